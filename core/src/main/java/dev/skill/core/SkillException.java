@@ -1,0 +1,123 @@
+package dev.skill.core;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * A failure that a user can act on. The command line prints it as {@code error[code]: message}, then its details and
+ * hints, and never with a stack trace. Codes are stable: scripts match on them.
+ */
+public final class SkillException extends RuntimeException {
+    /** Whose fault it is, which decides the exit code. */
+    public enum Kind {
+        REFUSED,
+        USAGE,
+        ENVIRONMENT
+    }
+
+    private final Kind kind;
+    private final String code;
+    private final List<String> details = new ArrayList<>();
+    private final List<String> hints = new ArrayList<>();
+
+    private SkillException(Kind kind, String code, String message) {
+        super(message);
+        this.kind = kind;
+        this.code = code;
+    }
+
+    /** The answer is no: drift, findings, no solution, bad input. */
+    public static SkillException refused(String code, String message) {
+        return new SkillException(Kind.REFUSED, code, message);
+    }
+
+    public static SkillException usage(String message) {
+        return new SkillException(Kind.USAGE, "usage", message);
+    }
+
+    /** The network, the disk or a program that we need failed. */
+    public static SkillException environment(String code, String message) {
+        return new SkillException(Kind.ENVIRONMENT, code, message);
+    }
+
+    /** A failed file operation, worded as "cannot VERB `FILE`: REASON". */
+    public static SkillException io(String verb, Object file, IOException cause) {
+        return environment("io", "cannot " + verb + " `" + file + "`: " + reason(cause))
+                .causedBy(cause);
+    }
+
+    private static String reason(IOException cause) {
+        if (cause instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (cause instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (cause instanceof FileAlreadyExistsException e) {
+            return "`" + e.getFile() + "` is in the way";
+        }
+        if (cause instanceof NotDirectoryException) {
+            return "not a folder";
+        }
+        String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
+        return requireNonNullElse(reason, cause.getClass().getSimpleName());
+    }
+
+    public SkillException detail(String line) {
+        details.add(line);
+        return this;
+    }
+
+    public SkillException withDetails(Collection<String> lines) {
+        details.addAll(lines);
+        return this;
+    }
+
+    public SkillException hint(String remedy) {
+        hints.add(remedy);
+        return this;
+    }
+
+    public SkillException causedBy(Throwable cause) {
+        initCause(cause);
+        return this;
+    }
+
+    /** The same failure, worded as "SUBJECT: MESSAGE". */
+    public SkillException about(String subject) {
+        SkillException wider = new SkillException(kind, code, subject + ": " + getMessage());
+        wider.hints.addAll(hints);
+        return wider.withDetails(details).causedBy(this);
+    }
+
+    @Override
+    public String getMessage() {
+        return requireNonNull(super.getMessage());
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public String code() {
+        return code;
+    }
+
+    public List<String> details() {
+        return List.copyOf(details);
+    }
+
+    public List<String> hints() {
+        return List.copyOf(hints);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.skill.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.files.TextFiles;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonEditor;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+
+/** The user's own settings: a flat JSON object in {@code config.json} of the configuration folder. */
+public final class UserConfig {
+    private final Path file;
+    private final SortedMap<String, String> values = new TreeMap<>();
+
+    private UserConfig(Path file) {
+        this.file = file;
+    }
+
+    public static UserConfig read(Environment environment) {
+        UserConfig config = new UserConfig(environment.configFolder().resolve("config.json"));
+        Json.readIfExists(config.file)
+                .ifPresent(json -> json.fields().forEach((key, value) -> config.values.put(key, value.scalar())));
+        return config;
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public Optional<String> get(String key) {
+        return Optional.ofNullable(values.get(key));
+    }
+
+    public SortedMap<String, String> all() {
+        return Collections.unmodifiableSortedMap(values);
+    }
+
+    public void set(String key, String value) {
+        edit(editor -> editor.set(List.of(key), TextNode.valueOf(value)));
+        values.put(key, value);
+    }
+
+    public void unset(String key) {
+        edit(editor -> editor.remove(List.of(key)));
+        values.remove(key);
+    }
+
+    public Limits limits() {
+        Limits limits = Limits.STANDARD;
+        for (Limit limit : Limit.values()) {
+            String value = values.get(limit.key());
+            if (value != null) {
+                if (!value.matches("\\d{1,18}")) {
+                    throw SkillException.refused(
+                            "invalid-config",
+                            "`" + file + "`: `" + limit.key() + "` must be a whole number, not `" + value + "`");
+                }
+                limits = limits.with(limit, Long.parseLong(value));
+            }
+        }
+        return limits;
+    }
+
+    private void edit(UnaryOperator<JsonEditor> change) {
+        JsonEditor editor = JsonEditor.of(TextFiles.readIfExists(file).orElse(""), file.toString());
+        AtomicFiles.writePrivate(file, change.apply(editor).text().getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,77 @@
+package dev.skill.core.agent;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.core.SkillException;
+import dev.skill.core.text.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The table of agents. */
+public final class Agents {
+    /** Where installed skills really are, in a project and in the home folder. */
+    public static final String STORE = ".agents/skills";
+
+    private static final Map<String, Agent> BY_ID = load();
+    private static final Map<String, String> SHORT_NAMES =
+            Map.of("claude", "claude-code", "copilot", "github-copilot", "gemini", "gemini-cli");
+
+    private Agents() {}
+
+    public static List<Agent> all() {
+        return List.copyOf(BY_ID.values());
+    }
+
+    /** By id or short name, in any case. */
+    public static Optional<Agent> find(String name) {
+        String id = name.strip().toLowerCase(Locale.ROOT);
+        return Optional.ofNullable(BY_ID.get(SHORT_NAMES.getOrDefault(id, id)));
+    }
+
+    public static Agent named(String name) {
+        return find(name)
+                .orElseThrow(() -> SkillException.refused("unknown-agent", "there is no agent `" + name + "`")
+                        .hint(Words.closest(name, BY_ID.keySet())
+                                .map(id -> "did you mean `" + id + "`?")
+                                .orElse("`skill agents --all` lists them")));
+    }
+
+    /** Whether a package's path lies in a folder such as {@code .claude/skills}, which its authors keep for their own agents. */
+    public static boolean isInHiddenSkillsFolder(String path) {
+        String padded = "/" + path;
+        return padded.contains("/.")
+                && (padded.contains("/.codex/skills/")
+                        || BY_ID.values().stream()
+                                .anyMatch(agent -> agent.projectFolder().startsWith(".")
+                                        && padded.contains("/" + agent.projectFolder() + "/")));
+    }
+
+    private static Map<String, Agent> load() {
+        Map<String, Agent> agents = new TreeMap<>();
+        try (InputStream in = requireNonNull(Agents.class.getResourceAsStream("agents.tsv"))) {
+            for (String line : new String(in.readAllBytes(), UTF_8).split("\n")) {
+                if (!line.startsWith("#")) {
+                    String[] cells = line.split("\t");
+                    for (int i = 0; i < cells.length; i++) {
+                        cells[i] = cells[i].equals("-") ? "" : cells[i];
+                    }
+                    List<String> markers = cells[6].isEmpty() ? List.of() : List.of(cells[6].split(","));
+                    agents.put(
+                            cells[0],
+                            new Agent(
+                                    cells[0], cells[1], cells[2], cells[3], cells[4], cells[5].equals("yes"), markers));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return agents;
+    }
+}

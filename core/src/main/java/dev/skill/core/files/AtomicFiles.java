@@ -1,0 +1,51 @@
+package dev.skill.core.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.core.Environment;
+import dev.skill.core.SkillException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+
+/** Replaces a file so that a reader, or a crash, finds all of the old content or all of the new. */
+public final class AtomicFiles {
+    private AtomicFiles() {}
+
+    /** Creates missing folders, writes through a link, and keeps the file's permissions. */
+    public static void write(Path file, byte[] bytes) {
+        replace(file, bytes, false);
+    }
+
+    /** As {@link #write}, for a file that only its owner may read. */
+    public static void writePrivate(Path file, byte[] bytes) {
+        replace(file, bytes, true);
+    }
+
+    private static void replace(Path file, byte[] bytes, boolean ownerOnly) {
+        try {
+            boolean exists = Files.exists(file);
+            Path target = exists ? file.toRealPath() : file.toAbsolutePath();
+            Folders.create(requireNonNull(target.getParent()));
+            Path temporary = Folders.temporarySibling(target);
+            try {
+                Files.createFile(temporary);
+                if (!Environment.isWindows() && (ownerOnly || exists)) {
+                    Files.setPosixFilePermissions(
+                            temporary,
+                            ownerOnly
+                                    ? PosixFilePermissions.fromString("rw-------")
+                                    : Files.getPosixFilePermissions(target));
+                }
+                Files.write(temporary, bytes);
+                Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(temporary);
+            }
+        } catch (IOException e) {
+            throw SkillException.io("write", file, e);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package dev.skill.core.skill;
+
+import dev.skill.core.SkillException;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** A change made to SKILL.md so that every agent loads it. */
+public enum Repair {
+    /** Saved again as UTF-8 with no byte-order mark. */
+    ENCODING,
+    /** The frontmatter moved to the top, or quoted where a strict parser would fail. */
+    YAML,
+    /** {@code name} made equal to the folder, or the file named {@code SKILL.md} in capitals. */
+    NAME;
+
+    public static Repair parse(String text) {
+        return Stream.of(values())
+                .filter(repair -> repair.toString().equals(text))
+                .findFirst()
+                .orElseThrow(() -> SkillException.refused("invalid-field", "`" + text + "` is not a repair"));
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

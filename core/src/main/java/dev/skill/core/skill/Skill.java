@@ -1,0 +1,19 @@
+package dev.skill.core.skill;
+
+import dev.skill.core.tree.FileTree;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A skill as it is installed: plain files, with SKILL.md repaired.
+ *
+ * @param path its folder in the package; empty for the root
+ * @param warnings what was left out, and what some agent will not like
+ */
+public record Skill(
+        SkillName name,
+        String path,
+        SkillDocument document,
+        FileTree files,
+        Set<Repair> repairs,
+        List<String> warnings) {}

@@ -1,0 +1,33 @@
+package dev.skill.core.spec;
+
+/** A request for a package. {@code toString} is the canonical text. */
+public record Spec(Origin origin, Selector selector) {
+    /** Reads any spelling that the command line takes. */
+    public static Spec parse(String text) {
+        return SpecParser.parse(text).spec();
+    }
+
+    /** The text that stands beside {@code name} in a manifest: for a registry package of that name, just the range. */
+    public String inManifestAs(PackageName name) {
+        if (!origin.equals(SpecParser.registryOrigin(name))) {
+            return toString();
+        }
+        return selector instanceof Selector.Default ? "latest" : selector.toString();
+    }
+
+    /** Whether this names a package of a registry, or a first-party one. */
+    public boolean isRegistry() {
+        return origin instanceof Origin.Npm || origin instanceof Origin.Builtin;
+    }
+
+    @Override
+    public String toString() {
+        if (selector instanceof Selector.Default) {
+            return origin.toString();
+        }
+        if (origin instanceof Origin.Git) {
+            return origin + "#" + GitSpecs.fragment(selector);
+        }
+        return origin + (origin instanceof Origin.Maven ? ":" : "@") + selector;
+    }
+}

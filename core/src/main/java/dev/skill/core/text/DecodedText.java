@@ -1,0 +1,82 @@
+package dev.skill.core.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * A file's text, whatever it was saved as: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252.
+ *
+ * @param plainUtf8 whether the bytes were UTF-8 with no mark
+ */
+public record DecodedText(String text, boolean plainUtf8) {
+    public static DecodedText of(byte[] bytes) {
+        if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
+            return converted(bytes, 4, Charset.forName("UTF-32LE"));
+        }
+        if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
+            return converted(bytes, 4, Charset.forName("UTF-32BE"));
+        }
+        if (startsWith(bytes, 0xFF, 0xFE)) {
+            return converted(bytes, 2, StandardCharsets.UTF_16LE);
+        }
+        if (startsWith(bytes, 0xFE, 0xFF)) {
+            return converted(bytes, 2, StandardCharsets.UTF_16BE);
+        }
+        if (bytes.length >= 4 && bytes.length % 2 == 0) {
+            if (bytes[0] > 0 && bytes[1] == 0 && bytes[2] > 0 && bytes[3] == 0) {
+                return converted(bytes, 0, StandardCharsets.UTF_16LE);
+            }
+            if (bytes[0] == 0 && bytes[1] > 0 && bytes[2] == 0 && bytes[3] > 0) {
+                return converted(bytes, 0, StandardCharsets.UTF_16BE);
+            }
+        }
+        int start = 0;
+        while (bytes.length >= start + 3
+                && bytes[start] == (byte) 0xEF
+                && bytes[start + 1] == (byte) 0xBB
+                && bytes[start + 2] == (byte) 0xBF) {
+            start += 3;
+        }
+        String text = new String(bytes, start, bytes.length - start, UTF_8);
+        if (text.indexOf('\uFFFD') >= 0 && !isUtf8(bytes)) {
+            return converted(bytes, start, Charset.forName("windows-1252"));
+        }
+        return new DecodedText(text, start == 0);
+    }
+
+    /** Git's rule: a file is binary if its first 8,000 bytes hold a NUL. */
+    public static boolean looksBinary(byte[] bytes, int length) {
+        for (int i = Math.min(length, 8000) - 1; i >= 0; i--) {
+            if (bytes[i] == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isUtf8(byte[] bytes) {
+        try {
+            UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+            return true;
+        } catch (CharacterCodingException e) {
+            return false;
+        }
+    }
+
+    private static DecodedText converted(byte[] bytes, int start, Charset charset) {
+        return new DecodedText(new String(bytes, start, bytes.length - start, charset), false);
+    }
+
+    private static boolean startsWith(byte[] bytes, int... mark) {
+        for (int i = 0; i < mark.length; i++) {
+            if (i >= bytes.length || bytes[i] != (byte) mark[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

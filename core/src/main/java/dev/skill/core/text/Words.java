@@ -1,0 +1,57 @@
+package dev.skill.core.text;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The small pieces that messages are made of. */
+public final class Words {
+    private Words() {}
+
+    /** "1 skill", "3 skills". */
+    public static String count(long amount, String noun) {
+        return amount + " " + noun + (amount == 1 ? "" : "s");
+    }
+
+    /** "`a`, `b`, `c`", cut after {@code most} with the number left out. */
+    public static String quoted(Collection<?> items, int most) {
+        return listed(items.stream().map(item -> "`" + item + "`").toList(), most);
+    }
+
+    /** "a, b, c", cut after {@code most} with the number left out. */
+    public static String listed(Collection<?> items, int most) {
+        String shown = items.stream().limit(most).map(Object::toString).collect(Collectors.joining(", "));
+        return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
+    }
+
+    /** The known word that a mistyped one most likely meant. */
+    public static Optional<String> closest(String typed, Collection<String> known) {
+        String word = typed.toLowerCase(Locale.ROOT);
+        int allowed = Math.max(1, Math.min(3, word.length() / 3));
+        return known.stream()
+                .filter(other -> (word.length() > 2 && other.startsWith(word))
+                        || (Math.abs(other.length() - word.length()) <= allowed && distance(word, other) <= allowed))
+                .min(Comparator.comparingInt(other -> distance(word, other)));
+    }
+
+    /** Edit distance, in which swapping two neighbours is one edit. */
+    private static int distance(String a, String b) {
+        int[][] cost = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    cost[i][j] = i + j;
+                    continue;
+                }
+                int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return cost[a.length()][b.length()];
+    }
+}

@@ -1,0 +1,76 @@
+package dev.skill.core.tree;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skill.core.SkillException;
+import dev.skill.core.text.DecodedText;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A file's bytes. Its size is known before anything is read, so that limits are checked first. */
+public interface Content {
+    long size();
+
+    InputStream open() throws IOException;
+
+    /** The whole content, which the caller must not change. */
+    default byte[] bytes() {
+        try (InputStream in = open()) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw SkillException.io("read", this, e);
+        }
+    }
+
+    /** Whether it gives the same bytes every time, as a file on disk need not. */
+    default boolean isFixed() {
+        return true;
+    }
+
+    /** The content as text, in whichever encoding it was saved. */
+    default String text() {
+        return DecodedText.of(bytes()).text();
+    }
+
+    static Content of(String text) {
+        return of(text.getBytes(UTF_8));
+    }
+
+    static Content of(byte[] bytes) {
+        return new InMemory(bytes);
+    }
+
+    /** Bytes that are already read. */
+    record InMemory(byte[] bytes) implements Content {
+        @Override
+        public long size() {
+            return bytes.length;
+        }
+
+        @Override
+        public InputStream open() {
+            return new ByteArrayInputStream(bytes);
+        }
+    }
+
+    /** A real file, read when it is needed. */
+    record OnDisk(Path file, long size) implements Content {
+        @Override
+        public InputStream open() throws IOException {
+            return Files.newInputStream(file);
+        }
+
+        @Override
+        public boolean isFixed() {
+            return false;
+        }
+
+        @Override
+        public String toString() {
+            return file.toString();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.skill.core.tree;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skill.core.Digest;
+import dev.skill.core.SkillException;
+import dev.skill.core.text.DecodedText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * What identifies a skill's files.
+ *
+ * <p>A file's hash is the SHA-256 of its bytes, with each CRLF read as LF unless the file is binary (a NUL in its first
+ * 8,000 bytes), so that a Windows checkout of a committed store still verifies. The tree hash is {@code sha256-tree1:}
+ * and the SHA-256 of one line for each file, {@code HASH}, two spaces, {@code PATH} and a line feed, in the order of the
+ * paths' UTF-8 bytes. All hashes are lowercase hex.
+ *
+ * @param hash the tree hash, which alone decides whether two trees are the same
+ * @param files the first 16 digits of each file's hash, which only tell which files differ
+ * @param executable the files that may be run
+ */
+public record Fingerprint(String hash, SortedMap<String, String> files, SortedSet<String> executable) {
+    public static final String ALGORITHM = "sha256-tree1:";
+    private static final int SHORT = 16;
+
+    /** An entry that is not a regular file matches no file. */
+    public static Fingerprint of(FileTree tree) {
+        SortedMap<String, String> files = new TreeMap<>(TreePaths.ORDER);
+        SortedSet<String> executable = new TreeSet<>(TreePaths.ORDER);
+        MessageDigest whole = Digest.Algorithm.SHA256.start();
+        MessageDigest each = Digest.Algorithm.SHA256.start();
+        byte[] buffer = new byte[16384];
+        tree.entries().forEach((path, entry) -> {
+            String hash = "not a regular file";
+            if (entry instanceof Entry.File file) {
+                hash = hash(file.content(), each, buffer);
+                if (file.executable()) {
+                    executable.add(path);
+                }
+            }
+            files.put(path, hash.substring(0, SHORT));
+            whole.update((hash + "  " + path + "\n").getBytes(UTF_8));
+        });
+        return new Fingerprint(ALGORITHM + HexFormat.of().formatHex(whole.digest()), files, executable);
+    }
+
+    private static String hash(Content content, MessageDigest digest, byte[] buffer) {
+        try (InputStream in = content.open()) {
+            int read = in.readNBytes(buffer, 0, buffer.length);
+            boolean text = !DecodedText.looksBinary(buffer, read);
+            boolean heldReturn = false;
+            for (; read > 0; read = read < buffer.length ? 0 : in.readNBytes(buffer, 0, buffer.length)) {
+                if (heldReturn && buffer[0] != '\n') {
+                    digest.update((byte) '\r');
+                }
+                heldReturn = text && buffer[read - 1] == '\r';
+                int start = 0;
+                for (int i = 0; text && i < read - 1; i++) {
+                    if (buffer[i] == '\r' && buffer[i + 1] == '\n') {
+                        digest.update(buffer, start, i - start);
+                        start = i + 1;
+                    }
+                }
+                digest.update(buffer, start, read - start - (heldReturn ? 1 : 0));
+            }
+            if (heldReturn) {
+                digest.update((byte) '\r');
+            }
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (IOException e) {
+            throw SkillException.io("read", content, e);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.skill.core.version;
+
+import dev.skill.core.SkillException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A range in npm's grammar. Two are equal when their text is. */
+public final class VersionRange {
+    public static final VersionRange ANY = parse("*");
+
+    private final String text;
+    private final List<List<Bound>> alternatives;
+
+    private VersionRange(String text, List<List<Bound>> alternatives) {
+        this.text = text;
+        this.alternatives = alternatives;
+    }
+
+    public static VersionRange parse(String text) {
+        return tryParse(text)
+                .orElseThrow(() -> SkillException.refused(
+                        "invalid-range", "`" + text + "` is not a version range such as `^1.2.0`"));
+    }
+
+    public static Optional<VersionRange> tryParse(String text) {
+        return RangeGrammar.parse(text).map(bounds -> new VersionRange(text.isBlank() ? "*" : text.strip(), bounds));
+    }
+
+    /** By npm's rule, a prerelease matches only where a bound names a prerelease of the same three numbers. */
+    public boolean contains(Version version) {
+        return matches(version, !version.isPrerelease());
+    }
+
+    /** Without the prerelease rule, as advisories and deprecations use ranges. */
+    public boolean spans(Version version) {
+        return matches(version, true);
+    }
+
+    private boolean matches(Version version, boolean eligible) {
+        for (List<Bound> bounds : alternatives) {
+            boolean within = true;
+            boolean named = eligible;
+            for (Bound bound : bounds) {
+                within &= bound.admits(version);
+                named |= bound.version().isPrerelease() && bound.version().hasNumbersOf(version);
+            }
+            if (within && named) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof VersionRange range && text.equals(range.text);
+    }
+
+    @Override
+    public int hashCode() {
+        return text.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}
