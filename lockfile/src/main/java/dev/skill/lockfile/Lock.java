@@ -1,0 +1,120 @@
+package dev.skill.lockfile;
+
+import dev.skill.core.SkillException;
+import dev.skill.core.files.TextFiles;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.text.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** A {@code skill.lock}: every package of a project, exactly. */
+public record Lock(SortedMap<PackageName, LockedPackage> packages) {
+    public static final String FILE = "skill.lock";
+    public static final Lock EMPTY = of(List.of());
+
+    public static Lock of(Collection<LockedPackage> packages) {
+        SortedMap<PackageName, LockedPackage> byName = new TreeMap<>();
+        packages.forEach(locked -> byName.put(locked.name(), locked));
+        return new Lock(Collections.unmodifiableSortedMap(byName));
+    }
+
+    /** Refuses a lock with merge-conflict markers. */
+    public static Optional<Lock> readIfExists(Path file) {
+        return TextFiles.readIfExists(file).map(text -> parse(text, file.toString()));
+    }
+
+    /** Refuses a lock with merge-conflict markers; {@code document} is what errors call it. */
+    public static Lock parse(String text, String document) {
+        if (Conflict.isIn(text)) {
+            throw SkillException.refused("merge-conflict", "`" + document + "` has merge-conflict markers")
+                    .hint("run `skill install` to merge its two sides");
+        }
+        return LockReader.read(text, document);
+    }
+
+    /** The one lock in the text, or both sides of a merge conflict, ours first. */
+    public static List<Lock> parseSides(String text, String document) {
+        if (!Conflict.isIn(text)) {
+            return List.of(LockReader.read(text, document));
+        }
+        Conflict conflict = Conflict.split(text, document);
+        try {
+            return List.of(LockReader.read(conflict.ours(), document), LockReader.read(conflict.theirs(), document));
+        } catch (SkillException e) {
+            throw e.about("cannot merge the conflict");
+        }
+    }
+
+    public String text() {
+        return LockWriter.write(this);
+    }
+
+    public Optional<LockedPackage> get(PackageName name) {
+        return Optional.ofNullable(packages.get(name));
+    }
+
+    public SortedMap<SkillName, LockedSkill> skills() {
+        SortedMap<SkillName, LockedSkill> skills = new TreeMap<>();
+        packages.values().forEach(locked -> skills.putAll(locked.skills()));
+        return skills;
+    }
+
+    public Optional<LockedPackage> ownerOf(SkillName skill) {
+        return packages.values().stream()
+                .filter(locked -> locked.skills().containsKey(skill))
+                .findFirst();
+    }
+
+    /** The package with this name, or else the one that has a skill of this name. */
+    public LockedPackage named(String name) {
+        Optional<LockedPackage> found = PackageName.isValid(name) ? get(new PackageName(name)) : Optional.empty();
+        return found.or(() -> SkillName.from(name).flatMap(this::ownerOf)).orElseThrow(() -> {
+            List<String> known = Stream.concat(packages.keySet().stream(), skills().keySet().stream())
+                    .map(Object::toString)
+                    .toList();
+            return SkillException.refused("not-installed", "no package or skill `" + name + "` is installed")
+                    .hint(Words.closest(name, known)
+                            .map(close -> "did you mean `" + close + "`?")
+                            .orElse("`skill list` shows what is"));
+        });
+    }
+
+    /** What the manifest asks of each package, following this lock's dependencies. */
+    public SortedMap<PackageName, Demand> demandsOf(Manifest manifest) {
+        return Demand.walk(
+                manifest, name -> get(name).map(LockedPackage::dependencies).orElse(List.of()));
+    }
+
+    /** A line for each way in which this is not the lock of that manifest. */
+    public List<String> disagreementsWith(Manifest manifest) {
+        List<String> lines = new ArrayList<>();
+        SortedMap<PackageName, Demand> demands = demandsOf(manifest);
+        demands.forEach((name, demand) -> {
+            LockedPackage locked = packages.get(name);
+            if (locked == null) {
+                lines.add("`" + name + "` is not in `" + FILE + "`");
+            } else if (!demand.specs().equals(locked.demand().specs())) {
+                lines.add("`" + name + "` is wanted as " + Words.quoted(demand.specs(), 4) + " but locked as "
+                        + Words.quoted(locked.demand().specs(), 4));
+            } else if (!demand.specs().stream().map(Spec::parse).allMatch(locked::satisfies)) {
+                lines.add("`" + name + "` is locked at " + locked.release().version() + " from `"
+                        + locked.release().origin() + "`, which is not " + Words.quoted(demand.specs(), 4));
+            } else if (!demand.selection().equals(locked.demand().selection())) {
+                lines.add("`" + name + "` is locked with another choice of skills");
+            }
+        });
+        packages.keySet().stream()
+                .filter(name -> !demands.containsKey(name))
+                .forEach(name -> lines.add("`" + name + "` is in `" + FILE + "`, but nothing needs it"));
+        return lines;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.skill.lockfile;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.Digest;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonValue;
+import dev.skill.core.skill.Repair;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.core.version.Version;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/** Reads a lock. It may come from any pull request, so every name and path in it is checked. */
+final class LockReader {
+    static final int FORMAT = 1;
+    private static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
+
+    private LockReader() {}
+
+    static Lock read(String text, String document) {
+        try {
+            JsonValue json = Json.parse(text, document);
+            long format = json.get("lockfileVersion").integer(0);
+            if (format > FORMAT) {
+                throw SkillException.refused(
+                                "newer-lock",
+                                "`" + document + "` has `lockfileVersion` " + format + ", and this `skill` reads up to "
+                                        + FORMAT)
+                        .hint("upgrade `skill`");
+            }
+            if (format < 1) {
+                throw json.get("lockfileVersion").invalid("is missing");
+            }
+            if (!json.get("packages").isPresent()) {
+                throw json.get("packages").invalid("is missing");
+            }
+            List<LockedPackage> packages = new ArrayList<>();
+            json.get("packages")
+                    .fields()
+                    .forEach(
+                            (key, value) -> packages.add(readPackage(value.within(() -> new PackageName(key)), value)));
+            return Lock.of(packages);
+        } catch (SkillException e) {
+            throw e.hints().isEmpty()
+                    ? e.hint("restore it with `git checkout " + Lock.FILE
+                            + "`, or delete it to resolve everything afresh")
+                    : e;
+        }
+    }
+
+    private static LockedPackage readPackage(PackageName name, JsonValue json) {
+        Origin origin = json.get("source").as(Spec::parse).origin();
+        String revision = origin instanceof Origin.Git
+                ? json.get("commit").string()
+                : json.get("revision").optionalString().orElse(null);
+        if (origin instanceof Origin.Git && !COMMIT.matcher(revision).matches()) {
+            throw json.get("commit").invalid("must be a whole commit id");
+        }
+        Release release = new Release(
+                origin,
+                json.get("version").as(Version::verbatim),
+                revision,
+                json.get("integrity").optional(Digest::parse).orElse(null));
+        SortedMap<SkillName, LockedSkill> skills = new TreeMap<>();
+        json.get("skills").fields().forEach((key, value) -> {
+            SkillName skill = value.within(() -> new SkillName(key));
+            skills.put(skill, readSkill(skill, value));
+        });
+        ObjectNode commands = Json.object();
+        json.get("commands").fields().forEach((key, value) -> commands.set(key, value.node()));
+        Demand demand = new Demand(new TreeSet<>(json.get("requested").strings()), Selection.read(json, "select"));
+        return new LockedPackage(
+                name,
+                release,
+                demand,
+                json.get("license").optionalString(),
+                Dependency.readAll(json.get("dependencies")),
+                commands,
+                skills);
+    }
+
+    private static LockedSkill readSkill(SkillName name, JsonValue json) {
+        String hash = json.get("hash").string();
+        if (!hash.startsWith(Fingerprint.ALGORITHM)) {
+            throw json.get("hash").invalid("must start with `" + Fingerprint.ALGORITHM + "`");
+        }
+        SortedMap<String, String> files = new TreeMap<>(TreePaths.ORDER);
+        files.putAll(json.get("files").stringMap());
+        SortedSet<String> executable = new TreeSet<>(TreePaths.ORDER);
+        executable.addAll(json.get("executable").strings());
+        Set<Repair> repairs = EnumSet.noneOf(Repair.class);
+        json.get("repairs").items().forEach(item -> repairs.add(item.as(Repair::parse)));
+        return new LockedSkill(
+                name,
+                TreePaths.normalize(json.get("path").string()),
+                repairs,
+                new TreeSet<>(json.get("capabilities").strings()),
+                new Fingerprint(hash, files, executable));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.skill.lockfile;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.json.Json;
+import dev.skill.core.spec.Origin;
+import java.util.Collection;
+import java.util.Comparator;
+
+/** Writes a lock: sorted, one fact a line, and everything about a package in one block, so that branches merge. */
+final class LockWriter {
+    private LockWriter() {}
+
+    static String write(Lock lock) {
+        ObjectNode json = Json.object().put("lockfileVersion", LockReader.FORMAT);
+        ObjectNode packages = json.putObject("packages");
+        lock.packages().forEach((name, locked) -> write(locked, packages.putObject(name.text())));
+        return Json.pretty(json);
+    }
+
+    private static void write(LockedPackage locked, ObjectNode json) {
+        Release release = locked.release();
+        json.put("version", release.version().toString())
+                .put("source", release.origin().toString());
+        if (release.revision() != null) {
+            json.put(release.origin() instanceof Origin.Git ? "commit" : "revision", release.revision());
+        }
+        if (release.digest() != null) {
+            json.put("integrity", release.digest().toString());
+        }
+        list(json, "requested", locked.demand().specs());
+        locked.demand().selection().write(json, "select");
+        locked.license().ifPresent(license -> json.put("license", license));
+        if (!locked.dependencies().isEmpty()) {
+            ObjectNode dependencies = json.putObject("dependencies");
+            locked.dependencies().stream()
+                    .sorted(Comparator.comparing(Dependency::name))
+                    .forEach(dependency -> dependencies.set(dependency.name().text(), dependency.toJson()));
+        }
+        if (!locked.commands().isEmpty()) {
+            json.set("commands", locked.commands());
+        }
+        ObjectNode skills = json.putObject("skills");
+        locked.skills().forEach((name, skill) -> write(skill, skills.putObject(name.text())));
+    }
+
+    private static void write(LockedSkill skill, ObjectNode json) {
+        json.put("path", skill.path().isEmpty() ? "." : skill.path())
+                .put("hash", skill.fingerprint().hash());
+        list(json, "repairs", skill.repairs());
+        list(json, "capabilities", skill.capabilities());
+        list(json, "executable", skill.fingerprint().executable());
+        ObjectNode files = json.putObject("files");
+        skill.fingerprint().files().forEach(files::put);
+    }
+
+    private static void list(ObjectNode json, String key, Collection<?> items) {
+        if (!items.isEmpty()) {
+            json.set(key, Json.strings(items));
+        }
+    }
+}

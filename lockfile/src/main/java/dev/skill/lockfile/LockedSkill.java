@@ -1,0 +1,16 @@
+package dev.skill.lockfile;
+
+import dev.skill.core.skill.Repair;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.tree.Fingerprint;
+import java.util.Set;
+import java.util.SortedSet;
+
+/**
+ * An installed skill.
+ *
+ * @param path its folder in the package; empty for the root
+ * @param capabilities what the audit found that it can do
+ */
+public record LockedSkill(
+        SkillName name, String path, Set<Repair> repairs, SortedSet<String> capabilities, Fingerprint fingerprint) {}

@@ -1,0 +1,104 @@
+package dev.skill.lockfile;
+
+import dev.skill.core.Environment;
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agents;
+import dev.skill.core.files.Folders;
+import dev.skill.core.files.TextFiles;
+import dev.skill.core.skill.SkillName;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * Where a project's files are. The global project has the home folder as its root, and keeps its manifest and lock in
+ * {@code ~/.agents}, where no search upwards from an ordinary folder meets them.
+ */
+public record Project(Path root, boolean global) {
+    /** The nearest folder at or above this one with a manifest, looking no higher than the repository's root; else this folder. */
+    public static Project around(Path folder) {
+        Path start = Folders.real(folder);
+        for (Path at = start; at != null; at = at.getParent()) {
+            // An installed skill may bring a manifest of its own, and `~/.agents` holds the global one.
+            boolean ours = Folders.name(at).equals(".agents")
+                    || (at.getParent() != null && at.getParent().endsWith(Agents.STORE));
+            if (!ours && Files.exists(at.resolve(Manifest.FILE))) {
+                return new Project(at, false);
+            }
+            if (Files.exists(at.resolve(".git"))) {
+                break;
+            }
+        }
+        return new Project(start, false);
+    }
+
+    public static Project global(Environment environment) {
+        return new Project(Folders.real(environment.home()), true);
+    }
+
+    /** The folder of the manifest, from which {@code file:} paths count. */
+    public Path base() {
+        return global ? agentsFolder() : root;
+    }
+
+    public Path manifestFile() {
+        return base().resolve(Manifest.FILE);
+    }
+
+    public Path lockFile() {
+        return base().resolve(Lock.FILE);
+    }
+
+    public Path agentsFolder() {
+        return root.resolve(".agents");
+    }
+
+    public Path store() {
+        return root.resolve(Agents.STORE);
+    }
+
+    public Path folderOf(SkillName skill) {
+        return store().resolve(skill.text());
+    }
+
+    /** For what belongs to this checkout alone. Git ignores it, but a hostile repository can still commit files there. */
+    public Path localFolder() {
+        return agentsFolder().resolve(".local");
+    }
+
+    /** The path as a user would write it. */
+    public String display(Path path) {
+        return path.startsWith(root) ? (global ? "~/" : "") + Folders.relative(root, path) : path.toString();
+    }
+
+    public Optional<Manifest> manifestIfAny() {
+        return TextFiles.readIfExists(manifestFile()).map(text -> Manifest.parse(text, display(manifestFile())));
+    }
+
+    public Manifest manifest() {
+        return manifestIfAny().orElseThrow(this::noManifest);
+    }
+
+    public Optional<Lock> lockIfAny() {
+        return TextFiles.readIfExists(lockFile()).map(text -> Lock.parse(text, display(lockFile())));
+    }
+
+    /** A project that needs nothing may have no lock. */
+    public Lock lock() {
+        return lockIfAny().orElseGet(() -> {
+            if (manifest().allDependencies().isEmpty()) {
+                return Lock.EMPTY;
+            }
+            throw SkillException.refused("no-lock", "there is no `" + display(lockFile()) + "`")
+                    .hint("run `skill install`, and commit the lock");
+        });
+    }
+
+    public SkillException noManifest() {
+        return SkillException.refused(
+                        "no-manifest",
+                        "there is no `" + Manifest.FILE + "` in `" + base() + "`" + (global ? "" : " or above it"))
+                .hint("add a first package with `skill install " + (global ? "-g " : "")
+                        + "SOURCE`, or start with `skill init`");
+    }
+}

@@ -1,0 +1,34 @@
+package dev.skill.resolver;
+
+import dev.skill.core.spec.Spec;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Release;
+import java.util.List;
+
+/**
+ * Somewhere that packages come from. Every method may be called from several threads at once, and more than once for the
+ * same thing, so a source remembers what it has learned for as long as it is open.
+ */
+public interface Source extends AutoCloseable {
+    /**
+     * The releases that satisfy the spec now, the most wanted first; none if the origin has no such version.
+     *
+     * @throws SkillException with the code {@link #NOT_FOUND} if the origin itself does not exist
+     */
+    List<Candidate> candidates(Spec spec);
+
+    /** The code of a refusal that a solver may route around, by choosing a release that does not need the package. */
+    String NOT_FOUND = "not-found";
+
+    /** What the release needs. A path among them is relative to the package; {@link PackagePaths} makes it the project's. */
+    List<Dependency> dependencies(Release release);
+
+    /**
+     * The release's files, checked against its pin. A pinned release in a warm cache needs no network. The files can be
+     * read until the source is closed.
+     */
+    Fetched fetch(Release release);
+
+    @Override
+    default void close() {}
+}
