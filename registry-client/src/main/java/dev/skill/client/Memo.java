@@ -1,0 +1,41 @@
+package dev.skill.client;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** Computes each key's value once, however many threads ask, without making other keys wait. A failure is remembered too. */
+public final class Memo<K, V> {
+    private final Map<K, CompletableFuture<V>> values = new ConcurrentHashMap<>();
+
+    public V get(K key, Supplier<V> compute) {
+        CompletableFuture<V> mine = new CompletableFuture<>();
+        CompletableFuture<V> earlier = values.putIfAbsent(key, mine);
+        if (earlier == null) {
+            try {
+                V value = compute.get();
+                mine.complete(value);
+                return value;
+            } catch (RuntimeException | Error e) {
+                mine.completeExceptionally(e);
+                throw e;
+            }
+        }
+        try {
+            return earlier.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** The values computed so far. */
+    public List<V> known() {
+        return values.values().stream()
+                .filter(value -> value.isDone() && !value.isCompletedExceptionally())
+                .map(CompletableFuture::join)
+                .toList();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.skill.client;
+
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Spec;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Source;
+import java.util.List;
+import java.util.function.Function;
+
+/** One source for all origins. Each kind's own source is built when it is first needed. */
+public final class RoutingSource implements Source {
+    private final Function<Origin, Source> factory;
+    private final Memo<Class<? extends Origin>, Source> sources = new Memo<>();
+
+    public RoutingSource(Function<Origin, Source> factory) {
+        this.factory = factory;
+    }
+
+    @Override
+    public List<Candidate> candidates(Spec spec) {
+        return route(spec.origin()).candidates(spec);
+    }
+
+    @Override
+    public List<Dependency> dependencies(Release release) {
+        return route(release.origin()).dependencies(release);
+    }
+
+    @Override
+    public Fetched fetch(Release release) {
+        return route(release.origin()).fetch(release);
+    }
+
+    @Override
+    public void close() {
+        sources.known().forEach(Source::close);
+    }
+
+    private Source route(Origin origin) {
+        return sources.get(origin.getClass(), () -> factory.apply(origin));
+    }
+}

@@ -1,0 +1,50 @@
+package dev.skill.client;
+
+import dev.skill.core.Environment;
+import dev.skill.core.Limits;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.core.UserConfig;
+import dev.skill.core.tree.Spool;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * What every source is built from.
+ *
+ * @param offline whether only the cache may be used
+ * @param interactive whether a program that we start may prompt
+ */
+public record SourceSettings(
+        Environment environment,
+        UserConfig config,
+        Limits limits,
+        Spool spool,
+        Reporter reporter,
+        boolean offline,
+        boolean interactive) {
+    /** The setting that allows plain {@code http} beyond loopback. */
+    public static final String ALLOW_HTTP = "allowHttp";
+
+    /** A source's own folder in the cache. */
+    public Path cache(String name) {
+        return environment.cacheContent().resolve(name);
+    }
+
+    /** The failure for something that {@code --offline} would have to download. */
+    public SkillException notCached(Object what) {
+        return SkillException.environment("offline", "`" + what + "` is not in the cache")
+                .hint("run once without `--offline`");
+    }
+
+    /** Refuses plain {@code http} to another machine, unless the user's own configuration allows it. */
+    public void requireSecure(String scheme, String host) {
+        boolean loopback = host.equalsIgnoreCase("localhost") || host.matches("127(\\.\\d{1,3}){3}|\\[?::1]?");
+        if (scheme.equalsIgnoreCase("http")
+                && !loopback
+                && !config.get(ALLOW_HTTP).equals(Optional.of("true"))) {
+            throw SkillException.refused("insecure", "`" + host + "` would be reached over plain `http`")
+                    .hint("use `https`, or allow it with `skill config set " + ALLOW_HTTP + " true`");
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.skill.client.folder;
+
+import dev.skill.client.Memo;
+import dev.skill.client.SourceSettings;
+import dev.skill.core.Digest;
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.agent.Agents;
+import dev.skill.core.files.Folders;
+import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.ArchiveReader;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.FolderReader;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.PackageInfo;
+import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A folder has one release, itself as it is now, and no pin. An archive is pinned by its digest. */
+public final class FolderSource implements Source {
+    private final Project project;
+    private final SourceSettings settings;
+    private final Memo<Origin, Fetched> packages = new Memo<>();
+
+    public FolderSource(Project project, SourceSettings settings) {
+        this.project = project;
+        this.settings = settings;
+    }
+
+    @Override
+    public List<Candidate> candidates(Spec spec) {
+        return List.of(Candidate.of(current(spec.origin()).release()));
+    }
+
+    @Override
+    public List<Dependency> dependencies(Release release) {
+        return fetch(release).info().dependencies();
+    }
+
+    @Override
+    public Fetched fetch(Release release) {
+        Fetched current = current(release.origin());
+        Digest pinned = release.digest();
+        Digest found = current.release().digest();
+        if (pinned != null && !pinned.equals(found)) {
+            throw SkillException.refused("integrity", "`" + release.origin() + "` is not the archive that was locked")
+                    .detail("expected  " + pinned)
+                    .detail("found     " + (found == null ? "a folder" : found))
+                    .hint("if the change is meant, take it with `skill update`");
+        }
+        return current;
+    }
+
+    private Fetched current(Origin origin) {
+        return packages.get(origin, () -> {
+            String written = ((Origin.Local) origin).path();
+            Path path = (TreePaths.isWithin(written, "~")
+                            ? settings.environment().home().resolve("." + written.substring(1))
+                            : project.base().resolve(written))
+                    .normalize();
+            if (!Files.exists(path)) {
+                throw SkillException.refused(NOT_FOUND, "there is no folder or archive `" + path + "`");
+            }
+            Origin relative = Spec.parse("file:./" + Folders.relative(project.base(), path))
+                    .origin();
+            try {
+                return Files.isDirectory(path) ? folder(relative, path) : archive(relative, path);
+            } catch (SkillException e) {
+                throw e.getMessage().contains(Folders.name(path)) ? e : e.about("`" + relative + "`");
+            }
+        });
+    }
+
+    private Fetched folder(Origin origin, Path folder) {
+        Path real = Folders.real(folder);
+        Path store = Folders.real(project.store());
+        if (real.startsWith(store)) {
+            throw SkillException.refused(
+                            "source-in-store",
+                            "`" + project.display(folder) + "` is in the store, where packages are installed to")
+                    .hint(
+                            "`skill install` links a skill that is written there; to make it a package, move it out first");
+        }
+        Set<Path> managed = real.equals(project.base()) || store.startsWith(real) ? managedPaths(store) : Set.of();
+        FileTree files = FolderReader.readPackage(
+                real, settings.limits(), path -> !managed.isEmpty() && managed.contains(real.resolve(path)));
+        PackageInfo info = PackageInfo.read(
+                real.equals(project.base()) ? files.without(Manifest.FILE::equals) : files, settings.limits());
+        return new Fetched(new Release(origin, info.version(), null, null), files, info);
+    }
+
+    /** What an install writes must not be part of what it installs. */
+    private Set<Path> managedPaths(Path store) {
+        Set<Path> managed =
+                new HashSet<>(List.of(store, project.agentsFolder(), project.manifestFile(), project.lockFile()));
+        Agents.all().stream()
+                .map(Agent::projectFolder)
+                .filter(folder -> folder.startsWith("."))
+                .forEach(folder -> managed.add(project.root().resolve(folder)));
+        return managed;
+    }
+
+    private Fetched archive(Origin origin, Path file) {
+        String subject = project.display(file);
+        if (!Files.isRegularFile(file) || Folders.name(file).equalsIgnoreCase(SkillDocument.FILE)) {
+            throw SkillException.refused("invalid-spec", "`" + subject + "` is neither a folder nor an archive")
+                    .hint("name the folder that holds the SKILL.md");
+        }
+        FileTree files = ArchiveReader.read(file, subject, settings.limits(), settings.spool())
+                .unwrapped();
+        PackageInfo info = PackageInfo.read(files, settings.limits());
+        try (InputStream in = Files.newInputStream(file)) {
+            return new Fetched(
+                    new Release(origin, info.version(), null, Digest.of(Digest.Algorithm.SHA512, in)), files, info);
+        } catch (IOException e) {
+            throw SkillException.io("read", file, e);
+        }
+    }
+}

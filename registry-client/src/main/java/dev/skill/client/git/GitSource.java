@@ -1,0 +1,139 @@
+package dev.skill.client.git;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.client.Memo;
+import dev.skill.client.SourceSettings;
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Selector;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.text.Words;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.PackageInfo;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Source;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Branches, tags, commits, and ranges over tags. A release is pinned by its commit. */
+public final class GitSource implements Source {
+    private static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
+    private static final Pattern ABBREVIATED = Pattern.compile("[0-9a-f]{7,39}");
+
+    private final SourceSettings settings;
+    private final Memo<String, Remote> remotes = new Memo<>();
+    private final Memo<String, Snapshot> snapshots = new Memo<>();
+    private final Memo<String, FileTree> trees = new Memo<>();
+    private final Memo<String, PackageInfo> infos = new Memo<>();
+
+    public GitSource(SourceSettings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public List<Candidate> candidates(Spec spec) {
+        Origin.Git origin = (Origin.Git) spec.origin();
+        if (spec.selector() instanceof Selector.InRange in) {
+            return remote(origin).refs().versions(origin.defaultName().text()).entrySet().stream()
+                    .filter(tag -> in.range().contains(tag.getKey()))
+                    .map(tag -> Candidate.of(new Release(origin, tag.getKey(), tag.getValue(), null)))
+                    .toList();
+        }
+        return List.of(Candidate.of(
+                release(origin, spec.selector() instanceof Selector.Ref ref ? ref.name() : "HEAD")));
+    }
+
+    @Override
+    public List<Dependency> dependencies(Release release) {
+        return fetch(release).info().dependencies();
+    }
+
+    @Override
+    public Fetched fetch(Release release) {
+        Origin.Git origin = (Origin.Git) release.origin();
+        String commit = requireNonNull(release.revision());
+        return new Fetched(release, tree(origin, commit), info(origin, commit));
+    }
+
+    @Override
+    public void close() {
+        snapshots.known().forEach(Snapshot::close);
+    }
+
+    /** The ref may run on into a folder, as in a browser URL. Its longest part that names something is the ref. */
+    private Release release(Origin.Git origin, String written) {
+        String first = written.split("/")[0].toLowerCase(Locale.ROOT);
+        Origin.Git belowFirst = below(origin, written, first);
+        if (COMMIT.matcher(first).matches()) {
+            return untagged(belowFirst, first);
+        }
+        RemoteRefs refs = remote(origin).refs();
+        for (String ref = written; !ref.isEmpty(); ref = TreePaths.parent(ref)) {
+            Optional<String> commit = refs.commitOf(ref);
+            if (commit.isPresent()) {
+                Origin.Git folder = below(origin, written, ref);
+                return refs.versionOf(ref, folder.defaultName().text())
+                        .map(version -> new Release(folder, version, commit.get(), null))
+                        .orElseGet(() -> untagged(folder, commit.get()));
+            }
+        }
+        if (ABBREVIATED.matcher(first).matches()) {
+            return untagged(belowFirst, remote(origin).expand(first));
+        }
+        if (refs.commits().isEmpty()) {
+            throw SkillException.refused("no-such-ref", "`" + origin.at("") + "` has no commits");
+        }
+        throw SkillException.refused(
+                        "no-such-ref",
+                        "`" + origin.at("") + "` has no "
+                                + (written.equals("HEAD") ? "default branch" : "branch or tag `" + written + "`"))
+                .hint(Words.closest(written, refs.names())
+                        .map(name -> "did you mean `#" + name + "`?")
+                        .orElse("it has " + Words.quoted(refs.names(), 8)));
+    }
+
+    private static Origin.Git below(Origin.Git origin, String written, String ref) {
+        return origin.at(TreePaths.join(origin.path(), TreePaths.normalize(written.substring(ref.length()))));
+    }
+
+    private Release untagged(Origin.Git origin, String commit) {
+        return new Release(origin, info(origin, commit).version(), commit, null);
+    }
+
+    private PackageInfo info(Origin.Git origin, String commit) {
+        FileTree tree = tree(origin, commit);
+        return infos.get(origin + "#" + commit, () -> {
+            try {
+                return PackageInfo.read(tree, settings.limits());
+            } catch (SkillException e) {
+                throw e.about("`" + origin + "`");
+            }
+        });
+    }
+
+    private FileTree tree(Origin.Git origin, String commit) {
+        return trees.get(origin + "#" + commit, () -> {
+            Snapshot snapshot = snapshots.get(
+                    origin.url() + "#" + commit,
+                    () -> new Snapshot(remote(origin), commit, origin.at("").toString(), settings));
+            FileTree tree = snapshot.tree(origin.path());
+            if (tree.isEmpty() && !origin.path().isEmpty()) {
+                throw SkillException.refused(
+                        NOT_FOUND,
+                        "`" + origin.at("") + "` has no folder `" + origin.path() + "` at " + commit.substring(0, 7));
+            }
+            return tree;
+        });
+    }
+
+    private Remote remote(Origin.Git origin) {
+        return remotes.get(origin.url(), () -> new Remote(origin.url(), settings));
+    }
+}

@@ -1,0 +1,195 @@
+package dev.skill.client.git;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skill.client.SourceSettings;
+import dev.skill.core.Digest;
+import dev.skill.core.Limit;
+import dev.skill.core.SkillException;
+import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.files.Folders;
+import dev.skill.core.files.TextFiles;
+import dev.skill.core.spec.Origin;
+import dev.skill.resolver.Source;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One repository: asks it for its refs, and fetches its commits into the cache. */
+final class Remote {
+    private static final Pattern ABSENT =
+            Pattern.compile("(?i)repository.*not found|does not appear to be a git repository|could not be found");
+    private static final Pattern HTTP = Pattern.compile("http://(\\[[^\\]]*]|[^/:]*).*");
+
+    private final Origin.Git origin;
+    private final SourceSettings settings;
+    private final GitProgram git;
+    private final Path folder;
+    private @Nullable RemoteRefs refs;
+
+    Remote(String url, SourceSettings settings) {
+        this.origin = new Origin.Git(url, "");
+        this.settings = settings;
+        this.git = new GitProgram(settings);
+        this.folder = settings.cache("git").resolve(Digest.sha256(url).hex().substring(0, 24));
+        Matcher http = HTTP.matcher(url);
+        if (http.matches()) {
+            settings.requireSecure("http", http.group(1));
+        }
+    }
+
+    /** The refs as they are now; offline, as they were last seen. */
+    synchronized RemoteRefs refs() {
+        if (refs == null) {
+            Path saved = folder.resolve("refs.txt");
+            refs = RemoteRefs.parse(
+                    settings.offline()
+                            ? TextFiles.readIfExists(saved).orElseThrow(() -> settings.notCached(origin))
+                            : list(saved));
+        }
+        return refs;
+    }
+
+    private String list(Path saved) {
+        settings.reporter().progress("Asking " + origin + " for its branches and tags");
+        GitProgram.Result result = git.run(
+                folder.resolve("none"),
+                () -> {},
+                "ls-remote",
+                "--",
+                origin.url(),
+                "HEAD",
+                "refs/heads/*",
+                "refs/tags/*");
+        if (!result.succeeded()) {
+            throw ABSENT.matcher(result.errors()).find()
+                    ? SkillException.refused(
+                                    Source.NOT_FOUND, "there is no repository `" + origin + "`, or you may not read it")
+                            .withDetails(result.explanation())
+                    : unreachable(result);
+        }
+        AtomicFiles.write(saved, result.output().getBytes(UTF_8));
+        return result.output();
+    }
+
+    /** The cached repository that holds the commit, fetched if need be. */
+    Path snapshot(String commit) {
+        Path snapshot = folder.resolve(commit);
+        if (!Files.isDirectory(snapshot)) {
+            download(commit, repository -> {
+                // Not every server hands out a commit by its id, or a shallow history.
+                return fetch(repository, "--depth=1", "--", origin.url(), commit + ":refs/heads/pin")
+                                .succeeded()
+                        ? commit
+                        : fetchAll(repository, commit);
+            });
+        }
+        return snapshot;
+    }
+
+    /** The whole id of an abbreviated commit, which only the whole history can tell. */
+    String expand(String digits) {
+        return refs().commitStartingWith(digits)
+                .or(() -> Folders.list(folder).stream()
+                        .map(Folders::name)
+                        .filter(name -> name.startsWith(digits))
+                        .findFirst())
+                .orElseGet(() -> download(digits, repository -> fetchAll(repository, digits)));
+    }
+
+    /** Drops a damaged snapshot. It is renamed first, so that no other process finds half of it. */
+    void discard(String commit) {
+        Path aside = Folders.temporarySibling(folder.resolve(commit));
+        try {
+            Files.move(folder.resolve(commit), aside, StandardCopyOption.ATOMIC_MOVE);
+        } catch (NoSuchFileException e) {
+            return;
+        } catch (IOException e) {
+            throw SkillException.io("delete", folder.resolve(commit), e);
+        }
+        Folders.delete(aside);
+    }
+
+    private String download(String wanted, Function<Path, String> fetch) {
+        if (settings.offline()) {
+            throw settings.notCached(origin + "#" + wanted);
+        }
+        settings.reporter().progress("Fetching " + origin);
+        Path repository = Folders.temporarySibling(folder.resolve(wanted));
+        try {
+            create(repository, wanted.length() == 64);
+            String commit = fetch.apply(repository);
+            try {
+                Files.move(repository, folder.resolve(commit), StandardCopyOption.ATOMIC_MOVE);
+            } catch (FileSystemException e) {
+                // Another process may have been first.
+                if (!Files.isDirectory(folder.resolve(commit))) {
+                    throw e;
+                }
+            }
+            return commit;
+        } catch (IOException e) {
+            throw SkillException.io("write", folder, e);
+        } finally {
+            Folders.delete(repository);
+        }
+    }
+
+    /** What {@code git init --bare} would write, without a process or the user's templates. */
+    private static void create(Path repository, boolean sha256) throws IOException {
+        Files.createDirectories(repository.resolve("objects"));
+        Files.createDirectory(repository.resolve("refs"));
+        Files.writeString(repository.resolve("HEAD"), "ref: refs/heads/none\n");
+        Files.writeString(
+                repository.resolve("config"),
+                "[core]\nbare = true\n"
+                        + (sha256 ? "repositoryformatversion = 1\n[extensions]\nobjectformat = sha256\n" : ""));
+    }
+
+    private String fetchAll(Path repository, String commit) {
+        GitProgram.Result fetched = fetch(
+                repository, "--", origin.url(), "+refs/heads/*:refs/remotes/origin/*", "+refs/tags/*:refs/tags/*");
+        if (!fetched.succeeded()) {
+            throw unreachable(fetched);
+        }
+        GitProgram.Result found =
+                git.run(repository, () -> {}, "rev-parse", "--verify", "--quiet", commit + "^{commit}");
+        if (!found.succeeded() || !found.output().startsWith(commit)) {
+            throw SkillException.refused("no-such-ref", "`" + origin + "` has no commit `" + commit + "`")
+                    .hint("if it is locked and the history was rewritten, move on with `skill update`");
+        }
+        return found.output().strip();
+    }
+
+    private GitProgram.Result fetch(Path repository, String... arguments) {
+        Runnable watch = () -> {
+            long bytes = Folders.list(repository.resolve("objects/pack")).stream()
+                    .mapToLong(pack -> pack.toFile().length())
+                    .sum();
+            settings.limits().check(Limit.DOWNLOAD_BYTES, bytes, origin.toString());
+            if (bytes >= 1 << 20) {
+                settings.reporter().progress("Fetching " + origin + " (" + (bytes >> 20) + " MiB)");
+            }
+        };
+        String[] command = Stream.concat(
+                        Stream.of("fetch", "--quiet", "--no-tags", "--no-recurse-submodules"), Stream.of(arguments))
+                .toArray(String[]::new);
+        GitProgram.Result result = git.run(repository, watch, command);
+        watch.run();
+        return result;
+    }
+
+    private SkillException unreachable(GitProgram.Result result) {
+        return SkillException.environment("git", "cannot fetch from `" + origin + "`")
+                .withDetails(result.explanation())
+                .hint("check that `git ls-remote " + origin.url() + "` works");
+    }
+}
