@@ -1,0 +1,42 @@
+package dev.skill.installer;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.skill.core.tree.Content;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The operations by which an install changes a project. Tests pass one that fails. */
+public interface Disk {
+    static Disk real() {
+        return new RealDisk();
+    }
+
+    /** The file system, or the user's rights, allow no links. */
+    final class NoLinks extends RuntimeException {
+        public NoLinks(Exception cause) {
+            super(cause);
+        }
+    }
+
+    /** Creates one folder, whose parent exists. */
+    void createFolder(Path folder) throws IOException;
+
+    /** Creates a file that does not exist yet. */
+    void write(Path file, Content content, boolean executable) throws IOException;
+
+    /** @throws NoLinks if links cannot be made */
+    void link(Path link, Path target) throws IOException;
+
+    /** Renames in one step; a file replaces a file. */
+    void move(Path from, Path to) throws IOException;
+
+    /** Deletes a whole folder, a file or a link, if it exists. */
+    void delete(Path path) throws IOException;
+
+    /** Whether the folder was there, was empty, and is gone. */
+    default boolean deleteIfEmpty(Path folder) {
+        return Files.isDirectory(folder, NOFOLLOW_LINKS) && folder.toFile().delete();
+    }
+}

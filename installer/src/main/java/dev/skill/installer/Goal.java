@@ -1,0 +1,22 @@
+package dev.skill.installer;
+
+import dev.skill.core.spec.PackageName;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
+import java.util.Set;
+
+/** What a command wants of the project. It is asked under the project's lock, so it sees the latest files. */
+public interface Goal {
+    /** Whatever the manifest says already. */
+    Goal AS_LOCKED = (manifest, lock) -> new Target(manifest, Set.of());
+
+    Target aim(Manifest manifest, Lock lock);
+
+    /** Whether a project with no manifest gets one. */
+    default boolean startsProject() {
+        return false;
+    }
+
+    /** The manifest to install, and the packages that may leave their locked release. */
+    record Target(Manifest manifest, Set<PackageName> moving) {}
+}

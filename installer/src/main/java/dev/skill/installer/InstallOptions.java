@@ -1,0 +1,24 @@
+package dev.skill.installer;
+
+import dev.skill.core.agent.Agent;
+import java.util.List;
+
+/**
+ * How to install.
+ *
+ * @param frozen write neither manifest nor lock, and fail if they disagree
+ * @param copy give agents copies, and save that choice unless frozen
+ * @param agents to add to the manifest's
+ */
+public record InstallOptions(boolean frozen, boolean dryRun, boolean copy, OnEdit onEdit, List<Agent> agents) {
+    /** What to do with a folder that is in the way, or that the user has edited. */
+    public enum OnEdit {
+        REFUSE,
+        BACK_UP,
+        KEEP
+    }
+
+    public static InstallOptions of(boolean dryRun, boolean force) {
+        return new InstallOptions(false, dryRun, false, force ? OnEdit.BACK_UP : OnEdit.REFUSE, List.of());
+    }
+}

@@ -1,0 +1,76 @@
+package dev.skill.installer;
+
+import dev.skill.core.files.Folders;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.lockfile.Lock;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** Tells what we wrote, and may therefore replace, from what the user did. */
+final class Ownership {
+    private final Map<String, List<Fingerprint>> known = new HashMap<>();
+    private final SortedSet<String> installed = new TreeSet<>();
+    private final LocalState state;
+
+    Ownership(List<Lock> before, Lock after, LocalState state) {
+        this.state = state;
+        before.forEach(this::learn);
+        installed.addAll(known.keySet());
+        installed.addAll(state.skills().keySet());
+        learn(after);
+    }
+
+    private void learn(Lock lock) {
+        lock.skills()
+                .forEach((name, skill) -> known.computeIfAbsent(name.text(), key -> new ArrayList<>())
+                        .add(skill.fingerprint()));
+    }
+
+    LocalState state() {
+        return state;
+    }
+
+    /** The skills that an earlier install put into the store. */
+    SortedSet<String> installed() {
+        return installed;
+    }
+
+    Occupant inspect(Path path) {
+        return Occupant.at(path, Occupant.litterOutside(versionsOf(Folders.name(path))));
+    }
+
+    /** Whether every byte of the folder is a package's, or a copy that we made, so that nothing is lost with it. */
+    boolean isUntouched(String name, Occupant occupant) {
+        if (!(occupant instanceof Occupant.Folder folder)) {
+            return false;
+        }
+        String hash = folder.fingerprint().hash();
+        return hash.equals(state.skills().get(name))
+                || hash.equals(state.copied().get(name))
+                || versionsOf(name).stream()
+                        .anyMatch(version ->
+                                !Drift.between(version, folder.fingerprint()).holdsEdits());
+    }
+
+    /** What the user changed, where a lock can tell. */
+    List<String> edits(String name, Occupant occupant, String displayed) {
+        String last = state.skills().get(name);
+        return versionsOf(name).stream()
+                .filter(version -> installed.contains(name)
+                        && (last == null || version.hash().equals(last)))
+                .findFirst()
+                .filter(version -> occupant instanceof Occupant.Folder)
+                .map(version -> Drift.between(version, ((Occupant.Folder) occupant).fingerprint())
+                        .lines(displayed))
+                .orElse(List.of(displayed));
+    }
+
+    private List<Fingerprint> versionsOf(String name) {
+        return known.getOrDefault(name, List.of());
+    }
+}

@@ -1,0 +1,175 @@
+package dev.skill.installer;
+
+import dev.skill.core.Environment;
+import dev.skill.core.Parallel;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.tree.Entry;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.lockfile.LinkMode;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedSkill;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Compares the disk with a lock, and works out the steps between them. It writes nothing. */
+final class Planner {
+    private final Layout layout;
+    private final Ownership ownership;
+    private final InstallOptions.OnEdit onEdit;
+    private final Reporter reporter;
+    private final SortedMap<String, LockedSkill> wanted = new TreeMap<>();
+    private final SortedMap<String, Occupant> store = new TreeMap<>();
+    private final Set<SkillName> needed = new HashSet<>();
+
+    /**
+     * Who gets the skills, and how.
+     *
+     * @param former agents that had them, whose entries go unless they are still chosen
+     */
+    record Links(List<Agent> agents, List<Agent> former, LinkMode mode, boolean copiesAsked, boolean linksImpossible) {
+        boolean copies() {
+            return copiesAsked || linksImpossible;
+        }
+
+        Links impossible() {
+            return new Links(agents, former, mode, copiesAsked, true);
+        }
+    }
+
+    Planner(Layout layout, Ownership ownership, Lock lock, InstallOptions.OnEdit onEdit, Reporter reporter) {
+        this.layout = layout;
+        this.ownership = ownership;
+        this.onEdit = onEdit;
+        this.reporter = reporter;
+        lock.skills().forEach((name, skill) -> wanted.put(name.text(), skill));
+        List<String> names = Stream.concat(wanted.keySet().stream(), ownership.installed().stream())
+                .distinct()
+                .toList();
+        List<Occupant> occupants =
+                Parallel.map(names, name -> ownership.inspect(layout.store().resolve(name)));
+        for (int i = 0; i < names.size(); i++) {
+            store.put(names.get(i), occupants.get(i));
+        }
+    }
+
+    /** The skills whose content the plan takes from their packages. */
+    Set<SkillName> needed() {
+        return needed;
+    }
+
+    Plan plan(Links links) {
+        Obstacles obstacles = new Obstacles(onEdit, ownership, layout, reporter);
+        List<Step> steps = new ArrayList<>();
+        SortedSet<String> written = new TreeSet<>();
+        SortedSet<String> deleted = new TreeSet<>();
+        store.forEach((name, occupant) -> {
+            LockedSkill skill = wanted.get(name);
+            if (skill == null ? !(occupant instanceof Occupant.Nothing) : !matches(occupant, skill.fingerprint())) {
+                Step.Becomes becomes = skill == null ? new Step.Absent() : content(skill);
+                obstacles
+                        .replace(
+                                layout.store().resolve(name),
+                                occupant,
+                                ownership.installed().contains(name),
+                                becomes,
+                                name)
+                        .ifPresent(step -> {
+                            steps.add(step);
+                            (skill == null ? deleted : written).add(name);
+                        });
+            }
+        });
+        int storeSteps = steps.size();
+        AgentEntries entries = new AgentEntries(layout, ownership, obstacles, links, reporter);
+        List<Layout.AgentFolder> folders = layout.foldersOf(links.agents(), links.mode());
+        List<String> handWritten = HandWritten.in(layout.store()).stream()
+                .filter(name -> !wanted.containsKey(name) && !deleted.contains(name))
+                .toList();
+        for (Layout.AgentFolder folder : folders) {
+            wanted.forEach((name, skill) -> entries.place(folder, name, skill.fingerprint(), () -> content(skill))
+                    .ifPresent(steps::add));
+            handWritten.forEach(name -> entries.placeHandWritten(folder, name).ifPresent(steps::add));
+            steps.addAll(entries.sweep(folder, name -> wanted.containsKey(name) || handWritten.contains(name)));
+        }
+        List<Path> abandoned = new ArrayList<>();
+        for (Layout.AgentFolder folder : formerFolders(links, folders)) {
+            List<Step> swept = entries.sweep(folder, name -> false);
+            steps.addAll(swept);
+            if (!swept.isEmpty()) {
+                abandoned.add(folder.path());
+            }
+        }
+        obstacles.requireNone();
+        steps.forEach(step -> {
+            if (step.becomes() instanceof Step.Incoming incoming) {
+                needed.add(incoming.skill());
+            }
+        });
+        Map<String, String> hashes = new HashMap<>();
+        wanted.forEach((name, skill) -> hashes.put(name, skill.fingerprint().hash()));
+        List<Agent> served = folders.stream().map(Layout.AgentFolder::agent).toList();
+        return new Plan(
+                steps,
+                new LocalState(served, hashes, entries.copied(), links.copiesAsked()),
+                written,
+                deleted,
+                steps.size() - storeSteps,
+                abandoned);
+    }
+
+    static boolean matches(Occupant occupant, Fingerprint expected) {
+        return occupant instanceof Occupant.Folder folder
+                && folder.fingerprint().hash().equals(expected.hash())
+                && (Environment.isWindows() || folder.fingerprint().executable().equals(expected.executable()));
+    }
+
+    private List<Layout.AgentFolder> formerFolders(Links links, List<Layout.AgentFolder> current) {
+        Map<Path, Layout.AgentFolder> former = new LinkedHashMap<>();
+        for (Agent agent : links.former()) {
+            try {
+                layout.foldersOf(
+                                List.of(agent),
+                                ownership.state().agents().contains(agent) ? LinkMode.ALL : links.mode())
+                        .forEach(folder -> former.put(folder.path(), folder));
+            } catch (SkillException e) {
+                // A folder that we would refuse to write holds nothing of ours, and must not stop its agent being
+                // dropped.
+                reporter.debug(e.getMessage());
+            }
+        }
+        current.forEach(folder -> former.remove(folder.path()));
+        return List.copyOf(former.values());
+    }
+
+    /** From the store where it has the right bytes, which needs no network; else from the package. */
+    private Step.Becomes content(LockedSkill skill) {
+        if (store.get(skill.name().text()) instanceof Occupant.Folder folder
+                && folder.fingerprint().hash().equals(skill.fingerprint().hash())) {
+            Map<String, Entry> files = new HashMap<>();
+            folder.files()
+                    .files()
+                    .forEach((path, file) -> files.put(
+                            path,
+                            new Entry.File(
+                                    file.content(),
+                                    skill.fingerprint().executable().contains(path))));
+            return new Step.Copy(FileTree.of(files));
+        }
+        return new Step.Incoming(skill.name());
+    }
+}

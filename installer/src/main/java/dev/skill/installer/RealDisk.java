@@ -1,0 +1,93 @@
+package dev.skill.installer;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.skill.core.Environment;
+import dev.skill.core.files.Folders;
+import dev.skill.core.tree.Content;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The file system. */
+final class RealDisk implements Disk {
+    private static final Set<StandardOpenOption> NEW_FILE =
+            EnumSet.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+
+    @Override
+    public void createFolder(Path folder) throws IOException {
+        Files.createDirectory(folder);
+    }
+
+    @Override
+    public void write(Path file, Content content, boolean executable) throws IOException {
+        // As git does it: ask for every permission, and let the umask take away.
+        try (FileChannel channel = executable && !Environment.isWindows()
+                        ? FileChannel.open(
+                                file,
+                                NEW_FILE,
+                                PosixFilePermissions.asFileAttribute(EnumSet.allOf(PosixFilePermission.class)))
+                        : FileChannel.open(file, NEW_FILE);
+                InputStream in = content.open()) {
+            in.transferTo(Channels.newOutputStream(channel));
+        }
+    }
+
+    @Override
+    public void link(Path link, Path target) {
+        try {
+            Files.createSymbolicLink(link, target);
+        } catch (IOException | UnsupportedOperationException e) {
+            // Systems word this in many ways. If the cause is another, such as a full disk, the copies fail too and say
+            // so.
+            throw new NoLinks(e);
+        }
+    }
+
+    @Override
+    public void move(Path from, Path to) throws IOException {
+        try {
+            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+        } catch (AtomicMoveNotSupportedException e) {
+            moveAcrossDevices(from, to);
+        }
+    }
+
+    @Override
+    public void delete(Path path) {
+        Folders.delete(path);
+    }
+
+    /** The path still appears, and disappears, in one step: the slow part happens under a hidden name on its own device. */
+    private static void moveAcrossDevices(Path from, Path to) throws IOException {
+        Path arriving = Folders.temporarySibling(to);
+        Path leaving = Folders.temporarySibling(from);
+        try {
+            try (Stream<Path> paths = Files.walk(from)) {
+                for (Path path : paths.toList()) {
+                    Files.copy(
+                            path,
+                            arriving.resolve(from.relativize(path)),
+                            NOFOLLOW_LINKS,
+                            StandardCopyOption.COPY_ATTRIBUTES);
+                }
+            }
+            Files.move(arriving, to, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(from, leaving, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Folders.delete(arriving);
+            Folders.delete(leaving);
+        }
+    }
+}

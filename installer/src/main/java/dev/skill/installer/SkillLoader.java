@@ -1,0 +1,144 @@
+package dev.skill.installer;
+
+import dev.skill.core.Limit;
+import dev.skill.core.Limits;
+import dev.skill.core.Parallel;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.Skill;
+import dev.skill.core.skill.SkillCatalog;
+import dev.skill.core.skill.SkillFiles;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Spool;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Selection;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.PackagePaths;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Reads the wanted skills out of a fetched package. */
+public final class SkillLoader {
+    private final Limits limits;
+    private final Spool spool;
+    private final Reporter reporter;
+
+    public SkillLoader(Limits limits, Spool spool, Reporter reporter) {
+        this.limits = limits;
+        this.spool = spool;
+        this.reporter = reporter;
+    }
+
+    public SkillCatalog catalog(PackageName name, Fetched fetched) {
+        List<String> inner = PackagePaths.innerFolders(
+                fetched.release(),
+                PackagePaths.anchor(name, fetched.release(), fetched.info().dependencies()));
+        FileTree own = inner.isEmpty()
+                ? fetched.files()
+                : fetched.files().without(path -> inner.stream().anyMatch(folder -> TreePaths.isWithin(path, folder)));
+        return SkillCatalog.of(own, name, limits);
+    }
+
+    /** An unusable skill is skipped with a warning, unless it was asked for by name or there is no other. */
+    public List<Skill> select(PackageName name, Fetched fetched, Selection selection) {
+        Consumer<String> warn = message -> reporter.warn("`" + name + "`: " + message);
+        try {
+            SkillCatalog catalog = catalog(name, fetched);
+            Map<SkillName, FoundSkill> wanted = new TreeMap<>();
+            if (selection.standard()) {
+                catalog.standard(warn).forEach(found -> wanted.put(found.name(), found));
+            }
+            Map<SkillName, String> named = new HashMap<>();
+            for (String text : selection.named()) {
+                FoundSkill found = catalog.named(text, warn);
+                String other = named.put(found.name(), found.path());
+                if (other != null && !other.equals(found.path())) {
+                    throw SkillException.refused(
+                                    "name-clash",
+                                    "`" + other + "` and `" + found.path() + "` are both named `" + found.name() + "`")
+                            .hint("choose one of them");
+                }
+                wanted.put(found.name(), found);
+            }
+            Map<SkillName, SkillName> renames = new HashMap<>();
+            selection
+                    .renames()
+                    .forEach((from, to) ->
+                            renames.put(catalog.named(from, message -> {}).name(), to));
+            SortedMap<String, SkillException> skipped = Collections.synchronizedSortedMap(new TreeMap<>());
+            List<Skill> skills = Parallel.map(List.copyOf(wanted.values()), found -> {
+                        try {
+                            return Optional.of(found.load(
+                                    fetched.files(), renames.getOrDefault(found.name(), found.name()), limits, spool));
+                        } catch (SkillException e) {
+                            if (named.containsKey(found.name()) || e.kind() != SkillException.Kind.REFUSED) {
+                                throw e;
+                            }
+                            skipped.put(found.path(), found.path().isEmpty() ? e : e.about("`" + found.path() + "`"));
+                            return Optional.<Skill>empty();
+                        }
+                    })
+                    .stream()
+                    .flatMap(Optional::stream)
+                    .toList();
+            List<SkillException> problems = Stream.concat(
+                            selection.standard() ? catalog.problems().stream() : Stream.empty(),
+                            skipped.values().stream())
+                    .toList();
+            if (skills.isEmpty()) {
+                requireOtherContent(fetched, problems);
+            }
+            problems.forEach(problem -> warn.accept("skipped a skill: " + problem.getMessage()));
+            skills.forEach(skill -> skill.warnings().forEach(warn));
+            limits.check(
+                    Limit.PACKAGE_BYTES,
+                    skills.stream()
+                            .flatMap(skill -> skill.files().files().values().stream())
+                            .mapToLong(file -> file.content().size())
+                            .sum(),
+                    name.text());
+            return skills;
+        } catch (SkillException e) {
+            throw e.about("`" + name + "`");
+        }
+    }
+
+    /** The skill that the lock found at this path; its hash is for the caller to check. */
+    Skill reload(Fetched fetched, LockedSkill locked) {
+        String file = SkillFiles.at(fetched.files(), locked.path())
+                .orElseThrow(() -> SkillException.refused(
+                                "integrity",
+                                "`" + fetched.release().origin() + "` no longer has the locked skill `" + locked.name()
+                                        + "`")
+                        .hint("if the change is meant, take it with `skill update`"));
+        return FoundSkill.read(fetched.files(), file, locked.name().text(), limits)
+                .load(fetched.files(), locked.name(), limits, spool);
+    }
+
+    /** A package may be only a bundle of dependencies, or of commands. */
+    private static void requireOtherContent(Fetched fetched, List<SkillException> problems) {
+        if (!problems.isEmpty()) {
+            throw problems.get(0)
+                    .withDetails(problems.stream()
+                            .skip(1)
+                            .limit(10)
+                            .map(SkillException::getMessage)
+                            .toList());
+        }
+        if (fetched.info().dependencies().isEmpty() && fetched.info().commands().isEmpty()) {
+            throw SkillException.refused("no-skills", "`" + fetched.release().origin() + "` has no skills")
+                    .hint("a skill is a folder with a SKILL.md; an internal one must be asked for with `--skill`");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package dev.skill.installer.goal;
+
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PackageName;
+import dev.skill.installer.Goal;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Adds packages to the manifest. A package that is there already gains the skills asked for, and keeps its locked release. */
+public record Add(List<Addition> additions, boolean dev) implements Goal {
+    @Override
+    public boolean startsProject() {
+        return true;
+    }
+
+    @Override
+    public Target aim(Manifest start, Lock lock) {
+        Manifest manifest = start;
+        Set<PackageName> moving = new HashSet<>();
+        for (Addition addition : additions) {
+            List<Dependency> listed = manifest.allDependencies();
+            Optional<Dependency> existing = listed.stream()
+                    .filter(other ->
+                            other.spec().origin().equals(addition.spec().origin()))
+                    .findFirst();
+            PackageName name = existing.map(Dependency::name).orElseGet(() -> unusedName(addition, listed, lock));
+            Dependency dependency = existing.map(old -> old.withSpec(addition.bare() ? old.spec() : addition.spec())
+                            .withSelection(addition.selection().plus(old.selection())))
+                    .orElse(new Dependency(name, addition.spec(), addition.selection(), false));
+            manifest = manifest.withDependency(dependency, dev);
+            // Naming a folder again is the natural way to ask for what it holds now.
+            if (addition.spec().origin() instanceof Origin.Local
+                    || existing.filter(old -> !old.spec().equals(dependency.spec()))
+                            .isPresent()) {
+                moving.add(name);
+            }
+        }
+        return new Target(manifest, moving);
+    }
+
+    /** A name that a package gives itself is the only one it can have; one that we derived, such as {@code skills}, makes way. */
+    private static PackageName unusedName(Addition addition, List<Dependency> listed, Lock lock) {
+        Origin origin = addition.spec().origin();
+        Optional<LockedPackage> indirect = lock.packages().values().stream()
+                .filter(locked -> locked.release().origin().equals(origin))
+                .findFirst();
+        if (indirect.isPresent()) {
+            return indirect.get().name();
+        }
+        Set<PackageName> taken = new HashSet<>(lock.packages().keySet());
+        listed.forEach(dependency -> taken.add(dependency.name()));
+        if (addition.spec().isRegistry() || addition.fetched().info().name().isPresent()) {
+            Optional<Dependency> namesake = listed.stream()
+                    .filter(other -> other.name().equals(addition.name()))
+                    .findFirst();
+            if (namesake.isPresent()
+                    && !(namesake.get().spec().origin() instanceof Origin.Local old
+                            && origin instanceof Origin.Local now
+                            && isArchive(old)
+                            && isArchive(now))) {
+                throw SkillException.refused(
+                                "name-clash",
+                                "`" + addition.name() + "` is already installed from `"
+                                        + namesake.get().spec() + "`")
+                        .hint("to replace it, run `skill remove " + addition.name() + "` first");
+            }
+            return addition.name();
+        }
+        if (!taken.contains(addition.name())) {
+            return addition.name();
+        }
+        List<String> parts =
+                List.of(origin.toString().replaceFirst("\\.git$", "").split("[/:]+"));
+        PackageName longer = PackageName.derivedFrom(parts.get(Math.max(0, parts.size() - 2)) + "-" + addition.name());
+        PackageName name = longer;
+        for (int n = 2; taken.contains(name); n++) {
+            name = new PackageName(longer + "-" + n);
+        }
+        return name;
+    }
+
+    private static boolean isArchive(Origin.Local local) {
+        return Origin.Local.ARCHIVE.matcher(local.path()).find();
+    }
+}

@@ -1,0 +1,39 @@
+package dev.skill.installer.goal;
+
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
+import dev.skill.installer.Goal;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Changes which agents get the skills.
+ *
+ * @param detected the agents of a manifest that has not chosen yet
+ */
+public record ChooseAgents(List<Agent> added, List<Agent> removed, List<Agent> detected) implements Goal {
+    @Override
+    public boolean startsProject() {
+        return removed.isEmpty();
+    }
+
+    @Override
+    public Target aim(Manifest manifest, Lock lock) {
+        List<Agent> chosen = manifest.agents().orElse(detected);
+        for (Agent agent : removed) {
+            if (!chosen.contains(agent)) {
+                throw SkillException.refused("unknown-agent", "`" + agent + "` is not one of this project's agents")
+                        .hint("`skill agents` shows which are");
+            }
+        }
+        return new Target(
+                manifest.withAgents(Stream.concat(chosen.stream(), added.stream())
+                        .distinct()
+                        .filter(agent -> !removed.contains(agent))
+                        .toList()),
+                Set.of());
+    }
+}

@@ -1,0 +1,89 @@
+package dev.skill.installer.goal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Words;
+import dev.skill.installer.Goal;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Selection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Removes packages, or single skills of a package, by name. */
+public record Remove(List<String> names) implements Goal {
+    @Override
+    public Target aim(Manifest start, Lock lock) {
+        Manifest manifest = start;
+        Map<PackageName, Dependency> direct =
+                start.allDependencies().stream().collect(Collectors.toMap(Dependency::name, dependency -> dependency));
+        Set<PackageName> whole = new HashSet<>();
+        Map<PackageName, Set<SkillName>> skills = new TreeMap<>();
+        for (String name : names) {
+            if (PackageName.isValid(name) && direct.containsKey(new PackageName(name))) {
+                whole.add(new PackageName(name));
+                continue;
+            }
+            LockedPackage owner = lock.named(name);
+            if (!direct.containsKey(owner.name())) {
+                throw indirect(name, owner, lock);
+            }
+            skills.computeIfAbsent(owner.name(), key -> new HashSet<>())
+                    .add(SkillName.from(name).orElseThrow());
+        }
+        for (Map.Entry<PackageName, Set<SkillName>> entry : skills.entrySet()) {
+            Dependency dependency = requireNonNull(direct.get(entry.getKey()));
+            Optional<Selection> rest =
+                    without(dependency.selection(), lock.get(entry.getKey()).orElseThrow(), entry.getValue());
+            if (rest.isEmpty()) {
+                whole.add(entry.getKey());
+            } else {
+                manifest = manifest.withDependency(dependency.withSelection(rest.get()), false);
+            }
+        }
+        for (PackageName name : whole) {
+            manifest = manifest.withoutDependency(name);
+        }
+        return new Target(manifest, Set.of());
+    }
+
+    /** The selection that names each skill that is left. */
+    private static Optional<Selection> without(Selection selection, LockedPackage locked, Set<SkillName> removed) {
+        Map<SkillName, String> originals = new HashMap<>();
+        selection.renames().forEach((from, to) -> originals.put(to, from));
+        List<String> left = locked.skills().values().stream()
+                .filter(skill -> !removed.contains(skill.name()))
+                .map(skill -> selection.named().contains(skill.path())
+                        ? skill.path()
+                        : originals.getOrDefault(skill.name(), skill.name().text()))
+                .toList();
+        Map<String, SkillName> renames = new TreeMap<>(selection.renames());
+        renames.values().removeAll(removed);
+        return left.isEmpty() ? Optional.empty() : Optional.of(Selection.of(left, renames));
+    }
+
+    private static SkillException indirect(String name, LockedPackage owner, Lock lock) {
+        List<PackageName> dependents = lock.packages().values().stream()
+                .filter(locked -> locked.dependencies().stream()
+                        .anyMatch(dependency -> dependency.name().equals(owner.name())))
+                .map(LockedPackage::name)
+                .toList();
+        return SkillException.refused("not-direct", "`" + name + "` is not in `" + Manifest.FILE + "`")
+                .hint(
+                        dependents.isEmpty()
+                                ? "`skill install` takes it away"
+                                : "it is needed by " + Words.quoted(dependents, 5)
+                                        + ", and leaves when nothing needs it");
+    }
+}

@@ -1,0 +1,29 @@
+package dev.skill.installer.goal;
+
+import dev.skill.core.spec.PackageName;
+import dev.skill.installer.Goal;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Moves packages, each named by itself or by one of its skills, to the best release that the manifest allows. With no names, all of them. */
+public record Update(List<String> names) implements Goal {
+    @Override
+    public Target aim(Manifest manifest, Lock lock) {
+        if (names.isEmpty()) {
+            return new Target(manifest, lock.packages().keySet());
+        }
+        Map<String, PackageName> listed = manifest.allDependencies().stream()
+                .collect(Collectors.toMap(dependency -> dependency.name().text(), Dependency::name));
+        return new Target(
+                manifest,
+                names.stream()
+                        .map(name -> Optional.ofNullable(listed.get(name))
+                                .orElseGet(() -> lock.named(name).name()))
+                        .collect(Collectors.toSet()));
+    }
+}
