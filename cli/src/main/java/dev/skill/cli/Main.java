@@ -1,0 +1,30 @@
+package dev.skill.cli;
+
+import dev.skill.cli.terminal.Streams;
+import dev.skill.core.Environment;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The process's entry point. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(Cli.run(
+                List.of(arguments),
+                new Environment(Path.of("").toAbsolutePath(), callersVariables()),
+                Streams.ofProcess()));
+    }
+
+    /** The launcher gives the JVM a UTF-8 locale, for file names; the programs that we start get the user's own back. */
+    private static Map<String, String> callersVariables() {
+        Map<String, String> variables = new HashMap<>(System.getenv());
+        String locale = System.getProperty("skill.callerLocale");
+        if (locale != null) {
+            variables.compute("LC_ALL", (name, ours) -> locale.isEmpty() ? null : locale);
+        }
+        return variables;
+    }
+}

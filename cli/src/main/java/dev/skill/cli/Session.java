@@ -1,0 +1,148 @@
+package dev.skill.cli;
+
+import dev.skill.cli.audit.InstallGate;
+import dev.skill.cli.checks.CheckCommands;
+import dev.skill.cli.ecosystem.EcosystemWiring;
+import dev.skill.cli.registry.RegistryWiring;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Prompt;
+import dev.skill.client.Memo;
+import dev.skill.client.RoutingSource;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.folder.FolderSource;
+import dev.skill.client.git.GitSource;
+import dev.skill.core.Environment;
+import dev.skill.core.Limits;
+import dev.skill.core.SkillException;
+import dev.skill.core.UserConfig;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.tree.Spool;
+import dev.skill.installer.SkillLoader;
+import dev.skill.lockfile.Project;
+import dev.skill.resolver.Source;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Supplier;
+
+/** Wires the modules together for one command. Nothing is built until the command asks for it. */
+public final class Session implements AutoCloseable {
+    private final GlobalOptions options;
+    private final Environment environment;
+    private final Output output;
+    private final long started = System.nanoTime();
+    private final Spool spool = new Spool();
+    private final Memo<Class<?>, Object> parts = new Memo<>();
+
+    public Session(GlobalOptions options, Environment caller, Output output) {
+        this.options = options;
+        this.output = output;
+        Path folder =
+                caller.workingFolder().resolve(options.directory().orElse("")).normalize();
+        if (!Files.isDirectory(folder)) {
+            throw SkillException.refused("no-folder", "there is no folder `" + folder + "`");
+        }
+        this.environment = caller.in(folder);
+    }
+
+    public GlobalOptions options() {
+        return options;
+    }
+
+    /** With {@code -C} applied. */
+    public Environment environment() {
+        return environment;
+    }
+
+    public Output output() {
+        return output;
+    }
+
+    public Prompt prompt() {
+        return once(Prompt.class, () -> new Prompt(output, options.yes()));
+    }
+
+    public Project project() {
+        return once(
+                Project.class,
+                () -> options.global() ? Project.global(environment) : Project.around(environment.workingFolder()));
+    }
+
+    public UserConfig config() {
+        return once(UserConfig.class, () -> UserConfig.read(environment));
+    }
+
+    public Limits limits() {
+        return sourceSettings().limits();
+    }
+
+    public Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - started);
+    }
+
+    public Spool spool() {
+        return spool;
+    }
+
+    public SourceSettings sourceSettings() {
+        return once(
+                SourceSettings.class,
+                () -> new SourceSettings(
+                        environment,
+                        config(),
+                        config().limits(),
+                        spool,
+                        output,
+                        options.offline(),
+                        output.streams().canPrompt()));
+    }
+
+    /** Every kind of source as one. */
+    public Source source() {
+        return once(RoutingSource.class, () -> new RoutingSource(this::sourceFor));
+    }
+
+    /** The source that installs choose from: {@link #source} under the project's policy. */
+    public Source permittedSource() {
+        return once(Source.class, () -> InstallGate.permitted(source(), this));
+    }
+
+    public SkillLoader loader() {
+        return new SkillLoader(limits(), spool, output);
+    }
+
+    /** The session's one instance of a class, built on first use, and closed with the session if it can be. */
+    public <T> T once(Class<T> type, Supplier<T> factory) {
+        return type.cast(parts.get(type, factory::get));
+    }
+
+    private Source sourceFor(Origin origin) {
+        if (origin instanceof Origin.Git) {
+            return new GitSource(sourceSettings());
+        }
+        if (origin instanceof Origin.Local) {
+            return new FolderSource(project(), sourceSettings());
+        }
+        if (origin instanceof Origin.Builtin) {
+            return CheckCommands.builtinSource(this);
+        }
+        if (origin instanceof Origin.Npm) {
+            return RegistryWiring.npmSource(this);
+        }
+        return EcosystemWiring.sourceFor(origin, this);
+    }
+
+    @Override
+    public void close() {
+        for (Object part : parts.known()) {
+            try {
+                if (part instanceof AutoCloseable closeable) {
+                    closeable.close();
+                }
+            } catch (Exception e) {
+                output.debug("closing failed: " + e);
+            }
+        }
+        spool.close();
+    }
+}

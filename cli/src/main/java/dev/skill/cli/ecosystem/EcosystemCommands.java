@@ -1,0 +1,13 @@
+package dev.skill.cli.ecosystem;
+
+import dev.skill.cli.CommandGroup;
+import java.util.List;
+
+/** This package's section of the help. */
+public final class EcosystemCommands {
+    private EcosystemCommands() {}
+
+    public static CommandGroup group() {
+        return new CommandGroup("Find and import", List.of());
+    }
+}

@@ -1,0 +1,30 @@
+package dev.skill.cli.graph;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.project.ChangeOptions;
+import dev.skill.cli.project.Installation;
+import dev.skill.installer.goal.Update;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "update",
+        aliases = "up",
+        description = {"Move packages to the newest release that skill.json allows."},
+        footer = {"skill update", "skill update superpowers --dry-run"})
+final class UpdateCommand implements SkillCommand {
+    @Parameters(paramLabel = "NAME", description = "A package, or one of its skills; by default, all.")
+    List<String> names = new ArrayList<>();
+
+    @Mixin
+    ChangeOptions change = new ChangeOptions();
+
+    @Override
+    public boolean run(Session session) {
+        return Installation.run(session, new Update(names), change.toInstallOptions());
+    }
+}

@@ -1,0 +1,148 @@
+package dev.skill.cli.project;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Table;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.agent.Agents;
+import dev.skill.core.json.Json;
+import dev.skill.installer.AgentDetection;
+import dev.skill.installer.goal.ChooseAgents;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "agents",
+        description = {"Show or change which agents get the skills."},
+        footer = {
+            "skill agents",
+            "skill agents --all",
+            "skill agents add cursor github-copilot",
+            "skill agents remove cursor"
+        },
+        subcommands = {AgentsCommand.Show.class, AgentsCommand.AddAgents.class, AgentsCommand.RemoveAgents.class})
+public final class AgentsCommand implements SkillCommand {
+    @Option(names = "--all", scope = CommandLine.ScopeType.LOCAL, description = "Show every agent that is known.")
+    boolean all;
+
+    /** {@code *} is every agent but those whose folder, such as {@code skills}, projects use for other things. */
+    public static List<Agent> named(List<String> names) {
+        return names.stream()
+                .flatMap(name -> Stream.of(name.split(",")))
+                .flatMap(name -> name.equals("*")
+                        ? Agents.all().stream()
+                                .filter(agent -> agent.projectFolder().startsWith("."))
+                        : Stream.of(Agents.named(name)))
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    public boolean run(Session session) {
+        return show(session, all);
+    }
+
+    private static boolean show(Session session, boolean all) {
+        Project project = session.project();
+        Optional<List<Agent>> saved = project.manifestIfAny().flatMap(Manifest::agents);
+        List<Agent> chosen = saved.orElseGet(() -> detected(session));
+        Function<Agent, String> folder = agent -> project.global()
+                ? agent.personalFolder(session.environment())
+                        .map(project::display)
+                        .orElse("")
+                : agent.projectFolder();
+        Output output = session.output();
+        if (output.wantsJson()) {
+            ObjectNode json = Json.object().put("saved", saved.isPresent());
+            ArrayNode items = json.putArray("agents");
+            Agents.all()
+                    .forEach(agent -> items.addObject()
+                            .put("id", agent.id())
+                            .put("name", agent.displayName())
+                            .put("folder", folder.apply(agent))
+                            .put("chosen", chosen.contains(agent)));
+            output.json(json);
+            return true;
+        }
+        Table.align((all ? Agents.all() : chosen)
+                        .stream()
+                                .map(agent -> List.of(
+                                        all && chosen.contains(agent) ? "*" : "",
+                                        agent.id(),
+                                        agent.displayName(),
+                                        folder.apply(agent)))
+                                .toList())
+                .forEach(output::line);
+        if (!all) {
+            output.status((saved.isPresent() ? "" : "Detected, and not saved yet. ") + "`skill agents --all` lists all "
+                    + Agents.all().size() + ".");
+        }
+        return true;
+    }
+
+    private static List<Agent> detected(Session session) {
+        return AgentDetection.detect(session.project(), session.environment());
+    }
+
+    @Command(
+            name = "show",
+            aliases = {"list", "ls"},
+            description = "Show the chosen agents and their folders.",
+            footer = "skill agents show --all")
+    static final class Show implements SkillCommand {
+        @Option(names = "--all", description = "Show every agent that is known.")
+        boolean all;
+
+        @Override
+        public boolean run(Session session) {
+            return show(session, all);
+        }
+    }
+
+    @Command(name = "add", description = "Link the skills for more agents.", footer = "skill agents add cursor")
+    static final class AddAgents implements SkillCommand {
+        @Parameters(paramLabel = "AGENT", arity = "1..*", description = "An agent's id.")
+        List<String> names = new ArrayList<>();
+
+        @Mixin
+        ChangeOptions change = new ChangeOptions();
+
+        @Override
+        public boolean run(Session session) {
+            return Installation.run(
+                    session, new ChooseAgents(named(names), List.of(), detected(session)), change.toInstallOptions());
+        }
+    }
+
+    @Command(
+            name = "remove",
+            aliases = "rm",
+            description = "Take the skills' links away from agents.",
+            footer = "skill agents remove cursor")
+    static final class RemoveAgents implements SkillCommand {
+        @Parameters(paramLabel = "AGENT", arity = "1..*", description = "An agent's id.")
+        List<String> names = new ArrayList<>();
+
+        @Mixin
+        ChangeOptions change = new ChangeOptions();
+
+        @Override
+        public boolean run(Session session) {
+            return Installation.run(
+                    session, new ChooseAgents(List.of(), named(names), detected(session)), change.toInstallOptions());
+        }
+    }
+}

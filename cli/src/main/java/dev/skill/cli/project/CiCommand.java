@@ -1,0 +1,31 @@
+package dev.skill.cli.project;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.installer.Goal;
+import dev.skill.installer.InstallOptions;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "ci",
+        description = {"Install exactly what skill.lock says: the same as `install --frozen`."},
+        footer = {"skill ci", "skill ci --offline"})
+final class CiCommand implements SkillCommand {
+    @Option(names = "--copy", description = "Give agents copies in place of links.")
+    boolean copy;
+
+    @Mixin
+    ChangeOptions change = new ChangeOptions();
+
+    @Override
+    public boolean run(Session session) {
+        return Installation.run(
+                session,
+                Goal.AS_LOCKED,
+                new InstallOptions(
+                        true, change.dryRun, copy, change.toInstallOptions().onEdit(), List.of()));
+    }
+}

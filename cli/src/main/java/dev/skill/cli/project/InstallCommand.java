@@ -1,0 +1,129 @@
+package dev.skill.cli.project;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.core.Parallel;
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.SpecParser;
+import dev.skill.installer.Goal;
+import dev.skill.installer.InstallOptions;
+import dev.skill.installer.goal.Add;
+import dev.skill.installer.goal.Addition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "install",
+        aliases = {"add", "i"},
+        description = {
+            "Add packages, or install what skill.json and skill.lock say.",
+            "What is locked stays as it is; only `skill update` moves it."
+        },
+        footer = {
+            "skill install",
+            "skill install obra/superpowers",
+            "skill install anthropics/skills --skill pdf --as anthropic-pdf",
+            "skill install @acme/review@^2 ./tools/house-style",
+            "skill install --frozen --offline"
+        })
+final class InstallCommand implements SkillCommand {
+    @Parameters(
+            paramLabel = "SPEC",
+            description = "A registry package, a git repository, a folder, an archive, a Maven artifact or a URL.")
+    List<String> specs = new ArrayList<>();
+
+    @Option(
+            names = {"-s", "--skill"},
+            paramLabel = "NAME",
+            parameterConsumer = SeveralValues.class,
+            description = "Take only these skills, by name or path; '*' is all.")
+    List<String> skills = new ArrayList<>();
+
+    @Option(
+            names = {"-a", "--agent"},
+            paramLabel = "AGENT",
+            parameterConsumer = SeveralValues.class,
+            description = "Link for these agents, and save them; '*' is all.")
+    List<String> agents = new ArrayList<>();
+
+    @Option(names = "--as", paramLabel = "[OLD=]NEW", description = "Install a skill under another name.")
+    List<String> renames = new ArrayList<>();
+
+    @Option(
+            names = "--plugin",
+            paramLabel = "NAME",
+            description = "Take the skills of one plugin of a Claude Code marketplace.")
+    @Nullable
+    String plugin;
+
+    @Option(names = "--all", description = "The same as --skill '*' --agent '*'.")
+    boolean all;
+
+    @Option(
+            names = {"-l", "--list"},
+            description = "Show the package's skills, and install nothing.")
+    boolean list;
+
+    @Option(
+            names = {"-D", "--dev"},
+            description = "Save under devDependencies, which this project's dependents do not get.")
+    boolean dev;
+
+    @Option(names = "--copy", description = "Give agents copies in place of links.")
+    boolean copy;
+
+    @Option(names = "--frozen", description = "Install exactly the lock; fail if skill.json disagrees with it.")
+    boolean frozen;
+
+    /** Pasted from the `skills` CLI, whose search stops early without it. Ours always goes to the full depth. */
+    @Option(names = "--full-depth", hidden = true)
+    boolean fullDepth;
+
+    @Mixin
+    ChangeOptions change = new ChangeOptions();
+
+    @Override
+    public boolean run(Session session) {
+        requireSensibleOptions();
+        InstallOptions options = new InstallOptions(
+                frozen,
+                change.dryRun,
+                copy,
+                change.toInstallOptions().onEdit(),
+                AgentsCommand.named(all ? List.of("*") : agents));
+        if (specs.isEmpty()) {
+            return Installation.run(session, Goal.AS_LOCKED, options);
+        }
+        SkillChoice choice =
+                new SkillChoice(session, all ? List.of("*") : skills, renames, Optional.ofNullable(plugin));
+        List<Addition> found =
+                Parallel.map(specs.stream().map(SpecParser::parse).toList(), 32, choice::find);
+        if (list) {
+            SkillListing.print(found, session);
+            return true;
+        }
+        return Installation.run(
+                session, new Add(found.stream().map(choice::settle).toList(), dev), options);
+    }
+
+    private void requireSensibleOptions() {
+        if (frozen && !(specs.isEmpty() && agents.isEmpty())) {
+            throw SkillException.usage(
+                    "`--frozen` changes neither `skill.json` nor `skill.lock`, so it takes no SPEC or `--agent`");
+        }
+        boolean picks = !skills.isEmpty() || !renames.isEmpty() || plugin != null;
+        if (specs.isEmpty() && (picks || list || dev || all)) {
+            throw SkillException.usage("`--skill`, `--as`, `--plugin`, `--list`, `--all` and `--dev` need a SPEC")
+                    .hint("as in `skill install owner/repo --skill NAME`");
+        }
+        if (specs.size() > 1 && picks && !(skills.equals(List.of("*")) && renames.isEmpty() && plugin == null)) {
+            throw SkillException.usage("`--skill`, `--as` and `--plugin` apply to one SPEC at a time");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.skill.cli.project;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.audit.InstallGate;
+import dev.skill.cli.hooks.PackageCommands;
+import dev.skill.core.skill.Skill;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.installer.Disk;
+import dev.skill.installer.Goal;
+import dev.skill.installer.InstallOptions;
+import dev.skill.installer.Installer;
+import dev.skill.installer.Outcome;
+import dev.skill.installer.Proposal;
+import dev.skill.installer.Review;
+import java.util.SortedSet;
+
+/** Runs the installer with its reviews, and reports what it did. Every command that changes a project ends here. */
+public final class Installation {
+    private Installation() {}
+
+    /** Installs and prints the report. */
+    public static boolean run(Session session, Goal goal, InstallOptions options) {
+        Outcome outcome = apply(session, goal, options);
+        new InstallReport(outcome, session.project(), options.dryRun()).print(session.output(), session.elapsed());
+        if (!options.dryRun()) {
+            PackageCommands.afterInstall(session, outcome);
+        }
+        return true;
+    }
+
+    /** Installs, for a command that has a report of its own. */
+    public static Outcome apply(Session session, Goal goal, InstallOptions options) {
+        Review gate = InstallGate.review(session, options);
+        Review review = new Review() {
+            @Override
+            public SortedSet<String> inspect(Skill skill, Fingerprint fingerprint) {
+                return gate.inspect(skill, fingerprint);
+            }
+
+            @Override
+            public void approve(Proposal proposal) {
+                gate.approve(proposal);
+            }
+
+            @Override
+            public void beforeApplying(Proposal proposal) {
+                PackageCommands.beforeInstall(session, proposal);
+            }
+        };
+        return new Installer(
+                        session.project(),
+                        session.environment(),
+                        session.permittedSource(),
+                        review,
+                        session.loader(),
+                        Disk.real(),
+                        session.output())
+                .run(goal, options);
+    }
+}

@@ -1,0 +1,100 @@
+package dev.skill.cli.project;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.core.agent.Agents;
+import dev.skill.core.json.Json;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PackageName;
+import dev.skill.installer.HandWritten;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Release;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "list",
+        aliases = "ls",
+        description = {"Show the installed packages and their skills."},
+        footer = {"skill list", "skill list -g --json"})
+final class ListCommand implements SkillCommand {
+    @Override
+    public boolean run(Session session) {
+        Project project = session.project();
+        Output output = session.output();
+        Manifest manifest = project.manifestIfAny().orElseGet(Manifest::empty);
+        Lock lock = project.lockIfAny().orElse(Lock.EMPTY);
+        List<String> handWritten = HandWritten.of(project, lock);
+        if (!lock.disagreementsWith(manifest).isEmpty()) {
+            output.warn("`skill.lock` does not match `skill.json`; run `skill install`");
+        }
+        if (output.wantsJson()) {
+            ObjectNode json = Json.object().set("packages", packages(manifest, lock));
+            output.json(json.set("handWritten", Json.strings(handWritten)));
+            return true;
+        }
+        Set<PackageName> dev = names(manifest.devDependencies());
+        for (LockedPackage locked : lock.packages().values()) {
+            output.line(
+                    Styled.bold(locked.name()),
+                    " " + locked.release().label() + "  ",
+                    Styled.dim(locked.release().origin() + (dev.contains(locked.name()) ? "  dev" : "")));
+            locked.skills()
+                    .keySet()
+                    .forEach(skill -> output.line(
+                            "  " + skill,
+                            Files.isDirectory(project.folderOf(skill)) ? "" : Styled.yellow("  (not installed)")));
+        }
+        if (!handWritten.isEmpty()) {
+            output.line(Styled.bold("hand-written"));
+            handWritten.forEach(skill -> output.line("  " + skill));
+        } else if (lock.packages().isEmpty()) {
+            output.status("No skills are installed. Add some with `skill install SOURCE`.");
+        }
+        return true;
+    }
+
+    static ArrayNode packages(Manifest manifest, Lock lock) {
+        Set<PackageName> direct = names(manifest.allDependencies());
+        Set<PackageName> dev = names(manifest.devDependencies());
+        ArrayNode packages = Json.array();
+        for (LockedPackage locked : lock.packages().values()) {
+            Release release = locked.release();
+            ObjectNode item = packages.addObject()
+                    .put("name", locked.name().text())
+                    .put("version", release.version().toString())
+                    .put("source", release.origin().toString());
+            if (release.origin() instanceof Origin.Git) {
+                item.put("commit", release.revision());
+            }
+            if (release.digest() != null) {
+                item.put("integrity", release.digest().toString());
+            }
+            ArrayNode skills = item.put("direct", direct.contains(locked.name()))
+                    .put("dev", dev.contains(locked.name()))
+                    .putArray("skills");
+            locked.skills()
+                    .values()
+                    .forEach(skill -> skills.addObject()
+                            .put("name", skill.name().text())
+                            .put("folder", Agents.STORE + "/" + skill.name())
+                            .set("capabilities", Json.strings(skill.capabilities())));
+        }
+        return packages;
+    }
+
+    private static Set<PackageName> names(List<Dependency> dependencies) {
+        return dependencies.stream().map(Dependency::name).collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,28 @@
+package dev.skill.cli.project;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.installer.goal.Remove;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "remove",
+        aliases = {"rm", "uninstall"},
+        description = {"Remove packages or single skills, and what only they needed."},
+        footer = {"skill remove superpowers", "skill remove brainstorming --dry-run"})
+final class RemoveCommand implements SkillCommand {
+    @Parameters(paramLabel = "NAME", arity = "1..*", description = "A package, or one of its skills.")
+    List<String> names = new ArrayList<>();
+
+    @Mixin
+    ChangeOptions change = new ChangeOptions();
+
+    @Override
+    public boolean run(Session session) {
+        return Installation.run(session, new Remove(names), change.toInstallOptions());
+    }
+}

@@ -1,0 +1,105 @@
+package dev.skill.cli.project;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.audit.InstallGate;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.text.Words;
+import dev.skill.installer.Verifier;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "verify",
+        description = {
+            "Check that the manifest, the lock, the files and the links agree.",
+            "It changes nothing and needs no network."
+        },
+        footer = {"skill verify", "skill verify --lock-only", "skill verify --strict --json"})
+final class VerifyCommand implements SkillCommand {
+    @Option(
+            names = "--lock-only",
+            description = "Check only skill.lock against skill.json, where the store is not committed.")
+    boolean lockOnly;
+
+    @Option(names = "--strict", description = "Also fail on skills that no package owns.")
+    boolean strict;
+
+    @Override
+    public boolean run(Session session) {
+        Manifest manifest = session.project().manifest();
+        Lock lock = session.project().lock();
+        Verifier verifier = new Verifier(session.project(), session.environment());
+        List<Verifier.Problem> problems = new ArrayList<>(verifier.verifyLock(manifest, lock));
+        InstallGate.policyViolations(session, manifest, lock)
+                .forEach(violation -> problems.add(Verifier.Problem.of(violation)));
+        if (!lockOnly) {
+            problems.addAll(verifier.verifyFiles(manifest, lock, strict));
+        }
+        Output output = session.output();
+        if (output.wantsJson()) {
+            output.json(json(problems));
+        } else if (problems.isEmpty()) {
+            output.status(
+                    Styled.green("Verified"),
+                    " " + Words.count(lock.packages().size(), "package")
+                            + (lockOnly
+                                    ? " against `skill.json`"
+                                    : " and " + Words.count(lock.skills().size(), "skill")));
+        } else {
+            print(problems, output);
+        }
+        return problems.isEmpty();
+    }
+
+    /** A fresh clone lacks every skill for one reason, and should hear it once. */
+    private static void print(List<Verifier.Problem> problems, Output output) {
+        Map<List<String>, List<SkillException>> alike = new LinkedHashMap<>();
+        for (Verifier.Problem problem : problems) {
+            SkillException error = problem.error();
+            boolean merges = error.code().equals("missing") || error.code().equals("link");
+            alike.computeIfAbsent(
+                            List.of(error.code(), merges ? error.hints().toString() : Integer.toString(alike.size())),
+                            key -> new ArrayList<>())
+                    .add(error);
+        }
+        for (List<SkillException> errors : alike.values()) {
+            SkillException first = errors.get(0);
+            String message = errors.size()
+                    + (first.code().equals("link") ? " links are missing or wrong" : " skills are not installed");
+            output.error(
+                    errors.size() == 1
+                            ? first
+                            : SkillException.refused(first.code(), message)
+                                    .withDetails(errors.stream()
+                                            .flatMap(error -> error.details().stream())
+                                            .toList())
+                                    .hint(first.hints().get(0)));
+        }
+    }
+
+    private static ObjectNode json(List<Verifier.Problem> problems) {
+        ObjectNode json = Json.object().put("ok", problems.isEmpty());
+        ArrayNode items = json.putArray("problems");
+        for (Verifier.Problem problem : problems) {
+            ObjectNode item = Output.toJson(problem.error());
+            problem.skill().ifPresent(skill -> item.put("skill", skill));
+            ArrayNode files = item.putArray("files");
+            problem.files()
+                    .forEach((path, kind) -> files.addObject().put("path", path).put("status", kind.toString()));
+            items.add(item);
+        }
+        return json;
+    }
+}

@@ -1,0 +1,5 @@
+/** The commands that talk to an npm registry. */
+@NullMarked
+package dev.skill.cli.registry;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,161 @@
+package dev.skill.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.cli.GlobalOptions;
+import dev.skill.core.Environment;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.text.Printable;
+import java.io.BufferedOutputStream;
+import java.io.PrintStream;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** Data goes to stdout and all else to stderr. A line is made of parts, each {@link Styled} or anything with a text. */
+public final class Output implements Reporter {
+    private static final String CLEAR_LINE = "\r\033[K";
+    private static final int PROGRESS_WIDTH = 76;
+
+    private final Streams streams;
+    private final Environment environment;
+    private final GlobalOptions options;
+    private final PrintStream out;
+    private final PrintStream err;
+    private final Set<String> warned = new HashSet<>();
+    private boolean showingProgress;
+    private boolean printedData;
+
+    public Output(Streams streams, Environment environment, GlobalOptions options) {
+        this.streams = streams;
+        this.environment = environment;
+        this.options = options;
+        this.out = new PrintStream(new BufferedOutputStream(streams.out()), false, UTF_8);
+        this.err = new PrintStream(streams.err(), true, UTF_8);
+    }
+
+    public Streams streams() {
+        return streams;
+    }
+
+    /** Whether the result is wanted as JSON. */
+    public boolean wantsJson() {
+        return options.json();
+    }
+
+    /** A line of data. */
+    public synchronized void line(Object... parts) {
+        data(render(parts, streams.outIsTerminal()) + "\n");
+    }
+
+    /** A whole document as data, with its line feeds and tabs. */
+    public synchronized void text(String document) {
+        data(Printable.block(document));
+    }
+
+    public synchronized void json(JsonNode node) {
+        data(Json.pretty(node));
+    }
+
+    /** A line that says what was done; {@code --quiet} drops it. */
+    public synchronized void status(Object... parts) {
+        if (!options.quiet()) {
+            message(parts);
+        }
+    }
+
+    /** A line on stderr that even {@code --quiet} shows. */
+    public synchronized void message(Object... parts) {
+        toStderr(render(parts, streams.errIsTerminal()) + "\n");
+    }
+
+    /** Text on stderr that leaves the cursor on its line. */
+    synchronized void question(Object... parts) {
+        toStderr(render(parts, streams.errIsTerminal()));
+    }
+
+    @Override
+    public synchronized void warn(String message) {
+        if (warned.add(message)) {
+            status(Styled.yellow("warning"), ": " + message);
+        }
+    }
+
+    @Override
+    public void note(String message) {
+        status(message);
+    }
+
+    @Override
+    public synchronized void progress(String message) {
+        if (streams.errIsTerminal() && !options.quiet() && !options.verbose() && !isDumb()) {
+            toStderr(render(new Object[] {Styled.dim(Table.shorten(message + "…", PROGRESS_WIDTH))}, true));
+            showingProgress = true;
+        }
+    }
+
+    @Override
+    public void debug(String message) {
+        if (options.verbose()) {
+            message(Styled.dim(message));
+        }
+    }
+
+    /** Prints an error that does not end the command. */
+    public synchronized void error(SkillException error) {
+        message(Styled.red("error[" + error.code() + "]"), ": " + error.getMessage());
+        error.details().forEach(detail -> message("  " + detail));
+        error.hints().forEach(hint -> message(Styled.cyan("hint"), ": " + hint));
+    }
+
+    /** Prints the error that ends the command; with {@code --json} also as data, unless there already is some. */
+    public synchronized void failure(SkillException error) {
+        error(error);
+        if (wantsJson() && !printedData) {
+            json(Json.object().set("error", toJson(error)));
+        }
+    }
+
+    public static ObjectNode toJson(SkillException error) {
+        ObjectNode json = Json.object().put("code", error.code()).put("message", error.getMessage());
+        json.set("details", Json.strings(error.details()));
+        return json.set("hints", Json.strings(error.hints()));
+    }
+
+    public synchronized void flush() {
+        toStderr("");
+    }
+
+    private void data(String text) {
+        if (showingProgress) {
+            toStderr("");
+        }
+        printedData = true;
+        out.print(text);
+    }
+
+    private void toStderr(String text) {
+        out.flush();
+        err.print((showingProgress ? CLEAR_LINE : "") + text);
+        showingProgress = false;
+    }
+
+    private String render(Object[] parts, boolean terminal) {
+        boolean colour = terminal && environment.variable("NO_COLOR").isEmpty() && !isDumb();
+        StringBuilder line = new StringBuilder();
+        for (Object part : parts) {
+            String text = Printable.line(part instanceof Styled styled ? styled.text() : part.toString());
+            line.append(
+                    colour && part instanceof Styled styled ? "\033[" + styled.code() + "m" + text + "\033[0m" : text);
+        }
+        return line.toString();
+    }
+
+    private boolean isDumb() {
+        return environment.variable("TERM").equals(Optional.of("dumb"));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.skill.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skill.core.SkillException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.Optional;
+
+/** Asks the user. With no terminal it never does. */
+public final class Prompt {
+    private final Output output;
+    private final boolean yes;
+    private final BufferedReader in;
+
+    public Prompt(Output output, boolean yes) {
+        this.output = output;
+        this.yes = yes;
+        this.in = new BufferedReader(new InputStreamReader(output.streams().in(), UTF_8));
+    }
+
+    /** Whether there is someone to ask who has not answered in advance with {@code --yes}. */
+    public boolean isInteractive() {
+        return !yes && output.streams().canPrompt();
+    }
+
+    /** Yes with {@code --yes}; no with no terminal. */
+    public boolean confirm(String question) {
+        return yes
+                || ask(question + " [y/N]")
+                        .filter(answer -> answer.matches("(?i)y(es)?"))
+                        .isPresent();
+    }
+
+    /** A line of input; nothing with no terminal, or at its end. */
+    public Optional<String> ask(String question) {
+        if (!output.streams().canPrompt()) {
+            return Optional.empty();
+        }
+        output.question(Styled.bold(question), " ");
+        try {
+            return Optional.ofNullable(in.readLine()).map(String::strip);
+        } catch (IOException e) {
+            throw SkillException.io("read", "the terminal", e);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package dev.skill.cli.tool;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
+import dev.skill.core.json.Json;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "cache",
+        description = {"Show or empty the download cache."},
+        footer = {"skill cache dir", "skill cache clean"},
+        subcommands = {CacheCommand.Dir.class, CacheCommand.Clean.class})
+final class CacheCommand implements SkillCommand {
+    @Override
+    public boolean run(Session session) {
+        throw SkillException.usage("`skill cache` needs `dir` or `clean`");
+    }
+
+    @Command(name = "dir", description = "Print where the cache is.", footer = "skill cache dir")
+    static final class Dir implements SkillCommand {
+        @Override
+        public boolean run(Session session) {
+            Path folder = session.environment().cacheFolder();
+            if (session.output().wantsJson()) {
+                session.output().json(Json.object().put("folder", folder.toString()));
+            } else {
+                session.output().line(folder);
+            }
+            return true;
+        }
+    }
+
+    @Command(
+            name = "clean",
+            description = "Empty the cache. Installed skills are not touched.",
+            footer = "skill cache clean")
+    static final class Clean implements SkillCommand {
+        @Override
+        public boolean run(Session session) {
+            Path folder = session.environment().cacheFolder();
+            Folders.delete(session.environment().cacheContent());
+            if (session.output().wantsJson()) {
+                session.output().json(Json.object().put("folder", folder.toString()));
+            }
+            session.output().status("Emptied `" + folder + "`");
+            return true;
+        }
+    }
+}
