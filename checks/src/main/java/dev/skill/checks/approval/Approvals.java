@@ -1,0 +1,155 @@
+package dev.skill.checks.approval;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonEditor;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.tree.FileTree;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * A project's approvals. Each is tied to a package's origin, its commands, and the files that those could run.
+ *
+ * <p>A first-party package is exempt. Anyone can write such an origin into a lock, so take its commands and files from
+ * the package that ships with the tool, never from the lock or the store.
+ */
+public final class Approvals {
+    private static final String KEY = "approved";
+    private static final String SOURCE = "source";
+    private static final String COMMANDS = "commands";
+    private static final String SKILL_FILES = "skillFiles";
+    private static final String PACKAGE_FILES = "packageFiles";
+
+    private final Project project;
+    private final Manifest manifest;
+
+    public Approvals(Project project, Manifest manifest) {
+        this.project = project;
+        this.manifest = manifest;
+    }
+
+    /** Whether the package is a third party's and declares something that runs. */
+    public static boolean isNeeded(LockedPackage locked) {
+        return !(locked.release().origin() instanceof Origin.Builtin) && !new Declared(locked).isEmpty();
+    }
+
+    /** Whether the package's checks and MCP servers may run, from the files that are in the store now. */
+    public boolean mayRun(LockedPackage locked) {
+        return standing(locked).mayRun();
+    }
+
+    /** Why the package's checks and MCP servers may not run, with the remedy as its hint. */
+    public Optional<SkillException> refusal(LockedPackage locked) {
+        return refusal(locked, standing(locked));
+    }
+
+    /** For checks and MCP servers, which run from the store. */
+    public Standing standing(LockedPackage locked) {
+        Standing ofCommands = standingOfCommands(locked);
+        if (ofCommands != Standing.APPROVED) {
+            return ofCommands;
+        }
+        return new Declared(locked)
+                .skillFilesDigest(project)
+                .map(digest -> has(locked, SKILL_FILES, digest) ? Standing.APPROVED : Standing.LAPSED)
+                .orElse(Standing.EDITED);
+    }
+
+    /** For install scripts, which run in a copy of these files of the package. */
+    public Standing standingOfScripts(LockedPackage locked, FileTree files) {
+        Standing ofCommands = standingOfCommands(locked);
+        return ofCommands != Standing.APPROVED
+                        || has(locked, PACKAGE_FILES, new Declared(locked).packageFilesDigest(files))
+                ? ofCommands
+                : Standing.LAPSED;
+    }
+
+    /** For everything that the package declares; {@code files} is asked only if it has install scripts. */
+    public Standing standingOfAll(LockedPackage locked, Supplier<FileTree> files) {
+        Standing standing = standing(locked);
+        return standing == Standing.APPROVED && new Declared(locked).hasScripts()
+                ? standingOfScripts(locked, files.get())
+                : standing;
+    }
+
+    /** The approval of the package as it is now; {@code files} is asked only if it has install scripts. */
+    public UnaryOperator<Manifest> granting(LockedPackage locked, Supplier<FileTree> files) {
+        Declared declared = new Declared(locked);
+        ObjectNode entry = Json.object()
+                .put(SOURCE, locked.release().origin().toString())
+                .put(COMMANDS, declared.commandsDigest())
+                .put(
+                        SKILL_FILES,
+                        declared.skillFilesDigest(project)
+                                .orElseThrow(
+                                        () -> refusal(locked, Standing.EDITED).orElseThrow()));
+        if (declared.hasScripts()) {
+            entry.put(PACKAGE_FILES, declared.packageFilesDigest(files.get()));
+        }
+        return current ->
+                current.edit(json -> json.set(List.of(KEY, locked.name().text()), entry));
+    }
+
+    /** Whether the manifest has an approval under this name, valid or not. */
+    public boolean mentions(String name) {
+        return manifest.field(KEY).get(name).isPresent();
+    }
+
+    public static UnaryOperator<Manifest> revoking(String name) {
+        return current -> current.edit(json -> {
+            JsonEditor without = json.remove(List.of(KEY, name));
+            return without.value().get(KEY).fields().isEmpty() ? without.remove(List.of(KEY)) : without;
+        });
+    }
+
+    /** The standing as an error, unless it lets the package run. */
+    public static Optional<SkillException> refusal(LockedPackage locked, Standing standing) {
+        String name = "`" + locked.name() + "`";
+        String review = "review them with `skill approve " + locked.name() + "`";
+        return switch (standing) {
+            case EXEMPT, APPROVED -> Optional.empty();
+            case WAITING ->
+                Optional.of(SkillException.refused("unapproved", "the commands of " + name + " are not approved")
+                        .hint(review));
+            case LAPSED ->
+                Optional.of(SkillException.refused(
+                                "unapproved", "the commands of " + name + " have changed since they were approved")
+                        .hint(review));
+            case EDITED ->
+                Optional.of(SkillException.refused(
+                                "modified",
+                                "the installed files of " + name + " differ from `" + Lock.FILE
+                                        + "`, so its commands do not run")
+                        .hint("see how with `skill verify`, or restore them with `skill install --force`"));
+        };
+    }
+
+    private Standing standingOfCommands(LockedPackage locked) {
+        if (!isNeeded(locked)) {
+            return Standing.EXEMPT;
+        }
+        if (!mentions(locked.name().text())) {
+            return Standing.WAITING;
+        }
+        return has(locked, SOURCE, locked.release().origin().toString())
+                        && has(locked, COMMANDS, new Declared(locked).commandsDigest())
+                ? Standing.APPROVED
+                : Standing.LAPSED;
+    }
+
+    private boolean has(LockedPackage locked, String field, String value) {
+        return manifest.field(KEY)
+                .get(locked.name().text())
+                .get(field)
+                .optionalString()
+                .equals(Optional.of(value));
+    }
+}
