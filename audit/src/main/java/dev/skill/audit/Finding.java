@@ -1,0 +1,49 @@
+package dev.skill.audit;
+
+import java.util.Comparator;
+
+/**
+ * One place where a rule applies.
+ *
+ * @param skill the skill's name, or the package's where it is about a whole package; empty if about neither
+ * @param file the path with {@code /}; empty if it is about no file
+ * @param line counted from 1, and 0 if it is about the whole file
+ * @param excerpt the text that was found, or empty
+ */
+public record Finding(Rule rule, Severity severity, String skill, String file, int line, String message, String excerpt)
+        implements Comparable<Finding> {
+    public Finding withSeverity(Severity other) {
+        return new Finding(rule, other, skill, file, line, message, excerpt);
+    }
+
+    public Finding withExcerpt(String text) {
+        return new Finding(rule, severity, skill, file, line, message, text);
+    }
+
+    /** The same finding with its file named from further up; {@code folder} may be empty. */
+    public Finding under(String folder) {
+        if (folder.isEmpty() || folder.equals(".")) {
+            return this;
+        }
+        return new Finding(
+                rule, severity, skill, file.isEmpty() ? folder : folder + "/" + file, line, message, excerpt);
+    }
+
+    /** {@code FILE:LINE}, or as much of that as is known. */
+    public String place() {
+        return line > 0 && !file.isEmpty() ? file + ":" + line : file;
+    }
+
+    /** Worst first, then by place. */
+    @Override
+    public int compareTo(Finding other) {
+        return Comparator.comparing(Finding::severity)
+                .reversed()
+                .thenComparing(Finding::file)
+                .thenComparingInt(Finding::line)
+                .thenComparing(finding -> finding.rule().id())
+                .thenComparing(Finding::skill)
+                .thenComparing(Finding::message)
+                .compare(this, other);
+    }
+}

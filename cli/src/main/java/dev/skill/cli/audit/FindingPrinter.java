@@ -1,0 +1,141 @@
+package dev.skill.cli.audit;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.audit.Finding;
+import dev.skill.audit.Rule;
+import dev.skill.audit.Severity;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.core.json.Json;
+import dev.skill.core.report.Annotation;
+import dev.skill.core.report.GitHubAnnotations;
+import dev.skill.core.report.Sarif;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Prints findings in the format that was asked for, worst first. */
+public final class FindingPrinter {
+    private final Output output;
+    private final String tool;
+    private final FindingOptions.Format format;
+    private final Severity level;
+
+    public FindingPrinter(Output output, String tool, FindingOptions.Format format, Severity level) {
+        this.output = output;
+        this.tool = tool;
+        this.format = format;
+        this.level = level;
+    }
+
+    public FindingOptions.Format format() {
+        return format;
+    }
+
+    /** The least severity that fails the command. */
+    public Severity level() {
+        return level;
+    }
+
+    /** Prints the findings, and no summary. Returns whether all are below {@code --level}. */
+    public boolean print(List<Finding> findings) {
+        return print(findings, Json.object());
+    }
+
+    /** The same; JSON output also gets the members of {@code more}. */
+    public boolean print(List<Finding> findings, ObjectNode more) {
+        List<Finding> sorted = findings.stream().sorted().toList();
+        switch (format) {
+            case TEXT -> sorted.forEach(finding -> text(finding, output::line));
+            case JSON -> {
+                ObjectNode json = Json.object().put("ok", passes(findings));
+                ArrayNode items = json.putArray("findings");
+                sorted.forEach(finding -> items.add(json(finding)));
+                output.json(json.setAll(more));
+            }
+            case SARIF ->
+                output.json(Sarif.log(List.of(new Sarif.ToolRun(
+                        tool,
+                        sorted.stream()
+                                .map(finding -> help(finding.rule(), Optional.empty()))
+                                .toList(),
+                        sorted.stream()
+                                .map(finding -> annotation(finding, Optional.empty()))
+                                .toList(),
+                        List.of()))));
+            case GITHUB ->
+                sorted.forEach(finding -> output.line(GitHubAnnotations.line(annotation(finding, Optional.empty()))));
+        }
+        return passes(findings);
+    }
+
+    public boolean passes(List<Finding> findings) {
+        return findings.stream().noneMatch(finding -> finding.severity().isAtLeast(level));
+    }
+
+    /** "1 high, 3 low", or "no findings". */
+    public static String tally(List<Finding> findings) {
+        SortedMap<Severity, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
+        findings.forEach(finding -> counts.merge(finding.severity(), 1, Integer::sum));
+        StringJoiner words = new StringJoiner(", ").setEmptyValue("no findings");
+        counts.forEach((severity, count) -> words.add(count + " " + severity));
+        return words.toString();
+    }
+
+    /** A finding for people, line by line: {@code lines} is {@code output::line} or {@code output::message}. */
+    public static void text(Finding finding, Consumer<Object[]> lines) {
+        String label = finding.severity() + "[" + finding.rule().id() + "]";
+        Styled styled = switch (finding.severity()) {
+            case CRITICAL, HIGH -> Styled.red(label);
+            case MEDIUM -> Styled.yellow(label);
+            case LOW, INFO -> Styled.bold(label);
+        };
+        lines.accept(new Object[] {styled, ": " + finding.message()});
+        if (!finding.file().isEmpty()) {
+            lines.accept(new Object[] {Styled.dim("  --> "), finding.place()});
+        }
+        finding.excerpt().lines().forEach(line -> lines.accept(new Object[] {Styled.dim("   |  "), line}));
+        lines.accept(new Object[] {Styled.cyan("  hint"), ": " + finding.rule().remedy()});
+        lines.accept(new Object[0]);
+    }
+
+    public static ObjectNode json(Finding finding) {
+        return Json.object()
+                .put("rule", finding.rule().id())
+                .put("severity", finding.severity().toString())
+                .put("skill", finding.skill())
+                .put("file", finding.file())
+                .put("line", finding.line())
+                .put("message", finding.message())
+                .put("excerpt", finding.excerpt())
+                .put("reason", finding.rule().reason())
+                .put("remedy", finding.rule().remedy());
+    }
+
+    static Sarif.RuleHelp help(Rule rule, Optional<String> securitySeverity) {
+        return new Sarif.RuleHelp(
+                rule.id(), rule.id().replace('-', ' '), rule.reason(), rule.remedy(), securitySeverity);
+    }
+
+    static Annotation annotation(Finding finding, Optional<String> suppression) {
+        Annotation.Level shown = switch (finding.severity()) {
+            case CRITICAL, HIGH -> Annotation.Level.ERROR;
+            case MEDIUM -> Annotation.Level.WARNING;
+            case LOW, INFO -> Annotation.Level.NOTE;
+        };
+        return new Annotation(
+                finding.rule().id(),
+                shown,
+                finding.file(),
+                finding.line(),
+                0,
+                finding.message(),
+                finding.excerpt(),
+                suppression);
+    }
+}
