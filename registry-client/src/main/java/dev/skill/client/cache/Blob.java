@@ -1,0 +1,7 @@
+package dev.skill.client.cache;
+
+import dev.skill.core.Digest;
+import java.nio.file.Path;
+
+/** A file in the cache, and the digest that it was just found to have. */
+public record Blob(Path file, Digest digest) {}

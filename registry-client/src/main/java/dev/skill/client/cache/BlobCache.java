@@ -1,0 +1,94 @@
+package dev.skill.client.cache;
+
+import dev.skill.client.SourceSettings;
+import dev.skill.client.http.Http;
+import dev.skill.client.http.HttpCall;
+import dev.skill.core.Digest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Downloads by their digest, at {@code blobs/ALGORITHM/XX/REST}. All sources share it. */
+public final class BlobCache {
+    private final SourceSettings settings;
+    private final Http http;
+    private final Path folder;
+
+    public BlobCache(SourceSettings settings, Http http) {
+        this.settings = settings;
+        this.http = http;
+        this.folder = settings.cache("blobs");
+    }
+
+    /** The cached bytes with this digest, if they are there and whole. */
+    public Optional<Blob> find(Digest digest) {
+        Path file = place(digest);
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            if (Digest.of(digest.algorithm(), in).equals(digest)) {
+                return Optional.of(new Blob(file, digest));
+            }
+            settings.reporter().debug("the cache entry " + file + " is damaged");
+        } catch (IOException e) {
+            settings.reporter().debug("the cache entry " + file + " cannot be read: " + e.getMessage());
+        }
+        return Optional.empty();
+    }
+
+    /** The bytes with this digest. Only if the cache lacks them is {@code call} asked where to download them. */
+    public Blob fetch(Digest expected, String subject, Supplier<HttpCall> call) {
+        return find(expected).orElseGet(() -> {
+            if (settings.offline()) {
+                throw settings.notCached(subject);
+            }
+            settings.reporter().progress("Downloading " + subject);
+            return http.send(
+                    call.get(),
+                    reply -> store(
+                            reply.successful().body(),
+                            expected.algorithm(),
+                            found -> expected.require(found, subject)));
+        });
+    }
+
+    /** Downloads something whose digest is not known yet. */
+    public Blob download(HttpCall call, Digest.Algorithm algorithm) {
+        if (settings.offline()) {
+            throw settings.notCached(call);
+        }
+        settings.reporter().progress("Downloading " + call);
+        return http.send(call, reply -> add(reply.successful().body(), algorithm));
+    }
+
+    /** Keeps the rest of a stream. An {@link IOException} is the stream's own. */
+    public Blob add(InputStream in, Digest.Algorithm algorithm) throws IOException {
+        return store(in, algorithm, found -> {});
+    }
+
+    private Blob store(InputStream in, Digest.Algorithm algorithm, Consumer<Digest> check) throws IOException {
+        try (Draft draft = new Draft(folder)) {
+            MessageDigest hash = algorithm.start();
+            draft.append(new DigestInputStream(in, hash));
+            Digest digest = new Digest(algorithm, HexFormat.of().formatHex(hash.digest()));
+            check.accept(digest);
+            draft.keepAs(place(digest));
+            return new Blob(place(digest), digest);
+        }
+    }
+
+    private Path place(Digest digest) {
+        return folder.resolve(digest.algorithm().name().toLowerCase(Locale.ROOT))
+                .resolve(digest.hex().substring(0, 2))
+                .resolve(digest.hex().substring(2));
+    }
+}

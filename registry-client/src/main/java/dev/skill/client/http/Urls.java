@@ -1,0 +1,50 @@
+package dev.skill.client.http;
+
+import dev.skill.core.SkillException;
+import java.net.URI;
+import okhttp3.HttpUrl;
+
+/** Reads, compares and shows web addresses. */
+public final class Urls {
+    private Urls() {}
+
+    /** An absolute {@code http} or {@code https} address, in its canonical form. */
+    public static URI parse(String text) {
+        return http(text).uri();
+    }
+
+    /** The address that a link found at {@code base} leads to. */
+    public static URI resolve(URI base, String link) {
+        HttpUrl url = http(base.toString()).resolve(link);
+        if (url == null) {
+            throw invalid(link);
+        }
+        return url.uri();
+    }
+
+    /** Whether scheme, host and port are equal. */
+    public static boolean sameOrigin(URI a, URI b) {
+        return sameOrigin(http(a.toString()), http(b.toString()));
+    }
+
+    /** The address without user, password and query, any of which may be a secret. */
+    public static String display(Object url) {
+        return url.toString().replaceFirst("^([^/@]*//)?[^/]*[^/@]@", "$1").replaceFirst("(?s)[?#].*", "");
+    }
+
+    static boolean sameOrigin(HttpUrl a, HttpUrl b) {
+        return a.scheme().equals(b.scheme()) && a.host().equals(b.host()) && a.port() == b.port();
+    }
+
+    static HttpUrl http(String text) {
+        HttpUrl url = HttpUrl.parse(text);
+        if (url == null) {
+            throw invalid(text);
+        }
+        return url;
+    }
+
+    private static SkillException invalid(String text) {
+        return SkillException.refused("invalid-url", "`" + display(text) + "` is not an `http` or `https` address");
+    }
+}
