@@ -5,8 +5,11 @@ import dev.skill.client.cache.BlobCache;
 import dev.skill.client.cache.DocumentCache;
 import dev.skill.client.http.Http;
 import dev.skill.client.http.Network;
+import dev.skill.client.npm.NpmClient;
+import dev.skill.client.npm.NpmSource;
 import dev.skill.client.npm.Npmrc;
-import dev.skill.core.SkillException;
+import dev.skill.client.npm.Registries;
+import dev.skill.client.pack.Packer;
 import dev.skill.resolver.Source;
 import java.util.List;
 
@@ -32,8 +35,25 @@ public final class RegistryWiring {
         return new DocumentCache(session.sourceSettings(), http(session));
     }
 
-    @SuppressWarnings("DoNotCallSuggester")
     public static Source npmSource(Session session) {
-        throw SkillException.refused("unsupported", "registry packages cannot be installed yet");
+        return new NpmSource(client(session), blobs(session), session.sourceSettings());
+    }
+
+    /** Which registry serves which package, for the session's project. */
+    public static Registries registries(Session session) {
+        return session.once(
+                Registries.class,
+                () -> new Registries(session.sourceSettings(), session.options().registry(), session.project()));
+    }
+
+    /** Metadata, search, advisories and signing keys. */
+    public static NpmClient client(Session session) {
+        return session.once(
+                NpmClient.class,
+                () -> new NpmClient(session.sourceSettings(), http(session), () -> registries(session)));
+    }
+
+    public static Packer packer(Session session) {
+        return new Packer(session.limits(), session.spool(), session.output());
     }
 }

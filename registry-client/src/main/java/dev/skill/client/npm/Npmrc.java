@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
+import dev.skill.core.UserConfig;
+import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,8 +30,10 @@ public final class Npmrc {
     private final String name;
     private final Map<String, String> values;
     private final Environment environment;
+    private final boolean trusted;
 
-    private Npmrc(String name, Map<String, String> values, Environment environment) {
+    private Npmrc(String name, Map<String, String> values, Environment environment, boolean trusted) {
+        this.trusted = trusted;
         this.name = name;
         this.values = values;
         this.environment = environment;
@@ -46,12 +52,38 @@ public final class Npmrc {
                         value);
             }
         });
-        Npmrc variables = new Npmrc(PREFIX + "*", values, environment);
+        Npmrc variables = new Npmrc(PREFIX + "*", values, environment, true);
         Path file = variables
                 .get("userconfig")
                 .map(environment.workingFolder()::resolve)
                 .orElse(environment.home().resolve(".npmrc"));
-        return List.of(variables, read(file, environment));
+        List<Npmrc> layers = new ArrayList<>(List.of(variables, read(file, environment, true)));
+        globalFile(layers, environment).ifPresent(global -> layers.add(read(global, environment, true)));
+        return layers;
+    }
+
+    /** Our own settings, which use npm's keys for registries and tokens. */
+    static Npmrc of(UserConfig config, Environment environment) {
+        return new Npmrc(config.file().toString(), config.all(), environment, true);
+    }
+
+    /** A file that came with a project, whose author may be anyone: it cannot read variables. */
+    static Npmrc ofProject(Path file, Environment environment) {
+        return read(file, environment, false);
+    }
+
+    /** npm keeps it under its prefix, which is where Node is installed unless it is set. */
+    private static Optional<Path> globalFile(List<Npmrc> layers, Environment environment) {
+        Function<String, Optional<Path>> setting = key -> layers.stream()
+                .flatMap(layer -> layer.written(key).stream())
+                .findFirst()
+                .map(text -> environment.home().resolve(text.replaceFirst("^(~|\\$\\{HOME})/", "")));
+        return setting.apply("globalconfig")
+                .or(() -> setting.apply("prefix")
+                        .or(() -> environment
+                                .findProgram("node")
+                                .map(node -> Folders.real(node).resolve("../..").normalize()))
+                        .map(prefix -> prefix.resolve("etc/npmrc")));
     }
 
     /** The strongest layer's value. */
@@ -60,7 +92,7 @@ public final class Npmrc {
     }
 
     /** Empty if there is no such file. */
-    static Npmrc read(Path file, Environment environment) {
+    private static Npmrc read(Path file, Environment environment, boolean trusted) {
         Map<String, String> values = new HashMap<>();
         String text = Files.isRegularFile(file) ? TextFiles.readIfExists(file).orElse("") : "";
         for (String line : text.lines().map(String::strip).toList()) {
@@ -74,11 +106,11 @@ public final class Npmrc {
                 if (key.endsWith("[]")) {
                     values.merge(key.substring(0, key.length() - 2), value, (earlier, later) -> earlier + "\n" + later);
                 } else {
-                    values.put(key, value);
+                    values.put(trusted ? expandKey(key, environment) : key, value);
                 }
             }
         }
-        return new Npmrc(file.toString(), values, environment);
+        return new Npmrc(file.toString(), values, environment, trusted);
     }
 
     /** The file's path, for messages. */
@@ -86,27 +118,46 @@ public final class Npmrc {
         return name;
     }
 
+    boolean isAt(Path file) {
+        return !name.startsWith(PREFIX) && Folders.real(Path.of(name)).equals(Folders.real(file));
+    }
+
+    /** Whether the value asks for a variable that this file may not read. */
+    boolean withholds(String key) {
+        return !trusted
+                && written(key).filter(value -> VARIABLE.matcher(value).find()).isPresent();
+    }
+
     Set<String> keys() {
         return values.keySet();
     }
 
     /** The value as it is written. npm takes {@code null} and {@code false} to mean that there is none. */
-    Optional<String> written(String key) {
+    private Optional<String> written(String key) {
         return Optional.ofNullable(values.get(key))
                 .filter(value -> !List.of("", "null", "false").contains(value));
     }
 
     /** The value with its {@code ${VARIABLES}} filled in. One that is not set is an error, where npm would send its name. */
     Optional<String> get(String key) {
+        if (withholds(key)) {
+            throw SkillException.refused(
+                            "untrusted-config",
+                            "`" + name + "`: `" + key + "` reads a variable, which a project's file may not do")
+                    .hint("write the value out, or move the line to `~/.npmrc`");
+        }
         return written(key).map(value -> expand(value, key)).filter(value -> !value.isEmpty());
     }
 
-    static boolean usesVariables(String text) {
-        return VARIABLE.matcher(text).find();
+    /** A key with a variable that is not set stays as it is, and so matches nothing. */
+    private static String expandKey(String key, Environment environment) {
+        return VARIABLE.matcher(key)
+                .replaceAll(match -> Matcher.quoteReplacement(
+                        environment.variable(match.group(2)).orElse(match.group())));
     }
 
     /** The text with its variables filled in; {@code key} is where it stands. */
-    String expand(String text, String key) {
+    private String expand(String text, String key) {
         return VARIABLE.matcher(text).replaceAll(match -> {
             int slashes = match.group(1).length();
             String value = slashes % 2 == 1

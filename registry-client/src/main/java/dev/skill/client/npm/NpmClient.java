@@ -1,0 +1,79 @@
+package dev.skill.client.npm;
+
+import dev.skill.client.Memo;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.cache.DocumentCache;
+import dev.skill.client.http.Http;
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.version.Version;
+import dev.skill.resolver.Source;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** Reads packages from their registries. It is safe for many threads, and asks for each document once. */
+public final class NpmClient {
+    private final SourceSettings settings;
+    private final Http http;
+    private final Supplier<Registries> registries;
+    private final DocumentCache documents;
+    private final Memo<PackageName, Optional<Packument>> packuments = new Memo<>();
+    private final Map<PackageName, Packument> loaded = new ConcurrentHashMap<>();
+
+    /** {@code registries} is not asked until the network is needed. */
+    public NpmClient(SourceSettings settings, Http http, Supplier<Registries> registries) {
+        this.settings = settings;
+        this.http = http;
+        this.registries = registries;
+        this.documents = new DocumentCache(settings, http);
+    }
+
+    public Registry registryOf(PackageName name) {
+        return registries.get().forPackage(name);
+    }
+
+    /** The package's versions, with their signatures, digests, times and deprecations; empty if there is no such package. */
+    public Optional<Packument> find(PackageName name) {
+        return packuments.get(name, () -> {
+            Optional<Packument> found = current(name);
+            found.ifPresent(packument -> loaded.put(name, packument));
+            return found;
+        });
+    }
+
+    /** As {@link #find}, refusing with {@link Source#NOT_FOUND}. */
+    public Packument packument(PackageName name) {
+        return find(name).orElseThrow(() -> notFound(name));
+    }
+
+    /** Search, advisories, keys and download counts, which not every registry has. */
+    public RegistryServices services(Registry registry) {
+        return new RegistryServices(http, documents, registry);
+    }
+
+    /** What the registry holds at this moment. It is the full document: the short one has no keywords and no times. */
+    Optional<Packument> current(PackageName name) {
+        Registry registry = registryOf(name);
+        return registry.explaining(() -> documents.get(
+                        registry.call("GET", Registry.path(name)),
+                        (body, location) -> PackumentReader.read(name, body, location, settings.limits())))
+                .filter(packument -> !packument.versions().isEmpty());
+    }
+
+    /** The version's metadata, if that has already been read. */
+    Optional<Published> known(PackageName name, Version version) {
+        return Optional.ofNullable(loaded.get(name)).flatMap(packument -> packument.version(version));
+    }
+
+    SkillException notFound(PackageName name) {
+        Registry registry = registryOf(name);
+        SkillException error =
+                SkillException.refused(Source.NOT_FOUND, "there is no package `" + name + "` at " + registry);
+        // Many registries answer 404 to a stranger who asks for a private package.
+        return name.scope().isEmpty() || registry.hasCredentials()
+                ? error
+                : registry.withLoginHint(error.detail("a private package is hidden until you log in"));
+    }
+}

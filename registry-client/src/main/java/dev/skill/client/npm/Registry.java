@@ -1,0 +1,91 @@
+package dev.skill.client.npm;
+
+import dev.skill.client.http.Http;
+import dev.skill.client.http.HttpCall;
+import dev.skill.client.http.Urls;
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.PackageName;
+import java.net.URI;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** A registry's address, and what may be sent to it. */
+public final class Registry {
+    private final URI url;
+    private final Function<URI, Optional<String>> authorization;
+    private final Optional<String> withheld;
+
+    /** {@code withheld} says why a credential that the user may have meant for it is not sent. */
+    Registry(URI url, Function<URI, Optional<String>> authorization, Optional<String> withheld) {
+        this.url = url;
+        this.authorization = authorization;
+        this.withheld = withheld;
+    }
+
+    /** A registry's address in its one spelling, which ends in a slash. A user and password stay in it. */
+    public static URI address(String text) {
+        String url = Urls.parse(text.strip()).toString().replaceFirst("[?#].*", "");
+        return URI.create(url.replaceFirst("/*$", "/"));
+    }
+
+    /** Ends in a slash, and holds no credentials. */
+    public URI url() {
+        return url;
+    }
+
+    public boolean hasCredentials() {
+        return authorization.apply(url).isPresent();
+    }
+
+    /** This registry, with a token in place of whatever is configured. */
+    public Registry withToken(String token) {
+        return new Registry(
+                url,
+                target -> Optional.of("Bearer " + token).filter(any -> Urls.sameOrigin(url, target)),
+                Optional.empty());
+    }
+
+    /** A call to a path of the registry. */
+    HttpCall call(String method, String path) {
+        return call(method, resolve(path)).header("Accept", "application/json");
+    }
+
+    /** A call to an address that the registry named, which may be another server's. */
+    HttpCall call(String method, URI target) {
+        HttpCall call = HttpCall.of(method, target);
+        return authorization
+                .apply(target)
+                .map(value -> call.credential("Authorization", value))
+                .orElse(call);
+    }
+
+    URI resolve(String path) {
+        return Urls.parse(url + path);
+    }
+
+    /** The path of a package's document. */
+    static String path(PackageName name) {
+        return name.text().replace("/", "%2f");
+    }
+
+    /** Runs an exchange, and adds the remedy to a refusal of our credentials. */
+    <T> T explaining(Supplier<T> exchange) {
+        try {
+            return exchange.get();
+        } catch (SkillException e) {
+            throw e.code().equals(Http.UNAUTHORIZED) && e.hints().isEmpty() ? withLoginHint(e) : e;
+        }
+    }
+
+    SkillException withLoginHint(SkillException error) {
+        withheld.ifPresent(error::detail);
+        return error.hint((hasCredentials() ? "the credentials may have expired or lack the right; " : "")
+                + "log in with `skill login --registry " + url + "`");
+    }
+
+    @Override
+    public String toString() {
+        return url.toString();
+    }
+}

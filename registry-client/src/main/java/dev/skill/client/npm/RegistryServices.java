@@ -1,0 +1,174 @@
+package dev.skill.client.npm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.client.cache.DocumentCache;
+import dev.skill.client.http.Http;
+import dev.skill.client.http.HttpCall;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.version.Version;
+import dev.skill.core.version.VersionRange;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.zip.GZIPOutputStream;
+
+/** What a registry offers besides packages. Each answer is empty if the registry has no such service. */
+public final class RegistryServices {
+    private static final int LARGEST_PAGE = 250;
+    private static final Set<Integer> NOT_OFFERED = Set.of(400, 404, 405, 410, 501);
+
+    /** A search result. */
+    public record Hit(
+            PackageName name,
+            String version,
+            String description,
+            List<String> keywords,
+            Optional<Instant> published,
+            Optional<Long> weeklyDownloads) {}
+
+    /** {@code severity} is npm's: {@code critical}, {@code high}, {@code moderate}, {@code low} or {@code info}. */
+    public record Advisory(
+            PackageName name, String id, String title, String severity, String url, VersionRange vulnerable) {}
+
+    /** {@code key} is a SubjectPublicKeyInfo in base64. */
+    public record SigningKey(String id, String scheme, String key, Optional<Instant> expires) {}
+
+    private final Http http;
+    private final DocumentCache documents;
+    private final Registry registry;
+
+    RegistryServices(Http http, DocumentCache documents, Registry registry) {
+        this.http = http;
+        this.documents = documents;
+        this.registry = registry;
+    }
+
+    /** Packages with the keyword {@code agent-skill} that match the words, in the registry's order. */
+    public Optional<List<Hit>> search(String words, int most) {
+        String query = (words + " keywords:" + PackageJson.KEYWORD).strip();
+        Optional<List<Hit>> hits = hits(query, most);
+        // Verdaccio knows no qualifiers, and looks for the whole text in names.
+        if (hits.isPresent() && hits.get().isEmpty()) {
+            hits = hits(words.strip(), LARGEST_PAGE).or(() -> Optional.of(List.of()));
+        }
+        return hits.map(found -> found.stream().limit(most).toList());
+    }
+
+    /** The advisories that may concern these versions. A registry can also answer with some that concern only others. */
+    public Optional<List<Advisory>> advisories(Map<PackageName, ? extends Collection<Version>> versions) {
+        ObjectNode asked = Json.object();
+        versions.forEach((name, list) -> asked.set(name.text(), Json.strings(list)));
+        HttpCall call = registry.call("POST", "-/npm/v1/security/advisories/bulk")
+                .asRead()
+                .header("Content-Encoding", "gzip")
+                .body("application/json", gzip(Json.compact(asked)));
+        return ifOffered(call)
+                .map(answer -> versions.keySet().stream()
+                        .flatMap(name -> answer.path(name.text())
+                                .valueStream()
+                                .map(item -> new Advisory(
+                                        name,
+                                        item.path("id").asText(),
+                                        item.path("title").asText(),
+                                        item.path("severity").asText("high"),
+                                        item.path("url").asText(""),
+                                        VersionRange.tryParse(item.path("vulnerable_versions")
+                                                        .asText("*"))
+                                                .orElse(VersionRange.ANY))))
+                        .toList());
+    }
+
+    /** The keys that the registry signs with; none if it does not sign. Offline, those that it had when last asked. */
+    public List<SigningKey> keys() {
+        try {
+            return registry
+                    .explaining(() -> documents.get(
+                            registry.call("GET", "-/npm/v1/keys"),
+                            (body, location) -> Json.parse(body.readAllBytes(), location.toString())
+                                    .node()))
+                    .stream()
+                    .flatMap(answer -> answer.path("keys").valueStream())
+                    .map(key -> new SigningKey(
+                            key.path("keyid").asText(),
+                            key.path("scheme").asText(),
+                            key.path("key").asText(),
+                            PackumentReader.time(key.path("expires"))))
+                    .toList();
+        } catch (SkillException e) {
+            if (e.code().equals("rejected")) {
+                return List.of();
+            }
+            throw e;
+        }
+    }
+
+    /** The downloads of the last seven days. */
+    public Optional<Long> weeklyDownloads(PackageName name) {
+        return ifOffered(registry.call("GET", "downloads/point/last-week/" + name))
+                .flatMap(answer -> number(answer.path("downloads")));
+    }
+
+    private Optional<List<Hit>> hits(String query, int most) {
+        String path = "-/v1/search?text=" + URLEncoder.encode(query, UTF_8).replace("+", "%20") + "&size="
+                + Math.min(most, LARGEST_PAGE);
+        return ifOffered(registry.call("GET", path))
+                .map(answer -> answer.path("objects")
+                        .valueStream()
+                        .filter(item -> PackageName.isValid(
+                                item.path("package").path("name").asText()))
+                        .map(RegistryServices::hit)
+                        .filter(hit -> hit.keywords().contains(PackageJson.KEYWORD)
+                                && !hit.name().isBuiltin())
+                        .toList());
+    }
+
+    private static Hit hit(JsonNode item) {
+        PackageJson found = new PackageJson(item.path("package"));
+        return new Hit(
+                new PackageName(found.node().path("name").asText()),
+                found.text("version")
+                        .orElseGet(() -> found.node()
+                                .path("dist-tags")
+                                .path(Packument.LATEST)
+                                .asText()),
+                found.text("description").orElse(""),
+                found.keywords(),
+                PackumentReader.time(found.node().path("date")),
+                number(item.path("downloads").path("weekly")));
+    }
+
+    private Optional<JsonNode> ifOffered(HttpCall call) {
+        return registry.explaining(() -> http.send(
+                call,
+                reply -> NOT_OFFERED.contains(reply.status())
+                        ? Optional.empty()
+                        : Optional.of(reply.successful().json().node())));
+    }
+
+    private static Optional<Long> number(JsonNode node) {
+        return node.isIntegralNumber() ? Optional.of(node.longValue()) : Optional.empty();
+    }
+
+    private static byte[] gzip(String text) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(bytes)) {
+            out.write(text.getBytes(UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+}

@@ -1,0 +1,85 @@
+package dev.skill.client.npm;
+
+import dev.skill.client.SourceSettings;
+import dev.skill.client.cache.Blob;
+import dev.skill.client.cache.BlobCache;
+import dev.skill.client.http.Http;
+import dev.skill.client.http.Urls;
+import dev.skill.core.Digest;
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.PackageName;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Gets a version's tarball into the cache, checked before anything reads it. */
+final class Tarballs {
+    private final NpmClient client;
+    private final BlobCache blobs;
+    private final SourceSettings settings;
+
+    Tarballs(NpmClient client, BlobCache blobs, SourceSettings settings) {
+        this.client = client;
+        this.blobs = blobs;
+        this.settings = settings;
+    }
+
+    Optional<Blob> cached(Release release) {
+        return Optional.ofNullable(release.digest()).flatMap(blobs::find);
+    }
+
+    Blob get(PackageName name, Release release) {
+        return strengthened(cached(release).orElseGet(() -> {
+            if (settings.offline()) {
+                throw settings.notCached(name + "@" + release.version());
+            }
+            Published published = client.packument(name).require(release.version());
+            Optional<Digest> expected = Optional.ofNullable(release.digest()).or(published::digest);
+            Registry registry = client.registryOf(name);
+            return registry.explaining(() -> download(registry, published, expected));
+        }));
+    }
+
+    private Blob download(Registry registry, Published published, Optional<Digest> expected) {
+        URI given = Urls.resolve(
+                registry.url(),
+                published
+                        .tarball()
+                        .orElseThrow(() -> SkillException.environment(
+                                "bad-response", "the registry names no tarball for `" + published + "`")));
+        Function<URI, Blob> from = url -> expected.map(
+                        digest -> blobs.fetch(digest, published.toString(), () -> registry.call("GET", url)))
+                .orElseGet(() -> blobs.download(registry.call("GET", url), Digest.Algorithm.SHA512));
+        // A mirror that passes its upstream's documents on unchanged still serves the tarballs itself.
+        if (!Urls.sameOrigin(registry.url(), given)
+                && given.getRawQuery() == null
+                && given.getPath().startsWith("/" + published.name() + "/-/")) {
+            try {
+                return from.apply(registry.resolve(given.getRawPath().substring(1)));
+            } catch (SkillException e) {
+                if (!Set.of(Source.NOT_FOUND, Http.UNAUTHORIZED, "rejected").contains(e.code())) {
+                    throw e;
+                }
+            }
+        }
+        return from.apply(given);
+    }
+
+    /** SHA-1 collisions can be made, so it is never what the lock holds. */
+    private Blob strengthened(Blob blob) {
+        if (blob.digest().algorithm() != Digest.Algorithm.SHA1) {
+            return blob;
+        }
+        try (InputStream in = Files.newInputStream(blob.file())) {
+            return blobs.add(in, Digest.Algorithm.SHA512);
+        } catch (IOException e) {
+            throw SkillException.io("read", blob.file(), e);
+        }
+    }
+}
