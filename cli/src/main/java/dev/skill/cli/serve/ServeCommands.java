@@ -1,5 +1,7 @@
 package dev.skill.cli.serve;
 
+import static dev.skill.cli.CommandGroup.item;
+
 import dev.skill.cli.CommandGroup;
 import java.util.List;
 
@@ -8,6 +10,6 @@ public final class ServeCommands {
     private ServeCommands() {}
 
     public static CommandGroup group() {
-        return new CommandGroup("Serve", List.of());
+        return new CommandGroup("Serve", List.of(item("registry", () -> new RegistryCommand())));
     }
 }

@@ -1,0 +1,19 @@
+package dev.skill.cli.serve;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.core.SkillException;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "registry",
+        description = {"Run an npm-protocol registry of your own."},
+        footer = {"skill registry serve --dir ./registry"},
+        subcommands = ServeCommand.class)
+final class RegistryCommand implements SkillCommand {
+    @Override
+    public boolean run(Session session) {
+        throw SkillException.usage("`skill registry` needs `serve`")
+                .hint("try `skill registry serve --dir ./registry`");
+    }
+}
