@@ -47,7 +47,7 @@ final class AgentEntries {
             return Optional.empty();
         }
         Step.Becomes becomes = links.copies() ? content.get() : link(folder, name);
-        if (linked || (occupant instanceof Occupant.Other && layout.isFlattenedLink(entry))) {
+        if (linked || isDisposable(entry, occupant)) {
             return Optional.of(new Step(entry, becomes, Optional.empty()));
         }
         return obstacles.replace(
@@ -79,7 +79,7 @@ final class AgentEntries {
         if (linked
                 || occupant instanceof Occupant.Nothing
                 || ownership.isUntouched(name, occupant)
-                || layout.isFlattenedLink(entry)) {
+                || isDisposable(entry, occupant)) {
             return Optional.of(new Step(entry, becomes, Optional.empty()));
         }
         reporter.warn(
@@ -101,7 +101,7 @@ final class AgentEntries {
             // A link to a folder of the store that is no skill is the user's.
             boolean ourLink = layout.isStoreLink(entry, occupant)
                     && (known || !Files.exists(entry) || Files.exists(entry.resolve(SkillDocument.FILE)));
-            if (ourLink || layout.isFlattenedLink(entry)) {
+            if (ourLink || isDisposable(entry, occupant)) {
                 steps.add(new Step(entry, new Step.Absent(), Optional.empty()));
             } else if (ownership.isUntouched(name, occupant) || wasCopied(folder, name, occupant)) {
                 obstacles
@@ -110,6 +110,12 @@ final class AgentEntries {
             }
         }
         return steps;
+    }
+
+    private boolean isDisposable(Path entry, Occupant occupant) {
+        return occupant instanceof Occupant.Other
+                ? layout.isFlattenedLink(entry)
+                : ownership.isCopyOfHandWritten(Folders.name(entry), occupant);
     }
 
     private boolean keepsCopies() {

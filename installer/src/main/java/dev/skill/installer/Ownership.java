@@ -44,17 +44,21 @@ final class Ownership {
         return Occupant.at(path, Occupant.litterOutside(versionsOf(Folders.name(path))));
     }
 
-    /** Whether every byte of the folder is a package's, or a copy that we made, so that nothing is lost with it. */
+    /** Whether every byte of the folder is a package's, so that nothing is lost with it. */
     boolean isUntouched(String name, Occupant occupant) {
         if (!(occupant instanceof Occupant.Folder folder)) {
             return false;
         }
-        String hash = folder.fingerprint().hash();
-        return hash.equals(state.skills().get(name))
-                || hash.equals(state.copied().get(name))
+        return folder.fingerprint().hash().equals(state.skills().get(name))
                 || versionsOf(name).stream()
                         .anyMatch(version ->
                                 !Drift.between(version, folder.fingerprint()).holdsEdits());
+    }
+
+    /** Whether an agent's entry is the copy that we made of a hand-written skill. The original has the same hash, and is the user's. */
+    boolean isCopyOfHandWritten(String name, Occupant entry) {
+        return entry instanceof Occupant.Folder folder
+                && folder.fingerprint().hash().equals(state.copied().get(name));
     }
 
     /** What the user changed, where a lock can tell. */
