@@ -1,0 +1,203 @@
+package dev.skill.cli.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.SandboxTest;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.folder.FolderSource;
+import dev.skill.core.Digest;
+import dev.skill.core.Limits;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.core.UserConfig;
+import dev.skill.core.tree.Spool;
+import dev.skill.installer.Disk;
+import dev.skill.installer.Goal;
+import dev.skill.installer.InstallOptions;
+import dev.skill.installer.Installer;
+import dev.skill.installer.Review;
+import dev.skill.installer.SkillLoader;
+import dev.skill.installer.goal.Remove;
+import dev.skill.installer.goal.Update;
+import dev.skill.lockfile.Project;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Strikes at every file operation of an install, an update and a removal in turn. */
+class InjectedFaultsTest extends SandboxTest {
+    private static final String EDIT = Folder.skillText("b", "my edit");
+
+    private Folder kit;
+
+    @BeforeEach
+    void createPackage() {
+        kit = sandbox.folder("kit").withSkill("a", "one").withSkill("b", "one").write("skills/a/notes/n.md", "one");
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NO_LINKS")
+    void anInstallIsAllOrNothing(FaultyDisk.Trouble trouble) {
+        project.write("skill.json", "{\"dependencies\": {\"kit\": \"../kit\"}}");
+        strikeEverywhere(trouble, Goal.AS_LOCKED, false);
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NO_LINKS")
+    void anUpdateIsAllOrNothing(FaultyDisk.Trouble trouble) {
+        project.skill("add", "../kit").ok();
+        kit.withSkill("a", "two")
+                .write("skills/a/notes/n.md", "two")
+                .delete("skills/b")
+                .withSkill("c", "two");
+        strikeEverywhere(trouble, new Update(List.of()), false);
+    }
+
+    @ParameterizedTest
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NO_LINKS")
+    void aForcedRemovalNeverLosesTheEdit(FaultyDisk.Trouble trouble) {
+        project.skill("add", "../kit").ok();
+        project.write(".agents/skills/b/SKILL.md", EDIT);
+        strikeEverywhere(trouble, new Remove(List.of("kit")), true);
+    }
+
+    @Test
+    void whatIsEditedAfterACrashSurvivesTheRecovery() {
+        project.skill("add", "../kit").ok();
+        kit.withSkill("a", "two").withSkill("b", "two");
+        for (int at = 0;
+                !project.exists(".agents/skills/b")
+                        || !project.read(".agents/skills/b/SKILL.md").contains("two");
+                at++) {
+            FaultyDisk disk = new FaultyDisk(FaultyDisk.Trouble.DIES, at);
+            recover(project, Disk.real());
+            assertThatThrownBy(() -> run(project, disk, new Update(List.of()), false))
+                    .isInstanceOf(FaultyDisk.Death.class);
+        }
+        project.skill("verify").refused("interrupted");
+        project.write(".agents/skills/b/SKILL.md", EDIT)
+                .path()
+                .resolve(".agents/skills/b/SKILL.md")
+                .toFile()
+                .setLastModified(System.currentTimeMillis() + 5000);
+        project.skill("install").ok().says("Undid an install that was interrupted", "Saved your `.agents/skills/b`");
+        assertThat(project.in(".agents/.local/backups").snapshot().values())
+                .containsExactly(Digest.sha256(EDIT).hex());
+    }
+
+    @Test
+    void withoutLinksAgentsGetCopiesThatVerifyAndFollowUpdates() {
+        project.write("skill.json", "{\"dependencies\": {\"kit\": \"../kit\"}}")
+                .write(".agents/skills/mine/SKILL.md", EDIT);
+        run(project, new FaultyDisk(FaultyDisk.Trouble.NO_LINKS, 0), Goal.AS_LOCKED, false);
+        kit.withSkill("a", "two").delete("skills/b");
+        project.write(".agents/skills/mine/more.md", "more");
+        run(project, new FaultyDisk(FaultyDisk.Trouble.NO_LINKS, 0), new Update(List.of()), false);
+        assertThat(project.in(".claude/skills").snapshot())
+                .isEqualTo(project.in(".agents/skills").snapshot());
+        project.skill("verify").ok();
+    }
+
+    private void strikeEverywhere(FaultyDisk.Trouble trouble, Goal goal, boolean force) {
+        SortedMap<String, String> before = visible(project);
+        Folder finished = copy("finished");
+        run(finished, Disk.real(), goal, force);
+        SortedMap<String, String> after = visible(finished);
+        Set<Boolean> endings = new HashSet<>();
+        for (int at = 0; ; at++) {
+            Folder victim = copy("victim" + at);
+            FaultyDisk disk = new FaultyDisk(trouble, at);
+            Throwable failure = catchThrowable(() -> run(victim, disk, goal, force));
+            if (!disk.struck()) {
+                break;
+            }
+            assertThat(failure == null
+                            || failure instanceof FaultyDisk.Death
+                            || (failure instanceof SkillException e && e.kind() == SkillException.Kind.ENVIRONMENT))
+                    .as("%s", failure)
+                    .isTrue();
+            for (String skill : victim.installed()) {
+                assertThat(part(visible(victim), skill))
+                        .as("`%s` at %d", skill, at)
+                        .isIn(part(before, skill), part(after, skill));
+            }
+            if (trouble == FaultyDisk.Trouble.FAILS_ONCE || trouble == FaultyDisk.Trouble.FULL) {
+                assertThat(visible(victim)).isIn(before, after);
+            }
+            // The recovery is cut short too, at a later operation each time, until it gets through.
+            for (int second = at % 2; !recover(victim, new FaultyDisk(FaultyDisk.Trouble.DIES, second)); second++) {
+                assertThat(second).isLessThan(100);
+            }
+            assertThat(visible(victim)).as("%s at %d", trouble, at).isIn(before, after);
+            assertThat(victim.exists(".agents/.staging")).isFalse();
+            if (force) {
+                assertThat(victim.snapshot().values())
+                        .contains(Digest.sha256(EDIT).hex());
+            }
+            endings.add(visible(victim).equals(after));
+        }
+        assertThat(endings).containsExactlyInAnyOrder(true, false);
+    }
+
+    /** Runs only the start of a command, and tells whether the recovery got through. */
+    private static boolean recover(Folder folder, Disk disk) {
+        SkillException stop = SkillException.usage("far enough");
+        Throwable end = catchThrowable(() -> run(
+                folder,
+                disk,
+                (manifest, lock) -> {
+                    throw stop;
+                },
+                false));
+        assertThat(end).isInstanceOfAny(FaultyDisk.Death.class, SkillException.class);
+        return stop.equals(end);
+    }
+
+    private static void run(Folder folder, Disk disk, Goal goal, boolean force) {
+        Project project = new Project(folder.path(), false);
+        try (Spool spool = new Spool()) {
+            SourceSettings settings = new SourceSettings(
+                    folder.environment(),
+                    UserConfig.read(folder.environment()),
+                    Limits.STANDARD,
+                    spool,
+                    Reporter.SILENT,
+                    true,
+                    false);
+            new Installer(
+                            project,
+                            folder.environment(),
+                            new FolderSource(project, settings),
+                            Review.NONE,
+                            new SkillLoader(Limits.STANDARD, spool, Reporter.SILENT),
+                            disk,
+                            Reporter.SILENT)
+                    .run(goal, InstallOptions.of(false, force));
+        }
+    }
+
+    private Folder copy(String name) {
+        Folder copy = sandbox.folder(name);
+        project.exec("cp", "-a", ".", copy.path().toString()).ok();
+        return copy;
+    }
+
+    private static SortedMap<String, String> visible(Folder folder) {
+        SortedMap<String, String> files = folder.snapshot();
+        files.keySet()
+                .removeIf(path -> path.startsWith(".agents/.staging/") || path.startsWith(".agents/.local/backups/"));
+        return files;
+    }
+
+    private static SortedMap<String, String> part(SortedMap<String, String> files, String skill) {
+        return files.subMap(".agents/skills/" + skill + "/", ".agents/skills/" + skill + "0");
+    }
+}

@@ -1,0 +1,242 @@
+package dev.skill.cli.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Run;
+import dev.skill.cli.testing.SandboxTest;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LockTest extends SandboxTest {
+    private Folder kit;
+
+    @BeforeEach
+    void installAKit() {
+        kit = sandbox.folder("kit")
+                .withSkill("alpha", "one")
+                .withSkill("beta", "one")
+                .write("skills/alpha/run.sh", "#!/bin/sh\n")
+                .executable("skills/alpha/run.sh");
+        kit.commit();
+        project.skill("add", kit.url()).ok();
+    }
+
+    @Test
+    void onlyUpdateMovesWhatIsLocked() {
+        kit.withSkill("alpha", "two").commit();
+        String lock = project.read("skill.lock");
+        sandbox.emptyCache();
+        project.delete(".agents").skill("install").ok();
+        project.skill("add", kit.url()).ok();
+        assertThat(project.read("skill.lock")).isEqualTo(lock);
+        sandbox.folder("extra").withSkill("gamma", "");
+        project.skill("add", "../extra", "--offline").ok();
+        assertThat(project.read(".agents/skills/alpha/SKILL.md")).contains("one");
+        project.skill("update", "alpha").ok();
+        assertThat(project.read(".agents/skills/alpha/SKILL.md")).contains("two");
+    }
+
+    @Test
+    void aChangedFolderIsKeptUntilItIsUpdated() {
+        Folder extra = sandbox.folder("extra").withSkill("gamma", "one");
+        project.skill("add", "../extra").ok();
+        extra.withSkill("gamma", "two");
+        project.skill("install").ok().says("take the change with `skill update extra`");
+        project.delete(".agents/skills/gamma").skill("ci").refused("integrity");
+        project.skill("update", "extra").ok();
+        assertThat(project.read(".agents/skills/gamma/SKILL.md")).contains("two");
+    }
+
+    @Test
+    void frozenRestoresExactlyFromAnEmptyCacheOrOfflineFromAWarmOne() {
+        SortedMap<String, String> installed = project.snapshot();
+        kit.withSkill("alpha", "two").commit();
+        sandbox.emptyCache();
+        project.delete(".agents")
+                .delete(".claude")
+                .skill("ci", "--offline")
+                .exits(3)
+                .says("is not in the cache");
+        project.skill("install", "--frozen").ok();
+        assertThat(project.snapshot()).isEqualTo(installed);
+        kit.delete(".git");
+        project.delete(".agents").delete(".claude").skill("ci", "--offline").ok();
+        assertThat(project.snapshot()).isEqualTo(installed);
+    }
+
+    @Test
+    void frozenRefusesAManifestThatDisagrees() {
+        String manifest = project.read("skill.json");
+        for (String changed : List.of(
+                manifest.replace(kit.url(), kit.url() + "#main"),
+                "{}",
+                manifest.replace("\"kit\"", "\"more\": \"./x\", \"kit\""),
+                manifest.replace(
+                        "\"" + kit.url() + "\"", "{\"source\": \"" + kit.url() + "\", \"skills\": [\"beta\"]}"))) {
+            SortedMap<String, String> before =
+                    project.write("skill.json", changed).snapshot();
+            project.skill("ci").refused("lock-out-of-date");
+            project.skill("verify", "--lock-only").refused("lock-out-of-date");
+            assertThat(project.snapshot()).isEqualTo(before);
+        }
+        project.delete("skill.lock").skill("ci").refused("no-lock");
+    }
+
+    @Test
+    void aHashThatDoesNotMatchIsAnErrorAndNeverARewrite() {
+        String tampered = project.read("skill.lock").replaceFirst("tree1:.{4}", "tree1:0000");
+        project.write("skill.lock", tampered).delete(".agents").skill("install").refused("integrity");
+        assertThat(project.read("skill.lock")).isEqualTo(tampered);
+        assertThat(project.installed()).isEmpty();
+    }
+
+    @Test
+    void aLockThatCannotBeReadIsNeverTakenAsEmpty() {
+        String lock = project.read("skill.lock");
+        Map.of(
+                        "",
+                        "invalid-json",
+                        "{}",
+                        "invalid-field",
+                        lock.substring(0, 99),
+                        "invalid-json",
+                        lock.replace("Version\": 1", "Version\": 2"),
+                        "newer-lock",
+                        lock.replace("\"alpha\": {", "\"../../x\": {"),
+                        "invalid-name",
+                        "<<<<<<< HEAD\n" + lock,
+                        "merge-conflict")
+                .forEach((text, code) -> {
+                    project.write("skill.lock", text)
+                            .skill("install")
+                            .refused(code)
+                            .says("skill.lock");
+                    assertThat(project.read("skill.lock")).isEqualTo(text);
+                });
+    }
+
+    @Test
+    void afterAPullOldUntouchedFoldersAreReplacedOrRemoved() {
+        project.write(".gitignore", ".agents/\n.claude/\n").commit();
+        Folder teammate = project.cloneTo("teammate");
+        teammate.skill("ci").ok();
+        kit.withSkill("alpha", "two").delete("skills/beta").commit();
+        project.skill("update").ok();
+        project.commit();
+        teammate.git("pull", "--quiet");
+        teammate.skill("verify").refused("left-over");
+        teammate.skill("install").ok();
+        assertThat(teammate.snapshot()).isEqualTo(project.snapshot());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"merge", "diff3"})
+    void aMergeConflictIsMergedByInstallAndRefusedByFrozen(String style) {
+        project.write(".gitignore", ".agents/\n.claude/\n").commit();
+        for (String name : List.of("left", "lift")) {
+            Folder added = sandbox.folder(name).withSkill(name, "locked");
+            added.commit();
+            project.git("checkout", "--quiet", "-b", name, "main");
+            project.skill("add", added.url()).ok();
+            project.commit();
+            added.withSkill(name, "moved on").commit();
+        }
+        String both = project.read("skill.json")
+                .replace("\"lift\":", "\"left\": \"" + sandbox.folder("left").url() + "\", \"lift\":");
+        project.exec("git", "-c", "merge.conflictStyle=" + style, "merge", "left")
+                .exits(1);
+        project.skill("install").refused("merge-conflict").says("`skill.json`");
+        project.write("skill.json", both).skill("ci").refused("merge-conflict").says("`skill.lock`");
+        project.skill("install").ok();
+        assertThat(List.of("left", "lift"))
+                .allSatisfy(name -> assertThat(project.read(".agents/skills/" + name + "/SKILL.md"))
+                        .contains("locked"));
+        project.skill("verify").ok();
+    }
+
+    @Test
+    void theLockIsTheSameInAnyLocaleAndWithAutocrlf() {
+        kit.write("skills/alpha/SKILL.md", Folder.skillText("INDEX", "x"))
+                .write("skills/alpha/aa.md", "a\n")
+                .write("skills/alpha/Z_.md", "z\n")
+                .commit();
+        project.skill("update").ok();
+        project.git("config", "--global", "core.autocrlf", "true");
+        sandbox.emptyCache();
+        Folder other = sandbox.folder("other");
+        Locale usual = Locale.getDefault();
+        try {
+            Locale.setDefault(Locale.forLanguageTag("tr-TR-u-nu-arab"));
+            other.skill("add", kit.url()).ok();
+        } finally {
+            Locale.setDefault(usual);
+        }
+        assertThat(other.snapshot()).isEqualTo(project.snapshot());
+    }
+
+    @Test
+    void aCommittedStoreCheckedOutAsOnWindowsVerifiesOnceItIsLinked() {
+        project.commit();
+        Folder windows = project.cloneTo("windows", "-c", "core.autocrlf=true", "-c", "core.symlinks=false");
+        assertThat(windows.read(".agents/skills/alpha/SKILL.md")).contains("\r\n");
+        windows.skill("ci", "--offline").ok();
+        windows.skill("verify").ok();
+        assertThat(windows.read("skill.lock")).contains("\r\n");
+    }
+
+    @Test
+    void verifyNamesEveryDifferenceAndChangesNothing() {
+        project.write(".agents/skills/alpha/SKILL.md", "edited")
+                .write(".agents/skills/alpha/new.md", "")
+                .delete(".agents/skills/alpha/run.sh")
+                .executable(".agents/skills/beta/SKILL.md")
+                .delete(".claude/skills/beta");
+        sandbox.emptyCache();
+        SortedMap<String, String> before = project.snapshot();
+        assertThat(project.skill("verify")).isEqualTo(new Run(1, "", """
+                error[modified]: `alpha` differs from `skill.lock`
+                  changed  .agents/skills/alpha/SKILL.md
+                  extra    .agents/skills/alpha/new.md
+                  missing  .agents/skills/alpha/run.sh
+                hint: see the change with `skill diff alpha`, or discard it with `skill install --force`
+                error[modified]: `beta` differs from `skill.lock`
+                  mode     .agents/skills/beta/SKILL.md (executable bit)
+                hint: restore it with `skill install`
+                error[link]: `beta` is not linked for Claude Code
+                  missing  .claude/skills/beta
+                hint: run `skill install`
+                """));
+        assertThat(project.skill("verify", "--json").json().get("problems").items())
+                .hasSize(3);
+        project.skill("verify", "--lock-only").ok();
+        assertThat(project.snapshot()).isEqualTo(before);
+    }
+
+    @Test
+    void missingFilesAndModesAreRestoredSinceNothingIsLost() {
+        SortedMap<String, String> installed = project.snapshot();
+        project.delete(".agents/skills/alpha/run.sh")
+                .executable(".agents/skills/beta/SKILL.md")
+                .skill("ci")
+                .ok();
+        assertThat(project.snapshot()).isEqualTo(installed);
+    }
+
+    @Test
+    void strictAlsoFailsOnUnownedSkillsAndLitter() {
+        project.write(".agents/skills/mine/SKILL.md", Folder.skillText("mine", ""))
+                .write(".claude/skills/yours/SKILL.md", "x")
+                .write(".agents/skills/alpha/__pycache__/a.pyc", "");
+        project.skill("verify").ok();
+        project.skill("verify", "--strict")
+                .refused("unowned")
+                .says(".agents/skills/mine", ".claude/skills/yours", "a.pyc");
+    }
+}
