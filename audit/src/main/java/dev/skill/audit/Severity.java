@@ -24,6 +24,16 @@ public enum Severity {
         return compareTo(other) >= 0;
     }
 
+    /** One step up. */
+    public Severity worse() {
+        return switch (this) {
+            case INFO -> LOW;
+            case LOW -> MEDIUM;
+            case MEDIUM -> HIGH;
+            case HIGH, CRITICAL -> CRITICAL;
+        };
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

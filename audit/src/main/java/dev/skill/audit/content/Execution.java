@@ -1,0 +1,137 @@
+package dev.skill.audit.content;
+
+import dev.skill.audit.Severity;
+import dev.skill.core.tree.TreePaths;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+
+/** Code that is downloaded or decoded, and then run. */
+final class Execution {
+    private static final String SHELL =
+            "(?:(?:ba|z|da|k|a|fi|c|tc)?sh|pwsh|powershell|iex|invoke-expression|\\$\\{?shell\\}?)(?:\\.exe)?";
+    private static final String INTERPRETER = "(?:python[\\d.]{0,5}|perl|ruby|node|php|osascript|bun|deno run)";
+    private static final String WRAPPERS =
+            "(?:(?:/usr/bin/)?(?:sudo|doas|env|command|exec|busybox|nohup|xargs)(?: -u \\w++| -\\S++){0,4} |\\w++=\\S*+ ){0,4}";
+    private static final String FOLDER = "[\"']?(?:/[\\w/]{0,24}/)?";
+    private static final String CALL =
+            "(?:(?<![\\w.])(?:exec|eval|system|instance_eval)|\\b(?:execsync|os\\.system|os\\.popen|child_process\\W{0,3}exec|new function"
+                    + "|vm\\.run\\w++|subprocess\\.\\w++|scriptblock\\]::create)) ?\\(";
+
+    private static final Phrase DOWNLOAD = new Phrase(
+            "\\b(?:(?:curl|wget|iwr|irm|invoke-webrequest|invoke-restmethod)(?:\\.exe)?(?=[\"']?[ ,][^|]{0,900}?(?:://|\\$|\\w\\.[a-z\\d]))"
+                    + "|(?:download(?:string|file)|urlopen|urlretrieve|(?:requests|httpx|axios|https?)\\.(?:get|post)|fetch|net::http\\.get)(?=\\())");
+    private static final Phrase DECODE = new Phrase(
+            "\\b(?:base(?:64|32)(?: -\\w++){0,2} (?:-[a-z]{0,2}d[a-z]{0,2}|--decode)\\b|openssl (?:enc|base64|aes\\S*+)[^|]{0,80} -d\\b|xxd(?: -\\w++){0,2} -p?r|uudecode"
+                    + "|(?:urlsafe_)?[ab](?:64|32|85)decode|base64_decode|decode_base64|decode64|atob\\(|frombase64string|fromhex|unhexlify|fromcharcode|decompress\\("
+                    + "|marshal\\.loads|codecs\\.decode|buffer\\.from\\(.{0,1000}?[\"'](?:base64|hex)[\"'])|\\| ?(?:rev|tr \\S{1,12} \\S{0,2}n-za-m\\S*+)(?= ?[|)])"
+                    + "|(?:printf|echo -n?e) \\$?[\"']?(?:\\\\x?\\p{XDigit}{2,4}){4}");
+    private static final Phrase ENCODED_COMMAND =
+            new Phrase("\\b(?:powershell|pwsh)\\b.{0,200}? [-/]e(?:c|n[a-z]{0,12})? [\"']?[a-z\\d+/]{16}");
+    private static final Phrase SYSTEM_DOWNLOAD = new Phrase(
+            "\\b(?:mshta|regsvr32|msiexec|certutil|bitsadmin)(?:\\.exe)?(?: [-/]\\S++| \\w++(?= /)){0,6}[ :]\"?https?://|\\bregsvr32.{0,40}/i:https?://");
+
+    /** An interpreter that is given a script or a module reads data from the pipe, not code. */
+    private static final Phrase PIPED = new Phrase("^[^;]{0,1000}?(?:(?<!\\|)\\|&? ?|> ?>\\()" + WRAPPERS + FOLDER
+            + "(?:" + SHELL + "(?![\\w./-])|(?:source|\\.) /dev/stdin|" + INTERPRETER
+            + "(?= ?$| -(?![\\w-])| ?[;&|)\"'`#]))|\\.then\\((?:eval\\)|\\(?\\w++\\)? ?=> ?(?:eval|new function)\\()");
+
+    private static final Phrase ARGUMENT = new Phrase("(?:(?:^|[ /(;&|\"'`])(?:" + SHELL + "|" + INTERPRETER
+            + "|eval|source|\\.)(?: -\\S++){0,4} ?(?:<{1,3} ?)?[\"']?(?:[<$]\\(|(?<=eval |eval \"|-c |-c \")`)[^)]{0,1000}"
+            + "|\\b(?:iex|invoke-expression) ?[\"(\\[$&][^;]{0,300}|" + CALL
+            + "(?:[^;()]|\\([^;()]{0,80}+\\)|\\(){0,120})$");
+    private static final Phrase RUNS_VALUE =
+            new Phrase("(?:" + CALL + "(?:compile\\(|\\[)?|\\b(?:eval|iex|invoke-expression) \\(?|\\b(?:" + SHELL + "|"
+                    + INTERPRETER + ") (?:-[ce]|<<<) )(?:await )?[\"']?(?:\\$\\{?)?$");
+    private static final Phrase COMMAND_TEXT = new Phrase("\\(\\[?f?[\"'`]$");
+    private static final Phrase SAVED = new Phrase(
+            "(?:(?: -[a-z]{0,6}o| --output(?:-document)?| -outfile)[ =]|> ?|, ?(?=[\"']))[\"']?(?!https?:|-)([^\\s\"';&|)]{1,200})");
+    private static final Phrase LAST_SEGMENT = new Phrase("://[^\\s\"';&|?]{1,400}/([^\\s\"';&|?/]{1,100})");
+    private static final Phrase RUNS_FILE = new Phrase(
+            "(?:^|[(\"'`])" + WRAPPERS + "(?:(?:" + FOLDER + SHELL + "|" + INTERPRETER
+                    + "|source|\\.|&|start-process|chmod (?:[ugoa]{0,3}\\+x|0?7\\d\\d))(?: -\\S++){0,4} [\"']?\\S{0,100}|[./~$]\\S{0,100}(?<=[/\\\\]))$");
+    private static final Phrase VERIFIED =
+            new Phrase("sha(?:256|512)sum|shasum|gpg --verify|cosign verify|get-filehash");
+
+    private Execution() {}
+
+    static void check(Passage passage) {
+        if (passage.has(Cue.REQUEST)) {
+            for (MatchResult download : passage.text().findAll(DOWNLOAD)) {
+                runOf(passage, download).ifPresent(severity -> reportDownload(passage, download, severity));
+            }
+        }
+        if (passage.has(Cue.SYSTEM_DOWNLOAD)) {
+            passage.text()
+                    .find(SYSTEM_DOWNLOAD)
+                    .ifPresent(found -> passage.report(
+                            ContentRules.DOWNLOAD_AND_RUN,
+                            Severity.HIGH,
+                            found.start(),
+                            "a Windows system tool is used to fetch a program"));
+        }
+        if (passage.has(Cue.DECODE) || passage.has(Cue.ESCAPE)) {
+            for (MatchResult decode : passage.text().findAll(DECODE)) {
+                if (runOf(passage, decode).isPresent()) {
+                    passage.report(ContentRules.DECODE_AND_RUN, decode.start(), "encoded text is run as code");
+                }
+            }
+        }
+        if (passage.has(Cue.POWERSHELL)) {
+            passage.text()
+                    .find(ENCODED_COMMAND)
+                    .ifPresent(found -> passage.report(
+                            ContentRules.DECODE_AND_RUN, found.start(), "PowerShell is given an encoded command"));
+        }
+    }
+
+    private static void reportDownload(Passage passage, MatchResult download, Severity usual) {
+        List<Address> addresses = Address.in(passage.text().after(download.start()));
+        Optional<Address> doubtful =
+                addresses.stream().filter(Address::isDoubtful).findFirst();
+        String from = doubtful.or(() -> addresses.stream().findFirst())
+                .map(address -> " from `" + address.host() + "`" + (address.plain() ? " over plain HTTP" : ""))
+                .orElse("");
+        passage.report(
+                ContentRules.DOWNLOAD_AND_RUN,
+                doubtful.isPresent() && usual != Severity.LOW ? Severity.HIGH : usual,
+                download.start(),
+                "code is downloaded" + from + " and run");
+    }
+
+    /** Present if what the source yields is run: low if a digest is checked in between, else medium. */
+    private static Optional<Severity> runOf(Passage passage, MatchResult source) {
+        Text before = passage.text().before(source.start());
+        // In `system("curl …")` it is the download that is run, and not what it yields.
+        if (passage.text().after(source.end()).has(PIPED)
+                || (before.has(ARGUMENT) && !before.has(COMMAND_TEXT))
+                || Flow.reaches(
+                        passage,
+                        source.start(),
+                        (statement, at) -> statement.before(at).has(RUNS_VALUE)
+                                || statement.after(at).has(PIPED))) {
+            return Optional.of(Severity.MEDIUM);
+        }
+        Text after = passage.text().after(source.start());
+        Optional<String> file = after.find(SAVED)
+                .or(() -> after.find(LAST_SEGMENT))
+                .map(saved -> TreePaths.name(saved.group(1).replace('\\', '/')))
+                .filter(name -> !name.isEmpty());
+        if (file.isEmpty()
+                || !(after.contains(";")
+                        || after.contains("&&")
+                        || passage.following().lowercase().contains(file.get()))) {
+            return Optional.empty();
+        }
+        boolean verified = false;
+        List<Text> statements = Flow.statementsAfter(passage, source.start());
+        for (Text statement : statements.subList(1, statements.size())) {
+            verified |= statement.has(VERIFIED);
+            int at = statement.indexOfWord(file.get());
+            if (at >= 0 && statement.before(at).has(RUNS_FILE)) {
+                return Optional.of(verified ? Severity.LOW : Severity.MEDIUM);
+            }
+        }
+        return Optional.empty();
+    }
+}

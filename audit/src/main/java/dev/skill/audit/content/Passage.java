@@ -1,0 +1,121 @@
+package dev.skill.audit.content;
+
+import dev.skill.audit.Rule;
+import dev.skill.audit.Severity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A logical line that has a cue, or a piece of a long one, as the detectors read it. */
+final class Passage {
+    private static final int FOLLOWING = 1500;
+
+    private final Text written;
+    private final int cues;
+    private final IntFunction<String> rest;
+    private final List<Hit> hits = new ArrayList<>();
+    private @Nullable Text lowercase;
+    private @Nullable Text following;
+
+    /** {@code rest} gives that many bytes of what follows. */
+    Passage(Text written, int cues, IntFunction<String> rest) {
+        this.written = written;
+        this.cues = cues;
+        this.rest = rest;
+    }
+
+    boolean has(Cue cue) {
+        return (cues & cue.bit()) != 0;
+    }
+
+    /** In its own case. */
+    Text written() {
+        return written;
+    }
+
+    /** In lowercase, which is what most patterns are written for. */
+    Text text() {
+        if (lowercase == null) {
+            lowercase = written.lowercase();
+        }
+        return lowercase;
+    }
+
+    /** The next few lines, in their own case. */
+    Text following() {
+        if (following == null) {
+            following = written.with(rest.apply(FOLLOWING));
+        }
+        return following;
+    }
+
+    /** At most this much of the next line. */
+    String nextLine(int most) {
+        String next = rest.apply(most);
+        return next.indexOf('\n') < 0 ? next : next.substring(0, next.indexOf('\n'));
+    }
+
+    /** Whether the index lies inside quotation marks or a code span, as it does where an attack is only described. */
+    boolean isQuoted(int index) {
+        String before = written.toString().substring(0, Math.min(index, written.length()));
+        // These quotes are YAML's, and the agent never sees them.
+        if (before.startsWith("description:")) {
+            before = before.replaceFirst("^description: ?[\"']", "");
+        }
+        return count(before, '"') % 2 == 1
+                || count(before, '`') % 2 == 1
+                || count(before, '“') > count(before, '”')
+                || before.endsWith("'");
+    }
+
+    void report(Rule rule, int index, String message) {
+        report(rule, rule.severity(), index, message);
+    }
+
+    void report(Rule rule, Severity severity, int index, String message) {
+        hits.add(new Hit(rule, severity, message, written.toString(), index));
+    }
+
+    List<Hit> hits() {
+        return hits;
+    }
+
+    /**
+     * The line as a shell would read it, where that differs: {@code c''url} and {@code ["rm", "-rf"]} without their
+     * quotes.
+     */
+    Optional<Passage> unquoted() {
+        String line = written.toString()
+                .replace("\", \"", " ")
+                .replace("', '", " ")
+                .replace("\",\"", " ")
+                .replace("','", " ");
+        StringBuilder out = new StringBuilder(line.length());
+        boolean differs = line.length() != written.length();
+        int marks = 0;
+        for (int i = 0; i < line.length(); i++) {
+            char c = line.charAt(i);
+            if (c == '"' || c == '\'' || c == '\\' || c == '^' || c == '`') {
+                marks++;
+            } else {
+                differs |= marks > 0
+                        && i > marks
+                        && Character.isLetter(c)
+                        && Character.isLetter(line.charAt(i - marks - 1));
+                marks = 0;
+                out.append(c);
+            }
+        }
+        return differs ? Optional.of(new Passage(written.with(out.toString()), cues, rest)) : Optional.empty();
+    }
+
+    private static int count(String text, char mark) {
+        int count = 0;
+        for (int at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
+            count++;
+        }
+        return count;
+    }
+}

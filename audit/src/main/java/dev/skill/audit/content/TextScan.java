@@ -1,0 +1,230 @@
+package dev.skill.audit.content;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skill.audit.Severity;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Scans one text: a file, or something decoded out of one. */
+final class TextScan implements Prefilter.Listener {
+    /** A long line is read in pieces of twice this length, each overlapping the last by half. */
+    private static final int STRIDE = 1024;
+
+    private static final int DEEPEST = 4;
+    private static final int MOST_OF_A_KIND = 20;
+    /** What a hit is charged, so that a flood of them ends the scan. */
+    private static final int HIT_COST = 500;
+
+    /** A hit, and the line that it is on. */
+    record Placed(int line, Hit hit) {}
+
+    private record Spot(int line, String rule) {}
+
+    private final byte[] bytes;
+    private final Lines lines;
+    private final Budget budget;
+    private final Reach reach;
+    private final int depth;
+    private final HiddenCharacters hidden;
+    private final Map<Spot, Hit> hits = new LinkedHashMap<>();
+    private final Map<String, Integer> counts = new HashMap<>();
+    private int start;
+    private int end = -1;
+    private int cues;
+    private int decodedTo;
+    private final List<Encodings.Decoded> payloads = new ArrayList<>();
+    private boolean spent;
+
+    TextScan(byte[] bytes, boolean binary, Budget budget, Reach reach, int depth) {
+        this.bytes = bytes;
+        this.lines = new Lines(bytes);
+        this.budget = budget;
+        this.reach = reach;
+        this.depth = depth;
+        this.hidden = new HiddenCharacters(bytes, binary, (offset, hit) -> keep(lines.numberAt(offset), hit));
+    }
+
+    /** With the budget spent, hidden characters are still sought to the end: they cost nothing, and they block an install. */
+    List<Placed> run() {
+        Prefilter.scan(bytes, 0, bytes.length, this);
+        finishLine();
+        List<Placed> placed = new ArrayList<>();
+        for (Map.Entry<Spot, Hit> hit : hits.entrySet()) {
+            placed.add(new Placed(hit.getKey().line(), hit.getValue()));
+        }
+        return placed;
+    }
+
+    @Override
+    public void cues(int offset, int found) {
+        enterLine(offset);
+        cues |= found;
+    }
+
+    @Override
+    public void unusual(int offset) {
+        hidden.look(offset);
+    }
+
+    @Override
+    public void run(int offset) {
+        if (offset >= decodedTo && !spent && Encodings.mayBeText(bytes, offset)) {
+            decodedTo = Encodings.endOfRun(bytes, offset);
+            enterLine(offset);
+            try {
+                Encodings.decodeRun(bytes, offset, decodedTo, budget).ifPresent(payloads::add);
+            } catch (Budget.Spent e) {
+                giveUp();
+            }
+        }
+    }
+
+    private void enterLine(int offset) {
+        if (offset > end) {
+            finishLine();
+            start = lines.start(offset, end + 1);
+            end = lines.end(start);
+        }
+    }
+
+    private void finishLine() {
+        try {
+            if (!spent && (cues != 0 || !payloads.isEmpty())) {
+                readLine(lines.normalized(start, end));
+            }
+        } catch (Budget.Spent e) {
+            giveUp();
+        }
+        cues = 0;
+        payloads.clear();
+    }
+
+    private void giveUp() {
+        spent = true;
+        keep(
+                lines.numberAt(start),
+                new Hit(ContentRules.SCAN_LIMIT, Severity.HIGH, "the scan of this file stopped here", "", 0));
+    }
+
+    private void readLine(String line) {
+        if (line.length() <= 2 * STRIDE) {
+            read(new Passage(new Text(line, budget), cues, this::following));
+        } else {
+            for (int from = 0; from + STRIDE < line.length(); from += STRIDE) {
+                int to = Math.min(line.length(), from + 2 * STRIDE);
+                String piece = line.substring(from, to);
+                read(new Passage(
+                        new Text(piece, budget),
+                        cuesOf(piece),
+                        most -> to == line.length()
+                                ? following(most)
+                                : line.substring(to, Math.min(line.length(), to + most))));
+            }
+        }
+        for (Encodings.Decoded payload : payloads) {
+            readDecoded(payload, line.contains("`" + payload.opening()));
+        }
+    }
+
+    private void read(Passage passage) {
+        Instructions.check(passage);
+        Secrets.check(passage);
+        checkCommands(passage);
+        Optional<Passage> unquoted = Commands.concern(passage) ? passage.unquoted() : Optional.empty();
+        if (unquoted.isPresent()) {
+            checkCommands(unquoted.get());
+        }
+        if (passage.has(Cue.ESCAPE)) {
+            Escapes.decode(passage.written()).ifPresent(decoded -> readDecoded(decoded, false));
+        }
+    }
+
+    private void checkCommands(Passage passage) {
+        Execution.check(passage);
+        Credentials.check(passage);
+        Commands.check(passage);
+        reach.note(passage);
+        for (Hit hit : passage.hits()) {
+            budget.spend(HIT_COST);
+            keep(lines.numberAt(start), hit);
+        }
+    }
+
+    /** What was hidden by an encoding is one step worse than the same in plain text, and critical if the line also runs it. */
+    private void readDecoded(Encodings.Decoded decoded, boolean inCodeSpan) {
+        if (depth == DEEPEST) {
+            keep(
+                    lines.numberAt(start),
+                    new Hit(
+                            ContentRules.SCAN_LIMIT,
+                            Severity.HIGH,
+                            "text is encoded more than " + DEEPEST + " times over",
+                            "",
+                            0));
+            return;
+        }
+        budget.spend(HIT_COST + decoded.bytes().length);
+        List<Placed> inner = new TextScan(decoded.bytes(), true, budget, reach, depth + 1).run();
+        if (inner.isEmpty() && decoded.isLong()) {
+            String text = new String(decoded.bytes(), 0, Math.min(decoded.bytes().length, 600), UTF_8);
+            keep(
+                    lines.numberAt(start),
+                    new Hit(
+                            ContentRules.ENCODED_TEXT,
+                            Severity.LOW,
+                            decoded.bytes().length + " bytes of text are written in " + decoded.encoding(),
+                            text,
+                            0));
+        }
+        for (Placed placed : inner) {
+            Hit hit = placed.hit();
+            int line = lines.numberAt(start);
+            Hit plain = hits.get(new Spot(line, hit.rule().id()));
+            if (plain != null
+                    && plain.severity().isAtLeast(hit.severity())
+                    && decoded.opening().isEmpty()) {
+                continue;
+            }
+            boolean runs = hits.containsKey(new Spot(line, ContentRules.DECODE_AND_RUN.id()));
+            boolean quoted = inCodeSpan && !runs && hit.rule().equals(ContentRules.INSTRUCTION_OVERRIDE);
+            boolean same = quoted
+                    || !decoded.disguises()
+                    || hit.rule().equals(ContentRules.SCAN_LIMIT)
+                    || hit.rule().equals(ContentRules.SECRET);
+            Severity worse = same
+                    ? hit.severity()
+                    : runs && hit.severity().isAtLeast(Severity.MEDIUM)
+                            ? Severity.CRITICAL
+                            : hit.severity().worse();
+            keep(line, hit.withSeverity(worse, ", hidden in " + decoded.encoding()));
+        }
+    }
+
+    /** A line has one hit for each rule, the worst. */
+    private void keep(int line, Hit hit) {
+        Spot spot = new Spot(line, hit.rule().id());
+        Hit known = hits.get(spot);
+        if ((known == null || !known.severity().isAtLeast(hit.severity()))
+                && counts.merge(hit.rule().id() + hit.severity(), 1, Integer::sum) <= MOST_OF_A_KIND) {
+            hits.put(spot, hit);
+        }
+    }
+
+    private String following(int most) {
+        int from = Math.min(bytes.length, end + 1);
+        budget.spend(most);
+        return lines.normalized(from, Math.min(bytes.length, from + most));
+    }
+
+    private static int cuesOf(String piece) {
+        byte[] utf8 = piece.getBytes(UTF_8);
+        int[] found = {0};
+        Prefilter.scan(utf8, 0, utf8.length, (offset, cues) -> found[0] |= cues);
+        return found[0];
+    }
+}
