@@ -1,0 +1,138 @@
+package dev.skill.audit.diff;
+
+import dev.skill.core.text.DecodedText;
+import dev.skill.core.text.Printable;
+import dev.skill.core.tree.Content;
+import dev.skill.core.tree.Entry;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.core.tree.TreePaths;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/**
+ * How one file differs.
+ *
+ * @param hunks the lines of its unified diff, unescaped; none if it is binary, or if only its mode or encoding changed
+ * @param note what the hunks cannot show
+ */
+public record FileChange(
+        String path,
+        Optional<Side> before,
+        Optional<Side> after,
+        boolean binary,
+        List<String> hunks,
+        Optional<String> note) {
+    private static final int LARGEST_SHOWN = 4 << 20;
+
+    /** The file on one side; {@code mode} is as git writes it. */
+    public record Side(String mode, long bytes) {}
+
+    /** Every file that differs, in the order of their paths. */
+    public static List<FileChange> between(FileTree before, FileTree after) {
+        Map<String, String> old = Fingerprint.of(before).files();
+        Map<String, String> now = Fingerprint.of(after).files();
+        SortedSet<String> paths = new TreeSet<>(TreePaths.ORDER);
+        paths.addAll(old.keySet());
+        paths.addAll(now.keySet());
+        List<FileChange> changes = new ArrayList<>();
+        for (String path : paths) {
+            Optional<Entry> from = Optional.ofNullable(before.entries().get(path));
+            Optional<Entry> to = Optional.ofNullable(after.entries().get(path));
+            if (!Objects.equals(old.get(path), now.get(path))) {
+                changes.add(of(path, from, to));
+            } else if (!from.map(FileChange::mode).equals(to.map(FileChange::mode))) {
+                changes.add(new FileChange(path, side(from), side(to), false, List.of(), Optional.empty()));
+            }
+        }
+        return changes;
+    }
+
+    public Status status() {
+        return Status.of(before, after);
+    }
+
+    public long addedLines() {
+        return hunks.stream().filter(line -> line.startsWith("+")).count();
+    }
+
+    public long removedLines() {
+        return hunks.stream().filter(line -> line.startsWith("-")).count();
+    }
+
+    /** The change in git's format, with its file in {@code folder}. */
+    public List<String> patch(String folder) {
+        String file = Printable.line(TreePaths.join(folder, path));
+        List<String> lines = new ArrayList<>(List.of("diff --git a/" + file + " b/" + file));
+        String oldMode = before.map(Side::mode).orElse("");
+        String newMode = after.map(Side::mode).orElse("");
+        if (status() != Status.CHANGED) {
+            lines.add(before.isEmpty() ? "new file mode " + newMode : "deleted file mode " + oldMode);
+        } else if (!oldMode.equals(newMode)) {
+            lines.addAll(List.of("old mode " + oldMode, "new mode " + newMode));
+        }
+        if (!hunks.isEmpty()) {
+            lines.add("--- " + (before.isEmpty() ? "/dev/null" : "a/" + file));
+            lines.add("+++ " + (after.isEmpty() ? "/dev/null" : "b/" + file));
+            hunks.forEach(line -> lines.add(Printable.block(line)));
+        }
+        note.ifPresent(lines::add);
+        return lines;
+    }
+
+    private static FileChange of(String path, Optional<Entry> from, Optional<Entry> to) {
+        String sizes = size(from) + " to " + size(to) + " bytes";
+        if (Math.max(size(from), size(to)) > LARGEST_SHOWN) {
+            return new FileChange(
+                    path, side(from), side(to), true, List.of(), Optional.of("Too large to show: " + sizes));
+        }
+        Optional<DecodedText> old = text(from);
+        Optional<DecodedText> now = text(to);
+        if (old.isEmpty() || now.isEmpty()) {
+            return new FileChange(path, side(from), side(to), true, List.of(), Optional.of("Binary file: " + sizes));
+        }
+        List<String> hunks = Hunks.between(old.get().text(), now.get().text());
+        boolean recoded = from.isPresent()
+                && to.isPresent()
+                && (hunks.isEmpty() || old.get().plainUtf8() != now.get().plainUtf8());
+        return new FileChange(
+                path,
+                side(from),
+                side(to),
+                false,
+                hunks,
+                recoded ? Optional.of("The encoding changed") : Optional.empty());
+    }
+
+    /** Nothing for a binary file. UTF-16 is text, and an absent file is empty text. */
+    private static Optional<DecodedText> text(Optional<Entry> entry) {
+        DecodedText decoded = DecodedText.of(content(entry).bytes());
+        return decoded.text().lastIndexOf('\0', 8000) < 0 ? Optional.of(decoded) : Optional.empty();
+    }
+
+    private static Content content(Optional<Entry> entry) {
+        Entry found = entry.orElse(null);
+        return found instanceof Entry.File file
+                ? file.content()
+                : Content.of(found instanceof Entry.Link link ? link.target() : "");
+    }
+
+    private static long size(Optional<Entry> entry) {
+        return content(entry).size();
+    }
+
+    private static Optional<Side> side(Optional<Entry> entry) {
+        return entry.map(found -> new Side(mode(found), size(entry)));
+    }
+
+    private static String mode(Entry entry) {
+        return entry instanceof Entry.Link
+                ? "120000"
+                : entry instanceof Entry.File file && file.executable() ? "100755" : "100644";
+    }
+}

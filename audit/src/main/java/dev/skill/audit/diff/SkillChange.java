@@ -1,0 +1,63 @@
+package dev.skill.audit.diff;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.json.Json;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.tree.FileTree;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * How one skill differs.
+ *
+ * @param folder what stands before its files' paths in a patch
+ */
+public record SkillChange(
+        SkillName name, String folder, Status status, CapabilityChange capabilities, List<FileChange> files) {
+    /** A skill's files, and what they can do. */
+    public record State(FileTree files, Set<String> capabilities) {}
+
+    /** Every skill that differs, in the order of their names. */
+    public static List<SkillChange> between(Map<SkillName, State> before, Map<SkillName, State> after) {
+        return Pair.byKey(before, after).entrySet().stream()
+                .map(skill -> of(
+                        skill.getKey(),
+                        skill.getKey().text(),
+                        skill.getValue().before(),
+                        skill.getValue().after()))
+                .filter(change -> !change.files.isEmpty())
+                .toList();
+    }
+
+    public static SkillChange of(SkillName name, String folder, Optional<State> before, Optional<State> after) {
+        State nothing = new State(FileTree.EMPTY, Set.of());
+        State old = before.orElse(nothing);
+        State now = after.orElse(nothing);
+        return new SkillChange(
+                name,
+                folder,
+                Status.of(before, after),
+                CapabilityChange.between(old.capabilities(), now.capabilities()),
+                FileChange.between(old.files(), now.files()));
+    }
+
+    ObjectNode toJson() {
+        ObjectNode json =
+                Json.object().put("name", name.text()).put("folder", folder).put("status", status.toString());
+        json.set("capabilities", capabilities.toJson());
+        ArrayNode list = json.putArray("files");
+        files.forEach(file -> list.addObject()
+                .put("path", file.path())
+                .put("status", file.status().toString())
+                .put("oldMode", file.before().map(FileChange.Side::mode).orElse(null))
+                .put("newMode", file.after().map(FileChange.Side::mode).orElse(null))
+                .put("binary", file.binary())
+                .put("added", file.addedLines())
+                .put("removed", file.removedLines())
+                .put("patch", String.join("\n", file.patch(folder)) + "\n"));
+        return json;
+    }
+}
