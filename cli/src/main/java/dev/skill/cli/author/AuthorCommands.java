@@ -1,5 +1,7 @@
 package dev.skill.cli.author;
 
+import static dev.skill.cli.CommandGroup.item;
+
 import dev.skill.cli.CommandGroup;
 import java.util.List;
 
@@ -8,6 +10,11 @@ public final class AuthorCommands {
     private AuthorCommands() {}
 
     public static CommandGroup group() {
-        return new CommandGroup("Write", List.of());
+        return new CommandGroup(
+                "Write and review",
+                List.of(
+                        item("lint", () -> new LintCommand()),
+                        item("context", () -> new ContextCommand()),
+                        item("sbom", () -> new SbomCommand())));
     }
 }

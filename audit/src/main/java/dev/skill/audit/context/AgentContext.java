@@ -1,0 +1,58 @@
+package dev.skill.audit.context;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.json.Json;
+import java.util.List;
+import java.util.OptionalInt;
+
+/**
+ * What one agent loads.
+ *
+ * @param window its context window, in tokens
+ */
+public record AgentContext(Agent agent, int window, List<Load> always, List<Load> onDemand, SkillList skillList) {
+    /**
+     * The list of skills, before the agent cuts it to its budget.
+     *
+     * @param budget in characters
+     */
+    public record SkillList(int skills, int characters, OptionalInt budget) {
+        boolean isOverBudget() {
+            return characters > budget.orElse(Integer.MAX_VALUE);
+        }
+    }
+
+    public long alwaysTokens() {
+        return always.stream().mapToLong(Load::tokens).sum();
+    }
+
+    public long onDemandTokens() {
+        return onDemand.stream().mapToLong(Load::tokens).sum();
+    }
+
+    /** What may be loaded on every turn without a finding: 5% of the window. */
+    public int budget() {
+        return window / 20;
+    }
+
+    public ObjectNode toJson() {
+        ObjectNode json = Json.object()
+                .put("agent", agent.id())
+                .put("window", window)
+                .put("budget", budget())
+                .put("alwaysTokens", alwaysTokens())
+                .put("onDemandTokens", onDemandTokens());
+        json.putObject("skillList")
+                .put("skills", skillList.skills())
+                .put("characters", skillList.characters())
+                .put(
+                        "budget",
+                        skillList.budget().isPresent()
+                                ? Integer.valueOf(skillList.budget().getAsInt())
+                                : null);
+        json.putArray("always").addAll(always.stream().map(Load::toJson).toList());
+        json.putArray("onDemand").addAll(onDemand.stream().map(Load::toJson).toList());
+        return json;
+    }
+}

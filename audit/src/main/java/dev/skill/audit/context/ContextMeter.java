@@ -1,0 +1,123 @@
+package dev.skill.audit.context;
+
+import dev.skill.core.Environment;
+import dev.skill.core.Limits;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.files.Folders;
+import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.text.Words;
+import dev.skill.lockfile.Project;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Measures a project's context. A meter is used once. */
+public final class ContextMeter {
+    private final Workspace workspace;
+    private final OptionalInt window;
+    private final OptionalInt maxTokens;
+    private final Map<Document, Optional<ListedSkill>> skills = new LinkedHashMap<>();
+    private final Set<Document> instructions = new LinkedHashSet<>();
+
+    /** {@code window} replaces each agent's usual one; {@code maxTokens} is the most that one may load on every turn. */
+    public ContextMeter(
+            Project project, Environment environment, Limits limits, OptionalInt window, OptionalInt maxTokens) {
+        this.workspace = new Workspace(project, environment, limits);
+        this.window = window;
+        this.maxTokens = maxTokens;
+    }
+
+    public ContextReport measure(List<Agent> agents) {
+        List<AgentContext> contexts = agents.stream().map(this::measure).toList();
+        contexts.forEach(this::checkBudgets);
+        InstructionCheck.lengths(instructions).forEach(workspace::report);
+        Overlaps.among(skills.values().stream().flatMap(Optional::stream).toList())
+                .forEach(workspace::report);
+        // Personal instructions are about no project in particular.
+        if (!workspace.isPersonal()) {
+            InstructionCheck.claudeOnly(workspace).ifPresent(workspace::report);
+            DeadReferences references = new DeadReferences(workspace);
+            instructions.forEach(references::check);
+        }
+        return new ContextReport(contexts, workspace.findings());
+    }
+
+    private AgentContext measure(Agent agent) {
+        Habits habits = Habits.of(agent, workspace);
+        Loader loader = new Loader(workspace, agent);
+        if (workspace.isPersonal()) {
+            habits.loadPersonal(loader);
+        } else {
+            habits.loadProject(loader);
+            InstructionCheck.unread(workspace, agent, loader.everyTurn()).ifPresent(workspace::report);
+        }
+        loader.finish();
+        instructions.addAll(loader.documents());
+        InstructionCheck.repeats(loader.everyTurn()).forEach(workspace::report);
+        int size = window.orElse(habits.window());
+        AgentContext.SkillList list = loadSkills(habits, loader, size);
+        return new AgentContext(agent, size, loader.alwaysLoaded(), loader.loadedOnDemand(), list);
+    }
+
+    private AgentContext.SkillList loadSkills(Habits habits, Loader loader, int size) {
+        Map<String, ListedSkill> found = new TreeMap<>();
+        for (Path folder : habits.skillFolders()) {
+            workspace.find(folder, SkillDocument.FILE, habits.skillDepth()).stream()
+                    .filter(file -> Folders.name(file).equals(SkillDocument.FILE))
+                    .flatMap(file -> workspace.read(file).stream())
+                    .flatMap(file ->
+                            skills.computeIfAbsent(file, read -> ListedSkill.read(read, workspace.limits())).stream())
+                    .forEach(skill -> found.putIfAbsent(skill.name(), skill));
+        }
+        List<String> entries = found.values().stream()
+                .map(habits::entry)
+                .filter(entry -> !entry.isEmpty())
+                .toList();
+        String text = String.join("", entries);
+        AgentContext.SkillList list =
+                new AgentContext.SkillList(entries.size(), text.length(), habits.skillBudget(size));
+        if (!entries.isEmpty()) {
+            String sent = list.isOverBudget() ? text.substring(0, list.budget().getAsInt()) : text;
+            String note = Words.count(entries.size(), "skill") + (list.isOverBudget() ? ", cut short" : "");
+            loader.add(new Load(Load.Kind.SKILL_LIST, "skill list", Tokens.in(sent), note), true);
+        }
+        found.values()
+                .forEach(skill -> loader.add(
+                        new Load(Load.Kind.SKILL, skill.name(), skill.file().tokens(), ""), false));
+        return list;
+    }
+
+    private void checkBudgets(AgentContext context) {
+        String agent = context.agent().displayName();
+        String loads = agent + " loads about " + Words.count(context.alwaysTokens(), "token") + " on every turn, ";
+        String largest = context.always().stream()
+                .filter(load -> load.kind() != Load.Kind.SKILL_LIST)
+                .max(Comparator.comparingInt(Load::tokens))
+                .map(Load::name)
+                .orElse("");
+        if (maxTokens.isPresent() && context.alwaysTokens() > maxTokens.getAsInt()) {
+            workspace.report(
+                    ContextRules.MAX_TOKENS.at("", largest, 0, loads + "over the limit of " + maxTokens.getAsInt()));
+        }
+        if (context.alwaysTokens() > context.budget()) {
+            workspace.report(ContextRules.ALWAYS_ON.at("", largest, 0, loads + "over 5% of its window"));
+        }
+        AgentContext.SkillList list = context.skillList();
+        if (list.isOverBudget()) {
+            workspace.report(ContextRules.SKILL_BUDGET.at(
+                    "",
+                    "",
+                    0,
+                    "the list of " + Words.count(list.skills(), "skill") + " takes " + list.characters()
+                            + " characters, and " + agent + " has room for "
+                            + list.budget().getAsInt()));
+        }
+    }
+}

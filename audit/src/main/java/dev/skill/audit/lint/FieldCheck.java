@@ -1,0 +1,222 @@
+package dev.skill.audit.lint;
+
+import dev.skill.audit.Severity;
+import dev.skill.core.Limits;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.JsonValue;
+import dev.skill.core.json.Yaml;
+import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.skill.SkillName;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The specification's rules for the frontmatter, and the forms of it that some agent rejects. */
+final class FieldCheck {
+    private static final int LONGEST_NAME = 64;
+    private static final int LONGEST_COMPATIBILITY = 500;
+    private static final Pattern COPILOT_NAME = Pattern.compile("[A-Za-z0-9][\\w.: -]*");
+    private static final Pattern NOT_TEXT = Pattern.compile("\\d+(\\.\\d+)?|true|false");
+    private static final Pattern YAML_ERROR = Pattern.compile("(?s)is not valid YAML: (?:line (\\d+): )?(.*)");
+
+    /** Words that introduce an occasion, in English and the commonest other languages of the Latin script. */
+    private static final Pattern OCCASION =
+            Pattern.compile("(?i)\\b(when|whenever|if|before|after|during|while|once|trigger\\w*"
+                    + "|proactively|(use[ds]?|useful|invoked?|activates?|ideal|best|good)( (this skill|this|it|only))? (for|to|on|in|at|as)"
+                    + "|cuando|quando|quand|lorsque|wenn|wanneer)\\b");
+
+    private final SkillDocument document;
+    private final Frontmatter frontmatter;
+    private final Notes notes;
+
+    FieldCheck(SkillDocument document, Frontmatter frontmatter, Notes notes) {
+        this.document = document;
+        this.frontmatter = frontmatter;
+        this.notes = notes;
+    }
+
+    /** Reports a file whose frontmatter not even a repair can read. */
+    static void unreadable(SkillException error, Notes notes) {
+        Matcher yaml = YAML_ERROR.matcher(error.getMessage());
+        if (yaml.find()) {
+            notes.add(
+                    LintRules.YAML,
+                    lineOf(yaml),
+                    "the frontmatter is not valid YAML: " + yaml.group(2),
+                    Flaw.BROKEN_YAML);
+        } else if (error.code().equals("limit")) {
+            notes.add(LintRules.UNPACKABLE, 1, error.getMessage());
+        } else {
+            notes.add(LintRules.FRONTMATTER, 1, error.getMessage(), Flaw.NO_FRONTMATTER);
+        }
+    }
+
+    /** {@code folder} is what the name must equal, if anything. */
+    void run(Optional<String> folder, Limits limits) {
+        if (!frontmatter.isFirst()) {
+            notes.add(LintRules.FRONTMATTER, 1, "something stands above the frontmatter", Flaw.NO_FRONTMATTER);
+        }
+        JsonValue fields = strictFields(limits).filter(JsonValue::isObject).orElseGet(document::fields);
+        name(folder);
+        description(fields);
+        metadata(fields.get("metadata"));
+        otherFields(fields);
+    }
+
+    private Optional<JsonValue> strictFields(Limits limits) {
+        try {
+            return Optional.of(Yaml.parse(frontmatter.yaml(), SkillDocument.FILE, limits));
+        } catch (SkillException e) {
+            Matcher error = YAML_ERROR.matcher(e.getMessage());
+            if (!error.find()) {
+                throw e;
+            }
+            String cause = error.group(2);
+            int line = lineOf(error);
+            if (cause.startsWith("mapping values") && frontmatter.line(line).matches("\\s*+[\\w-]++:.*:(\\s.*)?")) {
+                notes.add(LintRules.YAML, line, "an unquoted value holds `: `", Flaw.UNQUOTED_COLON);
+            } else if (cause.endsWith("is repeated")) {
+                notes.add(LintRules.YAML, line, cause, Flaw.REPEATED_KEY);
+            } else {
+                notes.add(LintRules.YAML, line, "the frontmatter is not valid YAML: " + cause, Flaw.BROKEN_YAML);
+            }
+            return Optional.empty();
+        }
+    }
+
+    private void name(Optional<String> folder) {
+        int line = frontmatter.lineOf("name");
+        if (document.name().isEmpty()) {
+            notes.add(LintRules.NAME_MISSING, line, "there is no `name`", Flaw.NO_NAME);
+            return;
+        }
+        String name = normalized(document.name().get());
+        String shown = "the name `" + name + "`";
+        Flaw characters = COPILOT_NAME.matcher(name).matches() ? Flaw.NONE : Flaw.NAME_CHARACTERS;
+        if (length(name) > LONGEST_NAME) {
+            notes.add(
+                    LintRules.NAME_INVALID,
+                    line,
+                    "the name has " + length(name) + " characters, and 64 are allowed",
+                    Flaw.LONG_NAME);
+        } else if (!isName(name)) {
+            notes.add(
+                    LintRules.NAME_INVALID,
+                    line,
+                    shown + " is not lowercase words joined by single hyphens",
+                    characters);
+        } else if (characters != Flaw.NONE) {
+            notes.add(LintRules.AGENT_REJECTS, line, shown + " is not ASCII", characters);
+        } else if (NOT_TEXT.matcher(frontmatter.written("name")).matches()) {
+            notes.add(LintRules.YAML_PORTABILITY, line, shown + " is not text without quotes", Flaw.NUMERIC_NAME);
+        }
+        if (folder.isPresent() && !normalized(folder.get()).equals(name)) {
+            notes.add(LintRules.NAME_MISMATCH, line, shown + " is not the folder's, `" + folder.get() + "`");
+        }
+    }
+
+    static boolean isName(String text) {
+        return SkillName.from(text).map(SkillName::text).equals(Optional.of(normalized(text)));
+    }
+
+    private void description(JsonValue fields) {
+        int line = frontmatter.lineOf("description");
+        if (document.description().isEmpty()) {
+            notes.add(LintRules.DESCRIPTION_MISSING, line, "there is no `description`", Flaw.NO_DESCRIPTION);
+            return;
+        }
+        String description = document.description().get();
+        if (!fields.get("description").isString()) {
+            notes.add(
+                    LintRules.FIELD_TYPE,
+                    line,
+                    "`description` is a list or a map, not text",
+                    Flaw.DESCRIPTION_NOT_TEXT);
+        }
+        if (length(description) > SkillDocument.LONGEST_DESCRIPTION) {
+            notes.add(
+                    LintRules.FIELD_LENGTH,
+                    line,
+                    "the description has " + length(description) + " characters, and 1,024 are allowed",
+                    Flaw.LONG_DESCRIPTION);
+        }
+        String written = frontmatter.written("description");
+        if (written.startsWith(description)
+                && written.substring(description.length()).matches("\\s++#[^\\s].*")) {
+            notes.add(
+                    LintRules.DESCRIPTION_CUT,
+                    line,
+                    "agents do not see the end of the description, `"
+                            + written.substring(description.length()).strip() + "`");
+        }
+        boolean chosenByModel = !fields.get("when_to_use").isPresent()
+                && !fields.get("disable-model-invocation").node().asText().equalsIgnoreCase("true");
+        boolean otherLanguage = description.chars().anyMatch(c -> c > 0x7F && Character.isLetter(c));
+        if (chosenByModel && !otherLanguage && !OCCASION.matcher(description).find()) {
+            notes.add(LintRules.DESCRIPTION_WHEN, line, "the description does not say when to use the skill");
+        }
+    }
+
+    private void metadata(JsonValue metadata) {
+        if (metadata.isPresent() && !metadata.isObject()) {
+            notes.add(
+                    LintRules.FIELD_TYPE,
+                    frontmatter.lineOf("metadata"),
+                    "`metadata` is not a map",
+                    Flaw.METADATA_NOT_MAP);
+            return;
+        }
+        metadata.fields().entrySet().stream()
+                .filter(field -> field.getValue().node().isContainerNode()
+                        && !field.getKey().equals("dependencies"))
+                .limit(KeyCheck.MOST_KEYS)
+                .forEach(field -> notes.add(
+                        LintRules.FIELD_TYPE,
+                        Severity.LOW,
+                        frontmatter.lineOf("metadata", field.getKey()),
+                        "`metadata." + field.getKey() + "` is not text"));
+    }
+
+    private void otherFields(JsonValue fields) {
+        for (String key : List.of("license", "compatibility", "allowed-tools")) {
+            if (fields.get(key).node().isContainerNode()) {
+                // Every agent takes a list of tools, and so does the specification's own validator.
+                boolean tolerated =
+                        key.equals("allowed-tools") && fields.get(key).isArray();
+                notes.add(
+                        LintRules.FIELD_TYPE,
+                        tolerated ? Severity.LOW : Severity.HIGH,
+                        frontmatter.lineOf(key),
+                        "`" + key + "` is a list or a map, not text");
+            }
+        }
+        int compatibility = length(fields.get("compatibility").stringIfAny().orElse(""));
+        if (compatibility > LONGEST_COMPATIBILITY) {
+            notes.add(
+                    LintRules.FIELD_LENGTH,
+                    frontmatter.lineOf("compatibility"),
+                    "`compatibility` has " + compatibility + " characters, and 500 are allowed");
+        }
+        if (fields.get("argument-hint").node().isContainerNode()) {
+            notes.add(
+                    LintRules.YAML_PORTABILITY,
+                    frontmatter.lineOf("argument-hint"),
+                    "`argument-hint` is not text without quotes",
+                    Flaw.HINT_NOT_TEXT);
+        }
+    }
+
+    private static int lineOf(Matcher yamlError) {
+        return yamlError.group(1) == null ? 1 : Integer.parseInt(yamlError.group(1));
+    }
+
+    private static String normalized(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC);
+    }
+
+    private static int length(String text) {
+        return text.codePointCount(0, text.length());
+    }
+}

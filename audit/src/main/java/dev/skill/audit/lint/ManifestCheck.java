@@ -1,0 +1,136 @@
+package dev.skill.audit.lint;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.audit.Finding;
+import dev.skill.audit.Rule;
+import dev.skill.core.Limit;
+import dev.skill.core.Limits;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonValue;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.tree.Content;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Manifest;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A package's {@code skill.json}: each field as an install would read it, and what those who install it will miss. */
+final class ManifestCheck {
+    private static final Pattern LINE = Pattern.compile("line (\\d+)");
+    private static final List<String> SECTIONS =
+            List.of("dependencies", "devDependencies", "peerDependencies", "overrides");
+
+    private final String text;
+    private final List<Finding> findings = new ArrayList<>();
+    private String name = "";
+
+    private ManifestCheck(String text) {
+        this.text = text;
+    }
+
+    static List<Finding> of(Content content, Limits limits) {
+        try {
+            limits.check(Limit.SKILL_MD_BYTES, content.size(), Manifest.FILE);
+            ManifestCheck check = new ManifestCheck(content.text());
+            check.run(Manifest.parse(check.text, Manifest.FILE));
+            return check.findings;
+        } catch (SkillException e) {
+            Matcher line = LINE.matcher(Linter.refusal(e).getMessage());
+            return List.of(LintRules.MANIFEST.at(
+                    "", Manifest.FILE, line.find() ? Integer.parseInt(line.group(1)) : 1, e.getMessage()));
+        }
+    }
+
+    private void run(Manifest manifest) {
+        name = manifest.field("name").stringIfAny().orElse("");
+        read(manifest::name, "name");
+        read(manifest::version, "version");
+        read(manifest::description, "description");
+        read(manifest::license, "license");
+        read(manifest::agents, "agents");
+        read(manifest::links, "links");
+        read(() -> manifest.field("files").strings(), "files");
+        boolean shared =
+                !read(() -> manifest.field("private").bool(false), "private").orElse(true) && !name.isEmpty();
+        for (String section : SECTIONS) {
+            read(() -> manifest.field(section).fields(), section)
+                    .orElse(Map.of())
+                    .forEach((key, value) -> dependency(section, key, value)
+                            .filter(dependency -> shared && section.equals("dependencies"))
+                            .ifPresent(this::requireReachable));
+        }
+        for (String key : shared ? List.of("version", "description", "license") : List.<String>of()) {
+            if (!manifest.field(key).isPresent()) {
+                add(LintRules.MANIFEST_ADVICE, "the package has no `" + key + "`", "name");
+            }
+        }
+    }
+
+    /** One entry at a time, so that each bad one is reported, on its own line. */
+    private Optional<Dependency> dependency(String section, String key, JsonValue value) {
+        ObjectNode alone = Json.object();
+        alone.putObject(section).set(key, value.node());
+        return read(
+                () -> Dependency.readAll(new JsonValue(alone, Manifest.FILE).get(section))
+                        .get(0),
+                section,
+                key);
+    }
+
+    private void requireReachable(Dependency dependency) {
+        if (dependency.spec().origin() instanceof Origin.Local local
+                && (local.isAbsolute()
+                        || local.path().startsWith("..")
+                        || local.path().startsWith("~"))) {
+            add(
+                    LintRules.MANIFEST_ADVICE,
+                    "`" + dependency.name() + "` is a path outside the package, which others do not have",
+                    "dependencies",
+                    dependency.name().text());
+        }
+    }
+
+    private <T> Optional<T> read(Supplier<T> field, String... path) {
+        try {
+            return Optional.of(field.get());
+        } catch (SkillException e) {
+            add(LintRules.MANIFEST, e.getMessage().replace("`" + Manifest.FILE + "`: ", ""), path);
+            return Optional.empty();
+        }
+    }
+
+    private void add(Rule rule, String message, String... path) {
+        findings.add(rule.at(name, Manifest.FILE, lineOf(path), message));
+    }
+
+    private int lineOf(String... path) {
+        String pointer = Stream.of(path)
+                .map(key -> "/" + key.replace("~", "~0").replace("/", "~1"))
+                .collect(Collectors.joining());
+        JsonFactory lenient = JsonFactory.builder()
+                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+                .build();
+        try (JsonParser parser = lenient.createParser(text)) {
+            while (parser.nextToken() != null) {
+                if (parser.getParsingContext().pathAsPointer().toString().equals(pointer)) {
+                    return parser.currentTokenLocation().getLineNr();
+                }
+            }
+            return 1;
+        } catch (IOException e) {
+            throw SkillException.io("read", Manifest.FILE, e);
+        }
+    }
+}
