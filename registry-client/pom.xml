@@ -47,6 +47,17 @@
       <artifactId>maven-resolver-supplier-mvn3</artifactId>
       <version>2.0.25</version>
     </dependency>
+    <!-- The version of Maven that the supplier above is built on. -->
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-settings-builder</artifactId>
+      <version>3.10.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
     <dependency>
       <groupId>dev.skill</groupId>
       <artifactId>skill-test-registry</artifactId>

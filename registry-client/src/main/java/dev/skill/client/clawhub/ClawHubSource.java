@@ -1,0 +1,218 @@
+package dev.skill.client.clawhub;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skill.client.Memo;
+import dev.skill.client.Notebook;
+import dev.skill.client.Scripts;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.cache.Blob;
+import dev.skill.client.cache.BlobCache;
+import dev.skill.client.http.Http;
+import dev.skill.core.Digest;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonValue;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Selector;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.text.DecodedText;
+import dev.skill.core.tree.ArchiveReader;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.core.version.Version;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.PackageInfo;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** A skill's versions on ClawHub. A release's origin names its owner, so that a later namesake cannot take its place. */
+public final class ClawHubSource implements Source {
+    private static final Pattern HANDLE = Pattern.compile("\\w[\\w.-]*");
+    private static final Pattern HAND_OFF = Pattern.compile("github:\\w[\\w.-]*/[\\w.-]+(/[^#@]*)?#[0-9a-f]{40}");
+    /** ClawHub adds this to each zip. It is not the author's. */
+    private static final String ADDED_FILE = "_meta.json";
+
+    private final SourceSettings settings;
+    private final ClawHub hub;
+    private final BlobCache blobs;
+    private final Source git;
+    private final Notebook notebook;
+    private final Memo<String, JsonValue> answers = new Memo<>();
+    private final Memo<Release, Fetched> packages = new Memo<>();
+
+    /** {@code git} fetches what ClawHub hands off, and is not closed with this source. */
+    public ClawHubSource(SourceSettings settings, Http http, Source git) {
+        this.settings = settings;
+        this.hub = new ClawHub(http, ClawHub.address(settings.config()));
+        this.blobs = new BlobCache(settings, http);
+        this.git = git;
+        this.notebook = new Notebook(settings, "clawhub-1");
+    }
+
+    @Override
+    public List<Candidate> candidates(Spec spec) {
+        Origin.ClawHub asked = (Origin.ClawHub) spec.origin();
+        JsonValue skill = ask("skill", asked, () -> hub.skill(asked).node());
+        Origin.ClawHub origin = owned(asked, skill);
+        // A spec is saved with its owner, and offline must find an answer under that name too.
+        ask("skill", origin, skill::node);
+        requireUnblocked(origin, skill.get("moderation"));
+        Optional<Version> latest = skill.get("latestVersion").get("version").stringIfAny().flatMap(Version::strict);
+        if (latest.isEmpty()) {
+            Release release = unversioned(origin);
+            return !(spec.selector() instanceof Selector.InRange in) || in.range().contains(release.version()) ? List.of(Candidate.of(release)) : List.of();
+        }
+        Map<Version, Optional<Instant>> versions = new TreeMap<>(Comparator.reverseOrder());
+        versions.put(latest.get(), published(skill.get("latestVersion")));
+        ask("versions", origin, () -> Json.array().addAll(hub.versions(origin).stream().map(JsonValue::node).toList()))
+                .items()
+                .forEach(item -> item.get("version").stringIfAny().flatMap(Version::strict).ifPresent(version -> versions.put(version, published(item))));
+        Optional<Version> tagged = spec.selector() instanceof Selector.Ref tag && !tag.name().equals("latest")
+                ? skill.get("skill").get("tags").get(tag.name()).stringIfAny().flatMap(Version::strict)
+                : latest;
+        return versions.entrySet().stream()
+                .filter(entry -> spec.selector() instanceof Selector.InRange in ? in.range().contains(entry.getKey()) : tagged.equals(Optional.of(entry.getKey())))
+                .map(entry -> new Candidate(new Release(origin, entry.getKey(), null, null), Optional.empty(), entry.getValue()))
+                .toList();
+    }
+
+    @Override
+    public List<Dependency> dependencies(Release release) {
+        return fetch(release).info().dependencies();
+    }
+
+    @Override
+    public Fetched fetch(Release release) {
+        return packages.get(release, () -> {
+            Origin.ClawHub origin = (Origin.ClawHub) release.origin();
+            return open(release.digest() != null || release.revision() != null ? release : pinned(origin, Optional.of(release.version()), release.version()));
+        });
+    }
+
+    private Fetched open(Release release) {
+        if (release.revision() != null) {
+            Fetched fetched = git.fetch(git.candidates(handOff(release.revision(), release.origin())).get(0).release());
+            return new Fetched(release, fetched.files(), fetched.info());
+        }
+        Digest pin = requireNonNull(release.digest());
+        String subject = release.origin() + "@" + release.version();
+        Blob blob = blobs.find(pin).orElseGet(() -> {
+            if (settings.offline()) {
+                throw settings.notCached(subject);
+            }
+            Blob found = hub.download((Origin.ClawHub) release.origin(), Optional.of(release.version()), reply -> blobs.add(reply.body(), pin.algorithm()));
+            pin.require(found.digest(), subject);
+            return found;
+        });
+        FileTree files = Scripts.madeExecutable(unzip(blob, subject));
+        return new Fetched(release, files, PackageInfo.read(files, settings.limits()));
+    }
+
+    /** A skill that lives on GitHub has no versions on ClawHub, and so has the one that its files state. */
+    private Release unversioned(Origin.ClawHub origin) {
+        Release release = pinned(origin, Optional.empty(), Version.ZERO);
+        if (release.revision() == null) {
+            throw SkillException.refused("no-version", "`" + origin + "` has no published version");
+        }
+        return new Release(origin, fetch(release).info().version(), release.revision(), null);
+    }
+
+    private Release pinned(Origin.ClawHub origin, Optional<Version> asked, Version version) {
+        String subject = origin + asked.map(wanted -> "@" + wanted).orElse("");
+        JsonValue answer = ask("download", subject, () -> {
+            settings.reporter().progress("Downloading " + subject);
+            Blob blob = hub.download(origin, asked, reply -> blobs.add(reply.body(), Digest.Algorithm.SHA512));
+            Optional<JsonValue> json = asJson(blob, subject);
+            if (json.isPresent()) {
+                return Json.object().put("git", gitSpec(json.get(), origin));
+            }
+            asked.ifPresent(wanted -> requireListedFiles(unzip(blob, subject), hub.fileHashes(origin, wanted), subject));
+            return Json.object().put("digest", blob.digest().toString());
+        });
+        return new Release(origin, version, answer.get("git").optionalString().orElse(null), answer.get("digest").optional(Digest::parse).orElse(null));
+    }
+
+    private FileTree unzip(Blob blob, String subject) {
+        return ArchiveReader.read(blob.file(), subject, settings.limits(), settings.spool()).without(ADDED_FILE::equals);
+    }
+
+    private JsonValue ask(String kind, Object subject, Supplier<JsonNode> call) {
+        String question = kind + " " + subject + " " + hub.base();
+        return answers.get(question, () -> notebook.answer(question, subject, call));
+    }
+
+    private void requireUnblocked(Origin origin, JsonValue moderation) {
+        if (moderation.get("isMalwareBlocked").bool(false)) {
+            throw SkillException.refused("blocked", "ClawHub has blocked `" + origin + "` as malware");
+        }
+        if (moderation.get("isSuspicious").bool(false)) {
+            settings.reporter().warn("ClawHub has flagged `" + origin + "` as suspicious");
+        }
+    }
+
+    private static Origin.ClawHub owned(Origin.ClawHub asked, JsonValue skill) {
+        Optional<String> owner = skill.get("owner").get("handle").stringIfAny().filter(HANDLE.asMatchPredicate());
+        if (asked.owner() == null) {
+            return new Origin.ClawHub(owner.orElse(null), asked.slug());
+        }
+        if (owner.isPresent() && !owner.get().equalsIgnoreCase(asked.owner())) {
+            throw SkillException.refused(NOT_FOUND, "ClawHub has no `" + asked + "`").detail("`" + asked.slug() + "` belongs to `" + owner.get() + "`");
+        }
+        return asked;
+    }
+
+    private static void requireListedFiles(FileTree files, Map<String, String> hashes, String subject) {
+        hashes.forEach((path, hash) -> {
+            boolean same = files.content(TreePaths.normalize(path))
+                    .filter(content -> Digest.of(Digest.Algorithm.SHA256, content.bytes()).hex().equalsIgnoreCase(hash))
+                    .isPresent();
+            if (!same && !path.equals(ADDED_FILE)) {
+                throw SkillException.refused("integrity", "in `" + subject + "`, `" + path + "` is not the file that ClawHub lists");
+            }
+        });
+    }
+
+    private static Optional<JsonValue> asJson(Blob blob, String subject) {
+        try (InputStream in = Files.newInputStream(blob.file())) {
+            byte[] head = in.readNBytes(1 << 16);
+            return DecodedText.of(head).text().stripLeading().startsWith("{") ? Optional.of(Json.parse(head, subject)) : Optional.empty();
+        } catch (IOException e) {
+            throw SkillException.io("read", blob.file(), e);
+        }
+    }
+
+    private static String gitSpec(JsonValue json, Origin origin) {
+        if (!json.get("sourceRef").string().equals("public-github")) {
+            throw json.get("sourceRef").invalid("is not a kind of hand-off that this `skill` knows");
+        }
+        String repository = TreePaths.join(json.get("repo").string(), json.get("path").optionalString().orElse(""));
+        return handOff("github:" + repository + "#" + json.get("commit").string(), origin).toString();
+    }
+
+    private static Spec handOff(String text, Origin origin) {
+        if (!HAND_OFF.matcher(text).matches()) {
+            throw SkillException.refused("invalid-spec", "`" + origin + "` is handed off to `" + text + "`, which is not a commit on GitHub");
+        }
+        return Spec.parse(text);
+    }
+
+    private static Optional<Instant> published(JsonValue version) {
+        JsonNode time = version.get("createdAt").node();
+        return time.isNumber() ? Optional.of(Instant.ofEpochMilli(time.longValue())) : Optional.empty();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.skill.client.web;
+
+import dev.skill.client.Scripts;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.cache.Blob;
+import dev.skill.client.cache.BlobCache;
+import dev.skill.core.Digest;
+import dev.skill.core.Limit;
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.skill.SkillFiles;
+import dev.skill.core.text.DecodedText;
+import dev.skill.core.tree.ArchiveReader;
+import dev.skill.core.tree.Content;
+import dev.skill.core.tree.Entry;
+import dev.skill.core.tree.Extraction;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.TreePaths;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads cached downloads as a package's files. */
+record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
+    private static final int HEAD = 512;
+
+    /** Whether a direct download is an archive or a SKILL.md, and not, say, a page about one. */
+    static boolean isSkill(Blob blob, URI url) {
+        byte[] head = head(blob);
+        String text = DecodedText.of(head).text().stripLeading();
+        return isArchive(head) || text.startsWith("---") || (!text.startsWith("<") && String.valueOf(url.getPath()).toLowerCase(Locale.ROOT).endsWith(".md"));
+    }
+
+    FileTree direct(Blob blob) {
+        return isArchive(head(blob)) ? archive(blob, subject) : FileTree.of(Map.of(SkillDocument.FILE, file(blob)));
+    }
+
+    /** The site with this pin, if its listing and all that it lists are in the cache. */
+    Optional<FileTree> site(Digest pin) {
+        Optional<Blob> listing = blobs.find(pin);
+        if (listing.isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, Entry> entries = new HashMap<>();
+        long bytes = 0;
+        for (Listing.Item item : Listing.parse(file(listing.get()).content().text(), subject).items()) {
+            Optional<Blob> blob = blobs.find(item.digest());
+            if (blob.isEmpty()) {
+                return Optional.empty();
+            }
+            FileTree part = item.archive() ? skill(blob.get(), item.path()) : Scripts.madeExecutable(FileTree.of(Map.of("", file(blob.get()))));
+            part.entries().forEach((path, entry) -> entries.put(TreePaths.join(item.path(), path), entry));
+            bytes += part.files().values().stream().mapToLong(file -> file.content().size()).sum();
+            settings.limits().check(Limit.PACKAGE_BYTES, bytes, subject);
+            settings.limits().check(Limit.PACKAGE_ENTRIES, entries.size(), subject);
+        }
+        return Optional.of(FileTree.of(entries));
+    }
+
+    /** Links are followed within the archive alone, so that none reaches into a neighbour. */
+    private FileTree skill(Blob blob, String name) {
+        try {
+            FileTree files = archive(blob, name);
+            if (SkillFiles.at(files, "").isEmpty()) {
+                throw SkillException.refused("invalid-skill", "the archive of `" + name + "` has no SKILL.md at its root");
+            }
+            return Extraction.of(files, "", settings.limits(), settings.reporter()::warn);
+        } catch (SkillException e) {
+            throw e.about("`" + subject + "`");
+        }
+    }
+
+    private FileTree archive(Blob blob, String name) {
+        return ArchiveReader.read(blob.file(), name, settings.limits(), settings.spool()).unwrapped();
+    }
+
+    private static Entry.File file(Blob blob) {
+        return new Entry.File(new Content.OnDisk(blob.file(), blob.file().toFile().length()), false);
+    }
+
+    private static boolean isArchive(byte[] head) {
+        String start = new String(head, java.nio.charset.StandardCharsets.ISO_8859_1);
+        return start.startsWith("PK") || start.startsWith("\u001f\u008b") || start.startsWith("ustar", 257);
+    }
+
+    private static byte[] head(Blob blob) {
+        try (InputStream in = Files.newInputStream(blob.file())) {
+            return in.readNBytes(HEAD);
+        } catch (IOException e) {
+            throw SkillException.io("read", blob.file(), e);
+        }
+    }
+}
