@@ -1,6 +1,6 @@
 /**
- * Chooses one release of each package. It does no I/O of its own: all that it knows comes through
- * {@link dev.skill.resolver.Source}.
+ * Chooses one release of each package, by PubGrub over finite sets of releases; {@code docs/solver.md} has the whole
+ * algorithm. It does no I/O of its own: all that it knows comes through {@link dev.skill.resolver.Source}.
  */
 @NullMarked
 package dev.skill.resolver;

@@ -1,0 +1,157 @@
+package dev.skill.resolver;
+
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.Spec;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Release;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks the source each question once, and asks likely questions ahead on other threads. The solver sees an answer, or
+ * a failure, only when it asks that question itself, so guessing changes how long it takes and never what it finds.
+ */
+final class Lookups implements AutoCloseable {
+    private static final int AT_ONCE = 64;
+    private static final int GRACE_SECONDS = 2;
+
+    /** What is not there can be routed around. Any other refusal might hide the release that should be chosen. */
+    private static final Set<String> ABSENCES = Set.of(Source.NOT_FOUND, "no-such-ref");
+
+    record Answer<T>(List<T> items, @Nullable SkillException absence) {}
+
+    private final Source source;
+    private final Problem problem;
+    private final Map<Spec, FutureTask<Answer<Candidate>>> candidates = new ConcurrentHashMap<>();
+    private final Map<Release, FutureTask<Answer<Dependency>>> dependencies = new ConcurrentHashMap<>();
+    private final Set<PackageName> explored = ConcurrentHashMap.newKeySet();
+    private final Set<PackageName> followed = ConcurrentHashMap.newKeySet();
+    private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
+            AT_ONCE,
+            AT_ONCE,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            Lookups::daemon,
+            new ThreadPoolExecutor.DiscardPolicy());
+
+    Lookups(Source source, Problem problem) {
+        this.source = source;
+        this.problem = problem;
+    }
+
+    /** In the source's order, with the deprecated ones last. */
+    Answer<Candidate> candidates(Spec spec) {
+        return ask(
+                candidates,
+                spec,
+                () -> source.candidates(spec).stream()
+                        .sorted(Comparator.comparing(
+                                candidate -> candidate.deprecation().isPresent()))
+                        .toList());
+    }
+
+    Answer<Dependency> dependencies(PackageName name, Release release) {
+        return ask(dependencies, release, () -> PackagePaths.anchor(name, release, source.dependencies(release)));
+    }
+
+    /** Starts on a spec that is about to be needed and, the first time for each name, on what its best release needs. */
+    void start(PackageName name, Spec spec) {
+        boolean first = explored.add(name);
+        if (first || !candidates.containsKey(spec)) {
+            pool.execute(() -> guess(name, spec, first));
+        }
+    }
+
+    /** Starts on what these dependencies lead to. A package that is kept is followed through the lock, and never asked about. */
+    void anticipate(List<Dependency> needed) {
+        Deque<Dependency> queue = new ArrayDeque<>(needed);
+        while (!queue.isEmpty()) {
+            Dependency next = queue.removeFirst();
+            Spec spec = problem.specOf(next);
+            if (next.optional() || !problem.permits(next.name(), spec)) {
+                continue;
+            }
+            List<LockedPackage> locks = problem.locksOf(next.name());
+            if (locks.isEmpty() && !explored.contains(next.name())) {
+                start(next.name(), spec);
+            }
+            for (LockedPackage lock : locks) {
+                if (lock.satisfies(spec) && followed.add(next.name())) {
+                    queue.addAll(lock.dependencies());
+                }
+            }
+        }
+    }
+
+    private void guess(PackageName name, Spec spec, boolean deeper) {
+        try {
+            List<Candidate> found = candidates(spec).items();
+            if (deeper && !found.isEmpty() && !pool.isShutdown()) {
+                anticipate(dependencies(name, found.get(0).release()).items());
+            }
+        } catch (RuntimeException | Error e) {
+            // It is remembered, and thrown again if the solver comes to need this answer.
+        }
+    }
+
+    private static <K, T> Answer<T> ask(Map<K, FutureTask<Answer<T>>> asked, K key, Supplier<List<T>> question) {
+        FutureTask<Answer<T>> task = asked.computeIfAbsent(key, unused -> new FutureTask<>(() -> answer(question)));
+        // This does nothing if another thread has begun, so the solver never waits behind a queue of guesses.
+        task.run();
+        try {
+            return task.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw SkillException.environment("interrupted", "interrupted").causedBy(e);
+        }
+    }
+
+    private static <T> Answer<T> answer(Supplier<List<T>> question) {
+        try {
+            return new Answer<>(question.get(), null);
+        } catch (SkillException e) {
+            if (ABSENCES.contains(e.code()) && e.kind() == SkillException.Kind.REFUSED) {
+                return new Answer<>(List.of(), e);
+            }
+            throw e;
+        }
+    }
+
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "skill-lookup");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Guesses under way get a moment to finish. They are not interrupted: the source would remember that as its answer. */
+    @Override
+    public void close() {
+        pool.shutdown();
+        pool.getQueue().clear();
+        try {
+            pool.awaitTermination(GRACE_SECONDS, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.skill.resolver;
+
+import dev.skill.core.spec.PackageName;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** In what order the lock, and the packages that are leaving it, get their way. */
+final class Precedence {
+    private final Problem problem;
+    private final Set<PackageName> direct = new HashSet<>();
+
+    Precedence(Problem problem) {
+        this.problem = problem;
+        problem.roots().stream().filter(root -> !root.optional()).forEach(root -> direct.add(root.name()));
+    }
+
+    /**
+     * The packages to choose before the lock has its say. A moving package that the project names gets the best that
+     * the project allows. An indirect one gets the best that its locked dependers allow, so those come before it.
+     */
+    List<PackageName> updated() {
+        if (problem.kept().isEmpty()) {
+            return List.of();
+        }
+        List<PackageName> indirect = problem.moving().stream()
+                .filter(name -> !direct.contains(name))
+                .sorted()
+                .toList();
+        return Stream.of(
+                        problem.moving().stream()
+                                .filter(direct::contains)
+                                .sorted()
+                                .toList(),
+                        keptAbove(indirect),
+                        indirect)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The project's own dependencies first, so that where either could move, an indirect one does. */
+    List<PackageName> kept() {
+        return problem.kept().keySet().stream()
+                .sorted(Comparator.comparing(name -> !direct.contains(name)))
+                .toList();
+    }
+
+    private List<PackageName> keptAbove(List<PackageName> names) {
+        Map<PackageName, List<PackageName>> dependers = new HashMap<>();
+        problem.kept()
+                .forEach((name, locks) -> locks.forEach(lock -> lock.dependencies()
+                        .forEach(dependency -> dependers
+                                .computeIfAbsent(dependency.name(), key -> new ArrayList<>())
+                                .add(name))));
+        Set<PackageName> above = new HashSet<>();
+        Deque<PackageName> queue = new ArrayDeque<>(names);
+        while (!queue.isEmpty()) {
+            for (PackageName depender : dependers.getOrDefault(queue.removeFirst(), List.of())) {
+                if (above.add(depender)) {
+                    queue.add(depender);
+                }
+            }
+        }
+        return kept().stream().filter(above::contains).toList();
+    }
+}

@@ -1,0 +1,139 @@
+package dev.skill.resolver;
+
+import dev.skill.core.spec.PackageName;
+import dev.skill.lockfile.Dependency;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * Makes the decisions. One is taken back only when those before it rule it out, so their order is the order of
+ * precedence: packages that are being updated, then the lock, then everything else from the project outwards.
+ */
+final class Solver {
+    sealed interface Result {}
+
+    record Solved(SortedMap<PackageName, Resolved> chosen) implements Result {}
+
+    record Unsolvable(List<Incompatibility.Fact> facts) implements Result {}
+
+    private final Problem problem;
+    private final Trail trail = new Trail();
+    private final Deduction deduction = new Deduction(trail);
+    private final Graph graph;
+    private final List<Term> keeping = new ArrayList<>();
+    private final List<Node> updated = new ArrayList<>();
+
+    /** Each of {@link #keeping} before this index is settled, as long as the trail does not go back. */
+    private int keptSoFar;
+
+    private Solver(Problem problem, Lookups lookups) {
+        this.problem = problem;
+        this.graph = new Graph(problem, lookups, deduction);
+    }
+
+    static Result solve(Problem problem, Lookups lookups) {
+        return new Solver(problem, lookups).solve();
+    }
+
+    private Result solve() {
+        graph.addRoots();
+        Precedence precedence = new Precedence(problem);
+        precedence.updated().forEach(name -> updated.add(graph.node(name)));
+        for (PackageName name : precedence.kept()) {
+            Node node = graph.node(name);
+            keeping.add(new Term(node, node.locked().or(Choices.LEFT_OUT)));
+        }
+        do {
+            int level = trail.level();
+            Optional<Incompatibility> proof = deduction.run();
+            if (proof.isPresent()) {
+                return new Unsolvable(proof.get().facts());
+            }
+            if (trail.level() < level) {
+                keptSoFar = 0;
+            }
+        } while (advanceUpdate() || keepOne() || advancePending());
+        return new Solved(chosen());
+    }
+
+    private boolean advanceUpdate() {
+        for (Node node : updated) {
+            if (trail.pending().get(node.index())
+                    && (problem.moving().contains(node.name())
+                            || trail.allowed(node).meets(node.locked()))) {
+                advance(node);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Decides that one more locked package stays as it is, if it is needed at all. */
+    private boolean keepOne() {
+        while (keptSoFar < keeping.size()) {
+            Term kept = keeping.get(keptSoFar++);
+            Choices allowed = trail.allowed(kept.node());
+            if (allowed.meets(kept.choices()) && !allowed.isWithin(kept.choices())) {
+                deduction.decide(kept.node(), kept.choices());
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean advancePending() {
+        BitSet pending = trail.pending();
+        for (int index = pending.nextSetBit(0); index >= 0; index = pending.nextSetBit(index + 1)) {
+            Node node = graph.node(index);
+            if (mustOpen(node)) {
+                // All at once, so that they cost one round trip.
+                graph.open(pending.stream()
+                        .mapToObj(graph::node)
+                        .filter(this::mustOpen)
+                        .toList());
+                return true;
+            }
+            // A package can be known to be needed before it is known by which spec. Choosing its depender tells.
+            if (!trail.allowed(node).hasUnseen() || trail.allowed(node).meets(node.locked())) {
+                advance(node);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean mustOpen(Node node) {
+        return node.isShut() && !trail.allowed(node).meets(node.locked());
+    }
+
+    /** Chooses the package's best release, once all that bears on that release is known and has not ruled it out. */
+    private void advance(Node node) {
+        if (!graph.reach(node)) {
+            int release = node.best(trail.allowed(node));
+            if (!graph.expand(node, release)) {
+                deduction.decide(node, Choices.of(release));
+            }
+        }
+    }
+
+    private SortedMap<PackageName, Resolved> chosen() {
+        SortedMap<PackageName, Resolved> chosen = new TreeMap<>();
+        Deque<Dependency> queue = new ArrayDeque<>(problem.roots());
+        while (!queue.isEmpty()) {
+            Dependency next = queue.removeFirst();
+            if (!next.optional() && !chosen.containsKey(next.name())) {
+                Node node = graph.node(next.name());
+                Resolved resolved = graph.resolved(node, node.best(trail.allowed(node)));
+                chosen.put(next.name(), resolved);
+                queue.addAll(resolved.dependencies());
+            }
+        }
+        return chosen;
+    }
+}
