@@ -24,7 +24,10 @@ public final class EcosystemWiring {
         if (origin instanceof Origin.Maven) {
             List<NamedRepository> named = new ArrayList<>();
             namedByOption(session).ifPresent(named::add);
-            session.project().manifestIfAny().ifPresent(manifest -> named.addAll(NamedRepository.ofManifest(manifest, session.project().base())));
+            session.project()
+                    .manifestIfAny()
+                    .ifPresent(manifest -> named.addAll(NamedRepository.ofManifest(
+                            manifest, session.project().base())));
             return new MavenSource(session.sourceSettings(), RegistryWiring.blobs(session), named);
         }
         return origin instanceof Origin.Web
@@ -35,14 +38,20 @@ public final class EcosystemWiring {
     /** The goal of adding packages, which also saves {@code --maven-repo} if one is a jar: teammates will need it too. */
     public static Goal savingMavenRepository(Add add, Session session) {
         Optional<NamedRepository> repository = namedByOption(session);
-        if (repository.isEmpty() || add.additions().stream().noneMatch(addition -> addition.spec().origin() instanceof Origin.Maven)) {
+        if (repository.isEmpty()
+                || add.additions().stream()
+                        .noneMatch(addition -> addition.spec().origin() instanceof Origin.Maven)) {
             return add;
         }
         return new Goal() {
             @Override
             public Target aim(Manifest manifest, Lock lock) {
                 Target target = add.aim(manifest, lock);
-                return new Target(repository.get().savedIn(target.manifest(), session.project().base()), target.moving());
+                return new Target(
+                        repository
+                                .get()
+                                .savedIn(target.manifest(), session.project().base()),
+                        target.moving());
             }
 
             @Override
@@ -53,6 +62,9 @@ public final class EcosystemWiring {
     }
 
     static Optional<NamedRepository> namedByOption(Session session) {
-        return session.options().mavenRepository().map(text -> NamedRepository.ofOption(text, session.environment().workingFolder()));
+        return session.options()
+                .mavenRepository()
+                .map(text ->
+                        NamedRepository.ofOption(text, session.environment().workingFolder()));
     }
 }

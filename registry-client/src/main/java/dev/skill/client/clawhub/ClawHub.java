@@ -44,7 +44,8 @@ public final class ClawHub {
     }
 
     public JsonValue search(String query, int limit) {
-        return http.json(HttpCall.get(URI.create(base + "search?q=" + encode(query) + "&limit=" + limit + "&nonSuspiciousOnly=true")));
+        return http.json(HttpCall.get(
+                URI.create(base + "search?q=" + encode(query) + "&limit=" + limit + "&nonSuspiciousOnly=true")));
     }
 
     String base() {
@@ -68,15 +69,26 @@ public final class ClawHub {
             }
             query.put("cursor", cursor);
         }
-        throw SkillException.refused("limit", "`" + origin + "` is past the limit of " + MOST_PAGES + " pages of versions");
+        throw SkillException.refused(
+                "limit", "`" + origin + "` is past the limit of " + MOST_PAGES + " pages of versions");
     }
 
     /** The SHA-256 of each file of a version, as far as ClawHub states them. */
     Map<String, String> fileHashes(Origin.ClawHub origin, Version version) {
         Map<String, String> hashes = new TreeMap<>();
         HttpCall call = call(origin, "skills/" + origin.slug() + "/versions/" + encode(version.toString()), Map.of());
-        http.send(call, reply -> reply.isMissing() ? List.<JsonValue>of() : reply.successful().json().get("version").get("files").items())
-                .forEach(file -> file.get("sha256").stringIfAny().ifPresent(hash -> hashes.put(file.get("path").string(), hash)));
+        http.send(
+                        call,
+                        reply -> reply.isMissing()
+                                ? List.<JsonValue>of()
+                                : reply.successful()
+                                        .json()
+                                        .get("version")
+                                        .get("files")
+                                        .items())
+                .forEach(file -> file.get("sha256")
+                        .stringIfAny()
+                        .ifPresent(hash -> hashes.put(file.get("path").string(), hash)));
         return hashes;
     }
 
@@ -94,7 +106,11 @@ public final class ClawHub {
             }
             if (reply.isMissing()) {
                 String what = origin + (query.containsKey("version") ? "@" + query.get("version") : "");
-                throw SkillException.refused(Source.NOT_FOUND, reply.status() == 410 ? "`" + what + "` was deleted from ClawHub" : "ClawHub has no `" + what + "`");
+                throw SkillException.refused(
+                        Source.NOT_FOUND,
+                        reply.status() == 410
+                                ? "`" + what + "` was deleted from ClawHub"
+                                : "ClawHub has no `" + what + "`");
             }
             return handler.handle(reply.successful());
         });
@@ -107,7 +123,9 @@ public final class ClawHub {
             all.put("ownerHandle", origin.owner());
             all.put("owner", origin.owner());
         }
-        String text = all.entrySet().stream().map(pair -> pair.getKey() + "=" + encode(pair.getValue())).collect(Collectors.joining("&"));
+        String text = all.entrySet().stream()
+                .map(pair -> pair.getKey() + "=" + encode(pair.getValue()))
+                .collect(Collectors.joining("&"));
         return HttpCall.get(URI.create(base + path + (text.isEmpty() ? "" : "?" + text)));
     }
 

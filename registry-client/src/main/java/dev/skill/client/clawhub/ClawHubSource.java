@@ -72,22 +72,39 @@ public final class ClawHubSource implements Source {
         // A spec is saved with its owner, and offline must find an answer under that name too.
         ask("skill", origin, skill::node);
         requireUnblocked(origin, skill.get("moderation"));
-        Optional<Version> latest = skill.get("latestVersion").get("version").stringIfAny().flatMap(Version::strict);
+        Optional<Version> latest =
+                skill.get("latestVersion").get("version").stringIfAny().flatMap(Version::strict);
         if (latest.isEmpty()) {
             Release release = unversioned(origin);
-            return !(spec.selector() instanceof Selector.InRange in) || in.range().contains(release.version()) ? List.of(Candidate.of(release)) : List.of();
+            return !(spec.selector() instanceof Selector.InRange in)
+                            || in.range().contains(release.version())
+                    ? List.of(Candidate.of(release))
+                    : List.of();
         }
         Map<Version, Optional<Instant>> versions = new TreeMap<>(Comparator.reverseOrder());
         versions.put(latest.get(), published(skill.get("latestVersion")));
-        ask("versions", origin, () -> Json.array().addAll(hub.versions(origin).stream().map(JsonValue::node).toList()))
+        ask(
+                        "versions",
+                        origin,
+                        () -> Json.array()
+                                .addAll(hub.versions(origin).stream()
+                                        .map(JsonValue::node)
+                                        .toList()))
                 .items()
-                .forEach(item -> item.get("version").stringIfAny().flatMap(Version::strict).ifPresent(version -> versions.put(version, published(item))));
-        Optional<Version> tagged = spec.selector() instanceof Selector.Ref tag && !tag.name().equals("latest")
+                .forEach(item -> item.get("version")
+                        .stringIfAny()
+                        .flatMap(Version::strict)
+                        .ifPresent(version -> versions.put(version, published(item))));
+        Optional<Version> tagged = spec.selector() instanceof Selector.Ref tag
+                        && !tag.name().equals("latest")
                 ? skill.get("skill").get("tags").get(tag.name()).stringIfAny().flatMap(Version::strict)
                 : latest;
         return versions.entrySet().stream()
-                .filter(entry -> spec.selector() instanceof Selector.InRange in ? in.range().contains(entry.getKey()) : tagged.equals(Optional.of(entry.getKey())))
-                .map(entry -> new Candidate(new Release(origin, entry.getKey(), null, null), Optional.empty(), entry.getValue()))
+                .filter(entry -> spec.selector() instanceof Selector.InRange in
+                        ? in.range().contains(entry.getKey())
+                        : tagged.equals(Optional.of(entry.getKey())))
+                .map(entry -> new Candidate(
+                        new Release(origin, entry.getKey(), null, null), Optional.empty(), entry.getValue()))
                 .toList();
     }
 
@@ -100,13 +117,18 @@ public final class ClawHubSource implements Source {
     public Fetched fetch(Release release) {
         return packages.get(release, () -> {
             Origin.ClawHub origin = (Origin.ClawHub) release.origin();
-            return open(release.digest() != null || release.revision() != null ? release : pinned(origin, Optional.of(release.version()), release.version()));
+            return open(
+                    release.digest() != null || release.revision() != null
+                            ? release
+                            : pinned(origin, Optional.of(release.version()), release.version()));
         });
     }
 
     private Fetched open(Release release) {
         if (release.revision() != null) {
-            Fetched fetched = git.fetch(git.candidates(handOff(release.revision(), release.origin())).get(0).release());
+            Fetched fetched = git.fetch(git.candidates(handOff(release.revision(), release.origin()))
+                    .get(0)
+                    .release());
             return new Fetched(release, fetched.files(), fetched.info());
         }
         Digest pin = requireNonNull(release.digest());
@@ -115,7 +137,10 @@ public final class ClawHubSource implements Source {
             if (settings.offline()) {
                 throw settings.notCached(subject);
             }
-            Blob found = hub.download((Origin.ClawHub) release.origin(), Optional.of(release.version()), reply -> blobs.add(reply.body(), pin.algorithm()));
+            Blob found = hub.download(
+                    (Origin.ClawHub) release.origin(),
+                    Optional.of(release.version()),
+                    reply -> blobs.add(reply.body(), pin.algorithm()));
             pin.require(found.digest(), subject);
             return found;
         });
@@ -141,14 +166,20 @@ public final class ClawHubSource implements Source {
             if (json.isPresent()) {
                 return Json.object().put("git", gitSpec(json.get(), origin));
             }
-            asked.ifPresent(wanted -> requireListedFiles(unzip(blob, subject), hub.fileHashes(origin, wanted), subject));
+            asked.ifPresent(
+                    wanted -> requireListedFiles(unzip(blob, subject), hub.fileHashes(origin, wanted), subject));
             return Json.object().put("digest", blob.digest().toString());
         });
-        return new Release(origin, version, answer.get("git").optionalString().orElse(null), answer.get("digest").optional(Digest::parse).orElse(null));
+        return new Release(
+                origin,
+                version,
+                answer.get("git").optionalString().orElse(null),
+                answer.get("digest").optional(Digest::parse).orElse(null));
     }
 
     private FileTree unzip(Blob blob, String subject) {
-        return ArchiveReader.read(blob.file(), subject, settings.limits(), settings.spool()).without(ADDED_FILE::equals);
+        return ArchiveReader.read(blob.file(), subject, settings.limits(), settings.spool())
+                .without(ADDED_FILE::equals);
     }
 
     private JsonValue ask(String kind, Object subject, Supplier<JsonNode> call) {
@@ -171,7 +202,8 @@ public final class ClawHubSource implements Source {
             return new Origin.ClawHub(owner.orElse(null), asked.slug());
         }
         if (owner.isPresent() && !owner.get().equalsIgnoreCase(asked.owner())) {
-            throw SkillException.refused(NOT_FOUND, "ClawHub has no `" + asked + "`").detail("`" + asked.slug() + "` belongs to `" + owner.get() + "`");
+            throw SkillException.refused(NOT_FOUND, "ClawHub has no `" + asked + "`")
+                    .detail("`" + asked.slug() + "` belongs to `" + owner.get() + "`");
         }
         return asked;
     }
@@ -179,10 +211,13 @@ public final class ClawHubSource implements Source {
     private static void requireListedFiles(FileTree files, Map<String, String> hashes, String subject) {
         hashes.forEach((path, hash) -> {
             boolean same = files.content(TreePaths.normalize(path))
-                    .filter(content -> Digest.of(Digest.Algorithm.SHA256, content.bytes()).hex().equalsIgnoreCase(hash))
+                    .filter(content -> Digest.of(Digest.Algorithm.SHA256, content.bytes())
+                            .hex()
+                            .equalsIgnoreCase(hash))
                     .isPresent();
             if (!same && !path.equals(ADDED_FILE)) {
-                throw SkillException.refused("integrity", "in `" + subject + "`, `" + path + "` is not the file that ClawHub lists");
+                throw SkillException.refused(
+                        "integrity", "in `" + subject + "`, `" + path + "` is not the file that ClawHub lists");
             }
         });
     }
@@ -190,7 +225,9 @@ public final class ClawHubSource implements Source {
     private static Optional<JsonValue> asJson(Blob blob, String subject) {
         try (InputStream in = Files.newInputStream(blob.file())) {
             byte[] head = in.readNBytes(1 << 16);
-            return DecodedText.of(head).text().stripLeading().startsWith("{") ? Optional.of(Json.parse(head, subject)) : Optional.empty();
+            return DecodedText.of(head).text().stripLeading().startsWith("{")
+                    ? Optional.of(Json.parse(head, subject))
+                    : Optional.empty();
         } catch (IOException e) {
             throw SkillException.io("read", blob.file(), e);
         }
@@ -200,13 +237,17 @@ public final class ClawHubSource implements Source {
         if (!json.get("sourceRef").string().equals("public-github")) {
             throw json.get("sourceRef").invalid("is not a kind of hand-off that this `skill` knows");
         }
-        String repository = TreePaths.join(json.get("repo").string(), json.get("path").optionalString().orElse(""));
-        return handOff("github:" + repository + "#" + json.get("commit").string(), origin).toString();
+        String repository = TreePaths.join(
+                json.get("repo").string(), json.get("path").optionalString().orElse(""));
+        return handOff("github:" + repository + "#" + json.get("commit").string(), origin)
+                .toString();
     }
 
     private static Spec handOff(String text, Origin origin) {
         if (!HAND_OFF.matcher(text).matches()) {
-            throw SkillException.refused("invalid-spec", "`" + origin + "` is handed off to `" + text + "`, which is not a commit on GitHub");
+            throw SkillException.refused(
+                    "invalid-spec",
+                    "`" + origin + "` is handed off to `" + text + "`, which is not a commit on GitHub");
         }
         return Spec.parse(text);
     }

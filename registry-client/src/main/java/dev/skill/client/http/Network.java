@@ -24,6 +24,8 @@ public record Network(Duration timeout, int retries, Proxies proxies, Authoritie
     public static final String PROXY = "http.proxy";
     public static final String NO_PROXY = "http.noProxy";
     public static final String CA_FILE = "http.caFile";
+    public static final int STANDARD_TIMEOUT = 20;
+    public static final int STANDARD_RETRIES = 3;
 
     /** Our own settings come first, then those of the user's {@code .npmrc}, then the environment. */
     public static Network read(Environment environment, UserConfig config, Function<String, Optional<String>> npmrc) {
@@ -49,8 +51,8 @@ public record Network(Duration timeout, int retries, Proxies proxies, Authoritie
                 .filter(file -> file.toFile().length() > 0)
                 .toList();
         return new Network(
-                Duration.ofSeconds(number(config, TIMEOUT, 1, 20)),
-                number(config, RETRIES, 0, 3),
+                Duration.ofSeconds(number(config, TIMEOUT, 1, STANDARD_TIMEOUT)),
+                number(config, RETRIES, 0, STANDARD_RETRIES),
                 proxies,
                 new Authorities(
                         Stream.concat(named.stream(), ambient.stream())

@@ -85,14 +85,17 @@ final class MavenClient implements AutoCloseable {
         for (RemoteRepository remote : remotes) {
             repositories.requireUsable(remote);
             try {
-                Artifact found = resolver.system().resolveArtifact(resolver.session(), new ArtifactRequest(artifact, List.of(remote), null)).getArtifact();
+                Artifact found = resolver.system()
+                        .resolveArtifact(resolver.session(), new ArtifactRequest(artifact, List.of(remote), null))
+                        .getArtifact();
                 return Optional.of(new Download(found.getPath(), found.getVersion()));
             } catch (ArtifactResolutionException e) {
                 if (!e.getResult().isMissing()) {
                     throw MavenFailures.of(e, "fetch `" + origin + ":" + version + "` from", remote);
                 }
             } catch (IllegalArgumentException e) {
-                throw SkillException.refused("invalid-spec", "`" + origin + ":" + version + "` is not a Maven artifact").causedBy(e);
+                throw SkillException.refused("invalid-spec", "`" + origin + ":" + version + "` is not a Maven artifact")
+                        .causedBy(e);
             }
         }
         return Optional.empty();
@@ -105,18 +108,29 @@ final class MavenClient implements AutoCloseable {
         }
         remotes.forEach(repositories::requireUsable);
         try {
-            return resolver.system()
-                    .readArtifactDescriptor(resolver.session(), new ArtifactDescriptorRequest(artifact(origin, version, "jar"), remotes, null))
+            return resolver
+                    .system()
+                    .readArtifactDescriptor(
+                            resolver.session(),
+                            new ArtifactDescriptorRequest(artifact(origin, version, "jar"), remotes, null))
                     .getDependencies()
                     .stream()
-                    .filter(dependency -> !dependency.isOptional() && Set.of("", JavaScopes.COMPILE, JavaScopes.RUNTIME).contains(dependency.getScope()))
+                    .filter(dependency -> !dependency.isOptional()
+                            && Set.of("", JavaScopes.COMPILE, JavaScopes.RUNTIME)
+                                    .contains(dependency.getScope()))
                     .map(dependency -> dependency.getArtifact())
-                    .filter(artifact -> artifact.getExtension().equals("jar") && artifact.getClassifier().isEmpty())
-                    .map(artifact -> new Need(new Origin.Maven(artifact.getGroupId(), artifact.getArtifactId()), artifact.getVersion()))
+                    .filter(artifact -> artifact.getExtension().equals("jar")
+                            && artifact.getClassifier().isEmpty())
+                    .map(artifact -> new Need(
+                            new Origin.Maven(artifact.getGroupId(), artifact.getArtifactId()), artifact.getVersion()))
                     .toList();
         } catch (ArtifactDescriptorException | IllegalArgumentException e) {
             throw SkillException.refused("invalid-pom", "the POM of `" + origin + ":" + version + "` cannot be read")
-                    .withDetails(String.valueOf(requireNonNullElse(e.getCause(), e).getMessage()).lines().limit(4).toList())
+                    .withDetails(
+                            String.valueOf(requireNonNullElse(e.getCause(), e).getMessage())
+                                    .lines()
+                                    .limit(4)
+                                    .toList())
                     .causedBy(e);
         }
     }
@@ -144,8 +158,11 @@ final class MavenClient implements AutoCloseable {
 
     private List<String> versions(Origin.Maven origin, RemoteRepository remote) {
         repositories.requireUsable(remote);
-        Metadata wanted = new DefaultMetadata(origin.group(), origin.artifact(), "maven-metadata.xml", Metadata.Nature.RELEASE_OR_SNAPSHOT);
-        MetadataResult result = resolver.system().resolveMetadata(resolver.session(), List.of(new MetadataRequest(wanted, remote, null))).get(0);
+        Metadata wanted = new DefaultMetadata(
+                origin.group(), origin.artifact(), "maven-metadata.xml", Metadata.Nature.RELEASE_OR_SNAPSHOT);
+        MetadataResult result = resolver.system()
+                .resolveMetadata(resolver.session(), List.of(new MetadataRequest(wanted, remote, null)))
+                .get(0);
         if (result.getException() != null && !result.isMissing()) {
             throw MavenFailures.of(result.getException(), "list the versions of `" + origin + "` in", remote);
         }
@@ -154,10 +171,15 @@ final class MavenClient implements AutoCloseable {
         }
         try {
             String text = TextFiles.readIfExists(result.getMetadata().getPath()).orElse("");
-            Versioning versioning = new MetadataXpp3Reader().read(new StringReader(text), false).getVersioning();
+            Versioning versioning =
+                    new MetadataXpp3Reader().read(new StringReader(text), false).getVersioning();
             return versioning == null ? List.of() : versioning.getVersions();
         } catch (IOException | XmlPullParserException e) {
-            throw SkillException.environment("bad-response", "`" + Repositories.display(remote) + "` has no readable `maven-metadata.xml` for `" + origin + "`").causedBy(e);
+            throw SkillException.environment(
+                            "bad-response",
+                            "`" + Repositories.display(remote) + "` has no readable `maven-metadata.xml` for `" + origin
+                                    + "`")
+                    .causedBy(e);
         }
     }
 

@@ -23,23 +23,34 @@ final class MavenFailures {
                 return ours;
             }
             if (cause instanceof ChecksumFailureException) {
-                return SkillException.refused("integrity", message + "the bytes do not match the repository's own checksum").causedBy(failure);
+                return SkillException.refused(
+                                "integrity", message + "the bytes do not match the repository's own checksum")
+                        .causedBy(failure);
             }
             if (cause instanceof HttpTransporterException http) {
                 return answered(message, http.getStatusCode(), repository).causedBy(failure);
             }
         }
-        return SkillException.environment(Http.NETWORK, message + requireNonNullElse(root.getMessage(), root.getClass().getSimpleName())).causedBy(failure);
+        return SkillException.environment(
+                        Http.NETWORK,
+                        message
+                                + requireNonNullElse(
+                                        root.getMessage(), root.getClass().getSimpleName()))
+                .causedBy(failure);
     }
 
     private static SkillException answered(String start, int status, RemoteRepository repository) {
         String message = start + "it answered " + status;
         if (status == 401 || status == 403) {
-            String server = repository.getId().startsWith("skill-") ? Urls.parse(repository.getUrl()).getAuthority() : repository.getId();
+            String server = repository.getId().startsWith("skill-")
+                    ? Urls.parse(repository.getUrl()).getAuthority()
+                    : repository.getId();
             return SkillException.refused(Http.UNAUTHORIZED, message)
-                    .hint(repository.getAuthentication() == null
-                            ? "put your credentials in `~/.m2/settings.xml`, in a `<server>` with the id `" + server + "`"
-                            : "check the credentials that `~/.m2/settings.xml` has for it");
+                    .hint(
+                            repository.getAuthentication() == null
+                                    ? "put your credentials in `~/.m2/settings.xml`, in a `<server>` with the id `"
+                                            + server + "`"
+                                    : "check the credentials that `~/.m2/settings.xml` has for it");
         }
         return status / 100 == 4 && status != 407 && status != 408 && status != 429
                 ? SkillException.refused("rejected", message)

@@ -52,11 +52,16 @@ final class MavenSettings {
         source(folder.resolve("settings.xml")).ifPresent(request::setUserSettingsSource);
         environment
                 .path("MAVEN_HOME")
-                .or(() -> environment.findProgram("mvn").map(mvn -> Folders.real(mvn).resolve("../..").normalize()))
+                .or(() -> environment
+                        .findProgram("mvn")
+                        .map(mvn -> Folders.real(mvn).resolve("../..").normalize()))
                 .flatMap(home -> source(home.resolve("conf/settings.xml")))
                 .ifPresent(request::setGlobalSettingsSource);
         try {
-            settings = new DefaultSettingsBuilderFactory().newInstance().build(request).getEffectiveSettings();
+            settings = new DefaultSettingsBuilderFactory()
+                    .newInstance()
+                    .build(request)
+                    .getEffectiveSettings();
         } catch (SettingsBuildingException e) {
             throw invalid(e);
         }
@@ -67,7 +72,8 @@ final class MavenSettings {
         List<Repository> active = new ArrayList<>();
         settings.getProfiles().stream()
                 .filter(profile -> settings.getActiveProfiles().contains(profile.getId())
-                        || (profile.getActivation() != null && profile.getActivation().isActiveByDefault()))
+                        || (profile.getActivation() != null
+                                && profile.getActivation().isActiveByDefault()))
                 .forEach(profile -> active.addAll(0, profile.getRepositories()));
         return active;
     }
@@ -85,7 +91,14 @@ final class MavenSettings {
     MirrorSelector mirrors() {
         DefaultMirrorSelector selector = new DefaultMirrorSelector();
         for (Mirror mirror : usableMirrors()) {
-            selector.add(mirror.getId(), mirror.getUrl(), mirror.getLayout(), false, mirror.isBlocked(), mirror.getMirrorOf(), mirror.getMirrorOfLayouts());
+            selector.add(
+                    mirror.getId(),
+                    mirror.getUrl(),
+                    mirror.getLayout(),
+                    false,
+                    mirror.isBlocked(),
+                    mirror.getMirrorOf(),
+                    mirror.getMirrorOfLayouts());
         }
         return selector;
     }
@@ -95,7 +108,11 @@ final class MavenSettings {
         settings.getProxies().stream()
                 .filter(proxy -> proxy.isActive())
                 .forEach(proxy -> selector.add(
-                        new Proxy(proxy.getProtocol(), proxy.getHost(), proxy.getPort(), login(proxy.getUsername(), proxy.getPassword())),
+                        new Proxy(
+                                proxy.getProtocol(),
+                                proxy.getHost(),
+                                proxy.getPort(),
+                                login(proxy.getUsername(), proxy.getPassword())),
                         proxy.getNonProxyHosts()));
         return selector;
     }
@@ -105,14 +122,17 @@ final class MavenSettings {
     }
 
     Optional<Authentication> login(String serverId) {
-        return Optional.ofNullable(settings.getServer(serverId)).map(server -> login(server.getUsername(), server.getPassword()));
+        return Optional.ofNullable(settings.getServer(serverId))
+                .map(server -> login(server.getUsername(), server.getPassword()));
     }
 
     /** The server's {@code httpHeaders}, in which some hosts want their token. */
     Map<String, String> headers(String serverId) {
         Map<String, String> headers = new LinkedHashMap<>();
         Server server = settings.getServer(serverId);
-        if (server != null && server.getConfiguration() instanceof Xpp3Dom configuration && configuration.getChild("httpHeaders") != null) {
+        if (server != null
+                && server.getConfiguration() instanceof Xpp3Dom configuration
+                && configuration.getChild("httpHeaders") != null) {
             for (Xpp3Dom header : configuration.getChild("httpHeaders").getChildren()) {
                 Xpp3Dom name = header.getChild("name");
                 Xpp3Dom value = header.getChild("value");
@@ -125,11 +145,16 @@ final class MavenSettings {
     }
 
     private List<Mirror> usableMirrors() {
-        return settings.getMirrors().stream().filter(mirror -> !HTTP_BLOCKER.equals(mirror.getId())).toList();
+        return settings.getMirrors().stream()
+                .filter(mirror -> !HTTP_BLOCKER.equals(mirror.getId()))
+                .toList();
     }
 
     private @Nullable Authentication login(@Nullable String user, @Nullable String password) {
-        return new AuthenticationBuilder().addUsername(user).addPassword(password == null ? null : decrypt(password)).build();
+        return new AuthenticationBuilder()
+                .addUsername(user)
+                .addPassword(password == null ? null : decrypt(password))
+                .build();
     }
 
     /** Undoes {@code mvn --encrypt-password}. Like Maven, it takes a password that only looks encrypted as it is. */
@@ -159,7 +184,8 @@ final class MavenSettings {
                 .orElseThrow();
         String cause = problem.getSeverity() != SettingsProblem.Severity.FATAL
                 ? problem.getMessage()
-                : "it is not well-formed XML" + (problem.getLineNumber() > 0 ? " at line " + problem.getLineNumber() : "");
+                : "it is not well-formed XML"
+                        + (problem.getLineNumber() > 0 ? " at line " + problem.getLineNumber() : "");
         return SkillException.refused("invalid-config", "`" + problem.getSource() + "`: " + cause);
     }
 

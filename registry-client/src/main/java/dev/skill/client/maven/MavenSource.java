@@ -64,7 +64,8 @@ public final class MavenSource implements Source {
         Origin.Maven origin = (Origin.Maven) spec.origin();
         Optional<String> exact = MavenVersions.exact(spec.selector());
         // A repository need not list a version that it has.
-        Optional<Release> asked = exact.or(() -> MavenVersions.wish(spec.selector())).flatMap(version -> look(origin, version));
+        Optional<Release> asked =
+                exact.or(() -> MavenVersions.wish(spec.selector())).flatMap(version -> look(origin, version));
         if (exact.isPresent() && asked.isPresent()) {
             return List.of(Candidate.of(withoutDigest(asked.get())));
         }
@@ -91,9 +92,11 @@ public final class MavenSource implements Source {
             if (jar.hasManifest()) {
                 return declared;
             }
-            JsonValue inPom = notebook.answer(question("needs", subject(release)), subject(release), () -> skillJarsInPom(release, jar));
+            JsonValue inPom = notebook.answer(
+                    question("needs", subject(release)), subject(release), () -> skillJarsInPom(release, jar));
             Map<PackageName, Dependency> byName = new TreeMap<>();
-            Stream.concat(declared.stream(), Dependency.readAll(inPom).stream()).forEach(dependency -> byName.putIfAbsent(dependency.name(), dependency));
+            Stream.concat(declared.stream(), Dependency.readAll(inPom).stream())
+                    .forEach(dependency -> byName.putIfAbsent(dependency.name(), dependency));
             return List.copyOf(byName.values());
         });
     }
@@ -102,7 +105,10 @@ public final class MavenSource implements Source {
     public Fetched fetch(Release release) {
         Opened opened = open(release);
         try {
-            return new Fetched(opened.release(), opened.jar().files(), PackageInfo.read(opened.jar().files(), settings.limits()));
+            return new Fetched(
+                    opened.release(),
+                    opened.jar().files(),
+                    PackageInfo.read(opened.jar().files(), settings.limits()));
         } catch (SkillException e) {
             throw e.about("`" + subject(release) + "`");
         }
@@ -119,7 +125,9 @@ public final class MavenSource implements Source {
     private JsonNode skillJarsInPom(Release release, SkillsJar jar) {
         Origin.Maven origin = (Origin.Maven) release.origin();
         List<MavenClient.Need> needs = client(release).needs(origin, build(release)).stream()
-                .filter(need -> !jar.library() || List.of(origin.group(), SKILLS_JARS).contains(need.origin().group()))
+                .filter(need -> !jar.library()
+                        || List.of(origin.group(), SKILLS_JARS)
+                                .contains(need.origin().group()))
                 .toList();
         ObjectNode json = Json.object();
         Parallel.map(needs, 8, need -> asDependency(need, release)).stream()
@@ -131,10 +139,19 @@ public final class MavenSource implements Source {
     private Optional<Dependency> asDependency(MavenClient.Need need, Release owner) {
         Spec spec = new Spec(need.origin(), MavenVersions.fromPom(need.version()));
         try {
-            Release best = candidates(spec).stream().findFirst().orElseThrow(() -> missing(spec)).release();
+            Release best = candidates(spec).stream()
+                    .findFirst()
+                    .orElseThrow(() -> missing(spec))
+                    .release();
             SkillsJar jar = open(best).jar();
             return jar.isPackage() && !jar.library()
-                    ? Optional.of(Dependency.of(fetch(best).info().name().filter(name -> !name.isBuiltin()).orElse(need.origin().defaultName()), spec))
+                    ? Optional.of(Dependency.of(
+                            fetch(best)
+                                    .info()
+                                    .name()
+                                    .filter(name -> !name.isBuiltin())
+                                    .orElse(need.origin().defaultName()),
+                            spec))
                     : Optional.empty();
         } catch (SkillException e) {
             if (!e.code().equals(NOT_FOUND)) {
@@ -143,7 +160,9 @@ public final class MavenSource implements Source {
             if (need.origin().group().equals(SKILLS_JARS)) {
                 return Optional.of(Dependency.of(need.origin().defaultName(), spec));
             }
-            settings.reporter().warn("`" + subject(owner) + "` depends on `" + need.origin() + ":" + need.version() + "`, which no repository has; any skills in it are left out");
+            settings.reporter()
+                    .warn("`" + subject(owner) + "` depends on `" + need.origin() + ":" + need.version()
+                            + "`, which no repository has; any skills in it are left out");
             return Optional.empty();
         }
     }
@@ -152,16 +171,25 @@ public final class MavenSource implements Source {
         return jars.get(release, () -> {
             Digest pin = release.digest() != null ? release.digest() : current(release);
             Blob blob = blobs.find(pin).orElseGet(() -> {
-                Blob found = keep(client(subject(release)).download((Origin.Maven) release.origin(), build(release), "jar").orElseThrow(() -> missing(subject(release))), pin.algorithm());
+                Blob found = keep(
+                        client(subject(release))
+                                .download((Origin.Maven) release.origin(), build(release), "jar")
+                                .orElseThrow(() -> missing(subject(release))),
+                        pin.algorithm());
                 pin.require(found.digest(), subject(release));
                 return found;
             });
-            return new Opened(release.withDigest(pin), SkillsJar.of(ArchiveReader.read(blob.file(), subject(release), settings.limits(), settings.spool())));
+            return new Opened(
+                    release.withDigest(pin),
+                    SkillsJar.of(
+                            ArchiveReader.read(blob.file(), subject(release), settings.limits(), settings.spool())));
         });
     }
 
     private Digest current(Release release) {
-        return look((Origin.Maven) release.origin(), build(release)).map(Release::digest).orElseThrow(() -> missing(subject(release)));
+        return look((Origin.Maven) release.origin(), build(release))
+                .map(Release::digest)
+                .orElseThrow(() -> missing(subject(release)));
     }
 
     /** The release that the repositories have under this version, which takes downloading its jar. */
@@ -172,18 +200,37 @@ public final class MavenSource implements Source {
             JsonValue answer = notebook.answer(question("jar", subject), subject, () -> {
                 settings.reporter().progress("Downloading " + subject);
                 ObjectNode json = Json.object();
-                client(subject).download(origin, version, "jar").ifPresent(download -> json
-                        .put("build", download.build())
-                        .put("digest", keep(download, Digest.Algorithm.SHA512).digest().toString()));
+                client(subject)
+                        .download(origin, version, "jar")
+                        .ifPresent(download -> json.put("build", download.build())
+                                .put(
+                                        "digest",
+                                        keep(download, Digest.Algorithm.SHA512)
+                                                .digest()
+                                                .toString()));
                 return json;
             });
-            return answer.get("digest").optional(Digest::parse).map(digest -> new Release(
-                    origin, parsed, answer.get("build").optionalString().filter(build -> !build.equals(version)).orElse(null), digest));
+            return answer.get("digest")
+                    .optional(Digest::parse)
+                    .map(digest -> new Release(
+                            origin,
+                            parsed,
+                            answer.get("build")
+                                    .optionalString()
+                                    .filter(build -> !build.equals(version))
+                                    .orElse(null),
+                            digest));
         });
     }
 
     private List<String> versions(Origin.Maven origin) {
-        return versions.get(origin, () -> notebook.answer(question("versions", origin), origin, () -> Json.strings(client(origin).versions(origin))).strings());
+        return versions.get(
+                origin,
+                () -> notebook.answer(
+                                question("versions", origin),
+                                origin,
+                                () -> Json.strings(client(origin).versions(origin)))
+                        .strings());
     }
 
     private Blob keep(MavenClient.Download download, Digest.Algorithm algorithm) {
@@ -206,8 +253,14 @@ public final class MavenSource implements Source {
 
     private SkillException missing(Object what) {
         return SkillException.refused(NOT_FOUND, "no Maven repository has `" + what + "`")
-                .withDetails(settings.offline() ? List.of() : client(what).addresses().stream().map(address -> "asked " + address).toList())
-                .hint("name its repository with `--maven-repo URL`, or for everyone as `registries.maven` in `skill.json`");
+                .withDetails(
+                        settings.offline()
+                                ? List.of()
+                                : client(what).addresses().stream()
+                                        .map(address -> "asked " + address)
+                                        .toList())
+                .hint(
+                        "name its repository with `--maven-repo URL`, or for everyone as `registries.maven` in `skill.json`");
     }
 
     /** Another project's repositories may have other jars under the same names. */
@@ -220,7 +273,9 @@ public final class MavenSource implements Source {
     }
 
     private static String build(Release release) {
-        return release.revision() == null ? release.version().toString() : Version.verbatim(release.revision()).toString();
+        return release.revision() == null
+                ? release.version().toString()
+                : Version.verbatim(release.revision()).toString();
     }
 
     private static String subject(Release release) {

@@ -24,14 +24,18 @@ final class MavenVersions {
     private static final String OR_NEWER = "+";
     private static final Pattern USABLE = Pattern.compile("\\w[\\w.+~-]{0,200}");
     private static final Pattern DATED = Pattern.compile("(\\d{4}_\\d\\d_\\d\\d)-\\p{XDigit}+");
-    private static final Pattern UNSTABLE = Pattern.compile("(?i).*[\\d.-]((alpha|beta|milestone|rc|cr|preview|pre|ea|dev|next|canary|snapshot)([\\d.-].*)?|[abm]\\d{1,3})");
+    private static final Pattern UNSTABLE = Pattern.compile(
+            "(?i).*[\\d.-]((alpha|beta|milestone|rc|cr|preview|pre|ea|dev|next|canary|snapshot)([\\d.-].*)?|[abm]\\d{1,3})");
     private static final VersionScheme SCHEME = new GenericVersionScheme();
 
     private MavenVersions() {}
 
     /** The one version that the selector names, if it is no range. */
     static Optional<String> exact(Selector selector) {
-        return selector instanceof Selector.Ref ref && !isRange(ref.name()) && !ref.name().endsWith(OR_NEWER) && !isNewest(ref.name())
+        return selector instanceof Selector.Ref ref
+                        && !isRange(ref.name())
+                        && !ref.name().endsWith(OR_NEWER)
+                        && !isNewest(ref.name())
                 ? Optional.of(ref.name())
                 : Optional.empty();
     }
@@ -48,7 +52,9 @@ final class MavenVersions {
     }
 
     static String toPom(Selector selector) {
-        return selector instanceof Selector.Ref ref && !isNewest(ref.name()) ? wish(ref).orElse(ref.name()) : "[0,)";
+        return selector instanceof Selector.Ref ref && !isNewest(ref.name())
+                ? wish(ref).orElse(ref.name())
+                : "[0,)";
     }
 
     static boolean isSnapshot(String version) {
@@ -69,10 +75,12 @@ final class MavenVersions {
         }
         Comparator<String> oldestFirst = (a, b) -> compare(a, b, published);
         return published.stream()
-                .filter(version -> USABLE.matcher(version).matches() && (!isSnapshot(version) || selector.toString().contains("SNAPSHOT")))
+                .filter(version -> USABLE.matcher(version).matches()
+                        && (!isSnapshot(version) || selector.toString().contains("SNAPSHOT")))
                 .filter(admits)
                 .sorted(Comparator.comparing((String version) -> !wish.equals(Optional.of(version)))
-                        .thenComparing(version -> !DATED.matcher(version).matches() && UNSTABLE.matcher(version).matches())
+                        .thenComparing(version -> !DATED.matcher(version).matches()
+                                && UNSTABLE.matcher(version).matches())
                         .thenComparing(wish.isPresent() ? oldestFirst : oldestFirst.reversed()))
                 .toList();
     }
@@ -100,7 +108,8 @@ final class MavenVersions {
         try {
             return SCHEME.parseVersion(version);
         } catch (InvalidVersionSpecificationException e) {
-            throw SkillException.refused("invalid-version", "`" + version + "` is not a version").causedBy(e);
+            throw SkillException.refused("invalid-version", "`" + version + "` is not a version")
+                    .causedBy(e);
         }
     }
 
@@ -108,7 +117,8 @@ final class MavenVersions {
         try {
             return SCHEME.parseVersionConstraint(range);
         } catch (InvalidVersionSpecificationException e) {
-            throw SkillException.refused("invalid-range", "`" + range + "` is not a Maven range such as `[1.0,2.0)`").causedBy(e);
+            throw SkillException.refused("invalid-range", "`" + range + "` is not a Maven range such as `[1.0,2.0)`")
+                    .causedBy(e);
         }
     }
 }

@@ -62,16 +62,19 @@ public record NamedRepository(String address, Path base, Optional<String> server
         if (listed.stream().anyMatch(other -> other.url().equals(url()))) {
             return manifest;
         }
-        String saved = folder().map(path -> "file:" + Folders.relative(manifestFolder, path)).orElseGet(this::url);
+        String saved = folder().map(path -> "file:" + Folders.relative(manifestFolder, path))
+                .orElseGet(this::url);
         JsonNode value = listed.isEmpty()
                 ? TextNode.valueOf(saved)
-                : Json.strings(Stream.concat(listed.stream().map(NamedRepository::address), Stream.of(saved)).toList());
+                : Json.strings(Stream.concat(listed.stream().map(NamedRepository::address), Stream.of(saved))
+                        .toList());
         return manifest.edit(json -> json.set(List.of(REGISTRIES, KEY), value));
     }
 
     /** The absolute address, without credentials or a final slash. */
     String url() {
-        String url = folder().map(path -> path.toUri().toString()).orElseGet(() -> LOGIN.matcher(address).replaceFirst(""));
+        String url = folder().map(path -> path.toUri().toString())
+                .orElseGet(() -> LOGIN.matcher(address).replaceFirst(""));
         return url.replaceFirst("(?<=[^/])/+$", "");
     }
 
@@ -83,7 +86,9 @@ public record NamedRepository(String address, Path base, Optional<String> server
     /** The {@code USER:PASSWORD} in the address. */
     Optional<String> login() {
         Matcher login = LOGIN.matcher(address);
-        return login.find() && folder().isEmpty() ? Optional.ofNullable(Urls.parse(address).getUserInfo()) : Optional.empty();
+        return login.find() && folder().isEmpty()
+                ? Optional.ofNullable(Urls.parse(address).getUserInfo())
+                : Optional.empty();
     }
 
     private Optional<Path> folder() {
@@ -93,11 +98,17 @@ public record NamedRepository(String address, Path base, Optional<String> server
         }
         try {
             String path = fileUrl
-                    ? URLDecoder.decode(address.substring(5).replaceFirst("^//(localhost)?(?=/)", "").replace("+", "%2B"), UTF_8)
+                    ? URLDecoder.decode(
+                            address.substring(5)
+                                    .replaceFirst("^//(localhost)?(?=/)", "")
+                                    .replace("+", "%2B"),
+                            UTF_8)
                     : address;
-            return Optional.of(Folders.real(base.resolve(path.replaceFirst("^/(?=[A-Za-z]:/)", "")).normalize()));
+            return Optional.of(Folders.real(
+                    base.resolve(path.replaceFirst("^/(?=[A-Za-z]:/)", "")).normalize()));
         } catch (IllegalArgumentException e) {
-            throw SkillException.refused("invalid-url", "`" + address + "` is not the address of a folder").causedBy(e);
+            throw SkillException.refused("invalid-url", "`" + address + "` is not the address of a folder")
+                    .causedBy(e);
         }
     }
 

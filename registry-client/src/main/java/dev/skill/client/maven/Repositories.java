@@ -43,18 +43,25 @@ final class Repositories {
     List<RemoteRepository> forReading(List<NamedRepository> named) {
         List<RemoteRepository> all = new ArrayList<>();
         named.forEach(repository -> all.add(forWriting(repository)));
-        maven.repositories().forEach(repository -> all.add(connected(
-                new RemoteRepository.Builder(repository.getId(), "default", repository.getUrl())
-                        .setReleasePolicy(policy(repository.getReleases() == null || repository.getReleases().isEnabled()))
-                        .setSnapshotPolicy(policy(repository.getSnapshots() == null || repository.getSnapshots().isEnabled()))
-                        .build())));
-        if (maven.repositories().stream().noneMatch(repository -> repository.getId().equals(CENTRAL))) {
-            all.add(connected(new RemoteRepository.Builder(CENTRAL, "default", ModelInterpolator.DEFAULT_MAVEN_REPO_CENTRAL_URL)
-                    .setSnapshotPolicy(policy(false))
-                    .build()));
+        maven.repositories()
+                .forEach(repository -> all.add(
+                        connected(new RemoteRepository.Builder(repository.getId(), "default", repository.getUrl())
+                                .setReleasePolicy(policy(repository.getReleases() == null
+                                        || repository.getReleases().isEnabled()))
+                                .setSnapshotPolicy(policy(repository.getSnapshots() == null
+                                        || repository.getSnapshots().isEnabled()))
+                                .build())));
+        if (maven.repositories().stream()
+                .noneMatch(repository -> repository.getId().equals(CENTRAL))) {
+            all.add(connected(
+                    new RemoteRepository.Builder(CENTRAL, "default", ModelInterpolator.DEFAULT_MAVEN_REPO_CENTRAL_URL)
+                            .setSnapshotPolicy(policy(false))
+                            .build()));
         }
         Map<String, RemoteRepository> byAddress = new LinkedHashMap<>();
-        all.stream().map(this::mirrored).forEach(repository -> byAddress.putIfAbsent(trimmed(repository.getUrl()), repository));
+        all.stream()
+                .map(this::mirrored)
+                .forEach(repository -> byAddress.putIfAbsent(trimmed(repository.getUrl()), repository));
         return List.copyOf(byAddress.values());
     }
 
@@ -62,10 +69,13 @@ final class Repositories {
     RemoteRepository forWriting(NamedRepository named) {
         String url = named.isId() ? maven.addresses().get(named.address()) : named.url();
         if (url == null || !url.matches("(?is)(https?://|file:).+")) {
-            throw SkillException.refused("invalid-url", "`" + Urls.display(named.address()) + "` is not a Maven repository")
+            throw SkillException.refused(
+                            "invalid-url", "`" + Urls.display(named.address()) + "` is not a Maven repository")
                     .hint("give an `https://` or `file:` address, or the id of a repository in `~/.m2/settings.xml`");
         }
-        named.server().filter(id -> !maven.hasServer(id) && !url.startsWith("file:")).ifPresent(id -> settings.reporter().warn("`~/.m2/settings.xml` has no server `" + id + "`"));
+        named.server()
+                .filter(id -> !maven.hasServer(id) && !url.startsWith("file:"))
+                .ifPresent(id -> settings.reporter().warn("`~/.m2/settings.xml` has no server `" + id + "`"));
         String id = named.server()
                 .or(() -> maven.addresses().entrySet().stream()
                         .filter(known -> trimmed(known.getValue()).equals(trimmed(url)))
@@ -73,8 +83,11 @@ final class Repositories {
                         .findFirst())
                 .orElseGet(() -> "skill-" + Digest.sha256(url).hex().substring(0, 12));
         RemoteRepository repository = new RemoteRepository.Builder(id, "default", url).build();
-        String server = named.server().isPresent() || maven.hasServer(id) ? id : serverAt(url).orElse(id);
-        return connected(repository, server, named.login().map(Repositories::login).or(() -> maven.login(server)));
+        String server = named.server().isPresent() || maven.hasServer(id)
+                ? id
+                : serverAt(url).orElse(id);
+        return connected(
+                repository, server, named.login().map(Repositories::login).or(() -> maven.login(server)));
     }
 
     /** The resolver's settings for the repositories that were handed out. */
@@ -85,8 +98,14 @@ final class Repositories {
     /** Refuses a repository that must not be asked. One that is never needed is never refused. */
     void requireUsable(RemoteRepository repository) {
         if (repository.isBlocked()) {
-            throw SkillException.refused("blocked", "the mirror `" + repository.getId() + "` in `settings.xml` blocks "
-                    + Words.quoted(repository.getMirroredRepositories().stream().map(Repositories::display).toList(), 3));
+            throw SkillException.refused(
+                    "blocked",
+                    "the mirror `" + repository.getId() + "` in `settings.xml` blocks "
+                            + Words.quoted(
+                                    repository.getMirroredRepositories().stream()
+                                            .map(Repositories::display)
+                                            .toList(),
+                                    3));
         }
         settings.requireSecure(repository.getProtocol(), repository.getHost());
     }
@@ -101,10 +120,14 @@ final class Repositories {
             return Optional.empty();
         }
         URI address = Urls.parse(url);
-        return Optional.ofNullable(address.getAuthority()).filter(maven::hasServer)
+        return Optional.ofNullable(address.getAuthority())
+                .filter(maven::hasServer)
                 .or(() -> maven.addresses().entrySet().stream()
-                        .filter(known -> maven.hasServer(known.getKey()) && isWeb(known.getValue()) && Urls.sameOrigin(Urls.parse(known.getValue()), address))
-                        .max(Comparator.comparingInt(known -> Arrays.mismatch(known.getValue().toCharArray(), url.toCharArray())))
+                        .filter(known -> maven.hasServer(known.getKey())
+                                && isWeb(known.getValue())
+                                && Urls.sameOrigin(Urls.parse(known.getValue()), address))
+                        .max(Comparator.comparingInt(
+                                known -> Arrays.mismatch(known.getValue().toCharArray(), url.toCharArray())))
                         .map(Map.Entry::getKey));
     }
 
@@ -128,11 +151,15 @@ final class Repositories {
 
     private static Authentication login(String userInfo) {
         String[] parts = userInfo.split(":", 2);
-        return new AuthenticationBuilder().addUsername(parts[0]).addPassword(parts.length > 1 ? parts[1] : "").build();
+        return new AuthenticationBuilder()
+                .addUsername(parts[0])
+                .addPassword(parts.length > 1 ? parts[1] : "")
+                .build();
     }
 
     private static RepositoryPolicy policy(boolean enabled) {
-        return new RepositoryPolicy(enabled, RepositoryPolicy.UPDATE_POLICY_DAILY, RepositoryPolicy.CHECKSUM_POLICY_FAIL);
+        return new RepositoryPolicy(
+                enabled, RepositoryPolicy.UPDATE_POLICY_DAILY, RepositoryPolicy.CHECKSUM_POLICY_FAIL);
     }
 
     private static boolean isWeb(String url) {

@@ -28,7 +28,8 @@ import org.eclipse.aether.util.repository.SimpleArtifactDescriptorPolicy;
  * A running Maven Resolver. Its local repository is a temporary folder: in a shared one, a jar from one project's
  * repository would be taken for the jar of the same name in another's.
  */
-record ResolverSession(RepositorySystem system, RepositorySystemSession.CloseableSession session, Path folder) implements AutoCloseable {
+record ResolverSession(RepositorySystem system, RepositorySystemSession.CloseableSession session, Path folder)
+        implements AutoCloseable {
     static ResolverSession start(SourceSettings settings, Repositories repositories) {
         Path folder = Folders.temporarySibling(settings.cache("maven"));
         Network network = Network.read(settings.environment(), settings.config(), key -> Optional.empty());
@@ -79,7 +80,9 @@ record ResolverSession(RepositorySystem system, RepositorySystemSession.Closeabl
         @Override
         public void transferInitiated(TransferEvent event) {
             TransferResource resource = event.getResource();
-            settings.reporter().debug(event.getRequestType() + " " + Urls.display(resource.getRepositoryUrl() + resource.getResourceName()));
+            settings.reporter()
+                    .debug(event.getRequestType() + " "
+                            + Urls.display(resource.getRepositoryUrl() + resource.getResourceName()));
         }
 
         @Override
@@ -89,10 +92,15 @@ record ResolverSession(RepositorySystem system, RepositorySystemSession.Closeabl
 
         @Override
         public void transferProgressed(TransferEvent event) throws TransferCancelledException {
-            long bytes = Math.max(event.getTransferredBytes(), event.getResource().getContentLength());
+            long bytes =
+                    Math.max(event.getTransferredBytes(), event.getResource().getContentLength());
             if (bytes > settings.limits().of(Limit.DOWNLOAD_BYTES)) {
-                throw new TransferCancelledException("past the limit",
-                        settings.limits().exceeded(Limit.DOWNLOAD_BYTES, TreePaths.name(event.getResource().getResourceName())));
+                throw new TransferCancelledException(
+                        "past the limit",
+                        settings.limits()
+                                .exceeded(
+                                        Limit.DOWNLOAD_BYTES,
+                                        TreePaths.name(event.getResource().getResourceName())));
             }
         }
     }
@@ -100,7 +108,11 @@ record ResolverSession(RepositorySystem system, RepositorySystemSession.Closeabl
     /** A wrong checksum fails and a missing one does not. Each of Maven's own policies treats the two alike. */
     private static final class Checksums implements ChecksumPolicyProvider, ChecksumPolicy {
         @Override
-        public ChecksumPolicy newChecksumPolicy(RepositorySystemSession session, RemoteRepository repository, TransferResource resource, String policy) {
+        public ChecksumPolicy newChecksumPolicy(
+                RepositorySystemSession session,
+                RemoteRepository repository,
+                TransferResource resource,
+                String policy) {
             return this;
         }
 
@@ -115,7 +127,8 @@ record ResolverSession(RepositorySystem system, RepositorySystemSession.Closeabl
         }
 
         @Override
-        public void onChecksumMismatch(String algorithm, ChecksumKind kind, ChecksumFailureException mismatch) throws ChecksumFailureException {
+        public void onChecksumMismatch(String algorithm, ChecksumKind kind, ChecksumFailureException mismatch)
+                throws ChecksumFailureException {
             throw mismatch;
         }
 

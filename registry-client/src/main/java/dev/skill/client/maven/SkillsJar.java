@@ -26,7 +26,8 @@ record SkillsJar(FileTree files, boolean library) {
         FileTree inner = skills.unwrapped().unwrapped();
         return new SkillsJar(
                 Scripts.madeExecutable(inner.content(Manifest.FILE).isPresent() ? inner : skills),
-                jar.entries().keySet().stream().anyMatch(path -> path.endsWith(".class") && !path.startsWith("META-INF/")));
+                jar.entries().keySet().stream()
+                        .anyMatch(path -> path.endsWith(".class") && !path.startsWith("META-INF/")));
     }
 
     boolean hasManifest() {

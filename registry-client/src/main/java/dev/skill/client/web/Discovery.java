@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 
 /** Finds the index that an address stands for. */
 final class Discovery {
-    private static final Pattern WELL_KNOWN = Pattern.compile("(.*/\\.well-known/(?:agent-skills|skills))(?:/(?:index\\.json|([^/.]+)))?/*");
+    private static final Pattern WELL_KNOWN =
+            Pattern.compile("(.*/\\.well-known/(?:agent-skills|skills))(?:/(?:index\\.json|([^/.]+)))?/*");
     private static final Pattern FILE = Pattern.compile("(?i).*\\.(md|tgz|tar\\.gz|tar|zip|skill)");
 
     /** An index, the address that it was asked for at, and the one skill that is wanted of it, if not all. */
@@ -58,11 +59,14 @@ final class Discovery {
 
     private Optional<Site> below(URI url, String path) {
         return site(Urls.resolve(url, path + "/" + SiteIndex.FOLDER + "/" + SiteIndex.FILE), Optional.empty())
-                .or(() -> site(Urls.resolve(url, path + "/" + SiteIndex.OLDER_FOLDER + "/" + SiteIndex.FILE), Optional.empty()));
+                .or(() -> site(
+                        Urls.resolve(url, path + "/" + SiteIndex.OLDER_FOLDER + "/" + SiteIndex.FILE),
+                        Optional.empty()));
     }
 
     private Optional<Site> site(URI address, Optional<String> skill) {
-        return document(address).map(found -> new Site(found.location(), narrowed(read(found.json(), found.location()), skill), skill));
+        return document(address)
+                .map(found -> new Site(found.location(), narrowed(read(found.json(), found.location()), skill), skill));
     }
 
     private static SiteIndex narrowed(SiteIndex index, Optional<String> skill) {
@@ -70,7 +74,11 @@ final class Discovery {
     }
 
     private SiteIndex read(JsonValue json, URI location) {
-        return SiteIndex.read(json, location, settings.limits(), warning -> settings.reporter().warn("`" + Urls.display(location) + "`: " + warning));
+        return SiteIndex.read(
+                json,
+                location,
+                settings.limits(),
+                warning -> settings.reporter().warn("`" + Urls.display(location) + "`: " + warning));
     }
 
     private record Document(JsonValue json, URI location) {}
@@ -81,7 +89,8 @@ final class Discovery {
             if (reply.isMissing() || List.of(400, 403, 405).contains(reply.status())) {
                 return Optional.empty();
             }
-            String text = DecodedText.of(reply.successful().body().readAllBytes()).text();
+            String text =
+                    DecodedText.of(reply.successful().body().readAllBytes()).text();
             return text.stripLeading().startsWith("{")
                     ? Optional.of(new Document(Json.parse(text, Urls.display(address), settings.limits()), reply.url()))
                     : Optional.empty();

@@ -33,7 +33,12 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
     static boolean isSkill(Blob blob, URI url) {
         byte[] head = head(blob);
         String text = DecodedText.of(head).text().stripLeading();
-        return isArchive(head) || text.startsWith("---") || (!text.startsWith("<") && String.valueOf(url.getPath()).toLowerCase(Locale.ROOT).endsWith(".md"));
+        return isArchive(head)
+                || text.startsWith("---")
+                || (!text.startsWith("<")
+                        && String.valueOf(url.getPath())
+                                .toLowerCase(Locale.ROOT)
+                                .endsWith(".md"));
     }
 
     FileTree direct(Blob blob) {
@@ -48,14 +53,19 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
         }
         Map<String, Entry> entries = new HashMap<>();
         long bytes = 0;
-        for (Listing.Item item : Listing.parse(file(listing.get()).content().text(), subject).items()) {
+        for (Listing.Item item :
+                Listing.parse(file(listing.get()).content().text(), subject).items()) {
             Optional<Blob> blob = blobs.find(item.digest());
             if (blob.isEmpty()) {
                 return Optional.empty();
             }
-            FileTree part = item.archive() ? skill(blob.get(), item.path()) : Scripts.madeExecutable(FileTree.of(Map.of("", file(blob.get()))));
+            FileTree part = item.archive()
+                    ? skill(blob.get(), item.path())
+                    : Scripts.madeExecutable(FileTree.of(Map.of("", file(blob.get()))));
             part.entries().forEach((path, entry) -> entries.put(TreePaths.join(item.path(), path), entry));
-            bytes += part.files().values().stream().mapToLong(file -> file.content().size()).sum();
+            bytes += part.files().values().stream()
+                    .mapToLong(file -> file.content().size())
+                    .sum();
             settings.limits().check(Limit.PACKAGE_BYTES, bytes, subject);
             settings.limits().check(Limit.PACKAGE_ENTRIES, entries.size(), subject);
         }
@@ -67,7 +77,8 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
         try {
             FileTree files = archive(blob, name);
             if (SkillFiles.at(files, "").isEmpty()) {
-                throw SkillException.refused("invalid-skill", "the archive of `" + name + "` has no SKILL.md at its root");
+                throw SkillException.refused(
+                        "invalid-skill", "the archive of `" + name + "` has no SKILL.md at its root");
             }
             return Extraction.of(files, "", settings.limits(), settings.reporter()::warn);
         } catch (SkillException e) {
@@ -76,11 +87,13 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
     }
 
     private FileTree archive(Blob blob, String name) {
-        return ArchiveReader.read(blob.file(), name, settings.limits(), settings.spool()).unwrapped();
+        return ArchiveReader.read(blob.file(), name, settings.limits(), settings.spool())
+                .unwrapped();
     }
 
     private static Entry.File file(Blob blob) {
-        return new Entry.File(new Content.OnDisk(blob.file(), blob.file().toFile().length()), false);
+        return new Entry.File(
+                new Content.OnDisk(blob.file(), blob.file().toFile().length()), false);
     }
 
     private static boolean isArchive(byte[] head) {

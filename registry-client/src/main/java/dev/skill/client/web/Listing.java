@@ -20,21 +20,27 @@ record Listing(List<Item> items) {
     record Item(boolean archive, Digest digest, String path) {}
 
     Listing {
-        items = items.stream().sorted(Comparator.comparing(Item::path, TreePaths.ORDER)).toList();
+        items = items.stream()
+                .sorted(Comparator.comparing(Item::path, TreePaths.ORDER))
+                .toList();
     }
 
     static Listing parse(String text, String subject) {
         if (!text.startsWith(HEADER)) {
             throw SkillException.refused("integrity", "the pin of `" + subject + "` is not that of a site");
         }
-        return new Listing(text.lines().skip(1).map(line -> line.split(" ", 3)).filter(cells -> cells.length == 3)
+        return new Listing(text.lines()
+                .skip(1)
+                .map(line -> line.split(" ", 3))
+                .filter(cells -> cells.length == 3)
                 .map(cells -> new Item(cells[0].equals("archive"), Digest.parse(cells[1]), cells[2]))
                 .toList());
     }
 
     String text() {
         return items.stream()
-                .map(item -> (item.archive() ? "archive" : "file") + " sha256:" + item.digest().hex() + " " + item.path() + "\n")
+                .map(item -> (item.archive() ? "archive" : "file") + " sha256:"
+                        + item.digest().hex() + " " + item.path() + "\n")
                 .collect(Collectors.joining("", HEADER, ""));
     }
 

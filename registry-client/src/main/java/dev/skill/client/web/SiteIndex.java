@@ -53,7 +53,10 @@ record SiteIndex(List<Link> links) {
     static SiteIndex read(JsonValue json, URI location, Limits limits, Consumer<String> warnings) {
         Optional<String> schema = json.get("$schema").optionalString();
         if (schema.isPresent() && !schema.get().equals(SCHEMA)) {
-            throw SkillException.refused("unknown-schema", "`" + Urls.display(location) + "` has the `$schema` `" + schema.get() + "`, which this `skill` cannot read");
+            throw SkillException.refused(
+                    "unknown-schema",
+                    "`" + Urls.display(location) + "` has the `$schema` `" + schema.get()
+                            + "`, which this `skill` cannot read");
         }
         if (!json.get("skills").isPresent()) {
             throw json.get("skills").invalid("is missing");
@@ -63,14 +66,18 @@ record SiteIndex(List<Link> links) {
         for (JsonValue entry : json.get("skills").items()) {
             Optional<String> type = entry.get("type").stringIfAny();
             String name = entry.get("name").string();
-            if (schema.isPresent() && type.isPresent() && !List.of("skill-md", "archive").contains(type.get())) {
+            if (schema.isPresent()
+                    && type.isPresent()
+                    && !List.of("skill-md", "archive").contains(type.get())) {
                 warnings.accept("skipped `" + name + "`, which has the unknown type `" + type.get() + "`");
             } else if (!isName(name)) {
                 warnings.accept("skipped `" + name + "`, which is not a skill's name");
             } else if (byName.containsKey(name)) {
                 warnings.accept("`" + name + "` is listed twice; using the first");
             } else {
-                List<Link> links = schema.isPresent() ? List.of(artifact(name, entry, location)) : files(name, entry, location, limits);
+                List<Link> links = schema.isPresent()
+                        ? List.of(artifact(name, entry, location))
+                        : files(name, entry, location, limits);
                 count += links.size();
                 limits.check(Limit.PACKAGE_ENTRIES, count, Urls.display(location));
                 byName.put(name, links);
@@ -80,19 +87,24 @@ record SiteIndex(List<Link> links) {
     }
 
     SiteIndex only(String skill) {
-        return new SiteIndex(links.stream().filter(link -> link.skill().equals(skill)).toList());
+        return new SiteIndex(
+                links.stream().filter(link -> link.skill().equals(skill)).toList());
     }
 
     /** The listing, if the index states every digest. */
     Optional<Listing> listing() {
         return links.stream().allMatch(link -> link.digest().isPresent())
-                ? Optional.of(new Listing(links.stream().map(link -> new Listing.Item(link.archive(), link.digest().orElseThrow(), link.path())).toList()))
+                ? Optional.of(new Listing(links.stream()
+                        .map(link ->
+                                new Listing.Item(link.archive(), link.digest().orElseThrow(), link.path()))
+                        .toList()))
                 : Optional.empty();
     }
 
     /** The version that all of its skills share. */
     Optional<Version> version() {
-        List<Optional<Version>> versions = links.stream().map(Link::version).distinct().toList();
+        List<Optional<Version>> versions =
+                links.stream().map(Link::version).distinct().toList();
         return versions.size() == 1 ? versions.get(0) : Optional.empty();
     }
 
@@ -111,7 +123,10 @@ record SiteIndex(List<Link> links) {
     }
 
     private static List<Link> files(String name, JsonValue entry, URI location, Limits limits) {
-        List<String> files = entry.get("files").strings().stream().map(file -> file.replaceFirst("^\\./", "")).distinct().toList();
+        List<String> files = entry.get("files").strings().stream()
+                .map(file -> file.replaceFirst("^\\./", ""))
+                .distinct()
+                .toList();
         limits.check(Limit.SKILL_FILES, files.size(), name);
         if (files.stream().noneMatch(SkillDocument.FILE::equalsIgnoreCase)) {
             throw entry.get("files").invalid("must list `" + SkillDocument.FILE + "`");
@@ -120,7 +135,8 @@ record SiteIndex(List<Link> links) {
             PathRules.check(files, limits);
             return files.stream()
                     .map(file -> name + "/" + file)
-                    .map(path -> new Link(path, false, Urls.resolve(location, encoded(path)), Optional.empty(), Optional.empty()))
+                    .map(path -> new Link(
+                            path, false, Urls.resolve(location, encoded(path)), Optional.empty(), Optional.empty()))
                     .toList();
         });
     }

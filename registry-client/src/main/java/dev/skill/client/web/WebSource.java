@@ -74,19 +74,30 @@ public final class WebSource implements Source {
     private Release current(Origin.Web origin) {
         return current.get(origin, () -> {
             JsonValue answer = notebook.answer(origin.toString(), subject(origin), () -> look(origin));
-            return new Release(origin, answer.get("version").as(Version::verbatim), answer.get(INDEX).bool(false) ? INDEX : null, answer.get("digest").as(Digest::parse));
+            return new Release(
+                    origin,
+                    answer.get("version").as(Version::verbatim),
+                    answer.get(INDEX).bool(false) ? INDEX : null,
+                    answer.get("digest").as(Digest::parse));
         });
     }
 
     private JsonNode look(Origin.Web origin) {
         Optional<Discovery.Site> site = discovery.find(origin.url());
         site.filter(found -> found.index().links().isEmpty()).ifPresent(found -> {
-            throw SkillException.refused(NOT_FOUND, "`" + Urls.display(found.address()) + "` lists no " + found.skill().map(name -> "skill `" + name + "`").orElse("skills"));
+            throw SkillException.refused(
+                    NOT_FOUND,
+                    "`" + Urls.display(found.address()) + "` lists no "
+                            + found.skill().map(name -> "skill `" + name + "`").orElse("skills"));
         });
         Digest pin = site.map(found -> download(found.index(), origin)).orElseGet(() -> downloadDirect(origin));
         FileTree files = tree(origin, site.isPresent(), pin);
-        Version version = site.flatMap(found -> found.index().version()).orElseGet(() -> info(origin, files).version());
-        return Json.object().put("version", version.toString()).put(INDEX, site.isPresent()).put("digest", pin.toString());
+        Version version = site.flatMap(found -> found.index().version())
+                .orElseGet(() -> info(origin, files).version());
+        return Json.object()
+                .put("version", version.toString())
+                .put(INDEX, site.isPresent())
+                .put("digest", pin.toString());
     }
 
     private Digest downloadDirect(Origin.Web origin) {
@@ -100,10 +111,12 @@ public final class WebSource implements Source {
                 throw e;
             }
         }
-        SkillException error = SkillException.refused(NOT_FOUND, "`" + subject(origin) + "` is not a SKILL.md, an archive or a site with a skills index");
-        throw error.hint(discovery.atRoot(origin.url()).isPresent()
-                ? "the host has an index of its own: `" + Urls.display(Urls.resolve(origin.url(), "/")) + "`"
-                : "for a git repository, write `git+" + subject(origin) + "`");
+        SkillException error = SkillException.refused(
+                NOT_FOUND, "`" + subject(origin) + "` is not a SKILL.md, an archive or a site with a skills index");
+        throw error.hint(
+                discovery.atRoot(origin.url()).isPresent()
+                        ? "the host has an index of its own: `" + Urls.display(Urls.resolve(origin.url(), "/")) + "`"
+                        : "for a git repository, write `git+" + subject(origin) + "`");
     }
 
     /** Puts all that the index links to into the cache, then its listing, whose digest is returned. */
@@ -111,8 +124,14 @@ public final class WebSource implements Source {
         AtomicLong bytes = new AtomicLong();
         Listing listing = new Listing(Parallel.map(index.links(), DOWNLOADS_AT_ONCE, link -> {
             HttpCall call = HttpCall.get(link.url());
-            Blob blob = link.digest().map(digest -> blobs.fetch(digest, call.toString(), () -> call)).orElseGet(() -> blobs.download(call, ALGORITHM));
-            settings.limits().check(Limit.PACKAGE_BYTES, bytes.addAndGet(blob.file().toFile().length()), subject(origin));
+            Blob blob = link.digest()
+                    .map(digest -> blobs.fetch(digest, call.toString(), () -> call))
+                    .orElseGet(() -> blobs.download(call, ALGORITHM));
+            settings.limits()
+                    .check(
+                            Limit.PACKAGE_BYTES,
+                            bytes.addAndGet(blob.file().toFile().length()),
+                            subject(origin));
             return new Listing.Item(link.archive(), blob.digest(), link.path());
         }));
         try {
@@ -140,15 +159,19 @@ public final class WebSource implements Source {
     }
 
     private static SkillException withRemedy(SkillException e) {
-        return e.code().equals("integrity") ? e.hint("if the site has published a change that you want, take it with `skill update`") : e;
+        return e.code().equals("integrity")
+                ? e.hint("if the site has published a change that you want, take it with `skill update`")
+                : e;
     }
 
     private void restore(Origin.Web origin, Digest pin) {
         if (settings.offline()) {
             throw settings.notCached(subject(origin));
         }
-        Discovery.Site site = discovery.find(origin.url())
-                .orElseThrow(() -> SkillException.refused(NOT_FOUND, "`" + subject(origin) + "` no longer has a skills index"));
+        Discovery.Site site = discovery
+                .find(origin.url())
+                .orElseThrow(() ->
+                        SkillException.refused(NOT_FOUND, "`" + subject(origin) + "` no longer has a skills index"));
         SiteIndex index = site.index();
         if (index.listing().filter(listing -> !listing.digest().equals(pin)).isPresent()) {
             index = discovery.earlier(site, pin).orElse(index);

@@ -1,0 +1,53 @@
+package dev.skill.cli.registry;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.client.npm.NpmAccount;
+import dev.skill.client.npm.NpmPublisher;
+import dev.skill.client.npm.Person;
+import dev.skill.client.npm.Registry;
+import dev.skill.core.spec.PackageName;
+import java.net.URI;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The second factor of the commands that change a registry. */
+final class OtpOption {
+    @Option(names = "--otp", paramLabel = "CODE", description = "A one-time password, if the registry needs one.")
+    @Nullable
+    String code;
+
+    NpmPublisher publisher(Session session, PackageName name) {
+        return new NpmPublisher(
+                RegistryWiring.http(session), RegistryWiring.client(session), name, person(session), session.output());
+    }
+
+    NpmAccount account(Session session, Registry registry) {
+        return new NpmAccount(RegistryWiring.http(session), registry, person(session));
+    }
+
+    private Person person(Session session) {
+        return new Person() {
+            @Override
+            public Optional<String> otp() {
+                return Optional.ofNullable(code);
+            }
+
+            @Override
+            public boolean isPresent() {
+                return session.output().streams().canPrompt();
+            }
+
+            @Override
+            public Optional<String> askOtp() {
+                return session.prompt().ask("One-time password:").filter(answer -> !answer.isEmpty());
+            }
+
+            @Override
+            public void visit(URI page) {
+                session.output().message("Open this page in your browser, and finish there: ", Styled.cyan(page));
+            }
+        };
+    }
+}

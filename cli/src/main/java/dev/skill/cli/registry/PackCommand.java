@@ -1,0 +1,48 @@
+package dev.skill.cli.registry;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.terminal.Output;
+import dev.skill.client.npm.NpmTarball;
+import dev.skill.core.files.AtomicFiles;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "pack",
+        description = {"Write the tarball that publish would send.", "The same files always give the same bytes."},
+        footer = {"skill pack", "skill pack ./code-review --out dist", "skill pack --dry-run"})
+final class PackCommand implements SkillCommand {
+    @Parameters(arity = "0..1", paramLabel = "DIR", description = "The package's folder; by default, this one.")
+    String folder = "";
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "DIR",
+            description = "The folder to write it to; by default, this one.")
+    String out = "";
+
+    @Option(names = "--dry-run", description = "List the files, and write nothing.")
+    boolean dryRun;
+
+    @Override
+    public boolean run(Session session) {
+        Path here = session.environment().workingFolder();
+        NpmTarball tarball = NpmTarball.of(
+                RegistryWiring.packer(session).pack(here.resolve(folder).normalize()), session.limits());
+        Path file = Path.of(out).resolve(tarball.fileName());
+        Output output = session.output();
+        PackReport.list(tarball, output);
+        if (!dryRun) {
+            AtomicFiles.write(here.resolve(file), tarball.bytes());
+        }
+        if (output.wantsJson()) {
+            output.json(PackReport.json(tarball).put("file", file.toString()).put("dryRun", dryRun));
+        } else {
+            output.line(file);
+        }
+        return true;
+    }
+}

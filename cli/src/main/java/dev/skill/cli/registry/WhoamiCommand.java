@@ -1,0 +1,35 @@
+package dev.skill.cli.registry;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.client.npm.Registry;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "whoami",
+        description = {"Print who the registry takes you for."},
+        footer = {"skill whoami", "skill whoami --scope @acme"})
+final class WhoamiCommand implements SkillCommand {
+    @Mixin
+    ScopeOption scope = new ScopeOption();
+
+    @Override
+    public boolean run(Session session) {
+        Registry registry = scope.registry(session);
+        String user = new OtpOption()
+                .account(session, registry)
+                .user()
+                .orElseThrow(() ->
+                        SkillException.refused("unsupported", registry + " does not say whose credentials these are"));
+        if (session.output().wantsJson()) {
+            session.output()
+                    .json(Json.object().put("registry", registry.toString()).put("username", user));
+        } else {
+            session.output().line(user);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.skill.client.npm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.client.http.Http;
+import dev.skill.client.http.HttpCall;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Logging in to a registry and out of it. Storing the token is for the caller. */
+public final class NpmAccount {
+    private final Http http;
+    private final Registry registry;
+    private final Registry stranger;
+    private final Person person;
+
+    public NpmAccount(Http http, Registry registry, Person person) {
+        this.http = http;
+        this.registry = registry;
+        this.stranger = new Registry(registry.url(), target -> Optional.empty(), Optional.empty());
+        this.person = person;
+    }
+
+    /** A new token from a login in the browser; empty if the registry offers none. */
+    public Optional<String> logInOnWeb() {
+        HttpCall call = stranger.call("POST", "-/v1/login")
+                .header("npm-auth-type", "web")
+                .json(Json.object());
+        return http.send(
+                        call,
+                        reply -> reply.status() / 100 == 2
+                                ? Optional.of(reply.json().node())
+                                : Optional.<JsonNode>empty())
+                .filter(offer -> offer.hasNonNull("loginUrl") && offer.hasNonNull("doneUrl"))
+                .map(offer -> new Writer(http, stranger, person).inBrowser(offer, "loginUrl"));
+    }
+
+    /** A new token. A registry that is open to all creates the user. */
+    public String logIn(String user, String password) {
+        ObjectNode body = Json.object()
+                .put("_id", "org.couchdb.user:" + user)
+                .put("name", user)
+                .put("password", password)
+                .put("type", "user")
+                .put("date", Instant.now().toString());
+        body.putArray("roles");
+        HttpCall call = stranger.call("PUT", "-/user/org.couchdb.user:" + encode(user))
+                .json(body)
+                .masking(password);
+        Writer writer = new Writer(http, stranger, person);
+        Http.Handler<String> token = reply -> {
+            if (reply.status() == 401 || reply.status() == 403) {
+                throw reply.failure().hint("check the user name and the password");
+            }
+            return writer.token(reply);
+        };
+        // Verdaccio takes the bare request for a sign-up, and wants a known user's password in the header too.
+        return writer.send(
+                        call,
+                        reply -> reply.status() == 409 ? Optional.<String>empty() : Optional.of(token.handle(reply)))
+                .orElseGet(() -> writer.send(call.credential("Authorization", HttpCall.basic(user, password)), token));
+    }
+
+    /** Whose credentials these are; empty if the registry cannot say. */
+    public Optional<String> user() {
+        if (!registry.hasCredentials()) {
+            throw registry.withLoginHint(
+                    SkillException.refused(Http.UNAUTHORIZED, "you are not logged in to " + registry));
+        }
+        return registry.explaining(() -> http.send(registry.call("GET", "-/whoami"), reply -> {
+            if (reply.isMissing()) {
+                return Optional.empty();
+            }
+            String name = reply.successful().json().node().path("username").asText("");
+            if (name.isEmpty()) {
+                throw SkillException.refused(Http.UNAUTHORIZED, registry + " does not know these credentials");
+            }
+            return Optional.of(name);
+        }));
+    }
+
+    /** Makes the token worthless. */
+    public void revoke(String token) {
+        Registry holder = registry.withToken(token);
+        new Writer(http, holder, person)
+                .send(holder.call("DELETE", "-/user/token/" + encode(token)).masking(encode(token)));
+    }
+
+    private static String encode(String segment) {
+        return URLEncoder.encode(segment, UTF_8).replace("+", "%20");
+    }
+}

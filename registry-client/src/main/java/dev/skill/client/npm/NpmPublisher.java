@@ -1,0 +1,248 @@
+package dev.skill.client.npm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.skill.client.http.Http;
+import dev.skill.client.http.HttpCall;
+import dev.skill.client.http.Urls;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Words;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.core.version.Version;
+import dev.skill.core.version.VersionRange;
+import dev.skill.resolver.Source;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** Changes what a registry holds of one package. When a change gets no clear answer, it reads back what happened. */
+public final class NpmPublisher {
+    private static final Pattern TAG = Pattern.compile("[A-Za-z][\\w.-]*");
+
+    private final Http http;
+    private final NpmClient client;
+    private final PackageName name;
+    private final Registry registry;
+    private final Writer writer;
+    private final Reporter reporter;
+
+    public NpmPublisher(Http http, NpmClient client, PackageName name, Person person, Reporter reporter) {
+        this.http = http;
+        this.client = client;
+        this.name = name;
+        this.registry = client.registryOf(name);
+        this.writer = new Writer(http, registry, person);
+        this.reporter = reporter;
+    }
+
+    /** Refuses a tag that a spec would read as something else. */
+    public static String checkTag(String tag) {
+        if (!TAG.matcher(tag).matches() || VersionRange.tryParse(tag).isPresent()) {
+            throw SkillException.refused("invalid-tag", "`" + tag + "` cannot be a tag")
+                    .hint("use a word that is not a version range, such as `next`");
+        }
+        return tag;
+    }
+
+    /** Publishes, and returns the tag that the version got. */
+    public String publish(NpmTarball tarball, Optional<String> tag, Optional<String> access) {
+        Version version = tarball.packed().version();
+        Optional<Packument> before = client.current(name);
+        before.flatMap(packument -> packument.version(version)).ifPresent(held -> {
+            throw taken(held, tarball);
+        });
+        String chosen = tag.orElseGet(() ->
+                defaultTag(version, before.map(packument -> packument.tags().get(Packument.LATEST))));
+        change(
+                () -> writer.send(
+                        registry.call("PUT", Registry.path(name)).json(tarball.publication(registry, chosen, access)),
+                        reply -> {
+                            // The public registry answers 404 to a publisher without the right.
+                            if (reply.isMissing()) {
+                                throw registry.withLoginHint(reply.failure());
+                            }
+                            return reply.successful().status();
+                        }),
+                now -> {
+                    Optional<Published> held = now.flatMap(packument -> packument.version(version));
+                    if (held.isPresent() && !tarball.isHeldAs(held.get())) {
+                        throw taken(held.get(), tarball);
+                    }
+                    return held.isPresent();
+                });
+        return chosen;
+    }
+
+    /** Unasked, {@code latest} moves neither to a prerelease nor backwards. */
+    private static String defaultTag(Version version, Optional<Version> latest) {
+        if (version.isPrerelease()) {
+            return "next";
+        }
+        return latest.filter(other -> !other.isPrerelease() && other.compareTo(version) > 0)
+                        .isPresent()
+                ? "release-" + version.major() + "." + version.minor()
+                : Packument.LATEST;
+    }
+
+    /** Marks the versions in the range, prereleases too, and returns them. An empty message takes the mark away. */
+    public List<Version> deprecate(VersionRange range, String message) {
+        ObjectNode document = document();
+        List<Version> versions =
+                versionsOf(document).stream().filter(range::spans).toList();
+        if (versions.isEmpty()) {
+            throw noVersion(range, document);
+        }
+        versions.forEach(version -> document.withObjectProperty("versions")
+                .withObjectProperty(version.toString())
+                .put("deprecated", message));
+        Optional<String> wanted = Optional.of(message).filter(text -> !text.isEmpty());
+        change(
+                () -> writer.send(registry.call("PUT", Registry.path(name)).json(document)),
+                now -> versions.stream()
+                        .allMatch(version -> now.flatMap(packument -> packument.version(version))
+                                .filter(held -> held.deprecation().equals(wanted))
+                                .isPresent()));
+        return versions;
+    }
+
+    /** Removes one version of several. */
+    public void unpublish(Version version) {
+        ObjectNode document = document();
+        JsonNode removed = document.withObjectProperty("versions").remove(version.toString());
+        if (removed == null) {
+            throw noVersion(version, document);
+        }
+        ObjectNode tags = document.withObjectProperty("dist-tags");
+        tags.properties().removeIf(tag -> tag.getValue().asText().equals(version.toString()));
+        versionsOf(document).stream()
+                .max(Comparator.comparing((Version other) -> !other.isPrerelease())
+                        .thenComparing(Comparator.naturalOrder()))
+                .ifPresent(highest -> tags.putIfAbsent(Packument.LATEST, TextNode.valueOf(highest.toString())));
+        change(
+                () -> writer.send(registry.call("PUT", Registry.path(name) + revision(document))
+                        .json(document)),
+                now -> now.flatMap(packument -> packument.version(version)).isEmpty());
+        try {
+            String file = TreePaths.name(
+                    Urls.display(removed.path("dist").path("tarball").asText()));
+            writer.send(
+                    registry.call("DELETE", name + "/-/" + file + revision(document())),
+                    reply -> reply.isMissing() ? 0 : reply.successful().status());
+        } catch (SkillException e) {
+            reporter.warn("`" + name + "@" + version + "` is no longer listed, but its tarball may remain: "
+                    + e.getMessage());
+        }
+    }
+
+    /** Removes the package with every version. */
+    public void unpublishAll() {
+        HttpCall call = registry.call("DELETE", Registry.path(name) + revision(document()));
+        change(() -> writer.send(call), Optional::isEmpty);
+    }
+
+    public void setTag(String tag, Version version) {
+        client.packument(name).require(version);
+        change(
+                () -> writer.send(registry.call("PUT", tagPath(tag)).json(TextNode.valueOf(version.toString()))),
+                now -> now.filter(packument -> version.equals(packument.tags().get(tag)))
+                        .isPresent());
+    }
+
+    public void removeTag(String tag) {
+        if (tag.equals(Packument.LATEST)) {
+            throw SkillException.refused("invalid-tag", "a package always has the tag `latest`")
+                    .hint("move it with `skill dist-tag add " + name + "@VERSION latest`");
+        }
+        Set<String> tags = client.packument(name).tags().keySet();
+        if (!tags.contains(tag)) {
+            throw SkillException.refused(Source.NOT_FOUND, "`" + name + "` has no tag `" + tag + "`")
+                    .hint("it has " + Words.quoted(tags, 10));
+        }
+        change(
+                () -> writer.send(registry.call("DELETE", tagPath(tag))),
+                now -> now.filter(packument -> packument.tags().containsKey(tag))
+                        .isEmpty());
+    }
+
+    private void change(Runnable write, Predicate<Optional<Packument>> isDone) {
+        try {
+            write.run();
+        } catch (SkillException e) {
+            if (!e.code().equals(Http.NETWORK)) {
+                throw e;
+            }
+            if (!isDone.test(readBack(e))) {
+                throw e.detail("the registry does not show the change").hint("it is safe to run the command again");
+            }
+            reporter.note("The registry's answer was lost, but it shows the change");
+        }
+    }
+
+    private Optional<Packument> readBack(SkillException failure) {
+        try {
+            return client.current(name);
+        } catch (SkillException e) {
+            throw failure.detail("whether the change was made is not known: " + e.getMessage())
+                    .hint("see what the registry holds with `skill info " + name + "`");
+        }
+    }
+
+    /** The whole document, as a change must send it back. */
+    private ObjectNode document() {
+        JsonNode node = registry.explaining(() -> http.send(
+                registry.call("GET", Registry.path(name) + "?write=true"),
+                reply -> reply.isMissing()
+                        ? Json.object()
+                        : reply.successful().json().node()));
+        if (!(node instanceof ObjectNode document)
+                || !node.path("versions").isObject()
+                || node.path("versions").isEmpty()) {
+            throw client.notFound(name);
+        }
+        return document.remove(List.of("_attachments", "_revisions"));
+    }
+
+    private static List<Version> versionsOf(ObjectNode document) {
+        return document.path("versions")
+                .propertyStream()
+                .filter(entry -> entry.getValue().isObject())
+                .flatMap(entry -> Version.strict(entry.getKey()).stream())
+                .sorted()
+                .toList();
+    }
+
+    private static String revision(ObjectNode document) {
+        return "/-rev/" + java.net.URLEncoder.encode(document.path("_rev").asText("0"), UTF_8);
+    }
+
+    private String tagPath(String tag) {
+        return "-/package/" + Registry.path(name) + "/dist-tags/" + checkTag(tag);
+    }
+
+    private SkillException noVersion(Object wanted, ObjectNode document) {
+        return SkillException.refused("no-version", "no version matches `" + name + "@" + wanted + "`")
+                .hint("it has "
+                        + Words.listed(
+                                versionsOf(document).stream()
+                                        .sorted(Comparator.reverseOrder())
+                                        .toList(),
+                                8));
+    }
+
+    private SkillException taken(Published held, NpmTarball tarball) {
+        return SkillException.refused(
+                        "version-exists",
+                        "`" + held + "` is already published at " + registry
+                                + (tarball.isHeldAs(held) ? ", with the same bytes" : ", with other content"))
+                .hint("a published version never changes; make a new one with `skill version patch`");
+    }
+}

@@ -1,0 +1,74 @@
+package dev.skill.client.pack;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.skill.core.SkillException;
+import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.files.Folders;
+import dev.skill.core.json.Json;
+import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
+import dev.skill.lockfile.Manifest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The files of a new skill, which can be published as they are. */
+public final class Scaffold {
+    private Scaffold() {}
+
+    /** Creates the folder, or fills an empty one, and returns the files. Only a scoped name needs a manifest. */
+    public static List<String> create(Path folder, PackageName name, Optional<String> description) {
+        SkillName skill = new SkillName(name.unscoped());
+        if (Files.exists(folder, NOFOLLOW_LINKS)
+                && !(Files.isDirectory(folder) && Folders.list(folder).isEmpty())) {
+            throw SkillException.refused("exists", "`" + folder + "` already exists")
+                    .hint("choose another name, or another place with `--dir`");
+        }
+        String topic = skill.text().replace('-', ' ');
+        String text = description
+                .map(String::strip)
+                .orElse("Guides work on " + topic + ". Use when the user asks about " + topic + ".");
+        if (text.isEmpty() || text.codePointCount(0, text.length()) > SkillDocument.LONGEST_DESCRIPTION) {
+            throw SkillException.refused("invalid-skill", "a description must have 1 to 1,024 characters");
+        }
+        Map<String, String> files = new LinkedHashMap<>();
+        files.put(
+                SkillDocument.FILE,
+                String.join(
+                        "\n",
+                        "---",
+                        "name: " + (isPlain(skill) ? skill : Json.quote(skill.text())),
+                        "description: " + Json.quote(text),
+                        "metadata:",
+                        "  version: \"0.1.0\"",
+                        "---",
+                        "",
+                        "# " + skill,
+                        "",
+                        "## Steps",
+                        "",
+                        "1. Say what the agent does first.",
+                        "2. Say how it checks the result.",
+                        "",
+                        "## Example",
+                        "",
+                        "Show one request, and a good answer to it.",
+                        ""));
+        if (name.scope().isPresent()) {
+            files.put(Manifest.FILE, Json.pretty(Json.object().put("name", name.text())));
+        }
+        files.forEach((file, content) -> AtomicFiles.write(folder.resolve(file), content.getBytes(UTF_8)));
+        return List.copyOf(files.keySet());
+    }
+
+    /** Whether every YAML parser reads the bare name as text. */
+    private static boolean isPlain(SkillName name) {
+        return !name.text().matches("\\d.*|true|false|null|yes|no|on|off|y|n");
+    }
+}
