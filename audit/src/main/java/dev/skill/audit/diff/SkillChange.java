@@ -2,6 +2,7 @@ package dev.skill.audit.diff;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.audit.content.Scanner;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.FileTree;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * How one skill differs.
@@ -17,11 +19,9 @@ import java.util.Set;
  */
 public record SkillChange(
         SkillName name, String folder, Status status, CapabilityChange capabilities, List<FileChange> files) {
-    /** A skill's files, and what they can do. */
-    public record State(FileTree files, Set<String> capabilities) {}
 
     /** Every skill that differs, in the order of their names. */
-    public static List<SkillChange> between(Map<SkillName, State> before, Map<SkillName, State> after) {
+    public static List<SkillChange> between(Map<SkillName, FileTree> before, Map<SkillName, FileTree> after) {
         return Pair.byKey(before, after).entrySet().stream()
                 .map(skill -> of(
                         skill.getKey(),
@@ -32,16 +32,18 @@ public record SkillChange(
                 .toList();
     }
 
-    public static SkillChange of(SkillName name, String folder, Optional<State> before, Optional<State> after) {
-        State nothing = new State(FileTree.EMPTY, Set.of());
-        State old = before.orElse(nothing);
-        State now = after.orElse(nothing);
+    public static SkillChange of(SkillName name, String folder, Optional<FileTree> before, Optional<FileTree> after) {
+        FileTree old = before.orElse(FileTree.EMPTY);
+        FileTree now = after.orElse(FileTree.EMPTY);
+        List<FileChange> files = FileChange.between(old, now);
+        Function<FileTree, Set<String>> capabilities = tree ->
+                files.isEmpty() ? Set.of() : Scanner.scan(name.text(), tree).capabilities();
         return new SkillChange(
                 name,
                 folder,
                 Status.of(before, after),
-                CapabilityChange.between(old.capabilities(), now.capabilities()),
-                FileChange.between(old.files(), now.files()));
+                CapabilityChange.between(capabilities.apply(old), capabilities.apply(now)),
+                files);
     }
 
     ObjectNode toJson() {

@@ -3,6 +3,8 @@ package dev.skill.cli.author;
 import static dev.skill.cli.CommandGroup.item;
 
 import dev.skill.cli.CommandGroup;
+import dev.skill.cli.manual.CompletionsCommand;
+import dev.skill.cli.manual.ManCommand;
 import java.util.List;
 
 /** This package's section of the help. */
@@ -15,6 +17,9 @@ public final class AuthorCommands {
                 List.of(
                         item("lint", () -> new LintCommand()),
                         item("context", () -> new ContextCommand()),
-                        item("sbom", () -> new SbomCommand())));
+                        item("diff", () -> new DiffCommand()),
+                        item("sbom", () -> new SbomCommand()),
+                        item("completions", () -> new CompletionsCommand()),
+                        item("man", () -> new ManCommand())));
     }
 }
