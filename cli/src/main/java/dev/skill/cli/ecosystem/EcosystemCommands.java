@@ -1,5 +1,7 @@
 package dev.skill.cli.ecosystem;
 
+import static dev.skill.cli.CommandGroup.item;
+
 import dev.skill.cli.CommandGroup;
 import java.util.List;
 
@@ -8,6 +10,6 @@ public final class EcosystemCommands {
     private EcosystemCommands() {}
 
     public static CommandGroup group() {
-        return new CommandGroup("Find and import", List.of());
+        return new CommandGroup("Find and import", List.of(item("import", () -> new ImportCommand())));
     }
 }

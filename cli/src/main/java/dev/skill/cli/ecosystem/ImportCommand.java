@@ -1,0 +1,99 @@
+package dev.skill.cli.ecosystem;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.audit.InstallGate;
+import dev.skill.cli.hooks.PackageCommands;
+import dev.skill.cli.project.Installation;
+import dev.skill.client.migrate.PinnedSource;
+import dev.skill.client.migrate.Survey;
+import dev.skill.client.migrate.Unmapped;
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.tree.Content;
+import dev.skill.installer.AgentDetection;
+import dev.skill.installer.Goal;
+import dev.skill.installer.HandWritten;
+import dev.skill.installer.InstallOptions;
+import dev.skill.installer.Outcome;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import dev.skill.resolver.Source;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "import",
+        description = {
+            "Take over the skills that another tool installed.",
+            "Reads skills-lock.json, apm.yml, agents.toml and agents' folders; with -g, the user's own.",
+            "Their files stay, and so do your edits."
+        },
+        footer = {"skill import --dry-run", "skill import", "skill import -g"})
+final class ImportCommand implements SkillCommand {
+    @Option(names = "--dry-run", description = "Show what would be imported, and change nothing.")
+    boolean dryRun;
+
+    @Override
+    public boolean run(Session session) {
+        Project project = session.project();
+        PinnedSource pins = new PinnedSource(session.source());
+        // The installer takes the session's permitted source, which from here on is this one.
+        Source source = session.once(Source.class, () -> InstallGate.permitted(pins, session));
+        Survey survey = Survey.of(project, source, session.sourceSettings());
+        if (survey.files().isEmpty() && survey.packages().isEmpty() && survey.unmapped().isEmpty() && survey.loose().isEmpty() && project.manifestIfAny().isEmpty()
+                && HandWritten.of(project, Lock.EMPTY).isEmpty()) {
+            throw SkillException.refused("nothing-to-import", "`" + project.root() + "` has no other tool's lock, and no skills in agents' folders")
+                    .hint(project.global() ? "for a project's skills, leave out `-g`" : "for the skills of your home folder, add `-g`");
+        }
+        Import goal = new Import(survey, pins, session);
+        InstallOptions options = new InstallOptions(false, dryRun, false, InstallOptions.OnEdit.KEEP, agents(survey, session));
+        LooseCopies loose = new LooseCopies(survey.loose(), project, session.limits());
+        List<Unmapped> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream()).toList();
+        if (goal.isEmpty() && loose.names().isEmpty() && !unmapped.isEmpty()) {
+            new ImportReport(survey.files(), goal, List.of(), unmapped, dryRun).print(session, project.lockIfAny().orElse(Lock.EMPTY));
+            return project.manifestIfAny().isPresent();
+        }
+        Outcome outcome = apply(session, goal, options);
+        if (!dryRun && loose.moveIntoStore()) {
+            Installation.apply(session, Goal.AS_LOCKED, options);
+        }
+        new ImportReport(survey.files(), goal, loose.names(), unmapped, dryRun).print(session, outcome.proposal().after());
+        if (!dryRun) {
+            PackageCommands.afterInstall(session, outcome);
+        }
+        return true;
+    }
+
+    /** A copy that lacks only our repairs would be taken for an edit, so it gets them first, and loses them if the install fails. */
+    private Outcome apply(Session session, Import goal, InstallOptions options) {
+        Map<Path, byte[]> originals = new HashMap<>();
+        try {
+            if (!dryRun) {
+                goal.repairs().forEach((file, repaired) -> {
+                    originals.put(file, new Content.OnDisk(file, 0).bytes());
+                    AtomicFiles.write(file, repaired);
+                });
+            }
+            return Installation.apply(session, goal, options);
+        } catch (RuntimeException e) {
+            originals.forEach(AtomicFiles::write);
+            throw e;
+        }
+    }
+
+    /** A choice that the manifest has saved stands, unless there is something new to link. */
+    private static List<Agent> agents(Survey survey, Session session) {
+        if (session.project().manifestIfAny().flatMap(Manifest::agents).isPresent()) {
+            return survey.packages().isEmpty() && survey.loose().isEmpty() ? List.of() : survey.agents();
+        }
+        return Stream.concat(survey.agents().stream(), AgentDetection.detect(session.project(), session.environment()).stream()).distinct().toList();
+    }
+}

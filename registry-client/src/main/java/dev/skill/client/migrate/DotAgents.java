@@ -1,0 +1,136 @@
+package dev.skill.client.migrate;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.skill.core.Limit;
+import dev.skill.core.Limits;
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agents;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonValue;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Spec;
+import dev.skill.lockfile.Project;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
+
+/** dotagents' {@code agents.toml} and {@code agents.lock}. */
+final class DotAgents {
+    private static final Pattern WITH_REF = Pattern.compile("((?:git@)?[^@]+)@([^@:]+)");
+    private static final String EVERY = "*";
+
+    private final Inventory inventory;
+    private final Path file;
+    private final JsonValue manifest;
+    private final Map<String, JsonValue> locked;
+
+    private DotAgents(Inventory inventory, Path file, JsonValue manifest, Map<String, JsonValue> locked) {
+        this.inventory = inventory;
+        this.file = file;
+        this.manifest = manifest;
+        this.locked = locked;
+    }
+
+    static void read(Project project, Inventory inventory) {
+        Path file = project.base().resolve("agents.toml");
+        inventory.read(file, DotAgents::parse).ifPresent(manifest -> new DotAgents(
+                        inventory, file, manifest,
+                        inventory.read(file.resolveSibling("agents.lock"), DotAgents::parse).map(lock -> lock.get("skills").fields()).orElse(Map.of()))
+                .read());
+    }
+
+    private void read() {
+        manifest.get("agents").strings().forEach(inventory::agent);
+        locked.keySet().forEach(inventory::managed);
+        for (JsonValue item : manifest.get("skills").items()) {
+            String name = item.get("name").stringIfAny().orElse("a skill");
+            inventory.managed(name);
+            inventory.entry(file, name.equals(EVERY) ? item.get("source").stringIfAny().orElse(name) : name, () -> claims(item));
+        }
+        for (String kind : List.of("mcp", "hooks", "subagents")) {
+            for (JsonValue item : manifest.get(kind).items()) {
+                inventory.skip(file, item.get("name").stringIfAny().or(() -> item.get("event").stringIfAny()).orElse(kind), "an entry of `[[" + kind + "]]` is not a skill");
+            }
+        }
+    }
+
+    private List<Claim> claims(JsonValue item) {
+        String name = item.get("name").string();
+        String source = item.get("source").string();
+        Spec spec = spec(source, item.get("ref").optionalString());
+        if (name.equals(EVERY)) {
+            Optional<String> commit = locked.values().stream().flatMap(entry -> field(entry, source, "resolved_commit").stream()).findFirst();
+            return List.of(Claim.ofPackage(inventory.name(file), spec, commit, Set.copyOf(item.get("exclude").strings())));
+        }
+        // That is how dotagents lists a skill written in place, which we leave in place too.
+        if (source.matches("path:(\\./)?" + Pattern.quote(Agents.STORE) + "/.*")) {
+            return List.of();
+        }
+        Optional<JsonValue> entry = Optional.ofNullable(locked.get(name));
+        return List.of(Claim.ofSkill(
+                inventory.name(file), spec, name,
+                entry.flatMap(found -> field(found, source, "resolved_path")).or(() -> item.get("path").optionalString()).filter(path -> spec.origin() instanceof Origin.Git),
+                entry.flatMap(found -> field(found, source, "resolved_commit")),
+                Optional.empty()));
+    }
+
+    /** An entry of the lock that is about another source is out of date. */
+    private static Optional<String> field(JsonValue entry, String source, String key) {
+        return entry.get("source").stringIfAny().filter(source::equals).flatMap(same -> entry.get(key).optionalString());
+    }
+
+    private Spec spec(String source, Optional<String> ref) {
+        if (source.startsWith("path:")) {
+            return inventory.folder(requireNonNull(file.getParent()), source.substring("path:".length()));
+        }
+        if (source.startsWith("git:") && !source.startsWith("git://")) {
+            return Inventory.git(source.substring("git:".length()), "", ref);
+        }
+        // Here `@` brings a ref, where we would read the name of a skill.
+        Matcher parts = WITH_REF.matcher(source);
+        String address = parts.matches() ? parts.group(1) : source;
+        if (address.startsWith("http") && Spec.parse(address).origin() instanceof Origin.Web) {
+            return Spec.parse(source);
+        }
+        boolean gitlab = !address.contains(":") && manifest.get("defaultRepositorySource").stringIfAny().equals(Optional.of("gitlab"));
+        return Inventory.git((gitlab ? "gitlab:" : "") + address, "", ref.or(() -> Optional.ofNullable(parts.matches() ? parts.group(2) : null)));
+    }
+
+    private static JsonValue parse(String text, String document) {
+        try {
+            TomlParseResult toml = Toml.parse(text);
+            if (toml.hasErrors()) {
+                throw SkillException.refused("invalid-toml", "`" + document + "` is not valid TOML: line "
+                        + toml.errors().get(0).position().line() + ": " + toml.errors().get(0).getMessage());
+            }
+            return new JsonValue(node(toml, 1, document), document);
+        } catch (StackOverflowError e) {
+            throw Limits.STANDARD.exceeded(Limit.NESTING, document);
+        }
+    }
+
+    private static JsonNode node(Object value, int depth, String document) {
+        Limits.STANDARD.check(Limit.NESTING, depth, document);
+        if (value instanceof TomlTable table) {
+            ObjectNode object = Json.object();
+            table.entrySet().forEach(field -> object.set(field.getKey(), node(field.getValue(), depth + 1, document)));
+            return object;
+        }
+        if (value instanceof TomlArray array) {
+            return Json.array().addAll(array.toList().stream().map(item -> node(item, depth + 1, document)).toList());
+        }
+        return TextNode.valueOf(value.toString());
+    }
+}

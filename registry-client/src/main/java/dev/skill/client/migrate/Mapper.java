@@ -1,0 +1,218 @@
+package dev.skill.client.migrate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.client.SourceSettings;
+import dev.skill.client.git.GitHistory;
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.SkillCatalog;
+import dev.skill.core.skill.SkillFiles;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Selector;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Release;
+import dev.skill.lockfile.Selection;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Source;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Turns the claims on one origin into packages: one if a single release has all of its skills, else one for each skill. */
+final class Mapper {
+    /** A skill and its release; {@code certain} is whether anything shows that this is the release that was installed. */
+    private record Pinned(Wanted skill, Release release, boolean certain) {}
+
+    record Result(List<Mapped> packages, List<Unmapped> unmapped) {}
+
+    private final Source source;
+    private final SourceSettings settings;
+    private final Lock lock;
+    private final List<Copy> copies;
+    private final List<Unmapped> unmapped = new ArrayList<>();
+    private final Map<Release, SkillCatalog> catalogs = new HashMap<>();
+
+    Mapper(Source source, SourceSettings settings, Lock lock, List<Copy> copies) {
+        this.source = source;
+        this.settings = settings;
+        this.lock = lock;
+        this.copies = copies;
+    }
+
+    Result map(List<Claim> claims) {
+        return new Result(packages(claims), unmapped);
+    }
+
+    private List<Mapped> packages(List<Claim> claims) {
+        Map<SkillName, Pinned> pins = new LinkedHashMap<>();
+        for (Claim claim : claims) {
+            attempt(claim, claim.label(), () -> expand(claim)).orElse(List.of()).forEach(pin -> pins.putIfAbsent(pin.skill().name(), pin));
+        }
+        List<Pinned> all = new ArrayList<>();
+        pins.values().stream()
+                .collect(Collectors.groupingBy(Pinned::release, LinkedHashMap::new, Collectors.toList()))
+                .forEach((start, group) -> all.addAll(search(start, group)));
+        all.removeIf(pin -> attempt(pin.skill().claim(), pin.skill().name().text(), () -> catalog(pin.release()).named(pin.skill().folder() + "/", warning -> {})).isEmpty());
+        if (all.isEmpty()) {
+            return List.of();
+        }
+        Origin origin = all.get(0).release().origin();
+        boolean together = all.stream().map(pin -> List.of(pin.release(), pin.skill().claim().spec())).distinct().count() == 1
+                && lock.packages().values().stream().noneMatch(locked -> locked.release().origin().equals(origin));
+        if (together || !(origin instanceof Origin.Git)) {
+            return attempt(claims.get(0), origin.toString(), () -> whole(all)).stream().toList();
+        }
+        return all.stream().flatMap(pin -> attempt(pin.skill().claim(), pin.skill().name().text(), () -> alone(pin)).stream()).toList();
+    }
+
+    /** The claim's skills that we do not have yet, at its recorded commit or else at what its spec means now. */
+    private List<Pinned> expand(Claim claim) {
+        Optional<String> commit = claim.commit().filter(id -> id.matches("\\p{XDigit}{7,64}") && claim.spec().origin() instanceof Origin.Git);
+        Release release = commit.map(id -> recorded(claim.spec(), id)).orElseGet(() -> best(claim.spec()));
+        SkillCatalog catalog = catalog(release);
+        Map<SkillName, String> folders = new LinkedHashMap<>();
+        if (claim.skill().isEmpty()) {
+            catalog.standard(warning -> {}).stream()
+                    .filter(found -> claim.excluded().stream().noneMatch(name -> SkillName.from(name).equals(Optional.of(found.name()))))
+                    .forEach(found -> folders.put(found.name(), found.path()));
+            if (folders.isEmpty()) {
+                throw SkillException.refused("no-skills", "it has no skills");
+            }
+        } else if (claim.path().isPresent()) {
+            // The skill may be gone from the newest commit, and still be in an older one.
+            folders.put(SkillName.from(claim.skill().get()).orElseGet(() -> new SkillName(claim.skill().get())), claim.path().get());
+        } else {
+            FoundSkill found = catalog.named(claim.skill().get(), warning -> {});
+            folders.put(found.name(), found.path());
+        }
+        FileTree files = source.fetch(release).files();
+        return folders.entrySet().stream()
+                .filter(skill -> lock.ownerOf(skill.getKey()).isEmpty())
+                .map(skill -> wanted(claim, skill.getKey(), skill.getValue()))
+                .map(skill -> new Pinned(skill, release, commit.isPresent() || skill.isIn(files, skill.folder(), settings.limits())))
+                .toList();
+    }
+
+    private Wanted wanted(Claim claim, SkillName name, String folder) {
+        Optional<Copy> copy = copies.stream().filter(other -> other.isOf(name)).findFirst();
+        return new Wanted(claim, name, folder, copy, copy.map(found -> Copy.essence(found.files(settings.limits()))));
+    }
+
+    /** Skills that match nothing go with the commit that most of the others have. */
+    private List<Pinned> search(Release start, List<Pinned> group) {
+        List<Wanted> known = group.stream().map(Pinned::skill).filter(Wanted::hasEvidence).toList();
+        if (!(start.origin() instanceof Origin.Git origin) || group.stream().allMatch(pin -> pin.certain() || !pin.skill().hasEvidence())) {
+            return group;
+        }
+        try (GitHistory history = GitHistory.of(start, settings)) {
+            Map<Wanted, String> commits = new HistorySearch(history, settings.limits()).commitsOf(known, origin.path());
+            Release usual = group.stream()
+                    .map(pin -> commits.get(pin.skill()))
+                    .filter(Objects::nonNull)
+                    .max(Comparator.comparingInt(commit -> Collections.frequency(commits.values(), commit)))
+                    .map(commit -> recorded(group.get(0).skill().claim().spec(), commit))
+                    .orElse(start);
+            return group.stream().map(pin -> {
+                Wanted skill = pin.skill();
+                String commit = commits.get(skill);
+                if (commit != null) {
+                    return new Pinned(skill, recorded(skill.claim().spec(), commit), true);
+                }
+                return !pin.certain() && SkillFiles.at(source.fetch(usual).files(), skill.folder()).isPresent() ? new Pinned(skill, usual, false) : pin;
+            }).toList();
+        } catch (SkillException e) {
+            settings.reporter().warn(e.getMessage() + "; using its newest commit");
+            return group;
+        }
+    }
+
+    private Mapped whole(List<Pinned> pins) {
+        Claim claim = pins.get(0).skill().claim();
+        Release release = pins.get(0).release();
+        SkillCatalog catalog = catalog(release);
+        boolean everything = pins.stream().anyMatch(pin -> pin.skill().claim().skill().isEmpty())
+                && catalog.standard(warning -> {}).stream().map(FoundSkill::path).collect(Collectors.toSet())
+                        .equals(pins.stream().map(pin -> pin.skill().folder()).collect(Collectors.toSet()));
+        List<String> names = new ArrayList<>();
+        Map<String, SkillName> renames = new HashMap<>();
+        for (Pinned pin : pins) {
+            FoundSkill found = catalog.named(pin.skill().folder() + "/", warning -> {});
+            String name = catalog.named(found.name().text(), warning -> {}).path().equals(found.path()) ? found.name().text() : found.path();
+            names.add(name);
+            if (!found.name().equals(pin.skill().name())) {
+                renames.put(name, pin.skill().name());
+            }
+        }
+        return new Mapped(
+                claim.file(),
+                claim.spec(),
+                Selection.of(everything ? List.of() : names, renames),
+                pins.stream().allMatch(pin -> pin.skill().claim().dev()),
+                release,
+                pins.stream().map(this::member).toList());
+    }
+
+    /** A project has one release of a package, so a skill from another commit becomes a package of its own: its folder. */
+    private Mapped alone(Pinned pin) {
+        Wanted skill = pin.skill();
+        Origin.Git repository = (Origin.Git) pin.release().origin();
+        Spec spec = new Spec(repository.at(TreePaths.join(repository.path(), skill.folder())), skill.claim().spec().selector());
+        Release release = recorded(spec, requireNonNull(pin.release().revision()));
+        SkillName own = catalog(release).named(".", warning -> {}).name();
+        Selection selection = Selection.of(List.of(), own.equals(skill.name()) ? Map.of() : Map.of(own.text(), skill.name()));
+        return new Mapped(skill.claim().file(), spec, selection, skill.claim().dev(), release, List.of(member(pin)));
+    }
+
+    private Mapped.Member member(Pinned pin) {
+        Wanted skill = pin.skill();
+        Mapped.State state;
+        if (skill.copy().isEmpty()) {
+            state = Mapped.State.INSTALLED;
+        } else if (skill.isCopyOf(source.fetch(pin.release()).files(), skill.folder(), settings.limits())) {
+            state = Mapped.State.ADOPTED;
+        } else {
+            state = pin.certain() ? Mapped.State.EDITED : Mapped.State.UNMATCHED;
+        }
+        return new Mapped.Member(skill.name(), state, skill.copy());
+    }
+
+    /** The spec's release at a commit. A range has only tags, which also give the release its version. */
+    private Release recorded(Spec spec, String commit) {
+        List<Candidate> offered = spec.selector() instanceof Selector.Default ? List.of() : source.candidates(spec);
+        return offered.stream()
+                .map(Candidate::release)
+                .filter(release -> String.valueOf(release.revision()).startsWith(commit))
+                .findFirst()
+                .orElseGet(() -> best(spec.selector() instanceof Selector.InRange ? spec : new Spec(spec.origin(), new Selector.Ref(commit))));
+    }
+
+    private Release best(Spec spec) {
+        return source.candidates(spec).stream().findFirst().orElseThrow(() -> SkillException.refused("no-version", "no version matches `" + spec + "`")).release();
+    }
+
+    private SkillCatalog catalog(Release release) {
+        return catalogs.computeIfAbsent(release, key -> SkillCatalog.of(source.fetch(release).files(), release.origin().defaultName(), settings.limits()));
+    }
+
+    private <T> Optional<T> attempt(Claim claim, String name, Supplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (SkillException e) {
+            unmapped.add(new Unmapped(name, claim.file(), e.getMessage()));
+            return Optional.empty();
+        }
+    }
+}
