@@ -46,7 +46,9 @@ final class Import implements Goal {
                 manifest = add(next, manifest, lock);
                 accepted.add(next);
             } catch (SkillException e) {
-                mapped.skills().forEach(skill -> unmapped.add(new Unmapped(skill.name().text(), mapped.file(), e.getMessage())));
+                mapped.skills()
+                        .forEach(skill ->
+                                unmapped.add(new Unmapped(skill.name().text(), mapped.file(), e.getMessage())));
             }
         }
     }
@@ -83,10 +85,17 @@ final class Import implements Goal {
         for (Accepted next : accepted) {
             for (Skill skill : next.skills()) {
                 next.mapped().skills().stream()
-                        .filter(member -> member.name().equals(skill.name()) && member.state() == Mapped.State.ADOPTED && !skill.repairs().isEmpty())
+                        .filter(member -> member.name().equals(skill.name())
+                                && member.state() == Mapped.State.ADOPTED
+                                && !skill.repairs().isEmpty())
                         .flatMap(member -> member.copy().stream())
                         .filter(copy -> copy.name().equals(skill.name().text()))
-                        .forEach(copy -> repairs.put(copy.folder().resolve(SkillDocument.FILE), skill.files().content(SkillDocument.FILE).orElseThrow().bytes()));
+                        .forEach(copy -> repairs.put(
+                                copy.folder().resolve(SkillDocument.FILE),
+                                skill.files()
+                                        .content(SkillDocument.FILE)
+                                        .orElseThrow()
+                                        .bytes()));
             }
         }
         return repairs;
@@ -94,16 +103,23 @@ final class Import implements Goal {
 
     private Accepted accept(Mapped mapped) {
         Project project = session.project();
-        Addition addition = Addition.find(mapped.spec(), session.permittedSource(), project, project.base()).with(mapped.selection());
+        Addition addition = Addition.find(mapped.spec(), session.permittedSource(), project, project.base())
+                .with(mapped.selection());
         List<Skill> skills = session.loader().select(addition.name(), addition.fetched(), mapped.selection());
         for (Skill skill : skills) {
             if (Files.isSymbolicLink(project.folderOf(skill.name()))) {
-                throw SkillException.refused("in-the-way", "`" + project.display(project.folderOf(skill.name())) + "` is a link; to replace it, run `skill install "
-                        + mapped.spec() + " --skill " + skill.name() + " --force`");
+                throw SkillException.refused(
+                        "in-the-way",
+                        "`" + project.display(project.folderOf(skill.name()))
+                                + "` is a link; to replace it, run `skill install " + mapped.spec() + " --skill "
+                                + skill.name() + " --force`");
             }
             for (Accepted other : accepted) {
                 if (other.skills().stream().anyMatch(taken -> taken.name().equals(skill.name()))) {
-                    throw SkillException.refused("name-clash", "`" + skill.name() + "` is imported from `" + other.mapped().spec() + "` already");
+                    throw SkillException.refused(
+                            "name-clash",
+                            "`" + skill.name() + "` is imported from `"
+                                    + other.mapped().spec() + "` already");
                 }
             }
         }
@@ -111,6 +127,8 @@ final class Import implements Goal {
     }
 
     private static Manifest add(Accepted next, Manifest manifest, Lock lock) {
-        return new Add(List.of(next.addition()), next.mapped().dev()).aim(manifest, lock).manifest();
+        return new Add(List.of(next.addition()), next.mapped().dev())
+                .aim(manifest, lock)
+                .manifest();
     }
 }

@@ -48,24 +48,37 @@ final class ImportCommand implements SkillCommand {
         // The installer takes the session's permitted source, which from here on is this one.
         Source source = session.once(Source.class, () -> InstallGate.permitted(pins, session));
         Survey survey = Survey.of(project, source, session.sourceSettings());
-        if (survey.files().isEmpty() && survey.packages().isEmpty() && survey.unmapped().isEmpty() && survey.loose().isEmpty() && project.manifestIfAny().isEmpty()
+        if (survey.files().isEmpty()
+                && survey.packages().isEmpty()
+                && survey.unmapped().isEmpty()
+                && survey.loose().isEmpty()
+                && project.manifestIfAny().isEmpty()
                 && HandWritten.of(project, Lock.EMPTY).isEmpty()) {
-            throw SkillException.refused("nothing-to-import", "`" + project.root() + "` has no other tool's lock, and no skills in agents' folders")
-                    .hint(project.global() ? "for a project's skills, leave out `-g`" : "for the skills of your home folder, add `-g`");
+            throw SkillException.refused(
+                            "nothing-to-import",
+                            "`" + project.root() + "` has no other tool's lock, and no skills in agents' folders")
+                    .hint(
+                            project.global()
+                                    ? "for a project's skills, leave out `-g`"
+                                    : "for the skills of your home folder, add `-g`");
         }
         Import goal = new Import(survey, pins, session);
-        InstallOptions options = new InstallOptions(false, dryRun, false, InstallOptions.OnEdit.KEEP, agents(survey, session));
+        InstallOptions options =
+                new InstallOptions(false, dryRun, false, InstallOptions.OnEdit.KEEP, agents(survey, session));
         LooseCopies loose = new LooseCopies(survey.loose(), project, session.limits());
-        List<Unmapped> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream()).toList();
+        List<Unmapped> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream())
+                .toList();
         if (goal.isEmpty() && loose.names().isEmpty() && !unmapped.isEmpty()) {
-            new ImportReport(survey.files(), goal, List.of(), unmapped, dryRun).print(session, project.lockIfAny().orElse(Lock.EMPTY));
+            new ImportReport(survey.files(), goal, List.of(), unmapped, dryRun)
+                    .print(session, project.lockIfAny().orElse(Lock.EMPTY));
             return project.manifestIfAny().isPresent();
         }
         Outcome outcome = apply(session, goal, options);
         if (!dryRun && loose.moveIntoStore()) {
             Installation.apply(session, Goal.AS_LOCKED, options);
         }
-        new ImportReport(survey.files(), goal, loose.names(), unmapped, dryRun).print(session, outcome.proposal().after());
+        new ImportReport(survey.files(), goal, loose.names(), unmapped, dryRun)
+                .print(session, outcome.proposal().after());
         if (!dryRun) {
             PackageCommands.afterInstall(session, outcome);
         }
@@ -94,6 +107,10 @@ final class ImportCommand implements SkillCommand {
         if (session.project().manifestIfAny().flatMap(Manifest::agents).isPresent()) {
             return survey.packages().isEmpty() && survey.loose().isEmpty() ? List.of() : survey.agents();
         }
-        return Stream.concat(survey.agents().stream(), AgentDetection.detect(session.project(), session.environment()).stream()).distinct().toList();
+        return Stream.concat(
+                        survey.agents().stream(),
+                        AgentDetection.detect(session.project(), session.environment()).stream())
+                .distinct()
+                .toList();
     }
 }

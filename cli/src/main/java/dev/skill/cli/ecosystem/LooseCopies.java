@@ -33,7 +33,10 @@ final class LooseCopies {
             Path place = project.store().resolve(copy.name());
             Path rival = Files.exists(place, NOFOLLOW_LINKS) ? place : moving.putIfAbsent(copy.name(), copy.folder());
             if (rival != null && !isSame(copy, rival, limits)) {
-                unmapped.add(new Unmapped(copy.name(), project.display(copy.folder()), "it differs from `" + project.display(rival) + "`, and is left as it is"));
+                unmapped.add(new Unmapped(
+                        copy.name(),
+                        project.display(copy.folder()),
+                        "it differs from `" + project.display(rival) + "`, and is left as it is"));
             }
         }
     }
@@ -54,7 +57,8 @@ final class LooseCopies {
                 Folders.create(project.store());
                 Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
                 try {
-                    Files.createSymbolicLink(from, requireNonNull(from.getParent()).relativize(to));
+                    Files.createSymbolicLink(
+                            from, requireNonNull(from.getParent()).relativize(to));
                 } catch (IOException e) {
                     Files.move(to, from, StandardCopyOption.ATOMIC_MOVE);
                     throw e;
@@ -67,6 +71,9 @@ final class LooseCopies {
     }
 
     private static boolean isSame(Copy copy, Path other, Limits limits) {
-        return Fingerprint.of(copy.files(limits)).hash().equals(Fingerprint.of(FolderReader.read(other, limits, PathRules::isLitter)).hash());
+        return Fingerprint.of(copy.files(limits))
+                .hash()
+                .equals(Fingerprint.of(FolderReader.read(other, limits, PathRules::isLitter))
+                        .hash());
     }
 }

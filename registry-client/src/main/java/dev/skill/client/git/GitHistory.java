@@ -24,7 +24,8 @@ import java.util.Map;
 public final class GitHistory implements AutoCloseable {
     private static final int MOST_COMMITS = 2000;
     /** The files must come out as they were committed, whatever the repository's own attributes say. */
-    private static final String ATTRIBUTES = "* -export-ignore -export-subst -text -eol -ident -filter -working-tree-encoding\n";
+    private static final String ATTRIBUTES =
+            "* -export-ignore -export-subst -text -eol -ident -filter -working-tree-encoding\n";
 
     /** A commit, and the id of its root tree. */
     public record Commit(String id, String tree) {}
@@ -48,7 +49,8 @@ public final class GitHistory implements AutoCloseable {
         if (settings.offline()) {
             throw settings.notCached("the history of " + release.origin());
         }
-        GitHistory history = new GitHistory((Origin.Git) release.origin(), requireNonNull(release.revision()), settings);
+        GitHistory history =
+                new GitHistory((Origin.Git) release.origin(), requireNonNull(release.revision()), settings);
         try {
             history.fetch();
             return history;
@@ -60,7 +62,17 @@ public final class GitHistory implements AutoCloseable {
 
     /** The commits that changed any of these folders, newest first. */
     public List<Commit> commitsTouching(Collection<String> folders) {
-        return run(List.of("--literal-pathspecs", "log", "--full-history", "--topo-order", "--no-show-signature", "--format=%H %T", "--max-count=" + MOST_COMMITS, tip), folders)
+        return run(
+                        List.of(
+                                "--literal-pathspecs",
+                                "log",
+                                "--full-history",
+                                "--topo-order",
+                                "--no-show-signature",
+                                "--format=%H %T",
+                                "--max-count=" + MOST_COMMITS,
+                                tip),
+                        folders)
                 .lines()
                 .map(line -> new Commit(line.split(" ")[0], line.split(" ")[1]))
                 .toList();
@@ -69,7 +81,8 @@ public final class GitHistory implements AutoCloseable {
     /** The tree id of each of these folders that the commit has. */
     public Map<String, String> treesOf(Commit commit, Collection<String> folders) {
         Map<String, String> trees = new HashMap<>(Map.of("", commit.tree()));
-        for (String line : run(List.of("--literal-pathspecs", "ls-tree", "-d", "-t", "-z", commit.id()), folders).split("\0")) {
+        for (String line : run(List.of("--literal-pathspecs", "ls-tree", "-d", "-t", "-z", commit.id()), folders)
+                .split("\0")) {
             // MODE TYPE ID<tab>PATH
             String[] cells = line.split("[ \t]", 4);
             if (cells.length == 4 && cells[1].equals("tree")) {
@@ -93,8 +106,25 @@ public final class GitHistory implements AutoCloseable {
     private void fetch() {
         settings.reporter().progress("Fetching the history of " + origin);
         AtomicFiles.write(repository.resolve("info/attributes"), ATTRIBUTES.getBytes(UTF_8));
-        run(List.of("init", "--quiet", "--bare", "--template=", "--object-format=" + (tip.length() == 64 ? "sha256" : "sha1")), List.of());
-        run(List.of("fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--", origin.url(), "+refs/heads/*:refs/remotes/origin/*", "+refs/tags/*:refs/tags/*"), List.of());
+        run(
+                List.of(
+                        "init",
+                        "--quiet",
+                        "--bare",
+                        "--template=",
+                        "--object-format=" + (tip.length() == 64 ? "sha256" : "sha1")),
+                List.of());
+        run(
+                List.of(
+                        "fetch",
+                        "--quiet",
+                        "--no-tags",
+                        "--no-recurse-submodules",
+                        "--",
+                        origin.url(),
+                        "+refs/heads/*:refs/remotes/origin/*",
+                        "+refs/tags/*:refs/tags/*"),
+                List.of());
     }
 
     private String run(List<String> arguments, Collection<String> folders) {
@@ -105,13 +135,16 @@ public final class GitHistory implements AutoCloseable {
         }
         GitProgram.Result result = git.run(repository, this::requireSmall, command.toArray(String[]::new));
         if (!result.succeeded()) {
-            throw SkillException.environment("git", "cannot read the history of `" + origin + "`").withDetails(result.explanation());
+            throw SkillException.environment("git", "cannot read the history of `" + origin + "`")
+                    .withDetails(result.explanation());
         }
         return result.output();
     }
 
     private void requireSmall() {
-        long packed = Folders.list(repository.resolve("objects/pack")).stream().mapToLong(pack -> pack.toFile().length()).sum();
+        long packed = Folders.list(repository.resolve("objects/pack")).stream()
+                .mapToLong(pack -> pack.toFile().length())
+                .sum();
         settings.limits().check(Limit.DOWNLOAD_BYTES, packed, "the history of " + origin);
     }
 }

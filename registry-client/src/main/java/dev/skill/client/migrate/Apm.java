@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 /** {@code apm.yml} and {@code apm.lock.yaml}. The lock gives the commits, and the packages that others brought in. */
 final class Apm {
     private static final Pattern PATH = Pattern.compile("(\\.\\.?|~)([/\\\\].*)?|/.*");
-    private static final Pattern ON_HOST = Pattern.compile("([\\w-]+(?:\\.[\\w-]+)+(?::\\d+)?/[^/]+/[^/]+?)(?:\\.git)?(/.*)?");
+    private static final Pattern ON_HOST =
+            Pattern.compile("([\\w-]+(?:\\.[\\w-]+)+(?::\\d+)?/[^/]+/[^/]+?)(?:\\.git)?(/.*)?");
     private static final Pattern DEPLOYED = Pattern.compile("(?:.*/)?skills/([^/]+)(?:/.*)?");
 
     private final Inventory inventory;
@@ -46,7 +47,13 @@ final class Apm {
         BiFunction<String, String, JsonValue> yaml = (text, name) -> Yaml.parse(text, name, limits);
         inventory.read(folder.resolve("apm.yml"), yaml).ifPresent(manifest -> {
             Path lock = folder.resolve(Files.exists(folder.resolve("apm.lock.yaml")) ? "apm.lock.yaml" : "apm.lock");
-            Apm apm = new Apm(inventory, folder, inventory.read(lock, yaml).map(json -> json.get("dependencies").items()).orElse(List.of()));
+            Apm apm = new Apm(
+                    inventory,
+                    folder,
+                    inventory
+                            .read(lock, yaml)
+                            .map(json -> json.get("dependencies").items())
+                            .orElse(List.of()));
             apm.readManifest(manifest);
             apm.readLock(lock);
         });
@@ -58,23 +65,46 @@ final class Apm {
         }
         for (String section : List.of("dependencies", "devDependencies")) {
             for (JsonValue item : manifest.get(section).get("apm").items()) {
-                inventory.entry(file, label(item), () -> claims(item).stream().map(claim -> claim.forDevelopment(section.startsWith("dev"))).toList());
+                inventory.entry(
+                        file,
+                        label(item),
+                        () -> claims(item).stream()
+                                .map(claim -> claim.forDevelopment(section.startsWith("dev")))
+                                .toList());
             }
             for (String kind : List.of("mcp", "lsp")) {
-                manifest.get(section).get(kind).items().forEach(item -> inventory.skip(file, label(item), "an " + kind.toUpperCase(Locale.ROOT) + " server is not a skill"));
+                manifest.get(section)
+                        .get(kind)
+                        .items()
+                        .forEach(item -> inventory.skip(
+                                file, label(item), "an " + kind.toUpperCase(Locale.ROOT) + " server is not a skill"));
             }
         }
     }
 
     private void readLock(Path lock) {
         for (JsonValue entry : locked) {
-            entry.get("deployed_files").strings().stream().map(DEPLOYED::matcher).filter(Matcher::matches).forEach(path -> inventory.managed(path.group(1)));
-            boolean indirect = entry.get("resolved_by").isPresent() || !entry.get("depth").optionalString().orElse("1").matches("[01]");
+            entry.get("deployed_files").strings().stream()
+                    .map(DEPLOYED::matcher)
+                    .filter(Matcher::matches)
+                    .forEach(path -> inventory.managed(path.group(1)));
+            boolean indirect = entry.get("resolved_by").isPresent()
+                    || !entry.get("depth").optionalString().orElse("1").matches("[01]");
             if (indirect && !declared.contains(entry)) {
-                inventory.entry(lock, entry.get("repo_url").optionalString().orElse("a dependency"), () -> claims(
-                        lock, lockedSpec(entry), Optional.of(entry), entry.get("skill_subset").strings()).stream()
-                        .map(claim -> claim.forDevelopment(entry.get("is_dev").stringIfAny().equals(Optional.of("true"))))
-                        .toList());
+                inventory.entry(
+                        lock,
+                        entry.get("repo_url").optionalString().orElse("a dependency"),
+                        () ->
+                                claims(
+                                                lock,
+                                                lockedSpec(entry),
+                                                Optional.of(entry),
+                                                entry.get("skill_subset").strings())
+                                        .stream()
+                                        .map(claim -> claim.forDevelopment(entry.get("is_dev")
+                                                .stringIfAny()
+                                                .equals(Optional.of("true"))))
+                                        .toList());
             }
         }
     }
@@ -84,22 +114,34 @@ final class Apm {
         if (item.isString()) {
             spec = spec(item.string(), "", Optional.empty());
         } else if (item.get("git").isPresent()) {
-            spec = spec(item.get("git").string(), item.get("path").optionalString().orElse(""), item.get("ref").optionalString());
+            spec = spec(
+                    item.get("git").string(),
+                    item.get("path").optionalString().orElse(""),
+                    item.get("ref").optionalString());
         } else if (item.get("id").isPresent() || item.get("marketplace").isPresent()) {
             throw unsupported();
         } else {
             spec = inventory.folder(folder, item.get("path").string());
         }
-        Optional<JsonValue> entry = locked.stream().filter(other -> locks(other, spec)).findFirst();
+        Optional<JsonValue> entry =
+                locked.stream().filter(other -> locks(other, spec)).findFirst();
         entry.ifPresent(declared::add);
-        return claims(file, spec, entry, item.isString() ? List.of() : item.get("skills").strings());
+        return claims(
+                file,
+                spec,
+                entry,
+                item.isString() ? List.of() : item.get("skills").strings());
     }
 
     private List<Claim> claims(Path from, Spec spec, Optional<JsonValue> entry, List<String> skills) {
-        Optional<String> commit = entry.flatMap(found -> found.get("resolved_commit").optionalString());
+        Optional<String> commit =
+                entry.flatMap(found -> found.get("resolved_commit").optionalString());
         return skills.isEmpty() || skills.contains("*")
                 ? List.of(Claim.ofPackage(inventory.name(from), spec, commit, Set.of()))
-                : skills.stream().map(skill -> Claim.ofSkill(inventory.name(from), spec, skill, Optional.empty(), commit, Optional.empty())).toList();
+                : skills.stream()
+                        .map(skill -> Claim.ofSkill(
+                                inventory.name(from), spec, skill, Optional.empty(), commit, Optional.empty()))
+                        .toList();
     }
 
     private Spec spec(String written, String path, Optional<String> ref) {
@@ -108,8 +150,13 @@ final class Apm {
         }
         String[] parts = written.split("#", 2);
         Matcher hosted = ON_HOST.matcher(parts[0]);
-        String address = hosted.matches() ? "https://" + hosted.group(1) + ".git" + requireNonNullElse(hosted.group(2), "") : parts[0];
-        return Inventory.git(address, TreePaths.normalize(path), ref.or(() -> Optional.ofNullable(parts.length > 1 ? parts[1] : null)));
+        String address = hosted.matches()
+                ? "https://" + hosted.group(1) + ".git" + requireNonNullElse(hosted.group(2), "")
+                : parts[0];
+        return Inventory.git(
+                address,
+                TreePaths.normalize(path),
+                ref.or(() -> Optional.ofNullable(parts.length > 1 ? parts[1] : null)));
     }
 
     private Spec lockedSpec(JsonValue entry) {
@@ -121,29 +168,50 @@ final class Apm {
             return inventory.folder(folder, entry.get("local_path").string());
         }
         String repository = entry.get("repo_url").string();
-        String host = entry.get("host").optionalString()
+        String host = entry.get("host")
+                .optionalString()
                 .filter(name -> !repository.contains(":") && !repository.startsWith(name + "/"))
-                .map(name -> "https://" + name + entry.get("port").optionalString().map(port -> ":" + port).orElse("") + "/")
+                .map(name -> "https://" + name
+                        + entry.get("port")
+                                .optionalString()
+                                .map(port -> ":" + port)
+                                .orElse("") + "/")
                 .orElse("");
-        return spec(host + repository + (host.isEmpty() || repository.endsWith(".git") ? "" : ".git"),
+        return spec(
+                host + repository + (host.isEmpty() || repository.endsWith(".git") ? "" : ".git"),
                 entry.get("virtual_path").optionalString().orElse(""),
-                entry.get("constraint").optionalString().or(() -> entry.get("resolved_ref").optionalString()));
+                entry.get("constraint")
+                        .optionalString()
+                        .or(() -> entry.get("resolved_ref").optionalString()));
     }
 
     /** The lock names a repository without its scheme, and often without its host. */
     private static boolean locks(JsonValue entry, Spec spec) {
         return spec.origin() instanceof Origin.Git git
-                && git.path().equals(TreePaths.normalize(entry.get("virtual_path").optionalString().orElse("")))
-                && entry.get("repo_url").optionalString().filter(repository -> bare(git.url()).endsWith(bare(repository))).isPresent();
+                && git.path()
+                        .equals(TreePaths.normalize(
+                                entry.get("virtual_path").optionalString().orElse("")))
+                && entry.get("repo_url")
+                        .optionalString()
+                        .filter(repository -> bare(git.url()).endsWith(bare(repository)))
+                        .isPresent();
     }
 
     private static String bare(String repository) {
-        return "/" + repository.replaceFirst("^[\\w+]+:/+", "").replaceFirst("\\.git$", "").replace(':', '/').toLowerCase(Locale.ROOT);
+        return "/"
+                + repository
+                        .replaceFirst("^[\\w+]+:/+", "")
+                        .replaceFirst("\\.git$", "")
+                        .replace(':', '/')
+                        .toLowerCase(Locale.ROOT);
     }
 
     private static String label(JsonValue item) {
         return item.isObject()
-                ? Stream.of("git", "id", "name", "path").flatMap(key -> item.get(key).stringIfAny().stream()).findFirst().orElse("a dependency")
+                ? Stream.of("git", "id", "name", "path")
+                        .flatMap(key -> item.get(key).stringIfAny().stream())
+                        .findFirst()
+                        .orElse("a dependency")
                 : item.stringIfAny().orElse("a dependency");
     }
 

@@ -15,10 +15,26 @@ import java.util.Set;
  * @param hash of the skill's folder at its source: a git tree id, or a {@link SkillsCliHash}
  * @param excluded skills left out of all
  */
-record Claim(String file, Spec spec, Optional<String> skill, Optional<String> path, Optional<String> commit, Optional<String> hash, Set<String> excluded, boolean dev) {
-    static Claim ofSkill(String file, Spec spec, String skill, Optional<String> path, Optional<String> commit, Optional<String> hash) {
-        Optional<String> folder = path.map(text -> TreePaths.normalize(text.replace('\\', '/')).replaceFirst("(?i)(^|/)skill\\.md$", ""));
-        return new Claim(file, spec, Optional.of(skill), folder, commit, hash.filter(text -> !text.isEmpty()), Set.of(), false);
+record Claim(
+        String file,
+        Spec spec,
+        Optional<String> skill,
+        Optional<String> path,
+        Optional<String> commit,
+        Optional<String> hash,
+        Set<String> excluded,
+        boolean dev) {
+    static Claim ofSkill(
+            String file,
+            Spec spec,
+            String skill,
+            Optional<String> path,
+            Optional<String> commit,
+            Optional<String> hash) {
+        Optional<String> folder =
+                path.map(text -> TreePaths.normalize(text.replace('\\', '/')).replaceFirst("(?i)(^|/)skill\\.md$", ""));
+        return new Claim(
+                file, spec, Optional.of(skill), folder, commit, hash.filter(text -> !text.isEmpty()), Set.of(), false);
     }
 
     static Claim ofPackage(String file, Spec spec, Optional<String> commit, Set<String> excluded) {

@@ -39,7 +39,9 @@ public record Copy(Path folder, Optional<Agent> agent) {
         agentFolders(project, environment).forEach((folder, agent) -> homes.putIfAbsent(folder, Optional.of(agent)));
         List<Copy> copies = new ArrayList<>();
         homes.forEach((home, agent) -> Folders.list(home).stream()
-                .filter(entry -> !Folders.name(entry).startsWith(".") && Files.isDirectory(entry, NOFOLLOW_LINKS) && Files.isRegularFile(entry.resolve(SkillDocument.FILE)))
+                .filter(entry -> !Folders.name(entry).startsWith(".")
+                        && Files.isDirectory(entry, NOFOLLOW_LINKS)
+                        && Files.isRegularFile(entry.resolve(SkillDocument.FILE)))
                 .forEach(entry -> copies.add(new Copy(entry, agent))));
         return copies;
     }
@@ -50,8 +52,11 @@ public record Copy(Path folder, Optional<Agent> agent) {
         for (Agent agent : Agents.all()) {
             Optional<Path> own = project.global()
                     ? agent.personalFolder(environment)
-                    : Optional.of(agent.projectFolder()).filter(name -> name.startsWith(".")).map(project.root()::resolve);
-            own.filter(folder -> !folder.equals(project.store()) && !Folders.list(folder).isEmpty())
+                    : Optional.of(agent.projectFolder())
+                            .filter(name -> name.startsWith("."))
+                            .map(project.root()::resolve);
+            own.filter(folder -> !folder.equals(project.store())
+                            && !Folders.list(folder).isEmpty())
                     .map(Folders::real)
                     .filter(folder -> project.global() || folder.startsWith(project.root()))
                     .ifPresent(folder -> folders.putIfAbsent(folder, agent));
@@ -73,6 +78,7 @@ public record Copy(Path folder, Optional<Agent> agent) {
 
     /** What a folder and a faithful copy of it have in common, whichever tool made the copy. */
     static String essence(FileTree files) {
-        return Fingerprint.of(files.without(path -> DROPPED.matcher(path).matches() || PathRules.isLitter(path))).hash();
+        return Fingerprint.of(files.without(path -> DROPPED.matcher(path).matches() || PathRules.isLitter(path)))
+                .hash();
     }
 }

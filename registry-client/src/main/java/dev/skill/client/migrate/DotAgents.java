@@ -45,10 +45,17 @@ final class DotAgents {
 
     static void read(Project project, Inventory inventory) {
         Path file = project.base().resolve("agents.toml");
-        inventory.read(file, DotAgents::parse).ifPresent(manifest -> new DotAgents(
-                        inventory, file, manifest,
-                        inventory.read(file.resolveSibling("agents.lock"), DotAgents::parse).map(lock -> lock.get("skills").fields()).orElse(Map.of()))
-                .read());
+        inventory
+                .read(file, DotAgents::parse)
+                .ifPresent(manifest -> new DotAgents(
+                                inventory,
+                                file,
+                                manifest,
+                                inventory
+                                        .read(file.resolveSibling("agents.lock"), DotAgents::parse)
+                                        .map(lock -> lock.get("skills").fields())
+                                        .orElse(Map.of()))
+                        .read());
     }
 
     private void read() {
@@ -57,11 +64,20 @@ final class DotAgents {
         for (JsonValue item : manifest.get("skills").items()) {
             String name = item.get("name").stringIfAny().orElse("a skill");
             inventory.managed(name);
-            inventory.entry(file, name.equals(EVERY) ? item.get("source").stringIfAny().orElse(name) : name, () -> claims(item));
+            inventory.entry(
+                    file,
+                    name.equals(EVERY) ? item.get("source").stringIfAny().orElse(name) : name,
+                    () -> claims(item));
         }
         for (String kind : List.of("mcp", "hooks", "subagents")) {
             for (JsonValue item : manifest.get(kind).items()) {
-                inventory.skip(file, item.get("name").stringIfAny().or(() -> item.get("event").stringIfAny()).orElse(kind), "an entry of `[[" + kind + "]]` is not a skill");
+                inventory.skip(
+                        file,
+                        item.get("name")
+                                .stringIfAny()
+                                .or(() -> item.get("event").stringIfAny())
+                                .orElse(kind),
+                        "an entry of `[[" + kind + "]]` is not a skill");
             }
         }
     }
@@ -71,8 +87,14 @@ final class DotAgents {
         String source = item.get("source").string();
         Spec spec = spec(source, item.get("ref").optionalString());
         if (name.equals(EVERY)) {
-            Optional<String> commit = locked.values().stream().flatMap(entry -> field(entry, source, "resolved_commit").stream()).findFirst();
-            return List.of(Claim.ofPackage(inventory.name(file), spec, commit, Set.copyOf(item.get("exclude").strings())));
+            Optional<String> commit = locked.values().stream()
+                    .flatMap(entry -> field(entry, source, "resolved_commit").stream())
+                    .findFirst();
+            return List.of(Claim.ofPackage(
+                    inventory.name(file),
+                    spec,
+                    commit,
+                    Set.copyOf(item.get("exclude").strings())));
         }
         // That is how dotagents lists a skill written in place, which we leave in place too.
         if (source.matches("path:(\\./)?" + Pattern.quote(Agents.STORE) + "/.*")) {
@@ -80,15 +102,22 @@ final class DotAgents {
         }
         Optional<JsonValue> entry = Optional.ofNullable(locked.get(name));
         return List.of(Claim.ofSkill(
-                inventory.name(file), spec, name,
-                entry.flatMap(found -> field(found, source, "resolved_path")).or(() -> item.get("path").optionalString()).filter(path -> spec.origin() instanceof Origin.Git),
+                inventory.name(file),
+                spec,
+                name,
+                entry.flatMap(found -> field(found, source, "resolved_path"))
+                        .or(() -> item.get("path").optionalString())
+                        .filter(path -> spec.origin() instanceof Origin.Git),
                 entry.flatMap(found -> field(found, source, "resolved_commit")),
                 Optional.empty()));
     }
 
     /** An entry of the lock that is about another source is out of date. */
     private static Optional<String> field(JsonValue entry, String source, String key) {
-        return entry.get("source").stringIfAny().filter(source::equals).flatMap(same -> entry.get(key).optionalString());
+        return entry.get("source")
+                .stringIfAny()
+                .filter(source::equals)
+                .flatMap(same -> entry.get(key).optionalString());
     }
 
     private Spec spec(String source, Optional<String> ref) {
@@ -104,16 +133,23 @@ final class DotAgents {
         if (address.startsWith("http") && Spec.parse(address).origin() instanceof Origin.Web) {
             return Spec.parse(source);
         }
-        boolean gitlab = !address.contains(":") && manifest.get("defaultRepositorySource").stringIfAny().equals(Optional.of("gitlab"));
-        return Inventory.git((gitlab ? "gitlab:" : "") + address, "", ref.or(() -> Optional.ofNullable(parts.matches() ? parts.group(2) : null)));
+        boolean gitlab = !address.contains(":")
+                && manifest.get("defaultRepositorySource").stringIfAny().equals(Optional.of("gitlab"));
+        return Inventory.git(
+                (gitlab ? "gitlab:" : "") + address,
+                "",
+                ref.or(() -> Optional.ofNullable(parts.matches() ? parts.group(2) : null)));
     }
 
     private static JsonValue parse(String text, String document) {
         try {
             TomlParseResult toml = Toml.parse(text);
             if (toml.hasErrors()) {
-                throw SkillException.refused("invalid-toml", "`" + document + "` is not valid TOML: line "
-                        + toml.errors().get(0).position().line() + ": " + toml.errors().get(0).getMessage());
+                throw SkillException.refused(
+                        "invalid-toml",
+                        "`" + document + "` is not valid TOML: line "
+                                + toml.errors().get(0).position().line() + ": "
+                                + toml.errors().get(0).getMessage());
             }
             return new JsonValue(node(toml, 1, document), document);
         } catch (StackOverflowError e) {
@@ -129,7 +165,10 @@ final class DotAgents {
             return object;
         }
         if (value instanceof TomlArray array) {
-            return Json.array().addAll(array.toList().stream().map(item -> node(item, depth + 1, document)).toList());
+            return Json.array()
+                    .addAll(array.toList().stream()
+                            .map(item -> node(item, depth + 1, document))
+                            .toList());
         }
         return TextNode.valueOf(value.toString());
     }

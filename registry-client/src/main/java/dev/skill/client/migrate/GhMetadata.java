@@ -17,9 +17,20 @@ final class GhMetadata {
         for (Copy copy : copies) {
             Path file = copy.folder().resolve(SkillDocument.FILE);
             Content content = new Content.OnDisk(file, file.toFile().length());
-            boolean claimed = SkillName.from(copy.name()).filter(inventory.managed()::contains).isPresent();
-            if (!claimed && content.size() <= limits.of(Limit.SKILL_MD_BYTES) && content.text().contains("github-repo")) {
-                inventory.entry(file, copy.name(), () -> claims(SkillDocument.parse(content, inventory.name(file), limits), copy, inventory.name(file), inventory));
+            boolean claimed = SkillName.from(copy.name())
+                    .filter(inventory.managed()::contains)
+                    .isPresent();
+            if (!claimed
+                    && content.size() <= limits.of(Limit.SKILL_MD_BYTES)
+                    && content.text().contains("github-repo")) {
+                inventory.entry(
+                        file,
+                        copy.name(),
+                        () -> claims(
+                                SkillDocument.parse(content, inventory.name(file), limits),
+                                copy,
+                                inventory.name(file),
+                                inventory));
             }
         }
     }
@@ -30,7 +41,8 @@ final class GhMetadata {
             return List.of();
         }
         inventory.managed(copy.name());
-        Optional<String> ref = document.setting("github-ref").stringIfAny().map(name -> name.replaceFirst("^refs/(heads|tags)/", ""));
+        Optional<String> ref =
+                document.setting("github-ref").stringIfAny().map(name -> name.replaceFirst("^refs/(heads|tags)/", ""));
         return List.of(Claim.ofSkill(
                 file,
                 Inventory.git(repository.get(), "", ref),

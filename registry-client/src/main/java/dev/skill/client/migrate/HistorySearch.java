@@ -26,13 +26,16 @@ final class HistorySearch {
 
     /** The newest commit that has as many of the skills as any does; for the others, the newest that has each. */
     Map<Wanted, String> commitsOf(List<Wanted> skills, String packageFolder) {
-        List<String> folders = skills.stream().map(skill -> TreePaths.join(packageFolder, skill.folder())).toList();
+        List<String> folders = skills.stream()
+                .map(skill -> TreePaths.join(packageFolder, skill.folder()))
+                .toList();
         Map<Wanted, String> newest = new HashMap<>();
         Map<Wanted, String> together = new HashMap<>();
         for (GitHistory.Commit commit : history.commitsTouching(folders)) {
             Map<String, String> trees = history.treesOf(commit, folders);
             List<Wanted> present = IntStream.range(0, skills.size())
-                    .filter(i -> trees.containsKey(folders.get(i)) && matches(skills.get(i), requireNonNull(trees.get(folders.get(i)))))
+                    .filter(i -> trees.containsKey(folders.get(i))
+                            && matches(skills.get(i), requireNonNull(trees.get(folders.get(i)))))
                     .mapToObj(skills::get)
                     .toList();
             present.forEach(skill -> newest.putIfAbsent(skill, commit.id()));

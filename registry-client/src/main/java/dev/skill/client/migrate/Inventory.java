@@ -77,9 +77,13 @@ final class Inventory {
             return Spec.parse(written);
         }
         try {
-            return Spec.parse("file:./" + Folders.relative(project.base(), base.resolve(written.replace('\\', '/')).normalize()));
+            return Spec.parse("file:./"
+                    + Folders.relative(
+                            project.base(),
+                            base.resolve(written.replace('\\', '/')).normalize()));
         } catch (IllegalArgumentException e) {
-            throw SkillException.refused("invalid-spec", "`" + written + "` is not a path").causedBy(e);
+            throw SkillException.refused("invalid-spec", "`" + written + "` is not a path")
+                    .causedBy(e);
         }
     }
 
@@ -87,18 +91,28 @@ final class Inventory {
     static Spec git(String address, String folder, Optional<String> ref) {
         Spec spec = Spec.parse(address);
         if (!(spec.origin() instanceof Origin.Git)) {
-            spec = Spec.parse(address.startsWith("/") ? "git+file://" + address : address.contains("://") ? "git+" + address : address);
+            spec = Spec.parse(
+                    address.startsWith("/")
+                            ? "git+file://" + address
+                            : address.contains("://") ? "git+" + address : address);
         }
         if (!(spec.origin() instanceof Origin.Git git)) {
             throw SkillException.refused("invalid-spec", "`" + address + "` is not a git repository");
         }
         Origin origin = git.at(TreePaths.join(git.path(), folder));
-        return Spec.parse(new Spec(origin, ref.filter(name -> !name.isBlank()).map(Inventory::selector).orElse(spec.selector())).toString());
+        return Spec.parse(new Spec(
+                        origin,
+                        ref.filter(name -> !name.isBlank())
+                                .map(Inventory::selector)
+                                .orElse(spec.selector()))
+                .toString());
     }
 
     private static Selector selector(String ref) {
         return ref.matches("[\\^~<>=*].*|.*(\\.[x*]| ).*")
-                ? VersionRange.tryParse(ref).<Selector>map(Selector.InRange::new).orElse(new Selector.Ref(ref))
+                ? VersionRange.tryParse(ref)
+                        .<Selector>map(Selector.InRange::new)
+                        .orElse(new Selector.Ref(ref))
                 : new Selector.Ref(ref);
     }
 

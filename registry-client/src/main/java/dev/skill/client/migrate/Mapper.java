@@ -59,41 +59,61 @@ final class Mapper {
     private List<Mapped> packages(List<Claim> claims) {
         Map<SkillName, Pinned> pins = new LinkedHashMap<>();
         for (Claim claim : claims) {
-            attempt(claim, claim.label(), () -> expand(claim)).orElse(List.of()).forEach(pin -> pins.putIfAbsent(pin.skill().name(), pin));
+            attempt(claim, claim.label(), () -> expand(claim))
+                    .orElse(List.of())
+                    .forEach(pin -> pins.putIfAbsent(pin.skill().name(), pin));
         }
         List<Pinned> all = new ArrayList<>();
         pins.values().stream()
                 .collect(Collectors.groupingBy(Pinned::release, LinkedHashMap::new, Collectors.toList()))
                 .forEach((start, group) -> all.addAll(search(start, group)));
-        all.removeIf(pin -> attempt(pin.skill().claim(), pin.skill().name().text(), () -> catalog(pin.release()).named(pin.skill().folder() + "/", warning -> {})).isEmpty());
+        all.removeIf(pin -> attempt(
+                        pin.skill().claim(),
+                        pin.skill().name().text(),
+                        () -> catalog(pin.release()).named(pin.skill().folder() + "/", warning -> {}))
+                .isEmpty());
         if (all.isEmpty()) {
             return List.of();
         }
         Origin origin = all.get(0).release().origin();
-        boolean together = all.stream().map(pin -> List.of(pin.release(), pin.skill().claim().spec())).distinct().count() == 1
-                && lock.packages().values().stream().noneMatch(locked -> locked.release().origin().equals(origin));
+        boolean together = all.stream()
+                                .map(pin -> List.of(
+                                        pin.release(), pin.skill().claim().spec()))
+                                .distinct()
+                                .count()
+                        == 1
+                && lock.packages().values().stream()
+                        .noneMatch(locked -> locked.release().origin().equals(origin));
         if (together || !(origin instanceof Origin.Git)) {
-            return attempt(claims.get(0), origin.toString(), () -> whole(all)).stream().toList();
+            return attempt(claims.get(0), origin.toString(), () -> whole(all)).stream()
+                    .toList();
         }
-        return all.stream().flatMap(pin -> attempt(pin.skill().claim(), pin.skill().name().text(), () -> alone(pin)).stream()).toList();
+        return all.stream()
+                .flatMap(pin -> attempt(pin.skill().claim(), pin.skill().name().text(), () -> alone(pin)).stream())
+                .toList();
     }
 
     /** The claim's skills that we do not have yet, at its recorded commit or else at what its spec means now. */
     private List<Pinned> expand(Claim claim) {
-        Optional<String> commit = claim.commit().filter(id -> id.matches("\\p{XDigit}{7,64}") && claim.spec().origin() instanceof Origin.Git);
+        Optional<String> commit = claim.commit()
+                .filter(id -> id.matches("\\p{XDigit}{7,64}") && claim.spec().origin() instanceof Origin.Git);
         Release release = commit.map(id -> recorded(claim.spec(), id)).orElseGet(() -> best(claim.spec()));
         SkillCatalog catalog = catalog(release);
         Map<SkillName, String> folders = new LinkedHashMap<>();
         if (claim.skill().isEmpty()) {
             catalog.standard(warning -> {}).stream()
-                    .filter(found -> claim.excluded().stream().noneMatch(name -> SkillName.from(name).equals(Optional.of(found.name()))))
+                    .filter(found -> claim.excluded().stream()
+                            .noneMatch(name -> SkillName.from(name).equals(Optional.of(found.name()))))
                     .forEach(found -> folders.put(found.name(), found.path()));
             if (folders.isEmpty()) {
                 throw SkillException.refused("no-skills", "it has no skills");
             }
         } else if (claim.path().isPresent()) {
             // The skill may be gone from the newest commit, and still be in an older one.
-            folders.put(SkillName.from(claim.skill().get()).orElseGet(() -> new SkillName(claim.skill().get())), claim.path().get());
+            folders.put(
+                    SkillName.from(claim.skill().get())
+                            .orElseGet(() -> new SkillName(claim.skill().get())),
+                    claim.path().get());
         } else {
             FoundSkill found = catalog.named(claim.skill().get(), warning -> {});
             folders.put(found.name(), found.path());
@@ -102,7 +122,8 @@ final class Mapper {
         return folders.entrySet().stream()
                 .filter(skill -> lock.ownerOf(skill.getKey()).isEmpty())
                 .map(skill -> wanted(claim, skill.getKey(), skill.getValue()))
-                .map(skill -> new Pinned(skill, release, commit.isPresent() || skill.isIn(files, skill.folder(), settings.limits())))
+                .map(skill -> new Pinned(
+                        skill, release, commit.isPresent() || skill.isIn(files, skill.folder(), settings.limits())))
                 .toList();
     }
 
@@ -113,8 +134,10 @@ final class Mapper {
 
     /** Skills that match nothing go with the commit that most of the others have. */
     private List<Pinned> search(Release start, List<Pinned> group) {
-        List<Wanted> known = group.stream().map(Pinned::skill).filter(Wanted::hasEvidence).toList();
-        if (!(start.origin() instanceof Origin.Git origin) || group.stream().allMatch(pin -> pin.certain() || !pin.skill().hasEvidence())) {
+        List<Wanted> known =
+                group.stream().map(Pinned::skill).filter(Wanted::hasEvidence).toList();
+        if (!(start.origin() instanceof Origin.Git origin)
+                || group.stream().allMatch(pin -> pin.certain() || !pin.skill().hasEvidence())) {
             return group;
         }
         try (GitHistory history = GitHistory.of(start, settings)) {
@@ -125,14 +148,20 @@ final class Mapper {
                     .max(Comparator.comparingInt(commit -> Collections.frequency(commits.values(), commit)))
                     .map(commit -> recorded(group.get(0).skill().claim().spec(), commit))
                     .orElse(start);
-            return group.stream().map(pin -> {
-                Wanted skill = pin.skill();
-                String commit = commits.get(skill);
-                if (commit != null) {
-                    return new Pinned(skill, recorded(skill.claim().spec(), commit), true);
-                }
-                return !pin.certain() && SkillFiles.at(source.fetch(usual).files(), skill.folder()).isPresent() ? new Pinned(skill, usual, false) : pin;
-            }).toList();
+            return group.stream()
+                    .map(pin -> {
+                        Wanted skill = pin.skill();
+                        String commit = commits.get(skill);
+                        if (commit != null) {
+                            return new Pinned(skill, recorded(skill.claim().spec(), commit), true);
+                        }
+                        return !pin.certain()
+                                        && SkillFiles.at(source.fetch(usual).files(), skill.folder())
+                                                .isPresent()
+                                ? new Pinned(skill, usual, false)
+                                : pin;
+                    })
+                    .toList();
         } catch (SkillException e) {
             settings.reporter().warn(e.getMessage() + "; using its newest commit");
             return group;
@@ -143,14 +172,20 @@ final class Mapper {
         Claim claim = pins.get(0).skill().claim();
         Release release = pins.get(0).release();
         SkillCatalog catalog = catalog(release);
-        boolean everything = pins.stream().anyMatch(pin -> pin.skill().claim().skill().isEmpty())
-                && catalog.standard(warning -> {}).stream().map(FoundSkill::path).collect(Collectors.toSet())
+        boolean everything = pins.stream()
+                        .anyMatch(pin -> pin.skill().claim().skill().isEmpty())
+                && catalog.standard(warning -> {}).stream()
+                        .map(FoundSkill::path)
+                        .collect(Collectors.toSet())
                         .equals(pins.stream().map(pin -> pin.skill().folder()).collect(Collectors.toSet()));
         List<String> names = new ArrayList<>();
         Map<String, SkillName> renames = new HashMap<>();
         for (Pinned pin : pins) {
             FoundSkill found = catalog.named(pin.skill().folder() + "/", warning -> {});
-            String name = catalog.named(found.name().text(), warning -> {}).path().equals(found.path()) ? found.name().text() : found.path();
+            String name =
+                    catalog.named(found.name().text(), warning -> {}).path().equals(found.path())
+                            ? found.name().text()
+                            : found.path();
             names.add(name);
             if (!found.name().equals(pin.skill().name())) {
                 renames.put(name, pin.skill().name());
@@ -169,10 +204,13 @@ final class Mapper {
     private Mapped alone(Pinned pin) {
         Wanted skill = pin.skill();
         Origin.Git repository = (Origin.Git) pin.release().origin();
-        Spec spec = new Spec(repository.at(TreePaths.join(repository.path(), skill.folder())), skill.claim().spec().selector());
+        Spec spec = new Spec(
+                repository.at(TreePaths.join(repository.path(), skill.folder())),
+                skill.claim().spec().selector());
         Release release = recorded(spec, requireNonNull(pin.release().revision()));
         SkillName own = catalog(release).named(".", warning -> {}).name();
-        Selection selection = Selection.of(List.of(), own.equals(skill.name()) ? Map.of() : Map.of(own.text(), skill.name()));
+        Selection selection =
+                Selection.of(List.of(), own.equals(skill.name()) ? Map.of() : Map.of(own.text(), skill.name()));
         return new Mapped(skill.claim().file(), spec, selection, skill.claim().dev(), release, List.of(member(pin)));
     }
 
@@ -196,15 +234,24 @@ final class Mapper {
                 .map(Candidate::release)
                 .filter(release -> String.valueOf(release.revision()).startsWith(commit))
                 .findFirst()
-                .orElseGet(() -> best(spec.selector() instanceof Selector.InRange ? spec : new Spec(spec.origin(), new Selector.Ref(commit))));
+                .orElseGet(() -> best(
+                        spec.selector() instanceof Selector.InRange
+                                ? spec
+                                : new Spec(spec.origin(), new Selector.Ref(commit))));
     }
 
     private Release best(Spec spec) {
-        return source.candidates(spec).stream().findFirst().orElseThrow(() -> SkillException.refused("no-version", "no version matches `" + spec + "`")).release();
+        return source.candidates(spec).stream()
+                .findFirst()
+                .orElseThrow(() -> SkillException.refused("no-version", "no version matches `" + spec + "`"))
+                .release();
     }
 
     private SkillCatalog catalog(Release release) {
-        return catalogs.computeIfAbsent(release, key -> SkillCatalog.of(source.fetch(release).files(), release.origin().defaultName(), settings.limits()));
+        return catalogs.computeIfAbsent(
+                release,
+                key -> SkillCatalog.of(
+                        source.fetch(release).files(), release.origin().defaultName(), settings.limits()));
     }
 
     private <T> Optional<T> attempt(Claim claim, String name, Supplier<T> step) {

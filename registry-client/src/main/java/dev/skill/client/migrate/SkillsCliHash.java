@@ -18,7 +18,8 @@ final class SkillsCliHash {
     private static final String PUNCTUATION = " _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$";
 
     /** Letters first, then accents, then lowercase before capitals. Beyond Latin letters this only approximates ICU. */
-    private static final Comparator<String> ORDER = Comparator.<String, int[]>comparing(SkillsCliHash::ranks, Arrays::compare)
+    private static final Comparator<String> ORDER = Comparator.<String, int[]>comparing(
+                    SkillsCliHash::ranks, Arrays::compare)
             .thenComparing(path -> path.toLowerCase(Locale.ROOT))
             .thenComparing(Comparator.reverseOrder());
 

@@ -18,14 +18,20 @@ final class SkillsLock {
 
     static void read(Project project, Environment environment, Inventory inventory) {
         Path file = project.global()
-                ? environment.path("XDG_STATE_HOME").map(state -> state.resolve("skills/.skill-lock.json")).filter(Files::exists)
+                ? environment
+                        .path("XDG_STATE_HOME")
+                        .map(state -> state.resolve("skills/.skill-lock.json"))
+                        .filter(Files::exists)
                         .orElse(project.agentsFolder().resolve(".skill-lock.json"))
                 : project.root().resolve("skills-lock.json");
         inventory.read(file, Json::parse).ifPresent(lock -> {
             lock.get("lastSelectedAgents").strings().forEach(inventory::agent);
             lock.get("skills").fields().forEach((name, entry) -> {
                 inventory.managed(name);
-                inventory.entry(file, name, () -> List.of(claim(inventory.name(file), name, entry, spec(entry, project, inventory))));
+                inventory.entry(
+                        file,
+                        name,
+                        () -> List.of(claim(inventory.name(file), name, entry, spec(entry, project, inventory))));
             });
         });
     }
@@ -37,21 +43,34 @@ final class SkillsLock {
                 name,
                 entry.get("skillPath").optionalString().filter(path -> spec.origin() instanceof Origin.Git),
                 Optional.empty(),
-                entry.get("computedHash").optionalString().or(() -> entry.get("skillFolderHash").optionalString()));
+                entry.get("computedHash")
+                        .optionalString()
+                        .or(() -> entry.get("skillFolderHash").optionalString()));
     }
 
     private static Spec spec(JsonValue entry, Project project, Inventory inventory) {
         String source = entry.get("source").string();
         Optional<String> url = entry.get("sourceUrl").optionalString().filter(text -> !text.isEmpty());
-        Optional<String> ref = entry.get("pinnedRef").optionalString().or(() -> entry.get("ref").optionalString());
+        Optional<String> ref = entry.get("pinnedRef")
+                .optionalString()
+                .or(() -> entry.get("ref").optionalString());
         String type = entry.get("sourceType").string();
         return switch (type) {
             case "github", "git" -> Inventory.git(url.orElse(source), "", ref);
             case "gitlab" -> Inventory.git(url.orElse(source.contains(":") ? source : "gitlab:" + source), "", ref);
             case "local" -> inventory.folder(project.root(), url.orElse(source));
             // In the user's lock `sourceUrl` is one download, and the site is `sourceBaseUrl`.
-            case "well-known" -> Spec.parse(entry.get("sourceBaseUrl").optionalString().or(() -> url).orElse("https://" + source));
-            case "node_modules" -> Spec.parse("npm:" + source + entry.get("version").optionalString().map(version -> "@" + version).orElse(""));
+            case "well-known" ->
+                Spec.parse(entry.get("sourceBaseUrl")
+                        .optionalString()
+                        .or(() -> url)
+                        .orElse("https://" + source));
+            case "node_modules" ->
+                Spec.parse("npm:" + source
+                        + entry.get("version")
+                                .optionalString()
+                                .map(version -> "@" + version)
+                                .orElse(""));
             default -> throw SkillException.refused("unsupported", "there is no source of the type `" + type + "`");
         };
     }

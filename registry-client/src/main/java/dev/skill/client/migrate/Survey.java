@@ -24,7 +24,8 @@ import java.util.stream.Stream;
  * @param agents that they were installed for
  * @param loose skills in agents' folders that no tool accounts for
  */
-public record Survey(List<String> files, List<Mapped> packages, List<Unmapped> unmapped, List<Agent> agents, List<Copy> loose) {
+public record Survey(
+        List<String> files, List<Mapped> packages, List<Unmapped> unmapped, List<Agent> agents, List<Copy> loose) {
     private static final int ORIGINS_AT_ONCE = 8;
 
     /** Skills that our own lock has already are passed over, so a second import finds only what is new. */
@@ -40,9 +41,13 @@ public record Survey(List<String> files, List<Mapped> packages, List<Unmapped> u
         List<Unmapped> unmapped = new ArrayList<>(inventory.unmapped());
         Map<Origin, List<Claim>> byOrigin = inventory.claims().stream()
                 .filter(claim -> isNew(claim, lock))
-                .collect(Collectors.groupingBy(claim -> claim.spec().origin(), LinkedHashMap::new, Collectors.toList()));
+                .collect(
+                        Collectors.groupingBy(claim -> claim.spec().origin(), LinkedHashMap::new, Collectors.toList()));
         List<Mapped> packages = new ArrayList<>();
-        for (Mapper.Result part : Parallel.map(List.copyOf(byOrigin.values()), ORIGINS_AT_ONCE, claims -> new Mapper(source, settings, lock, copies).map(claims))) {
+        for (Mapper.Result part : Parallel.map(
+                List.copyOf(byOrigin.values()),
+                ORIGINS_AT_ONCE,
+                claims -> new Mapper(source, settings, lock, copies).map(claims))) {
             packages.addAll(part.packages());
             unmapped.addAll(part.unmapped());
         }
@@ -54,13 +59,24 @@ public record Survey(List<String> files, List<Mapped> packages, List<Unmapped> u
                 inventory.files(),
                 packages,
                 unmapped,
-                Stream.concat(inventory.agents().stream(), Copy.agentFolders(project, settings.environment()).values().stream()).distinct().toList(),
-                copies.stream().filter(copy -> copy.agent().isPresent() && SkillName.from(copy.name()).filter(owned::contains).isEmpty()).toList());
+                Stream.concat(
+                                inventory.agents().stream(),
+                                Copy.agentFolders(project, settings.environment()).values().stream())
+                        .distinct()
+                        .toList(),
+                copies.stream()
+                        .filter(copy -> copy.agent().isPresent()
+                                && SkillName.from(copy.name())
+                                        .filter(owned::contains)
+                                        .isEmpty())
+                        .toList());
     }
 
     private static boolean isNew(Claim claim, Lock lock) {
         if (claim.skill().isEmpty()) {
-            return lock.packages().values().stream().noneMatch(locked -> locked.release().origin().equals(claim.spec().origin()));
+            return lock.packages().values().stream()
+                    .noneMatch(locked ->
+                            locked.release().origin().equals(claim.spec().origin()));
         }
         return SkillName.from(claim.skill().get()).flatMap(lock::ownerOf).isEmpty();
     }

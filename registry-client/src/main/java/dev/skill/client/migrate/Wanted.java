@@ -22,12 +22,16 @@ record Wanted(Claim claim, SkillName name, String folder, Optional<Copy> copy, O
     /** Whether the skill's folder in {@code files} is what was installed. A recorded hash tells even after local edits. */
     boolean isIn(FileTree files, String at, Limits limits) {
         return SkillFiles.at(files, at).isPresent()
-                && (isCopyOf(files, at, limits) || claim.hash().filter(hash -> hash.equals(SkillsCliHash.of(files.subtree(at)))).isPresent());
+                && (isCopyOf(files, at, limits)
+                        || claim.hash()
+                                .filter(hash -> hash.equals(SkillsCliHash.of(files.subtree(at))))
+                                .isPresent());
     }
 
     boolean isCopyOf(FileTree files, String at, Limits limits) {
         try {
-            return essence.isPresent() && essence.get().equals(Copy.essence(Extraction.of(files, at, limits, warning -> {})));
+            return essence.isPresent()
+                    && essence.get().equals(Copy.essence(Extraction.of(files, at, limits, warning -> {})));
         } catch (SkillException e) {
             return false;
         }

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 /** Finds the index that an address stands for. */
 final class Discovery {
     private static final Pattern WELL_KNOWN =
-            Pattern.compile("(.*/\\.well-known/(?:agent-skills|skills))(?:/(?:index\\.json|([^/.]+)))?/*");
+            Pattern.compile("(.*)/(\\.well-known/(?:agent-skills|skills))(?:/(?:index\\.json|([^/.]+)))?/*");
     private static final Pattern FILE = Pattern.compile("(?i).*\\.(md|tgz|tar\\.gz|tar|zip|skill)");
 
     /** An index, the address that it was asked for at, and the one skill that is wanted of it, if not all. */
@@ -38,17 +38,21 @@ final class Discovery {
         String path = requireNonNullElse(url.getRawPath(), "");
         Matcher known = WELL_KNOWN.matcher(path);
         if (known.matches()) {
-            return site(Urls.resolve(url, known.group(1) + "/" + SiteIndex.FILE), Optional.ofNullable(known.group(2)));
+            Optional<String> skill = Optional.ofNullable(known.group(3));
+            return site(Urls.resolve(url, known.group(1) + "/" + known.group(2) + "/" + SiteIndex.FILE), skill)
+                    .or(() -> below(url, known.group(1), skill));
         }
         if (path.endsWith(".json")) {
             return site(url, Optional.empty());
         }
-        return FILE.matcher(path).matches() ? Optional.empty() : below(url, path.replaceFirst("/+$", ""));
+        return FILE.matcher(path).matches()
+                ? Optional.empty()
+                : below(url, path.replaceFirst("/+$", ""), Optional.empty());
     }
 
     /** The index of the whole host, which may be someone else's than that of a folder on it. */
     Optional<Site> atRoot(URI url) {
-        return below(url, "");
+        return below(url, "", Optional.empty());
     }
 
     /** The site as it was when it had this pin, if it keeps its history. */
@@ -57,11 +61,9 @@ final class Discovery {
                 .map(found -> narrowed(read(found.json(), site.address()), site.skill()));
     }
 
-    private Optional<Site> below(URI url, String path) {
-        return site(Urls.resolve(url, path + "/" + SiteIndex.FOLDER + "/" + SiteIndex.FILE), Optional.empty())
-                .or(() -> site(
-                        Urls.resolve(url, path + "/" + SiteIndex.OLDER_FOLDER + "/" + SiteIndex.FILE),
-                        Optional.empty()));
+    private Optional<Site> below(URI url, String path, Optional<String> skill) {
+        return site(Urls.resolve(url, path + "/" + SiteIndex.FOLDER + "/" + SiteIndex.FILE), skill)
+                .or(() -> site(Urls.resolve(url, path + "/" + SiteIndex.OLDER_FOLDER + "/" + SiteIndex.FILE), skill));
     }
 
     private Optional<Site> site(URI address, Optional<String> skill) {
