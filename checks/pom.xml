@@ -13,7 +13,7 @@
   <description>Runs the format, lint and test commands that packages declare; agent hooks.</description>
 
   <properties>
-    <module.uses>dev.skill:skill-core,dev.skill:skill-lockfile</module.uses>
+    <module.uses>dev.skill:skill-core,dev.skill:skill-lockfile,dev.skill:skill-skills</module.uses>
   </properties>
 
   <dependencies>
@@ -25,6 +25,11 @@
     <dependency>
       <groupId>dev.skill</groupId>
       <artifactId>skill-lockfile</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.skill</groupId>
+      <artifactId>skill-skills</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

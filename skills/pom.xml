@@ -11,4 +11,16 @@
 
   <artifactId>skill-skills</artifactId>
   <description>The first-party packages.</description>
+
+  <properties>
+    <module.uses>dev.skill:skill-core</module.uses>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.skill</groupId>
+      <artifactId>skill-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,8 @@
+/**
+ * The {@code checks} of a package's manifest, as {@code docs/checks.md} specifies them. A key that is not known is refused,
+ * since running half of a declaration could pass what its author meant to fail.
+ */
+@NullMarked
+package dev.skill.checks.declared;
+
+import org.jspecify.annotations.NullMarked;

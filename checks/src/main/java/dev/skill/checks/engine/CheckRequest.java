@@ -1,0 +1,41 @@
+package dev.skill.checks.engine;
+
+import dev.skill.checks.declared.Phase;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What to check, and how.
+ *
+ * @param paths files and folders, absolute or from the project's root; one that is gone counts only for choosing tests
+ * @param only if not empty, the only packages, checks ({@code PACKAGE:NAME}) or tools to run
+ * @param budget the time after which tools are ended and no more are started, whatever their own timeouts
+ */
+public record CheckRequest(
+        List<Path> paths,
+        Set<Phase> phases,
+        Writes writes,
+        List<String> only,
+        boolean useCache,
+        Optional<Duration> budget) {
+    /** What a run may change. */
+    public enum Writes {
+        /** A file that is not formatted is a warning. */
+        NOTHING,
+        FORMATTING,
+        /** Formatting, and the linters' safe fixes. */
+        FIXES
+    }
+
+    /** Formats, then lints. */
+    public static CheckRequest of(List<Path> paths, Writes writes) {
+        return new CheckRequest(paths, Set.of(Phase.FORMAT, Phase.LINT), writes, List.of(), true, Optional.empty());
+    }
+
+    public CheckRequest within(Duration time) {
+        return new CheckRequest(paths, phases, writes, only, useCache, Optional.of(time));
+    }
+}

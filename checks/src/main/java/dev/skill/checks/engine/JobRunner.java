@@ -1,0 +1,237 @@
+package dev.skill.checks.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skill.checks.declared.Phase;
+import dev.skill.checks.declared.Placeholder;
+import dev.skill.checks.declared.Tool;
+import dev.skill.checks.result.Diagnostic;
+import dev.skill.checks.result.Ran;
+import dev.skill.checks.result.Skipped;
+import dev.skill.checks.syntax.Syntax;
+import dev.skill.core.Environment;
+import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.files.Folders;
+import dev.skill.core.tree.Content;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Runs the jobs of one phase. */
+final class JobRunner {
+    /** Well under what the system allows a command line. */
+    private static final int BATCH_CHARACTERS = Environment.isWindows() ? 6_000 : 60_000;
+
+    private static final byte[] NO_INPUT = {};
+
+    private final Workspace workspace;
+    private final Results results;
+    private final Optional<Inputs> inputs;
+
+    /**
+     * What a job found.
+     *
+     * @param checked the files on which it reached a verdict
+     */
+    record Outcome(List<Diagnostic> asked, List<Diagnostic> elsewhere, Set<String> checked) {}
+
+    JobRunner(Workspace workspace, Results results, boolean useCache) {
+        this.workspace = workspace;
+        this.results = results;
+        this.inputs = useCache ? Optional.of(new Inputs(workspace)) : Optional.empty();
+    }
+
+    /** Applies a linter's fixes. Whatever goes wrong shows again when the linter runs. */
+    void fix(Job job) {
+        Map<String, String> before = hashes(job.files());
+        for (List<String> batch : batches(job.tool(), job.tool().fix(), job.files())) {
+            Launch.of(
+                    workspace,
+                    job,
+                    job.tool().fix(),
+                    batch,
+                    job.markers().stream().findFirst(),
+                    NO_INPUT);
+        }
+        results.rewrote(Phase.LINT, changedSince(before));
+    }
+
+    /** With {@code rewrites}, a formatter changes files instead of naming them. */
+    Outcome run(Job job, boolean rewrites) {
+        long started = System.nanoTime();
+        workspace.reporter().progress("Running " + job.tool().name());
+        Optional<ResultCache> cache = inputs.filter(any -> job.check().phase() != Phase.TEST)
+                .flatMap(state -> job.tool()
+                        .inputs()
+                        .map(globs ->
+                                new ResultCache(workspace.cacheOf(job), state.of(job, globs), workspace.reporter())));
+        Map<String, String> before = hashes(job.files());
+        List<Diagnostic> found = new ArrayList<>();
+        Set<String> checked = new TreeSet<>();
+        List<String> pending = new ArrayList<>();
+        before.forEach((file, hash) -> cache.flatMap(known -> known.get(file, hash))
+                .filter(known -> !rewrites || known.isEmpty())
+                .ifPresentOrElse(
+                        known -> {
+                            found.addAll(known);
+                            checked.add(file);
+                        },
+                        () -> pending.add(file)));
+        int cached = checked.size();
+        if (pending.isEmpty()) {
+            cache.ifPresent(known -> found.addAll(known.elsewhere()));
+        } else {
+            Verdict verdict = verdict(job, pending, rewrites);
+            found.addAll(verdict.diagnostics());
+            checked.addAll(verdict.checked());
+            List<String> changed = changedSince(before);
+            if (rewrites) {
+                results.rewrote(Phase.FORMAT, changed);
+            }
+            // A file that changed meanwhile may not be the one that the tool saw.
+            changed.forEach(before::remove);
+            before.keySet().retainAll(verdict.checked());
+            cache.filter(known -> !before.isEmpty()).ifPresent(known -> known.save(before, verdict.diagnostics()));
+        }
+        Set<String> own = Set.copyOf(job.files());
+        Map<Boolean, List<Diagnostic>> asked = found.stream()
+                .distinct()
+                .collect(Collectors.partitioningBy(
+                        one -> job.check().phase() == Phase.TEST || own.contains(one.file())));
+        List<String> seen = Stream.concat(
+                        checked.stream(), found.stream().map(Diagnostic::file).filter(own::contains))
+                .distinct()
+                .sorted()
+                .toList();
+        if (!seen.isEmpty()) {
+            results.ran(new Ran(
+                    job.check().id(), job.tool().name(), seen, cached, Duration.ofNanos(System.nanoTime() - started)));
+        }
+        return new Outcome(asked.getOrDefault(true, List.of()), asked.getOrDefault(false, List.of()), checked);
+    }
+
+    private Verdict verdict(Job job, List<String> files, boolean rewrites) {
+        Tool tool = job.tool();
+        if (tool.isSyntax()) {
+            return new Verdict(
+                    files.stream()
+                            .flatMap(file -> Syntax.check(workspace.root().resolve(file), file).stream())
+                            .toList(),
+                    Set.copyOf(files),
+                    true);
+        }
+        List<String> command = rewrites && !tool.stdin() ? tool.fix() : tool.run();
+        List<Diagnostic> diagnostics = new ArrayList<>();
+        Set<String> checked = new HashSet<>();
+        for (List<String> batch : batches(tool, command, files)) {
+            List<Verdict> verdicts = (job.markers().isEmpty()
+                            ? Stream.of(Optional.<Path>empty())
+                            : job.markers().stream().map(Optional::of))
+                    .map(marker -> tool.stdin()
+                            ? filter(job, batch.get(0), marker, rewrites)
+                            : launch(job, command, batch, marker))
+                    .toList();
+            for (Verdict verdict : verdicts) {
+                diagnostics.addAll(verdict.diagnostics());
+                checked.addAll(verdict.checked());
+            }
+            List<String> unread =
+                    batch.stream().filter(file -> !checked.contains(file)).toList();
+            if (verdicts.stream().anyMatch(Verdict::settled)) {
+                batch.forEach(checked::remove);
+            } else if (!unread.isEmpty()) {
+                String marker = job.markers().stream()
+                        .findFirst()
+                        .map(file -> "`" + Folders.relative(workspace.root(), file) + "`")
+                        .orElse("its configuration");
+                results.skip(
+                        job.check(),
+                        tool.name(),
+                        Skipped.Cause.UNCONFIGURED,
+                        "`" + tool.name() + "` does not read these files",
+                        "include them in " + marker,
+                        unread);
+            }
+        }
+        return new Verdict(diagnostics, checked, true);
+    }
+
+    private Verdict launch(Job job, List<String> command, List<String> batch, Optional<Path> marker) {
+        return Launch.of(workspace, job, command, batch, marker, NO_INPUT)
+                .map(launch -> Verdict.of(launch, job, batch, workspace, results))
+                .orElseGet(() -> Verdict.unfinished(List.of()));
+    }
+
+    /** A formatter that reads the file on stdin and prints it. */
+    private Verdict filter(Job job, String file, Optional<Path> marker, boolean rewrites) {
+        Path path = workspace.root().resolve(file);
+        byte[] before = new Content.OnDisk(path, 0).bytes();
+        Launch launch = Launch.of(workspace, job, job.tool().run(), List.of(file), marker, before)
+                .orElseThrow();
+        Verdict verdict = Verdict.of(launch, job, List.of(file), workspace, results);
+        byte[] after = launch.exit().stdout();
+        int differs = Arrays.mismatch(before, after);
+        if (launch.exit().code() != 0 || verdict.settled() || differs < 0) {
+            return verdict;
+        }
+        if (after.length == 0 && !new String(before, UTF_8).isBlank()) {
+            results.fail(
+                    job, "printed nothing for `" + file + "`", launch.printed().excerpt());
+            return Verdict.unfinished(List.of());
+        }
+        if (rewrites && Arrays.equals(before, new Content.OnDisk(path, 0).bytes())) {
+            AtomicFiles.write(path, after);
+            return verdict;
+        }
+        int line = 1
+                + (int) IntStream.range(0, differs)
+                        .filter(i -> before[i] == '\n')
+                        .count();
+        return new Verdict(List.of(Verdict.unformatted(job.tool().name(), file, line)), verdict.checked(), false);
+    }
+
+    private static List<List<String>> batches(Tool tool, List<String> command, List<String> files) {
+        if (tool.stdin() || Placeholder.FILE.isIn(command)) {
+            return files.stream().map(List::of).toList();
+        }
+        if (!Placeholder.FILES.isIn(command) && !Placeholder.PATTERNS.isIn(command)) {
+            return List.of(files);
+        }
+        List<List<String>> batches = new ArrayList<>();
+        int length = BATCH_CHARACTERS;
+        for (String file : files) {
+            // A pattern holds the project's folder too.
+            int size = file.getBytes(UTF_8).length + (Placeholder.PATTERNS.isIn(command) ? 200 : 3);
+            if (length + size > BATCH_CHARACTERS) {
+                batches.add(new ArrayList<>());
+                length = 0;
+            }
+            batches.get(batches.size() - 1).add(file);
+            length += size;
+        }
+        return batches;
+    }
+
+    private Map<String, String> hashes(List<String> files) {
+        Map<String, String> hashes = new TreeMap<>();
+        files.forEach(file -> hashes.put(file, Workspace.hash(workspace.root().resolve(file))));
+        return hashes;
+    }
+
+    private List<String> changedSince(Map<String, String> before) {
+        return before.keySet().stream()
+                .filter(file -> !Workspace.hash(workspace.root().resolve(file)).equals(before.get(file)))
+                .toList();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.skill.checks.engine;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.skill.checks.declared.DeclaredChecks;
+import dev.skill.checks.declared.Placeholder;
+import dev.skill.checks.files.ProjectFiles;
+import dev.skill.checks.output.Printed;
+import dev.skill.checks.process.Exit;
+import dev.skill.checks.process.Subprocess;
+import dev.skill.checks.process.TemporaryFolder;
+import dev.skill.core.Environment;
+import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
+import dev.skill.core.tree.TreePaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** One start of a tool, and what it printed. */
+record Launch(Exit exit, Printed printed, Path copiedRoot) {
+    /** Nothing if the tool runs tests and the files touch none. */
+    static Optional<Launch> of(
+            Workspace workspace,
+            Job job,
+            List<String> declared,
+            List<String> files,
+            Optional<Path> marker,
+            byte[] input) {
+        try (TemporaryFolder temporary = new TemporaryFolder();
+                TemporaryFolder scratch = new TemporaryFolder()) {
+            Arguments arguments = new Arguments(workspace, job, files, marker, temporary.path());
+            if (job.tool().affected().isPresent() && arguments.tests().isEmpty()) {
+                return Optional.empty();
+            }
+            arguments.writeConfig();
+            boolean copies = job.tool().scratch() && declared.equals(job.tool().run());
+            Path folder = copies ? copy(workspace, job.folder(), scratch.path()) : job.folder();
+            List<String> command = arguments.command(declared);
+            Map<String, String> variables =
+                    new HashMap<>(workspace.programs().environmentIn(job.home()).variables());
+            variables.keySet().removeAll(List.of("FORCE_COLOR", "CLICOLOR_FORCE", "GITHUB_ACTIONS"));
+            variables.put("NO_COLOR", "1");
+            variables.put("PWD", folder.toString());
+            variables.putAll(arguments.variables());
+            workspace.reporter().debug("in " + folder + ": " + DeclaredChecks.line(arguments.variables(), command));
+            Duration time = workspace.timeFor(job.tool());
+            Exit exit = time.isNegative()
+                    ? new Exit(-1, new byte[0], "", Optional.of("was not started, since the time for checks was up"))
+                    : Subprocess.run(new Environment(folder, variables), command, input, time);
+            Optional<String> report = Placeholder.REPORT.isIn(declared)
+                    ? Optional.of(ProjectFiles.textOf(arguments.report()))
+                    : Optional.empty();
+            return Optional.of(new Launch(
+                    exit,
+                    Printed.of(job.tool().name(), job.tool().stdin() ? "" : exit.out(), exit.stderr(), report, folder),
+                    copies ? scratch.path() : workspace.top()));
+        }
+    }
+
+    /** The whole repository is copied, since a build may read files above its own folder. */
+    private static Path copy(Workspace workspace, Path folder, Path target) {
+        Path top = workspace.top();
+        try {
+            for (String file : workspace.files().inRepository()) {
+                if (Files.isRegularFile(top.resolve(file), NOFOLLOW_LINKS) || Files.isSymbolicLink(top.resolve(file))) {
+                    Folders.create(Markers.folderOf(target.resolve(file)));
+                    Files.copy(
+                            top.resolve(file),
+                            target.resolve(file),
+                            NOFOLLOW_LINKS,
+                            StandardCopyOption.COPY_ATTRIBUTES);
+                }
+            }
+            // Builds ask git for the commit or a tag.
+            if (Files.isDirectory(top.resolve(".git"))) {
+                Files.writeString(target.resolve(".git"), "gitdir: " + top.resolve(".git") + "\n");
+            } else if (Files.exists(top.resolve(".git"))) {
+                Files.copy(top.resolve(".git"), target.resolve(".git"));
+            }
+        } catch (IOException e) {
+            throw SkillException.io("copy", top, e);
+        }
+        return target.resolve(top.relativize(folder));
+    }
+
+    /** The project's name for a file that the tool printed. Test runners print only the end of a path. */
+    String locate(String printedName, Workspace workspace, Job job) {
+        if (printedName.isEmpty() || printedName.indexOf('\0') >= 0) {
+            return "";
+        }
+        Path path = printed.folder().resolve(printedName).normalize();
+        Path original = path.startsWith(copiedRoot) ? workspace.top().resolve(copiedRoot.relativize(path)) : path;
+        String name = original.startsWith(workspace.top())
+                ? Folders.relative(workspace.root(), original)
+                : original.toString();
+        if (Files.exists(original) || Path.of(printedName).isAbsolute()) {
+            return name;
+        }
+        String ending = "/" + TreePaths.normalize(printedName.replace('\\', '/'));
+        return Stream.concat(job.files().stream(), workspace.files().all().stream())
+                .filter(file -> ("/" + file).endsWith(ending)
+                        && workspace.root().resolve(file).startsWith(job.folder()))
+                .findFirst()
+                .orElse(name);
+    }
+}

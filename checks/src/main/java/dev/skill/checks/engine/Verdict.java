@@ -1,0 +1,129 @@
+package dev.skill.checks.engine;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skill.checks.declared.OutputFormat;
+import dev.skill.checks.declared.Placeholder;
+import dev.skill.checks.output.Outputs;
+import dev.skill.checks.output.Printed;
+import dev.skill.checks.process.Exit;
+import dev.skill.checks.result.Diagnostic;
+import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.Skipped;
+import dev.skill.core.SkillException;
+import dev.skill.core.text.Words;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+
+/**
+ * What one start of a tool comes to.
+ *
+ * @param checked the files that the tool is known to have read to the end
+ * @param settled whether anything that went wrong has been recorded, so that unchecked files need no other word
+ */
+record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settled) {
+    private static final String UNFORMATTED = "format";
+
+    /** A tool that fails with nothing that can be read is recorded as a failure, and one that is half there as skipped. */
+    static Verdict of(Launch launch, Job job, List<String> files, Workspace workspace, Results results) {
+        OutputFormat format = job.tool().output();
+        Exit exit = launch.exit();
+        Printed printed = launch.printed();
+        if (exit.cutShort().isPresent()) {
+            results.fail(job, exit.cutShort().get(), printed.excerpt());
+            return unfinished(List.of());
+        }
+        Optional<String> missing = format.missing()
+                .filter(pattern -> exit.code() != 0)
+                .flatMap(pattern -> pattern.matcher(printed.all()).results().findFirst())
+                .map(match -> match.group().strip());
+        if (missing.isPresent()) {
+            results.skip(
+                    job.check(),
+                    job.tool().name(),
+                    Skipped.Cause.MISSING,
+                    "`" + job.tool().name() + "` cannot run: " + missing.get(),
+                    job.tool().install(),
+                    files);
+            return unfinished(List.of());
+        }
+        List<Diagnostic> all;
+        try {
+            all = Outputs.read(format, printed).stream()
+                    .map(found -> tidy(found, launch, job, files, workspace))
+                    .distinct()
+                    .toList();
+        } catch (SkillException e) {
+            results.fail(
+                    job,
+                    exit.code() == 0 ? "printed what cannot be read: " + e.getMessage() : exited(exit),
+                    printed.excerpt());
+            return unfinished(List.of());
+        }
+        List<Diagnostic> kept = all.stream()
+                .filter(found -> !found.file().isEmpty()
+                        && format.rules()
+                                .map(rules -> rules.matcher(found.rule()).matches())
+                                .orElse(true))
+                .toList();
+        boolean placeless =
+                all.stream().anyMatch(found -> found.file().isEmpty() && found.severity() == Severity.ERROR);
+        if (placeless
+                || (exit.code() != 0 && (all.isEmpty() || !job.tool().findings().contains(exit.code())))) {
+            results.fail(job, exited(exit), printed.excerpt());
+            return unfinished(kept);
+        }
+        List<Diagnostic> stops = all.stream()
+                .filter(found -> found.severity() == Severity.ERROR
+                        && format.stopsAt()
+                                .filter(rules -> rules.matcher(found.rule()).matches())
+                                .isPresent())
+                .toList();
+        if (stops.isEmpty()) {
+            return new Verdict(kept, checked(launch, job, files, workspace), false);
+        }
+        if (stops.stream().noneMatch(stop -> files.contains(stop.file()) && kept.contains(stop))) {
+            results.fail(
+                    job,
+                    "stopped at an error before it had checked " + Words.quoted(files, 3),
+                    stops.stream()
+                            .limit(3)
+                            .map(stop -> stop.place() + ": " + stop.message())
+                            .toList());
+        }
+        return unfinished(kept);
+    }
+
+    static Diagnostic unformatted(String tool, String file, int line) {
+        return new Diagnostic(tool, UNFORMATTED, Severity.WARNING, file, line, 0, "is not formatted");
+    }
+
+    static Verdict unfinished(List<Diagnostic> diagnostics) {
+        return new Verdict(diagnostics, Set.of(), true);
+    }
+
+    private static String exited(Exit exit) {
+        return "exited with " + exit.code() + " and no verdict";
+    }
+
+    private static Diagnostic tidy(Diagnostic found, Launch launch, Job job, List<String> files, Workspace workspace) {
+        boolean alone = job.tool().stdin() || Placeholder.FILE.isIn(job.tool().run());
+        String file = alone && found.file().isEmpty() ? files.get(0) : launch.locate(found.file(), workspace, job);
+        return found.rule().equals(UNFORMATTED) ? unformatted(found.tool(), file, 0) : found.in(file);
+    }
+
+    private static Set<String> checked(Launch launch, Job job, List<String> files, Workspace workspace) {
+        Set<String> checked = new HashSet<>(files);
+        job.tool().output().checked().ifPresent(pattern -> {
+            Set<String> named = new HashSet<>();
+            for (Matcher match = pattern.matcher(launch.printed().all()); match.find(); ) {
+                named.add(launch.locate(requireNonNullElse(match.group("file"), ""), workspace, job));
+            }
+            checked.retainAll(named);
+        });
+        return checked;
+    }
+}

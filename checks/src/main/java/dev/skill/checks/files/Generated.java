@@ -1,0 +1,101 @@
+package dev.skill.checks.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skill.checks.declared.Globs;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.agent.Agents;
+import dev.skill.core.tree.TreePaths;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Tells the files that nobody edits: installed, built or generated ones. */
+final class Generated {
+    private static final Globs BY_NAME = new Globs(List.of(
+            "node_modules",
+            ".venv",
+            "site-packages",
+            ".yarn",
+            ".next",
+            ".nuxt",
+            ".svelte-kit",
+            "__generated__",
+            ".agents/.local",
+            ".agents/.staging",
+            "*.min.{js,css}",
+            "*.{generated,gen}.*",
+            "*.pb.go",
+            "*_pb2.{py,pyi}",
+            "*_pb2_grpc.py",
+            ".pnp.*",
+            "package-lock.json",
+            "npm-shrinkwrap.json",
+            "pnpm-lock.yaml",
+            "mvnw",
+            "gradlew"));
+    private static final Set<String> BESIDE_BUILD_FILE = Set.of("dist", "build", "target", "out", "coverage", "vendor");
+    private static final List<String> BUILD_FILES = List.of(
+            "package.json",
+            "pom.xml",
+            "Cargo.toml",
+            "go.mod",
+            "pyproject.toml",
+            "setup.py",
+            "build.gradle",
+            "build.gradle.kts");
+    private static final Pattern HEADER =
+            Pattern.compile("(?m)^\\s*(//|#|/?\\*|<!--).*(@generated\\b|(?i:generated\\b.*\\bdo not (edit|modify)))");
+    private static final int HEADER_BYTES = 1024;
+
+    private final Path root;
+    private final Set<String> installedSkills;
+
+    Generated(Path root, Set<String> installedSkills) {
+        this.root = root;
+        this.installedSkills = installedSkills;
+    }
+
+    boolean test(String file) {
+        for (String folder = TreePaths.parent(file); !folder.isEmpty(); folder = TreePaths.parent(folder)) {
+            if (isOutput(folder) || isInstalledSkill(folder)) {
+                return true;
+            }
+        }
+        return BY_NAME.matches(file)
+                || HEADER.matcher(header(root.resolve(file))).find();
+    }
+
+    private boolean isOutput(String folder) {
+        return BESIDE_BUILD_FILE.contains(TreePaths.name(folder))
+                && BUILD_FILES.stream()
+                        .map(root.resolve(folder)::resolveSibling)
+                        .anyMatch(Files::exists);
+    }
+
+    private boolean isInstalledSkill(String folder) {
+        String parent = TreePaths.parent(folder);
+        return installedSkills.contains(TreePaths.name(folder))
+                && (parent.equals(Agents.STORE)
+                        || (parent.startsWith(".")
+                                && Agents.all().stream()
+                                        .map(Agent::projectFolder)
+                                        .anyMatch(parent::equals)));
+    }
+
+    static String header(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return "";
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(HEADER_BYTES), UTF_8);
+        } catch (IOException e) {
+            // The tool that is given the file says what is wrong with it.
+            return "";
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.skill.checks.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skill.checks.process.Subprocess;
+import dev.skill.core.Environment;
+import dev.skill.core.SkillException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Asks git about the files under a folder. */
+public final class Repository {
+    private final Environment environment;
+
+    /** The environment's folder is the one that paths count from. */
+    public Repository(Environment environment) {
+        this.environment = environment;
+    }
+
+    /** The root of the repository around the folder, or else the folder. */
+    public static Path topOf(Path folder) {
+        for (Path at = folder; at != null; at = at.getParent()) {
+            if (Files.exists(at.resolve(".git"))) {
+                return at;
+            }
+        }
+        return folder;
+    }
+
+    /** The files, deleted ones too, that differ from the last commit, or from where this branch left {@code since}. */
+    public List<String> changed(Optional<String> since) {
+        if (environment.findProgram("git").isEmpty()) {
+            throw SkillException.environment(
+                    "missing-program", "finding changed files needs `git`, which is not on PATH");
+        }
+        List<String> untracked = ask("", "ls-files", "-z", "--others", "--exclude-standard")
+                .orElseThrow(() -> SkillException.refused(
+                                "no-repository", "`" + environment.workingFolder() + "` is not in a git repository")
+                        .hint("name the files instead"));
+        String base = since.map(this::branchPoint).orElse("HEAD");
+        // Before the first commit there is no HEAD, and everything is new.
+        List<String> tracked = ask("", "diff", "-z", "--name-only", "--no-renames", "--relative", base, "--")
+                .orElseGet(this::listed);
+        return Stream.concat(tracked.stream(), untracked.stream()).distinct().toList();
+    }
+
+    /** Every file that git does not ignore; none outside a repository. */
+    List<String> listed() {
+        return ask("", "ls-files", "-z", "--cached", "--others", "--exclude-standard")
+                .orElse(List.of());
+    }
+
+    /** Those that {@code .gitattributes} calls generated or vendored. */
+    Set<String> markedGenerated(Collection<String> files) {
+        List<String> triples = ask(
+                        String.join("\0", files),
+                        "check-attr",
+                        "-z",
+                        "--stdin",
+                        "linguist-generated",
+                        "linguist-vendored")
+                .orElse(List.of());
+        Set<String> marked = new HashSet<>();
+        for (int i = 0; i + 2 < triples.size(); i += 3) {
+            if (List.of("set", "true").contains(triples.get(i + 2))) {
+                marked.add(triples.get(i));
+            }
+        }
+        return marked;
+    }
+
+    private String branchPoint(String ref) {
+        return ask("", "merge-base", "--end-of-options", ref, "HEAD")
+                .map(lines -> lines.get(0).strip())
+                .orElseThrow(() -> SkillException.refused(
+                                "unknown-ref", "git finds no commit that `" + ref + "` and `HEAD` share")
+                        .hint("check the name; in a shallow clone, fetch more history"));
+    }
+
+    private Optional<List<String>> ask(String input, String... arguments) {
+        return environment
+                .findProgram("git")
+                .map(git -> Subprocess.run(
+                        environment,
+                        Stream.concat(Stream.of(git.toString(), "--no-optional-locks"), Stream.of(arguments))
+                                .toList(),
+                        input.getBytes(UTF_8),
+                        Duration.ofMinutes(2)))
+                .filter(exit -> exit.code() == 0)
+                .map(exit -> exit.stdout().length == 0
+                        ? List.of()
+                        : List.of(exit.out().split("\0")));
+    }
+}

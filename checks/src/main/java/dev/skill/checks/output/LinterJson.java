@@ -1,0 +1,183 @@
+package dev.skill.checks.output;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skill.checks.result.Diagnostic;
+import dev.skill.checks.result.Severity;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+
+/** The JSON formats of single linters. */
+final class LinterJson {
+    private LinterJson() {}
+
+    static List<Diagnostic> eslint(Printed printed) {
+        List<Diagnostic> found = new ArrayList<>();
+        for (JsonValue file : printed.json().items()) {
+            for (JsonValue item : file.get("messages").items()) {
+                // ESLint warns of each file that it is given and configured to ignore.
+                if (item.get("ruleId").isPresent()
+                        || !item.get("message").string().startsWith("File ignored")) {
+                    found.add(at(
+                            printed,
+                            text(item.get("ruleId")),
+                            item.get("severity").integer(2) == 2 ? Severity.ERROR : Severity.WARNING,
+                            file.get("filePath"),
+                            item));
+                }
+            }
+        }
+        return found;
+    }
+
+    static List<Diagnostic> ruff(Printed printed) {
+        return printed.json().items().stream()
+                .map(item -> printed.diagnostic(
+                        item.get("code").optionalString().orElse(text(item.get("name"))),
+                        Severity.of(item.get("severity").optionalString().orElse("error")),
+                        item.get("filename").string(),
+                        item.get("location").get("row").integer(0),
+                        item.get("location").get("column").integer(0),
+                        item.get("message").string()))
+                .toList();
+    }
+
+    static List<Diagnostic> pylint(Printed printed) {
+        return printed.json().items().stream()
+                .map(item -> printed.diagnostic(
+                        item.get("symbol").string(),
+                        Severity.of(item.get("type").string()),
+                        item.get("path").string(),
+                        item.get("line").integer(0),
+                        item.get("column").integer(-1) + 1,
+                        item.get("message").string()))
+                .toList();
+    }
+
+    static List<Diagnostic> pyright(Printed printed) {
+        return list(printed.json().get("generalDiagnostics")).stream()
+                .map(item -> {
+                    JsonValue start = item.get("range").get("start");
+                    return printed.diagnostic(
+                            text(item.get("rule")),
+                            Severity.of(item.get("severity").string()),
+                            text(item.get("file")),
+                            start.get("line").integer(-1) + 1,
+                            start.get("character").integer(-1) + 1,
+                            item.get("message").string().replace('\u00A0', ' '));
+                })
+                .toList();
+    }
+
+    /** ShellCheck gives an unquoted variable the level {@code info}, and fails on it; only {@code style} is advice here. */
+    static List<Diagnostic> shellcheck(Printed printed) {
+        return list(printed.json().get("comments")).stream()
+                .map(item -> {
+                    String level = item.get("level").string();
+                    return at(
+                            printed,
+                            "SC" + item.get("code").scalar(),
+                            level.equals("info") ? Severity.WARNING : Severity.of(level),
+                            item.get("file"),
+                            item);
+                })
+                .toList();
+    }
+
+    static List<Diagnostic> hadolint(Printed printed) {
+        return printed.json().items().stream()
+                .map(item -> at(
+                        printed,
+                        item.get("code").string(),
+                        Severity.of(item.get("level").string()),
+                        item.get("file"),
+                        item))
+                .toList();
+    }
+
+    /** An object for each package, among the compiler's plain lines where a package does not build. */
+    static List<Diagnostic> goVet(Printed printed) {
+        List<Diagnostic> found = new ArrayList<>();
+        Pattern place = Pattern.compile("(?m)^(?:vet: )?(\\S.*?\\.go):(\\d+)(?::(\\d+))?: (.*)");
+        BiConsumer<String, String> read = (rule, text) -> place.matcher(text)
+                .results()
+                .forEach(match -> found.add(printed.diagnostic(
+                        rule,
+                        Severity.ERROR,
+                        match.group(1),
+                        PatternOutput.number(match.group(2)),
+                        PatternOutput.number(requireNonNullElse(match.group(3), "")),
+                        match.group(4))));
+        read.accept("compile", printed.all());
+        Pattern.compile("(?ms)^\\{\\n.*?^}")
+                .matcher(printed.all())
+                .results()
+                .flatMap(block -> Json.parse(block.group(), "its output").fields().values().stream())
+                .forEach(analyzers -> analyzers
+                        .fields()
+                        .forEach((rule, items) -> items.items()
+                                .forEach(item -> read.accept(
+                                        rule,
+                                        item.get("posn").string() + ": "
+                                                + item.get("message").string()))));
+        return found;
+    }
+
+    /** One object a line. A message with no place only counts the others. */
+    static List<Diagnostic> cargo(Printed printed) {
+        List<Diagnostic> found = new ArrayList<>();
+        printed.data()
+                .lines()
+                .filter(line -> line.startsWith("{\"reason\":\"compiler-message\""))
+                .forEach(line -> {
+                    JsonValue message = Json.parse(line, "its output").get("message");
+                    message.get("spans").items().stream()
+                            .filter(span -> span.get("is_primary").bool(false))
+                            .findFirst()
+                            .ifPresent(primary -> {
+                                JsonValue span = primary;
+                                while (span.get("expansion").isPresent()) {
+                                    span = span.get("expansion").get("span");
+                                }
+                                found.add(printed.diagnostic(
+                                        text(message.get("code").get("code")),
+                                        Severity.of(message.get("level").string()),
+                                        span.get("file_name").string(),
+                                        span.get("line_start").integer(0),
+                                        span.get("column_start").integer(0),
+                                        message.get("message").string()
+                                                + primary.get("label")
+                                                        .optionalString()
+                                                        .map(label -> ": " + label)
+                                                        .orElse("")));
+                            });
+                });
+        return found;
+    }
+
+    /** A list that every report has, so that other JSON is not taken for a clean one. */
+    static List<JsonValue> list(JsonValue value) {
+        if (!value.isArray()) {
+            throw value.invalid("must be a list");
+        }
+        return value.items();
+    }
+
+    static String text(JsonValue value) {
+        return value.optionalString().orElse("");
+    }
+
+    private static Diagnostic at(Printed printed, String rule, Severity severity, JsonValue file, JsonValue item) {
+        return printed.diagnostic(
+                rule,
+                severity,
+                file.string(),
+                item.get("line").integer(0),
+                item.get("column").integer(0),
+                item.get("message").string());
+    }
+}

@@ -1,0 +1,30 @@
+package dev.skill.checks.output;
+
+import dev.skill.checks.declared.OutputFormat;
+import dev.skill.checks.result.Diagnostic;
+import java.util.List;
+
+/** Picks the reader for a format. */
+public final class Outputs {
+    private Outputs() {}
+
+    /** @throws SkillException if the output is not of that format */
+    public static List<Diagnostic> read(OutputFormat format, Printed printed) {
+        return switch (format.kind()) {
+            case PATTERNS -> PatternOutput.read(format.patterns(), printed);
+            case SARIF -> SarifOutput.read(printed);
+            case GITHUB -> GitHubOutput.read(printed);
+            case BIOME_TYPES -> BiomeRules.enforce(GitHubOutput.read(printed), printed.folder());
+            case ESLINT -> LinterJson.eslint(printed);
+            case RUFF -> LinterJson.ruff(printed);
+            case PYLINT -> LinterJson.pylint(printed);
+            case PYRIGHT -> LinterJson.pyright(printed);
+            case SHELLCHECK -> LinterJson.shellcheck(printed);
+            case HADOLINT -> LinterJson.hadolint(printed);
+            case GO_VET -> LinterJson.goVet(printed);
+            case CARGO -> LinterJson.cargo(printed);
+            case JEST -> TestReports.jest(printed);
+            case JUNIT -> TestReports.junit(printed);
+        };
+    }
+}

@@ -1,0 +1,16 @@
+package dev.skill.checks.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Optional;
+
+/**
+ * How a program ended.
+ *
+ * @param cutShort why we ended it, if we did
+ */
+public record Exit(int code, byte[] stdout, String stderr, Optional<String> cutShort) {
+    public String out() {
+        return new String(stdout, UTF_8);
+    }
+}

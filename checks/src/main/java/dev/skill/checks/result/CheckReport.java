@@ -1,0 +1,36 @@
+package dev.skill.checks.result;
+
+import java.util.List;
+
+/**
+ * The whole result of a run.
+ *
+ * @param diagnostics about the files that were asked for, and about failed tests; sorted
+ * @param elsewhere what a tool that reads the whole project said about other files; it fails nothing
+ * @param baselined diagnostics that the baseline accepts
+ * @param formatted the files that a formatter rewrote
+ * @param fixed the files that a linter rewrote
+ * @param ignored files that were asked for by name, but are generated, installed, ignored or outside the project
+ */
+public record CheckReport(
+        List<Diagnostic> diagnostics,
+        List<Diagnostic> elsewhere,
+        List<Diagnostic> baselined,
+        List<String> formatted,
+        List<String> fixed,
+        List<Ran> ran,
+        List<Skipped> skipped,
+        List<Failure> failures,
+        List<String> ignored) {
+    /** The errors and warnings. */
+    public List<Diagnostic> problems() {
+        return diagnostics.stream()
+                .filter(diagnostic -> diagnostic.severity().fails())
+                .toList();
+    }
+
+    /** Whether every check that applies ran, and found nothing. */
+    public boolean passed() {
+        return problems().isEmpty() && failures.isEmpty() && skipped.isEmpty();
+    }
+}
