@@ -1,8 +1,10 @@
 package dev.skill.cli.checks;
 
+import static dev.skill.cli.CommandGroup.item;
+
 import dev.skill.cli.CommandGroup;
 import dev.skill.cli.Session;
-import dev.skill.core.SkillException;
+import dev.skill.client.builtin.BuiltinSource;
 import dev.skill.resolver.Source;
 import java.util.List;
 
@@ -11,11 +13,15 @@ public final class CheckCommands {
     private CheckCommands() {}
 
     public static CommandGroup group() {
-        return new CommandGroup("Check", List.of());
+        return new CommandGroup(
+                "Check",
+                List.of(
+                        item("check", () -> new CheckCommand()),
+                        item("fmt format", () -> new FmtCommand()),
+                        item("test", () -> new TestCommand())));
     }
 
-    @SuppressWarnings("DoNotCallSuggester")
     public static Source builtinSource(Session session) {
-        throw SkillException.refused("unsupported", "first-party packages cannot be installed yet");
+        return new BuiltinSource(session.limits());
     }
 }

@@ -1,0 +1,135 @@
+package dev.skill.cli.checks;
+
+import dev.skill.checks.result.CheckReport;
+import dev.skill.checks.result.Diagnostic;
+import dev.skill.checks.result.Failure;
+import dev.skill.checks.result.Ran;
+import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.Skipped;
+import dev.skill.cli.Session;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.core.files.Folders;
+import dev.skill.core.text.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A report for people. Paths count from the working folder, so that a terminal can open them. */
+final class ReportText {
+    private final CheckReport report;
+    private final Path root;
+    private final Path here;
+    private final Output output;
+
+    ReportText(CheckReport report, Path root, Session session) {
+        this.report = report;
+        this.root = root;
+        this.here = Folders.real(session.environment().workingFolder());
+        this.output = session.output();
+    }
+
+    void printDiagnostics() {
+        for (Diagnostic found : report.diagnostics()) {
+            List<String> lines = found.message().lines().toList();
+            Styled severity = switch (found.severity()) {
+                case ERROR -> Styled.red(found.severity());
+                case WARNING -> Styled.yellow(found.severity());
+                case INFO -> Styled.cyan(found.severity());
+            };
+            output.line(
+                    Styled.bold(found.in(shown(found.file())).place()),
+                    ": ",
+                    severity,
+                    ": " + (lines.isEmpty() ? "" : lines.get(0)) + " ",
+                    Styled.dim("[" + (found.tool() + " " + found.rule()).strip() + "]"));
+            lines.stream().skip(1).forEach(line -> output.line("    " + line.strip()));
+        }
+    }
+
+    /** All that is not a diagnostic, on stderr. */
+    void printRest(String verb) {
+        report.fixed().forEach(file -> output.status(Styled.green("Fixed"), " " + shown(file)));
+        report.formatted().forEach(file -> output.status(Styled.green("Formatted"), " " + shown(file)));
+        if (!report.ignored().isEmpty()) {
+            output.warn("left out as generated, ignored or outside the project: " + quoted(report.ignored()));
+        }
+        if (!report.elsewhere().isEmpty()) {
+            output.status(
+                    Styled.cyan("note"),
+                    ": " + Words.count(report.elsewhere().size(), "problem") + " in other files: "
+                            + quoted(report.elsewhere().stream()
+                                    .map(Diagnostic::file)
+                                    .distinct()
+                                    .toList()));
+        }
+        for (Skipped skip : report.skipped()) {
+            output.message(Styled.yellow("skipped"), ": " + skip.check() + ": " + skip.reason());
+            output.message("  not checked: " + quoted(skip.files()));
+            output.message(Styled.cyan("hint"), ": " + skip.hint());
+        }
+        for (Failure failure : report.failures()) {
+            output.message(Styled.red("failed"), ": " + failure.check() + ": " + failure.message());
+            failure.output().forEach(line -> output.message("  " + line.replace('\t', ' ')));
+        }
+        if (report.diagnostics().stream().anyMatch(found -> found.rule().equals("format"))) {
+            output.status(Styled.cyan("hint"), ": format them with `skill fmt`");
+        }
+        summarise(verb);
+    }
+
+    private void summarise(String verb) {
+        long files = report.ran().stream()
+                .flatMap(ran -> ran.files().stream())
+                .distinct()
+                .count();
+        if (files == 0) {
+            if (report.passed()) {
+                output.status("Nothing to run for these files");
+            }
+            return;
+        }
+        List<String> counts = new ArrayList<>();
+        for (Severity severity : List.of(Severity.ERROR, Severity.WARNING)) {
+            add(
+                    counts,
+                    report.diagnostics().stream()
+                            .filter(found -> found.severity() == severity)
+                            .count(),
+                    severity.toString(),
+                    "");
+        }
+        if (counts.isEmpty()) {
+            counts.add(report.passed() ? "no problems" : "no problems in what ran");
+        }
+        add(counts, report.baselined().size(), "problem", " in the baseline");
+        add(counts, report.skipped().size(), "check", " skipped");
+        add(counts, report.failures().size(), "tool", " failed");
+        output.status(
+                report.passed() ? Styled.green(verb) : Styled.bold(verb),
+                " " + Words.count(files, "file") + " with "
+                        + Words.listed(
+                                report.ran().stream()
+                                        .map(Ran::tool)
+                                        .distinct()
+                                        .sorted()
+                                        .toList(),
+                                12) + ": " + String.join(", ", counts));
+    }
+
+    private static void add(List<String> counts, long amount, String noun, String ending) {
+        if (amount > 0) {
+            counts.add(Words.count(amount, noun) + ending);
+        }
+    }
+
+    private String quoted(List<String> files) {
+        return Words.quoted(files.stream().map(this::shown).toList(), 3);
+    }
+
+    private String shown(String file) {
+        return Path.of(file).isAbsolute()
+                ? file
+                : Folders.relative(here, root.resolve(file).normalize());
+    }
+}
