@@ -64,10 +64,10 @@ public final class Approvals {
     }
 
     /** For install scripts, which run in a copy of these files of the package. */
-    public Standing standingOfScripts(LockedPackage locked, FileTree files) {
+    public Standing standingOfScripts(LockedPackage locked, Supplier<FileTree> files) {
         Standing ofCommands = standingOfCommands(locked);
         return ofCommands != Standing.APPROVED
-                        || has(locked, PACKAGE_FILES, new Declared(locked).packageFilesDigest(files))
+                        || has(locked, PACKAGE_FILES, new Declared(locked).packageFilesDigest(files.get()))
                 ? ofCommands
                 : Standing.LAPSED;
     }
@@ -76,7 +76,7 @@ public final class Approvals {
     public Standing standingOfAll(LockedPackage locked, Supplier<FileTree> files) {
         Standing standing = standing(locked);
         return standing == Standing.APPROVED && new Declared(locked).hasScripts()
-                ? standingOfScripts(locked, files.get())
+                ? standingOfScripts(locked, files)
                 : standing;
     }
 

@@ -1,8 +1,8 @@
 package dev.skill.checks.approval;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.checks.settings.Canonical;
 import dev.skill.core.Digest;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
@@ -17,7 +17,6 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -38,7 +37,7 @@ final class Declared {
         keep("mcpServers", locked.commands().path("mcpServers"));
         keep("preinstall", locked.commands().path("scripts").path("preinstall"));
         keep("postinstall", locked.commands().path("scripts").path("postinstall"));
-        this.text = Json.compact(sorted(commands));
+        this.text = Json.compact(commands);
     }
 
     boolean isEmpty() {
@@ -50,7 +49,7 @@ final class Declared {
     }
 
     String commandsDigest() {
-        return Digest.sha256(text).toString();
+        return Canonical.digest(commands);
     }
 
     /** Of the package's skills as they are in the store; nothing if what could run there is not what is locked. */
@@ -91,21 +90,5 @@ final class Declared {
         if (node.isContainerNode() ? !node.isEmpty() : !node.isMissingNode() && !node.isNull()) {
             commands.set(key, node);
         }
-    }
-
-    private static JsonNode sorted(JsonNode node) {
-        if (node.isArray()) {
-            ArrayNode array = Json.array();
-            node.forEach(item -> array.add(sorted(item)));
-            return array;
-        }
-        if (!node.isObject()) {
-            return node;
-        }
-        ObjectNode object = Json.object();
-        node.properties().stream()
-                .sorted(Map.Entry.comparingByKey())
-                .forEach(field -> object.set(field.getKey(), sorted(field.getValue())));
-        return object;
     }
 }

@@ -1,0 +1,30 @@
+package dev.skill.checks.hooks;
+
+import org.jspecify.annotations.Nullable;
+
+/** The moments of a turn at which an agent calls us. */
+public enum HookEvent {
+    START("start"),
+    EDIT("edit"),
+    STOP("stop");
+
+    private final String word;
+
+    HookEvent(String word) {
+        this.word = word;
+    }
+
+    public static @Nullable HookEvent find(String word) {
+        for (HookEvent event : values()) {
+            if (event.word.equals(word)) {
+                return event;
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public String toString() {
+        return word;
+    }
+}

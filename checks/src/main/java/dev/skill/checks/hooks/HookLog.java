@@ -1,0 +1,87 @@
+package dev.skill.checks.hooks;
+
+import dev.skill.core.files.TextFiles;
+import dev.skill.core.text.Printable;
+import dev.skill.lockfile.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A line for each call of a hook. When the log reaches a mebibyte it replaces the one older log that is kept. */
+public final class HookLog {
+    private static final long MOST_BYTES = 1 << 20;
+    private static final int LONGEST_REMARK = 500;
+    private static final int FIELDS = 7;
+
+    private final Path file;
+    private final Path older;
+
+    /** One call. */
+    public record Call(
+            Instant time,
+            HookAgent agent,
+            HookEvent event,
+            HookResult.Kind kind,
+            long millis,
+            String folder,
+            String remark) {}
+
+    public HookLog(HookFolder folder) {
+        this.file = folder.path().resolve("log.tsv");
+        this.older = folder.path().resolve("log.old.tsv");
+    }
+
+    void add(HookAgent agent, HookEvent event, HookResult result, long millis, Path folder) throws IOException {
+        if (file.toFile().length() > MOST_BYTES) {
+            Files.move(file, older, StandardCopyOption.REPLACE_EXISTING);
+        }
+        String remark = result.remark().substring(0, Math.min(result.remark().length(), LONGEST_REMARK));
+        HookFolder.append(
+                file,
+                System.currentTimeMillis() + "\t" + agent + "\t" + event + "\t"
+                        + result.kind().name() + "\t" + millis + "\t" + Printable.line(folder.toString()) + "\t"
+                        + Printable.line(remark) + "\n");
+    }
+
+    /** The calls made in the project, oldest first; for the global project, all. Damaged lines are passed over. */
+    public List<Call> read(Project project) {
+        String root = Printable.line(project.root().toString());
+        List<Call> calls = new ArrayList<>();
+        for (Path log : List.of(older, file)) {
+            for (String line : TextFiles.readIfExists(log).orElse("").split("\n", -1)) {
+                Call call = parse(line.split("\t", -1));
+                if (call != null
+                        && (project.global()
+                                || (call.folder() + java.io.File.separator)
+                                        .startsWith(root + java.io.File.separator))) {
+                    calls.add(call);
+                }
+            }
+        }
+        return calls;
+    }
+
+    private static @Nullable Call parse(String[] fields) {
+        HookAgent agent = fields.length < FIELDS ? null : HookAgent.find(fields[1]);
+        HookEvent event = fields.length < FIELDS ? null : HookEvent.find(fields[2]);
+        try {
+            return agent == null || event == null
+                    ? null
+                    : new Call(
+                            Instant.ofEpochMilli(Long.parseLong(fields[0])),
+                            agent,
+                            event,
+                            HookResult.Kind.valueOf(fields[3]),
+                            Long.parseLong(fields[4]),
+                            fields[5],
+                            fields[6]);
+        } catch (IllegalArgumentException e) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package dev.skill.checks.hooks;
+
+import dev.skill.checks.engine.CheckRequest;
+import dev.skill.checks.engine.Checker;
+import dev.skill.checks.files.Repository;
+import dev.skill.checks.result.*;
+import dev.skill.checks.result.CheckReport;
+import dev.skill.checks.settings.AgentFiles;
+import dev.skill.core.Digest;
+import dev.skill.core.Environment;
+import dev.skill.core.Reporter;
+import dev.skill.core.files.Folders;
+import dev.skill.core.files.ProcessLock;
+import dev.skill.core.text.Words;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The start of a turn notes how the project stands; its end formats and checks what has changed since. */
+final class TurnHooks {
+    /** Codex, and Cursor for Claude Code's hooks, have no limit of their own. */
+    private static final int MOST_SENDINGS_BACK = 3;
+
+    /** Within the ten minutes after which the agent ends the hook, and would leave the tools running. */
+    private static final Duration BUDGET = Duration.ofMinutes(9);
+
+    private static final Duration KEPT = Duration.ofDays(14);
+
+    private final HookAgent agent;
+    private final Payload payload;
+    private final Environment environment;
+    private final HookFolder state;
+    private final Project packages;
+    private final Worktree worktree;
+    private final Path turnFile;
+
+    private TurnHooks(
+            HookAgent agent, Payload payload, Environment environment, HookFolder state, Project packages, Path root) {
+        this.agent = agent;
+        this.payload = payload;
+        this.environment = environment.in(root);
+        this.state = state;
+        this.packages = packages;
+        this.worktree = new Worktree(root, environment);
+        this.turnFile = state.fileOf(
+                payload.session(), "-" + Digest.sha256(root.toString()).hex().substring(0, 12) + ".json");
+    }
+
+    /** Uses the project's packages; in a repository that has none, the global ones. */
+    static HookResult run(HookAgent agent, HookEvent event, Payload payload, Environment environment, HookFolder state)
+            throws IOException {
+        // Claude Code's `cwd` follows the model's `cd`, even out of the project.
+        Optional<Project> own = Stream.concat(
+                        Stream.of(payload.folder(environment)), environment.path("CLAUDE_PROJECT_DIR").stream())
+                .map(Project::around)
+                .filter(found -> Files.exists(found.manifestFile()))
+                .findFirst();
+        Project packages = own.orElseGet(() -> Project.global(environment));
+        Path root = own.map(Project::root).orElseGet(() -> Repository.topOf(Folders.real(payload.folder(environment))));
+        if (own.isEmpty() && !(Files.exists(packages.manifestFile()) && Files.exists(root.resolve(".git")))) {
+            new EditNotes(state, payload.session()).take();
+            return new HookResult(HookResult.Kind.PASSED, "", "there is no `" + Manifest.FILE + "` here");
+        }
+        TurnHooks hooks = new TurnHooks(agent, payload, environment, state, packages, root);
+        try (ProcessLock held = ProcessLock.acquire(Path.of(hooks.turnFile + ".lock"), "this turn", Reporter.SILENT)) {
+            return event == HookEvent.START ? hooks.start() : hooks.stop();
+        }
+    }
+
+    private HookResult start() {
+        Optional<Turn> resumed =
+                Feedback.isOurs(payload.prompt()) ? Turn.read(turnFile).map(Turn::resume) : Optional.empty();
+        resumed.orElseGet(() -> Turn.startingAt(Snapshot.of(worktree))).write(turnFile);
+        long oldest = Instant.now().minus(KEPT).toEpochMilli();
+        Folders.list(state.sessions()).stream()
+                .filter(file ->
+                        file.toFile().lastModified() < oldest && file.toFile().exists())
+                .forEach(Folders::delete);
+        return HookResult.PASSED;
+    }
+
+    private HookResult stop() throws IOException {
+        if (payload.isInterrupted()) {
+            return HookResult.guarded("the turn was interrupted");
+        }
+        Optional<Turn> known = Turn.read(turnFile);
+        SortedSet<String> files = changes(known);
+        if (files.isEmpty()) {
+            return stopUnchanged(known);
+        }
+        Optional<Turn> continued = known.filter(turn -> turn.stopped() && (turn.resumed() || payload.isContinuing()));
+        continued.ifPresent(turn -> files.addAll(turn.open()));
+        CheckReport report = new Checker(packages, environment, Reporter.SILENT)
+                .run(CheckRequest.of(files.stream().map(Path::of).toList(), CheckRequest.Writes.FORMATTING)
+                        .within(BUDGET));
+        // An agent that was sent back before we ever saw it stop may be in a loop that we cannot count.
+        boolean maySendBack =
+                continued.map(turn -> turn.sentBack() < MOST_SENDINGS_BACK).orElse(!payload.isContinuing());
+        HookResult result = answer(report, maySendBack);
+        Snapshot now = Snapshot.of(worktree);
+        continued
+                .orElse(Turn.startingAt(now))
+                .stop(now, result.answer().isEmpty() ? List.of() : files)
+                .write(turnFile);
+        return result;
+    }
+
+    /** A second firing of the hook finds no change, and so does the stop of a model that has nothing more to try. */
+    private HookResult stopUnchanged(Optional<Turn> known) {
+        Turn turn = known.orElseGet(() -> Turn.startingAt(Snapshot.of(worktree)));
+        if (!turn.stopped()) {
+            turn.stop(turn.snapshot(), List.of()).write(turnFile);
+        }
+        return turn.open().isEmpty()
+                ? HookResult.PASSED
+                : HookResult.guarded("nothing has changed since the model was told");
+    }
+
+    private HookResult answer(CheckReport report, boolean maySendBack) {
+        String remark = String.join("; ", Feedback.remarks(report));
+        if (report.problems().isEmpty()) {
+            return new HookResult(
+                    report.failures().isEmpty() ? HookResult.Kind.PASSED : HookResult.Kind.FAILED, "", remark);
+        }
+        if (!maySendBack) {
+            return HookResult.guarded(Words.count(report.problems().size(), "problem") + " left at the limit of tries");
+        }
+        String text = Feedback.beforeStopping(report, worktree.root(), Folders.real(payload.folder(environment)));
+        return new HookResult(HookResult.Kind.PROBLEMS, agent.beforeStopping(text), remark);
+    }
+
+    private SortedSet<String> changes(Optional<Turn> known) throws IOException {
+        EditNotes.Taken notes = new EditNotes(state, payload.session()).take();
+        SortedSet<String> files =
+                new TreeSet<>(known.map(turn -> turn.snapshot().changes(worktree))
+                        .orElseGet(() -> Unwitnessed.changes(
+                                worktree, notes.first(), new AgentFiles(packages, environment).hooks(agent))));
+        notes.files().stream()
+                .map(Folders::real)
+                .filter(file -> file.startsWith(worktree.root()))
+                .forEach(file -> files.add(Folders.relative(worktree.root(), file)));
+        // Git lists a submodule as one path, and the engine would check all that is in a folder.
+        files.removeIf(file -> Files.isDirectory(worktree.root().resolve(file)));
+        return files;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.skill.checks.mcp;
+
+import dev.skill.core.SkillException;
+import dev.skill.core.json.JsonValue;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One of a package's {@code mcpServers}. Its texts may hold {@code ${VARIABLE}}, which the agent fills in. */
+public record McpServer(PackageName owner, String name, Transport transport) {
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
+
+    private static final Pattern SKILL = Pattern.compile("(?<!\\$)\\{skill(?::([^{}]+))?}");
+
+    /** How an agent reaches the server. */
+    public sealed interface Transport {}
+
+    /** A program that the agent starts. */
+    public record Local(String command, List<String> arguments, Map<String, String> variables) implements Transport {
+        public List<String> words() {
+            return Stream.concat(Stream.of(command), arguments.stream()).toList();
+        }
+    }
+
+    /** A service, over streamable HTTP or else server-sent events. */
+    public record Remote(String url, boolean sse, Map<String, String> headers) implements Transport {}
+
+    /** The package's servers, with {@code {skill}} and {@code {skill:NAME}} replaced by folders of the store. */
+    public static List<McpServer> declaredBy(LockedPackage locked, Project project) {
+        UnaryOperator<String> expand = text -> SKILL.matcher(text)
+                .replaceAll(match -> Matcher.quoteReplacement(folder(locked, project, match.group(1))));
+        List<McpServer> servers = new ArrayList<>();
+        new JsonValue(locked.commands(), locked.name() + "/" + Manifest.FILE)
+                .get("mcpServers")
+                .fields()
+                .forEach((name, json) -> {
+                    if (!NAME.matcher(name).matches()) {
+                        throw json.invalid("must be named with at most 64 letters, digits, `-` and `_`");
+                    }
+                    servers.add(new McpServer(locked.name(), name, transport(json, expand)));
+                });
+        return servers;
+    }
+
+    /** A project's settings are committed, so their paths count from its root. A skill may have been renamed. */
+    private static String folder(LockedPackage locked, Project project, @Nullable String name) {
+        String wanted = name == null ? locked.name().unscoped() : name;
+        List<LockedSkill> skills = locked.skills().values().stream()
+                .filter(skill -> (name == null && locked.skills().size() == 1)
+                        || wanted.equals(TreePaths.name(skill.path()))
+                        || wanted.equals(skill.name().text()))
+                .toList();
+        if (skills.isEmpty()) {
+            throw SkillException.refused("no-skill-folder", "the package has no installed skill `" + wanted + "`");
+        }
+        Path folder = project.folderOf(skills.get(0).name());
+        return project.global() ? folder.toString() : project.display(folder);
+    }
+
+    private static Transport transport(JsonValue json, UnaryOperator<String> expand) {
+        if (json.get("command").isPresent() == json.get("url").isPresent()) {
+            throw json.invalid("must have either `command` or `url`");
+        }
+        if (json.get("url").isPresent()) {
+            return new Remote(
+                    json.get("url").string(),
+                    json.get("type").optionalString().equals(Optional.of("sse")),
+                    new TreeMap<>(json.get("headers").stringMap()));
+        }
+        Map<String, String> variables = new TreeMap<>();
+        json.get("env").fields().forEach((key, value) -> variables.put(key, value.as(expand)));
+        return new Local(
+                json.get("command").as(expand),
+                json.get("args").items().stream().map(item -> item.as(expand)).toList(),
+                variables);
+    }
+}

@@ -1,0 +1,24 @@
+package dev.skill.checks.mcp;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.checks.hooks.HookAgent;
+import dev.skill.checks.settings.Settings;
+import dev.skill.core.json.JsonValue;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** The table of servers in one of an agent's files. */
+sealed interface ServerFile permits JsonServers, TomlServers {
+    static ServerFile of(HookAgent agent, Path file, String document, Settings settings) {
+        return agent == HookAgent.CODEX
+                ? new TomlServers(file, document, settings)
+                : new JsonServers(file, agent == HookAgent.OPENCODE ? "mcp" : "mcpServers", settings);
+    }
+
+    Map<String, JsonValue> entries();
+
+    /** Adds a server whose name is free. */
+    void add(String name, ObjectNode entry);
+
+    void remove(String name);
+}

@@ -1,0 +1,5 @@
+/** Puts our hooks and packages' MCP servers into agents' settings, and takes them out again. */
+@NullMarked
+package dev.skill.checks.setup;
+
+import org.jspecify.annotations.NullMarked;
