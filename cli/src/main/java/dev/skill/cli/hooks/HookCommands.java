@@ -1,6 +1,9 @@
 package dev.skill.cli.hooks;
 
+import static dev.skill.cli.CommandGroup.item;
+
 import dev.skill.cli.CommandGroup;
+import dev.skill.cli.doctor.DoctorCommand;
 import java.util.List;
 
 /** This package's section of the help. */
@@ -8,6 +11,12 @@ public final class HookCommands {
     private HookCommands() {}
 
     public static CommandGroup group() {
-        return new CommandGroup("Hooks", List.of());
+        return new CommandGroup(
+                "Agents",
+                List.of(
+                        item("hooks", () -> new HooksCommand()),
+                        item("hook", () -> new HookCommand()),
+                        item("approve", () -> new ApproveCommand()),
+                        item("doctor", () -> new DoctorCommand())));
     }
 }

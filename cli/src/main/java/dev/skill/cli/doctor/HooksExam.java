@@ -1,0 +1,131 @@
+package dev.skill.cli.doctor;
+
+import dev.skill.checks.declared.Phase;
+import dev.skill.checks.engine.*;
+import dev.skill.checks.engine.CheckRequest;
+import dev.skill.checks.engine.Checker;
+import dev.skill.checks.hooks.HookAgent;
+import dev.skill.checks.hooks.HookEvent;
+import dev.skill.checks.hooks.HookFolder;
+import dev.skill.checks.hooks.HookLog;
+import dev.skill.checks.hooks.HookResult;
+import dev.skill.checks.result.*;
+import dev.skill.checks.result.Skipped;
+import dev.skill.checks.setup.AgentSetup;
+import dev.skill.checks.setup.Trust;
+import dev.skill.cli.Session;
+import dev.skill.cli.hooks.Packages;
+import dev.skill.core.Reporter;
+import dev.skill.core.text.Words;
+import dev.skill.lockfile.Project;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Whether hooks would run, and whether the checks behind them have their approval and their tools. */
+final class HooksExam {
+    private final Session session;
+    private final Project project;
+    private final AgentSetup setup;
+    private boolean any;
+
+    HooksExam(Session session) {
+        this.session = session;
+        this.project = session.project();
+        this.setup = new AgentSetup(project, session.environment(), Reporter.SILENT);
+    }
+
+    /** Whether {@link #hooks} found any. */
+    boolean hasAny() {
+        return any;
+    }
+
+    List<Diagnosis> hooks() {
+        List<HookAgent> hooked = setup.hookedAgents();
+        any = !hooked.isEmpty();
+        if (hooked.isEmpty()) {
+            return List.of(Diagnosis.skipped("none are installed; `skill hooks install` adds them"));
+        }
+        List<Diagnosis> found =
+                new ArrayList<>(hooked.stream().map(this::examine).toList());
+        new HookLog(HookFolder.of(session.environment()))
+                .read(project).stream()
+                        .filter(call -> call.event() == HookEvent.STOP)
+                        .reduce((earlier, later) -> later)
+                        .filter(call -> call.kind() == HookResult.Kind.FAILED)
+                        .ifPresent(call -> found.add(Diagnosis.of(
+                                Diagnosis.Status.WARNING,
+                                "hook-failed",
+                                "the last turn's checks failed: " + call.remark(),
+                                "see why with `skill check --changed`")));
+        return found;
+    }
+
+    List<Diagnosis> approvals() {
+        Packages packages = Packages.of(session);
+        return Diagnosis.orOk(
+                packages.withCommands().stream()
+                        .flatMap(locked -> packages.approvals().refusal(locked).stream())
+                        .map(refusal -> Diagnosis.of(Diagnosis.Status.WARNING, refusal, "run `skill approve`"))
+                        .toList(),
+                "nothing waits for approval");
+    }
+
+    List<Diagnosis> tools() {
+        List<Diagnosis> found = new ArrayList<>();
+        if (session.environment().findProgram("git").isEmpty()) {
+            found.add(Diagnosis.of(
+                    Diagnosis.Status.WARNING,
+                    "missing-program",
+                    "`git` is not on PATH, so nothing installs from a repository",
+                    "install git"));
+        }
+        if (Files.exists(project.lockFile()) && !project.global()) {
+            // With no time to spend, the engine chooses a tool for each of the project's files, and starts none.
+            new Checker(project, session.environment(), Reporter.SILENT)
+                            .run(new CheckRequest(
+                                    List.of(project.root()),
+                                    EnumSet.allOf(Phase.class),
+                                    CheckRequest.Writes.NOTHING,
+                                    List.of(),
+                                    false,
+                                    Optional.of(Duration.ZERO)))
+                            .skipped()
+                            .stream()
+                            .filter(skipped -> skipped.cause() != Skipped.Cause.UNAPPROVED)
+                            .forEach(skipped -> found.add(Diagnosis.of(
+                                    Diagnosis.Status.WARNING,
+                                    "tool-" + skipped.cause(),
+                                    "`" + skipped.check() + "` skips "
+                                            + Words.count(skipped.files().size(), "file") + ": " + skipped.reason(),
+                                    skipped.hint())));
+        }
+        return Diagnosis.orOk(
+                found,
+                project.global() ? "git is installed" : "git and the tools that the checks need here are installed");
+    }
+
+    private Diagnosis examine(HookAgent agent) {
+        Set<HookEvent> missing = EnumSet.complementOf(EnumSet.copyOf(setup.installed(agent)));
+        if (!missing.isEmpty()) {
+            return Diagnosis.of(
+                    Diagnosis.Status.WARNING,
+                    "hooks-missing",
+                    agent.displayName() + " lacks some of the hooks: " + Words.listed(missing, 3),
+                    "run `skill hooks install " + agent + "`");
+        }
+        return new Trust(project, session.environment())
+                .obstacle(agent)
+                .map(why -> Diagnosis.of(Diagnosis.Status.WARNING, why, "run `skill hooks install`"))
+                .orElseGet(() -> Diagnosis.ok(agent.displayName() + " has the hooks"
+                        + (Trust.isVisible(agent)
+                                ? ", and trusts them"
+                                : agent == HookAgent.OPENCODE || project.global()
+                                        ? ""
+                                        : "; it runs them once you have trusted this folder")));
+    }
+}

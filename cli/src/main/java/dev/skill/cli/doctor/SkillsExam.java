@@ -1,0 +1,253 @@
+package dev.skill.cli.doctor;
+
+import dev.skill.audit.lint.Linter;
+import dev.skill.audit.lint.Rejection;
+import dev.skill.checks.hooks.HookAgent;
+import dev.skill.cli.Session;
+import dev.skill.core.Environment;
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.agent.Agents;
+import dev.skill.core.files.Folders;
+import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.text.Words;
+import dev.skill.core.tree.Content;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.core.tree.FolderReader;
+import dev.skill.core.tree.PathRules;
+import dev.skill.installer.AgentDetection;
+import dev.skill.installer.Verifier;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Whether each agent finds the skills, loads them, and takes the right one for a name. */
+final class SkillsExam {
+    /** The folders besides its own that an agent reads, in a project and in the home folder. */
+    private static final Map<String, List<String>> ALSO_READ = Map.of(
+            "codex", List.of(".codex/skills"),
+            "cursor", List.of(Agents.STORE, ".claude/skills", ".codex/skills"),
+            "gemini-cli", List.of(Agents.STORE),
+            "github-copilot", List.of(Agents.STORE),
+            "opencode", List.of(Agents.STORE, ".claude/skills"));
+
+    private final Session session;
+    private final Project project;
+    private final Environment environment;
+
+    SkillsExam(Session session) {
+        this.session = session;
+        this.project = session.project();
+        this.environment = session.environment();
+    }
+
+    List<Diagnosis> agents() {
+        List<Agent> chosen = chosen();
+        List<Diagnosis> found = new ArrayList<>();
+        found.add(Diagnosis.ok("skills go to " + names(chosen)));
+        Stream.of(HookAgent.values())
+                .map(HookAgent::agent)
+                .filter(agent -> !chosen.contains(agent) && isHere(agent))
+                .forEach(agent -> found.add(
+                        agent.id().equals("claude-code")
+                                ? Diagnosis.of(
+                                        Diagnosis.Status.WARNING,
+                                        "agent-not-chosen",
+                                        agent.displayName() + " is here, but gets no skills",
+                                        "run `skill agents add " + agent + "`")
+                                : Diagnosis.ok(agent.displayName() + " is here too, and reads `"
+                                        + project.display(project.store()) + "`")));
+        return found;
+    }
+
+    List<Diagnosis> links() {
+        Optional<Manifest> manifest = project.manifestIfAny();
+        List<Diagnosis> faults = new ArrayList<>();
+        Lock lock = manifest.isPresent() ? project.lock() : Lock.EMPTY;
+        if (manifest.isPresent()) {
+            Verifier verifier = new Verifier(project, environment);
+            Stream.concat(
+                            verifier.verifyLock(manifest.get(), lock).stream(),
+                            verifier.verifyFiles(manifest.get(), lock, false).stream())
+                    .map(Verifier.Problem::error)
+                    .collect(Collectors.groupingBy(SkillException::hints, LinkedHashMap::new, Collectors.toList()))
+                    .values()
+                    .forEach(alike -> faults.add(merged(alike)));
+        }
+        List<String> dangling = chosen().stream()
+                .flatMap(this::projectFolders)
+                .distinct()
+                .flatMap(folder -> Folders.list(folder).stream())
+                .filter(entry -> Files.isSymbolicLink(entry) && !Files.exists(entry))
+                .filter(entry -> SkillName.from(Folders.name(entry))
+                        .flatMap(lock::ownerOf)
+                        .isEmpty())
+                .map(project::display)
+                .toList();
+        if (!dangling.isEmpty()) {
+            faults.add(Diagnosis.of(Diagnosis.Status.WARNING, "dangling", "some links lead nowhere", "delete them")
+                    .withDetails(dangling));
+        }
+        return faults.isEmpty() && manifest.isEmpty()
+                ? List.of(Diagnosis.skipped("there is no `" + Manifest.FILE + "` here"))
+                : Diagnosis.orOk(
+                        faults, Words.count(lock.skills().size(), "skill") + " installed and linked as locked");
+    }
+
+    List<Diagnosis> rejected() {
+        Map<Path, List<Agent>> readers = new TreeMap<>();
+        for (Agent agent : chosen()) {
+            skillsIn(projectFolders(agent))
+                    .forEach(skill -> readers.computeIfAbsent(skill, key -> new ArrayList<>())
+                            .add(agent));
+        }
+        Linter linter = new Linter(session.limits());
+        List<Diagnosis> faults = new ArrayList<>();
+        readers.forEach((skill, agents) -> {
+            List<Rejection> rejections = linter.rejections(skill).stream()
+                    .filter(one -> agents.contains(one.agent()))
+                    .toList();
+            if (!rejections.isEmpty()) {
+                String folder = project.display(skill);
+                faults.add(Diagnosis.of(
+                                Diagnosis.Status.PROBLEM,
+                                "rejected",
+                                names(rejections.stream()
+                                                .map(Rejection::agent)
+                                                .distinct()
+                                                .toList()) + " will not load `" + folder + "`",
+                                ownerOf(skill)
+                                        .map(owner -> "look for a release that mends it, with `skill update "
+                                                + owner.name() + "`")
+                                        .orElse("see how to mend it with `skill lint " + folder + "`"))
+                        .withDetails(rejections.stream()
+                                .map(Rejection::reason)
+                                .distinct()
+                                .toList()));
+            }
+        });
+        return Diagnosis.orOk(faults, "no agent is known to reject any of " + Words.count(readers.size(), "skill"));
+    }
+
+    List<Diagnosis> shadowed() {
+        Map<List<Path>, List<Agent>> clashes = new LinkedHashMap<>();
+        for (Agent agent : chosen()) {
+            skillsIn(Stream.concat(projectFolders(agent), personalFolders(agent)))
+                    .collect(Collectors.groupingBy(this::nameOf, TreeMap::new, Collectors.toList()))
+                    .values()
+                    .stream()
+                    // Copies that are the same, as `--copy` makes them, hide nothing.
+                    .filter(same -> same.size() > 1
+                            && same.stream().map(this::hashOf).distinct().count() > 1)
+                    .forEach(same -> clashes.computeIfAbsent(
+                                    same.stream().sorted().toList(), key -> new ArrayList<>())
+                            .add(agent));
+        }
+        List<Diagnosis> faults = new ArrayList<>();
+        clashes.forEach((folders, agents) -> faults.add(Diagnosis.of(
+                        Diagnosis.Status.WARNING,
+                        "shadowed",
+                        "for " + names(agents) + ", `" + nameOf(folders.get(0)) + "` names " + folders.size()
+                                + " different skills",
+                        "remove or rename one"
+                                + (agents.contains(Agents.named("claude-code"))
+                                        ? "; Claude Code prefers a personal skill to a project's"
+                                        : ""))
+                .withDetails(folders.stream().map(project::display).toList())));
+        return Diagnosis.orOk(faults, "no skill hides another");
+    }
+
+    private List<Agent> chosen() {
+        return project.manifestIfAny()
+                .flatMap(Manifest::agents)
+                .orElseGet(() -> AgentDetection.detect(project, environment));
+    }
+
+    private boolean isHere(Agent agent) {
+        String program =
+                agent.id().equals("cursor") ? "cursor-agent" : agent.id().replaceAll("^github-|-(code|cli)$", "");
+        return environment.findProgram(program).isPresent()
+                || agent.markers().stream()
+                        .anyMatch(marker -> Files.exists(project.root().resolve(marker)));
+    }
+
+    private Stream<Path> projectFolders(Agent agent) {
+        return project.global()
+                ? personalFolders(agent)
+                : Stream.concat(Stream.of(agent.projectFolder()), alsoRead(agent))
+                        .map(project.root()::resolve);
+    }
+
+    private Stream<Path> personalFolders(Agent agent) {
+        return Stream.concat(
+                agent.personalFolder(environment).stream(), alsoRead(agent).map(environment.home()::resolve));
+    }
+
+    private static Stream<String> alsoRead(Agent agent) {
+        return ALSO_READ.getOrDefault(agent.id(), List.of()).stream();
+    }
+
+    /** Each real folder once. */
+    private static Stream<Path> skillsIn(Stream<Path> folders) {
+        return folders.flatMap(folder -> Folders.list(folder).stream())
+                .filter(entry -> !Folders.name(entry).startsWith(".")
+                        && Folders.list(entry).stream()
+                                .anyMatch(file -> Folders.name(file).equalsIgnoreCase(SkillDocument.FILE)))
+                .map(Folders::real)
+                .distinct();
+    }
+
+    /** Agents go by the frontmatter's name where they can read one. */
+    private String nameOf(Path skill) {
+        Path file = skill.resolve(SkillDocument.FILE);
+        try {
+            return SkillDocument.parse(
+                            new Content.OnDisk(file, file.toFile().length()), file.toString(), session.limits())
+                    .name()
+                    .orElse(Folders.name(skill));
+        } catch (SkillException unreadable) {
+            return Folders.name(skill);
+        }
+    }
+
+    private String hashOf(Path skill) {
+        return Fingerprint.of(FolderReader.read(skill, session.limits(), PathRules::isLitter))
+                .hash();
+    }
+
+    private Optional<LockedPackage> ownerOf(Path skill) {
+        return SkillName.from(Folders.name(skill))
+                .flatMap(name -> project.lockIfAny().flatMap(lock -> lock.ownerOf(name)));
+    }
+
+    /** Faults with one remedy are said once. */
+    private static Diagnosis merged(List<SkillException> alike) {
+        SkillException first = alike.get(0);
+        SkillException all = alike.size() == 1
+                ? first
+                : SkillException.refused(
+                                first.code(), first.getMessage() + ", and " + (alike.size() - 1) + " more like it")
+                        .withDetails(alike.stream()
+                                .flatMap(error -> error.details().stream())
+                                .toList());
+        return Diagnosis.of(Diagnosis.Status.PROBLEM, all, String.join("; ", first.hints()));
+    }
+
+    private static String names(List<Agent> agents) {
+        return agents.isEmpty()
+                ? "no agent"
+                : Words.listed(agents.stream().map(Agent::displayName).toList(), 8);
+    }
+}

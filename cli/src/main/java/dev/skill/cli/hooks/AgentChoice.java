@@ -1,0 +1,50 @@
+package dev.skill.cli.hooks;
+
+import dev.skill.checks.hooks.HookAgent;
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.agent.Agents;
+import dev.skill.core.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The agents named on the command line, as arguments or as {@code install} takes them. */
+final class AgentChoice {
+    @Parameters(
+            paramLabel = "AGENT",
+            split = ",",
+            description = "claude-code, codex, cursor, gemini-cli, github-copilot or opencode.")
+    private List<String> arguments = new ArrayList<>();
+
+    @Option(
+            names = {"-a", "--agent"},
+            paramLabel = "AGENT",
+            split = ",",
+            description = "The same as naming AGENT.")
+    private List<String> options = new ArrayList<>();
+
+    @Option(names = "--all", description = "All six agents that have hooks.")
+    private boolean all;
+
+    /** Nothing if none was named. */
+    Optional<List<HookAgent>> named() {
+        List<HookAgent> agents = Stream.concat(arguments.stream(), options.stream())
+                .map(AgentChoice::withHooks)
+                .distinct()
+                .toList();
+        return all
+                ? Optional.of(List.of(HookAgent.values()))
+                : Optional.of(agents).filter(list -> !list.isEmpty());
+    }
+
+    private static HookAgent withHooks(String name) {
+        Agent agent = Agents.named(name);
+        return Optional.ofNullable(HookAgent.find(agent.id()))
+                .orElseThrow(() -> SkillException.refused("no-hooks", "`skill` has no hooks for " + agent.displayName())
+                        .hint("it has for " + Words.quoted(List.of(HookAgent.values()), 6)));
+    }
+}

@@ -1,0 +1,195 @@
+package dev.skill.cli.hooks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.checks.approval.Approvals;
+import dev.skill.checks.approval.Script;
+import dev.skill.checks.approval.Shown;
+import dev.skill.checks.approval.Standing;
+import dev.skill.checks.settings.Settings;
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.cli.terminal.Table;
+import dev.skill.core.SkillException;
+import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.files.ProcessLock;
+import dev.skill.core.json.Json;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "approve",
+        description = {
+            "Review a package's commands, and allow them to run.",
+            "A third party's checks, MCP servers and install scripts run only once approved. The approval is saved in"
+                    + " skill.json, and lapses when the package's origin, commands or files change."
+                    + " With no NAME, lists what waits."
+        },
+        footer = {"skill approve", "skill approve @acme/deploy", "skill approve @acme/deploy --revoke"})
+final class ApproveCommand implements SkillCommand {
+    @Parameters(paramLabel = "NAME", description = "A package, or one of its skills.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(names = "--revoke", description = "Take the approval back.")
+    private boolean revoke;
+
+    @Override
+    public boolean run(Session session) {
+        if (revoke && names.isEmpty()) {
+            throw SkillException.usage("`--revoke` needs the name of a package");
+        }
+        Project project = session.project();
+        Manifest manifest = project.manifest();
+        Lock lock = project.lock();
+        Packages packages = new Packages(session, manifest, lock);
+        if (revoke) {
+            revoke(session, packages.approvals(), lock);
+        } else if (names.isEmpty()) {
+            list(session, packages);
+        } else {
+            approve(
+                    session,
+                    packages,
+                    names.stream().map(lock::named).distinct().toList());
+        }
+        return true;
+    }
+
+    private static void list(Session session, Packages packages) {
+        Output output = session.output();
+        if (output.wantsJson()) {
+            output.json(toJson(session, packages, packages.withCommands()));
+            return;
+        }
+        List<LockedPackage> waiting = packages.withCommands().stream()
+                .filter(locked -> !packages.standing(locked).mayRun())
+                .toList();
+        waiting.forEach(locked -> show(session, locked, packages.standing(locked), output::line));
+        if (waiting.isEmpty()) {
+            output.status("Nothing waits for approval.");
+        } else {
+            output.status(
+                    Styled.cyan("hint"),
+                    ": allow a package's commands with `" + packages.command("approve NAME") + "`");
+        }
+    }
+
+    private static void approve(Session session, Packages packages, List<LockedPackage> chosen) {
+        Output output = session.output();
+        for (LockedPackage locked : chosen) {
+            Standing standing = packages.standing(locked);
+            if (standing.mayRun()) {
+                output.status("`" + locked.name() + "` "
+                        + (standing == Standing.APPROVED ? "is already approved" : "needs no approval"));
+                continue;
+            }
+            // Worked out before the question, so that a change made while it stands is not approved unseen.
+            UnaryOperator<Manifest> grant = packages.approvals().granting(locked, () -> packages.files(locked));
+            show(
+                    session,
+                    locked,
+                    standing,
+                    output.wantsJson() || session.prompt().isInteractive() ? output::message : output::line);
+            if (!session.prompt().confirm("Allow these commands to run?")) {
+                SkillException refusal =
+                        SkillException.refused("unapproved", "`" + locked.name() + "` was not approved");
+                throw session.prompt().isInteractive()
+                        ? refusal
+                        : refusal.hint("there is no terminal to ask on; once you have read the commands, add `--yes`");
+            }
+            save(session, grant);
+            output.status("Approved `" + locked.name() + "`");
+        }
+        Packages approved = Packages.of(session);
+        approved.updateServers();
+        for (LockedPackage locked : chosen) {
+            Stream.of(Script.Stage.values()).forEach(stage -> approved.scripts().run(locked, stage));
+        }
+        if (output.wantsJson()) {
+            output.json(toJson(session, approved, chosen));
+        }
+    }
+
+    private void revoke(Session session, Approvals approvals, Lock lock) {
+        List<String> revoked = new ArrayList<>();
+        // The approval of a package that has been removed can be taken back too.
+        for (String name : names.stream()
+                .map(name -> approvals.mentions(name)
+                        ? name
+                        : lock.named(name).name().text())
+                .distinct()
+                .toList()) {
+            if (approvals.mentions(name)) {
+                save(session, Approvals.revoking(name));
+                revoked.add(name);
+            }
+            session.output()
+                    .status(
+                            revoked.contains(name)
+                                    ? "Revoked the approval of `" + name + "`"
+                                    : "`" + name + "` has no approval");
+        }
+        Packages.of(session).updateServers();
+        if (session.output().wantsJson()) {
+            session.output().json(Json.object().set("revoked", Json.strings(revoked)));
+        }
+    }
+
+    private static void save(Session session, UnaryOperator<Manifest> change) {
+        Project project = session.project();
+        Path lock = project.agentsFolder().resolve(".lock");
+        Stream.of(lock, project.manifestFile()).forEach(file -> Settings.requireInside(project, file));
+        try (ProcessLock held = ProcessLock.acquire(lock, "`" + project.root() + "`", session.output())) {
+            AtomicFiles.write(
+                    project.manifestFile(),
+                    change.apply(project.manifest()).text().getBytes(UTF_8));
+        }
+    }
+
+    private static void show(Session session, LockedPackage locked, Standing standing, Consumer<Object[]> print) {
+        print.accept(new Object[] {
+            Styled.bold(locked.name()),
+            " " + locked.release().label() + " from " + locked.release().origin() + "  ",
+            Styled.yellow(standing)
+        });
+        Table.align(Shown.allOf(locked, session.project()).stream()
+                        .map(shown -> List.of(shown.kind(), shown.name(), shown.command()))
+                        .toList())
+                .forEach(line -> print.accept(new Object[] {"  " + line}));
+    }
+
+    private static ObjectNode toJson(Session session, Packages packages, List<LockedPackage> chosen) {
+        ArrayNode items = Json.array();
+        for (LockedPackage locked : chosen) {
+            ArrayNode commands = items.addObject()
+                    .put("name", locked.name().text())
+                    .put("version", locked.release().version().toString())
+                    .put("source", locked.release().origin().toString())
+                    .put("standing", packages.standing(locked).toString())
+                    .putArray("commands");
+            if (Approvals.isNeeded(locked)) {
+                Shown.allOf(locked, session.project())
+                        .forEach(shown -> commands.addObject()
+                                .put("kind", shown.kind())
+                                .put("name", shown.name())
+                                .put("command", shown.command()));
+            }
+        }
+        return Json.object().set("packages", items);
+    }
+}

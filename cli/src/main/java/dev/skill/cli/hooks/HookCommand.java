@@ -1,0 +1,35 @@
+package dev.skill.cli.hooks;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Gives {@link HookEntry} its help, and takes the calls that put a global option first. */
+@Command(
+        name = "hook",
+        description = {
+            "Answer an agent's hook; agents call this.",
+            "Reads the agent's payload on stdin, and answers in its protocol on stdout. Always exits with 0."
+        },
+        footer = {"agent-skill hook claude-code stop < payload.json"})
+final class HookCommand implements SkillCommand {
+    @Parameters(
+            index = "0",
+            paramLabel = "AGENT",
+            description = "claude-code, codex, cursor, gemini-cli, github-copilot or opencode.")
+    private String agent = "";
+
+    @Parameters(index = "1", paramLabel = "EVENT", description = "start, edit or stop.")
+    private String event = "";
+
+    @Override
+    public boolean run(Session session) {
+        return HookEntry.run(
+                        List.of(agent, event),
+                        session.environment(),
+                        session.output().streams())
+                == 0;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.skill.cli.hooks;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.checks.hooks.HookAgent;
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.core.json.Json;
+import dev.skill.core.text.Words;
+import dev.skill.lockfile.Project;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "hooks",
+        description = {
+            "Have agents format and check what they change.",
+            "Agents with hooks also get the MCP servers of approved packages."
+        },
+        footer = {"skill hooks install", "skill hooks list", "skill hooks stats", "skill hooks remove cursor"},
+        subcommands = {
+            HooksInstallCommand.class,
+            HooksRemoveCommand.class,
+            HooksListCommand.class,
+            HooksStatsCommand.class
+        })
+final class HooksCommand implements SkillCommand {
+    @Override
+    public boolean run(Session session) {
+        return new HooksListCommand().run(session);
+    }
+
+    /** Prints the files that a change of these agents' hooks wrote or deleted. */
+    static void report(Session session, List<HookAgent> agents, List<Path> changed) {
+        Project project = session.project();
+        if (session.output().wantsJson()) {
+            ObjectNode json = Json.object().set("agents", Json.strings(agents));
+            session.output()
+                    .json(json.set(
+                            "changed",
+                            Json.strings(changed.stream().map(project::display).toList())));
+        }
+        changed.forEach(file -> session.output()
+                .status("  " + (Files.exists(file) ? "wrote    " : "deleted  ") + project.display(file)));
+    }
+
+    static String names(List<HookAgent> agents) {
+        return Words.listed(agents.stream().map(HookAgent::displayName).toList(), agents.size());
+    }
+}

@@ -1,0 +1,74 @@
+package dev.skill.cli.hooks;
+
+import dev.skill.checks.hooks.HookAgent;
+import dev.skill.checks.settings.AgentFiles;
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.core.SkillException;
+import dev.skill.core.text.Words;
+import dev.skill.installer.AgentDetection;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "install",
+        aliases = "add",
+        description = {"Add the hooks to agents' settings.", "With no AGENT, to those of the project's agents."},
+        footer = {"skill hooks install", "skill hooks install codex cursor", "skill hooks install --all"})
+final class HooksInstallCommand implements SkillCommand {
+    @Mixin
+    private AgentChoice choice = new AgentChoice();
+
+    @Override
+    public boolean run(Session session) {
+        Output output = session.output();
+        Packages packages = Packages.of(session);
+        List<HookAgent> agents = choice.named().orElseGet(() -> ofProject(session));
+        List<Path> changed = packages.setup().install(agents, packages.servers());
+        output.status((changed.isEmpty() ? "Hooks are already installed for " : "Installed hooks for ")
+                + HooksCommand.names(agents));
+        HooksCommand.report(session, agents, changed);
+        for (LockedPackage locked : packages.withCommands()) {
+            packages.approvals()
+                    .refusal(locked)
+                    .ifPresent(why -> output.warn(why.getMessage() + "; " + String.join("; ", why.hints())));
+        }
+        if (session.environment().findProgram("agent-skill").isEmpty()) {
+            output.warn("`agent-skill` is not on PATH, and the hooks do nothing until it is; see `skill doctor`");
+        }
+        if (changed.contains(new AgentFiles(session.project(), session.environment()).hooks(HookAgent.CODEX))) {
+            output.status(Styled.cyan("hint"), ": Codex skips hooks until you trust them: start it, and open `/hooks`");
+        }
+        boolean hasChecks = session.project().lockIfAny().orElse(Lock.EMPTY).packages().values().stream()
+                .anyMatch(locked -> locked.commands().has("checks"));
+        if (!hasChecks && !session.project().global()) {
+            output.status(
+                    Styled.cyan("hint"), ": no package has checks yet; add some with `skill install @builtin/quality`");
+        }
+        return true;
+    }
+
+    private static List<HookAgent> ofProject(Session session) {
+        List<HookAgent> agents = session
+                .project()
+                .manifestIfAny()
+                .flatMap(Manifest::agents)
+                .orElseGet(() -> AgentDetection.detect(session.project(), session.environment()))
+                .stream()
+                .flatMap(agent -> Stream.ofNullable(HookAgent.find(agent.id())))
+                .toList();
+        if (agents.isEmpty()) {
+            throw SkillException.refused("no-hooks", "`skill` has hooks for none of the project's agents")
+                    .hint("name any of " + Words.quoted(List.of(HookAgent.values()), 6));
+        }
+        return agents;
+    }
+}

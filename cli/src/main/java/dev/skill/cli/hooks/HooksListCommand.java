@@ -1,0 +1,66 @@
+package dev.skill.cli.hooks;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.checks.hooks.HookAgent;
+import dev.skill.checks.hooks.HookEvent;
+import dev.skill.checks.mcp.McpLedger;
+import dev.skill.checks.settings.AgentFiles;
+import dev.skill.checks.settings.Settings;
+import dev.skill.checks.setup.AgentSetup;
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.terminal.Table;
+import dev.skill.core.json.Json;
+import dev.skill.core.text.Words;
+import dev.skill.lockfile.Project;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "list",
+        aliases = "ls",
+        description = "Show which agents have our hooks and MCP servers.",
+        footer = {"skill hooks list", "skill hooks list --json"})
+final class HooksListCommand implements SkillCommand {
+    @Override
+    public boolean run(Session session) {
+        Project project = session.project();
+        AgentSetup setup = new AgentSetup(project, session.environment(), session.output());
+        AgentFiles files = new AgentFiles(project, session.environment());
+        McpLedger ledger = new McpLedger(project, new Settings(project, session.environment()));
+        ArrayNode items = Json.array();
+        List<List<String>> rows = new ArrayList<>();
+        for (HookAgent agent : HookAgent.values()) {
+            Set<HookEvent> events = setup.installed(agent);
+            String file = project.display(files.hooks(agent));
+            List<String> servers = events.isEmpty()
+                    ? List.of()
+                    : files.servers(agent).stream()
+                            .flatMap(path -> ledger.names(project.display(path)).stream())
+                            .toList();
+            ObjectNode item = items.addObject()
+                    .put("agent", agent.toString())
+                    .put("installed", !events.isEmpty())
+                    .put("file", file);
+            item.set("events", Json.strings(events));
+            item.set("mcpServers", Json.strings(servers));
+            rows.add(
+                    events.isEmpty()
+                            ? List.of(agent.toString(), "none")
+                            : List.of(
+                                    agent.toString(),
+                                    Words.listed(events, 3),
+                                    file,
+                                    servers.isEmpty() ? "" : "MCP: " + Words.listed(servers, 6)));
+        }
+        if (session.output().wantsJson()) {
+            session.output().json(Json.object().set("agents", items));
+        } else {
+            Table.align(rows).forEach(session.output()::line);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.skill.cli.hooks;
+
+import dev.skill.checks.hooks.HookAgent;
+import dev.skill.checks.setup.AgentSetup;
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "remove",
+        aliases = {"rm", "uninstall"},
+        description = {"Take our hooks and MCP servers out of agents' settings.", "With no AGENT, out of every agent's."
+        },
+        footer = {"skill hooks remove", "skill hooks remove cursor"})
+final class HooksRemoveCommand implements SkillCommand {
+    @Mixin
+    private AgentChoice choice = new AgentChoice();
+
+    @Override
+    public boolean run(Session session) {
+        AgentSetup setup = new AgentSetup(session.project(), session.environment(), session.output());
+        List<HookAgent> hooked = setup.hookedAgents();
+        List<HookAgent> agents =
+                choice.named().orElse(hooked).stream().filter(hooked::contains).toList();
+        // Taking everything out must work even where the manifest or the lock is broken.
+        List<Path> changed = setup.remove(
+                agents,
+                agents.containsAll(hooked) ? List.of() : Packages.of(session).servers());
+        List<HookAgent> removed = agents.stream()
+                .filter(agent -> setup.installed(agent).isEmpty())
+                .toList();
+        session.output()
+                .status(
+                        removed.isEmpty()
+                                ? "No hooks were removed"
+                                : "Removed the hooks of " + HooksCommand.names(removed));
+        HooksCommand.report(session, removed, changed);
+        return true;
+    }
+}

@@ -1,0 +1,172 @@
+// node scripted-turn.mjs AGENT PROGRAM: one turn of a real agent in the current folder, against a scripted model on loopback.
+//
+// The model writes a broken `data.json` with the agent's edit tool and `notes.txt` through its shell, and stops. Told of
+// problems, it mends both and stops again. Every request that it gets is printed as one line.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
+
+const [agent, program] = process.argv.slice(2);
+const { HOME } = process.env;
+const PROMPT = "Write the files.";
+const DATA = `${process.cwd()}/data.json`;
+const BROKEN = '{"a": }';
+
+const steps = [
+  { edit: true },
+  { shell: "echo 'FORBIDDEN  ' > notes.txt" },
+  {},
+  { after: "agent-skill found", shell: "echo 'mended  ' > notes.txt; echo '{}' > data.json" },
+  {},
+];
+
+/** The tool call that answers this request; none to end the turn. Requests without tools ask for titles and the like. */
+function nextCall(text) {
+  const [step] = steps;
+  if (!step || !/"(tools|additional_tools)":\[\{/.test(text) || !text.includes(step.after ?? PROMPT)) return undefined;
+  steps.shift();
+  return step.edit ? agents[agent].edit : step.shell && agents[agent].shell(step.shell);
+}
+
+/** Each protocol's server-sent events for one reply. */
+const protocols = {
+  responses: (call, id) => [
+    { type: "response.created", response: { id } },
+    {
+      type: "response.output_item.done",
+      item: !call
+        ? { type: "message", role: "assistant", id, content: [{ type: "output_text", text: "Done." }] }
+        : call.input
+          ? { type: "custom_tool_call", call_id: id, ...call }
+          : { type: "function_call", call_id: id, name: call.name, arguments: JSON.stringify(call.args) },
+    },
+    { type: "response.completed", response: { id } },
+  ],
+  chat: (call, id) => {
+    const tool = call && { index: 0, id, type: "function", function: { name: call.name, arguments: JSON.stringify(call.args) } };
+    return [
+      { delta: { role: "assistant", ...(call ? { tool_calls: [tool] } : { content: "Done." }) }, finish_reason: null },
+      { delta: {}, finish_reason: call ? "tool_calls" : "stop" },
+    ].map((choice) => ({ id, object: "chat.completion.chunk", created: 1, model: "scripted", choices: [{ index: 0, ...choice }] }));
+  },
+  gemini: (call) => [
+    { candidates: [{ content: { role: "model", parts: [call ? { functionCall: call } : { text: "Done." }] }, finishReason: "STOP" }] },
+  ],
+};
+
+function start(args, variables) {
+  return spawn(program, args, { env: { ...process.env, ...variables }, stdio: ["ignore", 2, 2] });
+}
+
+async function run(args, variables) {
+  [process.exitCode] = await once(start(args, variables), "exit");
+}
+
+function writeInHome(folder, name, text) {
+  mkdirSync(`${HOME}/${folder}`, { recursive: true });
+  writeFileSync(`${HOME}/${folder}/${name}`, text);
+}
+
+/** What Codex saves when its user trusts the project's hooks. */
+async function codexHookTrust() {
+  const server = spawn(program, ["app-server"], { stdio: ["pipe", "pipe", 2] });
+  const messages = [
+    { id: 1, method: "initialize", params: { clientInfo: { name: "test", version: "1" } } },
+    { method: "initialized" },
+    { id: 2, method: "hooks/list", params: { cwds: [process.cwd()] } },
+  ];
+  for (const message of messages) server.stdin.write(`${JSON.stringify(message)}\n`);
+  for await (const line of createInterface({ input: server.stdout })) {
+    const { id, result } = JSON.parse(line);
+    if (id !== 2) continue;
+    server.stdin.end();
+    await once(server, "exit");
+    return result.data[0].hooks.map((hook) => `[hooks.state.${JSON.stringify(hook.key)}]\ntrusted_hash = "${hook.currentHash}"\n`).join("");
+  }
+}
+
+const agents = {
+  codex: {
+    protocol: protocols.responses,
+    edit: { name: "apply_patch", input: `*** Begin Patch\n*** Add File: data.json\n+${BROKEN}\n*** End Patch\n` },
+    shell: (cmd) => ({ name: "exec_command", args: { cmd, login: false } }),
+    turn: async (url) => {
+      const provider = `[model_providers.scripted]\nname = "scripted"\nbase_url = "${url}/v1"\nwire_api = "responses"\n`;
+      const trust = `[projects.${JSON.stringify(process.cwd())}]\ntrust_level = "trusted"\n`;
+      writeInHome(".codex", "config.toml", `model = "gpt-5.5"\nmodel_provider = "scripted"\n${provider}${trust}`);
+      appendFileSync(`${HOME}/.codex/config.toml`, await codexHookTrust());
+      return run(["exec", "--sandbox", "danger-full-access", PROMPT]);
+    },
+  },
+  copilot: {
+    protocol: protocols.chat,
+    edit: { name: "create", args: { path: DATA, file_text: BROKEN } },
+    shell: (command) => ({ name: "bash", args: { command, description: "Write" } }),
+    turn: (url) =>
+      run(["--prompt", PROMPT], {
+        COPILOT_OFFLINE: "true",
+        COPILOT_ALLOW_ALL: "true",
+        COPILOT_MODEL: "scripted",
+        COPILOT_PROVIDER_BASE_URL: `${url}/v1`,
+      }),
+  },
+  gemini: {
+    protocol: protocols.gemini,
+    edit: { name: "write_file", args: { file_path: DATA, content: BROKEN } },
+    shell: (command) => ({ name: "run_shell_command", args: { command } }),
+    turn: (url) => {
+      const settings = { security: { auth: { selectedType: "gemini-api-key" } }, privacy: { usageStatisticsEnabled: false } };
+      writeInHome(".gemini", "settings.json", JSON.stringify(settings));
+      return run(["--yolo", "--model", "gemini-2.5-flash", "--prompt", PROMPT], {
+        GEMINI_API_KEY: "scripted",
+        GEMINI_CLI_TRUST_WORKSPACE: "true",
+        GOOGLE_GEMINI_BASE_URL: url,
+      });
+    },
+  },
+  opencode: {
+    protocol: protocols.chat,
+    edit: { name: "write", args: { filePath: DATA, content: BROKEN } },
+    shell: (command) => ({ name: "bash", args: { command, description: "Write" } }),
+    // `opencode run` exits before a plugin can prompt again, so the turn runs in a server that outlives it.
+    turn: async (url) => {
+      const provider = { npm: "@ai-sdk/openai-compatible", options: { baseURL: `${url}/v1` }, models: { model: {} } };
+      const variables = {
+        OPENCODE_CONFIG_CONTENT: JSON.stringify({ model: "scripted/model", provider: { scripted: provider } }),
+        OPENCODE_DISABLE_MODELS_FETCH: "1",
+        npm_config_offline: "true",
+      };
+      const server = start(["serve", "--port", "4096"], variables);
+      const post = (path, body) =>
+        fetch(`http://127.0.0.1:4096${path}`, {
+          method: "POST",
+          headers: { "content-type": "application/json" },
+          body: JSON.stringify(body),
+          signal: AbortSignal.timeout(path === "/session" ? 20_000 : 200_000),
+        }).then((response) => response.json());
+      let session;
+      while (!session && server.exitCode === null) session = await post("/session", {}).catch(() => sleep(500));
+      await post(`/session/${session.id}/message`, { parts: [{ type: "text", text: PROMPT }] });
+      for (let waited = 0; steps.length > 0 && waited < 90; waited++) await sleep(1000);
+      server.kill();
+    },
+  },
+};
+
+let replies = 0;
+const model = createServer(async (request, response) => {
+  const body = Buffer.concat(await request.toArray()).toString();
+  if (request.method !== "POST") return response.writeHead(404).end();
+  const text = JSON.stringify(JSON.parse(body));
+  console.log(text);
+  const events = agents[agent].protocol(nextCall(text), `reply_${++replies}`);
+  response.writeHead(200, { "content-type": "text/event-stream" });
+  response.end(events.map((event) => `data: ${JSON.stringify(event)}\n\n`).join(""));
+});
+await once(model.listen(0, "127.0.0.1"), "listening");
+await agents[agent].turn(`http://127.0.0.1:${model.address().port}`);
+model.closeAllConnections();
+model.close();
