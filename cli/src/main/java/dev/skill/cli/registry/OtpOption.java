@@ -3,6 +3,7 @@ package dev.skill.cli.registry;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.client.npm.NpmAccount;
+import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.NpmPublisher;
 import dev.skill.client.npm.Person;
 import dev.skill.client.npm.Registry;
@@ -19,8 +20,11 @@ final class OtpOption {
     String code;
 
     NpmPublisher publisher(Session session, PackageName name) {
-        return new NpmPublisher(
-                RegistryWiring.http(session), RegistryWiring.client(session), name, person(session), session.output());
+        return publisher(session, RegistryWiring.client(session), name);
+    }
+
+    NpmPublisher publisher(Session session, NpmClient client, PackageName name) {
+        return new NpmPublisher(RegistryWiring.http(session), client, name, person(session), session.output());
     }
 
     NpmAccount account(Session session, Registry registry) {

@@ -3,18 +3,24 @@ package dev.skill.cli.registry;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
+import dev.skill.cli.author.PublishGate;
+import dev.skill.cli.ecosystem.OtherDestinations;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
+import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.NpmPublisher;
 import dev.skill.client.npm.NpmTarball;
-import dev.skill.client.npm.Registry;
+import dev.skill.client.npm.Registries;
 import dev.skill.client.pack.PackedPackage;
 import dev.skill.core.SkillException;
+import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +35,8 @@ import picocli.CommandLine.Parameters;
         footer = {
             "skill publish --dry-run",
             "skill publish ./code-review --access public",
-            "skill publish --tag next --otp 123456"
+            "skill publish --tag next --otp 123456",
+            "skill publish --site ./public"
         })
 final class PublishCommand implements SkillCommand {
     @Parameters(arity = "0..1", paramLabel = "DIR", description = "The package's folder; by default, this one.")
@@ -52,23 +59,47 @@ final class PublishCommand implements SkillCommand {
     @Mixin
     OtpOption otp = new OtpOption();
 
+    @Mixin
+    OtherDestinations elsewhere = new OtherDestinations();
+
+    @CommandLine.Spec
+    CommandLine.Model.CommandSpec spec;
+
     @Override
     public boolean run(Session session) {
-        if (access != null && !List.of("public", "restricted").contains(access)) {
-            throw SkillException.usage("`--access` is `public` or `restricted`, not `" + access + "`");
-        }
-        Optional<String> wanted = Optional.ofNullable(tag).map(NpmPublisher::checkTag);
+        checkOptions(session);
         Path path = session.environment().workingFolder().resolve(folder).normalize();
         PackedPackage packed = RegistryWiring.packer(session).pack(path);
         if (packed.isPrivate()) {
             throw SkillException.refused("private", "`" + packed.name() + "` is marked `private`")
                     .hint("remove the mark if you mean to publish it");
         }
-        toRegistry(session, NpmTarball.of(packed, session.limits()), wanted);
+        PublishGate.check(session, path, packed);
+        if (!elsewhere.publish(session, packed, dryRun)) {
+            Registries registries = RegistryWiring.registries(session).preferring(Project.around(path));
+            toRegistry(
+                    session,
+                    NpmTarball.of(packed, session.limits()),
+                    new NpmClient(session.sourceSettings(), RegistryWiring.http(session), () -> registries));
+        }
         return true;
     }
 
-    private void toRegistry(Session session, NpmTarball tarball, Optional<String> wanted) {
+    private void checkOptions(Session session) {
+        if (access != null && !List.of("public", "restricted").contains(access)) {
+            throw SkillException.usage("`--access` is `public` or `restricted`, not `" + access + "`");
+        }
+        if (tag != null) {
+            NpmPublisher.checkTag(tag);
+        }
+        boolean notNpm = spec.findOption("--site").getValue() != null
+                || session.options().mavenRepository().isPresent();
+        if (notNpm && (tag != null || access != null || otp.code != null)) {
+            throw SkillException.usage("`--tag`, `--access` and `--otp` are only for an npm registry");
+        }
+    }
+
+    private void toRegistry(Session session, NpmTarball tarball, NpmClient client) {
         PackedPackage packed = tarball.packed();
         if ("restricted".equals(access) && packed.name().scope().isEmpty()) {
             throw SkillException.refused("invalid-name", "only a scoped package can be `restricted`")
@@ -76,17 +107,31 @@ final class PublishCommand implements SkillCommand {
         }
         Output output = session.output();
         PackReport.list(tarball, output);
-        ObjectNode json = PackReport.json(tarball).put("dryRun", dryRun);
+        Optional<String> registry = destination(client, packed.name());
+        String to = registry.map(url -> " to " + url).orElse("");
+        ObjectNode json = PackReport.json(tarball).put("dryRun", dryRun).put("registry", registry.orElse(null));
         if (dryRun) {
-            output.status("Would publish ", Styled.bold(packed), "; nothing was sent");
+            output.status("Would publish ", Styled.bold(packed), to + "; nothing was sent");
         } else {
-            Registry registry = RegistryWiring.registries(session).forPackage(packed.name());
-            String given = otp.publisher(session, packed.name()).publish(tarball, wanted, Optional.ofNullable(access));
-            json.put("registry", registry.toString()).put("tag", given);
-            output.status("Published ", Styled.bold(packed), " to " + registry + " with the tag `" + given + "`");
+            String given = otp.publisher(session, client, packed.name())
+                    .publish(tarball, Optional.ofNullable(tag), Optional.ofNullable(access));
+            json.put("tag", given);
+            output.status("Published ", Styled.bold(packed), to + " with the tag `" + given + "`");
         }
         if (output.wantsJson()) {
             output.json(json);
+        }
+    }
+
+    /** A dry run is of use before any registry is set. */
+    private Optional<String> destination(NpmClient client, PackageName name) {
+        try {
+            return Optional.of(client.registryOf(name).toString());
+        } catch (SkillException e) {
+            if (dryRun && e.code().equals(Registries.NONE)) {
+                return Optional.empty();
+            }
+            throw e;
         }
     }
 }

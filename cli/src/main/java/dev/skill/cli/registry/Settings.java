@@ -2,11 +2,14 @@ package dev.skill.cli.registry;
 
 import dev.skill.cli.Session;
 import dev.skill.client.SourceSettings;
+import dev.skill.client.clawhub.ClawHub;
 import dev.skill.client.http.Authorities;
 import dev.skill.client.http.Network;
 import dev.skill.client.http.Proxies;
+import dev.skill.client.http.Urls;
 import dev.skill.client.npm.Registries;
 import dev.skill.client.npm.Registry;
+import dev.skill.client.search.Provider;
 import dev.skill.core.Environment;
 import dev.skill.core.Limit;
 import dev.skill.core.SkillException;
@@ -70,6 +73,11 @@ final class Settings {
                         text -> Proxies.parse(text).toString()),
                 new Setting(Network.NO_PROXY, Optional.empty(), text -> text),
                 new Setting(Network.CA_FILE, Optional.empty(), text -> certificates(text, environment))));
+        all.add(new Setting(
+                ClawHub.KEY, Optional.empty(), text -> Urls.parse(text).toString()));
+        for (Provider provider : Provider.values()) {
+            all.add(new Setting(provider.key(), Optional.of("on"), text -> searchPlace(text, provider)));
+        }
         for (Limit limit : Limit.values()) {
             all.add(new Setting(
                     limit.key(),
@@ -111,6 +119,17 @@ final class Settings {
             throw invalid("a token has no spaces or special characters");
         }
         return text;
+    }
+
+    private static String searchPlace(String text, Provider provider) {
+        if (text.matches("(?i)on|off|true|false")) {
+            return text.matches("(?i)on|true") ? "on" : "off";
+        }
+        if (provider == Provider.BUILTIN || !text.contains("://")) {
+            throw invalid("`" + Urls.display(text) + "` is not "
+                    + (provider == Provider.BUILTIN ? "`on` or `off`" : "`on`, `off` or an address"));
+        }
+        return Urls.parse(text).toString();
     }
 
     private static String bool(String text) {

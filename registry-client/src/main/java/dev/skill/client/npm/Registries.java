@@ -10,7 +10,6 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Project;
 import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,29 +24,48 @@ public final class Registries {
     /** The key of the general registry, in the user's settings and in {@code .npmrc}. */
     public static final String KEY = "registry";
 
+    /** The code of the refusal when nothing names a registry. */
+    public static final String NONE = "no-registry";
+
     public static final String TOKEN_VARIABLE = "SKILL_TOKEN";
     private static final String REGISTRY_VARIABLE = "SKILL_REGISTRY";
 
     private final SourceSettings settings;
     private final Optional<String> flag;
-    private final Project project;
+    private final List<Project> projects;
     private final List<Npmrc> own;
     private final List<Npmrc> layers;
     private final Memo<Optional<String>, Registry> chosen = new Memo<>();
 
     public Registries(SourceSettings settings, Optional<String> flag, Project project) {
+        this(settings, flag, List.of(project));
+    }
+
+    private Registries(SourceSettings settings, Optional<String> flag, List<Project> projects) {
         this.settings = settings;
         this.flag = flag;
-        this.project = project;
+        this.projects = projects;
         Environment environment = settings.environment();
         own = new ArrayList<>(Npmrc.ofUser(environment));
         own.add(0, Npmrc.of(settings.config(), environment));
         layers = new ArrayList<>(own);
-        Path file = project.root().resolve(".npmrc");
-        if (Files.isRegularFile(file) && own.stream().noneMatch(layer -> layer.isAt(file))) {
-            // After our settings and npm's variables, and before the user's file, as in npm.
-            layers.add(2, Npmrc.ofProject(file, environment));
-        }
+        // After our settings and npm's variables, and before the user's file, as in npm.
+        layers.addAll(
+                2,
+                projects.stream()
+                        .map(project -> project.root().resolve(".npmrc"))
+                        .filter(file ->
+                                Files.isRegularFile(file) && own.stream().noneMatch(layer -> layer.isAt(file)))
+                        .map(file -> Npmrc.ofProject(file, environment))
+                        .toList());
+    }
+
+    /** For publishing another folder, whose own files may say where it belongs. */
+    public Registries preferring(Project other) {
+        return new Registries(
+                settings,
+                flag,
+                Stream.concat(Stream.of(other), projects.stream()).distinct().toList());
     }
 
     /** The settings key of a scope's registry. */
@@ -77,7 +95,7 @@ public final class Registries {
                         .or(() -> inManifest("default"))
                         .or(() -> in(layers, KEY))
                         .or(() -> NpmDefault.registry(settings))
-                        .orElseThrow(() -> SkillException.refused("no-registry", "no npm registry is set")
+                        .orElseThrow(() -> SkillException.refused(NONE, "no npm registry is set")
                                 .hint("name one with `skill config set registry URL`, `--registry URL` or `"
                                         + REGISTRY_VARIABLE + "`"))));
     }
@@ -128,8 +146,10 @@ public final class Registries {
     }
 
     private Optional<URI> inManifest(String key) {
-        return project.manifestIfAny()
-                .flatMap(manifest -> manifest.field("registries").get(key).optional(Registry::address));
+        return projects.stream()
+                .flatMap(project -> project.manifestIfAny().stream())
+                .flatMap(manifest -> manifest.field("registries").get(key).optional(Registry::address).stream())
+                .findFirst();
     }
 
     private static Optional<URI> in(List<Npmrc> layers, String key) {

@@ -7,7 +7,6 @@ import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
-import dev.skill.core.json.JsonEditor;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
@@ -186,7 +185,7 @@ public final class Packer {
         ObjectNode json = Json.object().put("name", name.text()).put("version", version.toString());
         info.description().ifPresent(text -> json.put("description", text));
         info.license().ifPresent(text -> json.put("license", text));
-        JsonEditor.of(folder.manifest().text(), Manifest.FILE).value().fields().forEach((key, value) -> {
+        Json.parse(folder.manifest().text(), Manifest.FILE).fields().forEach((key, value) -> {
             if (!PROJECT_KEYS.contains(key)) {
                 json.putIfAbsent(key, value.node());
             }

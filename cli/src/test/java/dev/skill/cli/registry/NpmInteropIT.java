@@ -1,0 +1,199 @@
+package dev.skill.cli.registry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Interop;
+import dev.skill.cli.testing.Run;
+import dev.skill.cli.testing.Sandbox;
+import dev.skill.core.json.JsonValue;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Our client beside the real Verdaccio, the real npm and real packages. */
+class NpmInteropIT {
+    @TempDir
+    Path root;
+
+    private Sandbox sandbox;
+
+    @BeforeEach
+    void isolate() {
+        sandbox = new Sandbox(root)
+                .set("npm_config_update_notifier", "false")
+                .set("npm_config_audit", "false")
+                .set("npm_config_fund", "false");
+    }
+
+    @Test
+    void whatWePublishToVerdaccioIsInstalledByUsAndByNpm() throws Exception {
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        String url = "http://127.0.0.1:" + port + "/";
+        sandbox.set("SKILL_REGISTRY", url).set("npm_config_registry", url);
+        Folder server = sandbox.folder("verdaccio").write("config.yaml", """
+                storage: ./storage
+                auth: {htpasswd: {file: ./htpasswd}}
+                uplinks: {}
+                web: {enable: false}
+                packages:
+                  '**': {access: $all, publish: $authenticated, unpublish: $authenticated}
+                log: {type: stdout, format: pretty, level: warn}
+                """);
+        Process verdaccio = server.environment()
+                .process(List.of(
+                        Interop.tools("npm")
+                                .resolve("node_modules/.bin/verdaccio")
+                                .toString(),
+                        "--config",
+                        "config.yaml",
+                        "--listen",
+                        "127.0.0.1:" + port))
+                .redirectErrorStream(true)
+                .redirectOutput(server.path().resolve("log").toFile())
+                .start();
+        try {
+            for (int waited = 0; !server.read("log").contains("http address"); waited++) {
+                assertThat(verdaccio.isAlive() && waited < 600)
+                        .as(server.read("log"))
+                        .isTrue();
+                Thread.sleep(200);
+            }
+            logInToVerdaccio();
+            publishAndInstall();
+            maintain();
+        } finally {
+            verdaccio.destroyForcibly().waitFor();
+        }
+    }
+
+    private void logInToVerdaccio() {
+        Folder home = sandbox.home().write("right", "ada\ncorrect horse\n").write("wrong", "ada\nwrong horse\n");
+        Function<String, Run> login = file -> Run.of(
+                home.launcher("login").redirectInput(home.path().resolve(file).toFile()));
+        login.apply("right").ok();
+        home.launch("logout").ok();
+        login.apply("wrong").exits(1);
+        login.apply("right").ok();
+        assertThat(home.launch("whoami").ok().out()).isEqualTo("ada\n");
+    }
+
+    private void publishAndInstall() {
+        Folder work = sandbox.folder("work");
+        work.launch("new", "review").ok();
+        work.launch("new", "@acme/deploy").ok();
+        work.write("deploy/skill.json", """
+                {"name": "@acme/deploy", "dependencies": {"review": {"source": "^0.1.0", "skills": ["review"]}},
+                 "peerDependencies": {"@builtin/lint-typescript": {"source": "^1", "optional": true}}}
+                """)
+                .write("deploy/scripts/run.sh", "echo hi\n")
+                .executable("deploy/scripts/run.sh");
+        work.launch("publish", "review").ok();
+        work.launch("publish", "deploy", "--access", "public").ok();
+        work.launch("publish", "deploy").refused("version-exists");
+
+        Folder ours = sandbox.folder("ours");
+        ours.launch("install", "@acme/deploy").ok();
+        ours.launch("verify").ok();
+        Folder theirs = sandbox.folder("theirs").write("package.json", "{}");
+        theirs.exec("npm", "install", "@acme/deploy").ok();
+        assertThat(theirs.in("node_modules/@acme/deploy/skills/deploy").snapshot())
+                .hasSize(2)
+                .isEqualTo(ours.in(".agents/skills/deploy").snapshot());
+        assertThat(theirs.read("node_modules/review/skills/review/SKILL.md"))
+                .isEqualTo(ours.read(".agents/skills/review/SKILL.md"));
+        assertThat(work.launch("search", "deploy", "--from", "npm").ok().out()).contains("@acme/deploy");
+    }
+
+    private void maintain() {
+        Folder deploy = sandbox.folder("work/deploy");
+        deploy.launch("version", "minor").ok();
+        deploy.launch("publish", "--tag", "next").ok();
+        deploy.launch("dist-tag", "add", "@acme/deploy@0.2.0").ok();
+        deploy.launch("dist-tag", "rm", "@acme/deploy", "next").ok();
+        deploy.launch("deprecate", "@acme/deploy@0.1", "use 0.2").ok();
+        assertThat(view("@acme/deploy@0.1.0").get("deprecated").string()).isEqualTo("use 0.2");
+        assertThat(view("@acme/deploy").get("dist-tags").stringMap()).isEqualTo(Map.of("latest", "0.2.0"));
+
+        deploy.launch("deprecate", "@acme/deploy", "--undo").ok();
+        assertThat(deploy.launch("unpublish", "@acme/deploy@0.2.0").ok().err()).doesNotContain("warning");
+        JsonValue left = view("@acme/deploy");
+        assertThat(left.get("version").string()).isEqualTo("0.1.0");
+        assertThat(left.get("deprecated").stringIfAny().orElse("")).isEmpty();
+        deploy.launch("unpublish", "@acme/deploy", "--force").ok();
+        deploy.launch("info", "@acme/deploy").refused("not-found");
+    }
+
+    private JsonValue view(String spec) {
+        return sandbox.home()
+                .exec("npm", "view", spec, "--json", "--prefer-online")
+                .ok()
+                .json();
+    }
+
+    @Test
+    void librariesOfTheMachinesRegistryInstallWithoutTheirDependencies() {
+        // The machine's own way to its registry: its npm configuration, proxies and certificates.
+        System.getenv().forEach((name, value) -> {
+            if (name.matches("(?i)npm_config_.*|(https?|no)_proxy|NODE_EXTRA_CA_CERTS|SSL_CERT_FILE")) {
+                sandbox.set(name, value);
+            }
+        });
+        if (sandbox.variables().keySet().stream().noneMatch("npm_config_userconfig"::equalsIgnoreCase)) {
+            sandbox.set("npm_config_userconfig", System.getProperty("user.home") + "/.npmrc");
+        }
+        Folder project = sandbox.folder("project");
+        Run install = project.launch(
+                        "install", "-v", "@slidev/cli@52.20.1", "@trpc/server@11.25.2", "@reduxjs/toolkit@2.16.0")
+                .ok();
+
+        Map<String, Integer> skills = new HashMap<>();
+        project.launch("list", "--json")
+                .ok()
+                .json()
+                .get("packages")
+                .items()
+                .forEach(item -> skills.put(
+                        item.get("name").string(), item.get("skills").items().size()));
+        assertThat(skills).isEqualTo(Map.of("@slidev/cli", 1, "@trpc/server", 16, "@reduxjs/toolkit", 8));
+        assertThat(install.err().lines().filter(line -> line.matches("GET .* 200")))
+                .hasSize(6);
+        project.delete(".agents").launch("ci", "--offline").ok();
+        project.launch("verify").ok();
+    }
+
+    @Test
+    void theWalkthroughRunsAsWritten() throws IOException {
+        String page = Files.readString(Interop.checkout().resolve("docs/publishing.md"));
+        String script = Pattern.compile("(?s)```sh\n(.*?)```")
+                .matcher(page)
+                .results()
+                .map(block -> block.group(1))
+                .collect(Collectors.joining());
+        // Ours must come before procps' program of the same name.
+        Folder bin = sandbox.folder("bin")
+                .write("skill", "#!/bin/sh\nexec '" + Interop.checkout().resolve("bin/skill") + "' \"$@\"\n")
+                .executable("skill");
+        sandbox.set("PATH", bin.path() + ":" + System.getenv("PATH"));
+        Folder folder = sandbox.folder("walk");
+
+        folder.exec("sh", "-ec", "trap 'kill \"$server\" 2>/dev/null || :' EXIT\n" + script)
+                .ok()
+                .says("Published @acme/review@0.1.1", "Verified 1 package");
+        assertThat(folder.read("app/.agents/skills/review/SKILL.md")).contains("0.1.1", "Check that the tests pass.");
+    }
+}

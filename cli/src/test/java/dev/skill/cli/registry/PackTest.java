@@ -1,0 +1,215 @@
+package dev.skill.cli.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Sandbox;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PackTest {
+    @TempDir
+    Path root;
+
+    private Folder folder;
+
+    @BeforeEach
+    void write() {
+        folder = new Sandbox(root).folder("checkout").write("SKILL.md", RegistryTestBase.skillText("a", "1.0.0"));
+    }
+
+    private List<String> packed() {
+        return folder.skill("pack", "--dry-run", "--json").ok().json().get("files").items().stream()
+                .map(file -> file.get("path").string())
+                .toList();
+    }
+
+    private String integrity() {
+        return folder.skill("pack", "--json").ok().json().get("integrity").string();
+    }
+
+    @Test
+    void theBytesDependOnNeitherTimesNorEarlierTarballsNorAByteOrderMark() throws IOException {
+        String first = folder.write("références/" + "long".repeat(40) + ".md", "x")
+                .skill("pack", "--json")
+                .json()
+                .get("integrity")
+                .string();
+        folder.write("SKILL.md", "\uFEFF" + folder.read("SKILL.md"));
+        Files.setLastModifiedTime(folder.path().resolve("SKILL.md"), FileTime.fromMillis(0));
+        assertThat(integrity()).isEqualTo(first);
+        folder.sandbox()
+                .folder("user")
+                .skill("install", "../checkout/a-1.0.0.tgz")
+                .ok();
+        assertThat(folder.sandbox().folder("user").list(".agents/skills/a/références"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aProjectsOwnFilesAndWhatGitIgnoresStayOut() {
+        folder.in("../tool").withSkill("tool", "x");
+        folder.skill("install", "--dev", "../tool", "--agent", "claude-code", "cursor")
+                .ok();
+        folder.write(".gitignore", ".env\nbuild/\n*.log\n!keep.log\n").write("docs/.gitignore", "/draft.md\n");
+        Stream.of(
+                        ".env",
+                        ".npmrc",
+                        ".claude/settings.local.json",
+                        "build/out",
+                        "node_modules/x/index.js",
+                        "docs/a.log",
+                        "docs/keep.log",
+                        "docs/draft.md",
+                        "README.md")
+                .forEach(file -> folder.write(file, "x"));
+        assertThat(packed())
+                .containsExactly(
+                        "README.md",
+                        "package.json",
+                        "skill.json",
+                        "skills/a/README.md",
+                        "skills/a/SKILL.md",
+                        "skills/a/docs/.gitignore",
+                        "skills/a/docs/keep.log");
+    }
+
+    @Test
+    void filesChoosesSkillsAndWhatLiesBesideThem() {
+        folder.delete("SKILL.md")
+                .withSkill("one", "x")
+                .withSkill("two", "x")
+                .write("deep/er/three/SKILL.md", Folder.skillText("three", "x"));
+        Stream.of("LICENSE", "notes.txt", "shared/rules.json", "skills/one/a.test.js")
+                .forEach(file -> folder.write(file, "x"));
+        folder.skill("pack").refused("no-name");
+        folder.write(
+                "skill.json",
+                "{\"name\": \"set\", \"version\": \"1.0\", \"files\": [\"./skills/o*\", \"deep/**\", \"shared/\", \"!*.test.js\"]}");
+        assertThat(packed())
+                .containsExactly(
+                        "LICENSE",
+                        "package.json",
+                        "shared/rules.json",
+                        "skill.json",
+                        "skills/one/SKILL.md",
+                        "skills/three/SKILL.md");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ".env",
+                "config/.env.production",
+                ".ENV",
+                "prod.env",
+                "id_rsa",
+                "certs/server.key",
+                "server.pem",
+                "store.p12"
+            })
+    void aFileOfSecretsIsRefused(String file) {
+        folder.write(file, "x").skill("pack").refused("secret-file").says(file);
+    }
+
+    @Test
+    void aKeyUnderAnyNameIsRefusedAndAnExampleIsNot() {
+        folder.write(".env.example", "KEY=")
+                .write("ca.pem", "-----BEGIN CERTIFICATE-----\n")
+                .skill("pack")
+                .ok();
+        folder.write("deploy", "-----BEGIN OPENSSH " + "PRIVATE KEY-----\n")
+                .skill("pack")
+                .refused("secret-file")
+                .says("`deploy`");
+    }
+
+    @Test
+    void aLinkIsReplacedByItsContentUnlessItLeavesThePackage() {
+        folder.write("real.md", "x").link("alias.md", "real.md");
+        assertThat(packed()).contains("skills/a/alias.md");
+        folder.link("out.md", "../home/secret").skill("pack").refused("bad-link");
+    }
+
+    @Test
+    void onlyRegistryAndFirstPartyDependenciesCanBePublished() {
+        folder.write("skill.json", "{\"dependencies\": {\"b\": \"github:acme/b\", \"c\": \"file:../c\"}}");
+        folder.skill("pack").refused("unpublishable-dependency").says("github:acme/b", "file:../c");
+    }
+
+    @Test
+    void filesThatDisagreeAboutTheVersionAreRefusedUntilItIsSet() {
+        folder.write("skill.json", "{\n\t\"version\": \"2.0.0\" // ours\n}\n")
+                .write(".claude-plugin/plugin.json", "{\"version\": \"1.0.0\"}");
+        folder.skill("pack").refused("version-mismatch").says("2.0.0  skill.json", "1.0.0  SKILL.md");
+        folder.skill("version", "patch").refused("version-mismatch");
+        folder.skill("version", "v2.1").ok();
+        assertThat(folder.read("skill.json")).isEqualTo("{\n\t\"version\": \"2.1.0\" // ours\n}\n");
+        assertThat(folder.read(".claude-plugin/plugin.json")).isEqualTo("{\"version\": \"2.1.0\"}");
+        assertThat(folder.skill("pack").ok().out()).isEqualTo("a-2.1.0.tgz\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1.2.3,major,2.0.0",
+        "1.2.3,minor,1.3.0",
+        "1.2,patch,1.2.1",
+        "2.0.0-rc.1,major,2.0.0",
+        "2.1.0-rc.1,major,3.0.0",
+        "2.1.0-rc.1,minor,2.1.0",
+        "2.1.1-rc.1,patch,2.1.1"
+    })
+    void aVersionIsRaised(String from, String change, String to) {
+        folder.write("SKILL.md", RegistryTestBase.skillText("a", from))
+                .skill("version", change)
+                .ok();
+        assertThat(folder.skill("version").ok().out()).isEqualTo(to + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '~',
+            value = {
+                "version: 1.2 # why | version: 3.0.0 # why",
+                "tool:/  version: 1.2/metadata:/  version: '1.2' | tool:/  version: 1.2/metadata:/  version: '3.0.0'",
+                "metadata: {author: me, version: 1.2} | metadata: {author: me, version: 3.0.0}",
+                "metadata:/    author: me | metadata:/    version: \"3.0.0\"/    author: me",
+                "license: MIT | license: MIT/metadata:/  version: \"3.0.0\""
+            })
+    void onlyTheVersionsOwnCharactersChangeHoweverTheFileWasSaved(String before, String after) {
+        BiFunction<String, Charset, byte[]> file = (yaml, charset) ->
+                ("\uFEFF---/name: a/description: \"Needs version: 1.2\"/" + yaml + "/---/version: 1.2/")
+                        .replace("/", "\r\n")
+                        .getBytes(charset);
+        for (Charset charset : List.of(UTF_8, java.nio.charset.StandardCharsets.UTF_16LE)) {
+            folder.write("SKILL.md", file.apply(before, charset))
+                    .skill("version", "3.0.0")
+                    .ok();
+            assertThat(folder.bytes("SKILL.md")).isEqualTo(file.apply(after, charset));
+        }
+    }
+
+    @Test
+    void aFolderWithNoSkillOrNoVersionIsToldWhatToDo() {
+        folder.write("SKILL.md", Folder.skillText("a", "x"))
+                .skill("pack")
+                .refused("no-version")
+                .says("skill version 0.1.0");
+        folder.delete("SKILL.md").skill("pack").refused("no-skills").says("skill new");
+        folder.skill("version", "1.0.0").refused("no-skills");
+    }
+}
