@@ -18,9 +18,13 @@ final class Choices {
     /** Every word past the array's end: all ones or all zeros. */
     private final long rest;
 
+    /** The first word again. Few packages have more than 63 releases, so it settles most comparisons. */
+    private final long first;
+
     private Choices(long[] words, long rest) {
         this.words = words;
         this.rest = rest;
+        this.first = words.length == 0 ? rest : words[0];
     }
 
     static Choices of(int... members) {
@@ -60,7 +64,11 @@ final class Choices {
     }
 
     boolean isWithin(Choices other) {
-        for (int i = Math.max(words.length, other.words.length) - 1; i >= 0; i--) {
+        return (first & ~other.first) == 0 && isTailWithin(other);
+    }
+
+    private boolean isTailWithin(Choices other) {
+        for (int i = Math.max(words.length, other.words.length) - 1; i > 0; i--) {
             if ((word(i) & ~other.word(i)) != 0) {
                 return false;
             }
@@ -69,7 +77,11 @@ final class Choices {
     }
 
     boolean meets(Choices other) {
-        for (int i = Math.max(words.length, other.words.length) - 1; i >= 0; i--) {
+        return (first & other.first) != 0 || meetsInTail(other);
+    }
+
+    private boolean meetsInTail(Choices other) {
+        for (int i = Math.max(words.length, other.words.length) - 1; i > 0; i--) {
             if ((word(i) & other.word(i)) != 0) {
                 return true;
             }

@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws every conclusion that the incompatibilities force, and on a conflict learns why and takes decisions back. */
 final class Deduction {
+    /** An incompatibility with its term about one package. A change to the package matters only if that term then holds. */
+    private record Watch(Choices term, Incompatibility incompatibility) {}
+
     private final Trail trail;
-    private final List<List<Incompatibility>> byNode = new ArrayList<>();
+    private final List<List<Watch>> byNode = new ArrayList<>();
 
     /** By the lowest level at which each has been examined. Going back past that level must examine it again. */
     private final List<List<Incompatibility>> byLevel = new ArrayList<>();
@@ -26,7 +29,7 @@ final class Deduction {
 
     void add(Incompatibility incompatibility) {
         for (Term term : incompatibility.terms()) {
-            at(byNode, term.node().index()).add(incompatibility);
+            at(byNode, term.node().index()).add(new Watch(term.choices(), incompatibility));
         }
         at(byLevel, trail.level()).add(incompatibility);
         unexamined.add(incompatibility);
@@ -35,13 +38,19 @@ final class Deduction {
     /** Stops consulting one that another now implies. */
     void retire(Incompatibility incompatibility) {
         for (Term term : incompatibility.terms()) {
-            at(byNode, term.node().index()).remove(incompatibility);
+            at(byNode, term.node().index())
+                    .removeIf(watch -> watch.incompatibility().equals(incompatibility));
         }
     }
 
     void decide(Node node, Choices choices) {
         trail.decide(node, choices);
         markChanged(node);
+    }
+
+    /** Takes every decision back, and keeps what was learned. */
+    void restart() {
+        backtrack(0);
     }
 
     /** Runs until nothing more follows. Returns the proof if what follows is that there is no solution. */
@@ -65,11 +74,13 @@ final class Deduction {
         while (!changed.isEmpty()) {
             Node node = changed.removeFirst();
             queued.clear(node.index());
-            List<Incompatibility> concerned = at(byNode, node.index());
+            Choices allowed = trail.allowed(node);
+            List<Watch> watches = at(byNode, node.index());
             // The newest are the most general.
-            for (int i = concerned.size() - 1; i >= 0; i--) {
-                if (!examine(concerned.get(i))) {
-                    return concerned.get(i);
+            for (int i = watches.size() - 1; i >= 0; i--) {
+                Watch watch = watches.get(i);
+                if (allowed.isWithin(watch.term()) && !examine(watch.incompatibility())) {
+                    return watch.incompatibility();
                 }
             }
         }
@@ -138,7 +149,7 @@ final class Deduction {
         }
     }
 
-    private static List<Incompatibility> at(List<List<Incompatibility>> lists, int index) {
+    private static <T> List<T> at(List<List<T>> lists, int index) {
         while (lists.size() <= index) {
             lists.add(new ArrayList<>());
         }

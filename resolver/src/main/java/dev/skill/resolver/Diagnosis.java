@@ -7,6 +7,7 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
+import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
 import dev.skill.lockfile.Manifest;
 import dev.skill.resolver.Incompatibility.Fact;
@@ -167,12 +168,14 @@ final class Diagnosis {
                 .map(spec -> "there is a solution with " + entry(name, spec) + " in `" + Manifest.FILE + "`");
     }
 
-    /** The project's own spec is tried first. */
+    /** The project's own spec is tried first, and then the one that allows the newest release. */
     private String override(Node node) {
         return needs.stream()
                 .filter(need ->
                         need.target().equals(node) && !need.offer().releases().isEmpty())
-                .sorted(Comparator.comparing(need -> need.depender() != null))
+                .sorted(Comparator.comparing((Needs need) -> need.depender() == null)
+                        .thenComparing(Diagnosis::newestAllowed)
+                        .reversed())
                 .map(Needs::spec)
                 .distinct()
                 .limit(MOST_TRIALS)
@@ -181,6 +184,13 @@ final class Diagnosis {
                 .map(spec -> "to settle it yourself, put " + entry(node.name(), spec) + " under `overrides` in `"
                         + Manifest.FILE + "`")
                 .orElse("an entry under `overrides` in `" + Manifest.FILE + "` replaces every request for a package");
+    }
+
+    private static Version newestAllowed(Needs need) {
+        return need.target().inOrder().stream()
+                .filter(need.offer().releases()::has)
+                .map(release -> need.target().candidate(release).release().version())
+                .reduce(Version.ZERO, (lower, higher) -> higher);
     }
 
     private static String entry(PackageName name, Spec spec) {

@@ -66,7 +66,8 @@ final class Lookups implements AutoCloseable {
     }
 
     Answer<Dependency> dependencies(PackageName name, Release release) {
-        return ask(dependencies, release, () -> PackagePaths.anchor(name, release, source.dependencies(release)));
+        Answer<Dependency> declared = ask(dependencies, release, () -> source.dependencies(release));
+        return new Answer<>(PackagePaths.anchor(name, release, declared.items()), declared.absence());
     }
 
     /** Starts on a spec that is about to be needed and, the first time for each name, on what its best release needs. */

@@ -58,7 +58,7 @@ final class Solver {
             if (trail.level() < level) {
                 keptSoFar = 0;
             }
-        } while (advanceUpdate() || keepOne() || advancePending());
+        } while (advanceUpdate() || keepOne() || advancePending() || openStuck());
         return new Solved(chosen());
     }
 
@@ -91,16 +91,9 @@ final class Solver {
         BitSet pending = trail.pending();
         for (int index = pending.nextSetBit(0); index >= 0; index = pending.nextSetBit(index + 1)) {
             Node node = graph.node(index);
-            if (mustOpen(node)) {
-                // All at once, so that they cost one round trip.
-                graph.open(pending.stream()
-                        .mapToObj(graph::node)
-                        .filter(this::mustOpen)
-                        .toList());
-                return true;
-            }
             // A package can be known to be needed before it is known by which spec. Choosing its depender tells.
-            if (!trail.allowed(node).hasUnseen() || trail.allowed(node).meets(node.locked())) {
+            Choices allowed = trail.allowed(node);
+            if (allowed.meets(node.locked()) || (!node.isShut() && !allowed.hasUnseen())) {
                 advance(node);
                 return true;
             }
@@ -108,8 +101,22 @@ final class Solver {
         return false;
     }
 
-    private boolean mustOpen(Node node) {
-        return node.isShut() && !trail.allowed(node).meets(node.locked());
+    /**
+     * Asks about the packages that cannot stay as they are locked. It comes last, so that they are few and cost one round
+     * trip together, and it starts the decisions afresh, so that they lose no precedence by having waited.
+     */
+    private boolean openStuck() {
+        List<Node> stuck = trail.pending().stream()
+                .mapToObj(graph::node)
+                .filter(Node::isShut)
+                .toList();
+        if (stuck.isEmpty()) {
+            return false;
+        }
+        deduction.restart();
+        keptSoFar = 0;
+        graph.open(stuck);
+        return true;
     }
 
     /** Chooses the package's best release, once all that bears on that release is known and has not ruled it out. */

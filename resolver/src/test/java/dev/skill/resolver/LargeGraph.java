@@ -1,7 +1,6 @@
 package dev.skill.resolver;
 
 import dev.skill.lockfile.Manifest;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -40,21 +39,5 @@ final class LargeGraph {
             }
         }
         manifest = Universe.manifest("p0 *");
-    }
-
-    /** The benchmark that {@code docs/solver.md} quotes. */
-    public static void main(String[] arguments) {
-        for (double strays : new double[] {0, 0.1, 0.3, 0.6, 1}) {
-            StringBuilder line = new StringBuilder("strays " + strays + ":");
-            for (int seed = 1; seed <= 3; seed++) {
-                LargeGraph graph = new LargeGraph(1000, strays, seed);
-                long start = System.nanoTime();
-                new Resolver(graph.universe).resolve(graph.manifest, List.of(), Set.of());
-                line.append(' ')
-                        .append(Duration.ofNanos(System.nanoTime() - start).toMillis())
-                        .append(" ms");
-            }
-            System.out.println(line);
-        }
     }
 }

@@ -106,6 +106,26 @@ class LockTest {
     }
 
     @Test
+    void anUpdateThatUnlocksMuchAsksAboutEachLayerAtOnce() {
+        List<String> branches = List.of("b", "d", "f", "h");
+        for (int major = 1; major <= 2; major++) {
+            String range = " ^" + major;
+            universe.add(
+                    "a " + major + ".0.0",
+                    branches.stream().map(name -> name + range).toArray(String[]::new));
+            for (String name : branches) {
+                universe.add(name + " " + major + ".0.0", name + "-leaf" + range)
+                        .add(name + "-leaf " + major + ".0.0");
+            }
+        }
+        install("a ^1");
+        universe.answerOnlyInGroups(
+                name -> name.endsWith("-leaf") ? "leaves" : branches.contains(name) ? "branches" : null, 4);
+
+        assertThat(update(List.of("a"), "a *")).doesNotContain("1.0.0");
+    }
+
+    @Test
     void ofTheTwoSidesOfAMergeTheFirstThatFitsIsKept() {
         universe.add("a 1.0.0").add("a 1.1.0").add("a 1.2.0");
         install("a 1.1.0");

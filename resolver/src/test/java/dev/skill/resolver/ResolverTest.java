@@ -2,16 +2,12 @@ package dev.skill.resolver;
 
 import static dev.skill.resolver.Universe.manifest;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.Origin;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CyclicBarrier;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -118,10 +114,7 @@ class ResolverTest {
         for (int i = 0; i < width; i++) {
             universe.add("top" + i + " 1.0.0", "low" + i + " *").add("low" + i + " 1.0.0");
         }
-        Map<String, CyclicBarrier> layers = Map.of("top", new CyclicBarrier(width), "low", new CyclicBarrier(width));
-        universe.onQuestion(origin -> assertThatCode(() ->
-                        layers.get(origin.defaultName().text().substring(0, 3)).await(30, TimeUnit.SECONDS))
-                .doesNotThrowAnyException());
+        universe.answerOnlyInGroups(name -> name.substring(0, 3), width);
 
         assertThat(solve(IntStream.range(0, width)
                                 .mapToObj(i -> "top" + i + " *")

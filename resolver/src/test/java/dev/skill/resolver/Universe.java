@@ -1,5 +1,7 @@
 package dev.skill.resolver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
@@ -24,7 +26,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -70,6 +75,28 @@ final class Universe implements Source {
 
     void onQuestion(Consumer<Origin> action) {
         onQuestion = action;
+    }
+
+    /** Answers about a group's packages only once {@code size} of them are being asked about, and fails if they never are. */
+    void answerOnlyInGroups(Function<String, String> groupOf, int size) {
+        Map<String, CountDownLatch> groups = new ConcurrentHashMap<>();
+        Set<Origin> arrived = ConcurrentHashMap.newKeySet();
+        onQuestion(origin -> {
+            String group = groupOf.apply(origin.defaultName().text());
+            if (group != null) {
+                CountDownLatch others = groups.computeIfAbsent(group, key -> new CountDownLatch(size));
+                if (arrived.add(origin)) {
+                    others.countDown();
+                }
+                try {
+                    assertThat(others.await(30, TimeUnit.SECONDS))
+                            .as("all of `%s` are asked about at once", group)
+                            .isTrue();
+                } catch (InterruptedException e) {
+                    throw new AssertionError(e);
+                }
+            }
+        });
     }
 
     /** The names asked about since the last call. */
