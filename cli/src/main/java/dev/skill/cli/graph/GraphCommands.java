@@ -10,6 +10,12 @@ public final class GraphCommands {
     private GraphCommands() {}
 
     public static CommandGroup group() {
-        return new CommandGroup("Versions", List.of(item("update up", () -> new UpdateCommand())));
+        return new CommandGroup(
+                "Versions",
+                List.of(
+                        item("update up", () -> new UpdateCommand()),
+                        item("outdated", () -> new OutdatedCommand()),
+                        item("tree", () -> new TreeCommand()),
+                        item("why", () -> new WhyCommand())));
     }
 }

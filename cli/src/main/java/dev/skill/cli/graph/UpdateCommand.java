@@ -5,26 +5,37 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.cli.project.ChangeOptions;
 import dev.skill.cli.project.Installation;
 import dev.skill.installer.goal.Update;
+import dev.skill.installer.goal.UpdateToLatest;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "update",
         aliases = "up",
         description = {"Move packages to the newest release that skill.json allows."},
-        footer = {"skill update", "skill update superpowers --dry-run"})
+        footer = {"skill update", "skill update superpowers --dry-run", "skill update --latest @acme/deploy"})
 final class UpdateCommand implements SkillCommand {
     @Parameters(paramLabel = "NAME", description = "A package, or one of its skills; by default, all.")
     List<String> names = new ArrayList<>();
+
+    @Option(
+            names = {"-L", "--latest"},
+            description = "First move the ranges and version tags in skill.json up to the latest releases.")
+    boolean latest;
 
     @Mixin
     ChangeOptions change = new ChangeOptions();
 
     @Override
     public boolean run(Session session) {
-        return Installation.run(session, new Update(names), change.toInstallOptions());
+        Update update = new Update(names);
+        return Installation.run(
+                session,
+                latest ? new UpdateToLatest(update, session.permittedSource()) : update,
+                change.toInstallOptions());
     }
 }

@@ -1,0 +1,71 @@
+package dev.skill.cli.graph;
+
+import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Run;
+import dev.skill.cli.testing.Sandbox;
+import dev.skill.core.files.Folders;
+import dev.skill.core.json.Json;
+import dev.skill.testregistry.Seed;
+import dev.skill.testregistry.TestRegistry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A project with a registry of its own. */
+abstract class GraphFixture {
+    Sandbox sandbox;
+    TestRegistry registry;
+    Folder project;
+
+    @BeforeEach
+    void start(@TempDir Path root) {
+        sandbox = new Sandbox(root);
+        registry = TestRegistry.start(root.resolve("registry"));
+        project = sandbox.set("SKILL_REGISTRY", registry.url()).folder("project");
+    }
+
+    @AfterEach
+    void stop() {
+        registry.close();
+    }
+
+    /** {@code release} is `name version`, and each need `name spec`. */
+    void publish(String release, String... needs) {
+        Seed seed = Seed.of(release.split(" ")[0], release.split(" ")[1]);
+        Stream.of(needs).map(need -> need.split(" ", 2)).forEach(need -> seed.dependsOn(need[0], need[1]));
+        registry.add(seed);
+    }
+
+    /** Writes the manifest, in which single quotes stand for double ones, and installs it. */
+    Run install(String manifest) {
+        return project.write("skill.json", manifest.replace('\'', '"')).skill("install");
+    }
+
+    /** Commits a new state of a repository's one skill, with these tags. */
+    static String release(Folder repository, String... tags) {
+        String commit = repository
+                .withSkill(
+                        Folders.name(repository.path()),
+                        "After " + List.of(tags) + repository.snapshot().values())
+                .commit();
+        Stream.of(tags).forEach(tag -> repository.git("tag", tag));
+        return commit;
+    }
+
+    /** As in "a 1.0.0, b 2.0.0". */
+    String versions() {
+        return project.skill("list", "--json").ok().json().get("packages").items().stream()
+                .map(item ->
+                        item.get("name").string() + " " + item.get("version").string())
+                .collect(Collectors.joining(", "));
+    }
+
+    Map<String, String> entries(String section) {
+        return Json.parse(project.read("skill.json"), "skill.json").get(section).stringMap();
+    }
+}

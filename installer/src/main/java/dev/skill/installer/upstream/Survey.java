@@ -1,0 +1,106 @@
+package dev.skill.installer.upstream;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.core.Environment;
+import dev.skill.core.Parallel;
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.installer.SkillLoader;
+import dev.skill.lockfile.Demand;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.PackagePaths;
+import dev.skill.resolver.Source;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+
+/**
+ * Every package's standing. One source that fails does not hide the others.
+ *
+ * @param failures each names its package
+ */
+public record Survey(List<Standing> standings, List<SkillException> failures) {
+    private static final int AT_ONCE = 32;
+
+    /** Looks up those of the packages that the manifest still needs. */
+    public static Survey of(
+            Manifest manifest, Lock lock, List<LockedPackage> packages, Source source, SkillLoader loader) {
+        SortedMap<PackageName, Demand> demands = lock.demandsOf(manifest);
+        List<LockedPackage> needed = packages.stream()
+                .filter(locked -> demands.containsKey(locked.name()))
+                .toList();
+        List<Survey> parts = Parallel.map(needed, AT_ONCE, locked -> {
+            try {
+                return new Survey(
+                        List.of(standing(locked, requireNonNull(demands.get(locked.name())), source, loader)),
+                        List.of());
+            } catch (SkillException e) {
+                return new Survey(List.of(), List.of(e.about("cannot check `" + locked.name() + "`")));
+            }
+        });
+        return new Survey(
+                parts.stream().flatMap(part -> part.standings().stream()).toList(),
+                parts.stream().flatMap(part -> part.failures().stream()).toList());
+    }
+
+    private static Standing standing(LockedPackage locked, Demand demand, Source source, SkillLoader loader) {
+        List<Spec> specs = demand.specs().stream().map(Spec::parse).toList();
+        List<List<Candidate>> offers = specs.stream().map(source::candidates).toList();
+        Optional<Release> wanted = offers.get(0).stream()
+                .map(Candidate::release)
+                .filter(release ->
+                        offers.stream().allMatch(offer -> find(release, offer).isPresent()))
+                .findFirst();
+        return new Standing(
+                locked,
+                wanted,
+                Latest.of(specs.get(0), source).map(Latest::release),
+                wanted.filter(now -> now.isSameAs(locked.release()) && hasChanged(locked, now, source, loader))
+                        .isPresent(),
+                find(locked.release(), offers.get(0)).flatMap(Candidate::deprecation));
+    }
+
+    private static Optional<Candidate> find(Release release, List<Candidate> offer) {
+        return offer.stream()
+                .filter(candidate -> candidate.release().isSameAs(release))
+                .findFirst();
+    }
+
+    private static boolean hasChanged(LockedPackage locked, Release now, Source source, SkillLoader loader) {
+        if (!(now.origin() instanceof Origin.Local || now.origin() instanceof Origin.Web)) {
+            return false;
+        }
+        if (now.digest() != null) {
+            return !now.digest().equals(locked.release().digest());
+        }
+        Fetched folder = source.fetch(now);
+        Map<SkillName, Fingerprint> found = new HashMap<>();
+        loader.select(locked.name(), folder, locked.demand().selection())
+                .forEach(skill -> found.put(skill.name(), Fingerprint.of(skill.files())));
+        return !found.keySet().equals(locked.skills().keySet())
+                || locked.skills().values().stream()
+                        .anyMatch(skill -> differ(skill.fingerprint(), requireNonNull(found.get(skill.name()))))
+                || !folder.info().commands().equals(locked.commands())
+                || !Set.copyOf(PackagePaths.anchor(
+                                locked.name(), now, folder.info().dependencies()))
+                        .equals(Set.copyOf(locked.dependencies()));
+    }
+
+    private static boolean differ(Fingerprint one, Fingerprint other) {
+        return !one.hash().equals(other.hash())
+                || (!Environment.isWindows() && !one.executable().equals(other.executable()));
+    }
+}
