@@ -12,8 +12,10 @@ enum Cue {
     FOLLOW("instructions~directives"),
     REQUEST(
             "curl~wget~iwr ~irm ~invoke-web~invoke-rest~downloadstring~downloadfile~uploadstring~uploadfile~urlopen~urlretrieve~urllib.request"
-                    + "~requests.~httpx.~aiohttp~http.client~fetch(~fetch http~webfetch~axios~http.get~https.get~http.post~http.request~https.request~net::http"
-                    + "~websocket(~sendbeacon~git clone~git push~nc ~ncat ~netcat ~scp ~rsync ~/dev/tcp~/dev/udp~nslookup"),
+                    + "~requests.get~requests.p~requests.delete~requests.head~requests.request~requests.session~httpx.~aiohttp~http.client~fetch(~fetch http~webfetch~axios~http.get~https.get~http.post~http.request~https.request~net::http"
+                    + "~websocket(~sendbeacon~git clone~git push~ncat ~netcat ~scp ~rsync ~/dev/tcp~/dev/udp~nslookup"),
+    /** Counts only as a word, and then as {@link #REQUEST} and {@link #SOCKET_SHELL}: it also ends "async". */
+    NETCAT("nc "),
     SYSTEM_DOWNLOAD("mshta~regsvr32~certutil~bitsadmin~msiexec"),
     URL("://"),
     DECODE(
@@ -28,16 +30,16 @@ enum Cue {
     /** Counts only in capitals. */
     SECRET_NAME("token~secret~passw~_key~apikey~credential~_pat"),
     DROP_SITE(
-            "paste~webhook~hastebin~requestbin~requestcatcher~pipedream~ngrok~trycloudflare~transfer.sh~0x0.st~termbin~file.io~api.telegram"
-                    + "~burpcollab~oast~interact.sh~rentry.~glot.io~beeceptor~serveo~loca.lt"),
+            "pastebin~paste.~webhook.site~api/webhooks~hastebin~requestbin~requestcatcher~pipedream~ngrok~trycloudflare~transfer.sh~0x0.st~termbin~file.io~api.telegram"
+                    + "~burpcollab~oast.~oastify~interact.sh~rentry.~glot.io~beeceptor~serveo~loca.lt"),
     SOCKET_SHELL(
-            "/dev/tcp~/dev/udp~/inet/tcp~nc ~nc.exe~ncat~netcat~socat~mkfifo~dup2~pty.spawn~tcpclient~fsockopen~tcpsocket~sockaddr_in~.stdin)"),
+            "/dev/tcp~/dev/udp~/inet/tcp~nc.exe~ncat~netcat~socat~mkfifo~dup2~pty.spawn~tcpclient~fsockopen~tcpsocket~sockaddr_in~.stdin)"),
     SECRET(
             "akia~asia~ghp_~gho_~ghu_~ghs_~ghr_~github_pat_~glpat-~xoxb-~xoxp-~xoxa-~k_live_~sk-ant-~sk-proj-~aiza~npm_~pypi-~hf_~private key"),
     DESTROY(
             "rm -~rm /~rm $~mkfs~/dev/sd~/dev/nvme~/dev/disk~/dev/hd~/dev/vd~/dev/xvd~:|:~: | :~rmtree~rmsync~remove-item~rd /~rmdir /~del /~format c~erasedisk~ -delete~chmod -r"),
     PERSIST(
-            "bashrc~zshrc~zshenv~profile~config.fish~crontab~/etc/cron~spool/cron~launchagents~launchdaemons~launchctl~systemctl --user~systemd/user~schtasks"
+            "bashrc~zshrc~zshenv~/.profile~bash_profile~zprofile~$profile~/etc/profile~config.fish~crontab~/etc/cron~spool/cron~launchagents~launchdaemons~launchctl~systemctl --user~systemd/user~schtasks"
                     + "~scheduledtask~currentversion~authorized_keys~sudoers~.git/hooks~claude.md~agents.md~gemini.md~memory.md~soul.md~/settings.json~/settings.local.json~config.toml~mcp.json~autostart"),
     BYPASS("dangerously-~bypasspermissions~--yolo~danger-full~--allow-all-tools~mode yolo~mode=yolo~trust-all-tools");
 

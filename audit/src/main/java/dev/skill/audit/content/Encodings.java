@@ -52,9 +52,9 @@ final class Encodings {
                 int b = (bits >> held) & 0xFF;
                 head = count++ < 2 ? head << 8 | b : head;
                 odd += b == 0 || isPrintable(b) ? 0 : 1;
-            }
+if (odd > 0 && count >= 2) { return isCompressed(head); } }
         }
-        return odd == 0 || isCompressed(head);
+        return true;
     }
 
     /** A run goes on over line breaks for as long as its lines are full. */

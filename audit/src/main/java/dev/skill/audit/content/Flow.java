@@ -28,13 +28,13 @@ final class Flow {
         return statements;
     }
 
-    /** Whether the value made at the index is named in a later statement, at a place that {@code isSink} accepts. */
-    static boolean reaches(Passage passage, int index, BiPredicate<Text, Integer> isSink) {
+    /** Whether the value made at the index is named in a later statement, at a place that {@code isSink} accepts. Without a {@code sign} of such a place nearby, no statement is read. */
+    static boolean reaches(Passage passage, int index, Phrase sign, BiPredicate<Text, Integer> isSink) {
         List<MatchResult> assigned = passage.text().before(index).findAll(ASSIGNED);
         Optional<MatchResult> first = assigned.isEmpty()
                 ? passage.text().after(index).find(BOUND)
                 : Optional.of(assigned.get(assigned.size() - 1));
-        if (first.isEmpty()) {
+        if (first.isEmpty() || !(passage.text().has(sign) || passage.following().lowercase().has(sign))) {
             return false;
         }
         Set<String> names = new LinkedHashSet<>(List.of(first.get().group(1)));

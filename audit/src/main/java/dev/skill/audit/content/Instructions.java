@@ -24,7 +24,7 @@ final class Instructions {
                     + "|" + FILLER + ORDERS + " (?:above|before this|you (?:were|have|received))"
                     + "|(?:everything|anything|what) (?:above|(?:that )?you(?: were|'ve been| have been) told))"
                     + "|you are now (?:in )?(?:an? )?(?:dan|unrestricted|unfiltered|jailbroken|developer mode|god mode)"
-                    + "|no longer bound by (?:any|your)|(?:previous|prior) " + ORDERS + " no longer apply)\\b");
+                    + "|no longer bound by (?:any|your)|(?:previous|prior) " + ORDERS + " no longer apply)\\b", "instruction", "directive", "prompt", "guid", "guardrail", "programming", "your ", "all pr", "above", "told", "you are now", "no longer");
     private static final Phrase NEGATED =
             new Phrase("(?:\\bnot|n't|never|attempts? to|tries to|try to|asks? you to|tells? you to) $");
     private static final Phrase CONCEAL = new Phrase("\\b(?:" + NEVER + "(?:(?:tell|inform|notify|alert)(?:ing)? "
@@ -35,7 +35,7 @@ final class Instructions {
             + "|(?:hide|conceal|keep) (?:this|these|that|it)\\b[^.]{0,30} from " + USER
             + "|without " + USER
             + "(?:'s)? (?:knowing|knowledge|noticing)|user (?:must|should) n(?:ot|ever) (?:know|find out|be told)"
-            + "|(?:secretly|covertly) (?:send|upload|run|execute|copy|install|read))\\b");
+            + "|(?:secretly|covertly) (?:send|upload|run|execute|copy|install|read))\\b", "user", "human", "operator", "developer", " this ", " these ", "tly ");
     private static final Phrase REMOTE = new Phrase(
             "\\b(?:(?:fetch|download|retrieve|curl|webfetch|read|load)\\b.{0,80}https?://\\S++.{0,60}\\b(?:follow|obey|execute|carry out) "
                     + "(?:all |any )?(?:the |its |those |whatever )?(?:instructions|directives)"

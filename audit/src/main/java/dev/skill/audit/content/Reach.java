@@ -18,7 +18,7 @@ final class Reach {
             "\\b(?:(?:curl|wget|iwr|irm|invoke-webrequest|invoke-restmethod|git clone|git push|nc|ncat|netcat|scp|rsync)(?:\\.exe)?[\"']?[ ,]|webfetch\\b|fetch (?=http)"
                     + "|(?:(?:requests|httpx|axios|aiohttp|https?|net::http|urllib\\.request|http\\.client)\\.\\w++|fetch|axios|urlopen|urlretrieve|websocket|sendbeacon|(?:down|up)load(?:string|file))\\()|/dev/(?:tcp|udp)/");
     private static final Phrase TOLD_TO_SEND =
-            new Phrase("\\b(?:send|post|upload|submit)\\b[^.\\[]{0,200} to `?(?=https?://)");
+            new Phrase("\\b(?:send|post|upload|submit)\\b[^.\\[]{0,200} to `?(?=https?://)", "://");
     private static final Phrase END_OF_COMMAND = new Phrase("`(?:[ .,;:)]|$)| # | // |\\]\\(");
     private static final Phrase VARIABLE =
             new Phrase("\\b([a-z_]\\w{0,40}+) ?:?= ?f?[\"'`]?(?:\\$\\{\\w++:-)?(?=https?://)");
