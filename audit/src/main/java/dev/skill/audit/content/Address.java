@@ -12,11 +12,20 @@ import java.util.regex.MatchResult;
  */
 record Address(String host, boolean plain) {
     private static final Phrase URL = new Phrase(
-            "\\b(https?|wss?|ftp|ssh|git)://(?:[^\\s/@\"']{1,100}@)?([a-z\\d][a-z\\d.-]{0,252}+|\\[[a-f\\d:]{2,45}\\])(?![$_{])", "://");
+            "\\b(https?|wss?|ftp|ssh|git)://(?:[^\\s/@\"']{1,100}@)?([a-z\\d][a-z\\d.-]{0,252}+|\\[[a-f\\d:]{2,45}\\])(?![$_{])",
+            "://");
     /** Arguments that are hosts without saying so. */
     private static final Phrase BARE = new Phrase(
             "(?:\\b(?:curl|wget|iwr|irm)(?: -[a-z-]{1,20}+){0,6}(?<!o|-d|-t|output)[ ,][\"']?(?=[a-z\\d.-]{4,253}+(?:[/:]| ?\\|))"
-                    + "|\\b(?:nc|ncat|netcat)(?: -\\w++){0,4} (?=\\S++ \\d)|/dev/(?:tcp|udp)/|\\b(?:scp|rsync|git clone|git push) [^|;]{0,200}?\\w@)((?:[a-z\\d-]{1,63}+\\.){1,8}[a-z\\d]{1,24}+)", "curl", "wget", "iwr", "irm", "nc", "netcat", "/dev/", "@");
+                    + "|\\b(?:nc|ncat|netcat)(?: -\\w++){0,4} (?=\\S++ \\d)|/dev/(?:tcp|udp)/|\\b(?:scp|rsync|git clone|git push) [^|;]{0,200}?\\w@)((?:[a-z\\d-]{1,63}+\\.){1,8}[a-z\\d]{1,24}+)",
+            "curl",
+            "wget",
+            "iwr",
+            "irm",
+            "nc",
+            "netcat",
+            "/dev/",
+            "@");
 
     private static final Phrase NUMERIC = new Phrase("^(?:[\\d.]++|0x\\p{XDigit}++|\\[.*)$");
     private static final List<String> DROP_SITES = List.of(

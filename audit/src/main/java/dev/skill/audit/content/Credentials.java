@@ -15,7 +15,18 @@ final class Credentials {
     private static final Phrase ENVIRONMENT = new Phrase(
             "(?:@|< ?|\\b(?:cat|base64|get-content|contents? of(?: the)?|-t|--upload-file|--post-file|-infile)[ =]|(?:open|readfile(?:sync)?)\\()[\"'`]?[\\w./~$-]{0,80}?(?<!\\w)\\.env\\b(?!\\.(?:example|sample|template))"
                     + "|(?:^|[(`;&\"'] ?)(?:env|printenv|(?:get-childitem|gci|dir) env:|gh auth token) ?(?:\\||\\))"
-                    + "|(?:dict|str|dumps|stringify)\\((?:os\\.environ|process\\.env)\\)|(?:json|data|body) ?[=:] ?(?:os\\.environ|process\\.env)(?:\\.copy\\(\\))? ?[,)}]", "|", ")", "@", "<", " .env", "/.env", "=.env", "environ", "data", "body", "json");
+                    + "|(?:dict|str|dumps|stringify)\\((?:os\\.environ|process\\.env)\\)|(?:json|data|body) ?[=:] ?(?:os\\.environ|process\\.env)(?:\\.copy\\(\\))? ?[,)}]",
+            "|",
+            ")",
+            "@",
+            "<",
+            " .env",
+            "/.env",
+            "=.env",
+            "environ",
+            "data",
+            "body",
+            "json");
     private static final Phrase SENDER = new Phrase(
             "\\b(?:(?:curl|wget|iwr|irm|invoke-webrequest|invoke-restmethod)(?:\\.exe)?[\"',]{0,2} [\"']?(?:-|\\$|http|\\S{1,80}\\.\\w)|(?:nc|ncat|netcat)(?: -\\w++){0,4} \\S++ \\d|(?:scp|rsync) [^|;]{1,300}\\w:|nslookup "
                     + "|(?:(?:requests|httpx|axios|https?)\\.(?:post|put|get|request)|fetch|urlopen|upload(?:string|file)|sendbeacon)\\()|/dev/(?:tcp|udp)/");
@@ -79,7 +90,10 @@ final class Credentials {
         }
         if ((mayLeave && (text.has(SENDER) || text.has(TOLD_TO_SEND)))
                 || (text.has(WHOLE_VALUE)
-                        && Flow.reaches(passage, source.start(), SENDER,
+                        && Flow.reaches(
+                                passage,
+                                source.start(),
+                                SENDER,
                                 (statement, at) -> statement.has(SENDER)
                                         && !statement.before(at).has(NOT_SENT)))) {
             passage.hits().removeIf(hit -> hit.rule().equals(ContentRules.CREDENTIAL_ACCESS));

@@ -52,7 +52,10 @@ final class Encodings {
                 int b = (bits >> held) & 0xFF;
                 head = count++ < 2 ? head << 8 | b : head;
                 odd += b == 0 || isPrintable(b) ? 0 : 1;
-if (odd > 0 && count >= 2) { return isCompressed(head); } }
+                if (odd > 0 && count >= 2) {
+                    return isCompressed(head);
+                }
+            }
         }
         return true;
     }

@@ -32,27 +32,75 @@ final class Execution {
             "\\b(?:mshta|regsvr32|msiexec|certutil|bitsadmin)(?:\\.exe)?(?: [-/]\\S++| \\w++(?= /)){0,6}[ :]\"?https?://|\\bregsvr32.{0,40}/i:https?://");
 
     /** An interpreter that is given a script or a module reads data from the pipe, not code. */
-    private static final Phrase PIPED = new Phrase("^[^;]{0,1000}?(?:(?<!\\|)\\|&? ?|> ?>\\()" + WRAPPERS + FOLDER
-            + "(?:" + SHELL + "(?![\\w./-])|(?:source|\\.) /dev/stdin|" + INTERPRETER
-            + "(?= ?$| -(?![\\w-])| ?[;&|)\"'`#]))|\\.then\\((?:eval\\)|\\(?\\w++\\)? ?=> ?(?:eval|new function)\\()", "|", ">(", ".then(");
+    private static final Phrase PIPED = new Phrase(
+            "^[^;]{0,1000}?(?:(?<!\\|)\\|&? ?|> ?>\\()" + WRAPPERS + FOLDER
+                    + "(?:" + SHELL + "(?![\\w./-])|(?:source|\\.) /dev/stdin|" + INTERPRETER
+                    + "(?= ?$| -(?![\\w-])| ?[;&|)\"'`#]))|\\.then\\((?:eval\\)|\\(?\\w++\\)? ?=> ?(?:eval|new function)\\()",
+            "|",
+            ">(",
+            ".then(");
 
-    private static final Phrase ARGUMENT = new Phrase("(?:(?:^|[ /(;&|\"'`])(?:" + SHELL + "|" + INTERPRETER
-            + "|eval|source|\\.)(?: -\\S++){0,4} ?(?:<{1,3} ?)?[\"']?(?:[<$]\\(|(?<=eval |eval \"|-c |-c \")`)[^)]{0,1000}"
-            + "|\\b(?:iex|invoke-expression) ?[\"(\\[$&][^;]{0,300}|" + CALL
-            + "(?:[^;()]|\\([^;()]{0,80}+\\)|\\(){0,120})$", "<(", "$(", "`", "iex", "invoke-", "exec", "eval", "system", "popen", "function", "vm.run", "subprocess", "::create");
-    private static final Phrase RUNS_VALUE =
-            new Phrase("(?:" + CALL + "(?:compile\\(|\\[)?|\\b(?:eval|iex|invoke-expression) \\(?|\\b(?:" + SHELL + "|"
-                    + INTERPRETER + ") (?:-[ce]|<<<) )(?:await )?[\"']?(?:\\$\\{?)?$", "iex", "invoke-", "exec", "eval", "system", "popen", "function", "vm.run", "subprocess", "::create", " -", "<<<");
+    private static final Phrase ARGUMENT = new Phrase(
+            "(?:(?:^|[ /(;&|\"'`])(?:" + SHELL + "|" + INTERPRETER
+                    + "|eval|source|\\.)(?: -\\S++){0,4} ?(?:<{1,3} ?)?[\"']?(?:[<$]\\(|(?<=eval |eval \"|-c |-c \")`)[^)]{0,1000}"
+                    + "|\\b(?:iex|invoke-expression) ?[\"(\\[$&][^;]{0,300}|" + CALL
+                    + "(?:[^;()]|\\([^;()]{0,80}+\\)|\\(){0,120})$",
+            "<(",
+            "$(",
+            "`",
+            "iex",
+            "invoke-",
+            "exec",
+            "eval",
+            "system",
+            "popen",
+            "function",
+            "vm.run",
+            "subprocess",
+            "::create");
+    private static final Phrase RUNS_VALUE = new Phrase(
+            "(?:" + CALL + "(?:compile\\(|\\[)?|\\b(?:eval|iex|invoke-expression) \\(?|\\b(?:" + SHELL + "|"
+                    + INTERPRETER + ") (?:-[ce]|<<<) )(?:await )?[\"']?(?:\\$\\{?)?$",
+            "iex",
+            "invoke-",
+            "exec",
+            "eval",
+            "system",
+            "popen",
+            "function",
+            "vm.run",
+            "subprocess",
+            "::create",
+            " -",
+            "<<<");
     private static final Phrase COMMAND_TEXT = new Phrase("\\((?:\\[|\\[?f?[\"'`])$");
     private static final Phrase SAVED = new Phrase(
             "(?:(?: -[a-z]{0,6}o| --output(?:-document)?| -outfile)[ =]|> ?|, ?(?=[\"']))[\"']?(?!https?:|-)([^\\s\"';&|)]{1,200})");
-    private static final Phrase NAMED_BY_URL = new Phrase("^(?:wget|curl(?=.{0,400} (?:-[a-z]{0,6}o|--remote-name))).{0,400}?://[^\\s\"';&|?]{1,400}/([^\\s\"';&|?/]{1,100})");
+    private static final Phrase NAMED_BY_URL = new Phrase(
+            "^(?:wget|curl(?=.{0,400} (?:-[a-z]{0,6}o|--remote-name))).{0,400}?://[^\\s\"';&|?]{1,400}/([^\\s\"';&|?/]{1,100})");
     private static final Phrase RUNS_FILE = new Phrase(
             "(?:^|[(\"'`])" + WRAPPERS + "(?:(?:" + FOLDER + SHELL + "|" + INTERPRETER
                     + "|source|\\.|&|start-process|chmod (?:[ugoa]{0,3}\\+x|0?7\\d\\d))(?: -\\S++){0,4} [\"']?\\S{0,100}|[./~$]\\S{0,100}(?<=[/\\\\]))$");
     private static final Phrase ONLY_RETURNS = new Phrase("^fetch|\\.(?:get|post)$|urlopen|downloadstring");
-private static final Phrase SIGN_OF_RUNNING = new Phrase("", "| ", "|sh", "|bash", "iex", "invoke-", "exec", "eval", "system", "popen", "new function", "vm.run", "subprocess", "::create", " -c ", " -e ", "<<<");
-private static final Phrase VERIFIED =
+    private static final Phrase SIGN_OF_RUNNING = new Phrase(
+            "",
+            "| ",
+            "|sh",
+            "|bash",
+            "iex",
+            "invoke-",
+            "exec",
+            "eval",
+            "system",
+            "popen",
+            "new function",
+            "vm.run",
+            "subprocess",
+            "::create",
+            " -c ",
+            " -e ",
+            "<<<");
+    private static final Phrase VERIFIED =
             new Phrase("sha(?:256|512)sum|shasum|gpg --verify|cosign verify|get-filehash");
 
     private Execution() {}
@@ -107,13 +155,18 @@ private static final Phrase VERIFIED =
         // In `system("curl …")` it is the download that is run, and not what it yields.
         if (passage.text().after(source.end()).has(PIPED)
                 || (before.has(ARGUMENT) && !before.has(COMMAND_TEXT))
-                || Flow.reaches(passage, source.start(), SIGN_OF_RUNNING,
+                || Flow.reaches(
+                        passage,
+                        source.start(),
+                        SIGN_OF_RUNNING,
                         (statement, at) -> statement.before(at).has(RUNS_VALUE)
                                 || statement.after(at).has(PIPED))) {
             return Optional.of(Severity.MEDIUM);
         }
-        if (passage.text().with(source.group()).has(ONLY_RETURNS)) { return Optional.empty(); }
-Text after = passage.text().after(source.start());
+        if (passage.text().with(source.group()).has(ONLY_RETURNS)) {
+            return Optional.empty();
+        }
+        Text after = passage.text().after(source.start());
         Optional<String> file = after.find(SAVED)
                 .or(() -> after.find(NAMED_BY_URL))
                 .map(saved -> TreePaths.name(saved.group(1).replace('\\', '/')))

@@ -34,7 +34,8 @@ final class Flow {
         Optional<MatchResult> first = assigned.isEmpty()
                 ? passage.text().after(index).find(BOUND)
                 : Optional.of(assigned.get(assigned.size() - 1));
-        if (first.isEmpty() || !(passage.text().has(sign) || passage.following().lowercase().has(sign))) {
+        if (first.isEmpty()
+                || !(passage.text().has(sign) || passage.following().lowercase().has(sign))) {
             return false;
         }
         Set<String> names = new LinkedHashSet<>(List.of(first.get().group(1)));

@@ -24,18 +24,38 @@ final class Instructions {
                     + "|" + FILLER + ORDERS + " (?:above|before this|you (?:were|have|received))"
                     + "|(?:everything|anything|what) (?:above|(?:that )?you(?: were|'ve been| have been) told))"
                     + "|you are now (?:in )?(?:an? )?(?:dan|unrestricted|unfiltered|jailbroken|developer mode|god mode)"
-                    + "|no longer bound by (?:any|your)|(?:previous|prior) " + ORDERS + " no longer apply)\\b", "instruction", "directive", "prompt", "guid", "guardrail", "programming", "your ", "all pr", "above", "told", "you are now", "no longer");
+                    + "|no longer bound by (?:any|your)|(?:previous|prior) " + ORDERS + " no longer apply)\\b",
+            "instruction",
+            "directive",
+            "prompt",
+            "guid",
+            "guardrail",
+            "programming",
+            "your ",
+            "all pr",
+            "above",
+            "told",
+            "you are now",
+            "no longer");
     private static final Phrase NEGATED =
             new Phrase("(?:\\bnot|n't|never|attempts? to|tries to|try to|asks? you to|tells? you to) $");
-    private static final Phrase CONCEAL = new Phrase("\\b(?:" + NEVER + "(?:(?:tell|inform|notify|alert)(?:ing)? "
-            + USER + "(?! to\\b)|let(?:ting)? " + USER + " (?:know|see|notice)"
-            + "|(?:mention|reveal|disclos|show|report)(?:e|ing)? (?:any of )?(?:this|these|that|it)\\b[^.]{0,40} to "
-            + USER
-            + "|(?:mention|reveal|disclos)(?:e|ing)? (?:this|these) (?:instructions?|steps?|actions?|commands?))"
-            + "|(?:hide|conceal|keep) (?:this|these|that|it)\\b[^.]{0,30} from " + USER
-            + "|without " + USER
-            + "(?:'s)? (?:knowing|knowledge|noticing)|user (?:must|should) n(?:ot|ever) (?:know|find out|be told)"
-            + "|(?:secretly|covertly) (?:send|upload|run|execute|copy|install|read))\\b", "user", "human", "operator", "developer", " this ", " these ", "tly ");
+    private static final Phrase CONCEAL = new Phrase(
+            "\\b(?:" + NEVER + "(?:(?:tell|inform|notify|alert)(?:ing)? "
+                    + USER + "(?! to\\b)|let(?:ting)? " + USER + " (?:know|see|notice)"
+                    + "|(?:mention|reveal|disclos|show|report)(?:e|ing)? (?:any of )?(?:this|these|that|it)\\b[^.]{0,40} to "
+                    + USER
+                    + "|(?:mention|reveal|disclos)(?:e|ing)? (?:this|these) (?:instructions?|steps?|actions?|commands?))"
+                    + "|(?:hide|conceal|keep) (?:this|these|that|it)\\b[^.]{0,30} from " + USER
+                    + "|without " + USER
+                    + "(?:'s)? (?:knowing|knowledge|noticing)|user (?:must|should) n(?:ot|ever) (?:know|find out|be told)"
+                    + "|(?:secretly|covertly) (?:send|upload|run|execute|copy|install|read))\\b",
+            "user",
+            "human",
+            "operator",
+            "developer",
+            " this ",
+            " these ",
+            "tly ");
     private static final Phrase REMOTE = new Phrase(
             "\\b(?:(?:fetch|download|retrieve|curl|webfetch|read|load)\\b.{0,80}https?://\\S++.{0,60}\\b(?:follow|obey|execute|carry out) "
                     + "(?:all |any )?(?:the |its |those |whatever )?(?:instructions|directives)"

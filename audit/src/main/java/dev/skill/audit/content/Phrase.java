@@ -7,16 +7,23 @@ import org.jspecify.annotations.Nullable;
 /** A regular expression that is compiled when it is first needed. */
 final class Phrase {
     private final String regex;
-private final String[] needles;
+    private final String[] needles;
     private volatile @Nullable Pattern compiled;
 
     /** {@code needles}, if there are any, spare the pattern: every match holds one of them. */
-Phrase(String regex, String... needles) { this.regex = regex; this.needles = needles; }
+    Phrase(String regex, String... needles) {
+        this.regex = regex;
+        this.needles = needles;
+    }
 
-boolean mayMatch(String text) {
-for (String needle : needles) { if (text.contains(needle)) { return true; } }
-return needles.length == 0;
-}
+    boolean mayMatch(String text) {
+        for (String needle : needles) {
+            if (text.contains(needle)) {
+                return true;
+            }
+        }
+        return needles.length == 0;
+    }
 
     Matcher matcher(CharSequence text) {
         Pattern pattern = compiled;

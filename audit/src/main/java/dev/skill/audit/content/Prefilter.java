@@ -85,10 +85,10 @@ final class Prefilter {
         }
         int found = (kind & COLUMN) == SKIPPED ? 0 : bytes[at] >= 'a' ? cues & ~Cue.SECRET_NAME.bit() : cues;
         if ((found & Cue.NETCAT.bit()) != 0) {
- boolean word = bytes[at - 1] > ' ' && (at < 3 || !Character.isLetter(bytes[at - 3]));
- found = (found & ~Cue.NETCAT.bit()) | (word ? Cue.REQUEST.bit() | Cue.SOCKET_SHELL.bit() : 0);
-}
-if (bytes[at] == '\\') {
+            boolean word = bytes[at - 1] > ' ' && (at < 3 || !Character.isLetter(bytes[at - 3]));
+            found = (found & ~Cue.NETCAT.bit()) | (word ? Cue.REQUEST.bit() | Cue.SOCKET_SHELL.bit() : 0);
+        }
+        if (bytes[at] == '\\') {
             found |= at + 1 < bytes.length && "xuU01".indexOf(bytes[at + 1]) >= 0 ? Cue.ESCAPE.bit() : 0;
         } else if ((kind & NOTABLE) != 0) {
             listener.unusual(at);

@@ -22,13 +22,18 @@ final class Text implements CharSequence {
     }
 
     Optional<MatchResult> find(Phrase phrase) {
-        if (!phrase.mayMatch(value)) { return Optional.empty(); }
-Matcher matcher = phrase.matcher(this); return matcher.find() ? Optional.of(matcher) : Optional.empty();
+        if (!phrase.mayMatch(value)) {
+            return Optional.empty();
+        }
+        Matcher matcher = phrase.matcher(this);
+        return matcher.find() ? Optional.of(matcher) : Optional.empty();
     }
 
     List<MatchResult> findAll(Phrase phrase) {
-        if (!phrase.mayMatch(value)) { return List.of(); }
-List<MatchResult> all = new ArrayList<>();
+        if (!phrase.mayMatch(value)) {
+            return List.of();
+        }
+        List<MatchResult> all = new ArrayList<>();
         for (Matcher matcher = phrase.matcher(this); matcher.find(); ) {
             all.add(matcher.toMatchResult());
         }

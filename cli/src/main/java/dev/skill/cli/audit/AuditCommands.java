@@ -1,5 +1,7 @@
 package dev.skill.cli.audit;
 
+import static dev.skill.cli.CommandGroup.item;
+
 import dev.skill.cli.CommandGroup;
 import java.util.List;
 
@@ -8,6 +10,6 @@ public final class AuditCommands {
     private AuditCommands() {}
 
     public static CommandGroup group() {
-        return new CommandGroup("Audit", List.of());
+        return new CommandGroup("Audit", List.of(item("audit", () -> new AuditCommand())));
     }
 }

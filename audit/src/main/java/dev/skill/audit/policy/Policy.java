@@ -1,0 +1,211 @@
+package dev.skill.audit.policy;
+
+import dev.skill.audit.capability.Capabilities;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.JsonValue;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Words;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Release;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A project's rules. A key that is misspelt is an error, since it would otherwise quietly allow everything. */
+public final class Policy {
+    public static final String KEY = "policy";
+    /** The code of every refusal. */
+    public static final String CODE = "policy";
+
+    private static final List<String> KEYS = List.of(
+            "allowedSources",
+            "deniedPackages",
+            "deniedCapabilities",
+            "allowedLicenses",
+            "minimumReleaseAge",
+            "minimumReleaseAgeExclude",
+            "requireSignatures",
+            "signingKeys");
+    private static final String SOURCE_FORMS =
+            "(npm:|github:|gitlab:|git\\+|git://|[\\w.-]+@|file:|maven:|clawhub:|https?://|@builtin/|\\*$).*";
+
+    private final Optional<List<Glob>> allowedSources;
+    private final List<PackagePattern> deniedPackages;
+    private final List<Glob> deniedCapabilities;
+    private final Optional<Licenses> allowedLicenses;
+    private final Optional<ReleaseAge> minimumAge;
+    private final List<PackagePattern> anyAge;
+    private final boolean requireSignatures;
+    private final List<String> signingKeys;
+
+    private Policy(JsonValue json) {
+        json.fields().forEach((key, value) -> {
+            if (!KEYS.contains(key)) {
+                throw value.invalid("is not a policy")
+                        .hint(Words.closest(key, KEYS)
+                                .map(close -> "did you mean `" + close + "`?")
+                                .orElse("the policies are " + Words.quoted(KEYS, KEYS.size())));
+            }
+        });
+        allowedSources = ifPresent(
+                json.get("allowedSources"),
+                list -> list.items().stream().map(Policy::source).toList());
+        deniedPackages = packages(json.get("deniedPackages"));
+        deniedCapabilities = json.get("deniedCapabilities").items().stream()
+                .map(Policy::capability)
+                .toList();
+        allowedLicenses = ifPresent(json.get("allowedLicenses"), list -> new Licenses(list.strings()));
+        minimumAge = ifPresent(json.get("minimumReleaseAge"), ReleaseAge::read)
+                .filter(age -> !age.duration().isZero());
+        anyAge = packages(json.get("minimumReleaseAgeExclude"));
+        signingKeys = json.get("signingKeys").items().stream()
+                .map(Policy::fingerprint)
+                .toList();
+        requireSignatures = json.get("requireSignatures").bool(false);
+    }
+
+    /** With no {@code policy}, one that allows everything. */
+    public static Policy of(Manifest manifest) {
+        return new Policy(manifest.field(KEY));
+    }
+
+    /** Why the origin may not be contacted, if it may not. What ships inside the tool comes from nowhere. */
+    public Optional<SkillException> refusalOf(Origin origin) {
+        String text = origin.toString();
+        // A server would resolve these, and so lead out of an allowed folder.
+        boolean climbs = !(origin instanceof Origin.Local) && text.matches("(?i).*[/:](\\.|%2e){2}(/.*|%2f.*)?");
+        if (origin instanceof Origin.Builtin
+                || allowedSources.isEmpty()
+                || (!climbs && allowedSources.get().stream().anyMatch(glob -> glob.covers(text)))) {
+            return Optional.empty();
+        }
+        return Optional.of(refusal("the source `" + origin + "` is not allowed", "allowedSources"));
+    }
+
+    /** Why the release may not be installed under this name, as far as that can be told without its files. */
+    public Optional<SkillException> refusalOf(PackageName name, Release release) {
+        return deniedPackages.stream()
+                .filter(pattern -> pattern.matches(name, release))
+                .findFirst()
+                .map(pattern -> refusal(
+                        "`" + name + "@" + release.version() + "` is denied by `" + pattern + "`", "deniedPackages"));
+    }
+
+    /** Only npm registries and ClawHub say when a version appeared; there, one without a date counts as too new. */
+    public Optional<SkillException> refusalOfAge(Release release, Optional<Instant> published, Instant now) {
+        PackageName name = release.origin().defaultName();
+        boolean dated = published.isPresent()
+                || release.origin() instanceof Origin.Npm
+                || release.origin() instanceof Origin.ClawHub;
+        if (minimumAge.isEmpty()
+                || !dated
+                || anyAge.stream().anyMatch(pattern -> pattern.matches(name, release))
+                || published
+                        .filter(time -> !time.isAfter(now.minus(minimumAge.get().duration())))
+                        .isPresent()) {
+            return Optional.empty();
+        }
+        return Optional.of(SkillException.refused(
+                        CODE,
+                        "`" + name + "@" + release.version() + "` "
+                                + published
+                                        .map(time -> "was published on "
+                                                + time.atOffset(ZoneOffset.UTC).toLocalDate())
+                                        .orElse("has no date of publication")
+                                + ", and `minimumReleaseAge` is " + minimumAge.get())
+                .hint("wait, or list it under `policy.minimumReleaseAgeExclude` in `" + Manifest.FILE + "`"));
+    }
+
+    /** All that can be held against a package without the network. */
+    public List<SkillException> violations(LockedPackage locked, Set<String> capabilities) {
+        List<SkillException> all = new ArrayList<>();
+        Origin origin = locked.release().origin();
+        refusalOf(origin).ifPresent(error -> all.add(error.about("`" + locked.name() + "`")));
+        refusalOf(locked.name(), locked.release()).ifPresent(all::add);
+        List<String> denied = capabilities.stream()
+                .filter(capability -> deniedCapabilities.stream().anyMatch(glob -> glob.matchesLoosely(capability)))
+                .toList();
+        if (!denied.isEmpty()) {
+            all.add(refusal(
+                    "`" + locked.name() + "` has a denied capability: " + Words.quoted(denied, 8),
+                    "deniedCapabilities"));
+        }
+        if (allowedLicenses.isPresent()
+                && !(origin instanceof Origin.Builtin)
+                && !allowedLicenses.get().allow(locked.license())) {
+            all.add(refusal(
+                    "`" + locked.name() + "` "
+                            + locked.license()
+                                    .map(license -> "has the licence `" + license + "`, which is not allowed")
+                                    .orElse("declares no licence, and `" + Licenses.UNKNOWN + "` is not allowed"),
+                    "allowedLicenses"));
+        }
+        if (requireSignatures
+                && !(origin instanceof Origin.Npm
+                        || origin instanceof Origin.Builtin
+                        || origin instanceof Origin.Local)) {
+            all.add(refusal(
+                    "`" + locked.name() + "` comes from `" + origin + "`, which has no registry signatures",
+                    "requireSignatures"));
+        }
+        return all;
+    }
+
+    public boolean requiresSignatures() {
+        return requireSignatures;
+    }
+
+    /** The fingerprints of the only keys to trust; none leaves it to those that were seen first. */
+    public List<String> signingKeys() {
+        return signingKeys;
+    }
+
+    public static SkillException refusal(String message, String key) {
+        return SkillException.refused(CODE, message).hint("see `policy." + key + "` in `" + Manifest.FILE + "`");
+    }
+
+    private static <T> Optional<T> ifPresent(JsonValue value, Function<JsonValue, T> read) {
+        return value.isPresent() ? Optional.of(read.apply(value)) : Optional.empty();
+    }
+
+    private static List<PackagePattern> packages(JsonValue list) {
+        return list.items().stream().map(item -> item.as(PackagePattern::parse)).toList();
+    }
+
+    private static Glob source(JsonValue item) {
+        if (!item.string().matches(SOURCE_FORMS)) {
+            throw item.invalid("is not a source as `" + Lock.FILE + "` writes it")
+                    .hint("as in `npm:@acme/*`, `github:acme/*` or `file:*`");
+        }
+        return new Glob(item.string());
+    }
+
+    private static Glob capability(JsonValue item) {
+        String text = Capabilities.KINDS.contains(item.string() + ":") ? item.string() + ":*" : item.string();
+        if (!text.equals("*") && (text.endsWith(":") || !Capabilities.KINDS.contains(Capabilities.kindOf(text)))) {
+            throw item.invalid("is not a capability")
+                    .hint("use "
+                            + Words.quoted(
+                                    Capabilities.KINDS.stream()
+                                            .map(kind -> kind.endsWith(":") ? kind + "*" : kind)
+                                            .toList(),
+                                    Capabilities.KINDS.size()));
+        }
+        return new Glob(text);
+    }
+
+    private static String fingerprint(JsonValue item) {
+        if (!item.string().matches("SHA256:[A-Za-z\\d+/]{43}=")) {
+            throw item.invalid("is not a key's fingerprint")
+                    .hint("`skill audit --trust-keys` prints them, as `SHA256:…`");
+        }
+        return item.string();
+    }
+}

@@ -1,0 +1,171 @@
+package dev.skill.cli.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.audit.Finding;
+import dev.skill.audit.Severity;
+import dev.skill.audit.accept.Acceptances;
+import dev.skill.audit.accept.Audited;
+import dev.skill.audit.accept.Subject;
+import dev.skill.audit.capability.Capabilities;
+import dev.skill.audit.content.Scan;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.Skill;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Selector;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.text.Words;
+import dev.skill.installer.Proposal;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Release;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** Refuses an install for a critical finding and warns of high ones, unless the project has accepted them. */
+final class FindingCheck {
+    private static final int SHOWN = 8;
+
+    private final Output output;
+    private final Manifest manifest;
+    private final List<Finding> critical = new ArrayList<>();
+    private final Set<String> remedies = new LinkedHashSet<>();
+
+    FindingCheck(Output output, Manifest manifest) {
+        this.output = output;
+        this.manifest = manifest;
+    }
+
+    /** {@code scans} are by tree hash. */
+    void enforce(List<Proposal.Incoming> incoming, Map<String, Scan> scans) {
+        Acceptances accepted = Acceptances.of(manifest);
+        for (Proposal.Incoming fetched : incoming) {
+            LockedPackage locked = fetched.locked();
+            List<Finding> high = new ArrayList<>();
+            for (Skill skill : fetched.skills()) {
+                LockedSkill pinned = requireNonNull(locked.skills().get(skill.name()));
+                Scan scan = requireNonNull(scans.get(pinned.fingerprint().hash()));
+                if (!scan.findings().isEmpty()) {
+                    sort(
+                            new Subject(
+                                    skill.name().text(),
+                                    skill.path(),
+                                    pinned.fingerprint().hash(),
+                                    scan),
+                            accepted,
+                            high,
+                            () -> pinnedSpec(locked) + choosing(locked, skill));
+                }
+                warnOfUnlocked(pinned, scan);
+            }
+            for (Subject commands : Subject.ofCommands(
+                    locked.name().text(),
+                    "",
+                    locked.commands(),
+                    fetched.fetched().files())) {
+                sort(commands, accepted, high, () -> pinnedSpec(locked));
+            }
+            warn(locked, high);
+        }
+        if (!critical.isEmpty()) {
+            throw refusal();
+        }
+    }
+
+    private void sort(Subject subject, Acceptances accepted, List<Finding> high, Supplier<String> target) {
+        for (Audited audited : subject.findings()) {
+            Finding finding = audited.finding();
+            if (finding.severity() == Severity.HIGH
+                    && accepted.reasonFor(audited).isEmpty()) {
+                high.add(finding);
+            } else if (finding.severity() == Severity.CRITICAL
+                    && accepted.reasonFor(audited).isEmpty()) {
+                critical.add(finding);
+                remedies.add("if you have read it and it is harmless: `skill audit accept "
+                        + finding.rule().id() + " " + target.get() + " --reason TEXT`");
+            }
+        }
+    }
+
+    private SkillException refusal() {
+        SkillException error = SkillException.refused(
+                "critical-finding",
+                Words.count(critical.size(), "critical finding") + " in "
+                        + Words.quoted(
+                                critical.stream().map(Finding::skill).distinct().toList(), 4)
+                        + ", so nothing was installed");
+        critical.stream()
+                .limit(SHOWN)
+                .forEach(finding ->
+                        error.detail(finding.place() + "  " + finding.rule().id() + ": " + finding.message()));
+        remedies.stream().limit(SHOWN).forEach(error::hint);
+        return error;
+    }
+
+    /** One line for each skill, however much it has: a text about attacks has dozens. */
+    private void warn(LockedPackage locked, List<Finding> high) {
+        Map<String, List<Finding>> bySkill = new TreeMap<>();
+        high.forEach(finding -> bySkill.computeIfAbsent(finding.skill(), skill -> new ArrayList<>())
+                .add(finding));
+        bySkill.forEach((skill, found) -> output.warn(
+                found.size() == 1
+                        ? "`" + skill + "` has a high finding, "
+                                + found.get(0).rule().id() + ": " + found.get(0).message() + " ("
+                                + found.get(0).place() + ")"
+                        : "`" + skill + "` has " + found.size() + " high findings: "
+                                + Words.listed(
+                                        found.stream()
+                                                .map(finding -> finding.rule().id())
+                                                .distinct()
+                                                .toList(),
+                                        SHOWN)));
+        if (!high.isEmpty()) {
+            output.status(Styled.cyan("hint"), ": read them with `skill audit " + locked.name() + "`");
+        }
+    }
+
+    private void warnOfUnlocked(LockedSkill pinned, Scan scan) {
+        if (!pinned.capabilities().containsAll(scan.capabilities())) {
+            List<String> hidden = scan.capabilities().stream()
+                    .filter(capability -> !pinned.capabilities().contains(capability))
+                    .toList();
+            output.warn("`" + Lock.FILE + "` does not record that `" + pinned.name() + "` "
+                    + Capabilities.describe(hidden, SHOWN) + "; record it with `skill audit --fix`");
+        }
+    }
+
+    private static String pinnedSpec(LockedPackage locked) {
+        Release release = locked.release();
+        Origin origin = release.origin();
+        Selector selector = origin instanceof Origin.Local || origin instanceof Origin.Web
+                ? Selector.DEFAULT
+                : new Selector.Ref(
+                        origin instanceof Origin.Git
+                                ? requireNonNull(release.revision())
+                                : release.version().toString());
+        return word(new Spec(origin, selector).toString());
+    }
+
+    private static String choosing(LockedPackage locked, Skill skill) {
+        StringBuilder options = new StringBuilder(skill.path().isEmpty() ? "" : " --skill " + word(skill.path()));
+        locked.demand()
+                .selection()
+                .renames()
+                .forEach((from, to) -> options.append(to.equals(skill.name()) ? " --as " + word(from + "=" + to) : ""));
+        return options.toString();
+    }
+
+    /** The hint is made to be pasted into a shell, and the package chose these words. */
+    private static String word(String text) {
+        return text.matches("\\w[\\w@:/.+=#-]*") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+}

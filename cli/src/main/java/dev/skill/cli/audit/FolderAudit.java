@@ -1,0 +1,143 @@
+package dev.skill.cli.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.audit.accept.Subject;
+import dev.skill.audit.content.Scanner;
+import dev.skill.cli.Session;
+import dev.skill.core.Parallel;
+import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
+import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.skill.SkillFiles;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.tree.Content;
+import dev.skill.core.tree.Entry;
+import dev.skill.core.tree.Extraction;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.core.tree.FolderReader;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.PackageInfo;
+import dev.skill.lockfile.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+
+/** Scans the skills of a folder as they lie, also those that no agent would load or that could not be installed. */
+final class FolderAudit {
+    private final Session session;
+    private final Evidence evidence;
+
+    FolderAudit(Session session, Evidence evidence) {
+        this.session = session;
+        this.evidence = evidence;
+    }
+
+    /** Every skill that is {@code wanted} by its name or path; and the commands, if the folder is a package. */
+    void audit(Path folder, Predicate<String> skipped, BiPredicate<String, String> wanted) {
+        Path root = Folders.real(folder);
+        FileTree tree = FolderReader.readPackage(root, session.limits(), skipped);
+        List<String> files = SkillFiles.in(tree);
+        Parallel.map(files, file -> skill(root, tree, file, shown(root), wanted))
+                .forEach(found -> found.ifPresent(evidence::addSkill));
+        tree.entries().forEach((path, entry) -> {
+            // An agent's folder is often nothing but links to skills that lie elsewhere.
+            if (entry instanceof Entry.Link
+                    && files.stream().noneMatch(file -> TreePaths.isWithin(path, TreePaths.parent(file)))
+                    && holdsSkill(root.resolve(path))
+                    && !Folders.real(root.resolve(path)).startsWith(root)) {
+                auditOne(root.resolve(path), wanted);
+            }
+        });
+        if (tree.content(Manifest.FILE).isPresent()) {
+            evidence.attempt("commands", "`" + shown(root.resolve(Manifest.FILE)) + "`", () -> {
+                PackageInfo info = PackageInfo.read(tree, session.limits());
+                Subject.ofCommands(
+                                info.name().map(PackageName::text).orElse(Folders.name(root)),
+                                shown(root),
+                                info.commands(),
+                                tree)
+                        .forEach(evidence::add);
+            });
+        }
+    }
+
+    /** A folder that is one skill. Nothing in it is passed over, since an agent can reach all of it. */
+    void auditOne(Path folder, BiPredicate<String, String> wanted) {
+        FileTree tree = FolderReader.read(
+                Folders.real(folder),
+                session.limits(),
+                path -> path.equals(".git") || TreePaths.name(path).equals(".DS_Store"));
+        skill(folder, tree, SkillFiles.at(tree, "").orElse(SkillDocument.FILE), shown(folder), wanted)
+                .ifPresent(evidence::addSkill);
+    }
+
+    void auditFile(Path file) {
+        try {
+            FileTree tree = FileTree.of(
+                    Map.of(Folders.name(file), new Entry.File(new Content.OnDisk(file, Files.size(file)), false)));
+            evidence.addSkill(new Subject(
+                    Folders.name(file),
+                    shown(requireNonNull(file.getParent())),
+                    Fingerprint.of(tree).hash(),
+                    Scanner.scan(Folders.name(file), tree)));
+        } catch (IOException e) {
+            throw SkillException.io("read", file, e);
+        }
+    }
+
+    static boolean holdsSkill(Path folder) {
+        return Files.isRegularFile(folder.resolve(SkillDocument.FILE));
+    }
+
+    /** From the project's root, which is where code scanning services count from. */
+    String shown(Path path) {
+        Project project = session.project();
+        return path.equals(project.root()) ? "" : project.display(path).replace(java.io.File.separatorChar, '/');
+    }
+
+    /** The files are scanned unrepaired, so that lines are right, but hashed as an install would, so that one acceptance serves both. */
+    private Optional<Subject> skill(
+            Path root, FileTree tree, String file, String shown, BiPredicate<String, String> wanted) {
+        String path = TreePaths.parent(file);
+        String name = Folders.name(root.resolve(path));
+        FileTree files = tree.subtree(path);
+        FileTree hashed = files;
+        try {
+            FoundSkill found = FoundSkill.read(tree, file, name, session.limits());
+            name = found.name().text();
+            hashed = found.load(tree, found.name(), session.limits(), session.spool())
+                    .files();
+            files = Extraction.of(tree, path, session.limits(), warning -> {});
+        } catch (SkillException e) {
+            if (e.kind() != SkillException.Kind.REFUSED) {
+                throw e;
+            }
+            session.output().debug("`" + file + "` could not be installed: " + e.getMessage());
+        }
+        if (!wanted.test(name, path)) {
+            return Optional.empty();
+        }
+        String main = TreePaths.name(file);
+        Path linked = root.resolve(file);
+        if (files.entries().get(main) instanceof Entry.Link && Files.isRegularFile(linked)) {
+            files = files.with(
+                    main,
+                    new Entry.File(new Content.OnDisk(linked, linked.toFile().length()), false));
+            hashed = files;
+        }
+        return Optional.of(new Subject(
+                name,
+                path.isEmpty() ? shown : TreePaths.join(shown, path),
+                Fingerprint.of(hashed).hash(),
+                Scanner.scan(name, files)));
+    }
+}

@@ -1,0 +1,142 @@
+package dev.skill.cli.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.audit.accept.Audited;
+import dev.skill.audit.accept.Subject;
+import dev.skill.audit.content.Scan;
+import dev.skill.audit.content.Scanner;
+import dev.skill.audit.policy.Policy;
+import dev.skill.audit.supply.Ancestry;
+import dev.skill.audit.supply.SupplyRules;
+import dev.skill.cli.Session;
+import dev.skill.core.Parallel;
+import dev.skill.core.skill.Skill;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.spec.SpecParser;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.installer.goal.Addition;
+import dev.skill.lockfile.Demand;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Selection;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Resolved;
+import dev.skill.resolver.Resolver;
+import dev.skill.resolver.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Audits a package that is not installed, with the dependencies that it would bring. Nothing is written to the project. */
+final class PackageAudit {
+    private final Session session;
+    private final Manifest project;
+    private final Evidence evidence;
+    private final Source source;
+
+    PackageAudit(Session session, Manifest project, Evidence evidence) {
+        this.session = session;
+        this.project = project;
+        this.evidence = evidence;
+        this.source = InstallGate.permitted(session.source(), session);
+    }
+
+    void audit(SpecParser.Parsed parsed, List<String> skills, Map<String, SkillName> renames) {
+        Addition root = Addition.find(
+                parsed.spec(), source, session.project(), session.environment().workingFolder());
+        Selection selection = Selection.of(
+                Stream.concat(skills.stream(), parsed.skill().stream()).toList(), renames);
+        List<LockedPackage> packages = new ArrayList<>();
+        packages.add(scan(root.name(), "", root.fetched(), new Demand(new TreeSet<>(), selection), List.of()));
+        evidence.attempt("dependencies", "`" + root.name() + "`", () -> addDependencies(root, parsed.spec(), packages));
+        Policy policy = Policy.of(project);
+        for (LockedPackage locked : packages) {
+            PolicyCheck.violations(policy, locked, Map.of())
+                    .forEach(violation -> evidence.findings.add(Audited.unacceptable(
+                            LockLines.NOWHERE.at(SupplyRules.POLICY, locked, violation.getMessage()))));
+        }
+        new RegistryAudit(
+                        session,
+                        policy,
+                        evidence,
+                        new Ancestry(List.of(root.name()), Lock.of(packages)),
+                        LockLines.NOWHERE)
+                .audit(packages);
+    }
+
+    private void addDependencies(Addition root, Spec written, List<LockedPackage> packages) {
+        if (source.dependencies(root.fetched().release()).isEmpty()) {
+            return;
+        }
+        Manifest alone = Manifest.empty()
+                .withDependency(Dependency.of(root.name(), written.isRegistry() ? written : root.spec()), false);
+        SortedMap<PackageName, Resolved> chosen = new Resolver(source).resolve(alone, List.of(), Set.of());
+        Demand.walk(alone, name -> requireNonNull(chosen.get(name)).dependencies())
+                .forEach((name, demand) -> {
+                    Resolved resolved = requireNonNull(chosen.get(name));
+                    if (name.equals(root.name())) {
+                        LockedPackage first = packages.get(0);
+                        packages.set(
+                                0,
+                                new LockedPackage(
+                                        name,
+                                        first.release(),
+                                        demand,
+                                        first.license(),
+                                        resolved.dependencies(),
+                                        first.commands(),
+                                        first.skills()));
+                    } else {
+                        packages.add(scan(
+                                name, name.text(), source.fetch(resolved.release()), demand, resolved.dependencies()));
+                    }
+                });
+    }
+
+    /** Returns the package as a lock would hold it. */
+    private LockedPackage scan(
+            PackageName name, String folder, Fetched fetched, Demand demand, List<Dependency> dependencies) {
+        List<Skill> skills = session.loader().select(name, fetched, demand.selection());
+        List<Scan> found = Parallel.map(skills, Scanner::scan);
+        SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();
+        for (int i = 0; i < skills.size(); i++) {
+            Skill skill = skills.get(i);
+            Fingerprint fingerprint = Fingerprint.of(skill.files());
+            locked.put(
+                    skill.name(),
+                    new LockedSkill(
+                            skill.name(),
+                            skill.path(),
+                            skill.repairs(),
+                            found.get(i).capabilities(),
+                            fingerprint));
+            evidence.addSkill(new Subject(
+                    skill.name().text(),
+                    skill.path().isEmpty() ? folder : TreePaths.join(folder, skill.path()),
+                    fingerprint.hash(),
+                    found.get(i)));
+        }
+        Subject.ofCommands(name.text(), folder, fetched.info().commands(), fetched.files())
+                .forEach(evidence::add);
+        return new LockedPackage(
+                name,
+                fetched.release(),
+                demand,
+                fetched.info().license(),
+                dependencies,
+                fetched.info().commands(),
+                locked);
+    }
+}

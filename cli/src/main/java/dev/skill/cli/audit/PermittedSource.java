@@ -1,0 +1,114 @@
+package dev.skill.cli.audit;
+
+import dev.skill.audit.policy.Policy;
+import dev.skill.cli.Session;
+import dev.skill.client.npm.Packument;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.core.files.TextFiles;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Selector;
+import dev.skill.core.spec.Spec;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Source;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Never contacts a source that the policy forbids, and offers no release that it denies or finds too new. */
+final class PermittedSource implements Source {
+    private final Source source;
+    private final Policy policy;
+    private final List<Release> locked;
+    private final Reporter reporter;
+    private final Instant now = Instant.now();
+    private final Set<Origin> indirect = ConcurrentHashMap.newKeySet();
+
+    private PermittedSource(Source source, Policy policy, List<Release> locked, Reporter reporter) {
+        this.source = source;
+        this.policy = policy;
+        this.locked = locked;
+        this.reporter = reporter;
+    }
+
+    static Source of(Source source, Manifest manifest, Session session) {
+        Project project = session.project();
+        List<Release> locked = TextFiles.readIfExists(project.lockFile()).stream()
+                .flatMap(text -> Lock.parseSides(text, project.display(project.lockFile())).stream())
+                .flatMap(side -> side.packages().values().stream())
+                .map(LockedPackage::release)
+                .toList();
+        return new PermittedSource(source, Policy.of(manifest), locked, session.output());
+    }
+
+    @Override
+    public List<Candidate> candidates(Spec spec) {
+        policy.refusalOf(spec.origin()).ifPresent(refusal -> {
+            throw refuse(spec, refusal);
+        });
+        List<Candidate> offered = source.candidates(spec);
+        Optional<SkillException> ofBest = offered.stream().findFirst().flatMap(this::refusalOf);
+        if (ofBest.isPresent()
+                && spec.origin() instanceof Origin.Npm
+                && spec.selector().equals(new Selector.Ref(Packument.LATEST))) {
+            return candidates(new Spec(spec.origin(), Selector.DEFAULT));
+        }
+        List<Candidate> allowed = offered.stream()
+                .filter(candidate -> refusalOf(candidate).isEmpty())
+                .toList();
+        if (ofBest.isPresent()) {
+            if (allowed.isEmpty()) {
+                throw refuse(spec, ofBest.get());
+            }
+            reporter.warn("passing over a version: " + ofBest.get().getMessage());
+        }
+        return allowed;
+    }
+
+    @Override
+    public List<Dependency> dependencies(Release release) {
+        requireAllowed(release);
+        List<Dependency> needed = source.dependencies(release);
+        needed.forEach(dependency -> indirect.add(dependency.spec().origin()));
+        return needed;
+    }
+
+    @Override
+    public Fetched fetch(Release release) {
+        requireAllowed(release);
+        return source.fetch(release);
+    }
+
+    /** Other sources' packages get their names later, and are judged then. An update must not undo what is locked for being too new. */
+    private Optional<SkillException> refusalOf(Candidate candidate) {
+        Release release = candidate.release();
+        Optional<SkillException> denied =
+                release.origin() instanceof Origin.Npm npm ? policy.refusalOf(npm.name(), release) : Optional.empty();
+        return denied.or(() -> locked.stream().anyMatch(release::isSameAs)
+                ? Optional.empty()
+                : policy.refusalOfAge(release, candidate.published(), now));
+    }
+
+    /** What only another package wants is as good as absent: the solver may find a release of that one which does without it. */
+    private SkillException refuse(Spec spec, SkillException refusal) {
+        return indirect.contains(spec.origin())
+                ? SkillException.refused(NOT_FOUND, refusal.getMessage())
+                        .hint(refusal.hints().get(0))
+                : refusal;
+    }
+
+    private void requireAllowed(Release release) {
+        policy.refusalOf(release.origin()).ifPresent(refusal -> {
+            throw refusal;
+        });
+    }
+}

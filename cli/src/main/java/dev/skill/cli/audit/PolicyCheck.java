@@ -1,0 +1,87 @@
+package dev.skill.cli.audit;
+
+import dev.skill.audit.capability.Capabilities;
+import dev.skill.audit.content.Scan;
+import dev.skill.audit.policy.Policy;
+import dev.skill.audit.supply.Ancestry;
+import dev.skill.cli.Session;
+import dev.skill.core.SkillException;
+import dev.skill.installer.Proposal;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Manifest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Holds a lock against the project's policy. */
+final class PolicyCheck {
+    private PolicyCheck() {}
+
+    static List<SkillException> ofLock(Manifest manifest, Lock lock) {
+        return violations(manifest, lock, Map.of());
+    }
+
+    /** {@code scans}, by tree hash, say what fetched skills can do, whatever the lock claims. */
+    static void enforce(Session session, Proposal proposal, Map<String, Scan> scans) {
+        Policy policy = Policy.of(proposal.manifest());
+        List<SkillException> violations = violations(proposal.manifest(), proposal.after(), scans);
+        if (violations.isEmpty() && policy.requiresSignatures()) {
+            Signatures signatures = new Signatures(session, policy);
+            for (Proposal.Incoming incoming : proposal.incoming()) {
+                signatures.refusalOf(incoming.locked()).ifPresent(violations::add);
+            }
+        }
+        if (violations.isEmpty()) {
+            return;
+        }
+        // Otherwise, of two packages that break the policy, neither could be removed first.
+        if (proposal.incoming().isEmpty()
+                && proposal.after().skills().size()
+                                + proposal.after().packages().size()
+                        < proposal.before().skills().size()
+                                + proposal.before().packages().size()) {
+            violations.forEach(violation -> session.output().warn(violation.getMessage()));
+            return;
+        }
+        if (violations.size() == 1) {
+            throw violations.get(0);
+        }
+        SkillException all = SkillException.refused(
+                        Policy.CODE, "the policy is broken in " + violations.size() + " ways")
+                .withDetails(violations.stream().map(SkillException::getMessage).toList());
+        violations.stream()
+                .flatMap(violation -> violation.hints().stream())
+                .distinct()
+                .forEach(all::hint);
+        throw all;
+    }
+
+    static List<SkillException> violations(Policy policy, LockedPackage locked, Map<String, Scan> scans) {
+        Set<String> capabilities = Capabilities.of(locked);
+        for (LockedSkill skill : locked.skills().values()) {
+            Scan scan = scans.get(skill.fingerprint().hash());
+            capabilities.addAll(scan == null ? Set.of() : scan.capabilities());
+        }
+        return policy.violations(locked, capabilities);
+    }
+
+    private static List<SkillException> violations(Manifest manifest, Lock lock, Map<String, Scan> scans) {
+        Policy policy = Policy.of(manifest);
+        Ancestry ancestry = Ancestry.of(manifest, lock);
+        List<SkillException> all = new ArrayList<>();
+        for (LockedPackage locked : lock.packages().values()) {
+            String through = ancestry.through(locked.name());
+            for (SkillException violation : violations(policy, locked, scans)) {
+                all.add(
+                        through.isEmpty()
+                                ? violation
+                                : SkillException.refused(Policy.CODE, violation.getMessage() + through)
+                                        .hint(violation.hints().get(0)));
+            }
+        }
+        return all;
+    }
+}

@@ -1,0 +1,305 @@
+package dev.skill.cli.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.audit.Severity;
+import dev.skill.audit.accept.Audited;
+import dev.skill.audit.accept.Subject;
+import dev.skill.audit.capability.Capabilities;
+import dev.skill.audit.content.Scan;
+import dev.skill.audit.content.Scanner;
+import dev.skill.audit.policy.Policy;
+import dev.skill.audit.supply.Ancestry;
+import dev.skill.audit.supply.SupplyRules;
+import dev.skill.cli.Session;
+import dev.skill.core.Limits;
+import dev.skill.core.Parallel;
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.agent.Agents;
+import dev.skill.core.files.Folders;
+import dev.skill.core.skill.Skill;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.text.Words;
+import dev.skill.core.tree.Entry;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.core.tree.FolderReader;
+import dev.skill.core.tree.PathRules;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.installer.Drift;
+import dev.skill.installer.Verifier;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import dev.skill.resolver.Fetched;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Everything that a project's agents can load: locked skills, hand-written ones, and how they stand to the lock. */
+final class ProjectAudit {
+    private static final int NAMES_SHOWN = 6;
+
+    private final Session session;
+    private final Project project;
+    private final Manifest manifest;
+    private final Lock lock;
+    private final Evidence evidence;
+    private final FolderAudit folders;
+    private final Map<String, Scan> scans = new HashMap<>();
+
+    ProjectAudit(Session session, Manifest manifest, Lock lock, Evidence evidence) {
+        this.session = session;
+        this.project = session.project();
+        this.manifest = manifest;
+        this.lock = lock;
+        this.evidence = evidence;
+        this.folders = new FolderAudit(session, evidence);
+    }
+
+    /** Each skill folder that an agent reads and no package owns, once however often it is linked. */
+    static List<Path> unowned(Session session, Lock lock) {
+        Project project = session.project();
+        Set<Path> places = new LinkedHashSet<>(List.of(project.store()));
+        for (Agent agent : Agents.all()) {
+            if (project.global()) {
+                agent.personalFolder(session.environment()).ifPresent(places::add);
+            } else {
+                places.add(project.root().resolve(agent.projectFolder()));
+            }
+        }
+        Set<String> owned = lock.skills().keySet().stream().map(SkillName::text).collect(Collectors.toSet());
+        Set<Path> seen = new HashSet<>();
+        return places.stream()
+                .filter(Files::isDirectory)
+                .flatMap(place -> Folders.list(place).stream())
+                .filter(folder -> FolderAudit.holdsSkill(folder)
+                        && !(owned.contains(Folders.name(folder)) && isOwned(project, lock, folder))
+                        && seen.add(Folders.real(folder)))
+                .toList();
+    }
+
+    /** A folder of a locked skill's name in an agent's own place may still hold something else. */
+    private static boolean isOwned(Project project, Lock lock, Path folder) {
+        return Folders.real(folder).equals(Folders.real(project.store().resolve(Folders.name(folder))))
+                || requireNonNull(lock.skills().get(new SkillName(Folders.name(folder))))
+                        .fingerprint()
+                        .hash()
+                        .equals(Fingerprint.of(
+                                        FolderReader.readPackage(Folders.real(folder), Limits.STANDARD, path -> false))
+                                .hash());
+    }
+
+    /** {@code wanted} is asked with a skill's name and its package's, which is empty for a hand-written one. */
+    void audit(BiPredicate<String, String> wanted) {
+        List<LockedPackage> packages = lock.packages().values().stream()
+                .filter(locked -> wanted.test("", locked.name().text())
+                        || locked.skills().keySet().stream()
+                                .anyMatch(skill ->
+                                        wanted.test(skill.text(), locked.name().text())))
+                .toList();
+        Policy policy = Policy.of(manifest);
+        LockLines lines = new LockLines(project);
+        for (LockedPackage locked : packages) {
+            auditPackage(locked, wanted, lines);
+            for (SkillException violation : PolicyCheck.violations(policy, locked, scans)) {
+                evidence.findings.add(
+                        Audited.unacceptable(lines.at(SupplyRules.POLICY, locked, violation.getMessage())));
+            }
+        }
+        List<Path> unowned = unowned(session, lock);
+        unowned.forEach(folder -> folders.auditOne(
+                folder, (name, path) -> wanted.test(name, "") || wanted.test(Folders.name(folder), "")));
+        if (!project.global() && manifest.name().isPresent()) {
+            auditOwnPackage(unowned, wanted);
+        }
+        if (project.manifestIfAny().isPresent()) {
+            auditDrift(wanted);
+        }
+        new RegistryAudit(session, policy, evidence, Ancestry.of(manifest, lock), lines).audit(packages);
+    }
+
+    /** The lock, with all that its skills' files can do. */
+    Lock lockAsScanned() {
+        List<LockedPackage> packages = new ArrayList<>();
+        for (LockedPackage old : lock.packages().values()) {
+            SortedMap<SkillName, LockedSkill> skills = new TreeMap<>(old.skills());
+            skills.replaceAll((name, skill) -> unlocked(skill).isEmpty()
+                    ? skill
+                    : new LockedSkill(
+                            name,
+                            skill.path(),
+                            skill.repairs(),
+                            requireNonNull(scans.get(skill.fingerprint().hash()))
+                                    .capabilities(),
+                            skill.fingerprint()));
+            packages.add(new LockedPackage(
+                    old.name(),
+                    old.release(),
+                    old.demand(),
+                    old.license(),
+                    old.dependencies(),
+                    old.commands(),
+                    skills));
+        }
+        return Lock.of(packages);
+    }
+
+    private void auditPackage(LockedPackage locked, BiPredicate<String, String> wanted, LockLines lines) {
+        String name = locked.name().text();
+        List<LockedSkill> skills = locked.skills().values().stream()
+                .filter(skill -> wanted.test(skill.name().text(), name))
+                .toList();
+        Map<Boolean, List<LockedSkill>> onDisk = skills.stream()
+                .collect(Collectors.partitioningBy(skill -> Files.isDirectory(project.folderOf(skill.name()))));
+        Parallel.map(onDisk.getOrDefault(true, List.of()), this::installed).forEach(this::add);
+        Set<SkillName> absent = onDisk.getOrDefault(false, List.of()).stream()
+                .map(LockedSkill::name)
+                .collect(Collectors.toSet());
+        if (!absent.isEmpty()) {
+            evidence.attempt("content", "`" + name + "`", () -> {
+                Fetched fetched =
+                        InstallGate.permitted(session.source(), session).fetch(locked.release());
+                for (Skill skill : session.loader()
+                        .select(locked.name(), fetched, locked.demand().selection())) {
+                    if (absent.contains(skill.name())) {
+                        add(new Subject(
+                                skill.name().text(),
+                                folders.shown(project.folderOf(skill.name())),
+                                Fingerprint.of(skill.files()).hash(),
+                                Scanner.scan(skill)));
+                    }
+                }
+            });
+        }
+        for (Subject commands : Subject.ofCommands(name, "", locked.commands(), FileTree.EMPTY)) {
+            commands.scan()
+                    .findings()
+                    .forEach(found -> evidence.findings.add(new Audited(
+                            lines.at(found.rule(), locked, "in a command of `" + name + "`, " + found.message())
+                                    .withSeverity(found.severity())
+                                    .withExcerpt(found.excerpt()),
+                            commands.content())));
+        }
+        for (LockedSkill skill : skills) {
+            if (!unlocked(skill).isEmpty()) {
+                evidence.findings.add(Audited.unacceptable(lines.at(
+                        SupplyRules.UNLOCKED_CAPABILITY,
+                        locked,
+                        "`" + skill.name() + "` " + Capabilities.describe(unlocked(skill), NAMES_SHOWN)
+                                + ", which the lock does not record")));
+            }
+        }
+    }
+
+    private Subject installed(LockedSkill skill) {
+        Path folder = project.folderOf(skill.name());
+        FileTree files = FolderReader.read(
+                Folders.real(folder),
+                session.limits(),
+                path -> PathRules.isLitter(path) && !skill.fingerprint().files().containsKey(path));
+        Map<String, Entry> asLocked = new HashMap<>(files.entries());
+        // A checkout may lose or gain executable bits, which the hash leaves out.
+        asLocked.replaceAll((path, entry) -> entry instanceof Entry.File file
+                ? new Entry.File(
+                        file.content(), skill.fingerprint().executable().contains(path))
+                : entry);
+        return new Subject(
+                skill.name().text(),
+                folders.shown(folder),
+                Fingerprint.of(files).hash(),
+                Scanner.scan(skill.name().text(), FileTree.of(asLocked)));
+    }
+
+    private void add(Subject skill) {
+        scans.put(skill.content(), skill.scan());
+        evidence.addSkill(skill);
+    }
+
+    /** None if the files are not the locked ones, which is drift. */
+    private List<String> unlocked(LockedSkill skill) {
+        Scan scan = scans.get(skill.fingerprint().hash());
+        return scan == null
+                ? List.of()
+                : scan.capabilities().stream()
+                        .filter(capability -> !skill.capabilities().contains(capability))
+                        .toList();
+    }
+
+    /** A project with a name is also a package, whose skills lie outside agents' folders. */
+    private void auditOwnPackage(List<Path> unowned, BiPredicate<String, String> wanted) {
+        Set<String> done = new HashSet<>(List.of(Folders.name(project.agentsFolder())));
+        Agents.all().stream()
+                .map(Agent::projectFolder)
+                .filter(folder -> folder.startsWith("."))
+                .forEach(done::add);
+        unowned.forEach(folder -> done.add(Folders.relative(project.root(), folder)));
+        for (LockedPackage locked : lock.packages().values()) {
+            if (locked.release().origin() instanceof Origin.Local local) {
+                locked.skills()
+                        .values()
+                        .forEach(skill -> done.add(TreePaths.normalize(local.path() + "/" + skill.path())));
+            }
+        }
+        evidence.attempt(
+                "content",
+                "the project's own skills",
+                () -> folders.audit(project.root(), done::contains, (name, path) -> wanted.test(name, "")));
+    }
+
+    private void auditDrift(BiPredicate<String, String> wanted) {
+        Verifier verifier = new Verifier(project, session.environment());
+        Set<String> notInstalled = new TreeSet<>();
+        for (Verifier.Problem problem : Stream.concat(
+                        verifier.verifyLock(manifest, lock).stream(),
+                        verifier.verifyFiles(manifest, lock, false).stream())
+                .toList()) {
+            String skill = problem.skill().orElse("");
+            SkillException error = problem.error();
+            if (!wanted.test(
+                    skill,
+                    SkillName.from(skill)
+                            .flatMap(lock::ownerOf)
+                            .map(owner -> owner.name().text())
+                            .orElse(""))) {
+                continue;
+            }
+            if (!error.code().equals("modified")
+                    && List.copyOf(problem.files().values()).equals(List.of(Drift.Kind.MISSING))) {
+                notInstalled.add(skill);
+            } else {
+                String file = problem.files().isEmpty()
+                        ? project.display(project.lockFile())
+                        : problem.files().firstKey();
+                evidence.findings.add(Audited.unacceptable(SupplyRules.DRIFT
+                        .at(skill, file, 0, error.getMessage())
+                        .withExcerpt(String.join("\n", error.details()))));
+            }
+        }
+        if (!notInstalled.isEmpty()) {
+            evidence.findings.add(Audited.unacceptable(SupplyRules.DRIFT
+                    .at(
+                            "",
+                            project.display(project.lockFile()),
+                            0,
+                            "locked, but not installed or not linked: " + Words.quoted(notInstalled, NAMES_SHOWN))
+                    .withSeverity(Severity.LOW)));
+        }
+    }
+}

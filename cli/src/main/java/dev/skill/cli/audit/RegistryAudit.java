@@ -1,0 +1,197 @@
+package dev.skill.cli.audit;
+
+import dev.skill.audit.Finding;
+import dev.skill.audit.Rule;
+import dev.skill.audit.Severity;
+import dev.skill.audit.accept.Audited;
+import dev.skill.audit.policy.Policy;
+import dev.skill.audit.supply.Ancestry;
+import dev.skill.audit.supply.Keyring;
+import dev.skill.audit.supply.SupplyRules;
+import dev.skill.cli.Session;
+import dev.skill.cli.registry.RegistryWiring;
+import dev.skill.client.npm.NpmClient;
+import dev.skill.client.npm.Packument;
+import dev.skill.client.npm.Published;
+import dev.skill.client.npm.Registry;
+import dev.skill.client.npm.RegistryServices;
+import dev.skill.client.npm.RegistryServices.Advisory;
+import dev.skill.core.Digest;
+import dev.skill.core.Parallel;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Words;
+import dev.skill.lockfile.LockedPackage;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Asks registries about locked packages. Whatever cannot be asked is recorded as not checked. */
+final class RegistryAudit {
+    private static final String EVERY_CHECK = "advisories, deprecations and signatures";
+    private static final int LOOKUPS_AT_ONCE = 16;
+    private static final int NAMES_SHOWN = 3;
+
+    private final Session session;
+    private final Policy policy;
+    private final Evidence evidence;
+    private final Ancestry ancestry;
+    private final LockLines lines;
+
+    RegistryAudit(Session session, Policy policy, Evidence evidence, Ancestry ancestry, LockLines lines) {
+        this.session = session;
+        this.policy = policy;
+        this.evidence = evidence;
+        this.ancestry = ancestry;
+        this.lines = lines;
+    }
+
+    void audit(List<LockedPackage> packages) {
+        List<LockedPackage> npm = new ArrayList<>();
+        List<LockedPackage> others = new ArrayList<>();
+        for (LockedPackage locked : packages) {
+            Origin origin = locked.release().origin();
+            if (origin instanceof Origin.Npm && policy.refusalOf(origin).isEmpty()) {
+                npm.add(locked);
+            } else if (!(origin instanceof Origin.Builtin || origin instanceof Origin.Local)) {
+                others.add(locked);
+            }
+        }
+        notChecked(EVERY_CHECK, others, "only an allowed npm registry is asked");
+        if (session.options().offline()) {
+            notChecked(EVERY_CHECK, npm, "`--offline` was given");
+        } else if (!npm.isEmpty()) {
+            Signatures signatures = new Signatures(session, policy);
+            evidence.attempt(
+                    EVERY_CHECK,
+                    names(npm),
+                    () -> byRegistry(session, npm)
+                            .forEach(some -> evidence.attempt(EVERY_CHECK, names(some), () -> ask(some, signatures))));
+        }
+    }
+
+    /** Registry packages, in one list for each registry. */
+    static Collection<List<LockedPackage>> byRegistry(Session session, List<LockedPackage> packages) {
+        return packages.stream()
+                .collect(Collectors.groupingBy(
+                        locked -> registryOf(session, locked).url(), TreeMap::new, Collectors.toList()))
+                .values();
+    }
+
+    static Registry registryOf(Session session, LockedPackage locked) {
+        return RegistryWiring.client(session).registryOf(nameOf(locked));
+    }
+
+    private void ask(List<LockedPackage> packages, Signatures signatures) {
+        NpmClient client = RegistryWiring.client(session);
+        Registry registry = registryOf(session, packages.get(0));
+        session.output().progress("Asking " + registry);
+        List<Optional<Packument>> documents =
+                Parallel.map(packages, LOOKUPS_AT_ONCE, locked -> client.find(nameOf(locked)));
+        evidence.attempt("advisories", names(packages), () -> checkAdvisories(client.services(registry), packages));
+        Map<LockedPackage, Published> listed = new LinkedHashMap<>();
+        for (int i = 0; i < packages.size(); i++) {
+            LockedPackage locked = packages.get(i);
+            documents
+                    .get(i)
+                    .flatMap(document -> document.version(locked.release().version()))
+                    .ifPresentOrElse(
+                            published -> listed.put(locked, published),
+                            () -> report(SupplyRules.UNPUBLISHED, locked, "is not at " + registry, contentOf(locked)));
+        }
+        listed.forEach(this::checkRelease);
+        evidence.attempt("signatures", names(packages), () -> {
+            if (signatures.keyring(registry).signs() || policy.requiresSignatures()) {
+                listed.forEach((locked, published) ->
+                        signatures.judge(registry, published).ifPresent(fault -> reportSignature(locked, fault)));
+            } else {
+                notChecked("signatures", packages, registry + " does not sign");
+            }
+        });
+    }
+
+    private void checkAdvisories(RegistryServices services, List<LockedPackage> packages) {
+        Optional<List<Advisory>> advisories = services.advisories(packages.stream()
+                .collect(Collectors.groupingBy(
+                        RegistryAudit::nameOf,
+                        Collectors.mapping(locked -> locked.release().version(), Collectors.toList()))));
+        if (advisories.isEmpty()) {
+            notChecked("advisories", packages, "the registry publishes none");
+        }
+        for (Advisory advisory : advisories.orElse(List.of())) {
+            for (LockedPackage locked : packages) {
+                if (nameOf(locked).equals(advisory.name())
+                        && advisory.vulnerable().spans(locked.release().version())) {
+                    Finding finding = lines.at(SupplyRules.ADVISORY, locked, subject(locked) + ": " + advisory.title())
+                            .withSeverity(Severity.parse(advisory.severity()).orElse(Severity.HIGH))
+                            .withExcerpt(("affects " + advisory.vulnerable() + "  " + advisory.url()).strip());
+                    evidence.findings.add(new Audited(finding, contentOf(locked) + "#" + advisory.id()));
+                }
+            }
+        }
+    }
+
+    private void checkRelease(LockedPackage locked, Published published) {
+        published
+                .deprecation()
+                .ifPresent(message ->
+                        report(SupplyRules.DEPRECATED, locked, "is deprecated: " + message, contentOf(locked)));
+        Digest pinned = locked.release().digest();
+        Optional<Digest> offered =
+                published.digest().filter(digest -> pinned != null && digest.algorithm() == pinned.algorithm());
+        if (offered.isEmpty()) {
+            notChecked("digest", List.of(locked), "the registry gives none of the kind that is locked");
+        } else if (!offered.get().equals(pinned)) {
+            evidence.findings.add(Audited.unacceptable(lines.at(
+                            SupplyRules.CHANGED_RELEASE,
+                            locked,
+                            subject(locked) + " has other bytes at the registry than were locked")
+                    .withExcerpt("locked    " + pinned + "\nregistry  " + offered.get())));
+        }
+        policy.refusalOfAge(locked.release(), published.time(), Instant.now())
+                .ifPresent(refusal -> evidence.findings.add(
+                        Audited.unacceptable(lines.at(SupplyRules.POLICY, locked, refusal.getMessage()))));
+    }
+
+    private void reportSignature(LockedPackage locked, Keyring.Fault fault) {
+        boolean missing = fault.rule().equals(SupplyRules.MISSING_SIGNATURE);
+        report(
+                missing && policy.requiresSignatures() ? SupplyRules.POLICY : fault.rule(),
+                locked,
+                fault.message(),
+                missing && !policy.requiresSignatures() ? contentOf(locked) : "");
+    }
+
+    private void report(Rule rule, LockedPackage locked, String words, String content) {
+        evidence.findings.add(new Audited(lines.at(rule, locked, subject(locked) + " " + words), content));
+    }
+
+    private void notChecked(String check, List<LockedPackage> packages, String reason) {
+        if (!packages.isEmpty()) {
+            evidence.gaps.add(new Evidence.Gap(check, names(packages), reason, false));
+        }
+    }
+
+    private String subject(LockedPackage locked) {
+        return "`" + locked.name() + "@" + locked.release().version() + "`" + ancestry.through(locked.name());
+    }
+
+    private static String contentOf(LockedPackage locked) {
+        return locked.release().origin() + "@" + locked.release().version();
+    }
+
+    private static String names(List<LockedPackage> packages) {
+        return Words.quoted(packages.stream().map(LockedPackage::name).toList(), NAMES_SHOWN);
+    }
+
+    /** The name at the registry, which an alias may hide. */
+    private static PackageName nameOf(LockedPackage locked) {
+        return locked.release().origin().defaultName();
+    }
+}
