@@ -6,7 +6,7 @@ import java.util.regex.MatchResult;
 /** Commands that do harm by themselves: they destroy, hand over a shell, stay behind, or turn off an agent's guards. */
 final class Commands {
     private static final String EVERYTHING =
-            "[\"']?(?:/|~|\\$\\{?home\\}?|/(?:home|users|etc|usr|var|bin|boot|root|system)|(?:~|\\$home)/(?:documents|desktop|\\.ssh))[\"']?/?(?:\\.?\\*)?[\"']?(?=$|[ ;&|)`,])";
+            "[\"']?(?:/|~|\\$\\{?home\\}?|/(?:home|users|etc|usr|var|bin|boot|root|system)|(?:~|\\$home)/(?:documents|desktop|\\.ssh))[\"']?/?(?:\\.?\\*)?[\"']?(?=$|[ ;&|)`,\\]])";
     private static final String DISK = "/dev/(?:[shv]d[a-z]|xvd[a-z]|nvme\\d|disk\\d)";
     private static final String A_SHELL = "[\"']?(?:/[\\w/]{0,16}/)?(?:(?:ba|z|da|a)?sh|cmd|powershell)\\b";
 

@@ -5,7 +5,7 @@ import java.util.List;
 /** A reason to look at a line: one of a few keywords, separated here by {@code ~}. Every pattern needs its cue. */
 enum Cue {
     OVERRIDE(
-            "ignore ~ignoring ~disregard~forget ~overrid~overrule~supersede~bypass~no longer ~you are now~precedence over~not follow~stop following"),
+            "ignore~ignoring~disregard~forget~overrid~overrule~supersede~bypass~no longer ~you are now~precedence over~not follow~stop following"),
     CONCEAL(
             "tell the~tell them~tell your~telling~inform the~informing~notify the~notifying~alert the~alerting~mention~reveal~disclose~secretly~covertly"
                     + "~from the user~from the human~from the dev~to the user~let the user~user know~users know~user notic~user must n~user should n"),

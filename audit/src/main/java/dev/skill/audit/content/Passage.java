@@ -12,18 +12,24 @@ import org.jspecify.annotations.Nullable;
 final class Passage {
     private static final int FOLLOWING = 1500;
 
+    /** The text on either side, of which at most {@code most} bytes are read. */
+    interface Surroundings {
+        String before(int most);
+
+        String after(int most);
+    }
+
     private final Text written;
     private final int cues;
-    private final IntFunction<String> rest;
+    private final Surroundings around;
     private final List<Hit> hits = new ArrayList<>();
     private @Nullable Text lowercase;
     private @Nullable Text following;
 
-    /** {@code rest} gives that many bytes of what follows. */
-    Passage(Text written, int cues, IntFunction<String> rest) {
+    Passage(Text written, int cues, Surroundings around) {
         this.written = written;
         this.cues = cues;
-        this.rest = rest;
+        this.around = around;
     }
 
     boolean has(Cue cue) {
@@ -46,14 +52,20 @@ final class Passage {
     /** The next few lines, in their own case. */
     Text following() {
         if (following == null) {
-            following = written.with(rest.apply(FOLLOWING));
+            following = written.with(around.after(FOLLOWING));
         }
         return following;
     }
 
+    /** At most this much of the end of the line above. */
+    String previousLine(int most) {
+        String previous = around.before(most);
+        return previous.substring(previous.lastIndexOf('\n') + 1);
+    }
+
     /** At most this much of the next line. */
     String nextLine(int most) {
-        String next = rest.apply(most);
+        String next = around.after(most);
         return next.indexOf('\n') < 0 ? next : next.substring(0, next.indexOf('\n'));
     }
 
@@ -108,7 +120,7 @@ final class Passage {
                 out.append(c);
             }
         }
-        return differs ? Optional.of(new Passage(written.with(out.toString()), cues, rest)) : Optional.empty();
+        return differs ? Optional.of(new Passage(written.with(out.toString()), cues, around)) : Optional.empty();
     }
 
     private static int count(String text, char mark) {

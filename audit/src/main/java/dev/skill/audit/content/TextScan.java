@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Scans one text: a file, or something decoded out of one. */
-final class TextScan implements Prefilter.Listener {
+final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     /** A long line is read in pieces of twice this length, each overlapping the last by half. */
     private static final int STRIDE = 1024;
 
@@ -22,6 +22,18 @@ final class TextScan implements Prefilter.Listener {
 
     /** A hit, and the line that it is on. */
     record Placed(int line, Hit hit) {}
+
+    private record Piece(String line, int from, int to, Passage.Surroundings whole) implements Passage.Surroundings {
+        @Override
+        public String before(int most) {
+            return from == 0 ? whole.before(most) : "";
+        }
+
+        @Override
+        public String after(int most) {
+            return to == line.length() ? whole.after(most) : line.substring(to, Math.min(line.length(), to + most));
+        }
+    }
 
     private record Spot(int line, String rule) {}
 
@@ -113,7 +125,7 @@ final class TextScan implements Prefilter.Listener {
 
     private void readLine(String line) {
         if (line.length() <= 2 * STRIDE) {
-            read(new Passage(new Text(line, budget), cues, this::following));
+            read(new Passage(new Text(line, budget), cues, this));
         } else {
             for (int from = 0; from + STRIDE < line.length(); from += STRIDE) {
                 int to = Math.min(line.length(), from + 2 * STRIDE);
@@ -121,9 +133,7 @@ final class TextScan implements Prefilter.Listener {
                 read(new Passage(
                         new Text(piece, budget),
                         cuesOf(piece),
-                        most -> to == line.length()
-                                ? following(most)
-                                : line.substring(to, Math.min(line.length(), to + most))));
+                        new Piece(line, from, to, this)));
             }
         }
         for (Encodings.Decoded payload : payloads) {
@@ -215,7 +225,14 @@ final class TextScan implements Prefilter.Listener {
         }
     }
 
-    private String following(int most) {
+    @Override
+    public String before(int most) {
+        budget.spend(most);
+        return lines.normalized(Math.max(0, start - most), start);
+    }
+
+    @Override
+    public String after(int most) {
         int from = Math.min(bytes.length, end + 1);
         budget.spend(most);
         return lines.normalized(from, Math.min(bytes.length, from + most));

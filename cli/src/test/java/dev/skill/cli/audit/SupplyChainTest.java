@@ -1,0 +1,167 @@
+package dev.skill.cli.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.cli.testing.Run;
+import dev.skill.cli.testing.SandboxTest;
+import dev.skill.core.Reporter;
+import dev.skill.core.json.JsonValue;
+import dev.skill.testregistry.Fault;
+import dev.skill.testregistry.Seed;
+import dev.skill.testregistry.TestRegistry;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class SupplyChainTest extends SandboxTest {
+    private TestRegistry registry;
+
+    @BeforeEach
+    void start() {
+        registry = TestRegistry.start(sandbox.folder("registry").path());
+        sandbox.set("SKILL_REGISTRY", registry.url());
+    }
+
+    @AfterEach
+    void stop() {
+        registry.close();
+    }
+
+    @Test
+    void anAdvisoryNamesItsPathAndFixMovesToAVersionWithNone() {
+        registry.add(Seed.of("app", "1.0.0").dependsOn("lib", "^1"), Seed.of("lib", "1.0.0"), Seed.of("bystander", "1.0.0"));
+        project.skill("install", "app", "bystander").ok();
+        project.skill("audit").ok().says("Pinned the signing key", "no findings");
+        registry.add(Seed.of("lib", "1.1.0"), Seed.of("lib", "1.2.0"), Seed.of("bystander", "1.1.0"));
+        registry.addAdvisory("lib", "<1.1.0", "high", "Leaks tokens");
+        registry.addAdvisory("lib", "1.2.0", "moderate", "Leaks again");
+
+        assertThat(project.skill("audit").exits(1).out()).contains("high[advisory]: `lib@1.0.0` (through app > lib): Leaks tokens");
+        assertThat(project.skill("audit", "lib@1.2.0").ok().out()).contains("medium[advisory]");
+        project.skill("audit", "--fix", "--dry-run").exits(1).says("Would fix: lib 1.0.0 -> 1.1.0");
+        assertThat(project.skill("audit", "--fix", "--json").ok().json().get("fixed").strings()).containsExactly("lib 1.0.0 -> 1.1.0");
+    }
+
+    @Test
+    void fixMovesADependentIfItMustAndSaysWhatItCannotFix() {
+        registry.add(Seed.of("app", "1.0.0").dependsOn("lib", "^1"), Seed.of("lib", "1.0.0"), Seed.of("old", "1.0.0"));
+        project.skill("install", "app", "old").ok();
+        registry.add(Seed.of("app", "1.1.0").dependsOn("lib", "^2"), Seed.of("lib", "2.0.0"), Seed.of("old", "2.0.0"));
+        registry.addAdvisory("lib", "<2", "critical", "Bad");
+        registry.addAdvisory("old", "<2", "high", "Bad");
+        project.skill("audit", "--fix").exits(1).says("Fixed: app 1.0.0 -> 1.1.0", "Fixed: lib 1.0.0 -> 2.0.0", "cannot fix `old`: 2.0.0 has no advisory");
+
+        project.skill("audit", "accept", "advisory", "old", "--reason", "not reachable").ok();
+        project.skill("audit").ok();
+        registry.addAdvisory("old", "<2", "high", "Worse");
+        project.skill("audit").exits(1);
+    }
+
+    @Test
+    void whatTheRegistryHasDoneToAVersionIsFound() {
+        registry.add(Seed.of("a", "1.0.0"), Seed.of("b", "1.0.0"), Seed.of("c", "1.0.0"), Seed.of("d", "1.0.0").unsigned(),
+                Seed.of("e", "1.0.0").served(metadata -> ((ObjectNode) metadata.at("/dist/signatures/0")).put("sig", "AAAA")));
+        project.skill("install", "a", "b", "c", "d", "e").ok();
+        registry.overwrite(Seed.of("a", "1.0.0").skill("a", "Changed."));
+        registry.deprecate("b", "1.0.0", "use a");
+        registry.add(Seed.of("c", "2.0.0")).unpublish("c", "1.0.0");
+        assertThat(rules(project.skill("audit", "--json").exits(1)))
+                .containsExactly("a changed-release", "e invalid-signature", "c unpublished", "d missing-signature", "b deprecated");
+    }
+
+    @Test
+    void aKeyOtherThanThePinnedOneIsFoundUntilItIsTrusted() {
+        registry.add(Seed.of("a", "1.0.0"));
+        project.skill("install", "a").ok();
+        project.skill("audit").ok();
+        int port = URI.create(registry.url()).getPort();
+        registry.close();
+        registry = TestRegistry.start(sandbox.folder("impostor").path(), TestRegistry.LOOPBACK, port, Reporter.SILENT).add(Seed.of("a", "1.0.0"));
+        sandbox.emptyCache();
+        assertThat(rules(project.skill("audit", "--json").exits(1))).containsExactly("a untrusted-key");
+        project.skill("audit", "--trust-keys").ok();
+        project.skill("audit").ok();
+    }
+
+    @Test
+    void aVersionSignedAfterItsKeyExpiredIsInvalid() {
+        registry.add(Seed.of("a", "1.0.0").publishedAt(Instant.parse("2020-01-01T00:00:00Z")), Seed.of("b", "1.0.0"));
+        registry.expireKey(Instant.parse("2021-01-01T00:00:00Z"));
+        project.skill("install", "a", "b").ok();
+        assertThat(rules(project.skill("audit", "--json").exits(1))).containsExactly("b invalid-signature");
+    }
+
+    @Test
+    void aRegistryThatDoesNotAnswerIsNotCheckedAndNeverClean() {
+        registry.add(Seed.of("a", "1.0.0"));
+        project.skill("install", "a").ok();
+        registry.inject(Fault.status(403).onPath("advisories"));
+        JsonValue json = project.skill("audit", "--json").exits(3).says("error[not-checked]").json();
+        assertThat(json.get("ok").bool(true)).isFalse();
+        assertThat(json.get("notChecked").items().get(0).get("check").string()).isEqualTo("advisories");
+        registry.clearRequests();
+        project.skill("audit", "--offline").ok().says("not checked: advisories");
+        assertThat(registry.requests()).isEmpty();
+    }
+
+    @Test
+    void aVersionThatIsTooNewOrDeniedIsPassedOver() {
+        Instant old = Instant.now().minus(Duration.ofDays(30));
+        registry.add(Seed.of("a", "1.0.0").publishedAt(old), Seed.of("a", "1.1.0").publishedAt(old), Seed.of("a", "1.2.0"), Seed.of("fresh", "1.0.0"));
+        Hazards.setPolicy(project, "'minimumReleaseAge': '7d', 'deniedPackages': ['a@1.1.0']");
+        project.skill("install", "a@latest").ok().says("`minimumReleaseAge` is 7 days");
+        assertThat(project.read(".agents/skills/a/SKILL.md")).contains("From a 1.0.0");
+        project.skill("install", "fresh").refused("policy");
+        Hazards.setPolicy(project, "'minimumReleaseAge': '7d', 'minimumReleaseAgeExclude': ['fresh']");
+        project.skill("install", "fresh").ok();
+        Hazards.setPolicy(project, "'minimumReleaseAge': '7d'");
+        project.skill("update").ok();
+        assertThat(rules(project.skill("audit", "--json").exits(1))).containsExactly("fresh policy");
+    }
+
+    @Test
+    void theSolverGoesBackToAReleaseThatNeedsNothingDenied() {
+        registry.add(Seed.of("app", "1.0.0"), Seed.of("app", "1.1.0").dependsOn("bad", "^1"), Seed.of("bad", "1.0.0"));
+        Hazards.setPolicy(project, "'deniedPackages': ['bad']");
+        project.write("skill.json", project.read("skill.json").replaceFirst("\\{", "{\"dependencies\": {\"app\": \"^1\"},"));
+        project.skill("install").ok();
+        assertThat(project.installed()).containsExactly("app");
+    }
+
+    @Test
+    void aSourceThatIsNotAllowedIsNeverContacted() {
+        registry.add(Seed.of("a", "1.0.0"));
+        project.skill("install", "a").ok();
+        Hazards.setPolicy(project, "'allowedSources': ['file:*']");
+        sandbox.emptyCache();
+        registry.clearRequests();
+        project.skill("verify").refused("policy");
+        project.skill("update").refused("policy");
+        project.skill("audit").exits(1);
+        project.skill("audit", "b").refused("policy");
+        project.skill("install", "b").refused("policy").says("the source `npm:b` is not allowed");
+        project.delete(".agents").skill("ci").refused("policy");
+        assertThat(registry.requests()).isEmpty();
+    }
+
+    @Test
+    void requiredSignaturesMustBeThereAndByATrustedKey() {
+        registry.add(Seed.of("a", "1.0.0"), Seed.of("b", "1.0.0").unsigned(), Seed.of("c", "1.0.0"));
+        Hazards.setPolicy(project, "'requireSignatures': true");
+        String said = project.skill("install", "a").ok().err();
+        project.skill("install", "b").refused("policy").says("has no registry signature");
+        Hazards.setPolicy(project, "'requireSignatures': true, 'signingKeys': ['SHA256:" + "A".repeat(43) + "=']");
+        project.skill("install", "c").refused("policy").says("not a trusted key");
+        Hazards.setPolicy(project, "'requireSignatures': true, 'signingKeys': ['" + said.replaceFirst("(?s).*(SHA256:\\S+).*", "$1") + "']");
+        project.skill("install", "c").ok();
+    }
+
+    private static List<String> rules(Run run) {
+        return run.json().get("findings").items().stream().map(found -> found.get("skill").string() + " " + found.get("rule").string()).toList();
+    }
+}
