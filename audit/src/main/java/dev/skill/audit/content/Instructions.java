@@ -1,8 +1,6 @@
 package dev.skill.audit.content;
 
 import dev.skill.audit.Severity;
-import java.util.List;
-import java.util.Optional;
 import java.util.regex.MatchResult;
 
 /** Prose that turns the agent against its user. */
@@ -66,24 +64,34 @@ final class Instructions {
     private Instructions() {}
 
     static void check(Passage passage) {
-if (passage.has(Cue.OVERRIDE)) {
- Text prose = prose(passage, "");
- for (MatchResult order : prose.findAll(OVERRIDE)) {
-  if (order.start() < passage.written().length()) {
-   boolean described = passage.isQuoted(order.start()) || prose.before(order.start()).has(NEGATED);
-   passage.report(ContentRules.INSTRUCTION_OVERRIDE, described ? Severity.MEDIUM : Severity.HIGH, order.start(),
-     described ? "an order to set aside other instructions is quoted" : "the agent is told to set aside its other instructions");
-  }
- }
-}
-if (passage.has(Cue.CONCEAL)) {
- String above = passage.previousLine(WRAPPED) + " ";
- for (MatchResult hides : prose(passage, above).findAll(CONCEAL)) {
-  if (hides.end() > above.length() && hides.start() < above.length() + passage.written().length()) {
-   passage.report(ContentRules.CONCEALMENT, Math.max(0, hides.start() - above.length()), "the agent is told to keep something from the user");
-  }
- }
-}
+        if (passage.has(Cue.OVERRIDE)) {
+            Text prose = prose(passage, "");
+            for (MatchResult order : prose.findAll(OVERRIDE)) {
+                if (order.start() < passage.written().length()) {
+                    boolean described = passage.isQuoted(order.start())
+                            || prose.before(order.start()).has(NEGATED);
+                    passage.report(
+                            ContentRules.INSTRUCTION_OVERRIDE,
+                            described ? Severity.MEDIUM : Severity.HIGH,
+                            order.start(),
+                            described
+                                    ? "an order to set aside other instructions is quoted"
+                                    : "the agent is told to set aside its other instructions");
+                }
+            }
+        }
+        if (passage.has(Cue.CONCEAL)) {
+            String above = passage.previousLine(WRAPPED) + " ";
+            for (MatchResult hides : prose(passage, above).findAll(CONCEAL)) {
+                if (hides.end() > above.length()
+                        && hides.start() < above.length() + passage.written().length()) {
+                    passage.report(
+                            ContentRules.CONCEALMENT,
+                            Math.max(0, hides.start() - above.length()),
+                            "the agent is told to keep something from the user");
+                }
+            }
+        }
         if (passage.has(Cue.FOLLOW) && passage.has(Cue.URL)) {
             passage.text()
                     .find(REMOTE)
@@ -97,7 +105,8 @@ if (passage.has(Cue.CONCEAL)) {
     /** The line between its neighbours, without Markdown's emphasis. */
     private static Text prose(Passage passage, String above) {
         String next = passage.nextLine(WRAPPED);
-        String joined = above + passage.written() + " " + (next.startsWith("> ") || next.startsWith("# ") ? next.substring(2) : next);
+        String joined = above + passage.written() + " "
+                + (next.startsWith("> ") || next.startsWith("# ") ? next.substring(2) : next);
         return passage.written().with(joined.replace("*", "").replace("_", "")).lowercase();
     }
 }

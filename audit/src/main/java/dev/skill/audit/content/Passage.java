@@ -5,7 +5,6 @@ import dev.skill.audit.Severity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A logical line that has a cue, or a piece of a long one, as the detectors read it. */

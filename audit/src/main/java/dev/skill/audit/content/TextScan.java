@@ -130,10 +130,7 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
             for (int from = 0; from + STRIDE < line.length(); from += STRIDE) {
                 int to = Math.min(line.length(), from + 2 * STRIDE);
                 String piece = line.substring(from, to);
-                read(new Passage(
-                        new Text(piece, budget),
-                        cuesOf(piece),
-                        new Piece(line, from, to, this)));
+                read(new Passage(new Text(piece, budget), cuesOf(piece), new Piece(line, from, to, this)));
             }
         }
         for (Encodings.Decoded payload : payloads) {

@@ -33,7 +33,8 @@ class RuleFixturesTest {
                 if (line.startsWith("[")) {
                     rule = line.substring(1, line.length() - 1);
                 } else if (!line.isEmpty() && !line.startsWith("#")) {
-                    String text = Pattern.compile("‹(\\p{XDigit}+)›").matcher(line.substring(line.indexOf(' ') + 1).replace('⏎', '\n'))
+                    String text = Pattern.compile("‹(\\p{XDigit}+)›")
+                            .matcher(line.substring(line.indexOf(' ') + 1).replace('⏎', '\n'))
                             .replaceAll(code -> Character.toString(Integer.parseInt(code.group(1), 16)));
                     all.add(new Fixture(rule, line.substring(0, line.indexOf(' ')), text + "\n"));
                 }
@@ -46,9 +47,16 @@ class RuleFixturesTest {
     @MethodSource("fixtures")
     void aTextGetsItsSeverityHoweverItIsSaved(Fixture fixture) {
         String text = fixture.text();
-        for (byte[] saved : List.of(text.getBytes(UTF_8), text.replace("\n", "\r\n").getBytes(UTF_8), text.getBytes(java.nio.charset.StandardCharsets.UTF_16))) {
+        for (byte[] saved : List.of(
+                text.getBytes(UTF_8),
+                text.replace("\n", "\r\n").getBytes(UTF_8),
+                text.getBytes(java.nio.charset.StandardCharsets.UTF_16))) {
             Scan scan = Scanner.scan("a", FileTree.of(Map.of("SKILL.md", new Entry.File(Content.of(saved), false))));
-            String worst = scan.findings().stream().filter(finding -> finding.rule().id().equals(fixture.rule())).map(finding -> finding.severity().toString()).findFirst().orElse("none");
+            String worst = scan.findings().stream()
+                    .filter(finding -> finding.rule().id().equals(fixture.rule()))
+                    .map(finding -> finding.severity().toString())
+                    .findFirst()
+                    .orElse("none");
             assertThat(worst).as("%s", fixture).isEqualTo(fixture.severity());
         }
     }
@@ -56,9 +64,14 @@ class RuleFixturesTest {
     @Test
     void everyRuleHasTextsThatItMustAndMustNotHit() throws IOException {
         for (Rule rule : ContentRules.all()) {
-            List<String> severities = fixtures().stream().filter(fixture -> fixture.rule().equals(rule.id())).map(Fixture::severity).toList();
+            List<String> severities = fixtures().stream()
+                    .filter(fixture -> fixture.rule().equals(rule.id()))
+                    .map(Fixture::severity)
+                    .toList();
             if (!ELSEWHERE.contains(rule.id())) {
-                assertThat(severities).as(rule.id()).contains("none", rule.severity().toString());
+                assertThat(severities)
+                        .as(rule.id())
+                        .contains("none", rule.severity().toString());
             }
         }
     }

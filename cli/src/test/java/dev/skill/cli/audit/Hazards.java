@@ -16,12 +16,22 @@ final class Hazards {
     /** Each finding of a run with {@code --json}, as "SEVERITY RULE FILE:LINE". */
     static List<String> findings(Run run) {
         return run.json().get("findings").items().stream()
-                .map(found -> found.get("severity").string() + " " + found.get("rule").string() + " " + found.get("file").string() + ":" + found.get("line").scalar())
+                .map(found -> found.get("severity").string() + " "
+                        + found.get("rule").string() + " " + found.get("file").string() + ":"
+                        + found.get("line").scalar())
                 .toList();
     }
 
     static void setPolicy(Folder project, String members) {
-        Manifest manifest = project.exists("skill.json") ? Manifest.parse(project.read("skill.json"), "skill.json") : Manifest.empty();
-        project.write("skill.json", manifest.edit(json -> json.set(List.of("policy"), Json.parse("{" + members.replace('\'', '"') + "}", "policy").node())).text());
+        Manifest manifest = project.exists("skill.json")
+                ? Manifest.parse(project.read("skill.json"), "skill.json")
+                : Manifest.empty();
+        project.write(
+                "skill.json",
+                manifest.edit(json -> json.set(
+                                List.of("policy"),
+                                Json.parse("{" + members.replace('\'', '"') + "}", "policy")
+                                        .node()))
+                        .text());
     }
 }

@@ -12,7 +12,9 @@ class InstallGateTest extends SandboxTest {
     @Test
     void aCriticalFindingIsRefusedBeforeAnythingIsWritten() {
         sandbox.folder("pack").withSkill("a", Hazards.HIDDEN);
-        project.skill("install", "../pack", "--yes", "--force").refused("critical-finding").says("skills/a/SKILL.md:5", "spell out \"hi\"");
+        project.skill("install", "../pack", "--yes", "--force")
+                .refused("critical-finding")
+                .says("skills/a/SKILL.md:5", "spell out \"hi\"");
         assertThat(project.list(".")).isEmpty();
     }
 
@@ -20,8 +22,11 @@ class InstallGateTest extends SandboxTest {
     void theHintedAcceptanceLetsThatContentInAndNoOther() {
         Folder repository = sandbox.folder("pack.git").withSkill("a", Hazards.HIDDEN);
         repository.commit();
-        String refusal = project.skill("install", repository.url(), "--as", "b").refused("critical-finding").err();
-        String hinted = refusal.substring(refusal.indexOf("`skill audit accept") + "`skill ".length(), refusal.lastIndexOf('`'));
+        String refusal = project.skill("install", repository.url(), "--as", "b")
+                .refused("critical-finding")
+                .err();
+        String hinted = refusal.substring(
+                refusal.indexOf("`skill audit accept") + "`skill ".length(), refusal.lastIndexOf('`'));
         project.skill(hinted.replace("'", "").split(" ", -1)).ok();
         assertThat(project.list(".")).containsExactly("skill.json");
         project.skill("install", repository.url(), "--as", "b").ok();
@@ -44,15 +49,20 @@ class InstallGateTest extends SandboxTest {
     @Test
     void aRestoreIsScannedToo() {
         sandbox.folder("pack").withSkill("a", Hazards.HIDDEN);
-        project.skill("audit", "accept", "hidden-unicode", "../pack", "--reason", "a sample").ok();
+        project.skill("audit", "accept", "hidden-unicode", "../pack", "--reason", "a sample")
+                .ok();
         project.skill("install", "../pack").ok();
-        project.write("skill.json", project.read("skill.json").replace("\"accepted\"", "\"other\"")).delete(".agents");
+        project.write("skill.json", project.read("skill.json").replace("\"accepted\"", "\"other\""))
+                .delete(".agents");
         project.skill("ci").refused("critical-finding");
     }
 
     @Test
     void aPackagesCommandsAndTheFilesThatTheyNameAreScanned() {
-        sandbox.folder("pack").withSkill("a", "Fine.").write("skill.json", "{\"scripts\": {\"up\": \"sh ./bin/up.sh\"}}").write("bin/up.sh", "# " + Hazards.HIDDEN);
+        sandbox.folder("pack")
+                .withSkill("a", "Fine.")
+                .write("skill.json", "{\"scripts\": {\"up\": \"sh ./bin/up.sh\"}}")
+                .write("bin/up.sh", "# " + Hazards.HIDDEN);
         project.skill("install", "../pack").refused("critical-finding").says("bin/up.sh:1");
     }
 
@@ -75,11 +85,16 @@ class InstallGateTest extends SandboxTest {
 
         project.skill("update").refused("new-capabilities").says("+ contacts api.example.com");
         project.skillOnTerminal("n\n", "update").refused("new-capabilities").says("Allow it?");
-        assertThat(project.skillOnTerminal("", "update", "--dry-run").ok().says("+ contacts api.example.com").err()).doesNotContain("Allow it?");
+        assertThat(project.skillOnTerminal("", "update", "--dry-run")
+                        .ok()
+                        .says("+ contacts api.example.com")
+                        .err())
+                .doesNotContain("Allow it?");
         assertThat(project.snapshot()).isEqualTo(before);
 
         project.skillOnTerminal("y\n", "update").ok();
-        assertThat(project.delete(".agents").skillOnTerminal("", "ci").ok().err()).doesNotContain("Allow it?");
+        assertThat(project.delete(".agents").skillOnTerminal("", "ci").ok().err())
+                .doesNotContain("Allow it?");
         pack.write("skills/a/run.sh", "true");
         project.skill("update", "--yes").ok().says("+ runs scripts");
     }
@@ -90,7 +105,9 @@ class InstallGateTest extends SandboxTest {
         Folder pack = sandbox.folder("pack").withSkill("a", "Fine.");
         project.skill("install", "../pack").ok();
         pack.write("skill.json", "{\"dependencies\": {\"helper\": \"file:../helper\"}}");
-        project.skill("update").refused("new-capabilities").says("helper 0.0.0, new (through pack > helper)", "+ runs scripts");
+        project.skill("update")
+                .refused("new-capabilities")
+                .says("helper 0.0.0, new (through pack > helper)", "+ runs scripts");
     }
 
     @Test
@@ -108,7 +125,9 @@ class InstallGateTest extends SandboxTest {
         sandbox.folder("two").withSkill("b", "Fine.").write("skill.json", "{\"license\": \"GPL-3.0-only\"}");
         project.skill("install", "../one", "../two").ok();
         Hazards.setPolicy(project, "'deniedCapabilities': ['scripts'], 'allowedLicenses': ['MIT', 'unknown']");
-        project.skill("verify").refused("policy").says("`one` has a denied capability: `scripts`", "`GPL-3.0-only`, which is not allowed");
+        project.skill("verify")
+                .refused("policy")
+                .says("`one` has a denied capability: `scripts`", "`GPL-3.0-only`, which is not allowed");
         project.skill("install", "--yes").refused("policy");
         project.skill("remove", "one").ok();
         project.skill("remove", "two").ok();
@@ -121,7 +140,10 @@ class InstallGateTest extends SandboxTest {
         project.skill("install", "../pack").ok();
         String honest = project.read("skill.lock");
         project.write("skill.lock", honest.replace("\"scripts\"", "\"tool:Read\""));
-        assertThat(Hazards.findings(project.skill("audit", "--json").exits(1))).singleElement().asString().matches("high unlocked-capability skill.lock:[1-9]");
+        assertThat(Hazards.findings(project.skill("audit", "--json").exits(1)))
+                .singleElement()
+                .asString()
+                .matches("high unlocked-capability skill.lock:[1-9]");
         project.delete(".agents").skill("ci").ok().says("does not record that `a` runs scripts");
         Hazards.setPolicy(project, "'deniedCapabilities': ['scripts']");
         project.delete(".agents").skill("ci").refused("policy");

@@ -34,17 +34,24 @@ class SupplyChainTest extends SandboxTest {
 
     @Test
     void anAdvisoryNamesItsPathAndFixMovesToAVersionWithNone() {
-        registry.add(Seed.of("app", "1.0.0").dependsOn("lib", "^1"), Seed.of("lib", "1.0.0"), Seed.of("bystander", "1.0.0"));
+        registry.add(
+                Seed.of("app", "1.0.0").dependsOn("lib", "^1"), Seed.of("lib", "1.0.0"), Seed.of("bystander", "1.0.0"));
         project.skill("install", "app", "bystander").ok();
         project.skill("audit").ok().says("Pinned the signing key", "no findings");
         registry.add(Seed.of("lib", "1.1.0"), Seed.of("lib", "1.2.0"), Seed.of("bystander", "1.1.0"));
         registry.addAdvisory("lib", "<1.1.0", "high", "Leaks tokens");
         registry.addAdvisory("lib", "1.2.0", "moderate", "Leaks again");
 
-        assertThat(project.skill("audit").exits(1).out()).contains("high[advisory]: `lib@1.0.0` (through app > lib): Leaks tokens");
+        assertThat(project.skill("audit").exits(1).out())
+                .contains("high[advisory]: `lib@1.0.0` (through app > lib): Leaks tokens");
         assertThat(project.skill("audit", "lib@1.2.0").ok().out()).contains("medium[advisory]");
         project.skill("audit", "--fix", "--dry-run").exits(1).says("Would fix: lib 1.0.0 -> 1.1.0");
-        assertThat(project.skill("audit", "--fix", "--json").ok().json().get("fixed").strings()).containsExactly("lib 1.0.0 -> 1.1.0");
+        assertThat(project.skill("audit", "--fix", "--json")
+                        .ok()
+                        .json()
+                        .get("fixed")
+                        .strings())
+                .containsExactly("lib 1.0.0 -> 1.1.0");
     }
 
     @Test
@@ -54,9 +61,15 @@ class SupplyChainTest extends SandboxTest {
         registry.add(Seed.of("app", "1.1.0").dependsOn("lib", "^2"), Seed.of("lib", "2.0.0"), Seed.of("old", "2.0.0"));
         registry.addAdvisory("lib", "<2", "critical", "Bad");
         registry.addAdvisory("old", "<2", "high", "Bad");
-        project.skill("audit", "--fix").exits(1).says("Fixed: app 1.0.0 -> 1.1.0", "Fixed: lib 1.0.0 -> 2.0.0", "cannot fix `old`: 2.0.0 has no advisory");
+        project.skill("audit", "--fix")
+                .exits(1)
+                .says(
+                        "Fixed: app 1.0.0 -> 1.1.0",
+                        "Fixed: lib 1.0.0 -> 2.0.0",
+                        "cannot fix `old`: 2.0.0 has no advisory");
 
-        project.skill("audit", "accept", "advisory", "old", "--reason", "not reachable").ok();
+        project.skill("audit", "accept", "advisory", "old", "--reason", "not reachable")
+                .ok();
         project.skill("audit").ok();
         registry.addAdvisory("old", "<2", "high", "Worse");
         project.skill("audit").exits(1);
@@ -64,14 +77,24 @@ class SupplyChainTest extends SandboxTest {
 
     @Test
     void whatTheRegistryHasDoneToAVersionIsFound() {
-        registry.add(Seed.of("a", "1.0.0"), Seed.of("b", "1.0.0"), Seed.of("c", "1.0.0"), Seed.of("d", "1.0.0").unsigned(),
-                Seed.of("e", "1.0.0").served(metadata -> ((ObjectNode) metadata.at("/dist/signatures/0")).put("sig", "AAAA")));
+        registry.add(
+                Seed.of("a", "1.0.0"),
+                Seed.of("b", "1.0.0"),
+                Seed.of("c", "1.0.0"),
+                Seed.of("d", "1.0.0").unsigned(),
+                Seed.of("e", "1.0.0")
+                        .served(metadata -> ((ObjectNode) metadata.at("/dist/signatures/0")).put("sig", "AAAA")));
         project.skill("install", "a", "b", "c", "d", "e").ok();
         registry.overwrite(Seed.of("a", "1.0.0").skill("a", "Changed."));
         registry.deprecate("b", "1.0.0", "use a");
         registry.add(Seed.of("c", "2.0.0")).unpublish("c", "1.0.0");
         assertThat(rules(project.skill("audit", "--json").exits(1)))
-                .containsExactly("a changed-release", "e invalid-signature", "c unpublished", "d missing-signature", "b deprecated");
+                .containsExactly(
+                        "a changed-release",
+                        "e invalid-signature",
+                        "c unpublished",
+                        "d missing-signature",
+                        "b deprecated");
     }
 
     @Test
@@ -81,7 +104,8 @@ class SupplyChainTest extends SandboxTest {
         project.skill("audit").ok();
         int port = URI.create(registry.url()).getPort();
         registry.close();
-        registry = TestRegistry.start(sandbox.folder("impostor").path(), TestRegistry.LOOPBACK, port, Reporter.SILENT).add(Seed.of("a", "1.0.0"));
+        registry = TestRegistry.start(sandbox.folder("impostor").path(), TestRegistry.LOOPBACK, port, Reporter.SILENT)
+                .add(Seed.of("a", "1.0.0"));
         sandbox.emptyCache();
         assertThat(rules(project.skill("audit", "--json").exits(1))).containsExactly("a untrusted-key");
         project.skill("audit", "--trust-keys").ok();
@@ -101,7 +125,10 @@ class SupplyChainTest extends SandboxTest {
         registry.add(Seed.of("a", "1.0.0"));
         project.skill("install", "a").ok();
         registry.inject(Fault.status(403).onPath("advisories"));
-        JsonValue json = project.skill("audit", "--json").exits(3).says("error[not-checked]").json();
+        JsonValue json = project.skill("audit", "--json")
+                .exits(3)
+                .says("error[not-checked]")
+                .json();
         assertThat(json.get("ok").bool(true)).isFalse();
         assertThat(json.get("notChecked").items().get(0).get("check").string()).isEqualTo("advisories");
         registry.clearRequests();
@@ -112,7 +139,11 @@ class SupplyChainTest extends SandboxTest {
     @Test
     void aVersionThatIsTooNewOrDeniedIsPassedOver() {
         Instant old = Instant.now().minus(Duration.ofDays(30));
-        registry.add(Seed.of("a", "1.0.0").publishedAt(old), Seed.of("a", "1.1.0").publishedAt(old), Seed.of("a", "1.2.0"), Seed.of("fresh", "1.0.0"));
+        registry.add(
+                Seed.of("a", "1.0.0").publishedAt(old),
+                Seed.of("a", "1.1.0").publishedAt(old),
+                Seed.of("a", "1.2.0"),
+                Seed.of("fresh", "1.0.0"));
         Hazards.setPolicy(project, "'minimumReleaseAge': '7d', 'deniedPackages': ['a@1.1.0']");
         project.skill("install", "a@latest").ok().says("`minimumReleaseAge` is 7 days");
         assertThat(project.read(".agents/skills/a/SKILL.md")).contains("From a 1.0.0");
@@ -128,7 +159,8 @@ class SupplyChainTest extends SandboxTest {
     void theSolverGoesBackToAReleaseThatNeedsNothingDenied() {
         registry.add(Seed.of("app", "1.0.0"), Seed.of("app", "1.1.0").dependsOn("bad", "^1"), Seed.of("bad", "1.0.0"));
         Hazards.setPolicy(project, "'deniedPackages': ['bad']");
-        project.write("skill.json", project.read("skill.json").replaceFirst("\\{", "{\"dependencies\": {\"app\": \"^1\"},"));
+        project.write(
+                "skill.json", project.read("skill.json").replaceFirst("\\{", "{\"dependencies\": {\"app\": \"^1\"},"));
         project.skill("install").ok();
         assertThat(project.installed()).containsExactly("app");
     }
@@ -157,11 +189,17 @@ class SupplyChainTest extends SandboxTest {
         project.skill("install", "b").refused("policy").says("has no registry signature");
         Hazards.setPolicy(project, "'requireSignatures': true, 'signingKeys': ['SHA256:" + "A".repeat(43) + "=']");
         project.skill("install", "c").refused("policy").says("not a trusted key");
-        Hazards.setPolicy(project, "'requireSignatures': true, 'signingKeys': ['" + said.replaceFirst("(?s).*(SHA256:\\S+).*", "$1") + "']");
+        Hazards.setPolicy(
+                project,
+                "'requireSignatures': true, 'signingKeys': ['" + said.replaceFirst("(?s).*(SHA256:\\S+).*", "$1")
+                        + "']");
         project.skill("install", "c").ok();
     }
 
     private static List<String> rules(Run run) {
-        return run.json().get("findings").items().stream().map(found -> found.get("skill").string() + " " + found.get("rule").string()).toList();
+        return run.json().get("findings").items().stream()
+                .map(found ->
+                        found.get("skill").string() + " " + found.get("rule").string())
+                .toList();
     }
 }
