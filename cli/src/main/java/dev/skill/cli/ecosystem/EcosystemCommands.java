@@ -10,6 +10,8 @@ public final class EcosystemCommands {
     private EcosystemCommands() {}
 
     public static CommandGroup group() {
-        return new CommandGroup("Find and import", List.of(item("import", () -> new ImportCommand())));
+        return new CommandGroup(
+                "Find and import",
+                List.of(item("search find", () -> new SearchCommand()), item("import", () -> new ImportCommand())));
     }
 }
