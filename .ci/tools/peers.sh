@@ -4,3 +4,5 @@
 node=node-$(node --print 'process.platform + "-" + process.arch')
 npm_packages skills@1.7.4 pnpm@12.29.0 "$node@22.23.3"
 ln -sf "../$node/bin/node" node_modules/.bin/node
+# `ip` brings loopback up inside a network namespace.
+debian_packages iproute2

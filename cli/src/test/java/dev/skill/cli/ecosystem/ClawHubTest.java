@@ -1,0 +1,142 @@
+package dev.skill.cli.ecosystem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.skill.cli.testing.Folder;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+final class ClawHubTest extends EcosystemTest {
+    private static final String SKILL = "/api/v1/skills/pdf(\\?.*)?";
+    private static final String DETAIL = """
+            {"skill": {"slug": "pdf", "tags": {"latest": "1.2.0", "stable": "1.0.0"}}, "latestVersion": {"version": "1.2.0"}, "owner": {"handle": "ann"}%s}""";
+
+    @Test
+    void theLatestVersionInstallsAndIsSavedWithItsOwner() {
+        published();
+
+        project.skill("install", "clawhub:pdf").ok();
+
+        assertThat(project.read("skill.json")).contains("\"pdf\": \"clawhub:ann/pdf@^1.2.0\"");
+        assertThat(project.list(".agents/skills/pdf")).containsExactly("SKILL.md");
+        assertThat(stored("pdf")).contains("1.2.0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"~1.0", "stable"})
+    void aVersionOnALaterPageIsFound(String selector) {
+        published();
+
+        project.write("skill.json", "{\"dependencies\": {\"pdf\": \"clawhub:ann/pdf@" + selector + "\"}}")
+                .skill("install")
+                .ok();
+
+        assertThat(stored("pdf")).contains("1.0.0");
+    }
+
+    @Test
+    void anAmbiguousSlugListsItsOwnersAndInstallsOnceOneIsNamed() {
+        hub.answer("/api/v1/(?!.*ownerHandle=ann).*", 409, """
+                {"code": "AMBIGUOUS_SKILL_SLUG", "matches": [{"ownerHandle": "ann"}, {"ownerHandle": "bo"}]}""");
+        published();
+
+        project.skill("install", "clawhub:pdf").refused("ambiguous").says("clawhub:ann/pdf", "clawhub:bo/pdf");
+        project.skill("install", "clawhub:ann/pdf").ok();
+        becomeFreshClone();
+        project.skill("ci").ok();
+    }
+
+    @Test
+    void anotherOwnersSkillOfThatSlugIsNotTaken() {
+        published();
+
+        project.skill("install", "clawhub:bo/pdf").refused("not-found").says("belongs to `ann`");
+    }
+
+    @Test
+    void aZipThatDiffersFromTheListedFilesIsRefused() {
+        hub.answer(
+                "/api/v1/skills/pdf/versions/1.2.0.*",
+                200,
+                "{\"version\": {\"files\": [{\"path\": \"SKILL.md\", \"sha256\": \"" + "0".repeat(64) + "\"}]}}");
+        published();
+
+        project.skill("install", "clawhub:pdf").refused("integrity");
+    }
+
+    @Test
+    void malwareIsRefusedAndASuspicionIsPassedOn() {
+        published();
+
+        hub.answer(SKILL, 200, DETAIL.formatted(", \"moderation\": {\"isMalwareBlocked\": true}"));
+        project.skill("install", "clawhub:pdf").refused("blocked");
+        hub.answer(SKILL, 200, DETAIL.formatted(", \"moderation\": {\"isSuspicious\": true}"));
+        project.skill("install", "clawhub:pdf").ok().says("flagged `clawhub:ann/pdf` as suspicious");
+    }
+
+    @Test
+    void aDeletedVersionSaysSo() {
+        hub.answer("/api/v1/download.*", 410, "Version not available");
+        published();
+
+        project.skill("install", "clawhub:pdf").refused("not-found").says("`clawhub:ann/pdf@1.2.0` was deleted");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aHandOffIsLockedAtItsCommitAndRestoredWithoutClawHub(boolean versioned) {
+        Folder repository = github("ann/skills").withSkill("pdf", "First.").withSkill("other", "Not this.");
+        String commit = repository.commit();
+        repository.withSkill("pdf", "Second.").commit();
+        hub.answer(
+                "/api/v1/download.*",
+                200,
+                "{\"sourceRef\": \"public-github\", \"repo\": \"ann/skills\", \"commit\": \"" + commit
+                        + "\", \"path\": \"skills/pdf\"}");
+        published();
+        if (!versioned) {
+            hub.answer(SKILL, 200, "{\"latestVersion\": null, \"owner\": {\"handle\": \"ann\"}}");
+        }
+
+        project.skill("install", "clawhub:pdf").ok();
+        hub.close();
+        becomeFreshClone();
+        project.skill("ci").ok();
+
+        assertThat(locked("pdf").get("revision").string()).isEqualTo("github:ann/skills/skills/pdf#" + commit);
+        assertThat(project.installed()).containsExactly("pdf");
+        assertThat(stored("pdf")).contains("First.");
+    }
+
+    @Test
+    void aHandOffToAnythingButAGitHubCommitIsRefused() {
+        hub.answer(
+                "/api/v1/download.*",
+                200,
+                "{\"sourceRef\": \"public-github\", \"repo\": \"ann/skills\", \"commit\": \"main\"}");
+        published();
+
+        project.skill("install", "clawhub:pdf").refused("invalid-spec");
+    }
+
+    private void published() {
+        hub.answer(SKILL, 200, DETAIL.formatted(""))
+                .answer(
+                        "/api/v1/skills/pdf/versions\\?cursor=a%2Bb.*",
+                        200,
+                        "{\"items\": [{\"version\": \"1.0.0\", \"createdAt\": 1730000000000}], \"nextCursor\": null}")
+                .answer(
+                        "/api/v1/skills/pdf/versions\\?.*",
+                        200,
+                        "{\"items\": [{\"version\": \"1.2.0\"}], \"nextCursor\": \"a+b\"}");
+        for (String version : List.of("1.0.0", "1.2.0")) {
+            hub.answer(
+                    "/api/v1/download.*version=" + version,
+                    200,
+                    zip(Map.of("SKILL.md", Folder.skillText("pdf", version), "_meta.json", "{}")));
+        }
+    }
+}
