@@ -61,7 +61,7 @@ final class DeadReferences {
                         .map(script -> script.group(1))
                         .filter(script -> !PLACEHOLDER.matcher(script).find() && isMissing(document, script))
                         .map(script -> "`" + script + "` does not exist");
-                Stream.concat(scripts, tasks.missingFrom(code.text()))
+                Stream.concat(scripts, tasks.missingFrom(code.text().replace('\u00A0', ' ')))
                         .forEach(message ->
                                 workspace.report(document.finding(ContextRules.DEAD_COMMAND, code.line(), message)));
             }

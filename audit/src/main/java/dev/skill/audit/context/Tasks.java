@@ -23,6 +23,9 @@ final class Tasks {
     private static final Pattern MORE_ELSEWHERE =
             Pattern.compile("(?m)^(-?include|import|mod)\\b|^(%|\\$[({]\\w++[)}]) ?:");
 
+    private static final Pattern WRITES_MAKEFILE =
+            Pattern.compile("CMakeLists\\.txt|configure(\\.ac)?|Makefile\\.\\w+");
+
     private final Workspace workspace;
 
     /** Absent where what is defined cannot be known, as with a Makefile that includes others. */
@@ -73,8 +76,11 @@ final class Tasks {
                         .forEach(rule -> names.addAll(List.of(rule.group(1).split("\\s+"))));
             }
         }
-        // A build may write its own Makefile, and prose starts with "make" and "just".
-        return files.isEmpty() && !fileName.equals("package.json") ? Optional.empty() : Optional.of(names);
+        boolean generated = fileName.equals("Makefile")
+                && workspace.files().entries().keySet().stream()
+                        .anyMatch(path ->
+                                WRITES_MAKEFILE.matcher(TreePaths.name(path)).matches());
+        return generated ? Optional.empty() : Optional.of(names);
     }
 
     private static Stream<String> scripts(String packageJson) {

@@ -119,7 +119,7 @@ final class Workspace {
         return Optional.of(real);
     }
 
-    /** Nothing for a file that is absent, blank, binary or out of bounds. */
+    /** Nothing for a file that is absent, blank or out of bounds. */
     Optional<Document> read(Path path) {
         return real(path).filter(Files::isRegularFile).flatMap(real -> documents.computeIfAbsent(real, this::load));
     }
@@ -186,7 +186,8 @@ final class Workspace {
             return Optional.empty();
         }
         return Optional.of(new Content.OnDisk(real, size).text())
-                .filter(text -> !text.isBlank() && text.lastIndexOf('\0', 8000) < 0)
+                .map(text -> text.replace("\0", ""))
+                .filter(text -> !text.isBlank())
                 .map(text -> new Document(real, name(real), text));
     }
 }

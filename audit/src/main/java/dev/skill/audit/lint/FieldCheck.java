@@ -6,9 +6,9 @@ import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.json.Yaml;
 import dev.skill.core.skill.SkillDocument;
-import dev.skill.core.skill.SkillName;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 final class FieldCheck {
     private static final int LONGEST_NAME = 64;
     private static final int LONGEST_COMPATIBILITY = 500;
+    private static final Pattern NAME = Pattern.compile("(?!.*--)[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}-]*+(?<!-)");
     private static final Pattern COPILOT_NAME = Pattern.compile("[A-Za-z0-9][\\w.: -]*");
     private static final Pattern NOT_TEXT = Pattern.compile("\\d+(\\.\\d+)?|true|false");
     private static final Pattern YAML_ERROR = Pattern.compile("(?s)is not valid YAML: (?:line (\\d+): )?(.*)");
@@ -118,7 +119,10 @@ final class FieldCheck {
     }
 
     static boolean isName(String text) {
-        return SkillName.from(text).map(SkillName::text).equals(Optional.of(normalized(text)));
+        String name = normalized(text);
+        return length(name) <= LONGEST_NAME
+                && NAME.matcher(name).matches()
+                && name.equals(name.toLowerCase(Locale.ROOT));
     }
 
     private void description(JsonValue fields) {
