@@ -15,6 +15,7 @@ final class Payload {
     private static final String[] PATCH_HEADINGS = {"*** Add File: ", "*** Update File: ", "*** Move to: "};
 
     private final List<String> files = new ArrayList<>();
+    private final List<String> roots = new ArrayList<>();
     private String session = "";
     private String folder = "";
     private String prompt = "";
@@ -44,9 +45,11 @@ final class Payload {
         return session;
     }
 
-    /** Where the agent is working. */
+    /** Where the agent is working. Of a workspace's several roots, Cursor runs each one's hooks in that one. */
     Path folder(Environment environment) {
-        return environment.workingFolder().resolve(folder).normalize();
+        Path here = environment.workingFolder();
+        boolean inRoot = folder.isEmpty() && !roots.isEmpty() && !roots.contains(here.toString());
+        return here.resolve(inRoot ? roots.get(0) : folder).normalize();
     }
 
     /** The files that the tool wrote, some perhaps relative to {@link #folder}. */
@@ -76,8 +79,8 @@ final class Payload {
         switch (name) {
             case "session_id", "sessionId", "sessionID" -> session = session.isEmpty() ? text(parser) : session;
             case "conversation_id" -> session = text(parser);
-            case "cwd" -> folder = text(parser).isEmpty() ? folder : text(parser);
-            case "workspace_roots" -> roots(parser);
+            case "cwd" -> folder = text(parser);
+            case "workspace_roots" -> roots.addAll(texts(parser));
             case "prompt" -> prompt = text(parser);
             case "stop_hook_active" -> continuing |= parser.getValueAsBoolean();
             case "loop_count" -> continuing |= parser.getValueAsInt() > 0;
@@ -88,13 +91,6 @@ final class Payload {
             case "files" -> files.addAll(texts(parser));
             case "tool_input", "toolArgs" -> arguments(parser);
             default -> {}
-        }
-    }
-
-    private void roots(JsonParser parser) throws IOException {
-        List<String> roots = texts(parser);
-        if (folder.isEmpty() && !roots.isEmpty()) {
-            folder = roots.get(0);
         }
     }
 

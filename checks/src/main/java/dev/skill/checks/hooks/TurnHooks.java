@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** The start of a turn notes how the project stands; its end formats and checks what has changed since. */
 final class TurnHooks {
@@ -58,12 +57,7 @@ final class TurnHooks {
     /** Uses the project's packages; in a repository that has none, the global ones. */
     static HookResult run(HookAgent agent, HookEvent event, Payload payload, Environment environment, HookFolder state)
             throws IOException {
-        // Claude Code's `cwd` follows the model's `cd`, even out of the project.
-        Optional<Project> own = Stream.concat(
-                        Stream.of(payload.folder(environment)), environment.path("CLAUDE_PROJECT_DIR").stream())
-                .map(Project::around)
-                .filter(found -> Files.exists(found.manifestFile()))
-                .findFirst();
+        Optional<Project> own = projectOf(agent, Folders.real(payload.folder(environment)), environment);
         Project packages = own.orElseGet(() -> Project.global(environment));
         Path root = own.map(Project::root).orElseGet(() -> Repository.topOf(Folders.real(payload.folder(environment))));
         if (own.isEmpty() && !(Files.exists(packages.manifestFile()) && Files.exists(root.resolve(".git")))) {
@@ -74,6 +68,21 @@ final class TurnHooks {
         try (ProcessLock held = ProcessLock.acquire(Path.of(hooks.turnFile + ".lock"), "this turn", Reporter.SILENT)) {
             return event == HookEvent.START ? hooks.start() : hooks.stop();
         }
+    }
+
+    /** Claude Code's folder follows the model's {@code cd}, which changes the project only if it leads into another checkout. */
+    private static Optional<Project> projectOf(HookAgent agent, Path folder, Environment environment) {
+        Optional<Project> here = withManifest(folder);
+        return environment
+                .path("CLAUDE_PROJECT_DIR")
+                .filter(any -> agent == HookAgent.CLAUDE)
+                .flatMap(TurnHooks::withManifest)
+                .filter(started -> here.isEmpty() || Repository.topOf(folder).equals(Repository.topOf(started.root())))
+                .or(() -> here);
+    }
+
+    private static Optional<Project> withManifest(Path folder) {
+        return Optional.of(Project.around(folder)).filter(project -> Files.exists(project.manifestFile()));
     }
 
     private HookResult start() {

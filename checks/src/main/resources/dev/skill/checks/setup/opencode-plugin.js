@@ -1,4 +1,3 @@
-// Written by `skill hooks install`, and deleted by `skill hooks remove`.
 import { execFile } from "node:child_process";
 
 export const Skill = async ({ client, directory }) => {

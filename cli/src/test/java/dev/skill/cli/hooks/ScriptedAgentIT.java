@@ -35,7 +35,9 @@ class ScriptedAgentIT {
         project.commit();
         project.write("mine.txt", "FORBIDDEN  \n");
         Folder bin = sandbox.folder("bin")
-                .link("agent-skill", Interop.checkout().resolve("bin/skill").toString());
+                .write("agent-skill", "#!/bin/sh\nexec \"$CHECKOUT/bin/skill\" \"$@\"\n")
+                .executable("agent-skill");
+        sandbox.set("CHECKOUT", Interop.checkout().toString());
         sandbox.set("PATH", bin.path() + ":" + sandbox.variables().get("PATH")).set("WORD", "forwarded");
 
         List<String> requests = project.exec(
@@ -57,9 +59,10 @@ class ScriptedAgentIT {
 
         String last = requests.get(requests.size() - 1);
         assertThat(last)
-                .contains("This edit left invalid syntax", "notes.txt:1: ", "probe_forwarded")
+                .contains("This edit left invalid syntax", "notes.txt:1: ")
                 .doesNotContain("mine.txt:1");
         assertThat(last.split("agent-skill found", -1)).as("told once").hasSize(2);
+        assertThat(sandbox.home().read("probed")).isEqualTo("forwarded");
         assertThat(project.read("notes.txt")).isEqualTo("mended\n");
         assertThat(project.read("mine.txt")).isEqualTo("FORBIDDEN  \n");
         assertThat(project.skill("hooks", "stats", "--json")

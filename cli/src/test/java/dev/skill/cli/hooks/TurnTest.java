@@ -196,6 +196,17 @@ class TurnTest {
     }
 
     @Test
+    void claudeCodeStaysWithItsProjectWhereverTheModelGoes() {
+        sandbox.set("CLAUDE_PROJECT_DIR", project.path().toString());
+        project.write("sub/skill.json", "{}");
+        start();
+        for (String folder : List.of("sub", "..")) {
+            project.write("a.txt", BAD + folder + "\n");
+            assertThat(hook("claude", "stop", "\"cwd\": " + Json.quote(folder))).contains("a.txt:1");
+        }
+    }
+
+    @Test
     void aRepositoryWithoutAManifestGetsTheGlobalChecks() {
         project.skill("install", "-g", sandbox.folder("words").path().toString(), "--yes")
                 .ok();

@@ -4,7 +4,7 @@
 // problems, it mends both and stops again. Every request that it gets is printed as one line.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -26,7 +26,7 @@ const steps = [
 /** The tool call that answers this request; none to end the turn. Requests without tools ask for titles and the like. */
 function nextCall(text) {
   const [step] = steps;
-  if (!step || !/"(tools|additional_tools)":\[\{/.test(text) || !text.includes(step.after ?? PROMPT)) return undefined;
+  if (!step || !/"tools":\[\{/.test(text) || !text.includes(step.after ?? PROMPT)) return undefined;
   steps.shift();
   return step.edit ? agents[agent].edit : step.shell && agents[agent].shell(step.shell);
 }
@@ -46,14 +46,32 @@ const protocols = {
     { type: "response.completed", response: { id } },
   ],
   chat: (call, id) => {
-    const tool = call && { index: 0, id, type: "function", function: { name: call.name, arguments: JSON.stringify(call.args) } };
+    const tool = call && {
+      index: 0,
+      id,
+      type: "function",
+      function: { name: call.name, arguments: JSON.stringify(call.args) },
+    };
     return [
       { delta: { role: "assistant", ...(call ? { tool_calls: [tool] } : { content: "Done." }) }, finish_reason: null },
       { delta: {}, finish_reason: call ? "tool_calls" : "stop" },
-    ].map((choice) => ({ id, object: "chat.completion.chunk", created: 1, model: "scripted", choices: [{ index: 0, ...choice }] }));
+    ].map((choice) => ({
+      id,
+      object: "chat.completion.chunk",
+      created: 1,
+      model: "scripted",
+      choices: [{ index: 0, ...choice }],
+    }));
   },
   gemini: (call) => [
-    { candidates: [{ content: { role: "model", parts: [call ? { functionCall: call } : { text: "Done." }] }, finishReason: "STOP" }] },
+    {
+      candidates: [
+        {
+          content: { role: "model", parts: [call ? { functionCall: call } : { text: "Done." }] },
+          finishReason: "STOP",
+        },
+      ],
+    },
   ],
 };
 
@@ -84,7 +102,9 @@ async function codexHookTrust() {
     if (id !== 2) continue;
     server.stdin.end();
     await once(server, "exit");
-    return result.data[0].hooks.map((hook) => `[hooks.state.${JSON.stringify(hook.key)}]\ntrusted_hash = "${hook.currentHash}"\n`).join("");
+    return result.data[0].hooks
+      .map((hook) => `[hooks.state.${JSON.stringify(hook.key)}]\ntrusted_hash = "${hook.currentHash}"\n`)
+      .join("");
   }
 }
 
@@ -118,7 +138,10 @@ const agents = {
     edit: { name: "write_file", args: { file_path: DATA, content: BROKEN } },
     shell: (command) => ({ name: "run_shell_command", args: { command } }),
     turn: (url) => {
-      const settings = { security: { auth: { selectedType: "gemini-api-key" } }, privacy: { usageStatisticsEnabled: false } };
+      const settings = {
+        security: { auth: { selectedType: "gemini-api-key" } },
+        privacy: { usageStatisticsEnabled: false },
+      };
       writeInHome(".gemini", "settings.json", JSON.stringify(settings));
       return run(["--yolo", "--model", "gemini-2.5-flash", "--prompt", PROMPT], {
         GEMINI_API_KEY: "scripted",
@@ -150,7 +173,8 @@ const agents = {
       let session;
       while (!session && server.exitCode === null) session = await post("/session", {}).catch(() => sleep(500));
       await post(`/session/${session.id}/message`, { parts: [{ type: "text", text: PROMPT }] });
-      for (let waited = 0; steps.length > 0 && waited < 90; waited++) await sleep(1000);
+      // Nothing tells when the last hook has ended, but its formatter's work.
+      for (let waited = 0; readFileSync("notes.txt", "utf8") !== "mended\n" && waited < 90; waited++) await sleep(1000);
       server.kill();
     },
   },
