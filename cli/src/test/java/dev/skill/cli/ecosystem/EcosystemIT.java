@@ -67,7 +67,7 @@ final class EcosystemIT extends SandboxTest {
                     .ok();
         }
         SortedMap<String, String> installed = project.snapshot();
-        git.delete(".");
+        Folders.delete(git.path());
         project.delete(".agents").delete(".claude");
 
         isolated(skill(), "install", "--frozen", "--offline").ok();
