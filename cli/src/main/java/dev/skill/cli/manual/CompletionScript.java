@@ -93,7 +93,7 @@ final class CompletionScript {
                                         .find()
                         ? "names"
                         : NONE;
-            default -> label.matches(".*(FILE|PATH|SPEC|FOLDER).*") ? "files" : NONE;
+            default -> label.matches(".*(FILE|PATH|SPEC|TARGET).*") ? "files" : NONE;
         };
     }
 
