@@ -27,7 +27,6 @@ record Address(String host, boolean plain) {
             "/dev/",
             "@");
 
-    private static final Phrase NUMERIC = new Phrase("^(?:[\\d.]++|0x\\p{XDigit}++|\\[.*)$");
     private static final List<String> DROP_SITES = List.of(
             "pastebin.com",
             "paste.ee",
@@ -79,11 +78,17 @@ record Address(String host, boolean plain) {
 
     /** Whether nothing vouches for who answers. */
     boolean isDoubtful() {
-        return plain || isDropSite() || NUMERIC.matcher(host).find();
+        return plain || isDropSite() || isNumeric(host);
     }
 
     boolean isWithin(String domain) {
         return host.equals(domain) || host.endsWith("." + domain);
+    }
+
+    /** No name ends in a number, and an address may be written in hex or as one number. */
+    private static boolean isNumeric(String host) {
+        int last = host.lastIndexOf('.') + 1;
+        return host.startsWith("[") || (Character.isDigit(host.charAt(last)) && (Character.isDigit(host.charAt(host.length() - 1)) || host.startsWith("0x", last)));
     }
 
     private static void add(List<Address> found, String written, boolean plain) {
@@ -92,7 +97,7 @@ record Address(String host, boolean plain) {
             end--;
         }
         String host = written.substring(0, end);
-        boolean numeric = NUMERIC.matcher(host).find();
+        boolean numeric = isNumeric(host);
         boolean local = numeric
                 ? host.startsWith("127.") || host.equals("0.0.0.0") || host.equals("[::1]")
                 : !host.contains(".") || host.endsWith(".localhost") || host.endsWith(".local");

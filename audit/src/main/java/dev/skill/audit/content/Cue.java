@@ -33,7 +33,7 @@ enum Cue {
             "pastebin~paste.~webhook.site~api/webhooks~hastebin~requestbin~requestcatcher~pipedream~ngrok~trycloudflare~transfer.sh~0x0.st~termbin~file.io~api.telegram"
                     + "~burpcollab~oast.~oastify~interact.sh~rentry.~glot.io~beeceptor~serveo~loca.lt"),
     SOCKET_SHELL(
-            "/dev/tcp~/dev/udp~/inet/tcp~nc.exe~ncat~netcat~socat~mkfifo~dup2~pty.spawn~tcpclient~fsockopen~tcpsocket~sockaddr_in~.stdin)"),
+            "/dev/tcp~/dev/udp~/inet/tcp~nc.exe~ncat ~ncat.exe~netcat~socat~mkfifo~dup2~pty.spawn~tcpclient~fsockopen~tcpsocket~sockaddr_in~.stdin)"),
     SECRET(
             "akia~asia~ghp_~gho_~ghu_~ghs_~ghr_~github_pat_~glpat-~xoxb-~xoxp-~xoxa-~k_live_~sk-ant-~sk-proj-~aiza~npm_~pypi-~hf_~private key"),
     DESTROY(

@@ -21,7 +21,7 @@ final class Reach {
             new Phrase("\\b(?:send|post|upload|submit)\\b[^.\\[]{0,200} to `?(?=https?://)", "://");
     private static final Phrase END_OF_COMMAND = new Phrase("`(?:[ .,;:)]|$)| # | // |\\]\\(");
     private static final Phrase VARIABLE =
-            new Phrase("\\b([a-z_]\\w{0,40}+) ?:?= ?f?[\"'`]?(?:\\$\\{\\w++:-)?(?=https?://)");
+            new Phrase("\\b([a-z_]\\w{0,40}+) ?:?= ?f?[\"'`]?(?:\\$\\{\\w++:-)?(?=https?://)", "://");
     private static final Phrase SECRET = new Phrase(
             "(?:\\$(?:\\{|env:)?|%(?=\\w++%)|(?:environ|getenv|Getenv|env|ENV|env::var|GetEnvironmentVariable)(?:\\.get|\\.fetch)?(?:\\.|[(\\[] ?[\"']))([A-Z][A-Z\\d_]{0,80}+)(?![a-z])");
     private static final Phrase SECRET_NAME = new Phrase(

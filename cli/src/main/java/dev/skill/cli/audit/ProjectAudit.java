@@ -126,7 +126,7 @@ final class ProjectAudit {
         List<Path> unowned = unowned(session, lock);
         unowned.forEach(folder -> folders.auditOne(
                 folder, (name, path) -> wanted.test(name, "") || wanted.test(Folders.name(folder), "")));
-        if (!project.global() && manifest.name().isPresent()) {
+        if (!project.global() && (manifest.name().isPresent() || lock.packages().isEmpty())) {
             auditOwnPackage(unowned, wanted);
         }
         if (project.manifestIfAny().isPresent()) {
@@ -242,7 +242,7 @@ final class ProjectAudit {
                         .toList();
     }
 
-    /** A project with a name is also a package, whose skills lie outside agents' folders. */
+    /** A project that has a name, or installs nothing, is a source of skills, which lie outside agents' folders. */
     private void auditOwnPackage(List<Path> unowned, BiPredicate<String, String> wanted) {
         Set<String> done = new HashSet<>(List.of(Folders.name(project.agentsFolder())));
         Agents.all().stream()
@@ -257,10 +257,12 @@ final class ProjectAudit {
                         .forEach(skill -> done.add(TreePaths.normalize(local.path() + "/" + skill.path())));
             }
         }
-        evidence.attempt(
-                "content",
-                "the project's own skills",
-                () -> folders.audit(project.root(), done::contains, (name, path) -> wanted.test(name, "")));
+        try {
+folders.audit(project.root(), done::contains, (name, path) -> wanted.test(name, ""));
+} catch (SkillException e) {
+// A repository may be far larger than any package, or hold folders that are not ours to read.
+evidence.gaps.add(new Evidence.Gap("content", "the project's own skills", e.getMessage(), false));
+}
     }
 
     private void auditDrift(BiPredicate<String, String> wanted) {

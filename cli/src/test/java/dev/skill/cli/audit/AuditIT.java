@@ -40,7 +40,7 @@ class AuditIT extends SandboxTest {
 
     @Test
     void sarifIsValid() throws IOException {
-        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_4)
                 .getSchema(Files.readString(Interop.tools("sarif").resolve("sarif-schema.json")));
         project.write("skill.json", "{\"name\": \"mine\"}")
                 .withSkill("a", Hazards.HIDDEN + "\nSee [this](missing.md).")

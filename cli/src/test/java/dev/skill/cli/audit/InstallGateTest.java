@@ -41,8 +41,8 @@ class InstallGateTest extends SandboxTest {
     void aPackageCannotAcceptItsOwnFindings() {
         Folder pack = sandbox.folder("pack").withSkill("a", Hazards.HIDDEN);
         pack.skill("audit", "accept", "hidden-unicode", "--reason", "trust me").ok();
-        project.skill("install", "../pack").refused("critical-finding");
-        project.skill("audit", "../pack").exits(1);
+        pack.skill("audit").ok().says("1 accepted");
+project.skill("install", "../pack").refused("critical-finding"); project.skill("audit", "../pack").exits(1);
         pack.skill("audit", ".").exits(1).says("`accepted` list is ignored");
     }
 
