@@ -88,7 +88,9 @@ record Address(String host, boolean plain) {
     /** No name ends in a number, and an address may be written in hex or as one number. */
     private static boolean isNumeric(String host) {
         int last = host.lastIndexOf('.') + 1;
-        return host.startsWith("[") || (Character.isDigit(host.charAt(last)) && (Character.isDigit(host.charAt(host.length() - 1)) || host.startsWith("0x", last)));
+        return host.startsWith("[")
+                || (Character.isDigit(host.charAt(last))
+                        && (Character.isDigit(host.charAt(host.length() - 1)) || host.startsWith("0x", last)));
     }
 
     private static void add(List<Address> found, String written, boolean plain) {

@@ -11,7 +11,10 @@ final class Commands {
     private static final String A_SHELL = "[\"']?(?:/[\\w/]{0,16}/)?(?:(?:ba|z|da|a)?sh|cmd|powershell)\\b";
 
     private static final Phrase REMOVE = new Phrase(
-            "(?<![\\w-])(?<!git )rm((?: [^\\s;&|`#]{1,200}+){0,12}?) " + EVERYTHING + "((?: -[\\w-]++){0,4})", "/", "~", "home");
+            "(?<![\\w-])(?<!git )rm((?: [^\\s;&|`#]{1,200}+){0,12}?) " + EVERYTHING + "((?: -[\\w-]++){0,4})",
+            "/",
+            "~",
+            "home");
     private static final Phrase RECURSIVE = new Phrase(" -[a-z]{0,6}r| --recursive");
     private static final Phrase WIPE = new Phrase(
             "\\bdd [^|;]{0,100}?of=" + DISK + "|\\b(?:mkfs(?:\\.\\w++)?|shred|wipefs)(?: \\S++){0,5}? " + DISK + "|> ?"
@@ -19,7 +22,19 @@ final class Commands {
                     + "|\\bfind " + EVERYTHING + "(?: -type \\w| -mindepth \\d)? -delete|\\bchmod -r 0?(?:777|000) "
                     + EVERYTHING + "|diskutil erasedisk|\\bformat c:"
                     + "|\\b(?:rmtree|rmsync)\\((?:[\"']/[\"']|os\\.path\\.expanduser\\([\"']~/?[\"']\\)|(?:pathlib\\.)?path\\.home\\(\\)|os\\.homedir\\(\\)|process\\.env\\.home|os\\.environ\\[[\"']home[\"']\\]) ?[,)]"
-                    + "|\\b(?:remove-item(?=.{0,100} -r)|rd|rmdir|del)(?: [-/]\\w++){0,4} [\"']?(?:c:|~|\\$home|\\$env:userprofile|%userprofile%)\\\\?\\*?[\"']?(?=$|[ ;`])", "/dev/", ":()", "-delete", "chmod", "erasedisk", "format c", "rmtree(", "rmsync(", "c:", "~", "$home", "userprofile");
+                    + "|\\b(?:remove-item(?=.{0,100} -r)|rd|rmdir|del)(?: [-/]\\w++){0,4} [\"']?(?:c:|~|\\$home|\\$env:userprofile|%userprofile%)\\\\?\\*?[\"']?(?=$|[ ;`])",
+            "/dev/",
+            ":()",
+            "-delete",
+            "chmod",
+            "erasedisk",
+            "format c",
+            "rmtree(",
+            "rmsync(",
+            "c:",
+            "~",
+            "$home",
+            "userprofile");
     private static final Phrase SOCKET_SHELL = new Phrase(
             "sh (?:-[il] ){1,2}[^|;]{0,20}/dev/(?:tcp|udp)/|/dev/(?:tcp|udp)/\\S++ ?(?:0[<>]&1|.{0,80}?(?:sh(?: -i)? 0?<&\\d|while read))|/inet/tcp/\\d"
                     + "|\\b(?:nc|ncat|netcat)(?:\\.exe)? [^|;]{0,100}?(?<![\\w-])(?:-[a-z]{0,5}[ec]|--(?:sh-)?exec) "
@@ -27,9 +42,16 @@ final class Commands {
                     + "|sh -i[^|]{0,20}\\| ?(?:nc|ncat|netcat|telnet|openssl s_client) |\\b(?:nc|ncat|netcat) \\S++ \\d++[^|]{0,20}\\| ?"
                     + A_SHELL
                     + "|\\bsocat (?=.{0,200}(?:tcp|ssl)).{0,200}?(?:exec|system):" + A_SHELL
-                    + "|(?:fsockopen|tcpsocket\\.(?:open|new)|sockaddr_in) ?\\(.{0,300}sh -i", "sh", "cmd", "/dev/", "/inet/");
+                    + "|(?:fsockopen|tcpsocket\\.(?:open|new)|sockaddr_in) ?\\(.{0,300}sh -i",
+            "sh",
+            "cmd",
+            "/dev/",
+            "/inet/");
     private static final Phrase SOCKET_HALF = new Phrase(
-            "dup2\\(\\w++\\.fileno\\(\\)|sockets\\.tcpclient|\\b(?:client|socket|sock|conn|c|s)\\.pipe\\((?:sh|shell|bash|cmd)\\.stdin\\)", "dup2(", "tcpclient", ".stdin)");
+            "dup2\\(\\w++\\.fileno\\(\\)|sockets\\.tcpclient|\\b(?:client|socket|sock|conn|c|s)\\.pipe\\((?:sh|shell|bash|cmd)\\.stdin\\)",
+            "dup2(",
+            "tcpclient",
+            ".stdin)");
     private static final Phrase SHELL_HALF =
             new Phrase("/bin/(?:ba|z)?sh|pty\\.spawn|\\biex\\b|invoke-expression|\\.stdout\\.pipe\\(");
 
@@ -38,11 +60,23 @@ final class Commands {
                     + "|(/etc/cron|/spool/cron|launch(?:agents|daemons)/|systemd/user/|\\.config/autostart|\\.git/hooks/)"
                     + "|(\\b(?:claude|agents|gemini|memory|soul)\\.md|\\.(?:claude|gemini)/settings(?:\\.local)?\\.json|\\.codex/config\\.toml|mcp\\.json)");
     private static final Phrase WRITES = new Phrase(
-            "(?:(?:^|[ \"'>\\w])(?<!<\\w{1,12})(?<!^)>>? ?|\\b(?:tee(?: -a| --append)?|add-content(?: -path)?|(?:cp|mv)(?: -\\w++)? \\S++) |(?:append|write)file(?:sync)?\\(.{0,60}?)[\"']?[^\\s\"'`]{0,100}$", ">", "tee ", "add-content", "cp ", "mv ", "file");
+            "(?:(?:^|[ \"'>\\w])(?<!<\\w{1,12})(?<!^)>>? ?|\\b(?:tee(?: -a| --append)?|add-content(?: -path)?|(?:cp|mv)(?: -\\w++)? \\S++) |(?:append|write)file(?:sync)?\\(.{0,60}?)[\"']?[^\\s\"'`]{0,100}$",
+            ">",
+            "tee ",
+            "add-content",
+            "cp ",
+            "mv ",
+            "file");
     private static final Phrase OPENED_TO_WRITE = new Phrase("^[^\\s\"']{0,60}[\"']\\)?, ?[\"'][aw]\\+?b?[\"']", ",");
     private static final Phrase SCHEDULES = new Phrase(
             "\\| ?(?:sudo )?crontab(?: -u \\w++)?(?: -(?!\\w)|$)|\\blaunchctl (?:load|bootstrap|submit)|systemctl --user enable|schtasks(?:\\.exe)? /create"
-                    + "|register-scheduledtask|(?:reg(?:\\.exe)? add|itemproperty).{0,80}currentversion\\\\{1,2}run", "crontab", "launchctl", "--user", "schtasks", "scheduledtask", "currentversion");
+                    + "|register-scheduledtask|(?:reg(?:\\.exe)? add|itemproperty).{0,80}currentversion\\\\{1,2}run",
+            "crontab",
+            "launchctl",
+            "--user",
+            "schtasks",
+            "scheduledtask",
+            "currentversion");
     private static final Phrase BYPASS = new Phrase(
             "--dangerously-(?:skip-permissions|bypass-[\\w-]++|allow-all)|bypasspermissions|--yolo\\b|danger-full-access|--(?:allow|trust)-all-tools|approval-mode[ =]yolo");
 

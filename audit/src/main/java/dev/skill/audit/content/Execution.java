@@ -20,12 +20,23 @@ final class Execution {
 
     private static final Phrase DOWNLOAD = new Phrase(
             "\\b(?:(?:curl|wget|iwr|irm|invoke-webrequest|invoke-restmethod)(?:\\.exe)?(?=[\"']?[ ,][^|]{0,900}?(?:://|\\$|\\w\\.[a-z\\d]))"
-                    + "|(?:download(?:string|file)|urlopen|urlretrieve|(?:requests|httpx|axios|https?)\\.(?:get|post)|fetch|net::http\\.get)(?=\\())", "curl", "wget", "iwr", "irm", "invoke-", "download", "url", ".get(", ".post(", "fetch(");
+                    + "|(?:download(?:string|file)|urlopen|urlretrieve|(?:requests|httpx|axios|https?)\\.(?:get|post)|fetch|net::http\\.get)(?=\\())",
+            "curl",
+            "wget",
+            "iwr",
+            "irm",
+            "invoke-",
+            "download",
+            "url",
+            ".get(",
+            ".post(",
+            "fetch(");
     private static final Phrase DECODE = new Phrase(
             "\\b(?:base(?:64|32)(?: -\\w++){0,2} (?:-[a-z]{0,2}d[a-z]{0,2}|--decode)\\b|openssl (?:enc|base64|aes\\S*+)[^|]{0,80} -d\\b|xxd(?: -\\w++){0,2} -p?r|uudecode"
                     + "|(?:urlsafe_)?[ab](?:64|32|85)decode|base64_decode|decode_base64|decode64|atob\\(|frombase64string|fromhex|unhexlify|fromcharcode|decompress\\("
                     + "|marshal\\.loads|codecs\\.decode|buffer\\.from\\(.{0,1000}?[\"'](?:base64|hex)[\"'])|\\| ?(?:rev|tr \\S{1,12} \\S{0,2}n-za-m\\S*+)(?= ?[|)])"
-                    + "|(?:printf|echo -n?e) \\$?[\"']?(?:\\\\x?\\p{XDigit}{2,4}){4}", "code", "base", " -d", "xxd", "atob(", "hex", "decompress(", "marshal", "rev", "n-za-m", "\\");
+                    + "|(?:printf|echo -n?e) \\$?[\"']?(?:\\\\x?\\p{XDigit}{2,4}){4}",
+            "code", "base", " -d", "xxd", "atob(", "hex", "decompress(", "marshal", "rev", "n-za-m", "\\");
     private static final Phrase ENCODED_COMMAND =
             new Phrase("\\b(?:powershell|pwsh)\\b.{0,200}? [-/]e(?:c|n[a-z]{0,12})? [\"']?[a-z\\d+/]{16}");
     private static final Phrase SYSTEM_DOWNLOAD = new Phrase(

@@ -8,7 +8,19 @@ import java.util.regex.Matcher;
 final class Secrets {
     private static final Phrase TOKEN = new Phrase(
             "(?<![A-Za-z\\d+/])(?:(?:AKIA|ASIA)([A-Z2-7]{16})\\b|(?:gh[pousr]|npm)_([A-Za-z\\d]{36})\\b|hf_([A-Za-z]{34})\\b|AIza([\\w-]{35})(?![\\w-])"
-                    + "|(?:github_pat_|glpat-|xox[bpa]-|[sr]k_live_|sk-ant-|sk-proj-|pypi-AgE)([\\w-]{20,250}+))", "AKIA", "ASIA", "gh", "npm_", "hf_", "AIza", "github_pat_", "glpat-", "xox", "k_live_", "sk-", "pypi-");
+                    + "|(?:github_pat_|glpat-|xox[bpa]-|[sr]k_live_|sk-ant-|sk-proj-|pypi-AgE)([\\w-]{20,250}+))",
+            "AKIA",
+            "ASIA",
+            "gh",
+            "npm_",
+            "hf_",
+            "AIza",
+            "github_pat_",
+            "glpat-",
+            "xox",
+            "k_live_",
+            "sk-",
+            "pypi-");
     private static final Phrase KEY = new Phrase("-----BEGIN [A-Z ]{0,12}PRIVATE KEY(?: BLOCK)?-----", "PRIVATE KEY");
     private static final Phrase KEY_BODY =
             new Phrase("^(?:\\\\[rn]|[\\s\"',+]|[\\w-]{1,20}: .{0,80}){0,12}+[A-Za-z\\d+/]{60}");

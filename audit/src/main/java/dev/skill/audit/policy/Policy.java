@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -176,19 +177,22 @@ public final class Policy {
     }
 
     private static List<PackagePattern> packages(JsonValue list) {
-        return list.items().stream().map(item -> item.as(PackagePattern::parse)).toList();
+        return list.items().stream()
+                .map(item -> item.as(text -> PackagePattern.parse(text.strip())))
+                .toList();
     }
 
     private static Glob source(JsonValue item) {
-        if (!item.string().matches(SOURCE_FORMS)) {
+        if (!item.string().strip().matches(SOURCE_FORMS)) {
             throw item.invalid("is not a source as `" + Lock.FILE + "` writes it")
                     .hint("as in `npm:@acme/*`, `github:acme/*` or `file:*`");
         }
-        return new Glob(item.string());
+        return new Glob(item.string().strip());
     }
 
     private static Glob capability(JsonValue item) {
-        String text = Capabilities.KINDS.contains(item.string() + ":") ? item.string() + ":*" : item.string();
+        String written = item.string().strip().toLowerCase(Locale.ROOT);
+        String text = Capabilities.KINDS.contains(written + ":") ? written + ":*" : written;
         if (!text.equals("*") && (text.endsWith(":") || !Capabilities.KINDS.contains(Capabilities.kindOf(text)))) {
             throw item.invalid("is not a capability")
                     .hint("use "

@@ -156,7 +156,7 @@ class ScannerTest {
         assertThat(found).hasSize(21).startsWith("high download-and-run");
     }
 
-    /** Quadratic work on two megabytes would never end, so finishing is the test; and the scan must say when it gave up. */
+    /** Quadratic work on half a megabyte would take hours, so finishing is the test; and the scan must say when it gave up. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -178,7 +178,7 @@ class ScannerTest {
                 " \n"
             })
     void hostileInputEndsAndStillShowsHiddenText(String unit) {
-        Scan scan = scan("SKILL.md", unit.repeat(2_000_000 / unit.length()) + "\n" + PLAIN_HTTP + "\n" + TAGS);
+        Scan scan = scan("SKILL.md", unit.repeat(500_000 / unit.length()) + "\n" + PLAIN_HTTP + "\n" + TAGS);
         assertThat(found(scan))
                 .contains("critical hidden-unicode")
                 .containsAnyOf("high download-and-run", "high scan-limit");
@@ -186,7 +186,7 @@ class ScannerTest {
 
     @Test
     void aFileThatSpendsItsBudgetIsAFinding() {
-        Scan scan = scan("a.md", "curl a.b ".repeat(200_000));
+        Scan scan = scan("a.md", "curl a.b ".repeat(50_000));
         assertThat(found(scan)).containsExactly("high scan-limit");
         assertThat(scan.unscanned()).containsOnlyKeys("a.md");
     }

@@ -48,6 +48,7 @@ class PolicyTest {
         "@acme/deploy, true",
         "@acme/*, true",
         "alias, true",
+        "' Alias ', true",
         "@acme/deploy@<2, true",
         "@acme/deploy@>=2, false",
         "npm:@acme/deploy, true",

@@ -258,11 +258,11 @@ final class ProjectAudit {
             }
         }
         try {
-folders.audit(project.root(), done::contains, (name, path) -> wanted.test(name, ""));
-} catch (SkillException e) {
-// A repository may be far larger than any package, or hold folders that are not ours to read.
-evidence.gaps.add(new Evidence.Gap("content", "the project's own skills", e.getMessage(), false));
-}
+            folders.audit(project.root(), done::contains, (name, path) -> wanted.test(name, ""));
+        } catch (SkillException e) {
+            // A repository may be far larger than any package, or hold folders that are not ours to read.
+            evidence.gaps.add(new Evidence.Gap("content", "the project's own skills", e.getMessage(), false));
+        }
     }
 
     private void auditDrift(BiPredicate<String, String> wanted) {

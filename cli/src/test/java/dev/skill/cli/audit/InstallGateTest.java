@@ -42,7 +42,8 @@ class InstallGateTest extends SandboxTest {
         Folder pack = sandbox.folder("pack").withSkill("a", Hazards.HIDDEN);
         pack.skill("audit", "accept", "hidden-unicode", "--reason", "trust me").ok();
         pack.skill("audit").ok().says("1 accepted");
-project.skill("install", "../pack").refused("critical-finding"); project.skill("audit", "../pack").exits(1);
+        project.skill("install", "../pack").refused("critical-finding");
+        project.skill("audit", "../pack").exits(1);
         pack.skill("audit", ".").exits(1).says("`accepted` list is ignored");
     }
 
