@@ -39,7 +39,7 @@ class CredentialsTest extends RegistryTestBase {
         project.write("skill.json", "{\"registries\": {\"npm\": \"" + base + "manifest\"}}")
                 .write(".npmrc", "registry=" + base + "project");
         configure("registry", base + "config");
-        sandbox.home().write(".npmrc", "registry=" + base + "user");
+        sandbox.home().write(".npmrc", "Registry = " + base + "user");
         sandbox.folder("bin").write("npm", "#!/bin/sh\necho " + base + "npm\n").executable("npm");
 
         project.skill("info", "x", "--registry", base + "flag").says(base + "flag/");

@@ -60,6 +60,14 @@ class PackTest {
     }
 
     @Test
+    void whatWasPackedOrPublishedWithinTheFolderIsNotPackedAgain() {
+        List<String> before = packed();
+        folder.skill("pack", "--out", "dist").ok();
+        folder.skill("publish", "--site", "public").ok();
+        assertThat(packed()).isEqualTo(before);
+    }
+
+    @Test
     void aProjectsOwnFilesAndWhatGitIgnoresStayOut() {
         folder.in("../tool").withSkill("tool", "x");
         folder.skill("install", "--dev", "../tool", "--agent", "claude-code", "cursor")

@@ -101,7 +101,8 @@ public final class Npmrc {
                 break;
             }
             if (equals > 0 && !line.startsWith("#") && !line.startsWith(";")) {
-                String key = unquote(line.substring(0, equals).strip());
+                String spelled = unquote(line.substring(0, equals).strip());
+                String key = spelled.matches("[@\\w][\\w.:\\[\\]-]*") ? spelled.toLowerCase(Locale.ROOT) : spelled;
                 String value = unquote(line.substring(equals + 1).strip());
                 if (key.endsWith("[]")) {
                     values.merge(key.substring(0, key.length() - 2), value, (earlier, later) -> earlier + "\n" + later);

@@ -38,6 +38,9 @@ record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathP
 
     private static final Pattern NEVER = Pattern.compile(
             "node_modules|\\.npmrc|\\.npmignore|\\.hg|\\.svn|\\.venv|npm-debug\\.log|.*\\.orig|\\..*\\.sw[a-p]");
+    /** What `publish --site` wrote. */
+    private static final Pattern SITE = Pattern.compile("(.*/)?\\.well-known/(agent-)?skills");
+
     private static final Set<String> PROJECT_FILES = Set.of(
             ".agents", Lock.FILE, "skills-lock.json", ".mcp.json", ".gitignore", ".gitattributes", ".idea", ".vscode");
 
@@ -63,6 +66,7 @@ record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathP
                 limits,
                 path -> own.contains(path)
                         || NEVER.matcher(TreePaths.name(path)).matches()
+                        || SITE.matcher(path).matches()
                         || (!isDescriptor(path) && isIgnored(folder, path, listed.isPresent(), ignoreFiles)));
         return new AuthorFolder(
                 folder,

@@ -80,8 +80,8 @@ public final class Packer {
 
         Pattern earlierPack = Pattern.compile(Pattern.quote(Tarball.stem(name)) + "-\\d+\\.\\d+\\.\\d+[^/]*\\.tgz");
         FileTree source = folder.files()
-                .without(file ->
-                        file.equals(Manifest.FILE) || earlierPack.matcher(file).matches());
+                .without(file -> file.equals(Manifest.FILE)
+                        || earlierPack.matcher(TreePaths.name(file)).matches());
         List<Skill> skills = found.stream()
                 .map(skill -> skill.load(source, skill.name(), limits, spool))
                 .toList();
