@@ -2,10 +2,12 @@ package dev.skill.cli.registry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.Session;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.Sandbox;
+import dev.skill.client.npm.RegistryServices;
 import dev.skill.core.json.JsonValue;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -116,7 +118,13 @@ class NpmInteropIT {
                 .isEqualTo(ours.in(".agents/skills/deploy").snapshot());
         assertThat(theirs.read("node_modules/review/skills/review/SKILL.md"))
                 .isEqualTo(ours.read(".agents/skills/review/SKILL.md"));
-        assertThat(work.launch("search", "deploy", "--from", "npm").ok().out()).contains("@acme/deploy");
+        try (Session session = RegistryServicesTest.sessionIn(work)) {
+            RegistryServices services = RegistryWiring.client(session)
+                    .services(RegistryWiring.registries(session).general());
+            assertThat(services.search("deploy", 10).orElseThrow())
+                    .extracting(hit -> hit.name().text())
+                    .containsExactly("@acme/deploy");
+        }
     }
 
     private void maintain() {

@@ -6,6 +6,7 @@ import dev.skill.cli.GlobalOptions;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Streams;
+import dev.skill.cli.testing.Folder;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Published;
 import dev.skill.client.npm.RegistryServices;
@@ -27,16 +28,19 @@ class RegistryServicesTest extends RegistryTestBase {
     private NpmClient client;
     private RegistryServices services;
 
+    static Session sessionIn(Folder folder) {
+        GlobalOptions options = new GlobalOptions();
+        Streams streams = Streams.piped(
+                InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
+        return new Session(options, folder.environment(), new Output(streams, folder.environment(), options));
+    }
+
     @BeforeEach
     void connect() {
         registry.add(
                 Seed.of(NAME.text(), "1.0.0").publishedAt(Instant.EPOCH),
                 Seed.of("review-library", "1.0.0").keywords("lint"));
-        GlobalOptions options = new GlobalOptions();
-        Streams streams = Streams.piped(
-                InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
-        client = RegistryWiring.client(closing(
-                new Session(options, project.environment(), new Output(streams, project.environment(), options))));
+        client = RegistryWiring.client(closing(sessionIn(project)));
         services = client.services(client.registryOf(NAME));
     }
 
