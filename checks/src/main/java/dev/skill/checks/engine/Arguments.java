@@ -46,8 +46,12 @@ final class Arguments {
     }
 
     List<String> command(List<String> declared) {
-        List<String> command =
-                new ArrayList<>(List.of(job.program().orElseThrow().toString()));
+        String name = declared.get(0);
+        Path program = job.program()
+                .filter(any -> name.equals(job.tool().run().get(0)))
+                .or(() -> workspace.program(job.installed(), name, job.home(), job.folder()))
+                .orElseThrow(() -> SkillException.environment("missing-program", "`" + name + "` is not installed"));
+        List<String> command = new ArrayList<>(List.of(program.toString()));
         for (String argument : declared.subList(1, declared.size())) {
             Stream.of(Placeholder.values())
                     .filter(list -> list.isList() && list.isIn(List.of(argument)))
@@ -118,7 +122,7 @@ final class Arguments {
                         .toList();
             case PATTERNS ->
                 files.stream()
-                        .map(file -> job.folder().resolve(file).toString().replaceAll("[^\\w/-]", "."))
+                        .map(file -> ".*" + file.replaceAll("[^\\w-]", "."))
                         .toList();
             case MODULES ->
                 job.modules().stream()

@@ -13,12 +13,15 @@ import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,6 +32,7 @@ public final class Checker {
     private final Reporter reporter;
     private final CheckSettings settings;
     private final List<InstalledCheck> checks;
+    private final Map<PackageName, SkillException> unreadable = new TreeMap<>();
 
     /** Reads the manifest and the lock, and starts nothing. */
     public Checker(Project project, Environment environment, Reporter reporter) {
@@ -37,7 +41,7 @@ public final class Checker {
         this.reporter = reporter;
         Manifest manifest = project.manifest();
         this.settings = CheckSettings.read(manifest);
-        this.checks = InstalledCheck.of(project, manifest, settings, environment);
+        this.checks = InstalledCheck.of(project, manifest, settings, environment, unreadable::put);
     }
 
     /** The folder that reported paths count from. Global packages check the project or repository around the working folder. */
@@ -53,6 +57,11 @@ public final class Checker {
                 .map(InstalledCheck::check)
                 .filter(check -> !check.alternatives().isEmpty())
                 .toList();
+    }
+
+    /** Why the checks of some packages cannot be read. A run reports each as a failure. */
+    public List<SkillException> unreadable() {
+        return List.copyOf(unreadable.values());
     }
 
     public CheckReport run(CheckRequest request) {
@@ -72,6 +81,7 @@ public final class Checker {
                         .anyMatch(tool -> isWanted(installed.check(), tool, request)))
                 .toList();
         Results results = new Results();
+        unreadable.forEach(results::unreadable);
         if (wanted.isEmpty() || request.paths().isEmpty()) {
             return results.report(List.of());
         }
@@ -159,6 +169,8 @@ public final class Checker {
             work.run();
         } catch (SkillException e) {
             results.fail(job, "could not run: " + e.getMessage(), e.details());
+        } catch (StackOverflowError e) {
+            results.fail(job, "printed more than its patterns can read", List.of());
         }
     }
 

@@ -21,6 +21,9 @@ final class Inputs {
     private static final Pattern VARIABLES = Pattern.compile(
             "PATH|VIRTUAL_ENV|CLASSPATH|(PYTHON|PYLINT|MYPY|RUFF|NODE|BIOME|ESLINT|GO|CGO|CARGO|RUST|CLIPPY|JAVA|JDK|MAVEN|SHELLCHECK|HADOLINT).*");
 
+    /** A larger file is data, and is known by its size and time. */
+    private static final long MOST_HASHED_BYTES = 4 << 20;
+
     private final Workspace workspace;
     private final Map<String, String> hashes = new ConcurrentHashMap<>();
     private @Nullable Walk walk;
@@ -49,7 +52,7 @@ final class Inputs {
             if (watched.matches(file)) {
                 state.add(file + " "
                         + hashes.computeIfAbsent(
-                                file, key -> Workspace.hash(workspace.top().resolve(file))));
+                                file, key -> identify(workspace.top().resolve(file))));
             }
         }
         walk().installed().stream()
@@ -75,6 +78,10 @@ final class Inputs {
                 Stream.of(".", ".package-lock.json", ".modules.yaml", ".yarn-state.yml", "Lib/site-packages")
                         .map(folder::resolve),
                 Folders.list(folder.resolve("lib")).stream().map(python -> python.resolve("site-packages")));
+    }
+
+    private static String identify(Path file) {
+        return file.toFile().length() > MOST_HASHED_BYTES ? stamp(file) : Workspace.hash(file);
     }
 
     private static String stamp(Path path) {

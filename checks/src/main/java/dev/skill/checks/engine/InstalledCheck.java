@@ -8,6 +8,7 @@ import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.firstparty.FirstParty;
 import dev.skill.firstparty.ShippedPackage;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,7 +37,11 @@ record InstalledCheck(
         Check check, Supplier<Path> skillFolder, String version, Supplier<Optional<SkillException>> refusal) {
     /** By package, and in each as declared. A first-party package is read from the tool, since a lock can be edited. */
     static List<InstalledCheck> of(
-            Project project, Manifest manifest, CheckSettings settings, Environment environment) {
+            Project project,
+            Manifest manifest,
+            CheckSettings settings,
+            Environment environment,
+            BiConsumer<PackageName, SkillException> unreadable) {
         List<InstalledCheck> all = new ArrayList<>();
         for (LockedPackage locked : project.lock().packages().values()) {
             if (locked.release().origin() instanceof Origin.Builtin builtin) {
@@ -51,12 +57,26 @@ record InstalledCheck(
                 String version = locked.skills().values().stream()
                         .map(skill -> skill.fingerprint().hash())
                         .collect(Collectors.joining());
-                adjusted(DeclaredChecks.read(locked), settings)
+                adjusted(
+                                settings.skip().contains(locked.name().text())
+                                        ? List.of()
+                                        : declared(locked, unreadable),
+                                settings)
                         .forEach(check ->
                                 all.add(new InstalledCheck(check, () -> onlySkill(project, locked), version, refusal)));
             }
         }
         return all;
+    }
+
+    /** One package's mistake must not stop the others' checks. */
+    private static List<Check> declared(LockedPackage locked, BiConsumer<PackageName, SkillException> unreadable) {
+        try {
+            return DeclaredChecks.read(locked);
+        } catch (SkillException e) {
+            unreadable.accept(locked.name(), e);
+            return List.of();
+        }
     }
 
     private static Stream<Check> adjusted(List<Check> checks, CheckSettings settings) {

@@ -211,8 +211,8 @@ final class JobRunner {
         List<List<String>> batches = new ArrayList<>();
         int length = BATCH_CHARACTERS;
         for (String file : files) {
-            // A pattern holds the project's folder too.
-            int size = file.getBytes(UTF_8).length + (Placeholder.PATTERNS.isIn(command) ? 200 : 3);
+
+            int size = file.getBytes(UTF_8).length + 3;
             if (length + size > BATCH_CHARACTERS) {
                 batches.add(new ArrayList<>());
                 length = 0;

@@ -3,6 +3,7 @@ package dev.skill.checks.engine;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.skill.checks.declared.DeclaredChecks;
+import dev.skill.checks.declared.Globs;
 import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.files.ProjectFiles;
 import dev.skill.checks.output.Printed;
@@ -26,6 +27,9 @@ import java.util.stream.Stream;
 
 /** One start of a tool, and what it printed. */
 record Launch(Exit exit, Printed printed, Path copiedRoot) {
+    /** With these in the copy, a build would find nothing to do, and so nothing to warn of. */
+    private static final Globs COMPILED = new Globs(List.of("**/{target,build}/{classes,test-classes,maven-status}"));
+
     /** Nothing if the tool runs tests and the files touch none. */
     static Optional<Launch> of(
             Workspace workspace,
@@ -70,7 +74,9 @@ record Launch(Exit exit, Printed printed, Path copiedRoot) {
         Path top = workspace.top();
         try {
             for (String file : workspace.files().inRepository()) {
-                if (Files.isRegularFile(top.resolve(file), NOFOLLOW_LINKS) || Files.isSymbolicLink(top.resolve(file))) {
+                if (!COMPILED.matches(file)
+                        && (Files.isRegularFile(top.resolve(file), NOFOLLOW_LINKS)
+                                || Files.isSymbolicLink(top.resolve(file)))) {
                     Folders.create(Markers.folderOf(target.resolve(file)));
                     Files.copy(
                             top.resolve(file),
@@ -91,24 +97,29 @@ record Launch(Exit exit, Printed printed, Path copiedRoot) {
         return target.resolve(top.relativize(folder));
     }
 
-    /** The project's name for a file that the tool printed. Test runners print only the end of a path. */
+    /** The project's name for a file that the tool printed. Cargo counts from its workspace, and test runners print only the end of a path. */
     String locate(String printedName, Workspace workspace, Job job) {
         if (printedName.isEmpty() || printedName.indexOf('\0') >= 0) {
             return "";
         }
-        Path path = printed.folder().resolve(printedName).normalize();
-        Path original = path.startsWith(copiedRoot) ? workspace.top().resolve(copiedRoot.relativize(path)) : path;
-        String name = original.startsWith(workspace.top())
-                ? Folders.relative(workspace.root(), original)
-                : original.toString();
-        if (Files.exists(original) || Path.of(printedName).isAbsolute()) {
-            return name;
+        Path path = Path.of(printedName).normalize();
+        if (path.isAbsolute()) {
+            Path original = path.startsWith(copiedRoot) ? workspace.top().resolve(copiedRoot.relativize(path)) : path;
+            return original.startsWith(workspace.top())
+                    ? Folders.relative(workspace.root(), original)
+                    : original.toString();
+        }
+        for (Path base = job.folder(); base != null && base.startsWith(workspace.top()); base = base.getParent()) {
+            if (Files.exists(base.resolve(path))) {
+                return Folders.relative(workspace.root(), base.resolve(path).normalize());
+            }
         }
         String ending = "/" + TreePaths.normalize(printedName.replace('\\', '/'));
         return Stream.concat(job.files().stream(), workspace.files().all().stream())
                 .filter(file -> ("/" + file).endsWith(ending)
                         && workspace.root().resolve(file).startsWith(job.folder()))
                 .findFirst()
-                .orElse(name);
+                .orElseGet(() -> Folders.relative(
+                        workspace.root(), job.folder().resolve(path).normalize()));
     }
 }

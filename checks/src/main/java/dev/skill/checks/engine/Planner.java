@@ -1,13 +1,11 @@
 package dev.skill.checks.engine;
 
 import dev.skill.checks.declared.Check;
-import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.declared.Tool;
 import dev.skill.checks.process.Programs;
 import dev.skill.checks.result.Skipped;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,18 +51,20 @@ final class Planner {
                 continue;
             }
             Path folder = Markers.folderOf(root.resolve(file));
-            List<Option> options = options(check, name, folder);
-            if (options.isEmpty()) {
-                skipUnconfigured(check, name, file);
-            } else if (installed.refusal().get().isPresent()) {
+            if (installed.refusal().get().isPresent()) {
                 SkillException refusal = installed.refusal().get().orElseThrow();
                 results.skip(
                         check,
-                        options.get(0).tool().name(),
+                        check.alternatives().get(0).name(),
                         Skipped.Cause.UNAPPROVED,
                         refusal.getMessage(),
                         String.join("; ", refusal.hints()),
                         List.of(file));
+                continue;
+            }
+            List<Option> options = options(check, name, folder);
+            if (options.isEmpty()) {
+                skipUnconfigured(check, name, file);
             } else {
                 options.stream()
                         .filter(option -> option.tool().isSyntax()
@@ -130,18 +130,7 @@ final class Planner {
     }
 
     private Optional<Path> program(InstalledCheck installed, Option option, Path own) {
-        String name = option.tool().run().get(0);
-        if (!name.contains("/")) {
-            return workspace.programs().find(name, own);
-        }
-        String path = Placeholder.SKILL.isIn(List.of(name))
-                ? name.replace(
-                        Placeholder.SKILL.toString(),
-                        installed.skillFolder().get().toString())
-                : name;
-        return Optional.of(workingFolder(option, own).resolve(path))
-                .filter(Files::isRegularFile)
-                .filter(Files::isExecutable);
+        return workspace.program(installed, option.tool().run().get(0), own, workingFolder(option, own));
     }
 
     private void skipMissing(Check check, List<Option> options, String file) {

@@ -7,6 +7,8 @@ import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.Failure;
 import dev.skill.checks.result.Ran;
 import dev.skill.checks.result.Skipped;
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.PackageName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -57,6 +59,10 @@ final class Results {
     synchronized void fail(Job job, String message, List<String> output) {
         failures.add(new Failure(
                 job.check().id(), job.tool().name(), "`" + job.tool().name() + "` " + message, output));
+    }
+
+    synchronized void unreadable(PackageName owner, SkillException cause) {
+        failures.add(new Failure(owner.text(), owner.text(), cause.getMessage(), cause.hints()));
     }
 
     synchronized CheckReport report(List<String> ignored) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
+import java.util.stream.Stream;
 
 /**
  * What one start of a tool comes to.
@@ -76,6 +77,9 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
             results.fail(job, exited(exit), printed.excerpt());
             return unfinished(kept);
         }
+        if (Outputs.foundNoTests(format, printed)) {
+            return unfinished(kept);
+        }
         List<Diagnostic> stops = all.stream()
                 .filter(found -> found.severity() == Severity.ERROR
                         && format.stopsAt()
@@ -85,7 +89,7 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
         if (stops.isEmpty()) {
             return new Verdict(kept, checked(launch, job, files, workspace), false);
         }
-        if (stops.stream().noneMatch(stop -> files.contains(stop.file()) && kept.contains(stop))) {
+        if (stops.stream().noneMatch(stop -> files.contains(stop.file()))) {
             results.fail(
                     job,
                     "stopped at an error before it had checked " + Words.quoted(files, 3),
@@ -94,7 +98,8 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
                             .map(stop -> stop.place() + ": " + stop.message())
                             .toList());
         }
-        return unfinished(kept);
+        return unfinished(
+                Stream.concat(kept.stream(), stops.stream()).distinct().toList());
     }
 
     static Diagnostic unformatted(String tool, String file, int line) {

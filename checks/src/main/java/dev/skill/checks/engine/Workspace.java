@@ -1,5 +1,6 @@
 package dev.skill.checks.engine;
 
+import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.declared.Tool;
 import dev.skill.checks.files.ProjectFiles;
 import dev.skill.checks.process.Programs;
@@ -28,6 +29,19 @@ record Workspace(
 
     Path cacheOf(Job job) {
         return cache.resolve(job.identity());
+    }
+
+    /** A name is looked for from {@code home} upwards and then on PATH; a path counts from {@code folder}. */
+    Optional<Path> program(InstalledCheck installed, String name, Path home, Path folder) {
+        if (!name.contains("/")) {
+            return programs.find(name, home);
+        }
+        String path = Placeholder.SKILL.isIn(List.of(name))
+                ? name.replace(
+                        Placeholder.SKILL.toString(),
+                        installed.skillFolder().get().toString())
+                : name;
+        return Optional.of(folder.resolve(path)).filter(Files::isRegularFile).filter(Files::isExecutable);
     }
 
     Duration timeFor(Tool tool) {

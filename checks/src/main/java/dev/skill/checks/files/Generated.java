@@ -38,7 +38,10 @@ final class Generated {
             "pnpm-lock.yaml",
             "mvnw",
             "gradlew"));
-    private static final Set<String> BESIDE_BUILD_FILE = Set.of("dist", "build", "target", "out", "coverage", "vendor");
+    private static final Set<String> BESIDE_BUILD_FILE = Set.of("dist", "target", "vendor");
+    /** Projects keep sources in these too, so where git is asked, it decides. */
+    private static final Set<String> LIKELY_OUTPUT = Set.of("build", "out", "coverage");
+
     private static final List<String> BUILD_FILES = List.of(
             "package.json",
             "pom.xml",
@@ -54,10 +57,12 @@ final class Generated {
 
     private final Path root;
     private final Set<String> installedSkills;
+    private final boolean inRepository;
 
     Generated(Path root, Set<String> installedSkills) {
         this.root = root;
         this.installedSkills = installedSkills;
+        this.inRepository = Files.exists(Repository.topOf(root).resolve(".git"));
     }
 
     boolean test(String file) {
@@ -71,7 +76,8 @@ final class Generated {
     }
 
     private boolean isOutput(String folder) {
-        return BESIDE_BUILD_FILE.contains(TreePaths.name(folder))
+        String name = TreePaths.name(folder);
+        return (BESIDE_BUILD_FILE.contains(name) || (!inRepository && LIKELY_OUTPUT.contains(name)))
                 && BUILD_FILES.stream()
                         .map(root.resolve(folder)::resolveSibling)
                         .anyMatch(Files::exists);

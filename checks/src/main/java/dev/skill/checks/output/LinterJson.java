@@ -17,7 +17,7 @@ final class LinterJson {
 
     static List<Diagnostic> eslint(Printed printed) {
         List<Diagnostic> found = new ArrayList<>();
-        for (JsonValue file : printed.json().items()) {
+        for (JsonValue file : list(printed.json())) {
             for (JsonValue item : file.get("messages").items()) {
                 // ESLint warns of each file that it is given and configured to ignore.
                 if (item.get("ruleId").isPresent()
@@ -35,7 +35,7 @@ final class LinterJson {
     }
 
     static List<Diagnostic> ruff(Printed printed) {
-        return printed.json().items().stream()
+        return list(printed.json()).stream()
                 .map(item -> printed.diagnostic(
                         item.get("code").optionalString().orElse(text(item.get("name"))),
                         Severity.of(item.get("severity").optionalString().orElse("error")),
@@ -47,7 +47,7 @@ final class LinterJson {
     }
 
     static List<Diagnostic> pylint(Printed printed) {
-        return printed.json().items().stream()
+        return list(printed.json()).stream()
                 .map(item -> printed.diagnostic(
                         item.get("symbol").string(),
                         Severity.of(item.get("type").string()),
@@ -89,7 +89,7 @@ final class LinterJson {
     }
 
     static List<Diagnostic> hadolint(Printed printed) {
-        return printed.json().items().stream()
+        return list(printed.json()).stream()
                 .map(item -> at(
                         printed,
                         item.get("code").string(),

@@ -8,6 +8,12 @@ import java.util.List;
 public final class Outputs {
     private Outputs() {}
 
+    /** Whether a runner that chooses its own tests found none to run. */
+    public static boolean foundNoTests(OutputFormat format, Printed printed) {
+        return format.kind() == OutputFormat.Kind.JEST
+                && printed.json().get("testResults").items().isEmpty();
+    }
+
     /** @throws SkillException if the output is not of that format */
     public static List<Diagnostic> read(OutputFormat format, Printed printed) {
         return switch (format.kind()) {

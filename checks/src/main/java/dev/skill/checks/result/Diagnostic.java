@@ -23,6 +23,11 @@ public record Diagnostic(String tool, String rule, Severity severity, String fil
         return file + (line > 0 ? ":" + line + (column > 0 ? ":" + column : "") : "");
     }
 
+    /** The tool and the rule. */
+    public String source() {
+        return rule.isEmpty() || tool.endsWith(" " + rule) ? tool : tool + " " + rule;
+    }
+
     public ObjectNode toJson() {
         return Json.object()
                 .put("tool", tool)

@@ -10,6 +10,15 @@ final class TomlSyntax {
     private TomlSyntax() {}
 
     static List<Diagnostic> check(String text, String name) {
+        try {
+            return firstError(text, name);
+        } catch (StackOverflowError e) {
+            return List.of(
+                    new Diagnostic(Syntax.TOOL, "toml", Severity.ERROR, name, 1, 0, "values are nested too deeply"));
+        }
+    }
+
+    private static List<Diagnostic> firstError(String text, String name) {
         return Toml.parse(text).errors().stream()
                 .limit(1)
                 .map(error -> new Diagnostic(

@@ -24,6 +24,9 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Reads events and builds nothing, so any tag and any number of documents will do, and aliases cost nothing. */
 final class YamlSyntax {
+    /** As for JSON. The parser takes time for each level at each token. */
+    private static final int MOST_DEPTH = 1000;
+
     private final String name;
     private final List<Diagnostic> found = new ArrayList<>();
     private final Deque<Open> open = new ArrayDeque<>();
@@ -56,7 +59,7 @@ final class YamlSyntax {
                 .build();
         try {
             Parser parser = new ParserImpl(settings, new StreamReader(settings, text));
-            while (parser.hasNext()) {
+            while (parser.hasNext() && syntax.open.size() <= MOST_DEPTH) {
                 syntax.accept(parser.next());
             }
         } catch (MarkedYamlEngineException e) {
@@ -76,6 +79,9 @@ final class YamlSyntax {
             case MappingEnd, SequenceEnd -> open.pop();
             case DocumentEnd -> anchors.clear();
             default -> {}
+        }
+        if (open.size() > MOST_DEPTH) {
+            report(event.getStartMark(), "values are nested more than " + MOST_DEPTH + " deep");
         }
     }
 

@@ -52,7 +52,8 @@ final class CheckCommand implements SkillCommand {
         Checker checker = new Checker(session.project(), session.environment(), session.output());
         if (list) {
             CheckListing.print(checker.checks(), session.output());
-            return true;
+            checker.unreadable().forEach(session.output()::error);
+            return checker.unreadable().isEmpty();
         }
         if (updateBaseline && checker.checks().stream().noneMatch(Check::baseline)) {
             throw SkillException.refused("no-checks", "no installed check has a baseline")

@@ -91,8 +91,7 @@ record ReportFormats(CheckReport report, Path root) {
 
     List<String> annotations() {
         return Stream.of(
-                        report.diagnostics().stream()
-                                .map(found -> annotation(found, (found.tool() + " " + found.rule()).strip())),
+                        report.diagnostics().stream().map(found -> annotation(found, found.source())),
                         report.skipped().stream()
                                 .map(skip ->
                                         new Annotation(skip.check(), Annotation.Level.WARNING, "", 0, 0, notice(skip))),

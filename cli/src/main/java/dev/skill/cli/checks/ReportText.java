@@ -42,7 +42,7 @@ final class ReportText {
                     ": ",
                     severity,
                     ": " + (lines.isEmpty() ? "" : lines.get(0)) + " ",
-                    Styled.dim("[" + (found.tool() + " " + found.rule()).strip() + "]"));
+                    Styled.dim("[" + found.source() + "]"));
             lines.stream().skip(1).forEach(line -> output.line("    " + line.strip()));
         }
     }

@@ -69,6 +69,9 @@ final class RunOptions {
         List<Check> checks = checker.checks().stream()
                 .filter(check -> phases.contains(check.phase()))
                 .toList();
+        if (checks.isEmpty() && !checker.unreadable().isEmpty()) {
+            throw checker.unreadable().get(0);
+        }
         if (checks.isEmpty()) {
             throw SkillException.refused("no-checks", "no installed package has checks for this command")
                     .hint("add some with `skill install " + (session.project().global() ? "-g " : "") + "@builtin/"
