@@ -8,6 +8,7 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -45,15 +46,22 @@ final class RandomProject {
         random = new Random(seed * 0x9E3779B97F4A7C15L);
         List<String> releases = new ArrayList<>(List.of("fork 1.0.0"));
         NAMES.forEach(name -> VERSIONS.stream()
-                .filter(version -> random.nextInt(10) < 7)
+                .filter(version -> random.nextInt(10) < 8)
                 .forEach(version -> releases.add(name + " " + version)));
         Collections.shuffle(releases, random);
-        int earlier = releases.size() * 2 / 3;
+        // Mostly the later releases are the higher ones, which is what pulls a project away from its lock.
+        if (random.nextInt(4) > 0) {
+            releases.sort(
+                    Comparator.comparing(release -> Universe.release(release).version()));
+        }
+        int earlier = releases.size() / 2;
         releases.subList(0, earlier).forEach(this::publish);
-        List<String> entries = new ArrayList<>(entries(1 + random.nextInt(3)));
+        List<String> entries = new ArrayList<>(entries(1 + random.nextInt(2)));
         for (int side = random.nextInt(4); side > 0; side -= 2) {
             lock(Universe.manifest(entries.toArray(String[]::new)));
-            entries.addAll(entries(random.nextInt(2)));
+            for (int added = random.nextInt(3); added > 0; added--) {
+                entries.add(pick(NAMES) + " " + (random.nextBoolean() ? "*" : pick(SPECS)));
+            }
         }
         releases.subList(earlier, releases.size()).forEach(this::publish);
         if (random.nextInt(5) == 0) {

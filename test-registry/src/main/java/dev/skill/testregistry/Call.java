@@ -1,6 +1,7 @@
 package dev.skill.testregistry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
@@ -93,7 +94,8 @@ final class Call {
             }
             return Json.parse(body, "the request");
         } catch (IOException e) {
-            throw new Refusal(400, "the request's body cannot be read: " + e.getMessage());
+            throw new Refusal(
+                    400, "the request's body cannot be read: " + requireNonNullElse(e.getMessage(), "it ends early"));
         }
     }
 

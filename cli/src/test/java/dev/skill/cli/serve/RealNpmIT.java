@@ -86,6 +86,10 @@ class RealNpmIT {
         skillUser.launch("install", "@acme/deploy").ok();
         assertThat(skillUser.installed()).containsExactly("deploy");
 
+        signUp("ann");
+        npm(author, "owner", "add", "ann", "@acme/deploy").ok();
+        assertThat(npm(author, "owner", "ls", "@acme/deploy").ok().out()).contains("local", "ann");
+
         npm(author, "dist-tag", "rm", "@acme/deploy", "legacy").ok();
         npm(author, "unpublish", "@acme/deploy@1.1.0").ok();
         assertThat(view("dist-tags").stringMap()).isEqualTo(Map.of("latest", "1.0.0"));
@@ -93,11 +97,18 @@ class RealNpmIT {
         npm(author, "view", "@acme/deploy").exits(1).says("404");
         publish("1.0.0").exits(1).says("cannot publish over");
 
+        String token = sandbox.folder("data").read("token").strip();
         npm(author, "logout").ok();
-        assertThat(Json.parse(sandbox.folder("data").read("accounts.json"), "accounts.json")
-                        .get("tokens")
-                        .fields())
-                .isEmpty();
+        npm(author, "whoami", "--" + url.substring("http:".length()) + ":_authToken=" + token)
+                .exits(1)
+                .says("401");
+    }
+
+    private void signUp(String user) {
+        String body = Json.compact(Json.object().put("name", user).put("password", "secret"));
+        String put = "fetch(process.argv[1], {method: 'PUT', body: process.argv[2]})";
+        author.exec("node", "--eval", put, url + "-/user/org.couchdb.user:" + user, body)
+                .ok();
     }
 
     private Run publish(String version) {
