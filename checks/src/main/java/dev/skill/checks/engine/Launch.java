@@ -53,6 +53,10 @@ record Launch(Exit exit, Printed printed, Path copiedRoot) {
             variables.keySet().removeAll(List.of("FORCE_COLOR", "CLICOLOR_FORCE", "GITHUB_ACTIONS"));
             variables.put("NO_COLOR", "1");
             variables.put("PWD", folder.toString());
+            if (command.stream().anyMatch(argument -> argument.chars().anyMatch(c -> c > 127)) && !isUtf8(variables)) {
+                // In any other locale, tools print such a name as something else.
+                variables.put("LC_ALL", "C.UTF-8");
+            }
             variables.putAll(arguments.variables());
             workspace.reporter().debug("in " + folder + ": " + DeclaredChecks.line(arguments.variables(), command));
             Duration time = workspace.timeFor(job.tool());
@@ -67,6 +71,14 @@ record Launch(Exit exit, Printed printed, Path copiedRoot) {
                     Printed.of(job.tool().name(), job.tool().stdin() ? "" : exit.out(), exit.stderr(), report, folder),
                     copies ? scratch.path() : workspace.top()));
         }
+    }
+
+    private static boolean isUtf8(Map<String, String> variables) {
+        return Stream.of("LC_ALL", "LC_CTYPE", "LANG")
+                .map(name -> variables.getOrDefault(name, ""))
+                .filter(value -> !value.isEmpty())
+                .limit(1)
+                .anyMatch(value -> value.matches("(?i).*utf-?8.*"));
     }
 
     /** The whole repository is copied, since a build may read files above its own folder. */

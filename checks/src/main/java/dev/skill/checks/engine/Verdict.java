@@ -3,6 +3,7 @@ package dev.skill.checks.engine;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.checks.declared.OutputFormat;
+import dev.skill.checks.declared.Phase;
 import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.output.Outputs;
 import dev.skill.checks.output.Printed;
@@ -12,6 +13,7 @@ import dev.skill.checks.result.Severity;
 import dev.skill.checks.result.Skipped;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
+import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -75,6 +77,20 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
         if (placeless
                 || (exit.code() != 0 && (all.isEmpty() || !job.tool().findings().contains(exit.code())))) {
             results.fail(job, exited(exit), printed.excerpt());
+            return unfinished(kept);
+        }
+        // A garbled name would otherwise count as another file's, and the real file would pass.
+        Optional<Diagnostic> stray = kept.stream()
+                .filter(found -> job.check().phase() != Phase.TEST
+                        && !job.tool().scratch()
+                        && found.severity().fails()
+                        && !Files.exists(workspace.root().resolve(found.file())))
+                .findFirst();
+        if (stray.isPresent()) {
+            results.fail(
+                    job,
+                    "reported a problem in `" + stray.get().file() + "`, which is no file",
+                    List.of(stray.get().message()));
             return unfinished(kept);
         }
         if (Outputs.foundNoTests(format, printed)) {

@@ -35,6 +35,12 @@ class CheckTest extends ToolTest {
     }
 
     @Test
+    void aProblemUnderAGarbledNameIsNotAPass() {
+        declareLinter("");
+        project.write("a\nb.x", "BAD\n").skill("check").exits(3).says("reported a problem in `b.x`, which is no file");
+    }
+
+    @Test
     void manyFilesAreGivenInAFewBatches() {
         declareLinter("");
         IntStream.range(0, 400).forEach(i -> project.write("n".repeat(200) + i + ".x", "BAD\n"));

@@ -49,6 +49,14 @@ class GoRustShellIT extends RealToolTest {
     }
 
     @Test
+    void aNameThatIsNotAsciiSurvivesWithNoLocale() {
+        install("lint-shell");
+        sandbox.unset("LANG");
+        project.write("é.sh", "#!/bin/sh\necho $1\n");
+        assertThat(findings("check")).containsExactly("é.sh:2 shellcheck SC2086");
+    }
+
+    @Test
     void shellScriptsAreKnownByExtensionOrFirstLine() {
         install("format", "lint-shell");
         project.write("-a b.sh", "#!/bin/sh\nif true; then\necho $1\nfi\n")
