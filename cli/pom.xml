@@ -80,7 +80,41 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+          <configuration>
+            <outputDirectory>${project.basedir}/target/dist</outputDirectory>
+            <appendAssemblyId>false</appendAssemblyId>
+            <attach>false</attach>
+            <tarLongFileMode>posix</tarLongFileMode>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
+      <!-- So that no old jar or class-data archive outlives a build, and skill.jar's age tells bin/skill when that was. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.basedir}/target/lib</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
@@ -92,7 +126,6 @@
             <configuration>
               <outputDirectory>${project.basedir}/target/lib</outputDirectory>
               <includeScope>runtime</includeScope>
-              <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -102,8 +135,6 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <outputDirectory>${project.basedir}/target/lib</outputDirectory>
-          <!-- bin/skill compares this jar's age with the sources'. -->
-          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <mainClass>dev.skill.cli.Main</mainClass>
@@ -116,4 +147,101 @@
     </plugins>
     <finalName>skill</finalName>
   </build>
+
+  <profiles>
+    <!-- The portable archives and the npm tarball, in target/dist. -->
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>portable</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/assembly/portable.xml</descriptor>
+                  </descriptors>
+                  <finalName>skill-${project.version}</finalName>
+                </configuration>
+              </execution>
+              <execution>
+                <id>npm</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/assembly/npm.xml</descriptor>
+                  </descriptors>
+                  <finalName>agent-skill-${project.version}</finalName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The archive with its own Java, for this system. It is asked for, since not every JDK is packaged so that jlink works. -->
+    <profile>
+      <id>self-contained</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${project.basedir}/target/runtime"/>
+                    <exec executable="${java.home}/bin/jlink" failonerror="true">
+                      <arg line="--no-header-files --no-man-pages --strip-java-debug-attributes --add-modules"/>
+                      <arg value="java.base,java.logging,java.management,java.naming,java.security.jgss,java.sql,java.xml,jdk.crypto.ec,jdk.unsupported"/>
+                      <arg value="--output"/>
+                      <arg file="${project.basedir}/target/runtime"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>self-contained</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/assembly/self-contained.xml</descriptor>
+                  </descriptors>
+                  <finalName>skill-${project.version}-self-contained</finalName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,9 +1,18 @@
-# shellcheck shell=sh
-# Starts the JVM on the jars in $SKILL_LIB. Every POSIX launcher ends by sourcing this.
+# shellcheck shell=sh disable=SC2154
+# Starts the JVM. A launcher sets `lib` (the jars) and `scripts` (this folder), and ends by sourcing this.
+# Every process started here delays every command, so the usual path starts only one.
 
-java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-if ! command -v "$java" >/dev/null 2>&1; then
-  echo "error[missing-program]: \`skill\` needs Java 17 or later, and \`$java\` was not found" >&2
+back=$PWD
+cd -P "$lib" || exit 3
+lib=$PWD
+cd "$back" || exit 3
+
+if [ -x "$lib/../runtime/bin/java" ]; then
+  java=$lib/../runtime/bin/java
+elif [ -n "${JAVA_HOME-}" ] && [ -x "$JAVA_HOME/bin/java" ]; then
+  java=$JAVA_HOME/bin/java
+elif ! java=$(command -v java); then
+  echo "error[missing-program]: \`skill\` needs Java 17 or later, and \`java\` is not on PATH" >&2
   exit 3
 fi
 
@@ -16,7 +25,30 @@ if [ -t 2 ]; then terminals=${terminals}2; fi
 caller_locale=${LC_ALL-}
 export LC_ALL=C.UTF-8
 
+# A class-data archive fits one JDK and one build in one place. Replacing the JDK gives its `java` a new inode.
+# If one that does not fit is used all the same, the JVM checks, passes over it, and only starts slower.
+archive=
+if [ "${SKILL_CLASS_DATA-}" != off ]; then
+  jdk=$(ls -Lid "$java")
+  jdk=${jdk#"${jdk%%[0-9]*}"}
+  jdk=${jdk%% *}
+  if [ -w "$lib" ] || [ -f "$lib/class-data/$jdk.jsa" ]; then
+    archive=$lib/class-data/$jdk.jsa
+  else
+    archive=${SKILL_CACHE_DIR:-${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/skill}/skill-v1/class-data/$jdk.jsa
+  fi
+  made_for=
+  # shellcheck disable=SC3013 # Every current sh has -nt.
+  if [ -f "$archive.for" ] && ! [ "$lib/skill.jar" -nt "$archive.for" ]; then IFS= read -r made_for <"$archive.for" || :; fi
+  # An agent is waiting for a hook, and would time out.
+  if [ "$made_for" != "$lib" ] && [ "${1-}" != hook ]; then
+    sh "$scripts/class-data.sh" "$java" "$lib" "$archive" </dev/null >/dev/null || :
+  fi
+  [ -f "$archive" ] || archive=
+fi
+
 # shellcheck disable=SC2086 # SKILL_JAVA_OPTS is a list of words.
-exec "$java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData \
+exec "$java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -Xms32m -Xmn16m -Xshare:auto -Xlog:disable \
+  ${archive:+"-XX:SharedArchiveFile=$archive"} \
   "-Dskill.terminals=$terminals" "-Dskill.callerLocale=$caller_locale" ${SKILL_JAVA_OPTS-} \
-  -jar "$SKILL_LIB/skill.jar" "$@"
+  -cp "$lib/skill.jar" dev.skill.cli.Main "$@"

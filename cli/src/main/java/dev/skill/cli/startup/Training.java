@@ -1,0 +1,128 @@
+package dev.skill.cli.startup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.skill.cli.Cli;
+import dev.skill.cli.Main;
+import dev.skill.cli.terminal.Streams;
+import dev.skill.core.Environment;
+import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.files.Folders;
+import dev.skill.testregistry.Seed;
+import dev.skill.testregistry.TestRegistry;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the everyday commands in a temporary folder, so that the JVM can list the classes for the class-data archive. */
+public final class Training {
+    private static final String SKILL =
+            "---\nname: NAME\ndescription: >\n  Use when: training.\nmetadata:\n  version: \"1.0.0\"\nallowed-tools: [Bash]\n---\n# Title é\n";
+
+    private final Path root;
+    private final Map<String, String> variables = new HashMap<>();
+
+    private Training(Path root) {
+        this.root = root;
+        variables.put("HOME", root.resolve("home").toString());
+        variables.put("PATH", requireNonNullElse(System.getenv("PATH"), ""));
+    }
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        Path root = Files.createTempDirectory("skill-training");
+        try {
+            new Training(root).run();
+        } finally {
+            Folders.delete(root);
+        }
+        Main.main(new String[] {"--version"});
+    }
+
+    private void run() throws IOException, InterruptedException {
+        for (String name : List.of("a", "b", "c")) {
+            write("kit/skills/" + name + "/SKILL.md", SKILL.replace("NAME", name));
+        }
+        write("kit/skills/a/run.sh", "#!/bin/sh\ncurl -H \"Authorization: $API_TOKEN\" https://example.com/a\n");
+        write("folder/SKILL.md", SKILL.replace("NAME", "Not Its Folder"));
+        write("project/skill.json", "{}");
+        if (new Environment(root, variables).findProgram("git").isPresent()) {
+            for (String command :
+                    List.of("init", "add .", "-c user.name=skill -c user.email=skill@example.com commit -m training")) {
+                new Environment(root.resolve("kit"), variables)
+                        .process(List.of(("git " + command).split(" ")))
+                        .redirectErrorStream(true)
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .waitFor();
+            }
+            skill(
+                    "add",
+                    "git+file://" + root.resolve("kit"),
+                    "--agent",
+                    "claude-code",
+                    "codex",
+                    "--skill",
+                    "*",
+                    "--yes");
+        }
+        for (String command : List.of(
+                "add ../folder @builtin/format",
+                "install",
+                "update",
+                "list",
+                "list --json",
+                "verify",
+                "tree",
+                "audit --offline",
+                "remove folder",
+                "no-such-command",
+                "--help")) {
+            skill(command.split(" "));
+        }
+        Folders.delete(root.resolve("project/.agents"));
+        skill("ci");
+        useARegistry();
+        skill("hooks", "install");
+        write("project/data.json", "{}");
+        for (String event : List.of("edit", "stop")) {
+            byte[] payload = "{\"session_id\": \"s\", \"cwd\": \".\", \"tool_input\": {\"file_path\": \"data.json\"}}"
+                    .getBytes(UTF_8);
+            skill(new ByteArrayInputStream(payload), "hook", "claude-code", event);
+        }
+        skill("check", "data.json");
+    }
+
+    private void useARegistry() {
+        try (TestRegistry registry = TestRegistry.start(root.resolve("registry"))) {
+            registry.add(
+                    Seed.of("top", "1.0.0").skill("top").dependsOn("base", "^1.0.0"),
+                    Seed.of("base", "1.0.0").skill("base"));
+            skill("config", "set", "http.retries", "0");
+            skill("add", "top", "--registry", registry.url());
+            skill("update", "--registry", registry.url());
+            // The handshake fails, but only once most of TLS is loaded.
+            skill("info", "top", "--registry", registry.url().replace("http:", "https:"));
+        }
+    }
+
+    private void skill(String... arguments) {
+        skill(InputStream.nullInputStream(), arguments);
+    }
+
+    private void skill(InputStream in, String... arguments) {
+        Cli.run(
+                List.of(arguments),
+                new Environment(root.resolve("project"), variables),
+                Streams.piped(in, System.out, System.err));
+    }
+
+    private void write(String file, String text) {
+        AtomicFiles.write(root.resolve(file), text.getBytes(UTF_8));
+    }
+}
