@@ -21,6 +21,7 @@
     <module>audit</module>
     <module>checks</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

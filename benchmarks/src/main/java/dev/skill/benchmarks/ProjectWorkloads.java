@@ -1,0 +1,181 @@
+package dev.skill.benchmarks;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.benchmarks.Workload.Contender;
+import dev.skill.core.Limits;
+import dev.skill.core.json.Json;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.FolderReader;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Work on the public git repositories, beside the {@code skills} CLI. */
+final class ProjectWorkloads {
+    private static final String LARGE = "wshobson-agents";
+    private static final int LARGE_SKILLS = 181;
+
+    private final Bench bench;
+    private final Map<String, String> urls = new HashMap<>();
+
+    ProjectWorkloads(Bench bench) {
+        this.bench = bench;
+    }
+
+    List<Workload> all() {
+        return List.of(
+                new Workload("Add 181 skills, empty cache", 0.6, () -> adding(corpus(LARGE), LARGE_SKILLS)),
+                new Workload("Add 14 skills, empty cache", 1.0, () -> adding(corpus("obra-superpowers"), 14)),
+                new Workload(
+                        "Restore 181 skills from the lock, warm cache",
+                        0.06,
+                        () -> List.of(
+                                restoring("`skill`", bench::ours, "install", "--frozen"),
+                                restoring("`skills experimental_install`", bench::skills, "experimental_install"))),
+                new Workload("`verify` 181 skills", 1.0, () -> besideListing("verify")),
+                new Workload("`install` with nothing to do", 1.0, () -> besideListing("install")),
+                new Workload("`hook … edit` for a source file", 1.5, this::hook),
+                new Workload(
+                        "Add ten times the skills (1,810)",
+                        12,
+                        () -> List.of(
+                                adding("`skill`", bench::ours, tenfold(), 10 * LARGE_SKILLS),
+                                adding(Workload.OURSELVES + " on 181", bench::ours, corpus(LARGE), LARGE_SKILLS))));
+    }
+
+    private interface Tool {
+        List<String> command(String... arguments);
+    }
+
+    private List<Contender> adding(String url, int skills) {
+        return List.of(adding("`skill`", bench::ours, url, skills), adding("`skills add`", bench::skills, url, skills));
+    }
+
+    private Contender adding(String label, Tool tool, String url, int skills) {
+        return new Contender(label, () -> {
+            Path project = bench.freshProject();
+            Bench.Sample sample = add(project, tool, url);
+            Bench.expect(project.resolve(".claude/skills"), skills);
+            return sample;
+        });
+    }
+
+    /** Both tools take the same words. */
+    private Bench.Sample add(Path project, Tool tool, String url) {
+        return bench.run(project, tool.command("add", url, "--skill", "*", "-a", "claude-code", "codex", "-y"));
+    }
+
+    private Path installedBy(Tool tool) {
+        Path project = bench.freshProject();
+        add(project, tool, corpus(LARGE));
+        return project;
+    }
+
+    private Contender restoring(String label, Tool tool, String... arguments) {
+        Path project = installedBy(tool);
+        return new Contender(label, () -> {
+            // Moved, since the disk would still be busy deleting while the next run is timed.
+            bench.run(
+                    project,
+                    Bench.command(
+                            "find",
+                            ".",
+                            "-maxdepth",
+                            "1",
+                            "(",
+                            "-name",
+                            ".agents",
+                            "-o",
+                            "-name",
+                            ".claude",
+                            ")",
+                            "-exec",
+                            "mv",
+                            "{}",
+                            bench.freshProject().toString(),
+                            ";"));
+            Bench.Sample sample = bench.run(project, tool.command(arguments));
+            Bench.expect(project.resolve(".agents/skills"), LARGE_SKILLS);
+            return sample;
+        });
+    }
+
+    private List<Contender> besideListing(String command) {
+        Path ours = installedBy(bench::ours);
+        Path theirs = installedBy(bench::skills);
+        return List.of(
+                new Contender("`skill`", () -> bench.run(ours, bench.ours(command))),
+                new Contender("`skills list`", () -> bench.run(theirs, bench.skills("list"))));
+    }
+
+    private List<Contender> hook() {
+        Path project = bench.freshProject();
+        Path empty = bench.freshProject();
+        bench.run(project, Bench.command("git", "init"));
+        bench.run(project, bench.ours("install", "@builtin/lint-typescript", "-a", "claude-code"));
+        bench.run(project, bench.ours("hooks", "install"));
+        Bench.write(project.resolve("a.ts"), "export const a = 1;\n");
+        Bench.write(empty.resolve("Empty.java"), "class Empty { public static void main(String[] arguments) {} }");
+        bench.run(empty, Bench.command("javac", "Empty.java"));
+        ObjectNode payload = Json.object()
+                .put("session_id", "s")
+                .put("cwd", project.toString())
+                .put("hook_event_name", "PostToolUse")
+                .put("tool_name", "Edit");
+        payload.putObject("tool_input").put("file_path", project.resolve("a.ts").toString());
+        return List.of(
+                new Contender(
+                        "`skill`",
+                        () -> bench.run(project, bench.ours("hook", "claude-code", "edit"), Json.compact(payload))),
+                new Contender("an empty JVM", () -> bench.run(empty, Bench.command("java", "-cp", ".", "Empty"))));
+    }
+
+    private String corpus(String name) {
+        return urls.computeIfAbsent(
+                name,
+                key -> repository(
+                        name,
+                        folder -> bench.run(
+                                folder,
+                                Bench.command(
+                                        "tar",
+                                        "--no-same-owner",
+                                        "--strip-components=1",
+                                        "-xzf",
+                                        bench.corpus().resolve(name + ".tar.gz").toString()))));
+    }
+
+    /** Ten copies of the large repository, with every skill renamed and every file made distinct. */
+    private String tenfold() {
+        FileTree original =
+                FolderReader.readPackage(Path.of(URI.create(corpus(LARGE))), Limits.STANDARD, path -> false);
+        return repository(
+                "tenfold",
+                folder -> IntStream.range(0, 10)
+                        .forEach(copy -> original.files().forEach((path, file) -> {
+                            String text = file.content().text();
+                            String distinct = path.endsWith("/SKILL.md")
+                                    ? text.replaceFirst("(?m)^name: *", "name: c" + copy + "-")
+                                    : text + "\n".repeat(copy);
+                            Bench.write(folder.resolve("copy" + copy).resolve(path), distinct);
+                        })));
+    }
+
+    private String repository(String name, Consumer<Path> fill) {
+        Path folder = bench.freshProject();
+        Path bare = folder.resolveSibling(name + ".git");
+        fill.accept(folder);
+        bench.run(
+                folder,
+                Bench.command(
+                        "sh",
+                        "-c",
+                        "git init && git add --all && git -c user.name=b -c user.email=b@example.com commit -m b && git clone --bare --no-local . \"$0\"",
+                        bare.toString()));
+        return "file://" + bare;
+    }
+}

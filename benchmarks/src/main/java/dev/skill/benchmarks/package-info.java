@@ -1,0 +1,5 @@
+/** The benchmark. It is not a test: {@code benchmarks/run} starts it, and {@code docs/performance.md} has its method. */
+@NullMarked
+package dev.skill.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
