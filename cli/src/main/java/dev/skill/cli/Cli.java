@@ -7,15 +7,12 @@ import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Streams;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
-import dev.skill.core.text.Words;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.stream.Stream;
-import picocli.CommandLine;
 
 /** Runs one command line, and is the one place that turns failures into exit codes. */
 public final class Cli {
@@ -29,7 +26,7 @@ public final class Cli {
         GlobalOptions options = new GlobalOptions();
         Output output = new Output(streams, environment, options);
         try {
-            return dispatch(arguments, options, environment, output) ? 0 : 1;
+            return Dispatch.run(arguments, options, environment, output) ? 0 : 1;
         } catch (SkillException e) {
             return fail(e, output);
         } catch (UncheckedIOException e) {
@@ -61,53 +58,6 @@ public final class Cli {
                     output);
         } finally {
             output.flush();
-        }
-    }
-
-    private static boolean dispatch(
-            List<String> arguments, GlobalOptions options, Environment environment, Output output) {
-        Invocation invocation = Invocation.of(arguments);
-        if (invocation.command().isEmpty()) {
-            if (invocation.wantsVersion()) {
-                output.line("skill " + Commands.version());
-            } else {
-                Help.overview(output);
-            }
-            return true;
-        }
-        CommandLine line = Commands.parser(invocation.command().get(), options);
-        CommandLine chosen = parse(line, invocation.rest());
-        if (options.help()) {
-            Help.command(chosen, output);
-            return true;
-        }
-        try (Session session = new Session(options, environment, output)) {
-            return chosen.<SkillCommand>getCommand().run(session);
-        }
-    }
-
-    private static CommandLine parse(CommandLine line, List<String> arguments) {
-        try {
-            List<CommandLine> chain =
-                    line.parseArgs(arguments.toArray(String[]::new)).asCommandLineList();
-            return chain.get(chain.size() - 1);
-        } catch (CommandLine.ParameterException e) {
-            if (e.getCause() instanceof SkillException cause) {
-                throw cause;
-            }
-            String message = String.valueOf(e.getMessage());
-            SkillException error = SkillException.usage(Character.toLowerCase(message.charAt(0))
-                    + message.substring(1).replace('\'', '`').replaceFirst(" (at|from) index \\d+", ""));
-            CommandLine.Model.CommandSpec spec = e.getCommandLine().getCommandSpec();
-            if (e instanceof CommandLine.UnmatchedArgumentException unmatched
-                    && !unmatched.getUnmatched().isEmpty()) {
-                List<String> known = Stream.concat(
-                                spec.optionsMap().keySet().stream(), spec.subcommands().keySet().stream())
-                        .toList();
-                Words.closest(unmatched.getUnmatched().get(0), known)
-                        .ifPresent(close -> error.hint("did you mean `" + close + "`?"));
-            }
-            throw error.hint("see `skill " + spec.qualifiedName() + " --help`").causedBy(e);
         }
     }
 

@@ -22,8 +22,10 @@ public final class Main {
     private static Map<String, String> callersVariables() {
         Map<String, String> variables = new HashMap<>(System.getenv());
         String locale = System.getProperty("skill.callerLocale");
-        if (locale != null) {
-            variables.compute("LC_ALL", (name, ours) -> locale.isEmpty() ? null : locale);
+        if ("".equals(locale)) {
+            variables.remove("LC_ALL");
+        } else if (locale != null) {
+            variables.put("LC_ALL", locale);
         }
         return variables;
     }

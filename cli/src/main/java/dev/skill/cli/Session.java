@@ -17,6 +17,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.tree.Spool;
+import dev.skill.installer.ProjectLock;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Project;
 import dev.skill.resolver.Source;
@@ -109,6 +110,11 @@ public final class Session implements AutoCloseable {
 
     public SkillLoader loader() {
         return new SkillLoader(limits(), spool, output);
+    }
+
+    /** Changes the manifest or the lock outside an install. */
+    public void rewrite(Path file, Supplier<String> text) {
+        ProjectLock.rewrite(project(), environment, output, file, text);
     }
 
     /** The session's one instance of a class, built on first use, and closed with the session if it can be. */

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.TextFiles;
-import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonEditor;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -26,8 +25,7 @@ public final class UserConfig {
 
     public static UserConfig read(Environment environment) {
         UserConfig config = new UserConfig(environment.configFolder().resolve("config.json"));
-        Json.readIfExists(config.file)
-                .ifPresent(json -> json.fields().forEach((key, value) -> config.values.put(key, value.scalar())));
+        config.editor().value().fields().forEach((key, value) -> config.values.put(key, value.scalar()));
         return config;
     }
 
@@ -70,7 +68,10 @@ public final class UserConfig {
     }
 
     private void edit(UnaryOperator<JsonEditor> change) {
-        JsonEditor editor = JsonEditor.of(TextFiles.readIfExists(file).orElse(""), file.toString());
-        AtomicFiles.writePrivate(file, change.apply(editor).text().getBytes(UTF_8));
+        AtomicFiles.writePrivate(file, change.apply(editor()).text().getBytes(UTF_8));
+    }
+
+    private JsonEditor editor() {
+        return JsonEditor.of(TextFiles.readIfExists(file).orElse(""), file.toString());
     }
 }

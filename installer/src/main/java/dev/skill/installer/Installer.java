@@ -1,11 +1,8 @@
 package dev.skill.installer;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.agent.Agent;
-import dev.skill.core.files.ProcessLock;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.LinkMode;
@@ -14,7 +11,6 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.resolver.Source;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -58,15 +54,7 @@ public final class Installer {
             Transaction.requireNoneUnfinished(layout);
             return install(layout, goal, options);
         }
-        boolean existed = Files.exists(project.agentsFolder(), NOFOLLOW_LINKS);
-        try (ProcessLock held = ProcessLock.acquire(layout.processLock(), "`" + project.root() + "`", reporter)) {
-            Transaction.recover(layout, disk, reporter);
-            return install(layout, goal, options);
-        } finally {
-            if (!existed) {
-                disk.deleteIfEmpty(project.agentsFolder());
-            }
-        }
+        return ProjectLock.holding(project, layout, disk, reporter, () -> install(layout, goal, options));
     }
 
     private Outcome install(Layout layout, Goal goal, InstallOptions options) {

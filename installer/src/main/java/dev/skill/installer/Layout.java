@@ -39,8 +39,8 @@ final class Layout {
     Layout(Project project, Environment environment) {
         this.project = project;
         this.environment = environment;
-        this.agents = inside(project.agentsFolder());
-        this.store = inside(project.store());
+        this.agents = project.inside(project.agentsFolder());
+        this.store = project.inside(project.store());
         if (store.equals(project.root()) || agents.startsWith(store)) {
             throw SkillException.refused(
                     "bad-layout", "`" + project.display(project.store()) + "` is a link to a folder that holds it");
@@ -60,23 +60,23 @@ final class Layout {
     }
 
     Path manifestFile() {
-        return inside(project.manifestFile());
+        return project.inside(project.manifestFile());
     }
 
     Path lockFile() {
-        return inside(project.lockFile());
+        return project.inside(project.lockFile());
     }
 
     Path ignoreFile() {
-        return inside(agents.resolve(".gitignore"));
+        return project.inside(agents.resolve(".gitignore"));
     }
 
     Path stateFile() {
-        return inside(project.localFolder().resolve("installed.json"));
+        return project.inside(project.localFolder().resolve("installed.json"));
     }
 
     Path backups() {
-        return inside(project.localFolder().resolve("backups"));
+        return project.inside(project.localFolder().resolve("backups"));
     }
 
     Path root() {
@@ -106,7 +106,7 @@ final class Layout {
         for (Agent agent : chosen) {
             if (mode == LinkMode.ALL || !agent.warnsOfLinks()) {
                 folderOf(agent)
-                        .map(this::inside)
+                        .map(project::inside)
                         .filter(path -> !path.equals(store))
                         .ifPresent(path -> folders.putIfAbsent(path, new AgentFolder(agent, path)));
             }
@@ -154,7 +154,7 @@ final class Layout {
                 && (parent.equals(store)
                         || List.of(manifestFile(), lockFile(), ignoreFile(), stateFile())
                                 .contains(path)
-                        || (isInside(parent)
+                        || (project.holds(parent)
                                 && Agents.all().stream()
                                         .flatMap(agent -> folderOf(agent).stream())
                                         .map(Folders::real)
@@ -195,21 +195,5 @@ final class Layout {
         return project.global()
                 ? agent.personalFolder(environment)
                 : Optional.of(project.root().resolve(agent.projectFolder()));
-    }
-
-    private boolean isInside(Path real) {
-        return project.global()
-                || (real.startsWith(project.root())
-                        && !real.startsWith(project.root().resolve(".git")));
-    }
-
-    private Path inside(Path path) {
-        Path real = Folders.real(path);
-        if (!isInside(real)) {
-            throw SkillException.refused(
-                            "bad-layout", "`" + project.display(path) + "` leads out of the project, to `" + real + "`")
-                    .hint("replace the link with a real one in the project; `-g` installs into your home folder");
-        }
-        return real;
     }
 }

@@ -66,6 +66,22 @@ public record Project(Path root, boolean global) {
         return agentsFolder().resolve(".local");
     }
 
+    /** Whether we may write to this real path. The global project reaches wherever the user's own links lead. */
+    public boolean holds(Path real) {
+        return global || (real.startsWith(root) && !real.startsWith(root.resolve(".git")));
+    }
+
+    /** Where the path really is. A cloned project's links must not lead a write out of it. */
+    public Path inside(Path path) {
+        Path real = Folders.real(path);
+        if (!holds(real)) {
+            throw SkillException.refused(
+                            "bad-layout", "`" + display(path) + "` leads out of the project, to `" + real + "`")
+                    .hint("replace the link with a real one in the project; `-g` uses your home folder");
+        }
+        return real;
+    }
+
     /** The path as a user would write it. */
     public String display(Path path) {
         return path.startsWith(root) ? (global ? "~/" : "") + Folders.relative(root, path) : path.toString();

@@ -3,7 +3,6 @@ package dev.skill.checks.approval;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.settings.Settings;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
@@ -37,7 +36,7 @@ final class ScriptRecord {
         if (!all.equals(read())) {
             ObjectNode json = Json.object().put("format", FORMAT);
             all.forEach(json.putObject("ran")::put);
-            Settings.requireInside(project, file);
+            project.inside(file);
             AtomicFiles.write(file, Json.pretty(json).getBytes(UTF_8));
         }
     }

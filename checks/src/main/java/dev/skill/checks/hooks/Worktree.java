@@ -4,7 +4,7 @@ import dev.skill.checks.files.*;
 import dev.skill.checks.files.Repository;
 import dev.skill.checks.files.Walk;
 import dev.skill.checks.process.*;
-import dev.skill.checks.process.Subprocess;
+import dev.skill.checks.process.Git;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import java.nio.file.Path;
@@ -76,15 +76,7 @@ final class Worktree {
     }
 
     private List<String> git(String... arguments) {
-        return environment
-                .findProgram("git")
-                .map(git -> Subprocess.run(
-                        environment,
-                        Stream.concat(Stream.of(git.toString()), Stream.of(arguments))
-                                .toList(),
-                        new byte[0],
-                        Duration.ofSeconds(20)))
-                .filter(exit -> exit.code() == 0)
+        return Git.ask(environment, "", Duration.ofSeconds(20), arguments)
                 .map(exit -> Stream.of(exit.out().split("\0"))
                         .filter(item -> !item.isBlank())
                         .toList())

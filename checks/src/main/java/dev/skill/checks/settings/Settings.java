@@ -6,7 +6,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.core.Digest;
 import dev.skill.core.Environment;
-import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
@@ -51,7 +50,7 @@ public final class Settings {
 
     public void put(Path file, String text) {
         if (!text.equals(text(file))) {
-            requireInside(project, file);
+            project.inside(file);
             edited.put(file, text);
         }
     }
@@ -70,18 +69,6 @@ public final class Settings {
         // An emptied container loses its inner white space, unless a comment of the user's is in it.
         JsonEditor pruned = removeAndPrune(without, above);
         return comments(pruned.text()) == comments(without.text()) ? pruned : without;
-    }
-
-    /** A cloned project's links must not lead a write out of it. */
-    public static void requireInside(Project project, Path file) {
-        Path real = Folders.real(file);
-        if (!project.global()
-                && (!real.startsWith(project.root())
-                        || real.startsWith(project.root().resolve(".git")))) {
-            throw SkillException.refused(
-                            "bad-layout", "`" + project.display(file) + "` leads out of the project, to `" + real + "`")
-                    .hint("replace the link with a real one in the project; `-g` uses your home folder");
-        }
     }
 
     /** Writes the edits, and returns the files that changed. */

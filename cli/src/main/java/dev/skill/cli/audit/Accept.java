@@ -57,7 +57,7 @@ final class Accept {
                 .distinct()
                 .toList();
         Project project = session.project();
-        ProjectEdit.write(session, project.manifestFile(), () -> {
+        session.rewrite(project.manifestFile(), () -> {
             Manifest manifest = project.manifestIfAny().orElseGet(Manifest::empty);
             for (Acceptances.Acceptance acceptance : added) {
                 manifest = Acceptances.add(manifest, acceptance);

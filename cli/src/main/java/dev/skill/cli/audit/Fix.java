@@ -81,7 +81,7 @@ final class Fix {
             return;
         }
         if (!dryRun) {
-            ProjectEdit.write(session, project.lockFile(), () -> {
+            session.rewrite(project.lockFile(), () -> {
                 if (!project.lock().equals(lock)) {
                     throw SkillException.refused("lock-changed", "`" + Lock.FILE + "` changed during the audit")
                             .hint("run `skill audit --fix` again");
@@ -94,7 +94,7 @@ final class Fix {
 
     /** Each fix is solved before it is made, so one that is impossible does not hold up the others. */
     private void update(Manifest manifest, Lock lock, List<LockedPackage> affected) {
-        Source permitted = InstallGate.permitted(session.source(), session);
+        Source permitted = session.permittedSource();
         Map<Origin, List<VersionRange>> avoided = new HashMap<>();
         Set<PackageName> moving = new TreeSet<>();
         for (LockedPackage locked : affected) {
@@ -114,10 +114,11 @@ final class Fix {
         if (moving.isEmpty()) {
             return;
         }
-        // Nothing has asked the session for its permitted source yet, so the install below gets this one.
-        session.once(Source.class, () -> new Avoiding(permitted, avoided));
         Outcome outcome = Installation.apply(
-                session, new Update(moving.stream().map(PackageName::text).toList()), InstallOptions.of(dryRun, false));
+                session,
+                new Avoiding(permitted, avoided),
+                new Update(moving.stream().map(PackageName::text).toList()),
+                InstallOptions.of(dryRun, false));
         if (!dryRun) {
             PackageCommands.afterInstall(session, outcome);
         }

@@ -50,7 +50,7 @@ final class PackageAudit {
         this.session = session;
         this.project = project;
         this.evidence = evidence;
-        this.source = InstallGate.permitted(session.source(), session);
+        this.source = session.permittedSource();
     }
 
     void audit(SpecParser.Parsed parsed, List<String> skills, Map<String, SkillName> renames) {

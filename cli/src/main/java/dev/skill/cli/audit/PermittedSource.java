@@ -21,8 +21,6 @@ import dev.skill.resolver.Source;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Never contacts a source that the policy forbids, and offers no release that it denies or finds too new. */
 final class PermittedSource implements Source {
@@ -31,7 +29,6 @@ final class PermittedSource implements Source {
     private final List<Release> locked;
     private final Reporter reporter;
     private final Instant now = Instant.now();
-    private final Set<Origin> indirect = ConcurrentHashMap.newKeySet();
 
     private PermittedSource(Source source, Policy policy, List<Release> locked, Reporter reporter) {
         this.source = source;
@@ -53,7 +50,7 @@ final class PermittedSource implements Source {
     @Override
     public List<Candidate> candidates(Spec spec) {
         policy.refusalOf(spec.origin()).ifPresent(refusal -> {
-            throw refuse(spec, refusal);
+            throw refusal;
         });
         List<Candidate> offered = source.candidates(spec);
         Optional<SkillException> ofBest = offered.stream().findFirst().flatMap(this::refusalOf);
@@ -67,7 +64,7 @@ final class PermittedSource implements Source {
                 .toList();
         if (ofBest.isPresent()) {
             if (allowed.isEmpty()) {
-                throw refuse(spec, ofBest.get());
+                throw ofBest.get();
             }
             reporter.warn("passing over a version: " + ofBest.get().getMessage());
         }
@@ -77,9 +74,7 @@ final class PermittedSource implements Source {
     @Override
     public List<Dependency> dependencies(Release release) {
         requireAllowed(release);
-        List<Dependency> needed = source.dependencies(release);
-        needed.forEach(dependency -> indirect.add(dependency.spec().origin()));
-        return needed;
+        return source.dependencies(release);
     }
 
     @Override
@@ -96,14 +91,6 @@ final class PermittedSource implements Source {
         return denied.or(() -> locked.stream().anyMatch(release::isSameAs)
                 ? Optional.empty()
                 : policy.refusalOfAge(release, candidate.published(), now));
-    }
-
-    /** What only another package wants is as good as absent: the solver may find a release of that one which does without it. */
-    private SkillException refuse(Spec spec, SkillException refusal) {
-        return indirect.contains(spec.origin())
-                ? SkillException.refused(NOT_FOUND, refusal.getMessage())
-                        .hint(refusal.hints().get(0))
-                : refusal;
     }
 
     private void requireAllowed(Release release) {

@@ -175,7 +175,7 @@ final class ProjectAudit {
         if (!absent.isEmpty()) {
             evidence.attempt("content", "`" + name + "`", () -> {
                 Fetched fetched =
-                        InstallGate.permitted(session.source(), session).fetch(locked.release());
+                        session.permittedSource().fetch(locked.release());
                 for (Skill skill : session.loader()
                         .select(locked.name(), fetched, locked.demand().selection())) {
                     if (absent.contains(skill.name())) {

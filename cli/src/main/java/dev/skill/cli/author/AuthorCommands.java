@@ -3,8 +3,6 @@ package dev.skill.cli.author;
 import static dev.skill.cli.CommandGroup.item;
 
 import dev.skill.cli.CommandGroup;
-import dev.skill.cli.manual.CompletionsCommand;
-import dev.skill.cli.manual.ManCommand;
 import java.util.List;
 
 /** This package's section of the help. */
@@ -18,8 +16,6 @@ public final class AuthorCommands {
                         item("lint", () -> new LintCommand()),
                         item("context", () -> new ContextCommand()),
                         item("diff", () -> new DiffCommand()),
-                        item("sbom", () -> new SbomCommand()),
-                        item("completions", () -> new CompletionsCommand()),
-                        item("man", () -> new ManCommand())));
+                        item("sbom", () -> new SbomCommand())));
     }
 }

@@ -75,7 +75,7 @@ final class ContextChart {
     }
 
     private static String cell(String label, long tokens) {
-        return label + " ".repeat(Math.max(0, LABEL - width(label))) + String.format("%10s ", number(tokens));
+        return label + " ".repeat(Math.max(0, LABEL - Table.width(label))) + String.format("%10s ", number(tokens));
     }
 
     /** The end of a path tells most, so a long one loses its start; the note goes first. */
@@ -83,19 +83,14 @@ final class ContextChart {
         int room = LABEL - 4;
         String whole = Printable.line(note.isEmpty() ? name : name + " (" + note + ")");
         String text = Printable.line(name);
-        if (width(whole) <= room || width(text) <= room) {
-            return width(whole) <= room ? whole : text;
+        if (Table.width(whole) <= room || Table.width(text) <= room) {
+            return Table.width(whole) <= room ? whole : text;
         }
         text = text.substring(Math.max(0, text.length() - room));
-        while (width(text) >= room || Character.isLowSurrogate(text.charAt(0))) {
+        while (Table.width(text) >= room || Character.isLowSurrogate(text.charAt(0))) {
             text = text.substring(1);
         }
         return "…" + text;
-    }
-
-    /** In columns, as {@link Table} counts them. */
-    private static int width(String text) {
-        return Table.align(List.of(List.of(text, "|"), List.of("", "|"))).get(1).length() - 3;
     }
 
     private static String number(long value) {

@@ -48,7 +48,10 @@ public final class PublishGate {
                                 : files.without(Manifest.FILE::equals));
         Scan scan = Scanner.scan(name.text(), files);
         List<Finding> blocking = Stream.concat(
-                        lint.stream().filter(finding -> finding.severity().isAtLeast(Severity.HIGH)),
+                        // What is packed is plain UTF-8, however the file was saved.
+                        lint.stream()
+                                .filter(finding -> finding.severity().isAtLeast(Severity.HIGH)
+                                        && !finding.rule().id().equals("encoding")),
                         scan.findings().stream()
                                 .filter(finding -> finding.severity() == Severity.CRITICAL
                                         || finding.rule().id().equals("secret")))
@@ -68,7 +71,7 @@ public final class PublishGate {
                     .withDetails(blocking.stream()
                             .map(finding -> finding.rule().id() + "  " + finding.place())
                             .toList())
-                    .hint("mend them; `skill lint --fix` repairs the encoding, the YAML and the name");
+                    .hint("mend them; `skill lint --fix` repairs the YAML and the name");
         }
     }
 

@@ -15,6 +15,7 @@ import dev.skill.installer.goal.Addition;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,8 +32,10 @@ final class Import implements Goal {
     private final List<Accepted> accepted = new ArrayList<>();
     private final List<Unmapped> unmapped;
     private final Session session;
+private final Source source;
 
-    Import(Survey survey, PinnedSource pins, Session session) {
+    Import(Survey survey, PinnedSource pins, Source source, Session session) {
+this.source = source;
         this.session = session;
         this.unmapped = new ArrayList<>(survey.unmapped());
         Lock lock = session.project().lockIfAny().orElse(Lock.EMPTY);
@@ -103,7 +106,7 @@ final class Import implements Goal {
 
     private Accepted accept(Mapped mapped) {
         Project project = session.project();
-        Addition addition = Addition.find(mapped.spec(), session.permittedSource(), project, project.base())
+        Addition addition = Addition.find(mapped.spec(), source, project, project.base())
                 .with(mapped.selection());
         List<Skill> skills = session.loader().select(addition.name(), addition.fetched(), mapped.selection());
         for (Skill skill : skills) {

@@ -45,8 +45,7 @@ final class ImportCommand implements SkillCommand {
     public boolean run(Session session) {
         Project project = session.project();
         PinnedSource pins = new PinnedSource(session.source());
-        // The installer takes the session's permitted source, which from here on is this one.
-        Source source = session.once(Source.class, () -> InstallGate.permitted(pins, session));
+        Source source = InstallGate.permitted(pins, session);
         Survey survey = Survey.of(project, source, session.sourceSettings());
         if (survey.files().isEmpty()
                 && survey.packages().isEmpty()
@@ -62,7 +61,7 @@ final class ImportCommand implements SkillCommand {
                                     ? "for a project's skills, leave out `-g`"
                                     : "for the skills of your home folder, add `-g`");
         }
-        Import goal = new Import(survey, pins, session);
+        Import goal = new Import(survey, pins, source, session);
         InstallOptions options =
                 new InstallOptions(false, dryRun, false, InstallOptions.OnEdit.KEEP, agents(survey, session));
         LooseCopies loose = new LooseCopies(survey.loose(), project, session.limits());
@@ -73,9 +72,9 @@ final class ImportCommand implements SkillCommand {
                     .print(session, project.lockIfAny().orElse(Lock.EMPTY));
             return project.manifestIfAny().isPresent();
         }
-        Outcome outcome = apply(session, goal, options);
+        Outcome outcome = apply(session, source, goal, options);
         if (!dryRun && loose.moveIntoStore()) {
-            Installation.apply(session, Goal.AS_LOCKED, options);
+            Installation.apply(session, source, Goal.AS_LOCKED, options);
         }
         new ImportReport(survey.files(), goal, loose.names(), unmapped, dryRun)
                 .print(session, outcome.proposal().after());
@@ -86,7 +85,7 @@ final class ImportCommand implements SkillCommand {
     }
 
     /** A copy that lacks only our repairs would be taken for an edit, so it gets them first, and loses them if the install fails. */
-    private Outcome apply(Session session, Import goal, InstallOptions options) {
+    private Outcome apply(Session session, Source source, Import goal, InstallOptions options) {
         Map<Path, byte[]> originals = new HashMap<>();
         try {
             if (!dryRun) {
@@ -95,7 +94,7 @@ final class ImportCommand implements SkillCommand {
                     AtomicFiles.write(file, repaired);
                 });
             }
-            return Installation.apply(session, goal, options);
+            return Installation.apply(session, source, goal, options);
         } catch (RuntimeException e) {
             originals.forEach(AtomicFiles::write);
             throw e;

@@ -1,28 +1,22 @@
 package dev.skill.cli.hooks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.Script;
 import dev.skill.checks.approval.Shown;
 import dev.skill.checks.approval.Standing;
-import dev.skill.checks.settings.Settings;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.SkillException;
-import dev.skill.core.files.AtomicFiles;
-import dev.skill.core.files.ProcessLock;
 import dev.skill.core.json.Json;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -151,14 +145,9 @@ final class ApproveCommand implements SkillCommand {
     }
 
     private static void save(Session session, UnaryOperator<Manifest> change) {
-        Project project = session.project();
-        Path lock = project.agentsFolder().resolve(".lock");
-        Stream.of(lock, project.manifestFile()).forEach(file -> Settings.requireInside(project, file));
-        try (ProcessLock held = ProcessLock.acquire(lock, "`" + project.root() + "`", session.output())) {
-            AtomicFiles.write(
-                    project.manifestFile(),
-                    change.apply(project.manifest()).text().getBytes(UTF_8));
-        }
+        session.rewrite(
+                session.project().manifestFile(),
+                () -> change.apply(session.project().manifest()).text());
     }
 
     private static void show(Session session, LockedPackage locked, Standing standing, Consumer<Object[]> print) {

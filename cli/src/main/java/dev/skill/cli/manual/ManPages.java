@@ -6,7 +6,6 @@ import dev.skill.core.text.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -96,14 +95,7 @@ final class ManPages {
     }
 
     private static String usage(Topic command) {
-        String operands = command.operands().stream()
-                .map(operand -> {
-                    String label = operand.paramLabel() + (operand.isMultiValue() ? "..." : "");
-                    return operand.arity().min() == 0 ? " [" + label + "]" : " " + label;
-                })
-                .collect(Collectors.joining());
-        return "`skill " + command.spec().qualifiedName() + "`"
-                + (command.subcommands().isEmpty() ? "" : " [COMMAND]") + " [OPTIONS]" + operands;
+        return "`skill " + command.spec().qualifiedName() + "`" + command.synopsis();
     }
 
     private static void arguments(Roff page, Topic command) {

@@ -79,6 +79,17 @@ record Topic(CommandSpec spec) {
                 .toList();
     }
 
+    /** What follows the command's name in its usage line. */
+    String synopsis() {
+        return (subcommands().isEmpty() ? "" : " [COMMAND]") + " [OPTIONS]"
+                + operands().stream()
+                        .map(operand -> {
+                            String label = operand.paramLabel() + (operand.isMultiValue() ? "..." : "");
+                            return operand.arity().min() == 0 ? " [" + label + "]" : " " + label;
+                        })
+                        .collect(Collectors.joining());
+    }
+
     private boolean isShown() {
         return !spec.usageMessage().hidden();
     }

@@ -2,6 +2,7 @@ package dev.skill.cli.project;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
+import dev.skill.cli.ecosystem.EcosystemWiring;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.SpecParser;
@@ -109,7 +110,10 @@ final class InstallCommand implements SkillCommand {
             return true;
         }
         return Installation.run(
-                session, new Add(found.stream().map(choice::settle).toList(), dev), options);
+                session,
+                EcosystemWiring.savingMavenRepository(
+                        new Add(found.stream().map(choice::settle).toList(), dev), session),
+                options);
     }
 
     private void requireSensibleOptions() {

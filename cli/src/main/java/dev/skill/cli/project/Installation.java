@@ -12,6 +12,7 @@ import dev.skill.installer.Installer;
 import dev.skill.installer.Outcome;
 import dev.skill.installer.Proposal;
 import dev.skill.installer.Review;
+import dev.skill.resolver.Source;
 import java.util.SortedSet;
 
 /** Runs the installer with its reviews, and reports what it did. Every command that changes a project ends here. */
@@ -20,7 +21,7 @@ public final class Installation {
 
     /** Installs and prints the report. */
     public static boolean run(Session session, Goal goal, InstallOptions options) {
-        Outcome outcome = apply(session, goal, options);
+        Outcome outcome = apply(session, session.permittedSource(), goal, options);
         new InstallReport(outcome, session.project(), options.dryRun()).print(session.output(), session.elapsed());
         if (!options.dryRun()) {
             PackageCommands.afterInstall(session, outcome);
@@ -29,7 +30,7 @@ public final class Installation {
     }
 
     /** Installs, for a command that has a report of its own. */
-    public static Outcome apply(Session session, Goal goal, InstallOptions options) {
+    public static Outcome apply(Session session, Source source, Goal goal, InstallOptions options) {
         Review gate = InstallGate.review(session, options);
         Review review = new Review() {
             @Override
@@ -50,7 +51,7 @@ public final class Installation {
         return new Installer(
                         session.project(),
                         session.environment(),
-                        session.permittedSource(),
+                        source,
                         review,
                         session.loader(),
                         Disk.real(),

@@ -41,7 +41,7 @@ public final class Table {
     }
 
     /** East Asian characters take two columns. */
-    private static int width(String text) {
+    public static int width(String text) {
         int width = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);

@@ -3,6 +3,8 @@ package dev.skill.cli.tool;
 import static dev.skill.cli.CommandGroup.item;
 
 import dev.skill.cli.CommandGroup;
+import dev.skill.cli.manual.CompletionsCommand;
+import dev.skill.cli.manual.ManCommand;
 import java.util.List;
 
 /** Setting up and housekeeping. */
@@ -11,6 +13,11 @@ public final class ToolCommands {
 
     public static CommandGroup group() {
         return new CommandGroup(
-                "Set up", List.of(item("init", () -> new InitCommand()), item("cache", () -> new CacheCommand())));
+                "Set up",
+                List.of(
+                        item("init", () -> new InitCommand()),
+                        item("cache", () -> new CacheCommand()),
+                        item("completions", () -> new CompletionsCommand()),
+                        item("man", () -> new ManCommand())));
     }
 }

@@ -2,20 +2,9 @@ package dev.skill.cli.ecosystem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skill.cli.GlobalOptions;
-import dev.skill.cli.Session;
-import dev.skill.cli.project.Installation;
-import dev.skill.cli.terminal.Output;
-import dev.skill.cli.terminal.Streams;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
 import dev.skill.core.json.Json;
-import dev.skill.core.spec.Spec;
-import dev.skill.installer.InstallOptions;
-import dev.skill.installer.goal.Add;
-import dev.skill.installer.goal.Addition;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonatype.plexus.components.cipher.DefaultPlexusCipher;
-import picocli.CommandLine;
 
 final class MavenTest extends EcosystemTest {
     private static final String SERVER = "<servers><server><id>acme</id><username>ann</username><password>%s</password>"
@@ -184,27 +172,12 @@ final class MavenTest extends EcosystemTest {
         Host host = host("remote");
         host.requireLogin("ann", "secret");
         deploy("remote", "pdf", "1.0", "", Map.of("META-INF/skills/pdf/SKILL.md", Folder.skillText("pdf", "Read it.")));
-        GlobalOptions options = new GlobalOptions();
-        CommandLine.Model.CommandSpec command = CommandLine.Model.CommandSpec.create();
-        options.all().forEach(command::addOption);
-        new CommandLine(command).parseArgs("--maven-repo", host.url().replace("//", "//ann:secret@") + "/");
-        Streams streams = new Streams(
-                InputStream.nullInputStream(),
-                OutputStream.nullOutputStream(),
-                OutputStream.nullOutputStream(),
-                false,
-                false,
-                false);
-
-        try (Session session =
-                new Session(options, project.environment(), new Output(streams, project.environment(), options))) {
-            Add add = new Add(
-                    List.of(Addition.find(
-                            Spec.parse("maven:com.acme:pdf"), session.source(), session.project(), project.path())),
-                    false);
-            Installation.apply(
-                    session, EcosystemWiring.savingMavenRepository(add, session), InstallOptions.of(false, false));
-        }
+        project.skill(
+                        "install",
+                        "maven:com.acme:pdf",
+                        "--maven-repo",
+                        host.url().replace("//", "//ann:secret@") + "/")
+                .ok();
 
         assertThat(Json.parse(project.read("skill.json"), "skill.json")
                         .get("registries")

@@ -88,7 +88,7 @@ class NothingLostTest extends SandboxTest {
         sandbox.folder("zh")
                 .write("a/SKILL.md", Folder.skillText("代码审查", ""))
                 .write("b/SKILL.md", Folder.skillText("写作助手", ""));
-        project.skill("add", "../zh").ok();
+        project.skill("add", "../zh").ok().says("Copilot loads only skills with ASCII names");
         assertThat(project.installed()).containsExactly("代码审查", "写作助手");
     }
 

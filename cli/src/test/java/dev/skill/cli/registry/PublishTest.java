@@ -7,6 +7,7 @@ import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.testregistry.Seed;
 import dev.skill.testregistry.TestRegistry;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -198,5 +199,21 @@ class PublishTest extends RegistryTestBase {
         project.skill("dist-tag", "rm", "@acme/a", "latest").refused("invalid-tag");
         project.skill("dist-tag", "rm", "@acme/a", "stable").ok();
         assertThat(tags("@acme/a")).containsOnlyKeys("latest");
+    }
+
+    @Test
+    void aSkillSavedAsUtf16IsPublishedAsACleanOneIs() {
+        String text = "---\nname: wide\ndescription: Use when testing.\nversion: 1.0.0\n---\nBody\n";
+        Folder folder = sandbox.folder("wide");
+        sandbox.home().write(".config/skill/config.json", "");
+        String clean = folder.write("SKILL.md", text)
+                .skill("publish", "--dry-run", "--json", "--registry", "http://127.0.0.1:9/")
+                .ok()
+                .out();
+        assertThat(folder.write("SKILL.md", text.getBytes(Charset.forName("UTF-16")))
+                        .skill("publish", "--dry-run", "--json", "--registry", "http://127.0.0.1:9/")
+                        .ok()
+                        .out())
+                .isEqualTo(clean);
     }
 }

@@ -72,6 +72,10 @@ public record FoundSkill(SkillName name, String file, SkillDocument document) {
         if (description.codePointCount(0, description.length()) > SkillDocument.LONGEST_DESCRIPTION) {
             warnings.add("`" + file + "` has a description of more than 1,024 characters, so Copilot will not load it");
         }
+        if (installedName.text().chars().anyMatch(c -> c > 0x7F)) {
+            warnings.add("Copilot loads only skills with ASCII names; for it, install `" + installedName
+                    + "` under another with `--as`");
+        }
         return new Skill(installedName, path(), document, FileTree.of(files), repairs, warnings);
     }
 

@@ -39,7 +39,7 @@ public record Addition(PackageName name, Spec spec, boolean bare, Selection sele
                 : fetched.info().name().filter(own -> !own.isBuiltin()).orElseGet(() -> defaultName(origin, project));
         return new Addition(
                 name,
-                toSave(spec, best.release()),
+                toSave(spec, best.release(), source),
                 spec.selector() instanceof Selector.Default,
                 Selection.STANDARD,
                 fetched);
@@ -68,7 +68,7 @@ public record Addition(PackageName name, Spec spec, boolean bare, Selection sele
                 : origin.defaultName();
     }
 
-    private static Spec toSave(Spec spec, Release release) {
+    private static Spec toSave(Spec spec, Release release, Source source) {
         Origin origin = release.origin();
         if (spec.origin() instanceof Origin.Git asked
                 && origin instanceof Origin.Git found
@@ -82,7 +82,10 @@ public record Addition(PackageName name, Spec spec, boolean bare, Selection sele
         if (floating
                 && (spec.isRegistry() || origin instanceof Origin.ClawHub)
                 && Version.strict(release.version().toString()).isPresent()) {
-            return new Spec(origin, new Selector.InRange(VersionRange.parse("^" + release.version())));
+            Spec compatible = new Spec(origin, new Selector.InRange(VersionRange.parse("^" + release.version())));
+// A tag may name an older release than the range would lead to.
+boolean same = spec.selector() instanceof Selector.Default || source.candidates(compatible).stream().limit(1).anyMatch(best -> best.release().isSameAs(release));
+return same ? compatible : new Spec(origin, new Selector.InRange(VersionRange.parse(release.version().toString())));
         }
         if (origin instanceof Origin.Maven && spec.selector() instanceof Selector.Default) {
             return new Spec(origin, new Selector.Ref(release.version().toString()));

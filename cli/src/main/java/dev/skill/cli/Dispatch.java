@@ -1,0 +1,61 @@
+package dev.skill.cli;
+
+import dev.skill.cli.manual.Help;
+import dev.skill.cli.terminal.Output;
+import dev.skill.core.Environment;
+import dev.skill.core.SkillException;
+import dev.skill.core.text.Words;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+
+/** Parses a command line, and runs its command or shows its help. */
+final class Dispatch {
+    private Dispatch() {}
+
+    static boolean run(List<String> arguments, GlobalOptions options, Environment environment, Output output) {
+        Invocation invocation = Invocation.of(arguments);
+        if (invocation.command().isEmpty()) {
+            if (invocation.wantsVersion()) {
+                output.line("skill " + Commands.version());
+            } else {
+                Help.overview(output);
+            }
+            return true;
+        }
+        CommandLine line = Commands.parser(invocation.command().get(), options);
+        CommandLine chosen = parse(line, invocation.rest());
+        if (options.help()) {
+            Help.command(chosen, output);
+            return true;
+        }
+        try (Session session = new Session(options, environment, output)) {
+            return chosen.<SkillCommand>getCommand().run(session);
+        }
+    }
+
+    private static CommandLine parse(CommandLine line, List<String> arguments) {
+        try {
+            List<CommandLine> chain =
+                    line.parseArgs(arguments.toArray(String[]::new)).asCommandLineList();
+            return chain.get(chain.size() - 1);
+        } catch (CommandLine.ParameterException e) {
+            if (e.getCause() instanceof SkillException cause) {
+                throw cause;
+            }
+            String message = String.valueOf(e.getMessage());
+            SkillException error = SkillException.usage(Character.toLowerCase(message.charAt(0))
+                    + message.substring(1).replace('\'', '`').replaceFirst(" (at|from) index \\d+", ""));
+            CommandLine.Model.CommandSpec spec = e.getCommandLine().getCommandSpec();
+            if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+                    && !unmatched.getUnmatched().isEmpty()) {
+                List<String> known = Stream.concat(
+                                spec.optionsMap().keySet().stream(), spec.subcommands().keySet().stream())
+                        .toList();
+                Words.closest(unmatched.getUnmatched().get(0), known)
+                        .ifPresent(close -> error.hint("did you mean `" + close + "`?"));
+            }
+            throw error.hint("see `skill " + spec.qualifiedName() + " --help`").causedBy(e);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.skill.cli.manual;
+
+import dev.skill.cli.CommandGroup;
+import dev.skill.cli.Commands;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.cli.terminal.Table;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The help pages. A command's first description line is its summary, and its footer lines are its examples. */
+public final class Help {
+    private Help() {}
+
+    public static void overview(Output output) {
+        output.line("skill: a package manager for Agent Skills");
+        output.line("");
+        output.line(Styled.bold("Usage:"), " skill COMMAND [OPTIONS]");
+        for (CommandGroup group : Commands.groups()) {
+            section(
+                    group.title(),
+                    Topic.in(group).stream()
+                            .map(topic -> List.of(String.format("%-11s", topic.name()), topic.summary()))
+                            .toList(),
+                    output);
+        }
+        section(
+                "Options of every command",
+                Topic.globalOptions().stream().map(Help::row).toList(),
+                output);
+        output.line("");
+        output.line("`skill COMMAND --help` shows a command's options and examples; `skill --version` the version.");
+    }
+
+    public static void command(CommandLine line, Output output) {
+        Topic topic = new Topic(line.getCommandSpec());
+        topic.description().forEach(output::line);
+        output.line("");
+        output.line(Styled.bold("Usage:"), " skill " + topic.spec().qualifiedName() + topic.synopsis());
+        if (!topic.aliases().isEmpty()) {
+            output.line(Styled.bold("Also:"), "  " + String.join(", ", topic.aliases()));
+        }
+        section(
+                "Commands",
+                topic.subcommands().stream()
+                        .map(sub -> List.of(sub.name(), sub.summary()))
+                        .toList(),
+                output);
+        section(
+                "Arguments",
+                topic.operands().stream()
+                        .map(operand -> List.of(operand.paramLabel(), Topic.description(operand)))
+                        .toList(),
+                output);
+        section("Options", topic.options().stream().map(Help::row).toList(), output);
+        section("Examples", topic.examples().stream().map(List::of).toList(), output);
+        output.line("");
+        output.line("Every command also takes -C DIR, -g, --json, --offline, --yes and more: see `skill --help`.");
+    }
+
+    private static List<String> row(OptionSpec option) {
+        String names = (option.shortestName().startsWith("--") ? "    " : "") + String.join(", ", option.names());
+        return List.of(names + (option.arity().max() > 0 ? " " + option.paramLabel() : ""), Topic.description(option));
+    }
+
+    private static void section(String title, List<List<String>> rows, Output output) {
+        if (!rows.isEmpty()) {
+            output.line("");
+            output.line(Styled.bold(title + ":"));
+            Table.align(rows).forEach(row -> output.line("  " + row));
+        }
+    }
+}
