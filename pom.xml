@@ -20,6 +20,7 @@
     <module>installer</module>
     <module>audit</module>
     <module>checks</module>
+    <module>picocli</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

@@ -63,8 +63,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
+      <groupId>dev.skill</groupId>
+      <artifactId>skill-picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
     <dependency>

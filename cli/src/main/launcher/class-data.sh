@@ -14,7 +14,8 @@ trap 'exit 1' HUP INT TERM
 if [ -t 2 ]; then echo "Preparing a quick start for this Java, once" >&2; fi
 exec 2>/dev/null
 rm -f "$archive"
-if "$java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC "-XX:DumpLoadedClassList=$work/loaded" -cp "$lib/skill.jar" dev.skill.cli.startup.Training; then
+# Threads that load classes at once garble the list.
+if "$java" -XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=1 -XX:+UseSerialGC "-XX:DumpLoadedClassList=$work/loaded" -cp "$lib/skill.jar" dev.skill.cli.startup.Training; then
   # The training's own registry would double the archive, which every command maps.
   grep -v -e org/eclipse/jetty -e io/javalin -e jakarta/ -e dev/skill/testregistry "$work/loaded" >"$work/list"
   # A JVM crashes on half an archive, so it appears by a rename.

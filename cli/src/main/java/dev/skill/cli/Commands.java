@@ -46,6 +46,9 @@ public final class Commands {
 
     /** The parser of one command, with the global options on it and on its subcommands. */
     public static CommandLine parser(String name, GlobalOptions options) {
+        // Otherwise picocli opens every jar in search of Groovy, and loads types that no option has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         CommandLine line = new CommandLine(find(name).factory().get());
         options.addTo(line.getCommandSpec());
         // `@scope/name` is a package, not a file of arguments.

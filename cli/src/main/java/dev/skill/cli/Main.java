@@ -1,5 +1,6 @@
 package dev.skill.cli;
 
+import dev.skill.cli.startup.WarmUp;
 import dev.skill.cli.terminal.Streams;
 import dev.skill.core.Environment;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        WarmUp.startFor(List.of(arguments));
         System.exit(Cli.run(
                 List.of(arguments),
                 new Environment(Path.of("").toAbsolutePath(), callersVariables()),

@@ -37,8 +37,7 @@ class DocsTest extends SandboxTest {
                 .getCommandSpec()
                 .usageMessage()
                 .footer()) {
-            String line = example.replaceFirst("^.*?skill ", "")
-                    .replaceFirst("\\s+[|<>#&].*|\\)$", "");
+            String line = example.replaceFirst("^.*?skill ", "").replaceFirst("\\s+[|<>#&].*|\\)$", "");
             Invocation invocation = Invocation.of(WORD.matcher(line)
                     .results()
                     .map(word -> word.group().replaceAll("^['\"]|['\"]$", ""))

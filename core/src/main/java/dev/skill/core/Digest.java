@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A hash of exact bytes. It is written in the Subresource Integrity form, {@code sha512-BASE64}. */
 public record Digest(Algorithm algorithm, String hex) {
@@ -25,15 +26,24 @@ public record Digest(Algorithm algorithm, String hex) {
         private final String javaName;
         private final int length;
 
+        @SuppressWarnings("ImmutableEnumChecker") // It is only ever copied.
+        private volatile @Nullable MessageDigest unused;
+
         Algorithm(String javaName, int length) {
             this.javaName = javaName;
             this.length = length;
         }
 
+        /** Copies a digest that is never used, since asking the provider again is slow. */
         public MessageDigest start() {
             try {
-                return MessageDigest.getInstance(javaName);
-            } catch (NoSuchAlgorithmException e) {
+                MessageDigest original = unused;
+                if (original == null) {
+                    original = MessageDigest.getInstance(javaName);
+                    unused = original;
+                }
+                return (MessageDigest) original.clone();
+            } catch (NoSuchAlgorithmException | CloneNotSupportedException e) {
                 throw new IllegalStateException(e);
             }
         }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Finds skills by what is on disk, whoever put them there. */
@@ -18,16 +19,15 @@ public final class HandWritten {
     /** The skills of the store that no package owns. */
     public static List<String> of(Project project, Lock lock) {
         Set<String> owned = lock.skills().keySet().stream().map(SkillName::text).collect(Collectors.toSet());
-        return in(project.store()).stream()
-                .filter(name -> !owned.contains(name))
-                .toList();
+        return in(project.store(), owned::contains);
     }
 
-    /** The names of the folder's entries that hold a SKILL.md. */
-    static List<String> in(Path folder) {
+    /** The names of the folder's entries that hold a SKILL.md, but for those that are {@code owned}. */
+    static List<String> in(Path folder, Predicate<String> owned) {
         return Folders.list(folder).stream()
-                .filter(entry ->
-                        !Folders.name(entry).startsWith(".") && Files.isRegularFile(entry.resolve(SkillDocument.FILE)))
+                .filter(entry -> !owned.test(Folders.name(entry))
+                        && !Folders.name(entry).startsWith(".")
+                        && Files.isRegularFile(entry.resolve(SkillDocument.FILE)))
                 .map(Folders::name)
                 .toList();
     }

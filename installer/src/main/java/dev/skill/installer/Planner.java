@@ -97,9 +97,8 @@ final class Planner {
         int storeSteps = steps.size();
         AgentEntries entries = new AgentEntries(layout, ownership, obstacles, links, reporter);
         List<Layout.AgentFolder> folders = layout.foldersOf(links.agents(), links.mode());
-        List<String> handWritten = HandWritten.in(layout.store()).stream()
-                .filter(name -> !wanted.containsKey(name) && !deleted.contains(name))
-                .toList();
+        List<String> handWritten =
+                HandWritten.in(layout.store(), name -> wanted.containsKey(name) || deleted.contains(name));
         for (Layout.AgentFolder folder : folders) {
             wanted.forEach((name, skill) -> entries.place(folder, name, skill.fingerprint(), () -> content(skill))
                     .ifPresent(steps::add));

@@ -77,10 +77,9 @@ public final class Verifier {
         for (Layout.AgentFolder folder : strict
                 ? layout.foldersOf(manifest.agents().orElse(List.of()), LinkMode.ALL)
                 : List.<Layout.AgentFolder>of()) {
-            HandWritten.in(folder.path()).stream()
-                    .filter(name -> !owned.contains(name)
-                            && !Folders.real(folder.path().resolve(name))
-                                    .equals(Folders.real(layout.store().resolve(name))))
+            HandWritten.in(folder.path(), owned::contains).stream()
+                    .filter(name -> !Folders.real(folder.path().resolve(name))
+                            .equals(Folders.real(layout.store().resolve(name))))
                     .forEach(name -> problems.add(unowned(folder.path().resolve(name))));
         }
         return problems;

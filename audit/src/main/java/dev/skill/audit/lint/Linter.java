@@ -59,8 +59,13 @@ public final class Linter {
 
     List<Finding> lint(List<AuthoredSkill> skills, Optional<Content> manifest) {
         List<Finding> findings = new ArrayList<>();
-        manifest.ifPresent(content -> findings.addAll(ManifestCheck.of(content, limits)));
         List<Linted> results = Parallel.map(skills, this::lint);
+        Optional<SkillDocument> only = results.size() == 1 ? results.get(0).document() : Optional.empty();
+        manifest.ifPresent(content -> findings.addAll(ManifestCheck.of(
+                content,
+                key -> only.filter(document -> document.setting(key).isPresent())
+                        .isPresent(),
+                limits)));
         Map<String, String> folders = new HashMap<>();
         for (int i = 0; i < skills.size(); i++) {
             AuthoredSkill skill = skills.get(i);
@@ -81,7 +86,7 @@ public final class Linter {
         return findings;
     }
 
-    private record Linted(String name, int nameLine, List<Finding> findings) {}
+    private record Linted(String name, int nameLine, Optional<SkillDocument> document, List<Finding> findings) {}
 
     private record Parsed(SkillDocument document, Frontmatter frontmatter, String text) {}
 
@@ -106,7 +111,10 @@ public final class Linter {
                 .or(skill::folderName)
                 .orElse("");
         return new Linted(
-                name, parsed.map(found -> found.frontmatter().lineOf("name")).orElse(1), notes.findings(name));
+                name,
+                parsed.map(found -> found.frontmatter().lineOf("name")).orElse(1),
+                parsed.map(Parsed::document),
+                notes.findings(name));
     }
 
     private static void checkFile(FileTree tree, String path, Notes notes) {

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,17 +34,20 @@ final class ManifestCheck {
             List.of("dependencies", "devDependencies", "peerDependencies", "overrides");
 
     private final String text;
+    private final Predicate<String> statedBySkill;
     private final List<Finding> findings = new ArrayList<>();
     private String name = "";
 
-    private ManifestCheck(String text) {
+    private ManifestCheck(String text, Predicate<String> statedBySkill) {
         this.text = text;
+        this.statedBySkill = statedBySkill;
     }
 
-    static List<Finding> of(Content content, Limits limits) {
+    /** {@code statedBySkill} tells the keys that the package takes from its only skill. */
+    static List<Finding> of(Content content, Predicate<String> statedBySkill, Limits limits) {
         try {
             limits.check(Limit.SKILL_MD_BYTES, content.size(), Manifest.FILE);
-            ManifestCheck check = new ManifestCheck(content.text());
+            ManifestCheck check = new ManifestCheck(content.text(), statedBySkill);
             check.run(Manifest.parse(check.text, Manifest.FILE));
             return check.findings;
         } catch (SkillException e) {
@@ -72,7 +76,7 @@ final class ManifestCheck {
                             .ifPresent(this::requireReachable));
         }
         for (String key : shared ? List.of("version", "description", "license") : List.<String>of()) {
-            if (!manifest.field(key).isPresent()) {
+            if (!manifest.field(key).isPresent() && !statedBySkill.test(key)) {
                 add(LintRules.MANIFEST_ADVICE, "the package has no `" + key + "`", "name");
             }
         }

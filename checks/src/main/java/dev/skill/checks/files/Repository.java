@@ -1,8 +1,6 @@
 package dev.skill.checks.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.skill.checks.process.Subprocess;
+import dev.skill.checks.process.Git;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import java.nio.file.Files;
@@ -85,15 +83,7 @@ public final class Repository {
     }
 
     private Optional<List<String>> ask(String input, String... arguments) {
-        return environment
-                .findProgram("git")
-                .map(git -> Subprocess.run(
-                        environment,
-                        Stream.concat(Stream.of(git.toString(), "--no-optional-locks"), Stream.of(arguments))
-                                .toList(),
-                        input.getBytes(UTF_8),
-                        Duration.ofMinutes(2)))
-                .filter(exit -> exit.code() == 0)
+        return Git.ask(environment, input, Duration.ofMinutes(2), arguments)
                 .map(exit -> exit.stdout().length == 0
                         ? List.of()
                         : List.of(exit.out().split("\0")));

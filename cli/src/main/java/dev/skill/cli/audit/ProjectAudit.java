@@ -174,8 +174,7 @@ final class ProjectAudit {
                 .collect(Collectors.toSet());
         if (!absent.isEmpty()) {
             evidence.attempt("content", "`" + name + "`", () -> {
-                Fetched fetched =
-                        session.permittedSource().fetch(locked.release());
+                Fetched fetched = session.permittedSource().fetch(locked.release());
                 for (Skill skill : session.loader()
                         .select(locked.name(), fetched, locked.demand().selection())) {
                     if (absent.contains(skill.name())) {

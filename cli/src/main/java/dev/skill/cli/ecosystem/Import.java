@@ -32,10 +32,10 @@ final class Import implements Goal {
     private final List<Accepted> accepted = new ArrayList<>();
     private final List<Unmapped> unmapped;
     private final Session session;
-private final Source source;
+    private final Source source;
 
     Import(Survey survey, PinnedSource pins, Source source, Session session) {
-this.source = source;
+        this.source = source;
         this.session = session;
         this.unmapped = new ArrayList<>(survey.unmapped());
         Lock lock = session.project().lockIfAny().orElse(Lock.EMPTY);
@@ -106,8 +106,8 @@ this.source = source;
 
     private Accepted accept(Mapped mapped) {
         Project project = session.project();
-        Addition addition = Addition.find(mapped.spec(), source, project, project.base())
-                .with(mapped.selection());
+        Addition addition =
+                Addition.find(mapped.spec(), source, project, project.base()).with(mapped.selection());
         List<Skill> skills = session.loader().select(addition.name(), addition.fetched(), mapped.selection());
         for (Skill skill : skills) {
             if (Files.isSymbolicLink(project.folderOf(skill.name()))) {

@@ -216,4 +216,17 @@ class PublishTest extends RegistryTestBase {
                         .out())
                 .isEqualTo(clean);
     }
+
+    @Test
+    void aScaffoldIsAdvisedOnlyOfWhatItLacks() {
+        project.skill("new", "@acme/fresh", "-d", "Reviews a change. Use when asked for a review.")
+                .ok();
+        assertThat(project.skill("lint", "fresh", "--json")
+                        .ok()
+                        .json()
+                        .get("findings")
+                        .items())
+                .map(finding -> finding.get("message").string())
+                .containsExactly("the package has no `license`");
+    }
 }

@@ -83,9 +83,17 @@ public record Addition(PackageName name, Spec spec, boolean bare, Selection sele
                 && (spec.isRegistry() || origin instanceof Origin.ClawHub)
                 && Version.strict(release.version().toString()).isPresent()) {
             Spec compatible = new Spec(origin, new Selector.InRange(VersionRange.parse("^" + release.version())));
-// A tag may name an older release than the range would lead to.
-boolean same = spec.selector() instanceof Selector.Default || source.candidates(compatible).stream().limit(1).anyMatch(best -> best.release().isSameAs(release));
-return same ? compatible : new Spec(origin, new Selector.InRange(VersionRange.parse(release.version().toString())));
+            // A tag may name an older release than the range would lead to.
+            boolean same = spec.selector() instanceof Selector.Default
+                    || source.candidates(compatible).stream()
+                            .limit(1)
+                            .anyMatch(best -> best.release().isSameAs(release));
+            return same
+                    ? compatible
+                    : new Spec(
+                            origin,
+                            new Selector.InRange(
+                                    VersionRange.parse(release.version().toString())));
         }
         if (origin instanceof Origin.Maven && spec.selector() instanceof Selector.Default) {
             return new Spec(origin, new Selector.Ref(release.version().toString()));

@@ -24,7 +24,6 @@ import java.util.regex.Pattern;
 
 /** Branches, tags, commits, and ranges over tags. A release is pinned by its commit. */
 public final class GitSource implements Source {
-    private static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
     private static final Pattern ABBREVIATED = Pattern.compile("[0-9a-f]{7,39}");
 
     private final SourceSettings settings;
@@ -71,8 +70,12 @@ public final class GitSource implements Source {
     private Release release(Origin.Git origin, String written) {
         String first = written.split("/")[0].toLowerCase(Locale.ROOT);
         Origin.Git belowFirst = below(origin, written, first);
-        if (COMMIT.matcher(first).matches()) {
+        if (Remote.COMMIT.matcher(first).matches()) {
             return untagged(belowFirst, first);
+        }
+        Optional<String> head = written.equals("HEAD") ? remote(origin).head() : Optional.empty();
+        if (head.isPresent()) {
+            return untagged(origin, head.get());
         }
         RemoteRefs refs = remote(origin).refs();
         for (String ref = written; !ref.isEmpty(); ref = TreePaths.parent(ref)) {

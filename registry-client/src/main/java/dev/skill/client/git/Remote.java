@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Remote {
     private static final Pattern ABSENT =
             Pattern.compile("(?i)repository.*not found|does not appear to be a git repository|could not be found");
+    static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
     private static final Pattern HTTP = Pattern.compile("http://(\\[[^\\]]*]|[^/:]*).*");
 
     private final Origin.Git origin;
@@ -34,6 +36,7 @@ final class Remote {
     private final GitProgram git;
     private final Path folder;
     private @Nullable RemoteRefs refs;
+    private @Nullable String head;
 
     Remote(String url, SourceSettings settings) {
         this.origin = new Origin.Git(url, "");
@@ -56,6 +59,34 @@ final class Remote {
                             : list(saved));
         }
         return refs;
+    }
+
+    /** The default branch's commit. With nothing cached it must be fetched anyway, and asking first would only cost a connection. */
+    synchronized Optional<String> head() {
+        Path saved = folder.resolve("head.txt");
+        if (refs == null && head == null) {
+            if (settings.offline()) {
+                head = Files.exists(folder.resolve("refs.txt"))
+                        ? null
+                        : TextFiles.readIfExists(saved)
+                                .filter(COMMIT.asMatchPredicate())
+                                .orElse(null);
+            } else if (!Files.exists(folder)) {
+                head = download("HEAD", this::fetchHead).orElse(null);
+                if (head != null) {
+                    AtomicFiles.write(saved, head.getBytes(UTF_8));
+                }
+            }
+        }
+        return head != null ? Optional.of(head) : refs().commitOf("HEAD");
+    }
+
+    /** Nothing if that fails for any reason: the longer way then works, or says why not. */
+    private Optional<String> fetchHead(Path repository) {
+        return fetch(repository, "--depth=1", "--", origin.url(), "HEAD:refs/heads/pin")
+                        .succeeded()
+                ? TextFiles.readIfExists(repository.resolve("refs/heads/pin")).map(String::strip)
+                : Optional.empty();
     }
 
     private String list(Path saved) {
@@ -86,10 +117,11 @@ final class Remote {
         if (!Files.isDirectory(snapshot)) {
             download(commit, repository -> {
                 // Not every server hands out a commit by its id, or a shallow history.
-                return fetch(repository, "--depth=1", "--", origin.url(), commit + ":refs/heads/pin")
-                                .succeeded()
-                        ? commit
-                        : fetchAll(repository, commit);
+                return Optional.of(
+                        fetch(repository, "--depth=1", "--", origin.url(), commit + ":refs/heads/pin")
+                                        .succeeded()
+                                ? commit
+                                : fetchAll(repository, commit));
             });
         }
         return snapshot;
@@ -102,7 +134,8 @@ final class Remote {
                         .map(Folders::name)
                         .filter(name -> name.startsWith(digits))
                         .findFirst())
-                .orElseGet(() -> download(digits, repository -> fetchAll(repository, digits)));
+                .or(() -> download(digits, repository -> Optional.of(fetchAll(repository, digits))))
+                .orElseThrow();
     }
 
     /** Drops a damaged snapshot. It is renamed first, so that no other process finds half of it. */
@@ -118,7 +151,8 @@ final class Remote {
         Folders.delete(aside);
     }
 
-    private String download(String wanted, Function<Path, String> fetch) {
+    /** {@code fetch} fills a new repository, and tells which commit it got. */
+    private Optional<String> download(String wanted, Function<Path, Optional<String>> fetch) {
         if (settings.offline()) {
             throw settings.notCached(origin + "#" + wanted);
         }
@@ -126,20 +160,26 @@ final class Remote {
         Path repository = Folders.temporarySibling(folder.resolve(wanted));
         try {
             create(repository, wanted.length() == 64);
-            String commit = fetch.apply(repository);
-            try {
-                Files.move(repository, folder.resolve(commit), StandardCopyOption.ATOMIC_MOVE);
-            } catch (FileSystemException e) {
-                // Another process may have been first.
-                if (!Files.isDirectory(folder.resolve(commit))) {
-                    throw e;
-                }
+            Optional<String> commit = fetch.apply(repository);
+            if (commit.isPresent()) {
+                keep(repository, folder.resolve(commit.get()));
             }
             return commit;
         } catch (IOException e) {
             throw SkillException.io("write", folder, e);
         } finally {
             Folders.delete(repository);
+        }
+    }
+
+    private static void keep(Path repository, Path snapshot) throws IOException {
+        try {
+            Files.move(repository, snapshot, StandardCopyOption.ATOMIC_MOVE);
+        } catch (FileSystemException e) {
+            // Another process may have been first.
+            if (!Files.isDirectory(snapshot)) {
+                throw e;
+            }
         }
     }
 
