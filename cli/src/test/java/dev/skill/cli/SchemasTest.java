@@ -47,10 +47,9 @@ class SchemasTest extends SandboxTest {
                 .ok();
         assertThat(faults("skill.lock", project.read("skill.lock"))).isEmpty();
         assertThat(faults("skill.json", project.read("skill.json"))).isEmpty();
-        try (Stream<Path> files = Stream.concat(
-                Files.walk(Interop.checkout().resolve("skills/src")),
-                Files.walk(Interop.checkout().resolve("examples")))) {
-            assertThat(files.filter(file -> file.endsWith("skill.json")))
+        try (Stream<Path> packages = Files.walk(Interop.checkout().resolve("skills/src"));
+                Stream<Path> examples = Files.walk(Interop.checkout().resolve("examples"))) {
+            assertThat(Stream.concat(packages, examples).filter(file -> file.endsWith("skill.json")))
                     .hasSizeGreaterThan(5)
                     .allSatisfy(file -> assertThat(faults("skill.json", Files.readString(file)))
                             .as("%s", file)

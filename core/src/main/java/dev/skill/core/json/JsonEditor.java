@@ -89,6 +89,12 @@ public final class JsonEditor {
         if (startsLine(start) && (out.charAt(end) == '\r' || out.charAt(end) == '\n')) {
             start = lineStart(start);
             end += out.charAt(end) == '\r' && out.charAt(end + 1) == '\n' ? 2 : 1;
+        } else if (comma < 0 && !startsLine(start)) {
+            // The last of a line takes the space before it, and leaves that before the bracket.
+            end = span.end;
+            while (out.charAt(start - 1) == ' ') {
+                start--;
+            }
         }
         out.delete(start, end);
         int index = parent.children.indexOf(span);

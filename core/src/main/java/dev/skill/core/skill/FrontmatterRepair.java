@@ -1,5 +1,6 @@
 package dev.skill.core.skill;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
@@ -18,7 +19,7 @@ import java.util.stream.Collectors;
 /** Makes frontmatter strict YAML by rewriting only the top-level entries that some agent would reject. */
 final class FrontmatterRepair {
     private static final Pattern KEY =
-            Pattern.compile("([\"']?)([A-Za-z_][\\w.-]*+)\\1[ \\t]*+:(?:[ \\t]++|(?=[\\r\\n]))");
+            Pattern.compile("([\"']?)([\\p{L}_$][\\p{L}\\p{N}_.-]*+)\\1[ \\t]*+:(?:[ \\t]++|(?=[\\r\\n]))");
     private static final Pattern UNSPACED_KEY = Pattern.compile("()(name|description):");
     private static final Pattern NESTED = Pattern.compile("( ++(?:- ++)?+[\\w.-]++: ++| *+- ++)(.+)");
     /** Plain values that a YAML 1.1 or 1.2 parser reads as something other than text. */
@@ -68,11 +69,13 @@ final class FrontmatterRepair {
             }
         }
         String repaired = out.toString();
-        // The leading line stands for the fence, so that an error's line is the file's.
-        return new Strict(
-                repaired,
-                whole.filter(unchanged -> repaired.equals(yaml))
-                        .orElseGet(() -> Yaml.parse("\n" + repaired, file, limits)));
+        if (whole.isEmpty()) {
+            // The leading line stands for the fence, so that an error's line is the file's.
+            return new Strict(repaired, Yaml.parse("\n" + repaired, file, limits));
+        }
+        // Rewriting an entry can drop an anchor that another needs; what parsed as it was then stays so.
+        Optional<JsonValue> changed = repaired.equals(yaml) ? Optional.empty() : tryParse(repaired);
+        return changed.map(parsed -> new Strict(repaired, parsed)).orElseGet(() -> new Strict(yaml, whole.get()));
     }
 
     /** The frontmatter with {@code name} set, in place of the old one or first. */
@@ -85,20 +88,20 @@ final class FrontmatterRepair {
                 : fields.stream()
                         .map(field -> field.key().equals("name") ? line + trailer(field) : field.text())
                         .collect(Collectors.joining());
-        if (tryParse(renamed).filter(JsonValue::isObject).isPresent()) {
+        ObjectNode wanted = Json.object().put("name", name.text());
+        Yaml.parse(yaml, file, limits).fields().forEach((key, value) -> wanted.putIfAbsent(key, value.node()));
+        if (tryParse(renamed).map(JsonValue::node).equals(Optional.of(wanted))) {
             return renamed;
         }
-        // Frontmatter in flow style, or indented as a whole, has no line of its own to replace.
+        // In flow style, or beside a key that was not recognised as one, the name has no lines of its own to replace.
         StringBuilder rewritten = new StringBuilder(line);
-        Yaml.parse(yaml, file, limits).fields().forEach((key, value) -> {
-            if (!key.equals("name")) {
-                rewritten
-                        .append(Json.quote(key))
+        wanted.remove("name");
+        wanted.properties()
+                .forEach(field -> rewritten
+                        .append(Json.quote(field.getKey()))
                         .append(": ")
-                        .append(Json.compact(value.node()))
-                        .append(newline);
-            }
-        });
+                        .append(Json.compact(field.getValue()))
+                        .append(newline));
         return rewritten.toString();
     }
 
@@ -107,16 +110,14 @@ final class FrontmatterRepair {
             String nested = field.value().lines().findFirst().orElse("").isBlank() && !TEXT_KEYS.contains(field.key())
                     ? quoteNested(field)
                     : "";
-            return tryParse(nested).filter(JsonValue::isObject).isPresent()
-                    ? nested
-                    : entry(field, Json.quote(literal(field)));
+            return tryParse(nested).filter(JsonValue::isObject).isPresent() ? nested : asText(field, literal(field));
         }
         JsonValue value = parsed.get().get(field.key());
         if (TEXT_KEYS.contains(field.key()) && value.isPresent() && !value.isString()) {
             return entry(field, Json.quote(literal(field)));
         }
         if (field.key().equals("metadata") && value.isPresent() && !value.isObject()) {
-            return entry(field, "{value: " + Json.quote(value.stringIfAny().orElseGet(() -> literal(field))) + "}");
+            return asText(field, value.stringIfAny().orElseGet(() -> literal(field)));
         }
         boolean typed = TEXT_KEYS.contains(field.key())
                 && value.isString()
@@ -127,6 +128,11 @@ final class FrontmatterRepair {
                 && field.text().contains("---")
                 && field.text().lines().anyMatch(line -> line.strip().equals("---"));
         return typed || holdsFence ? entry(field, Json.compact(value.node())) : field.text();
+    }
+
+    /** Codex rejects a {@code metadata} that is not a map. */
+    private String asText(Field field, String text) {
+        return entry(field, field.key().equals("metadata") ? "{value: " + Json.quote(text) + "}" : Json.quote(text));
     }
 
     private String entry(Field field, String value) {

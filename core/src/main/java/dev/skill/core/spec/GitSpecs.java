@@ -41,7 +41,21 @@ final class GitSpecs {
 
     private GitSpecs() {}
 
+    /** Refuses an address so odd that its canonical text, which the lock holds, would mean another. */
     static Optional<SpecParser.Parsed> parse(String text) {
+        Optional<SpecParser.Parsed> parsed = read(text);
+        parsed.map(SpecParser.Parsed::spec).ifPresent(spec -> {
+            String canonical = spec.toString();
+            if (!canonical.equals(text)
+                    && !(canonical.equals(canonical.strip())
+                            && read(canonical).map(SpecParser.Parsed::spec).equals(Optional.of(spec)))) {
+                throw SpecParser.invalid(text, "it is not clear where its repository ends");
+            }
+        });
+        return parsed;
+    }
+
+    private static Optional<SpecParser.Parsed> read(String text) {
         int hash = text.indexOf('#');
         String address = hash < 0 ? text : text.substring(0, hash);
         return locate(address).map(found -> {
@@ -73,7 +87,7 @@ final class GitSpecs {
                 return "gitlab:" + url.substring(GITLAB.length(), url.length() - 4) + suffix;
             }
         }
-        return (url.contains("://") && !url.startsWith("git://") ? "git+" : "") + url + suffix;
+        return (url.matches("(https?|ssh|file)://.*") ? "git+" : "") + url + suffix;
     }
 
     static String fragment(Selector selector) {

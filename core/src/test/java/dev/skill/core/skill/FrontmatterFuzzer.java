@@ -6,8 +6,9 @@ import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.tree.Content;
+import java.util.Optional;
 
-/** Any bytes are refused, or repair to a SKILL.md with the same description that needs no more repairs. */
+/** Any bytes are refused, or repair to a SKILL.md that reads with the same description and the new name. */
 public final class FrontmatterFuzzer {
     private static final SkillName NAME = new SkillName("a");
 
@@ -24,8 +25,7 @@ public final class FrontmatterFuzzer {
             return;
         }
         SkillDocument again = SkillDocument.parse(Content.of(repaired), "SKILL.md", Limits.STANDARD);
-        if (!again.description().equals(document.description())
-                || !again.repairedAs(NAME).repairs().isEmpty()) {
+        if (!again.description().equals(document.description()) || !again.name().equals(Optional.of(NAME.text()))) {
             throw new AssertionError(Json.quote(new String(input, UTF_8)) + " is badly repaired as "
                     + Json.quote(new String(repaired, UTF_8)));
         }

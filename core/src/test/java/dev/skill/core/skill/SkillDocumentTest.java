@@ -67,6 +67,18 @@ class SkillDocumentTest {
                         "---\nname: a\ndescription: d\nmetadata:\n  k: v: w\n  n: 1\n---\n",
                         "---\nname: a\ndescription: d\nmetadata:\n  k: \"v: w\"\n  n: 1\n---\n",
                         "[yaml]"),
+                arguments(
+                        "---\nname: a\ndescription: d\nmetadata: [a\n---\n",
+                        "---\nname: a\ndescription: d\nmetadata: {value: \"[a\"}\n---\n",
+                        "[yaml]"),
+                arguments(
+                        "---\nname: B\n作者: x\ndescription: d\n---\n",
+                        "---\nname: a\n作者: x\ndescription: d\n---\n",
+                        "[name]"),
+                arguments(
+                        "---\nname: B\nuse when: x\ndescription: d\n---\n",
+                        "---\nname: a\n\"use when\": \"x\"\n\"description\": \"d\"\n---\n",
+                        "[name]"),
                 arguments("---\ndescription: d\n---\n", "---\nname: a\ndescription: d\n---\n", "[name]"),
                 arguments(
                         "---\ndescription: d\nname: My Skill\n---\n", "---\ndescription: d\nname: a\n---\n", "[name]"),
@@ -108,11 +120,12 @@ class SkillDocumentTest {
     @ValueSource(
             strings = {
                 CLEAN,
+                "---\nname: a\ndescription: d\nargument-hint: &h [x]\nalso: *h\n---\n",
                 "---\r\nname: a\r\ndescription: d\r\n---\r\n",
                 "---\nname: 'a'\ndescription: x --- y\nversion: 1.10\ntags: [a]\n---",
                 "---\nname: a\ndescription: >\n  Use when: x\n---\n---\n"
             })
-    void aFileThatEveryAgentLoadsKeepsItsBytes(String text) {
+    void aFileThatNeedsNoRepairOrCannotTakeOneKeepsItsBytes(String text) {
         SkillDocument.Repaired repaired = parse(text.getBytes(UTF_8)).repairedAs(new SkillName("a"));
         assertThat(new String(repaired.bytes(), UTF_8)).isEqualTo(text);
         assertThat(repaired.repairs()).isEmpty();

@@ -34,6 +34,7 @@ class SpecParserTest {
             git@example.com:o/r.git#main git@example.com:o/r.git#main
             git@example.com:o/r.git/skills/a git@example.com:o/r.git//skills/a
             git+ssh://git@example.com:2222/o/r git+ssh://git@example.com:2222/o/r
+            git@example.com:odd:/x git@example.com:odd:/x
             ssh://git@example.com/o/r git+ssh://git@example.com/o/r
             https://example.com/r.git git+https://example.com/r.git
             file:///srv/r.git#pkg@1.0.0 git+file:///srv/r.git#pkg@1.0.0
