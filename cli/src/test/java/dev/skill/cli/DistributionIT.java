@@ -95,7 +95,7 @@ class DistributionIT extends SandboxTest {
         Folder clone = cloneOfTheCheckout();
         List<SortedMap<String, String>> builds = new ArrayList<>();
         for (String zone : List.of("UTC", "Asia/Tokyo")) {
-            sandbox.set("TZ", zone);
+            sandbox.set("TZ", zone).set("LANG", "C.UTF-8");
             clone.exec(
                             "mvn",
                             "--batch-mode",
