@@ -51,5 +51,5 @@ fi
 # shellcheck disable=SC2086 # SKILL_JAVA_OPTS is a list of words.
 exec "$java" -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:+UseSerialGC -XX:-UsePerfData -Xms32m -Xmn16m -Xshare:auto -Xlog:disable \
   -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 ${archive:+"-XX:SharedArchiveFile=$archive"} \
-  "-Dskill.terminals=$terminals" "-Dskill.callerLocale=$caller_locale" ${SKILL_JAVA_OPTS-} \
+  "-Dskill.name=${0##*/}" "-Dskill.terminals=$terminals" "-Dskill.callerLocale=$caller_locale" ${SKILL_JAVA_OPTS-} \
   -cp "$lib/skill.jar" dev.skill.cli.Main "$@"

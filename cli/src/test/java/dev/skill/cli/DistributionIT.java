@@ -134,7 +134,11 @@ class DistributionIT extends SandboxTest {
         mine.exec(launcher.toString(), "install", kit.url(), "@builtin/format")
                 .ok()
                 .says("révision");
-        mine.delete(".agents").exec(launcher.toString(), "ci", "--offline").ok();
+        mine.delete(".agents")
+                .exec(launcher.toString(), "verify")
+                .refused("missing")
+                .says(launcher.endsWith("agent-skill") ? "`agent-skill install" : "`skill install");
+        mine.exec(launcher.toString(), "ci", "--offline").ok();
         assertThat(mine.exec(launcher.toString(), "verify"))
                 .isEqualTo(new Run(0, "", "Verified 2 packages and 2 skills\n"));
         assertThat(mine.list(".claude/skills/révision")).containsExactly("SKILL.md", "说明.md");

@@ -81,7 +81,8 @@ public final class Capabilities {
             byKind.remove(NETWORK);
         }
         StringJoiner words = new StringJoiner("; ");
-        byKind.forEach((kind, names) -> words.add(verb(kind) + (kind.endsWith(":") ? Words.listed(names, most) : "")));
+        byKind.forEach((kind, names) -> words.add(
+                verb(kind, names.size() > 1 ? "s " : " ") + (kind.endsWith(":") ? Words.listed(names, most) : "")));
         return words.toString();
     }
 
@@ -91,7 +92,7 @@ public final class Capabilities {
         return colon < 0 ? capability : capability.substring(0, colon + 1);
     }
 
-    private static String verb(String kind) {
+    private static String verb(String kind, String plural) {
         return switch (kind) {
             case SCRIPTS -> "runs scripts";
             case BINARIES -> "ships compiled code";
@@ -101,9 +102,9 @@ public final class Capabilities {
             case ENV -> "reads ";
             case TOOL -> "pre-approves ";
             case HOOK -> "hooks into ";
-            case MCP -> "adds the MCP server ";
-            case CHECK -> "adds the check ";
-            case COMMAND -> "adds the command ";
+            case MCP -> "adds the MCP server" + plural;
+            case CHECK -> "adds the check" + plural;
+            case COMMAND -> "adds the command" + plural;
             default -> kind;
         };
     }

@@ -280,7 +280,7 @@ class ScannerTest {
         assertThat(Capabilities.describe(all, 1))
                 .isEqualTo(
                         "runs commands as it loads; hooks into Stop; contacts a.example.com and 1 more; "
-                                + "adds the MCP server db and 1 more; adds the check lint; adds the command up; pre-approves Bash(git add:*) and 1 more");
+                                + "adds the MCP servers db and 1 more; adds the check lint; adds the command up; pre-approves Bash(git add:*) and 1 more");
     }
 
     private static Entry file(String hex) {

@@ -19,6 +19,7 @@ import java.util.Set;
 /** Data goes to stdout and all else to stderr. A line is made of parts, each {@link Styled} or anything with a text. */
 public final class Output implements Reporter {
     private static final String CLEAR_LINE = "\r\033[K";
+    private static final boolean CALLED_BY_LONG_NAME = "agent-skill".equals(System.getProperty("skill.name"));
     private static final int PROGRESS_WIDTH = 76;
 
     private final Streams streams;
@@ -70,7 +71,9 @@ public final class Output implements Reporter {
 
     /** A line on stderr that even {@code --quiet} shows. */
     public synchronized void message(Object... parts) {
-        toStderr(render(parts, streams.errIsTerminal()) + "\n");
+        String line = render(parts, streams.errIsTerminal());
+        // Whoever types `agent-skill` may have procps' `skill` first on PATH, and must not paste a hint into that.
+        toStderr((CALLED_BY_LONG_NAME ? line.replace("`skill ", "`agent-skill ") : line) + "\n");
     }
 
     /** Text on stderr that leaves the cursor on its line. */

@@ -68,6 +68,10 @@ public record FoundSkill(SkillName name, String file, SkillDocument document) {
                 warnings.add("`" + TreePaths.join(path(), path) + "` is a Git LFS pointer, not the file itself");
             }
         });
+        if (document.hasGuessedEncoding()) {
+            warnings.add("`" + file
+                    + "` is not UTF-8, and was read as Windows-1252; in any other code page, its text is garbled");
+        }
         String description = document.description().orElse("");
         if (description.codePointCount(0, description.length()) > SkillDocument.LONGEST_DESCRIPTION) {
             warnings.add("`" + file + "` has a description of more than 1,024 characters, so Copilot will not load it");

@@ -19,6 +19,7 @@ public final class SkillDocument {
     public static final int LONGEST_DESCRIPTION = 1024;
 
     private final byte[] original;
+    private final boolean guessedEncoding;
     private final Fences fences;
     private final FrontmatterRepair repair;
     private final FrontmatterRepair.Strict strict;
@@ -32,6 +33,7 @@ public final class SkillDocument {
         DecodedText decoded = DecodedText.of(original);
         String text =
                 decoded.text().contains("\n") ? decoded.text() : decoded.text().replace('\r', '\n');
+        guessedEncoding = decoded.guessed();
         fences = Fences.cut(text, file);
         repair = new FrontmatterRepair(file, fences.newline(), limits);
         strict = repair.repair(fences.yaml());
@@ -62,6 +64,10 @@ public final class SkillDocument {
     /** The Markdown below the frontmatter. */
     public String body() {
         return fences.body();
+    }
+
+    boolean hasGuessedEncoding() {
+        return guessedEncoding;
     }
 
     /** The name as written. */

@@ -3,16 +3,19 @@ package dev.skill.core.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 
 /**
  * A file's text, whatever it was saved as: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252.
  *
  * @param plainUtf8 whether the bytes were UTF-8 with no mark
+ * @param guessed whether some bytes fitted no encoding that can be told, and were taken as Windows-1252
  */
-public record DecodedText(String text, boolean plainUtf8) {
+public record DecodedText(String text, boolean plainUtf8, boolean guessed) {
     public static DecodedText of(byte[] bytes) {
         if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
             return converted(bytes, 4, Charset.forName("UTF-32LE"));
@@ -43,9 +46,9 @@ public record DecodedText(String text, boolean plainUtf8) {
         }
         String text = new String(bytes, start, bytes.length - start, UTF_8);
         if (text.indexOf('\uFFFD') >= 0 && !isUtf8(bytes)) {
-            return converted(bytes, start, Charset.forName("windows-1252"));
+            return new DecodedText(withLegacyBytes(bytes, start), false, true);
         }
-        return new DecodedText(text, start == 0);
+        return new DecodedText(text, start == 0, false);
     }
 
     /** Git's rule: a file is binary if its first 8,000 bytes hold a NUL. */
@@ -58,6 +61,18 @@ public record DecodedText(String text, boolean plainUtf8) {
         return false;
     }
 
+    /** Byte by byte, so that one pasted character does not garble the UTF-8 around it. */
+    private static String withLegacyBytes(byte[] bytes, int start) {
+        Charset legacy = Charset.forName("windows-1252");
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes, start, bytes.length - start);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, legacy));
+        }
+        return out.flip().toString();
+    }
+
     private static boolean isUtf8(byte[] bytes) {
         try {
             UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
@@ -68,7 +83,7 @@ public record DecodedText(String text, boolean plainUtf8) {
     }
 
     private static DecodedText converted(byte[] bytes, int start, Charset charset) {
-        return new DecodedText(new String(bytes, start, bytes.length - start, charset), false);
+        return new DecodedText(new String(bytes, start, bytes.length - start, charset), false, false);
     }
 
     private static boolean startsWith(byte[] bytes, int... mark) {

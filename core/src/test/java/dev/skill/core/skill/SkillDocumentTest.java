@@ -132,6 +132,14 @@ class SkillDocumentTest {
     }
 
     @Test
+    void aStrayByteLeavesTheUtf8AroundItAlone() {
+        byte[] bytes = CLEAN.replace("– d", "– ?").getBytes(UTF_8);
+        bytes[new String(bytes, java.nio.charset.StandardCharsets.ISO_8859_1).indexOf('?')] = (byte) 0xFC;
+        assertThat(parse(bytes).description()).contains("Café – ü");
+        assertThat(parse(bytes).hasGuessedEncoding()).isTrue();
+    }
+
+    @Test
     void numbersStayText() {
         SkillDocument document = parse("---\nname: 2048\ndescription: d\nversion: 1.10\n---\n".getBytes(UTF_8));
         assertThat(document.version()).contains(Version.parse("1.10.0"));
