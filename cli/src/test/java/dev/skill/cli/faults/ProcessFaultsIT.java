@@ -28,8 +28,8 @@ class ProcessFaultsIT extends SandboxTest {
             String old = project.read("skill.lock");
             publish("kit", Integer.toString(round));
             // A background job may inherit an ignored SIGINT, which the JVM would keep ignoring.
-            ProcessBuilder builder = project.launcher("update");
-            builder.command().addAll(0, List.of("env", "--default-signal=INT"));
+            ProcessBuilder builder = project.launcher();
+            builder.command("env", "--default-signal=INT", builder.command().get(0), "update");
             Process process = builder.redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();
