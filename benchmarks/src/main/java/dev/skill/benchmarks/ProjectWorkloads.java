@@ -151,8 +151,8 @@ final class ProjectWorkloads {
 
     /** Ten copies of the large repository, with every skill renamed and every file made distinct. */
     private String tenfold() {
-        FileTree original =
-                FolderReader.readPackage(Path.of(URI.create(corpus(LARGE))), Limits.STANDARD, path -> false);
+        FileTree original = FolderReader.readPackage(
+                Path.of(URI.create(corpus(LARGE))).resolveSibling("project"), Limits.STANDARD, path -> false);
         return repository(
                 "tenfold",
                 folder -> IntStream.range(0, 10)

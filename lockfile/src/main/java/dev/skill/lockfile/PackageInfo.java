@@ -77,7 +77,7 @@ public record PackageInfo(
         for (String file : skillFiles) {
             boolean mayDeclare = tree.content(file)
                     .filter(content -> content.size() <= limits.of(Limit.SKILL_MD_BYTES)
-                            && content.text().contains("dependencies"))
+                            && mayHaveKey(content.text(), "dependencies"))
                     .isPresent();
             if (mayDeclare && (skillFiles.size() == 1 || !Agents.isInHiddenSkillsFolder(file))) {
                 document(tree, file, limits)
@@ -91,6 +91,13 @@ public record PackageInfo(
             }
         }
         return List.copyOf(byName.values());
+    }
+
+    /** Spares parsing the many files that only use the word below their frontmatter. */
+    private static boolean mayHaveKey(String text, String key) {
+        int end = Math.max(text.indexOf("\n---\n"), text.indexOf("\n---\r\n"));
+        int at = text.indexOf(key);
+        return at >= 0 && (end < 0 || at < end || !text.startsWith("---"));
     }
 
     /** A map such as {@code {python: [requests]}} or {@code {git: "any recent one"}} is prose too. */

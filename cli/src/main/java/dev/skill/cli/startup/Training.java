@@ -68,6 +68,7 @@ public final class Training {
                         .start()
                         .waitFor();
             }
+            skill("add", "file://" + root.resolve("kit/.git") + "@a", "--list");
             skill(
                     "add",
                     "git+file://" + root.resolve("kit"),

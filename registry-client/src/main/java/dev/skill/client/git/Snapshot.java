@@ -1,6 +1,7 @@
 package dev.skill.client.git;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Limit;
@@ -12,13 +13,21 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one commit. Blobs are read when they are asked for, all through one {@code git cat-file --batch}. */
 final class Snapshot implements AutoCloseable {
     private static final int LONGEST_RECORD = 8192;
+    /** So few that the requests fit a pipe's buffer, and git never waits to write while we do. */
+    private static final int MOST_AHEAD = 48;
+
+    private static final int MOST_BYTES_AHEAD = 512 << 10;
 
     private final Remote remote;
     private final String commit;
@@ -27,6 +36,8 @@ final class Snapshot implements AutoCloseable {
     private final GitProgram git;
     private final Map<String, Content> blobs = new HashMap<>();
     private @Nullable Process reader;
+    private @Nullable Blob lastListed;
+    private final Set<String> counted = new HashSet<>();
     private long bytesRead;
 
     Snapshot(Remote remote, String commit, String subject, SourceSettings settings) {
@@ -112,35 +123,54 @@ final class Snapshot implements AutoCloseable {
                     ? new Entry.Special()
                     : new Entry.Link(new String(request(repository, blob).bytes(), UTF_8));
         }
+        if (lastListed != null) {
+            lastListed.next = blob;
+        }
+        lastListed = blob;
         return new Entry.File(blob, mode.equals("100755"));
     }
 
     private synchronized Content read(Blob blob) {
-        Content content = blobs.get(blob.id);
-        if (content == null) {
+        if (counted.add(blob.id)) {
             bytesRead += blob.size;
-            settings.limits().check(Limit.PACKAGE_BYTES, bytesRead, subject);
-            content = healing(repository -> request(repository, blob));
-            blobs.put(blob.id, content);
         }
-        return content;
+        settings.limits().check(Limit.PACKAGE_BYTES, bytesRead, subject);
+        Content content = blobs.get(blob.id);
+        return content != null ? content : healing(repository -> request(repository, blob));
     }
 
-    private Content request(Path repository, Blob blob) throws IOException {
+    /** Also reads the small files that follow, which are mostly wanted next: a round trip for each costs more than reading it. */
+    private Content request(Path repository, Blob wanted) throws IOException {
+        List<Blob> batch = new ArrayList<>(List.of(wanted));
+        long ahead = 0;
+        for (Blob blob = wanted.next;
+                blob != null
+                        && batch.size() < MOST_AHEAD
+                        && ahead + blob.size <= MOST_BYTES_AHEAD
+                        && !blobs.containsKey(blob.id);
+                blob = blob.next) {
+            batch.add(blob);
+            ahead += blob.size;
+        }
         if (reader == null) {
             reader = git.start(repository, "cat-file", "--batch");
         }
-        reader.getOutputStream().write((blob.id + "\n").getBytes(UTF_8));
+        for (Blob blob : batch) {
+            reader.getOutputStream().write((blob.id + "\n").getBytes(UTF_8));
+        }
         reader.getOutputStream().flush();
         InputStream in = reader.getInputStream();
-        if (!(blob.id + " blob " + blob.size).equals(readUntil(in, '\n'))) {
-            throw new IOException("git cannot find the object " + blob.id);
+        for (Blob blob : batch) {
+            if (!(blob.id + " blob " + blob.size).equals(readUntil(in, '\n'))) {
+                throw new IOException("git cannot find the object " + blob.id);
+            }
+            Content content = settings.spool().keep(in, blob.size);
+            if (content.size() != blob.size || in.read() != '\n') {
+                throw new IOException("git cannot read the object " + blob.id);
+            }
+            blobs.put(blob.id, content);
         }
-        Content content = settings.spool().keep(in, blob.size);
-        if (content.size() != blob.size || in.read() != '\n') {
-            throw new IOException("git cannot read the object " + blob.id);
-        }
-        return content;
+        return requireNonNull(blobs.get(wanted.id));
     }
 
     private @Nullable String readUntil(InputStream in, int end) throws IOException {
@@ -168,6 +198,7 @@ final class Snapshot implements AutoCloseable {
     private final class Blob implements Content {
         private final String id;
         private final long size;
+        private @Nullable Blob next;
 
         Blob(String id, long size) {
             this.id = id;
