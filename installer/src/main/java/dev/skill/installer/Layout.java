@@ -71,8 +71,10 @@ final class Layout {
         return project.inside(agents.resolve(".gitignore"));
     }
 
+    /** A project in the home folder shares the global store, and must not take the global skills for its own. */
     Path stateFile() {
-        return project.inside(project.localFolder().resolve("installed.json"));
+        return project.inside(
+                project.localFolder().resolve(project.global() ? "installed-global.json" : "installed.json"));
     }
 
     Path backups() {

@@ -5,6 +5,7 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
+import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Release;
@@ -72,7 +73,10 @@ final class InfoCommand implements SkillCommand {
         }
         Optional.ofNullable(release.digest()).ifPresent(digest -> row.accept("integrity", digest));
         if (!facts.info().commands().isEmpty()) {
-            row.accept("declares", Words.listed(facts.commandKinds(), 3) + ", which run only once approved");
+            row.accept(
+                    "declares",
+                    Words.listed(facts.commandKinds(), 3)
+                            + (release.origin() instanceof Origin.Builtin ? "" : ", which run only once approved"));
         }
         output.line();
         Table.align(rows).forEach(output::line);

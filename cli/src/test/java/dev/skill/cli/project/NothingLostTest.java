@@ -169,6 +169,15 @@ class NothingLostTest extends SandboxTest {
     }
 
     @Test
+    void aProjectInTheHomeFolderLeavesGlobalSkillsAlone() {
+        sandbox.folder("other").withSkill("z", "");
+        project.skill("add", "-g", "../kit").ok();
+        sandbox.home().skill("add", "../other").ok();
+        project.skill("install", "-g").ok();
+        assertThat(sandbox.home().installed()).containsExactly("x", "y", "z");
+    }
+
+    @Test
     void aProjectCanInstallItself() {
         project.write("SKILL.md", MINE).skill("add", ".").ok();
         String lock = project.read("skill.lock");
