@@ -210,12 +210,13 @@
                 </goals>
                 <configuration>
                   <target>
-                    <delete dir="${project.basedir}/target/runtime"/>
+                    <!-- Not target/runtime: a launcher takes a `runtime` beside its `lib` for its own Java. -->
+                    <delete dir="${project.basedir}/target/jlink"/>
                     <exec executable="${java.home}/bin/jlink" failonerror="true">
                       <arg line="--no-header-files --no-man-pages --strip-java-debug-attributes --add-modules"/>
                       <arg value="java.base,java.logging,java.management,java.naming,java.security.jgss,java.sql,java.xml,jdk.crypto.ec,jdk.unsupported"/>
                       <arg value="--output"/>
-                      <arg file="${project.basedir}/target/runtime"/>
+                      <arg file="${project.basedir}/target/jlink"/>
                     </exec>
                   </target>
                 </configuration>

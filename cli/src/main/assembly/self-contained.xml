@@ -10,7 +10,7 @@
   </componentDescriptors>
   <fileSets>
     <fileSet>
-      <directory>target/runtime</directory>
+      <directory>target/jlink</directory>
       <outputDirectory>runtime</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
