@@ -2,8 +2,6 @@ package dev.skill.cli.tool;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
 
 /** The workflow that runs our composite action on a project. */
@@ -34,16 +32,6 @@ final class GithubWorkflow {
             """;
 
     private GithubWorkflow() {}
-
-    /** GitHub reads workflows only at the repository's root, which may lie above the project. */
-    static Path repositoryRoot(Path folder) {
-        for (Path at = folder; at != null; at = at.getParent()) {
-            if (Files.exists(at.resolve(".git"))) {
-                return at;
-            }
-        }
-        return folder;
-    }
 
     /** Without an {@code action}, the workflow takes it from the repository that a variable names. */
     static String text(Optional<String> action, String directory) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.checks.files.Repository;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.project.AgentsCommand;
@@ -85,7 +86,8 @@ final class InitCommand implements SkillCommand {
                     return fresh;
                 });
         if (ci != null) {
-            Path root = GithubWorkflow.repositoryRoot(project.root());
+            // GitHub reads workflows only at the repository's root, which may lie above the project.
+            Path root = Repository.topOf(project.root());
             files.put(
                     root.resolve(".github/workflows/skills.yml"),
                     GithubWorkflow.text(Optional.ofNullable(action), Folders.relative(root, project.root())));

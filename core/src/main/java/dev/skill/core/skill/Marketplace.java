@@ -111,7 +111,7 @@ public final class Marketplace {
     private static List<String> listed(String base, JsonValue skills) {
         return (skills.isString() ? List.of(skills) : skills.items())
                 .stream()
-                        .map(item -> inside(base, item).replaceFirst("(?i)(^|/)skill\\.md$", ""))
+                        .map(item -> SkillFiles.folderMeantBy(inside(base, item)))
                         .collect(Collectors.toCollection(ArrayList::new));
     }
 

@@ -95,7 +95,7 @@ public final class SkillCatalog {
                     .forEach(other -> warnings.accept(shadowed(matches.get(0), other)));
             return matches.get(0);
         }
-        String path = TreePaths.normalize(wanted.replace('\\', '/')).replaceFirst("(?i)(^|/)skill\\.md$", "");
+        String path = SkillFiles.folderMeantBy(TreePaths.normalize(wanted.replace('\\', '/')));
         Stream<String> folders = Stream.concat(usable.stream().map(FoundSkill::path), unusable.keySet().stream())
                 .filter(folder -> name.isPresent() && name.equals(SkillName.from(TreePaths.name(folder))));
         return Stream.concat(Stream.of(path), folders)

@@ -37,6 +37,11 @@ public final class SkillFiles {
                 .findFirst();
     }
 
+    /** People name a skill by its folder, or by the SKILL.md in it. */
+    public static String folderMeantBy(String path) {
+        return path.replaceFirst("(?i)(^|/)skill\\.md$", "");
+    }
+
     private static boolean isSkillFile(String path) {
         return TreePaths.name(path).equalsIgnoreCase(SkillDocument.FILE);
     }

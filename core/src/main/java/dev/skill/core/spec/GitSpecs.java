@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.core.SkillException;
+import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.text.Printable;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.core.version.VersionRange;
@@ -158,7 +159,7 @@ final class GitSpecs {
         if (List.of(path.split("/")).contains("..")) {
             throw SpecParser.invalid(whole, "its folder holds `..`");
         }
-        return TreePaths.normalize(path).replaceFirst("(?i)(^|/)skill\\.md$", "");
+        return SkillFiles.folderMeantBy(TreePaths.normalize(path));
     }
 
     private static Selector selector(String ref, String whole) {

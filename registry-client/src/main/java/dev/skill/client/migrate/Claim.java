@@ -1,5 +1,6 @@
 package dev.skill.client.migrate;
 
+import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.TreePaths;
 import java.util.Optional;
@@ -32,7 +33,7 @@ record Claim(
             Optional<String> commit,
             Optional<String> hash) {
         Optional<String> folder =
-                path.map(text -> TreePaths.normalize(text.replace('\\', '/')).replaceFirst("(?i)(^|/)skill\\.md$", ""));
+                path.map(text -> SkillFiles.folderMeantBy(TreePaths.normalize(text.replace('\\', '/'))));
         return new Claim(
                 file, spec, Optional.of(skill), folder, commit, hash.filter(text -> !text.isEmpty()), Set.of(), false);
     }
