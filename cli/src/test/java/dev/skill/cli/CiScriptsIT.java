@@ -12,7 +12,6 @@ import dev.skill.core.json.Yaml;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,26 +42,26 @@ class CiScriptsIT extends SandboxTest {
         kit.commit();
         project.skill("add", kit.url()).ok();
         project.commit();
-        Function<String, Folder> clone = project::cloneTo;
-        clone.apply("clean").exec("bash", "-ec", script).ok();
-        clone.apply("ignored-store")
+
+        project.cloneTo("clean").exec("bash", "-ec", script).ok();
+        project.cloneTo("ignored-store")
                 .delete(".agents")
                 .delete(".claude")
                 .exec("bash", "-ec", script)
                 .ok();
-        clone.apply("edited")
+        project.cloneTo("edited")
                 .write(".agents/skills/a/SKILL.md", "x")
                 .exec("bash", "-ec", script)
                 .refused("modified");
-        clone.apply("file-deleted")
+        project.cloneTo("file-deleted")
                 .delete(".agents/skills/a/notes.md")
                 .exec("bash", "-ec", script)
                 .refused("modified");
-        clone.apply("unlocked")
+        project.cloneTo("unlocked")
                 .write("skill.json", "{}")
                 .exec("bash", "-ec", script)
                 .refused("lock-out-of-date");
-        Run hidden = clone.apply("hidden")
+        Run hidden = project.cloneTo("hidden")
                 .write(".agents/skills/b/SKILL.md", Folder.skillText("b", "a\uDB40\uDC68\uDB40\uDC69\uDB40\uDC21"))
                 .exec("bash", "-ec", script)
                 .exits(1);

@@ -1,6 +1,9 @@
 package dev.skill.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.skill.cli.testing.Interop;
+import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,27 +11,22 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the manual's walkthroughs as they are written: every {@code sh} block of the page, in one shell. */
 class WalkthroughsIT extends SandboxTest {
+    @Test
+    void gettingStartedEndsInAVerifiedProject() throws IOException {
+        walkThrough("getting-started.md", "bash").says("Verified");
+    }
+
     @ParameterizedTest
-    @CsvSource({"getting-started.md,Verified", "publishing.md,0.1.0 -> 0.1.1"})
-    void theWalkthroughWorks(String page, String expected) throws IOException {
-        sandbox.set("PATH", Interop.checkout().resolve("bin") + ":" + System.getenv("PATH"));
-        String script = Pattern.compile("(?ms)^```sh\n(.*?)^```")
-                .matcher(Files.readString(Interop.checkout().resolve("docs").resolve(page)))
-                .results()
-                .map(block -> block.group(1))
-                .collect(Collectors.joining());
-        // Ours must be the `skill` that is found, since procps has one too.
-        project.exec(
-                        "bash",
-                        "-ec",
-                        "[ \"$(command -v skill)\" = \"$0\" ]; trap 'kill $(jobs -p) 2>/dev/null || :' EXIT\n" + script,
-                        project.launcher().command().get(0))
-                .ok()
-                .says(expected);
+    @ValueSource(strings = {"sh", "bash"})
+    void publishingEndsWithTheSecondReleaseInstalled(String shell) throws IOException {
+        walkThrough("publishing.md", shell)
+                .says("Published @acme/review@0.1.1", "0.1.0 -> 0.1.1", "Verified 1 package");
+
+        assertThat(project.in("app").stored("review")).contains("0.1.1", "Check that the tests pass.");
     }
 
     @Test
@@ -42,5 +40,18 @@ class WalkthroughsIT extends SandboxTest {
                 .ok()
                 .says("@builtin/lint-typescript");
         project.launch("verify", "--strict").ok();
+    }
+
+    /** A page that starts a server keeps its process id in {@code $server}. */
+    private Run walkThrough(String page, String shell) throws IOException {
+        String script = Pattern.compile("(?ms)^```sh\n(.*?)^```")
+                .matcher(Files.readString(Interop.checkout().resolve("docs").resolve(page)))
+                .results()
+                .map(block -> block.group(1))
+                .collect(Collectors.joining());
+        // Ours must be the `skill` that is found, since procps has one too.
+        sandbox.preferOnPath(Interop.checkout().resolve("bin"));
+        String guards = "[ \"$(command -v skill)\" = \"$0\" ]; trap 'kill \"$server\" 2>/dev/null || :' EXIT\n";
+        return project.exec(shell, "-ec", guards + script, Interop.launcher()).ok();
     }
 }

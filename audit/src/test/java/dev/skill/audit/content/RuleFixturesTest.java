@@ -10,6 +10,7 @@ import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,7 @@ class RuleFixturesTest {
         for (byte[] saved : List.of(
                 text.getBytes(UTF_8),
                 text.replace("\n", "\r\n").getBytes(UTF_8),
-                text.getBytes(java.nio.charset.StandardCharsets.UTF_16))) {
+                text.getBytes(StandardCharsets.UTF_16))) {
             Scan scan = Scanner.scan("a", FileTree.of(Map.of("SKILL.md", new Entry.File(Content.of(saved), false))));
             String worst = scan.findings().stream()
                     .filter(finding -> finding.rule().id().equals(fixture.rule()))

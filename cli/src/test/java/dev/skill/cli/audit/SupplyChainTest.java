@@ -3,8 +3,7 @@ package dev.skill.cli.audit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.cli.testing.Run;
-import dev.skill.cli.testing.SandboxTest;
+import dev.skill.cli.testing.RegistryFixture;
 import dev.skill.core.Reporter;
 import dev.skill.core.json.JsonValue;
 import dev.skill.testregistry.Fault;
@@ -13,24 +12,9 @@ import dev.skill.testregistry.TestRegistry;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class SupplyChainTest extends SandboxTest {
-    private TestRegistry registry;
-
-    @BeforeEach
-    void start() {
-        registry = TestRegistry.start(sandbox.folder("registry").path());
-        sandbox.set("SKILL_REGISTRY", registry.url());
-    }
-
-    @AfterEach
-    void stop() {
-        registry.close();
-    }
+class SupplyChainTest extends RegistryFixture {
 
     @Test
     void anAdvisoryNamesItsPathAndFixMovesToAVersionWithNone() {
@@ -88,7 +72,7 @@ class SupplyChainTest extends SandboxTest {
         registry.overwrite(Seed.of("a", "1.0.0").skill("a", "Changed."));
         registry.deprecate("b", "1.0.0", "use a");
         registry.add(Seed.of("c", "2.0.0")).unpublish("c", "1.0.0");
-        assertThat(rules(project.skill("audit", "--json").exits(1)))
+        assertThat(project.skill("audit", "--json").exits(1).rows("findings", "skill", "rule"))
                 .containsExactly(
                         "a changed-release",
                         "e invalid-signature",
@@ -104,10 +88,12 @@ class SupplyChainTest extends SandboxTest {
         project.skill("audit").ok();
         int port = URI.create(registry.url()).getPort();
         registry.close();
-        registry = TestRegistry.start(sandbox.folder("impostor").path(), TestRegistry.LOOPBACK, port, Reporter.SILENT)
+        registry = closing(TestRegistry.start(
+                        sandbox.folder("impostor").path(), TestRegistry.LOOPBACK, port, Reporter.SILENT))
                 .add(Seed.of("a", "1.0.0"));
         sandbox.emptyCache();
-        assertThat(rules(project.skill("audit", "--json").exits(1))).containsExactly("a untrusted-key");
+        assertThat(project.skill("audit", "--json").exits(1).rows("findings", "skill", "rule"))
+                .containsExactly("a untrusted-key");
         project.skill("audit", "--trust-keys").ok();
         project.skill("audit").ok();
     }
@@ -117,7 +103,8 @@ class SupplyChainTest extends SandboxTest {
         registry.add(Seed.of("a", "1.0.0").publishedAt(Instant.parse("2020-01-01T00:00:00Z")), Seed.of("b", "1.0.0"));
         registry.expireKey(Instant.parse("2021-01-01T00:00:00Z"));
         project.skill("install", "a", "b").ok();
-        assertThat(rules(project.skill("audit", "--json").exits(1))).containsExactly("b invalid-signature");
+        assertThat(project.skill("audit", "--json").exits(1).rows("findings", "skill", "rule"))
+                .containsExactly("b invalid-signature");
     }
 
     @Test
@@ -146,21 +133,21 @@ class SupplyChainTest extends SandboxTest {
                 Seed.of("fresh", "1.0.0"));
         Hazards.setPolicy(project, "'minimumReleaseAge': '7d', 'deniedPackages': ['a@1.1.0']");
         project.skill("install", "a@latest").ok().says("`minimumReleaseAge` is 7 days");
-        assertThat(project.read(".agents/skills/a/SKILL.md")).contains("From a 1.0.0");
+        assertThat(project.stored("a")).contains("From a 1.0.0");
         project.skill("install", "fresh").refused("policy");
         Hazards.setPolicy(project, "'minimumReleaseAge': '7d', 'minimumReleaseAgeExclude': ['fresh']");
         project.skill("install", "fresh").ok();
         Hazards.setPolicy(project, "'minimumReleaseAge': '7d'");
         project.skill("update").ok();
-        assertThat(rules(project.skill("audit", "--json").exits(1))).containsExactly("fresh policy");
+        assertThat(project.skill("audit", "--json").exits(1).rows("findings", "skill", "rule"))
+                .containsExactly("fresh policy");
     }
 
     @Test
     void theSolverGoesBackToAReleaseThatNeedsNothingDenied() {
         registry.add(Seed.of("app", "1.0.0"), Seed.of("app", "1.1.0").dependsOn("bad", "^1"), Seed.of("bad", "1.0.0"));
         Hazards.setPolicy(project, "'deniedPackages': ['bad']");
-        project.write(
-                "skill.json", project.read("skill.json").replaceFirst("\\{", "{\"dependencies\": {\"app\": \"^1\"},"));
+        project.addToManifest("\"dependencies\": {\"app\": \"^1\"}");
         project.skill("install").ok();
         assertThat(project.installed()).containsExactly("app");
     }
@@ -194,12 +181,5 @@ class SupplyChainTest extends SandboxTest {
                 "'requireSignatures': true, 'signingKeys': ['" + said.replaceFirst("(?s).*(SHA256:\\S+).*", "$1")
                         + "']");
         project.skill("install", "c").ok();
-    }
-
-    private static List<String> rules(Run run) {
-        return run.json().get("findings").items().stream()
-                .map(found ->
-                        found.get("skill").string() + " " + found.get("rule").string())
-                .toList();
     }
 }

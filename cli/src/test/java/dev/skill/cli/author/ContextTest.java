@@ -2,10 +2,12 @@ package dev.skill.cli.author;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.Argv;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.json.JsonValue;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,8 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ContextTest extends SandboxTest {
     private JsonValue measure(Folder folder, String agent, String... more) {
-        return folder.skill(Stream.concat(Stream.of("context", "--json", "--agent", agent), Stream.of(more))
-                        .toArray(String[]::new))
+        return folder.skill(Argv.of("context", "--json", "--agent", agent, more))
                 .json();
     }
 
@@ -141,7 +142,7 @@ class ContextTest extends SandboxTest {
         String text = "# Title\n\n@docs/é.md\n\nRun `npm run gone`.\n";
         Run plain = project.write("docs/é.md", "x").write("CLAUDE.md", text).skill("context");
 
-        project.write("CLAUDE.md", text.replace("\n", "\r\n").getBytes(java.nio.charset.StandardCharsets.UTF_16));
+        project.write("CLAUDE.md", text.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_16));
 
         assertThat(project.skill("context")).isEqualTo(plain);
     }

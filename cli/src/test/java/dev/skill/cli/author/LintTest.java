@@ -17,9 +17,7 @@ class LintTest extends SandboxTest {
     private static final String NAMELESS = "---\ndescription: Use when testing.\n---\nBody.\n";
 
     private static List<String> files(Run run) {
-        return run.json().get("findings").items().stream()
-                .map(finding -> finding.get("file").string())
-                .toList();
+        return run.rows("findings", "file");
     }
 
     @Test

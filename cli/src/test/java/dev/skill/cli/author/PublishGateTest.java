@@ -4,18 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.skill.cli.GlobalOptions;
 import dev.skill.cli.Session;
-import dev.skill.cli.terminal.Output;
-import dev.skill.cli.terminal.Streams;
 import dev.skill.cli.testing.SandboxTest;
 import dev.skill.client.pack.Packer;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.Base64;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,11 +19,7 @@ class PublishGateTest extends SandboxTest {
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
 
     private void check() {
-        GlobalOptions options = new GlobalOptions();
-        Streams streams =
-                new Streams(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, false, false, false);
-        try (Session session =
-                new Session(options, project.environment(), new Output(streams, project.environment(), options))) {
+        try (Session session = project.session(err)) {
             PublishGate.check(
                     session,
                     project.path(),

@@ -2,22 +2,26 @@ package dev.skill.cli.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.Argv;
 import dev.skill.core.Digest;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
 import dev.skill.firstparty.FirstParty;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class BuiltinTest extends ToolTest {
+class BuiltinTest extends ToolFixture {
     private void installAll() {
-        project.skill(Stream.concat(
-                                Stream.of("install", "--agent", "codex"),
-                                FirstParty.latest().stream()
-                                        .map(release -> release.name().text()))
-                        .toArray(String[]::new))
+        project.skill(Argv.of(
+                        "install",
+                        "--agent",
+                        "codex",
+                        FirstParty.latest().stream()
+                                .map(release -> release.name().text())
+                                .toList()))
                 .ok();
     }
 
@@ -44,7 +48,7 @@ class BuiltinTest extends ToolTest {
     @Test
     void everyCommandThatASkillTeachesExistsWithItsOptions() {
         Pattern command = Pattern.compile("agent-skill ([a-z-]+)([^`\\n#]*)");
-        List<java.util.regex.MatchResult> taught = FirstParty.latest().stream()
+        List<MatchResult> taught = FirstParty.latest().stream()
                 .flatMap(release -> release.files().files().values().stream())
                 .flatMap(file -> command.matcher(file.content().text()).results())
                 .filter(match -> !match.group(1).startsWith("-"))

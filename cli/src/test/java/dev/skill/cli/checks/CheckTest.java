@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CheckTest extends ToolTest {
+class CheckTest extends ToolFixture {
     @Test
     void aProblemIsPrintedWithItsPlaceAndExitsOne() {
         declareLinter("");

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
-class GoRustShellIT extends RealToolTest {
+class GoRustShellIT extends RealToolFixture {
     @Test
     void goIsFormattedVettedAndTested() {
         install("format", "lint-go", "test-affected");

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The Maven build has this project's own plugins and versions, which are in the local repository by now. */
-class JavaIT extends RealToolTest {
+class JavaIT extends RealToolFixture {
     private static final String LIB = "lib/src/main/java/shop/Lib.java";
 
     @BeforeEach

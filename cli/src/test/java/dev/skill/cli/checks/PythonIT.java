@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PythonIT extends RealToolTest {
+class PythonIT extends RealToolFixture {
     @BeforeEach
     void writeProject() {
         project.write("shop/__init__.py", "")

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RewritingTest extends ToolTest {
+class RewritingTest extends ToolFixture {
     private static final String UPPER =
             "\"f\": {\"phase\": \"format\", \"files\": [\"*.x\"], \"stdin\": true, \"run\": [\"upper\"]}";
 

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TypeScriptIT extends RealToolTest {
+class TypeScriptIT extends RealToolFixture {
     private static final String APP = "src/-[id] app.ts";
 
     @BeforeEach

@@ -2,40 +2,29 @@ package dev.skill.cli.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.net.httpserver.HttpServer;
-import dev.skill.cli.hooks.Fixtures;
+import dev.skill.cli.testing.Argv;
+import dev.skill.cli.testing.CommandPackages;
 import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Host;
 import dev.skill.cli.testing.Run;
-import dev.skill.cli.testing.Sandbox;
+import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class DoctorTest {
-    private Sandbox sandbox;
-    private Folder project;
+class DoctorTest extends SandboxTest {
+
     private Folder bin;
 
     @BeforeEach
-    void makeHealthyProject(@TempDir Path folder) {
-        sandbox = new Sandbox(folder);
-        project = Fixtures.checkedProject(sandbox);
-        bin = sandbox.folder("bin")
-                .write("agent-skill", "#!/bin/sh\n")
-                .executable("agent-skill")
-                .link("skill", "agent-skill");
+    void makeHealthyProject() {
+        CommandPackages.installLinter(project);
+        bin = sandbox.folder("bin").script("agent-skill", "").link("skill", "agent-skill");
         for (String program : List.of("git", "sh", "sed")) {
             bin.link(
                     program,
@@ -46,10 +35,7 @@ class DoctorTest {
 
     /** Each fault as "STATUS CODE", once it is seen to have a remedy. */
     private List<String> faults(String... options) {
-        Run run = project.skill(Stream.concat(
-                        Stream.of("doctor", "--json"),
-                        options.length == 0 ? Stream.of("--offline") : Stream.of(options))
-                .toArray(String[]::new));
+        Run run = project.skill(Argv.of("doctor", "--json", options.length == 0 ? "--offline" : options));
         List<JsonValue> faults = run.json().get("checks").items().stream()
                 .filter(check -> List.of("warning", "problem")
                         .contains(check.get("status").string()))
@@ -66,7 +52,7 @@ class DoctorTest {
     @Test
     void aHealthyProjectHasNoFaultsAndNothingIsRunOrChanged() {
         project.write("a.txt", "a  \n").skill("hooks", "install").ok();
-        bin.delete("sed").write("sed", "#!/bin/sh\n: > ran\n").executable("sed");
+        bin.delete("sed").script("sed", ": > ran");
         SortedMap<String, String> before = project.snapshot();
         assertThat(faults()).isEmpty();
         project.skill("doctor", "--offline").ok().says("0 problems, 0 warnings");
@@ -140,22 +126,11 @@ class DoctorTest {
 
     @ParameterizedTest
     @CsvSource({"200,''", "404,''", "401,warning unauthorized", "503,warning network"})
-    void theRegistryIsAskedOnceAndNotAtAllOffline(int status, String fault) throws IOException {
-        AtomicInteger asked = new AtomicInteger();
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext("/", exchange -> {
-            asked.incrementAndGet();
-            exchange.sendResponseHeaders(status, -1);
-            exchange.close();
-        });
-        server.start();
-        try {
-            String url = "http://127.0.0.1:" + server.getAddress().getPort();
-            assertThat(faults("--registry", url, "--offline")).isEmpty();
-            assertThat(String.join("", faults("--registry", url))).isEqualTo(fault);
-            assertThat(asked).hasValue(1);
-        } finally {
-            server.stop(0);
-        }
+    void theRegistryIsAskedOnceAndNotAtAllOffline(int status, String fault) {
+        Host registry = host("registry").answer(".*", status, "");
+
+        assertThat(faults("--registry", registry.url(), "--offline")).isEmpty();
+        assertThat(String.join("", faults("--registry", registry.url()))).isEqualTo(fault);
+        assertThat(registry.requests()).hasSize(1);
     }
 }

@@ -2,6 +2,7 @@ package dev.skill.cli.ecosystem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.Archives;
 import dev.skill.cli.testing.Folder;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-final class ClawHubTest extends EcosystemTest {
+final class ClawHubTest extends EcosystemFixture {
     private static final String SKILL = "/api/v1/skills/pdf(\\?.*)?";
     private static final String DETAIL = """
             {"skill": {"slug": "pdf", "tags": {"latest": "1.2.0", "stable": "1.0.0"}}, "latestVersion": {"version": "1.2.0"}, "owner": {"handle": "ann"}%s}""";
@@ -22,7 +23,7 @@ final class ClawHubTest extends EcosystemTest {
 
         assertThat(project.read("skill.json")).contains("\"pdf\": \"clawhub:ann/pdf@^1.2.0\"");
         assertThat(project.list(".agents/skills/pdf")).containsExactly("SKILL.md");
-        assertThat(stored("pdf")).contains("1.2.0");
+        assertThat(project.stored("pdf")).contains("1.2.0");
     }
 
     @ParameterizedTest
@@ -34,7 +35,7 @@ final class ClawHubTest extends EcosystemTest {
                 .skill("install")
                 .ok();
 
-        assertThat(stored("pdf")).contains("1.0.0");
+        assertThat(project.stored("pdf")).contains("1.0.0");
     }
 
     @Test
@@ -88,7 +89,8 @@ final class ClawHubTest extends EcosystemTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aHandOffIsLockedAtItsCommitAndRestoredWithoutClawHub(boolean versioned) {
-        Folder repository = github("ann/skills").withSkill("pdf", "First.").withSkill("other", "Not this.");
+        Folder repository =
+                sandbox.github("ann/skills").withSkill("pdf", "First.").withSkill("other", "Not this.");
         String commit = repository.commit();
         repository.withSkill("pdf", "Second.").commit();
         hub.answer(
@@ -108,7 +110,7 @@ final class ClawHubTest extends EcosystemTest {
 
         assertThat(locked("pdf").get("revision").string()).isEqualTo("github:ann/skills/skills/pdf#" + commit);
         assertThat(project.installed()).containsExactly("pdf");
-        assertThat(stored("pdf")).contains("First.");
+        assertThat(project.stored("pdf")).contains("First.");
     }
 
     @Test
@@ -136,7 +138,7 @@ final class ClawHubTest extends EcosystemTest {
             hub.answer(
                     "/api/v1/download.*version=" + version,
                     200,
-                    zip(Map.of("SKILL.md", Folder.skillText("pdf", version), "_meta.json", "{}")));
+                    Archives.zip(Map.of("SKILL.md", Folder.skillText("pdf", version), "_meta.json", "{}")));
         }
     }
 }

@@ -2,7 +2,9 @@ package dev.skill.cli.ecosystem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.Argv;
 import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Host;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
@@ -13,7 +15,6 @@ import dev.skill.testregistry.TestRegistry;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,7 +71,7 @@ final class EcosystemIT extends SandboxTest {
         Folders.delete(git.path());
         project.delete(".agents").delete(".claude");
 
-        isolated(skill(), "install", "--frozen", "--offline").ok();
+        isolated(Interop.launcher(), "install", "--frozen", "--offline").ok();
 
         assertThat(project.installed())
                 .containsExactly("from-folder", "from-git", "from-maven", "from-npm", "from-site");
@@ -128,7 +129,7 @@ final class EcosystemIT extends SandboxTest {
 
         assertThat(project.in(".agents/skills").snapshot())
                 .isEqualTo(author.in("skills").snapshot());
-        served(skill(), "import").ok().says("Imported 2 skills");
+        served(Interop.launcher(), "import").ok().says("Imported 2 skills");
         project.launch("verify").ok();
     }
 
@@ -168,18 +169,14 @@ final class EcosystemIT extends SandboxTest {
 
     @Test
     void theSkillsClisUserLockImports() {
-        Folder upstream = sandbox.folder("github/acme/skills.git").withSkill("pdf", "One.");
+        Folder upstream = sandbox.github("acme/skills").withSkill("pdf", "One.");
         String commit = upstream.commit();
-        project.git(
-                "config",
-                "--global",
-                "url.file://" + sandbox.folder("github").path() + "/.insteadOf",
-                "https://github.com/");
+        sandbox.redirectGitHub();
         isolated("skills", "add", "acme/skills", "-s", "pdf", "-a", "claude-code", "codex", "-y", "-g")
                 .ok();
         upstream.withSkill("pdf", "Two.").commit();
 
-        isolated(skill(), "import", "-g").ok();
+        isolated(Interop.launcher(), "import", "-g").ok();
 
         assertThat(sandbox.home().read(".agents/skill.lock")).contains("github:acme/skills", commit);
         project.launch("verify", "-g").ok();
@@ -195,33 +192,15 @@ final class EcosystemIT extends SandboxTest {
     }
 
     private Run served(String... command) {
-        return isolated(Stream.concat(
-                        Stream.of(
-                                "node",
-                                "-e",
-                                SERVE,
-                                sandbox.folder("site").path().toString()),
-                        Stream.of(command))
-                .toArray(String[]::new));
+        return isolated(Argv.of("node", "-e", SERVE, sandbox.folder("site").path(), command));
     }
 
     /** Runs with the peer tools on PATH, in a network namespace that has only loopback. */
     private Run isolated(String... command) {
-        ProcessBuilder builder = project.environment()
-                .process(Stream.concat(
-                                Stream.of("unshare", "--net", "sh", "-c", "ip link set lo up && exec \"$@\"", "sh"),
-                                Stream.of(command))
-                        .toList());
+        ProcessBuilder builder = project.environment().process(List.of(Argv.of(Interop.LOOPBACK_ONLY, command)));
         builder.environment()
-                .put(
-                        "PATH",
-                        Interop.tools("peers").resolve("node_modules/.bin") + ":" + System.getenv("PATH")
-                                + ":/usr/sbin");
+                .put("PATH", Interop.tools("peers").resolve("node_modules/.bin") + ":" + System.getenv("PATH"));
         builder.environment().put("DISABLE_TELEMETRY", "1");
         return Run.of(builder);
-    }
-
-    private static String skill() {
-        return Interop.checkout().resolve("bin/skill").toString();
     }
 }

@@ -14,13 +14,13 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-final class ImportTest extends EcosystemTest {
+final class ImportTest extends EcosystemFixture {
     private Folder upstream;
     private String first;
 
     @BeforeEach
     void createUpstream() {
-        upstream = github("acme/skills")
+        upstream = sandbox.github("acme/skills")
                 .withSkill("pdf", "One.")
                 .withSkill("docx", "One.")
                 .write("skills/pdf/metadata.json", "{}");
@@ -47,7 +47,7 @@ final class ImportTest extends EcosystemTest {
         assertThat(project.list(".agents/skills/pdf")).containsExactly("SKILL.md", "metadata.json");
         project.skill("verify").ok();
         project.skill("update", "--yes").ok();
-        assertThat(stored("pdf")).contains("Two.");
+        assertThat(project.stored("pdf")).contains("Two.");
         assertThat(project.installed()).containsExactly("docx", "pdf");
     }
 
@@ -94,7 +94,7 @@ final class ImportTest extends EcosystemTest {
         assertThat(states(project.skill("import", "--json"))).isEqualTo(Map.of("docx", "edited", "pdf", "unmatched"));
 
         assertThat(locked("skills").get("commit").string()).isEqualTo(first);
-        assertThat(stored("docx")).contains("Mine.");
+        assertThat(project.stored("docx")).contains("Mine.");
         project.skill("verify").refused("modified");
     }
 
@@ -183,10 +183,13 @@ final class ImportTest extends EcosystemTest {
         upstream.git("tag", "v1.0.0");
         upstream.withSkill("pdf", "Two.").commit();
         upstream.git("tag", "v1.1.0");
-        Folder base = github("acme/base").withSkill("base", "One.");
+        Folder base = sandbox.github("acme/base").withSkill("base", "One.");
         String old = base.commit();
         base.withSkill("base", "Two.").commit();
-        github("acme/tools").withSkill("a", "One.").withSkill("b", "One.").commit();
+        sandbox.github("acme/tools")
+                .withSkill("a", "One.")
+                .withSkill("b", "One.")
+                .commit();
         project.write("apm.yml", """
                 name: app
                 targets: [copilot]
@@ -213,14 +216,14 @@ final class ImportTest extends EcosystemTest {
                         "github:acme/tools/skills/a#main",
                         "github-copilot");
         assertThat(project.installed()).containsExactly("a", "base", "pdf");
-        assertThat(stored("pdf") + stored("base")).doesNotContain("Two.");
+        assertThat(project.stored("pdf") + project.stored("base")).doesNotContain("Two.");
         project.skill("ci").ok();
     }
 
     @Test
     void dotagentsWildcardsRefsAndLinkedFoldersAreUnderstood() {
         upstream.withSkill("pdf", "Two.").commit();
-        Folder tools = github("acme/tools").withSkill("a", "One.");
+        Folder tools = sandbox.github("acme/tools").withSkill("a", "One.");
         tools.commit();
         tools.git("tag", "stable");
         tools.withSkill("a", "Two.").commit();
@@ -249,7 +252,7 @@ final class ImportTest extends EcosystemTest {
         assertThat(states(run)).isEqualTo(Map.of("pdf", "adopted", "a", "installed"));
         assertThat(unmapped(run)).containsExactly("db");
         assertThat(project.read("skill.json")).contains("github:acme/tools#stable");
-        assertThat(stored("a")).contains("One.");
+        assertThat(project.stored("a")).contains("One.");
         assertThat(project.path().resolve(".claude/skills")).isSymbolicLink();
         project.skill("verify").ok();
     }
@@ -311,8 +314,6 @@ final class ImportTest extends EcosystemTest {
     }
 
     private static List<String> unmapped(Run run) {
-        return run.ok().json().get("unmapped").items().stream()
-                .map(item -> item.get("name").string())
-                .toList();
+        return run.ok().rows("unmapped", "name");
     }
 }

@@ -2,9 +2,11 @@ package dev.skill.cli.ecosystem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.Archives;
 import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Host;
+import dev.skill.cli.testing.MavenRepository;
 import dev.skill.cli.testing.Run;
-import dev.skill.core.json.Json;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonatype.plexus.components.cipher.DefaultPlexusCipher;
 
-final class MavenTest extends EcosystemTest {
+final class MavenTest extends EcosystemFixture {
     private static final String SERVER = "<servers><server><id>acme</id><username>ann</username><password>%s</password>"
             + "<configuration><httpHeaders><property><name>Private-Token</name><value>header-secret</value></property></httpHeaders></configuration></server></servers>";
     private static final String PROFILE =
@@ -26,8 +28,7 @@ final class MavenTest extends EcosystemTest {
     @ValueSource(strings = {"META-INF/skills", "META-INF/resources/skills"})
     void aSkillsJarInstallsAtItsNewestDateWithItsScriptsExecutable(String layout) {
         for (String version : List.of("2026_02_23-dba3310", "2025_11_02-fa00001")) {
-            deploy(
-                    "central",
+            central.deploy(
                     "org__repo__pdf",
                     version,
                     "",
@@ -41,7 +42,7 @@ final class MavenTest extends EcosystemTest {
         project.skill("install", "maven:com.acme:org__repo__pdf").ok();
 
         assertThat(project.read("skill.json")).contains("maven:com.acme:org__repo__pdf:2026_02_23-dba3310");
-        assertThat(stored("pdf")).contains("2026_02_23-dba3310");
+        assertThat(project.stored("pdf")).contains("2026_02_23-dba3310");
         assertThat(project.path().resolve(".agents/skills/pdf/run.py")).isExecutable();
         assertThat(project.list(".agents/skills/pdf")).containsExactly("SKILL.md", "run.py");
         project.skill("verify").ok();
@@ -49,11 +50,11 @@ final class MavenTest extends EcosystemTest {
 
     @Test
     void skillJarsInAPomAreInstalledAndJavaLibrariesAreNot() {
-        skillJar("base", "1.0", "");
-        skillJar("base", "1.1", "");
-        skillJar("tested", "1.0", "");
-        deploy("central", "library", "3.0", needs("tested", "1.0"), Map.of("com/acme/A.class", "x"));
-        skillJar(
+        central.deploySkill("base", "1.0", "");
+        central.deploySkill("base", "1.1", "");
+        central.deploySkill("tested", "1.0", "");
+        central.deploy("library", "3.0", needs("tested", "1.0"), Map.of("com/acme/A.class", "x"));
+        central.deploySkill(
                 "top",
                 "1.0",
                 "<properties><v>1.0</v></properties><dependencies>" + dependency("base", "${v}", "")
@@ -63,46 +64,46 @@ final class MavenTest extends EcosystemTest {
         project.skill("install", "maven:com.acme:top").ok().says("`maven:com.acme:gone:1.0`, which no repository has");
 
         assertThat(project.installed()).containsExactly("base", "top");
-        assertThat(stored("base")).contains("base 1.0");
+        assertThat(project.stored("base")).contains("base 1.0");
     }
 
     @Test
     void twoPomsThatWishForDifferentVersionsGetTheNewer() {
-        List.of("1.0", "1.1", "1.2").forEach(version -> skillJar("base", version, ""));
-        skillJar("left", "1.0", needs("base", "1.0"));
-        skillJar("right", "1.0", needs("base", "1.1"));
+        List.of("1.0", "1.1", "1.2").forEach(version -> central.deploySkill("base", version, ""));
+        central.deploySkill("left", "1.0", needs("base", "1.0"));
+        central.deploySkill("right", "1.0", needs("base", "1.1"));
 
         project.skill("install", "maven:com.acme:left", "maven:com.acme:right").ok();
 
-        assertThat(stored("base")).contains("base 1.1");
+        assertThat(project.stored("base")).contains("base 1.1");
     }
 
     @Test
     void theSolverGoesBackToAnOlderJarWhenRangesConflict() {
-        skillJar("c", "1", "");
-        skillJar("c", "2", "");
-        skillJar("a", "1.0", needs("c", "[1]"));
-        skillJar("a", "1.1", needs("c", "[2]"));
-        skillJar("b", "1.0", needs("c", "[1]"));
+        central.deploySkill("c", "1", "");
+        central.deploySkill("c", "2", "");
+        central.deploySkill("a", "1.0", needs("c", "[1]"));
+        central.deploySkill("a", "1.1", needs("c", "[2]"));
+        central.deploySkill("b", "1.0", needs("c", "[1]"));
 
         project.skill("install", "maven:com.acme:a:[1,2)", "maven:com.acme:b").ok();
 
-        assertThat(stored("a")).contains("a 1.0");
+        assertThat(project.stored("a")).contains("a 1.0");
     }
 
     @Test
     void aLibrarysOwnSkillsInstallWithoutItsDependenciesBeingFetched() {
         Host host = host("remote");
-        deploy(
-                "remote",
-                "library",
-                "1.0",
-                needs("other", "1.0").replace("com.acme", "org.other"),
-                Map.of(
-                        "com/acme/A.class",
-                        "x",
-                        "META-INF/skills/using/SKILL.md",
-                        Folder.skillText("using", "Use it.")));
+        new MavenRepository(sandbox.folder("remote"))
+                .deploy(
+                        "library",
+                        "1.0",
+                        needs("other", "1.0").replace("com.acme", "org.other"),
+                        Map.of(
+                                "com/acme/A.class",
+                                "x",
+                                "META-INF/skills/using/SKILL.md",
+                                Folder.skillText("using", "Use it.")));
 
         project.skill("install", "maven:com.acme:library:1.0", "--maven-repo", host.url())
                 .ok();
@@ -120,7 +121,8 @@ final class MavenTest extends EcosystemTest {
         for (int build = 1; build <= 2; build++) {
             folder.write(
                             "pdf-1.0-20260101.120000-" + build + ".jar",
-                            zip(Map.of("META-INF/skills/pdf/SKILL.md", Folder.skillText("pdf", "build " + build))))
+                            Archives.zip(
+                                    Map.of("META-INF/skills/pdf/SKILL.md", Folder.skillText("pdf", "build " + build))))
                     .write(
                             "maven-metadata.xml",
                             "<metadata><versioning><snapshot><timestamp>20260101.120000</timestamp><buildNumber>"
@@ -128,17 +130,17 @@ final class MavenTest extends EcosystemTest {
                                     + "</buildNumber></snapshot><lastUpdated>20260101120000</lastUpdated></versioning></metadata>");
             becomeFreshClone();
             project.skill("install").ok();
-            assertThat(stored("pdf")).contains("build 1");
+            assertThat(project.stored("pdf")).contains("build 1");
         }
 
         project.skill("update", "--yes").ok();
 
-        assertThat(stored("pdf")).contains("build 2");
+        assertThat(project.stored("pdf")).contains("build 2");
     }
 
     @Test
     void aJarThatFailsItsChecksumIsRefused() {
-        skillJar("pdf", "1.0", "");
+        central.deploySkill("pdf", "1.0", "");
         sandbox.folder("central").write("com/acme/pdf/1.0/pdf-1.0.jar.sha1", "0".repeat(40));
 
         project.skill("install", "maven:com.acme:pdf:1.0").refused("integrity");
@@ -148,7 +150,7 @@ final class MavenTest extends EcosystemTest {
 
     @Test
     void aRepositoryThatFailsIsNotPassedOverForALaterOne() {
-        skillJar("pdf", "1.0", "");
+        central.deploySkill("pdf", "1.0", "");
 
         project.skill(
                         "install",
@@ -161,7 +163,7 @@ final class MavenTest extends EcosystemTest {
 
     @Test
     void aMissingJarOrVersionSaysWhereItWasLookedFor() {
-        skillJar("pdf", "1.0", "");
+        central.deploySkill("pdf", "1.0", "");
 
         project.skill("install", "maven:com.acme:nothing").refused("not-found").says("asked file:", "registries.maven");
         project.skill("install", "maven:com.acme:pdf:2.0").refused("no-version");
@@ -171,7 +173,8 @@ final class MavenTest extends EcosystemTest {
     void theRepositoryOnTheCommandLineIsSavedForTeammatesWithoutItsPassword() {
         Host host = host("remote");
         host.requireLogin("ann", "secret");
-        deploy("remote", "pdf", "1.0", "", Map.of("META-INF/skills/pdf/SKILL.md", Folder.skillText("pdf", "Read it.")));
+        new MavenRepository(sandbox.folder("remote"))
+                .deploy("pdf", "1.0", "", Map.of("META-INF/skills/pdf/SKILL.md", Folder.skillText("pdf", "Read it.")));
         project.skill(
                         "install",
                         "maven:com.acme:pdf",
@@ -179,15 +182,12 @@ final class MavenTest extends EcosystemTest {
                         host.url().replace("//", "//ann:secret@") + "/")
                 .ok();
 
-        assertThat(Json.parse(project.read("skill.json"), "skill.json")
-                        .get("registries")
-                        .get("maven")
-                        .string())
+        assertThat(project.json("skill.json").get("registries").get("maven").string())
                 .isEqualTo(host.url());
         assertThat(project.read("skill.lock")).doesNotContain("127.0.0.1");
         becomeFreshClone();
         project.skill("ci").refused("unauthorized").says("the id `127.0.0.1:" + host.port() + "`");
-        mavenSettings(SERVER.formatted("secret").replace("acme", "127.0.0.1:" + host.port()));
+        central.useAsCentral(SERVER.formatted("secret").replace("acme", "127.0.0.1:" + host.port()));
         project.skill("ci").ok();
     }
 
@@ -196,7 +196,7 @@ final class MavenTest extends EcosystemTest {
     void settingsGiveRepositoriesAndCredentialsInAnyEncoding(String encoding) {
         Host host = privateRepository();
         sandbox.set("ACME_PASSWORD", "secret");
-        mavenSettings(SERVER.formatted("${env.ACME_PASSWORD}") + PROFILE.formatted(host.url()));
+        central.useAsCentral(SERVER.formatted("${env.ACME_PASSWORD}") + PROFILE.formatted(host.url()));
         String text = (encoding.equals("UTF-8") ? "\uFEFF" : "") + "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\r\n"
                 + sandbox.home().read(".m2/settings.xml");
         sandbox.home().write(".m2/settings.xml", text.getBytes(Charset.forName(encoding)));
@@ -214,7 +214,7 @@ final class MavenTest extends EcosystemTest {
                         ".m2/settings-security.xml",
                         "<settingsSecurity><master>" + cipher.encryptAndDecorate("master", "settings.security")
                                 + "</master></settingsSecurity>");
-        mavenSettings(SERVER.formatted(cipher.encryptAndDecorate("secret", "master"))
+        central.useAsCentral(SERVER.formatted(cipher.encryptAndDecorate("secret", "master"))
                 + PROFILE.formatted(privateRepository().url()));
 
         project.skill("install", "maven:com.acme:pdf").ok();
@@ -238,16 +238,16 @@ final class MavenTest extends EcosystemTest {
     void neitherAManifestNorAPomCanSendTheUsersCredentialsElsewhere() {
         Host other = host("other");
         other.requireLogin("ann", "secret");
-        mavenSettings(SERVER.formatted("secret")
+        central.useAsCentral(SERVER.formatted("secret")
                 + PROFILE.formatted(privateRepository().url()));
-        deploy(
-                "private",
-                "child",
-                "1.0",
-                "<parent><groupId>com.acme</groupId><artifactId>parent</artifactId><version>1</version></parent>"
-                        + "<repositories><repository><id>acme</id><url>" + other.url()
-                        + "</url></repository></repositories>",
-                Map.of("META-INF/skills/child/SKILL.md", Folder.skillText("child", "Hello.")));
+        new MavenRepository(sandbox.folder("private"))
+                .deploy(
+                        "child",
+                        "1.0",
+                        "<parent><groupId>com.acme</groupId><artifactId>parent</artifactId><version>1</version></parent>"
+                                + "<repositories><repository><id>acme</id><url>" + other.url()
+                                + "</url></repository></repositories>",
+                        Map.of("META-INF/skills/child/SKILL.md", Folder.skillText("child", "Hello.")));
 
         project.skill("install", "maven:com.acme:child").refused("invalid-pom");
         assertThat(other.requests()).isEmpty();
@@ -268,14 +268,10 @@ final class MavenTest extends EcosystemTest {
     void aProxyInTheSettingsCarriesTheRequests() {
         Host proxy = host("proxied");
         Host direct = host("direct");
-        deploy(
-                "proxied",
-                "pdf",
-                "1.0",
-                "",
-                Map.of("META-INF/skills/pdf/SKILL.md", Folder.skillText("pdf", "Read it.")));
-        mavenSettings("<proxies><proxy><id>p</id><protocol>http</protocol><host>127.0.0.1</host><port>" + proxy.port()
-                + "</port></proxy></proxies>");
+        new MavenRepository(sandbox.folder("proxied"))
+                .deploy("pdf", "1.0", "", Map.of("META-INF/skills/pdf/SKILL.md", Folder.skillText("pdf", "Read it.")));
+        central.useAsCentral("<proxies><proxy><id>p</id><protocol>http</protocol><host>127.0.0.1</host><port>"
+                + proxy.port() + "</port></proxy></proxies>");
 
         project.skill("install", "maven:com.acme:pdf", "--maven-repo", direct.url())
                 .ok();
@@ -288,7 +284,7 @@ final class MavenTest extends EcosystemTest {
     void aPublishedPackageInstallsUnderItsOwnNameAndNeverChanges() {
         Host host = host("private");
         host.requireLogin("ann", "secret");
-        mavenSettings(SERVER.formatted("secret"));
+        central.useAsCentral(SERVER.formatted("secret"));
         String repository = "acme::" + host.url();
         authored("deploy", "1.0.0", "stage", "rollback")
                 .skill("publish", "--maven-repo", repository, "--dry-run")
@@ -334,42 +330,11 @@ final class MavenTest extends EcosystemTest {
     }
 
     private Host privateRepository() {
-        deploy(
-                "private",
-                "pdf",
-                "1.0",
-                "",
-                Map.of("META-INF/skills/pdf/SKILL.md", Folder.skillText("pdf", "Read it.")));
+        new MavenRepository(sandbox.folder("private"))
+                .deploy("pdf", "1.0", "", Map.of("META-INF/skills/pdf/SKILL.md", Folder.skillText("pdf", "Read it.")));
         Host host = host("private");
         host.requireLogin("ann", "secret");
         return host;
-    }
-
-    private void skillJar(String name, String version, String pom) {
-        deploy(
-                "central",
-                name,
-                version,
-                pom,
-                Map.of(
-                        "META-INF/skills/acme/skills/" + name + "/SKILL.md",
-                        Folder.skillText(name, name + " " + version)));
-    }
-
-    private void deploy(String repository, String artifact, String version, String pom, Map<String, String> files) {
-        Folder folder = sandbox.folder(repository + "/com/acme/" + artifact);
-        String stem = version + "/" + artifact + "-" + version;
-        folder.write(stem + ".jar", zip(files))
-                .write(
-                        stem + ".pom",
-                        "<project><modelVersion>4.0.0</modelVersion><groupId>com.acme</groupId><artifactId>%s</artifactId><version>%s</version>%s</project>"
-                                .formatted(artifact, version, pom))
-                .delete("maven-metadata.xml")
-                .write(
-                        "maven-metadata.xml",
-                        "<metadata><versioning><versions><version>"
-                                + String.join("</version><version>", folder.list("."))
-                                + "</version></versions></versioning></metadata>");
     }
 
     private static String needs(String artifact, String version) {

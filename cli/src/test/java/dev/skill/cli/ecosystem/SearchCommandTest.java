@@ -3,6 +3,7 @@ package dev.skill.cli.ecosystem;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Host;
 import dev.skill.cli.testing.Run;
 import dev.skill.core.json.JsonValue;
 import dev.skill.testregistry.Seed;
@@ -10,7 +11,7 @@ import dev.skill.testregistry.TestRegistry;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-final class SearchCommandTest extends EcosystemTest {
+final class SearchCommandTest extends EcosystemFixture {
     @BeforeEach
     void answerSearches() {
         hub.answer("/api/search\\?q=pdf&limit=10", 200, """
@@ -20,27 +21,25 @@ final class SearchCommandTest extends EcosystemTest {
 
     @Test
     void everyProviderAnswersWithASpecThatInstalls() {
-        github("ann/skills")
+        sandbox.github("ann/skills")
                 .write("forms/SKILL.md", Folder.skillText("PDF Forms", "Fill them."))
                 .withSkill("other", "No.")
                 .commit();
-        try (TestRegistry registry =
-                TestRegistry.start(sandbox.folder("registry").path())) {
-            config(
-                    "registry",
-                    registry.add(Seed.of("@acme/pdf-tools", "2.0.0").field("description", "Splits PDFs."))
-                            .url());
+        TestRegistry registry = startRegistry();
+        config(
+                "registry",
+                registry.add(Seed.of("@acme/pdf-tools", "2.0.0").field("description", "Splits PDFs."))
+                        .url());
 
-            Run run = project.skill("search", "pdf").ok();
-            project.skill("install", "@acme/pdf-tools", "ann/skills@pdf-forms").ok();
+        Run run = project.skill("search", "pdf").ok();
+        project.skill("install", "@acme/pdf-tools", "ann/skills@pdf-forms").ok();
 
-            assertThat(run.out()).isEqualTo("""
+        assertThat(run.out()).isEqualTo("""
                     clawhub:bo/pdf        1.2.0  clawhub    Reads\\u{1b}[2J PDFs.
                     @acme/pdf-tools       2.0.0  npm        Splits PDFs.
                     ann/skills@pdf-forms         skills-sh  12 installs
                     """);
-            assertThat(project.installed()).containsExactly("pdf-forms", "pdf-tools");
-        }
+        assertThat(project.installed()).containsExactly("pdf-forms", "pdf-tools");
     }
 
     @Test

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.cli.testing.Archives;
+import dev.skill.cli.testing.Argv;
 import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Host;
 import dev.skill.cli.testing.Run;
 import dev.skill.client.pack.Tarball;
 import dev.skill.core.Digest;
@@ -15,13 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-final class WebTest extends EcosystemTest {
+final class WebTest extends EcosystemFixture {
     private static final String INDEX = ".well-known/agent-skills/index.json";
     private static final String PDF = Folder.skillText("pdf", "Read it.");
 
@@ -97,7 +99,7 @@ final class WebTest extends EcosystemTest {
 
         project.skill("install", host.url()).ok();
 
-        assertThat(stored("pdf")).isEqualTo(PDF);
+        assertThat(project.stored("pdf")).isEqualTo(PDF);
     }
 
     @Test
@@ -111,8 +113,8 @@ final class WebTest extends EcosystemTest {
     @ParameterizedTest
     @ValueSource(strings = {"pdf/SKILL.md", "pdf.zip", "download"})
     void aDirectAddressIsPinnedUntilItIsUpdated(String path) {
-        Consumer<String> serve = text ->
-                site.write(path, path.endsWith(".md") ? text.getBytes(UTF_8) : zip(Map.of("pdf-main/SKILL.md", text)));
+        Consumer<String> serve = text -> site.write(
+                path, path.endsWith(".md") ? text.getBytes(UTF_8) : Archives.zip(Map.of("pdf-main/SKILL.md", text)));
         serve.accept(PDF);
         project.skill("install", host.url() + "/" + path).ok();
         serve.accept(PDF + "More.");
@@ -121,7 +123,7 @@ final class WebTest extends EcosystemTest {
         project.skill("ci").refused("integrity").says("skill update");
         project.skill("update", "--yes").ok();
 
-        assertThat(stored("pdf")).isEqualTo(PDF + "More.");
+        assertThat(project.stored("pdf")).isEqualTo(PDF + "More.");
     }
 
     @Test
@@ -150,7 +152,7 @@ final class WebTest extends EcosystemTest {
 
         project.skill("ci").ok();
 
-        assertThat(stored("stage")).contains("deploy 1.0.0");
+        assertThat(project.stored("stage")).contains("deploy 1.0.0");
         assertThat(project.installed()).hasSize(path.endsWith("stage") ? 1 : 2);
     }
 
@@ -177,9 +179,7 @@ final class WebTest extends EcosystemTest {
     }
 
     private Run publish(Folder author, String... options) {
-        return author.skill(
-                Stream.concat(Stream.of("publish", "--site", site.path().toString()), Stream.of(options))
-                        .toArray(String[]::new));
+        return author.skill(Argv.of("publish", "--site", site.path(), options));
     }
 
     private JsonNode entry(String name, String type, String file) {

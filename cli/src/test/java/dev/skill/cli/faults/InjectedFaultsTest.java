@@ -74,8 +74,7 @@ class InjectedFaultsTest extends SandboxTest {
         project.skill("add", "../kit").ok();
         kit.withSkill("a", "two").withSkill("b", "two");
         for (int at = 0;
-                !project.exists(".agents/skills/b")
-                        || !project.read(".agents/skills/b/SKILL.md").contains("two");
+                !project.exists(".agents/skills/b") || !project.stored("b").contains("two");
                 at++) {
             FaultyDisk disk = new FaultyDisk(FaultyDisk.Trouble.DIES, at);
             recover(project, Disk.real());

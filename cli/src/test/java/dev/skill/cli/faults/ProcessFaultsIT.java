@@ -2,7 +2,9 @@ package dev.skill.cli.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.Argv;
 import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.Parallel;
@@ -29,7 +31,7 @@ class ProcessFaultsIT extends SandboxTest {
             publish("kit", Integer.toString(round));
             // A background job may inherit an ignored SIGINT, which the JVM would keep ignoring.
             ProcessBuilder builder = project.launcher();
-            builder.command("env", "--default-signal=INT", builder.command().get(0), "update");
+            builder.command("env", "--default-signal=INT", Interop.launcher(), "update");
             Process process = builder.redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();
@@ -50,7 +52,7 @@ class ProcessFaultsIT extends SandboxTest {
             process.waitFor();
             caughtSwapping += project.exists(".agents/.staging/journal") ? 1 : 0;
             for (String skill : project.installed()) {
-                assertThat(project.read(".agents/skills/" + skill + "/SKILL.md"))
+                assertThat(project.stored(skill))
                         .endsWith("\n" + project.read(".agents/skills/" + skill + "/notes/release.md") + "\n");
             }
             project.launch("install").ok();
@@ -103,17 +105,7 @@ class ProcessFaultsIT extends SandboxTest {
         Folder kit = publish("kit", "0");
         String script = "mount -t tmpfs none . && cd \"$PWD\" && \"$1\" add -q \"$2\" && cp -a . ../before && "
                 + trouble + " && { \"$1\" add \"$3\"; echo $?; diff -r . ../before; }";
-        Run run = project.exec(
-                        "unshare",
-                        "-m",
-                        "sh",
-                        "-c",
-                        script,
-                        "sh",
-                        project.launcher().command().get(0),
-                        kit.url(),
-                        publish("more", "0").url())
-                .ok();
+        Run run = inOwnMountNamespace(script, kit.url(), publish("more", "0").url());
         assertThat(run.says("error[io]", cause).out()).isEqualTo("3\n");
     }
 
@@ -121,18 +113,13 @@ class ProcessFaultsIT extends SandboxTest {
     void anAgentsFolderMayBeOnAnotherDevice() {
         String script =
                 "mkdir .claude && mount -t tmpfs none .claude && \"$1\" add -q \"$2\" && \"$1\" install -q --copy && \"$1\" verify --strict && \"$1\" remove -q kit && ls -A .claude/skills";
-        assertThat(project.exec(
-                                "unshare",
-                                "-m",
-                                "sh",
-                                "-c",
-                                script,
-                                "sh",
-                                project.launcher().command().get(0),
-                                publish("kit", "0").url())
-                        .ok()
-                        .out())
-                .isEmpty();
+        assertThat(inOwnMountNamespace(script, publish("kit", "0").url()).out()).isEmpty();
+    }
+
+    /** The script gets our launcher as {@code $1}, and then the specs. */
+    private Run inOwnMountNamespace(String script, String... specs) {
+        return project.exec(Argv.of("unshare", "-m", "sh", "-c", script, "sh", Interop.launcher(), specs))
+                .ok();
     }
 
     private Folder publish(String name, String release) {

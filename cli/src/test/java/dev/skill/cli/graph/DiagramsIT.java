@@ -5,14 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
-import dev.skill.cli.testing.Sandbox;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
+import dev.skill.cli.testing.SandboxTest;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real Graphviz and Mermaid draw what {@code skill tree} prints, and show every label as plain text. */
-class DiagramsIT {
+class DiagramsIT extends SandboxTest {
     private static final String PROJECT = "a\"];<b>&amp;\\N `*x*` #35; %%{init}%%";
     private static final String LABELS_OF_SVG = """
             import { readFileSync } from "node:fs";
@@ -35,9 +33,8 @@ class DiagramsIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"dot", "mermaid"})
-    void everyLabelIsDrawnAsItIsWritten(String format, @TempDir Path root) {
-        Sandbox sandbox = new Sandbox(root);
-        Folder project = sandbox.folder(PROJECT);
+    void everyLabelIsDrawnAsItIsWritten(String format) {
+        project = sandbox.folder(PROJECT);
         project.in("it's <i>|x_y_")
                 .withSkill("日本語", "Text.")
                 .write("skill.json", "{\"name\": \"@s/_a_\", \"version\": \"1.0.0\"}");

@@ -1,38 +1,16 @@
 package dev.skill.cli.graph;
 
 import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.RegistryFixture;
 import dev.skill.cli.testing.Run;
-import dev.skill.cli.testing.Sandbox;
 import dev.skill.core.files.Folders;
-import dev.skill.core.json.Json;
 import dev.skill.testregistry.Seed;
-import dev.skill.testregistry.TestRegistry;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
 
-/** A project with a registry of its own. */
-abstract class GraphFixture {
-    Sandbox sandbox;
-    TestRegistry registry;
-    Folder project;
-
-    @BeforeEach
-    void start(@TempDir Path root) {
-        sandbox = new Sandbox(root);
-        registry = TestRegistry.start(root.resolve("registry"));
-        project = sandbox.set("SKILL_REGISTRY", registry.url()).folder("project");
-    }
-
-    @AfterEach
-    void stop() {
-        registry.close();
-    }
+/** Shorthands for publishing a graph of packages and installing it. */
+abstract class GraphFixture extends RegistryFixture {
 
     /** {@code release} is `name version`, and each need `name spec`. */
     void publish(String release, String... needs) {
@@ -59,13 +37,10 @@ abstract class GraphFixture {
 
     /** As in "a 1.0.0, b 2.0.0". */
     String versions() {
-        return project.skill("list", "--json").ok().json().get("packages").items().stream()
-                .map(item ->
-                        item.get("name").string() + " " + item.get("version").string())
-                .collect(Collectors.joining(", "));
+        return String.join(", ", project.packages());
     }
 
     Map<String, String> entries(String section) {
-        return Json.parse(project.read("skill.json"), "skill.json").get(section).stringMap();
+        return project.json("skill.json").get(section).stringMap();
     }
 }

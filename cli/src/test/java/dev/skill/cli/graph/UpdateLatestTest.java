@@ -1,18 +1,13 @@
 package dev.skill.cli.graph;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.MavenRepository;
 import dev.skill.testregistry.Seed;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -123,35 +118,17 @@ class UpdateLatestTest extends GraphFixture {
             [1.0,2.0) | [2.1,3)
             [1.0,)    | [1.0,)
             """)
-    void aMavenVersionKeepsItsStyle(String before, String after) throws IOException {
-        Folder artifact = sandbox.folder("maven/org/acme/tools");
-        artifact.write(
-                "maven-metadata.xml",
-                "<metadata><versioning><versions><version>1.0</version><version>2.1</version></versions></versioning></metadata>");
-        for (String version : List.of("1.0", "2.1")) {
-            ByteArrayOutputStream jar = new ByteArrayOutputStream();
-            try (ZipOutputStream zip = new ZipOutputStream(jar)) {
-                zip.putNextEntry(new ZipEntry("META-INF/skills/tools/SKILL.md"));
-                zip.write(Folder.skillText("tools", version).getBytes(UTF_8));
-            }
-            artifact.write(version + "/tools-" + version + ".jar", jar.toByteArray());
-            artifact.write(
-                    version + "/tools-" + version + ".pom",
-                    "<project><modelVersion>4.0.0</modelVersion><groupId>org.acme</groupId><artifactId>tools</artifactId><version>"
-                            + version + "</version></project>");
-        }
-        String repository = sandbox.folder("maven").path().toUri().toString();
-        sandbox.home()
-                .write(
-                        ".m2/settings.xml",
-                        "<settings><mirrors><mirror><id>all</id><mirrorOf>*</mirrorOf><url>" + repository
-                                + "</url></mirror></mirrors></settings>");
+    void aMavenVersionKeepsItsStyle(String before, String after) {
+        MavenRepository central = new MavenRepository(sandbox.folder("central"));
+        central.useAsCentral("");
+        central.deploySkill("tools", "1.0", "");
+        central.deploySkill("tools", "2.1", "");
 
-        project.write("skill.json", "{\"dependencies\": {\"tools\": \"maven:org.acme:tools:" + before + "\"}}")
+        project.write("skill.json", "{\"dependencies\": {\"tools\": \"maven:com.acme:tools:" + before + "\"}}")
                 .skill("update", "--latest")
                 .ok();
 
-        assertThat(entries("dependencies")).containsEntry("tools", "maven:org.acme:tools:" + after);
+        assertThat(entries("dependencies")).containsEntry("tools", "maven:com.acme:tools:" + after);
         assertThat(versions()).isEqualTo("tools 2.1");
     }
 }

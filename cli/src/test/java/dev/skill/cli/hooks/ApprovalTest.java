@@ -3,34 +3,23 @@ package dev.skill.cli.hooks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.skill.cli.testing.CommandPackages;
 import dev.skill.cli.testing.Folder;
-import dev.skill.cli.testing.Sandbox;
+import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.json.JsonEditor;
 import dev.skill.lockfile.Project;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ApprovalTest {
+class ApprovalTest extends SandboxTest {
     private static final String SCRIPTS = """
             "scripts": {"preinstall": ["sh", "setup.sh", "pre"], "postinstall": "sh setup.sh post"}""";
 
-    private Sandbox sandbox;
-    private Folder project;
-
-    @BeforeEach
-    void makeProject(@TempDir Path folder) {
-        sandbox = new Sandbox(folder);
-        project = sandbox.folder("project");
-    }
-
     private Folder scripted() {
-        return Fixtures.pack(sandbox, "tool", SCRIPTS)
+        return CommandPackages.withManifest(sandbox, "tool", SCRIPTS)
                 .write(
                         "setup.sh",
                         "echo \"$1 $(ls \"$SKILL_STORE_DIR\" 2>/dev/null)$SKILL_TOKEN\" >> \"$SKILL_PROJECT_DIR/ran\"\n");
@@ -39,12 +28,8 @@ class ApprovalTest {
     private String standing() {
         return project.skill("approve", "--json")
                 .ok()
-                .json()
-                .get("packages")
-                .items()
-                .get(0)
-                .get("standing")
-                .string();
+                .rows("packages", "standing")
+                .get(0);
     }
 
     @Test
@@ -115,7 +100,7 @@ class ApprovalTest {
 
     @Test
     void approvalLapsesWithTheCommandsAndWithTheOrigin() {
-        project = Fixtures.checkedProject(sandbox);
+        CommandPackages.installLinter(project);
         Folder words = sandbox.folder("words");
         words.exec("cp", "-R", ".", "../fork").ok();
         words.write("skill.json", words.read("skill.json").replace("\"sh\"", "\"bash\""));
@@ -130,7 +115,7 @@ class ApprovalTest {
     @ParameterizedTest
     @ValueSource(strings = {"lint.sh", "added.py"})
     void editedStoreFilesNeitherRunNorCanBeApproved(String file) {
-        project = Fixtures.checkedProject(sandbox);
+        CommandPackages.installLinter(project);
         project.write("a.txt", "a\n").write(".agents/skills/words/" + file, "touch ran\n");
         project.skill("check", "a.txt");
         assertThat(project.exists("ran")).isFalse();
@@ -140,7 +125,7 @@ class ApprovalTest {
 
     @Test
     void revokingGivesBackTheManifestEvenAfterRemoval() {
-        Fixtures.linter(sandbox);
+        CommandPackages.linter(sandbox);
         project.skill("install", "../words", "--yes").ok();
         String manifest = project.read("skill.json");
         project.skill("approve", "words", "--yes").ok();
@@ -155,7 +140,7 @@ class ApprovalTest {
 
     @Test
     void aFailingPreinstallStopsTheInstall() {
-        Fixtures.pack(sandbox, "tool", "\"scripts\": {\"preinstall\": \"echo no luck; exit 4\"}");
+        CommandPackages.withManifest(sandbox, "tool", "\"scripts\": {\"preinstall\": \"echo no luck; exit 4\"}");
         project.skill("install", "../tool", "--yes").ok();
         project.skill("approve", "tool", "--yes").refused("script-failed").says("exit code 4", "  no luck");
         project.delete(".agents/skills");
@@ -165,7 +150,7 @@ class ApprovalTest {
 
     @Test
     void aScriptIsEndedAtItsTimeout() {
-        Fixtures.pack(sandbox, "tool", "\"scripts\": {\"postinstall\": [\"sleep\", \"600\"]}");
+        CommandPackages.withManifest(sandbox, "tool", "\"scripts\": {\"postinstall\": [\"sleep\", \"600\"]}");
         sandbox.set("SKILL_SCRIPT_TIMEOUT", "1");
         project.skill("install", "../tool", "--yes").ok();
         project.skill("approve", "tool", "--yes").refused("script-failed").says("timed out after 1s");
@@ -173,7 +158,8 @@ class ApprovalTest {
 
     @Test
     void aCommandCannotHideFromTheTerminal() {
-        Fixtures.pack(sandbox, "tool", "\"scripts\": {\"postinstall\": \"one\\r\\u001b[2Ktwo\\nthree\"}");
+        CommandPackages.withManifest(
+                sandbox, "tool", "\"scripts\": {\"postinstall\": \"one\\r\\u001b[2Ktwo\\nthree\"}");
         project.skill("install", "../tool", "--yes").ok();
         assertThat(project.skill("approve").ok().out()).contains("one\\u{d}\\u{1b}[2Ktwo\\nthree");
     }

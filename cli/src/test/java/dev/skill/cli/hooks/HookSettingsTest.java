@@ -5,20 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.cli.testing.Folder;
-import dev.skill.cli.testing.Sandbox;
+import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.json.Json;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class HookSettingsTest {
+class HookSettingsTest extends SandboxTest {
     private static final String USERS = """
             {
             \t// mine
@@ -26,17 +24,13 @@ class HookSettingsTest {
             \t"hooks": {"Stop": [{"hooks": [{"type": "command", "command": "say done"}]}], "PostToolUse": [ ]}
             }""";
 
-    private Sandbox sandbox;
-    private Folder project;
-
     @BeforeEach
-    void makeProject(@TempDir Path folder) {
-        sandbox = new Sandbox(folder);
-        project = sandbox.folder("project").write("skill.json", "{\"agents\": [\"codex\", \"windsurf\"]}");
+    void chooseAgents() {
+        project.write("skill.json", "{\"agents\": [\"codex\", \"windsurf\"]}");
     }
 
     private JsonNode json(String file) {
-        return Json.parse(project.bytes(file), file).node();
+        return project.json(file).node();
     }
 
     @Test

@@ -2,18 +2,17 @@ package dev.skill.cli.hooks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.CommandPackages;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
-import dev.skill.cli.testing.Sandbox;
+import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.json.Json;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class McpServersTest {
+class McpServersTest extends SandboxTest {
     private static final String SERVERS = """
             "mcpServers": {
               "db": {"command": "node", "args": ["{skill}/server.js", "a \\"b\\""], "env": {"KEY": "${KEY}", "MODE": "ro"}},
@@ -21,19 +20,14 @@ class McpServersTest {
             }""";
     private static final String TOML = "# mine\nmodel = \"x\" # fast\n\n[mcp_servers.own]\ncommand = \"own\"";
 
-    private Sandbox sandbox;
-    private Folder project;
-
     @BeforeEach
-    void installServers(@TempDir Path folder) {
-        sandbox = new Sandbox(folder);
-        project = sandbox.folder("project");
-        Fixtures.pack(sandbox, "data", SERVERS);
+    void installServers() {
+        CommandPackages.withManifest(sandbox, "data", SERVERS);
         project.skill("install", "../data", "--agent", "codex", "--yes").ok().says("2 MCP servers");
     }
 
     private String at(String file, String pointer) {
-        return Json.compact(Json.parse(project.bytes(file), file).node().at(pointer));
+        return Json.compact(project.json(file).node().at(pointer));
     }
 
     private Run approveAndHook(String agents) {
@@ -92,7 +86,7 @@ class McpServersTest {
     @Test
     void serversLeaveWhenTheirApprovalLapses() {
         approveAndHook("claude");
-        Fixtures.pack(sandbox, "data", SERVERS.replace("node", "deno"));
+        CommandPackages.withManifest(sandbox, "data", SERVERS.replace("node", "deno"));
         project.skill("update", "--yes").ok();
         assertThat(project.exists(".mcp.json")).isFalse();
         project.skill("approve", "data", "--yes").ok();
@@ -121,7 +115,7 @@ class McpServersTest {
 
     @Test
     void whatCodexCannotExpressIsLeftOutAndNamed() {
-        Fixtures.pack(sandbox, "data", SERVERS.replace("{skill}/server.js", "${HOME}/server.js"));
+        CommandPackages.withManifest(sandbox, "data", SERVERS.replace("{skill}/server.js", "${HOME}/server.js"));
         project.skill("update", "--yes").ok();
         approveAndHook("codex").says("`db` is left out", "${HOME}");
         assertThat(project.read(".codex/config.toml")).contains("docs").doesNotContain("db");

@@ -4,35 +4,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.checks.hooks.HookFolder;
-import dev.skill.cli.testing.Folder;
-import dev.skill.cli.testing.Sandbox;
+import dev.skill.cli.testing.CommandPackages;
+import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.Environment;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TurnTest {
+class TurnTest extends SandboxTest {
     private static final String BAD = "FORBIDDEN\n";
 
-    private Sandbox sandbox;
-    private Folder project;
-
     @BeforeEach
-    void makeProject(@TempDir Path folder) {
-        sandbox = new Sandbox(folder);
-        project = Fixtures.checkedProject(sandbox);
+    void commitAnOldProblem() {
+        CommandPackages.installLinter(project);
         sandbox.set("GIT_COMMITTER_DATE", "2020-01-01T00:00:00Z");
         project.write("old.txt", BAD).commit();
         sandbox.unset("GIT_COMMITTER_DATE");

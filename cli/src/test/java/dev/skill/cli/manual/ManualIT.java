@@ -2,6 +2,7 @@ package dev.skill.cli.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.Argv;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
@@ -9,7 +10,6 @@ import dev.skill.cli.testing.SandboxTest;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,12 +50,10 @@ class ManualIT extends SandboxTest {
     @BeforeEach
     void install() {
         Interop.tools("shells");
-        Folder bin = sandbox.folder("bin")
-                .link("agent-skill", Interop.checkout().resolve("bin/skill").toString());
+        Folder bin = sandbox.folder("bin").link("agent-skill", Interop.launcher());
         // It comes first on PATH, so that nothing here can reach procps' program of the same name.
-        bin.write("skill", "#!/bin/sh\necho \"$*\" >>\"$HOME/typed\"\necho READY\n")
-                .executable("skill");
-        sandbox.set("PATH", bin.path() + ":" + System.getenv("PATH")).set("TERM", "dumb");
+        bin.script("skill", "echo \"$*\" >>\"$HOME/typed\"\necho READY");
+        sandbox.preferOnPath(bin.path()).set("TERM", "dumb");
         sandbox.folder("deploy").withSkill("rollback", "Body.").write("skill.json", "{\"name\": \"@acme/deploy\"}");
         project.skill("install", "../deploy").ok();
         project.skill(
@@ -75,9 +73,10 @@ class ManualIT extends SandboxTest {
             zsh -f -i      | agent-skill completions zsh > ~/_skill; fpath=(~ $fpath); autoload compinit; compinit -u
             """)
     void tabCompletes(String shell, String setup) {
-        Stream<String> lines = TYPED.keySet().stream().map(line -> "skill " + line);
-        project.exec(Stream.concat(Stream.of("zsh", "-fc", TYPIST, "typist", shell, setup + "; skill"), lines)
-                        .toArray(String[]::new))
+        List<String> lines =
+                TYPED.keySet().stream().map(line -> "skill " + line).toList();
+
+        project.exec(Argv.of("zsh", "-fc", TYPIST, "typist", shell, setup + "; skill", lines))
                 .ok();
 
         assertThat(sandbox.home().read("typed").lines().skip(1)).containsExactlyElementsOf(TYPED.values());

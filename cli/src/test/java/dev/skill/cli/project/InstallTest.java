@@ -71,7 +71,7 @@ class InstallTest extends SandboxTest {
     @Test
     void skillsAreChosenByNameOrPathAndRenamed() {
         project.skill("add", "--skill", "alpha", kit.url(), "--as", "first").ok();
-        assertThat(project.read(".agents/skills/first/SKILL.md")).contains("name: first\n");
+        assertThat(project.stored("first")).contains("name: first\n");
         project.skill("add", kit.url(), "-s", "skills/beta").ok();
         assertThat(project.installed()).containsExactly("beta", "first");
         project.skill("add", kit.url(), "-s", "alhpa").refused("no-such-skill").says("did you mean `alpha`?");

@@ -38,9 +38,9 @@ class LockTest extends SandboxTest {
         assertThat(project.read("skill.lock")).isEqualTo(lock);
         sandbox.folder("extra").withSkill("gamma", "");
         project.skill("add", "../extra", "--offline").ok();
-        assertThat(project.read(".agents/skills/alpha/SKILL.md")).contains("one");
+        assertThat(project.stored("alpha")).contains("one");
         project.skill("update", "alpha").ok();
-        assertThat(project.read(".agents/skills/alpha/SKILL.md")).contains("two");
+        assertThat(project.stored("alpha")).contains("two");
     }
 
     @Test
@@ -51,7 +51,7 @@ class LockTest extends SandboxTest {
         project.skill("install").ok().says("take the change with `skill update extra`");
         project.delete(".agents/skills/gamma").skill("ci").refused("integrity");
         project.skill("update", "extra").ok();
-        assertThat(project.read(".agents/skills/gamma/SKILL.md")).contains("two");
+        assertThat(project.stored("gamma")).contains("two");
     }
 
     @Test
@@ -156,8 +156,7 @@ class LockTest extends SandboxTest {
         project.write("skill.json", both).skill("ci").refused("merge-conflict").says("`skill.lock`");
         project.skill("install").ok();
         assertThat(List.of("left", "lift"))
-                .allSatisfy(name -> assertThat(project.read(".agents/skills/" + name + "/SKILL.md"))
-                        .contains("locked"));
+                .allSatisfy(name -> assertThat(project.stored(name)).contains("locked"));
         project.skill("verify").ok();
     }
 
@@ -185,7 +184,7 @@ class LockTest extends SandboxTest {
     void aCommittedStoreCheckedOutAsOnWindowsVerifiesOnceItIsLinked() {
         project.commit();
         Folder windows = project.cloneTo("windows", "-c", "core.autocrlf=true", "-c", "core.symlinks=false");
-        assertThat(windows.read(".agents/skills/alpha/SKILL.md")).contains("\r\n");
+        assertThat(windows.stored("alpha")).contains("\r\n");
         windows.skill("ci", "--offline").ok();
         windows.skill("verify").ok();
         assertThat(windows.read("skill.lock")).contains("\r\n");

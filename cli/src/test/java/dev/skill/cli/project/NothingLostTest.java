@@ -120,11 +120,11 @@ class NothingLostTest extends SandboxTest {
     void foldersThatAreLinksWithinTheProjectStayLinks(String link, String target) {
         project.link(link, target).skill("add", "../kit", "-a", "claude-code").ok();
         assertThat(project.read(".claude/skills/x/SKILL.md"))
-                .isEqualTo(project.read(".agents/skills/x/SKILL.md"))
+                .isEqualTo(project.stored("x"))
                 .contains("one");
         project.skill("verify", "--strict").ok();
         project.skill("agents", "remove", "claude-code").ok();
-        assertThat(project.read(".agents/skills/x/SKILL.md")).contains("one");
+        assertThat(project.stored("x")).contains("one");
         project.skill("remove", "kit").ok();
         assertThat(project.path().resolve(link)).isSymbolicLink();
     }
@@ -209,7 +209,7 @@ class NothingLostTest extends SandboxTest {
         assertThat(project.exists(".claude")).isFalse();
         project.skill("agents", "add", "copilot").ok();
         assertThat(project.list(".github/skills")).containsExactly("x", "y");
-        project.write("skill.json", project.read("skill.json").replaceFirst("\\{", "{\"links\": \"all\","))
+        project.addToManifest("\"links\": \"all\"")
                 .skill("agents", "remove", "cursor", "github-copilot")
                 .ok();
         assertThat(project.list(".gemini/skills")).containsExactly("x", "y");

@@ -55,7 +55,7 @@ class SourcesTest extends SandboxTest {
                 .forEach((ref, body) -> {
                     Folder fresh = sandbox.folder("p" + ref.hashCode());
                     fresh.skill("add", kit.url() + ref).ok();
-                    assertThat(fresh.read(".agents/skills/a/SKILL.md")).as(ref).contains(body);
+                    assertThat(fresh.stored("a")).as(ref).contains(body);
                     fresh.skill("verify").ok();
                 });
         project.skill("add", kit.url() + "#semver:^3").refused("no-version").says("it has 2.0.0, 1.2.0, 1.0.0");
@@ -64,14 +64,11 @@ class SourcesTest extends SandboxTest {
 
     @Test
     void aBrowserUrlIsSplitIntoItsBranchAndFolder() {
-        Folder kit = sandbox.folder("hub/acme/kit.git").withSkill("a", "").withSkill("b", "");
+        Folder kit = sandbox.github("acme/kit").withSkill("a", "").withSkill("b", "");
         kit.commit();
         kit.git("branch", "feature/x");
-        project.git(
-                "config",
-                "--global",
-                "url.file://" + sandbox.folder("hub").path() + "/.insteadOf",
-                "https://github.com/");
+        sandbox.redirectGitHub();
+
         project.skill("add", "https://github.com/acme/kit/tree/feature/x/skills/a", "acme/kit@b")
                 .ok();
         assertThat(project.read("skill.json")).contains("\"a\": \"github:acme/kit/skills/a#feature/x\"");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Interop;
+import dev.skill.cli.testing.LoopbackServer;
 import dev.skill.cli.testing.Run;
 import dev.skill.client.http.HttpCall;
 import dev.skill.core.UserConfig;
@@ -11,6 +12,7 @@ import dev.skill.testregistry.Fault;
 import dev.skill.testregistry.Seed;
 import dev.skill.testregistry.TestRegistry;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -21,12 +23,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class CredentialsTest extends RegistryTestBase {
+class CredentialsTest extends NpmFixture {
     private TestRegistry other;
 
     @BeforeEach
     void seed() {
-        other = anotherRegistry();
+        other = startRegistry();
         for (TestRegistry server : List.of(registry, other)) {
             server.add(Seed.of("a", "1.0.0"), Seed.of("@acme/b", "1.0.0"));
         }
@@ -40,7 +42,7 @@ class CredentialsTest extends RegistryTestBase {
                 .write(".npmrc", "registry=" + base + "project");
         configure("registry", base + "config");
         sandbox.home().write(".npmrc", "Registry = " + base + "user");
-        sandbox.folder("bin").write("npm", "#!/bin/sh\necho " + base + "npm\n").executable("npm");
+        sandbox.folder("bin").script("npm", "echo " + base + "npm");
 
         project.skill("info", "x", "--registry", base + "flag").says(base + "flag/");
         for (Map.Entry<String, Runnable> step : List.<Map.Entry<String, Runnable>>of(
@@ -111,8 +113,7 @@ class CredentialsTest extends RegistryTestBase {
             sandbox.home().write(".npmrc", text);
             assertThat(project.skill("whoami").ok().out()).isEqualTo("ada\n");
         }
-        sandbox.home()
-                .write(".npmrc", (key + "_authToken=${NPM_TOKEN}").getBytes(java.nio.charset.StandardCharsets.UTF_16));
+        sandbox.home().write(".npmrc", (key + "_authToken=${NPM_TOKEN}").getBytes(StandardCharsets.UTF_16));
         project.skill("whoami").ok();
         sandbox.unset("NPM_TOKEN");
         project.skill("whoami").refused("unset-variable").says("NPM_TOKEN");
@@ -198,17 +199,17 @@ class CredentialsTest extends RegistryTestBase {
     @Test
     void aLoginInTheBrowserIsPolledUntilItGivesAToken() throws IOException {
         AtomicInteger polls = new AtomicInteger();
-        MockServer server = closing(MockServer.plain(exchange -> {
+        LoopbackServer server = closing(LoopbackServer.plain(exchange -> {
             switch (exchange.getRequestURI().getPath()) {
                 case "/-/v1/login" ->
-                    MockServer.answer(exchange, 200, "{\"loginUrl\": \"/page\", \"doneUrl\": \"/done\"}");
+                    LoopbackServer.answer(exchange, 200, "{\"loginUrl\": \"/page\", \"doneUrl\": \"/done\"}");
                 case "/done" -> {
                     exchange.getResponseHeaders().add("Retry-After", "0");
-                    MockServer.answer(
+                    LoopbackServer.answer(
                             exchange, polls.incrementAndGet() < 2 ? 202 : 200, "{\"token\": \"from-the-web\"}");
                 }
                 default ->
-                    MockServer.answer(
+                    LoopbackServer.answer(
                             exchange,
                             "Bearer from-the-web"
                                             .equals(exchange.getRequestHeaders().getFirst("Authorization"))

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class NpmInstallTest extends RegistryTestBase {
+class NpmInstallTest extends NpmFixture {
     @Test
     void latestWinsOverANewerVersionAndADeprecatedOneComesLast() {
         registry.add(
@@ -28,7 +28,7 @@ class NpmInstallTest extends RegistryTestBase {
                 Seed.of("b", "1.1.0").deprecated("broken"));
         registry.tag("a", "latest", "1.0.0");
         project.skill("install", "a", "b@^1").ok();
-        assertThat(locked()).containsExactly("a@1.0.0", "b@1.0.0");
+        assertThat(project.packages()).containsExactly("a 1.0.0", "b 1.0.0");
 
         project.skill("install", "b@1.1.0").ok().says("`b@1.1.0` is deprecated: broken");
     }
@@ -37,7 +37,7 @@ class NpmInstallTest extends RegistryTestBase {
     void aTagChoosesItsVersion() {
         registry.add(Seed.of("a", "1.0.0"), Seed.of("a", "2.0.0-beta.1").tagged("next"));
         project.skill("install", "a@next").ok();
-        assertThat(locked()).containsExactly("a@2.0.0-beta.1");
+        assertThat(project.packages()).containsExactly("a 2.0.0-beta.1");
         project.skill("install", "a@nightly").refused("no-version");
     }
 
@@ -58,7 +58,7 @@ class NpmInstallTest extends RegistryTestBase {
     void aMirrorServesALockAndItsOwnTarballs() {
         registry.add(Seed.of("a", "1.0.0"));
         project.skill("install", "a").ok();
-        TestRegistry mirror = anotherRegistry()
+        TestRegistry mirror = startRegistry()
                 .add(Seed.of("a", "1.0.0")
                         .tarball(registry.tarball("a", "1.0.0"))
                         .served(version ->
@@ -92,7 +92,7 @@ class NpmInstallTest extends RegistryTestBase {
                 Seed.of("b", "1.0.0"),
                 Seed.of("chalk", "5.0.0").keywords("colour").file("index.js", ""));
         project.skill("install", "a").ok();
-        assertThat(locked()).containsExactly("a@1.0.0", "b@1.0.0");
+        assertThat(project.packages()).containsExactly("a 1.0.0", "b 1.0.0");
         assertThat(requests(registry)).noneMatch(request -> request.contains("chalk-5"));
     }
 
@@ -102,7 +102,7 @@ class NpmInstallTest extends RegistryTestBase {
                 Seed.of("a", "1.0.0").skill("a").file("skill.json", "{\"dependencies\": {\"b\": \"^1\"}}"),
                 Seed.of("b", "1.0.0"));
         project.skill("install", "a").ok();
-        assertThat(locked()).containsExactly("a@1.0.0", "b@1.0.0");
+        assertThat(project.packages()).containsExactly("a 1.0.0", "b 1.0.0");
     }
 
     @Test
@@ -118,7 +118,7 @@ class NpmInstallTest extends RegistryTestBase {
         project.write("skill.json", "{\"agents\": [\"codex\"], \"dependencies\": {\"a\": \"^1\", \"c\": \"^1\"}}")
                 .skill("install")
                 .ok();
-        assertThat(locked()).containsExactly("a@1.1.0", "c@1.0.0");
+        assertThat(project.packages()).containsExactly("a 1.1.0", "c 1.0.0");
         assertThat(requests(registry)).noneMatch(request -> request.contains("a-1.2.0.tgz"));
     }
 

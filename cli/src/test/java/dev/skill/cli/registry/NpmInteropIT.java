@@ -6,35 +6,25 @@ import dev.skill.cli.Session;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
-import dev.skill.cli.testing.Sandbox;
+import dev.skill.cli.testing.SandboxTest;
 import dev.skill.client.npm.RegistryServices;
 import dev.skill.core.json.JsonValue;
-import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Our client beside the real Verdaccio, the real npm and real packages. */
-class NpmInteropIT {
-    @TempDir
-    Path root;
-
-    private Sandbox sandbox;
+class NpmInteropIT extends SandboxTest {
 
     @BeforeEach
     void isolate() {
-        sandbox = new Sandbox(root)
-                .set("npm_config_update_notifier", "false")
+        sandbox.set("npm_config_update_notifier", "false")
                 .set("npm_config_audit", "false")
                 .set("npm_config_fund", "false");
     }
@@ -116,9 +106,8 @@ class NpmInteropIT {
         assertThat(theirs.in("node_modules/@acme/deploy/skills/deploy").snapshot())
                 .hasSize(2)
                 .isEqualTo(ours.in(".agents/skills/deploy").snapshot());
-        assertThat(theirs.read("node_modules/review/skills/review/SKILL.md"))
-                .isEqualTo(ours.read(".agents/skills/review/SKILL.md"));
-        try (Session session = RegistryServicesTest.sessionIn(work)) {
+        assertThat(theirs.read("node_modules/review/skills/review/SKILL.md")).isEqualTo(ours.stored("review"));
+        try (Session session = work.session(OutputStream.nullOutputStream())) {
             RegistryServices services = RegistryWiring.client(session)
                     .services(RegistryWiring.registries(session).general());
             assertThat(services.search("deploy", 10).orElseThrow())
@@ -164,7 +153,7 @@ class NpmInteropIT {
         if (sandbox.variables().keySet().stream().noneMatch("npm_config_userconfig"::equalsIgnoreCase)) {
             sandbox.set("npm_config_userconfig", System.getProperty("user.home") + "/.npmrc");
         }
-        Folder project = sandbox.folder("project");
+
         Run install = project.launch(
                         "install", "-v", "@slidev/cli@52.20.1", "@trpc/server@11.25.2", "@reduxjs/toolkit@2.16.0")
                 .ok();
@@ -182,26 +171,5 @@ class NpmInteropIT {
                 .hasSize(6);
         project.delete(".agents").launch("ci", "--offline").ok();
         project.launch("verify").ok();
-    }
-
-    @Test
-    void theWalkthroughRunsAsWritten() throws IOException {
-        String page = Files.readString(Interop.checkout().resolve("docs/publishing.md"));
-        String script = Pattern.compile("(?s)```sh\n(.*?)```")
-                .matcher(page)
-                .results()
-                .map(block -> block.group(1))
-                .collect(Collectors.joining());
-        // Ours must come before procps' program of the same name.
-        Folder bin = sandbox.folder("bin")
-                .write("skill", "#!/bin/sh\nexec '" + Interop.checkout().resolve("bin/skill") + "' \"$@\"\n")
-                .executable("skill");
-        sandbox.set("PATH", bin.path() + ":" + System.getenv("PATH"));
-        Folder folder = sandbox.folder("walk");
-
-        folder.exec("sh", "-ec", "trap 'kill \"$server\" 2>/dev/null || :' EXIT\n" + script)
-                .ok()
-                .says("Published @acme/review@0.1.1", "Verified 1 package");
-        assertThat(folder.read("app/.agents/skills/review/SKILL.md")).contains("0.1.1", "Check that the tests pass.");
     }
 }

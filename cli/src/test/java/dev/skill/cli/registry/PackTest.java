@@ -4,37 +4,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Folder;
-import dev.skill.cli.testing.Sandbox;
+import dev.skill.cli.testing.SandboxTest;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PackTest {
-    @TempDir
-    Path root;
+class PackTest extends SandboxTest {
 
     private Folder folder;
 
     @BeforeEach
     void write() {
-        folder = new Sandbox(root).folder("checkout").write("SKILL.md", RegistryTestBase.skillText("a", "1.0.0"));
+        folder = sandbox.folder("checkout").write("SKILL.md", NpmFixture.skillText("a", "1.0.0"));
     }
 
     private List<String> packed() {
-        return folder.skill("pack", "--dry-run", "--json").ok().json().get("files").items().stream()
-                .map(file -> file.get("path").string())
-                .toList();
+        return folder.skill("pack", "--dry-run", "--json").ok().rows("files", "path");
     }
 
     private String integrity() {
@@ -51,12 +46,8 @@ class PackTest {
         folder.write("SKILL.md", "\uFEFF" + folder.read("SKILL.md"));
         Files.setLastModifiedTime(folder.path().resolve("SKILL.md"), FileTime.fromMillis(0));
         assertThat(integrity()).isEqualTo(first);
-        folder.sandbox()
-                .folder("user")
-                .skill("install", "../checkout/a-1.0.0.tgz")
-                .ok();
-        assertThat(folder.sandbox().folder("user").list(".agents/skills/a/références"))
-                .hasSize(1);
+        sandbox.folder("user").skill("install", "../checkout/a-1.0.0.tgz").ok();
+        assertThat(sandbox.folder("user").list(".agents/skills/a/références")).hasSize(1);
     }
 
     @Test
@@ -181,7 +172,7 @@ class PackTest {
         "2.1.1-rc.1,patch,2.1.1"
     })
     void aVersionIsRaised(String from, String change, String to) {
-        folder.write("SKILL.md", RegistryTestBase.skillText("a", from))
+        folder.write("SKILL.md", NpmFixture.skillText("a", from))
                 .skill("version", change)
                 .ok();
         assertThat(folder.skill("version").ok().out()).isEqualTo(to + "\n");
@@ -203,7 +194,7 @@ class PackTest {
                 ("\uFEFF---/name: a/description: \"Needs version: 1.2\"/" + yaml + "/---/version: 1.2/")
                         .replace("/", "\r\n")
                         .getBytes(charset);
-        for (Charset charset : List.of(UTF_8, java.nio.charset.StandardCharsets.UTF_16LE)) {
+        for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
             folder.write("SKILL.md", file.apply(before, charset))
                     .skill("version", "3.0.0")
                     .ok();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpHandler;
+import dev.skill.cli.testing.LoopbackServer;
 import dev.skill.cli.testing.Sandbox;
 import dev.skill.client.http.HttpCall;
 import dev.skill.core.json.Json;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.FutureTask;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,8 +30,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code registry.invalid} exists only within these tests' own proxies. */
-class ProxyAndTlsTest extends RegistryTestBase {
-    private static final HttpHandler WHOAMI = exchange -> MockServer.answer(exchange, 200, "{\"username\": \"ada\"}");
+class ProxyAndTlsTest extends NpmFixture {
+    private static final HttpHandler WHOAMI =
+            exchange -> LoopbackServer.answer(exchange, 200, "{\"username\": \"ada\"}");
 
     private static SSLContext context;
     private static String certificate;
@@ -74,7 +77,8 @@ class ProxyAndTlsTest extends RegistryTestBase {
     @Test
     void aPrivateAuthorityIsTrustedOnlyOnceTheUserNamesIt() throws IOException {
         sandbox.set(
-                "SKILL_REGISTRY", closing(MockServer.secure(context, WHOAMI)).url());
+                "SKILL_REGISTRY",
+                closing(LoopbackServer.secure(context, WHOAMI)).url());
         String file = sandbox.home().path().resolve("ca.pem").toString();
         project.write(".npmrc", "cafile=" + file + "\nstrict-ssl=false\n");
         project.skill("whoami").exits(3).says("certificate is not trusted", "http.caFile");
@@ -97,9 +101,9 @@ class ProxyAndTlsTest extends RegistryTestBase {
     @Test
     void httpsIsNeverRedirectedToHttp() throws IOException {
         configure("http.caFile", "~/ca.pem");
-        MockServer server = closing(MockServer.secure(context, exchange -> {
+        LoopbackServer server = closing(LoopbackServer.secure(context, exchange -> {
             exchange.getResponseHeaders().add("Location", registry.url() + "a");
-            MockServer.answer(exchange, 302, "moved");
+            LoopbackServer.answer(exchange, 302, "moved");
         }));
         project.skill("info", "a", "--registry", server.url()).refused("insecure");
         assertThat(registry.requests()).isEmpty();
@@ -108,7 +112,7 @@ class ProxyAndTlsTest extends RegistryTestBase {
     @Test
     void plainHttpToAnotherMachineNeedsConsentAndGoesThroughTheProxy() throws IOException {
         List<String> seen = new CopyOnWriteArrayList<>();
-        MockServer proxy = closing(MockServer.plain(exchange -> {
+        LoopbackServer proxy = closing(LoopbackServer.plain(exchange -> {
             seen.add(exchange.getRequestURI() + " "
                     + exchange.getRequestHeaders().getFirst("Proxy-Authorization"));
             WHOAMI.handle(exchange);
@@ -124,7 +128,7 @@ class ProxyAndTlsTest extends RegistryTestBase {
 
     @Test
     void httpsIsTunnelledSoThatTheProxyNeverSeesTheToken() throws Exception {
-        MockServer server = closing(MockServer.secure(context, WHOAMI));
+        LoopbackServer server = closing(LoopbackServer.secure(context, WHOAMI));
         ServerSocket proxy = closing(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
         CompletableFuture<List<String>> head = new CompletableFuture<>();
         inBackground(() -> {
@@ -152,7 +156,7 @@ class ProxyAndTlsTest extends RegistryTestBase {
     }
 
     private static void inBackground(Callable<Long> work) {
-        Thread thread = new Thread(new java.util.concurrent.FutureTask<>(work));
+        Thread thread = new Thread(new FutureTask<>(work));
         thread.setDaemon(true);
         thread.start();
     }

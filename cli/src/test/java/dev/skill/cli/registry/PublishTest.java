@@ -13,7 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class PublishTest extends RegistryTestBase {
+class PublishTest extends NpmFixture {
     @BeforeEach
     void haveAToken() {
         logIn();
@@ -43,7 +43,7 @@ class PublishTest extends RegistryTestBase {
         assertThat(work.in("deploy").skill("version", "patch").ok().out()).isEqualTo("0.1.1\n");
         work.skill("publish", "deploy").ok();
         project.skill("update").ok();
-        assertThat(locked()).containsExactly("@acme/deploy@0.1.1");
+        assertThat(project.packages()).containsExactly("@acme/deploy 0.1.1");
         project.skill("verify").ok();
     }
 
@@ -96,7 +96,7 @@ class PublishTest extends RegistryTestBase {
 
     @Test
     void anotherFoldersOwnFilesSayWhereItIsPublished() {
-        TestRegistry own = anotherRegistry();
+        TestRegistry own = startRegistry();
         sandbox.home().write(".npmrc", place(own) + ":_authToken=" + own.token());
         authored("a", "1.0.0")
                 .write("skill.json", "{\"name\": \"@acme/a\", \"registries\": {\"@acme\": \"" + own.url() + "\"}}");
@@ -207,11 +207,11 @@ class PublishTest extends RegistryTestBase {
         Folder folder = sandbox.folder("wide");
         sandbox.home().write(".config/skill/config.json", "");
         String clean = folder.write("SKILL.md", text)
-                .skill("publish", "--dry-run", "--json", "--registry", "http://127.0.0.1:9/")
+                .skill("publish", "--dry-run", "--json")
                 .ok()
                 .out();
         assertThat(folder.write("SKILL.md", text.getBytes(Charset.forName("UTF-16")))
-                        .skill("publish", "--dry-run", "--json", "--registry", "http://127.0.0.1:9/")
+                        .skill("publish", "--dry-run", "--json")
                         .ok()
                         .out())
                 .isEqualTo(clean);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 
-class RegistryDiffTest extends RegistryTestBase {
+class RegistryDiffTest extends NpmFixture {
     @Test
     void aRegistrysReleasesAreComparedByVersionOrTagAndNamedInTheBillOfMaterials() {
         logIn();

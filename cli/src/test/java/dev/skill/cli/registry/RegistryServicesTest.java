@@ -2,11 +2,6 @@ package dev.skill.cli.registry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skill.cli.GlobalOptions;
-import dev.skill.cli.Session;
-import dev.skill.cli.terminal.Output;
-import dev.skill.cli.terminal.Streams;
-import dev.skill.cli.testing.Folder;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Published;
 import dev.skill.client.npm.RegistryServices;
@@ -14,7 +9,6 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
 import dev.skill.testregistry.Fault;
 import dev.skill.testregistry.Seed;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.util.List;
@@ -22,25 +16,18 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class RegistryServicesTest extends RegistryTestBase {
+class RegistryServicesTest extends NpmFixture {
     private static final PackageName NAME = new PackageName("@acme/review");
 
     private NpmClient client;
     private RegistryServices services;
-
-    static Session sessionIn(Folder folder) {
-        GlobalOptions options = new GlobalOptions();
-        Streams streams = Streams.piped(
-                InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
-        return new Session(options, folder.environment(), new Output(streams, folder.environment(), options));
-    }
 
     @BeforeEach
     void connect() {
         registry.add(
                 Seed.of(NAME.text(), "1.0.0").publishedAt(Instant.EPOCH),
                 Seed.of("review-library", "1.0.0").keywords("lint"));
-        client = RegistryWiring.client(closing(sessionIn(project)));
+        client = RegistryWiring.client(closing(project.session(OutputStream.nullOutputStream())));
         services = client.services(client.registryOf(NAME));
     }
 

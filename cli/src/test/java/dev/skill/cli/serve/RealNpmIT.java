@@ -4,33 +4,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import dev.skill.cli.testing.Argv;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
-import dev.skill.cli.testing.Sandbox;
+import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The real npm against {@code skill registry serve}. */
-class RealNpmIT {
-    private Sandbox sandbox;
+class RealNpmIT extends SandboxTest {
+
     private Folder author;
     private Process server;
     private String url;
 
     @BeforeEach
-    void serve(@TempDir Path root) throws IOException {
-        sandbox = new Sandbox(root).set("npm_config_update_notifier", "false");
+    void serve() throws IOException {
+        sandbox.set("npm_config_update_notifier", "false");
         author = sandbox.folder("author").withSkill("deploy", "Ship it.");
         start(0);
         sandbox.home()
@@ -123,6 +121,6 @@ class RealNpmIT {
     }
 
     private static Run npm(Folder folder, String... arguments) {
-        return folder.exec(Stream.concat(Stream.of("npm"), Stream.of(arguments)).toArray(String[]::new));
+        return folder.exec(Argv.of("npm", arguments));
     }
 }

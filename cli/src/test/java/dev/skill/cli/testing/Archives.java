@@ -1,5 +1,6 @@
 package dev.skill.cli.testing;
 
+import dev.skill.client.pack.Zip;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
@@ -44,6 +45,11 @@ public final class Archives {
             }
         }
         return bytes.toByteArray();
+    }
+
+    /** A zip of plain text files, by their paths. */
+    public static byte[] zip(Map<String, String> texts) {
+        return Zip.of(FileTree.ofTexts(texts).files());
     }
 
     public static byte[] zip(FileTree tree) throws IOException {

@@ -5,6 +5,9 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.Cli;
+import dev.skill.cli.GlobalOptions;
+import dev.skill.cli.Session;
+import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Streams;
 import dev.skill.core.Digest;
 import dev.skill.core.Environment;
@@ -12,19 +15,22 @@ import dev.skill.core.Limits;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonValue;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FolderReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** A folder of a {@link Sandbox}: a project, a package or a repository. Paths count from it. */
 public record Folder(Sandbox sandbox, Path path) {
@@ -54,12 +60,7 @@ public record Folder(Sandbox sandbox, Path path) {
     }
 
     public ProcessBuilder launcher(String... arguments) {
-        return environment()
-                .process(Stream.concat(
-                                Stream.of(
-                                        Interop.checkout().resolve("bin/skill").toString()),
-                                Stream.of(arguments))
-                        .toList());
+        return environment().process(List.of(Argv.of(Interop.launcher(), arguments)));
     }
 
     /** Runs any program here, with the sandbox's variables. */
@@ -68,10 +69,7 @@ public record Folder(Sandbox sandbox, Path path) {
     }
 
     public String git(String... arguments) {
-        return exec(Stream.concat(Stream.of("git"), Stream.of(arguments)).toArray(String[]::new))
-                .ok()
-                .out()
-                .strip();
+        return exec(Argv.of("git", arguments)).ok().out().strip();
     }
 
     /** Commits everything, making this a repository first if need be, and returns the commit. */
@@ -92,17 +90,19 @@ public record Folder(Sandbox sandbox, Path path) {
     /** A clone of this repository, beside it. */
     public Folder cloneTo(String name, String... options) {
         Folder clone = sandbox.folder(name);
-        git(Stream.of(
-                        List.of("clone", "--quiet"),
-                        List.of(options),
-                        List.of(".", clone.path().toString()))
-                .flatMap(List::stream)
-                .toArray(String[]::new));
+        git(Argv.of("clone", "--quiet", options, ".", clone.path()));
         return clone;
     }
 
     public Environment environment() {
         return new Environment(path, sandbox.variables());
+    }
+
+    /** What a command would work with here, for calling an operation directly. Its stderr goes to {@code err}. */
+    public Session session(OutputStream err) {
+        GlobalOptions options = new GlobalOptions();
+        Streams streams = Streams.piped(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err);
+        return new Session(options, environment(), new Output(streams, environment(), options));
     }
 
     public Folder in(String folder) {
@@ -112,6 +112,16 @@ public record Folder(Sandbox sandbox, Path path) {
     /** Writes {@code skills/NAME/SKILL.md}. */
     public Folder withSkill(String name, String body) {
         return write("skills/" + name + "/SKILL.md", skillText(name, body));
+    }
+
+    /** Puts these members at the start of {@code skill.json}, which must have others. */
+    public Folder addToManifest(String members) {
+        return write("skill.json", "{" + members + "," + read("skill.json").substring(1));
+    }
+
+    /** Writes an executable {@code sh} script. */
+    public Folder script(String file, String body) {
+        return write(file, "#!/bin/sh\n" + body + "\n").executable(file);
     }
 
     public Folder write(String file, String text) {
@@ -147,6 +157,15 @@ public record Folder(Sandbox sandbox, Path path) {
         return new String(bytes(file), UTF_8);
     }
 
+    public JsonValue json(String file) {
+        return Json.parse(bytes(file), file);
+    }
+
+    /** The SKILL.md of a skill in the store. */
+    public String stored(String skill) {
+        return read(Agents.STORE + "/" + skill + "/SKILL.md");
+    }
+
     public byte[] bytes(String file) {
         return new Content.OnDisk(path.resolve(file), 0).bytes();
     }
@@ -162,6 +181,11 @@ public record Folder(Sandbox sandbox, Path path) {
     /** The names in the store. */
     public List<String> installed() {
         return list(Agents.STORE);
+    }
+
+    /** Each locked package, as "NAME VERSION". */
+    public List<String> packages() {
+        return skill("list", "--json").ok().rows("packages", "name", "version");
     }
 
     /** Every file's exact hash and mode, and every link's target, for showing that something did or did not change. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -14,10 +15,25 @@ public final class Interop {
     public static final Map<String, Integer> CORPUS =
             new TreeMap<>(Map.of("obra-superpowers", 14, "getsentry-skills", 27, "wshobson-agents", 181));
 
+    /** Put before a command, this runs it in a network namespace that has only loopback. */
+    public static final List<String> LOOPBACK_ONLY = List.of(
+            "unshare",
+            "--map-root-user",
+            "--net",
+            "sh",
+            "-c",
+            "PATH=$PATH:/usr/sbin:/sbin ip link set lo up && exec \"$@\"",
+            "sh");
+
     private Interop() {}
 
     public static Path checkout() {
         return Path.of(System.getProperty("checkout"));
+    }
+
+    /** The checkout's {@code bin/skill}. */
+    public static String launcher() {
+        return checkout().resolve("bin/skill").toString();
     }
 
     /** The folder into which {@code .ci/tools/SET.sh} installs. Its absence is a failure, not a reason to skip. */

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Asks the real agent CLIs which project skills they find. Each runs with no network, no variables and a home of its own. */
 public final class RealAgents {
@@ -23,8 +22,7 @@ public final class RealAgents {
 
     /** A skill that the agent lists twice comes twice. */
     public static List<String> skillsSeenBy(String agent, Folder project) throws IOException {
-        Path modules = Interop.tools("agents").resolve("node_modules");
-        String program = modules.resolve(".bin").resolve(agent).toString();
+        String program = program(agent);
         return switch (agent) {
             case "codex" ->
                 names(
@@ -43,26 +41,27 @@ public final class RealAgents {
                                 output(project, "COPILOT_AUTO_UPDATE=false", program, "skill", "list", "--json"),
                                 agent),
                         skill -> skill.get("source").string().equals("project"));
-            default -> {
-                // Installed without its scripts, OpenCode's own command is a stub.
-                Path binary = Folders.list(modules).stream()
-                        .filter(folder -> Folders.name(folder).matches("opencode-linux-(x64-baseline|arm64)"))
-                        .findFirst()
-                        .orElseThrow()
-                        .resolve("bin/opencode");
-                yield names(
+            default ->
+                names(
                         Json.parse(
-                                output(
-                                        project,
-                                        "OPENCODE_DISABLE_MODELS_FETCH=1",
-                                        binary.toString(),
-                                        "debug",
-                                        "skill",
-                                        "--pure"),
+                                output(project, "OPENCODE_DISABLE_MODELS_FETCH=1", program, "debug", "skill", "--pure"),
                                 agent),
                         skill -> skill.get("location").string().startsWith("/"));
-            }
         };
+    }
+
+    /** The agent's executable. Installed without its scripts, OpenCode's entry in {@code .bin} is a stub. */
+    public static String program(String agent) {
+        Path modules = Interop.tools("agents").resolve("node_modules");
+        if (!agent.equals("opencode")) {
+            return modules.resolve(".bin").resolve(agent).toString();
+        }
+        return Folders.list(modules).stream()
+                .filter(folder -> Folders.name(folder).matches("opencode-linux-(x64-baseline|arm64)"))
+                .findFirst()
+                .orElseThrow()
+                .resolve("bin/opencode")
+                .toString();
     }
 
     /** Codex answers only while its stdin stays open. */
@@ -108,7 +107,6 @@ public final class RealAgents {
                 "NO_COLOR=1",
                 "PATH=" + System.getenv("PATH"),
                 "HOME=" + project.sandbox().folder("agent-home").path());
-        return project.environment()
-                .process(Stream.concat(wrapper.stream(), Stream.of(command)).toList());
+        return project.environment().process(List.of(Argv.of(wrapper, command)));
     }
 }

@@ -8,7 +8,10 @@ import dev.skill.core.json.JsonValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** How a command ended. */
 public record Run(int exit, String out, String err) {
@@ -36,6 +39,14 @@ public record Run(int exit, String out, String err) {
 
     public JsonValue json() {
         return Json.parse(out, "stdout");
+    }
+
+    /** For each item of a list in the JSON, these of its fields, joined by spaces. */
+    public List<String> rows(String list, String... fields) {
+        return json().get(list).items().stream()
+                .map(item ->
+                        Stream.of(fields).map(field -> item.get(field).scalar()).collect(Collectors.joining(" ")))
+                .toList();
     }
 
     /** Runs a real process, with nothing on its stdin, for at most five minutes. */

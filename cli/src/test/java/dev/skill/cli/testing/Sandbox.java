@@ -52,6 +52,23 @@ public final class Sandbox {
         }
     }
 
+    /** Puts a folder at the start of PATH. */
+    public Sandbox preferOnPath(Path folder) {
+        return set("PATH", folder + ":" + variables.get("PATH"));
+    }
+
+    /** Makes git read {@code https://github.com/OWNER/NAME} from the folder {@code github/OWNER/NAME.git}. */
+    public void redirectGitHub() {
+        home().write(
+                        ".gitconfig",
+                        "[url \"file://" + folder("github").path() + "/\"]\ninsteadOf = https://github.com/\n");
+    }
+
+    /** The folder that stands for {@code OWNER/NAME} after {@link #redirectGitHub}. */
+    public Folder github(String repository) {
+        return folder("github/" + repository + ".git");
+    }
+
     public void emptyCache() {
         Folders.delete(home().environment().cacheFolder());
     }

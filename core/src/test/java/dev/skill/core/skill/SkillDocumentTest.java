@@ -9,6 +9,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.tree.Content;
 import dev.skill.core.version.Version;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,7 +135,7 @@ class SkillDocumentTest {
     @Test
     void aStrayByteLeavesTheUtf8AroundItAlone() {
         byte[] bytes = CLEAN.replace("– d", "– ?").getBytes(UTF_8);
-        bytes[new String(bytes, java.nio.charset.StandardCharsets.ISO_8859_1).indexOf('?')] = (byte) 0xFC;
+        bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf('?')] = (byte) 0xFC;
         assertThat(parse(bytes).description()).contains("Café – ü");
         assertThat(parse(bytes).hasGuessedEncoding()).isTrue();
     }

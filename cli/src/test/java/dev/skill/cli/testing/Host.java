@@ -1,16 +1,11 @@
-package dev.skill.cli.ecosystem;
+package dev.skill.cli.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import dev.skill.cli.testing.Folder;
 import dev.skill.client.http.HttpCall;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -19,57 +14,51 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A loopback web host: it serves a folder, takes uploads into it, and gives canned answers. */
-final class Host implements AutoCloseable {
-    record Request(String method, String target, String authorization, String token) {}
+public final class Host implements AutoCloseable {
+    public record Request(String method, String target, String authorization, String token) {}
 
     private record Answer(int status, byte[] body) {}
 
-    private final HttpServer server;
+    private final LoopbackServer server;
     private final Folder folder;
     private final Map<String, Answer> answers = Collections.synchronizedMap(new LinkedHashMap<>());
     private final List<Request> requests = new CopyOnWriteArrayList<>();
     private volatile String login = "";
 
-    Host(Folder folder) {
+    public Host(Folder folder) {
         this.folder = folder;
-        try {
-            server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        server.createContext("/", this::handle);
-        server.start();
+        server = LoopbackServer.plain(this::handle);
     }
 
-    String url() {
+    public String url() {
         return "http://127.0.0.1:" + port();
     }
 
-    int port() {
-        return server.getAddress().getPort();
+    public int port() {
+        return server.port();
     }
 
-    List<Request> requests() {
+    public List<Request> requests() {
         return requests;
     }
 
-    void requireLogin(String user, String password) {
+    public void requireLogin(String user, String password) {
         login = HttpCall.basic(user, password);
     }
 
     /** Answers each request whose path and query match the pattern. The earliest pattern wins. */
-    Host answer(String pattern, int status, String body) {
+    public Host answer(String pattern, int status, String body) {
         return answer(pattern, status, body.getBytes(UTF_8));
     }
 
-    Host answer(String pattern, int status, byte[] body) {
+    public Host answer(String pattern, int status, byte[] body) {
         answers.put(pattern, new Answer(status, body));
         return this;
     }
 
     @Override
     public void close() {
-        server.stop(0);
+        server.close();
     }
 
     private void handle(HttpExchange exchange) throws IOException {

@@ -1,10 +1,7 @@
-package dev.skill.cli.hooks;
+package dev.skill.cli.testing;
 
-import dev.skill.cli.testing.Folder;
-import dev.skill.cli.testing.Sandbox;
-
-/** Packages and projects for the tests of hooks and approval. */
-public final class Fixtures {
+/** Packages that declare commands. */
+public final class CommandPackages {
     /** Its formatter strips trailing spaces from {@code *.txt}, and its linter reports each line with FORBIDDEN. */
     private static final String CHECKS = """
             "checks": {
@@ -13,25 +10,23 @@ public final class Fixtures {
                         "output": {"patterns": ["^(?<file>[^:]+):(?<line>[0-9]+):(?<message>.*)$"]}}
             }""";
 
-    private Fixtures() {}
+    private CommandPackages() {}
 
     /** The package {@code NAME}, with one skill and these members of its manifest. */
-    public static Folder pack(Sandbox sandbox, String name, String members) {
+    public static Folder withManifest(Sandbox sandbox, String name, String members) {
         return sandbox.folder(name)
                 .withSkill(name, "Text.")
                 .write("skill.json", "{\"name\": \"" + name + "\", \"version\": \"1.0.0\", " + members + "}");
     }
 
     public static Folder linter(Sandbox sandbox) {
-        return pack(sandbox, "words", CHECKS).write("skills/words/lint.sh", "! grep -Hn FORBIDDEN \"$@\"\n");
+        return withManifest(sandbox, "words", CHECKS).write("skills/words/lint.sh", "! grep -Hn FORBIDDEN \"$@\"\n");
     }
 
-    /** A project with the linter installed and approved. */
-    public static Folder checkedProject(Sandbox sandbox) {
-        Folder project = sandbox.folder("project");
-        linter(sandbox);
+    /** Installs the linter in the project, and approves it. */
+    public static void installLinter(Folder project) {
+        linter(project.sandbox());
         project.skill("install", "../words", "--agent", "claude-code", "--yes").ok();
         project.skill("approve", "words", "--yes").ok();
-        return project;
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.checks.result.Diagnostic;
+import dev.skill.cli.testing.Argv;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 
 /** A repository in which the real tools of {@code .ci/tools/linters.sh} can be found. */
-abstract class RealToolTest extends SandboxTest {
+abstract class RealToolFixture extends SandboxTest {
     Path modules;
 
     @BeforeEach
@@ -30,18 +31,18 @@ abstract class RealToolTest extends SandboxTest {
     }
 
     void install(String... names) {
-        project.skill(Stream.concat(
-                                Stream.of("install", "--agent", "codex"),
-                                Stream.of(names).map(name -> "@builtin/" + name))
-                        .toArray(String[]::new))
+        project.skill(Argv.of(
+                        "install",
+                        "--agent",
+                        "codex",
+                        Stream.of(names).map(name -> "@builtin/" + name).toList()))
                 .ok();
     }
 
     /** Runs a command that must skip nothing, fail at nothing and write nothing, and gives its diagnostics. */
     List<String> findings(String... arguments) {
         SortedMap<String, String> before = project.snapshot();
-        Run run = project.launch(
-                Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray(String[]::new));
+        Run run = project.launch(Argv.of(arguments, "--json"));
         assertThat(run.json().get("skipped").items()).as(run.err()).isEmpty();
         assertThat(run.json().get("failures").items()).as(run.err()).isEmpty();
         assertThat(run.json().get("ran").items()).isNotEmpty();

@@ -1,4 +1,4 @@
-package dev.skill.cli.registry;
+package dev.skill.cli.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,25 +9,30 @@ import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import javax.net.ssl.SSLContext;
 
-/** A loopback server for what the test registry does not do: TLS, proxying and a login in the browser. */
-record MockServer(HttpServer server) implements AutoCloseable {
+/** A server on a free loopback port, which gives every request to one handler. */
+public record LoopbackServer(HttpServer server) implements AutoCloseable {
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
 
-    static MockServer plain(HttpHandler handler) throws IOException {
-        return started(HttpServer.create(ANY_PORT, 0), handler);
+    public static LoopbackServer plain(HttpHandler handler) {
+        try {
+            return started(HttpServer.create(ANY_PORT, 0), handler);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    static MockServer secure(SSLContext context, HttpHandler handler) throws IOException {
+    public static LoopbackServer secure(SSLContext context, HttpHandler handler) throws IOException {
         HttpsServer server = HttpsServer.create(ANY_PORT, 0);
         server.setHttpsConfigurator(new HttpsConfigurator(context));
         return started(server, handler);
     }
 
-    static void answer(HttpExchange exchange, int status, String body) throws IOException {
+    public static void answer(HttpExchange exchange, int status, String body) throws IOException {
         byte[] bytes = body.getBytes(UTF_8);
         exchange.getRequestBody().readAllBytes();
         exchange.sendResponseHeaders(status, bytes.length);
@@ -36,11 +41,11 @@ record MockServer(HttpServer server) implements AutoCloseable {
         }
     }
 
-    int port() {
+    public int port() {
         return server.getAddress().getPort();
     }
 
-    String url() {
+    public String url() {
         return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:" + port() + "/";
     }
 
@@ -49,9 +54,9 @@ record MockServer(HttpServer server) implements AutoCloseable {
         server.stop(0);
     }
 
-    private static MockServer started(HttpServer server, HttpHandler handler) {
+    private static LoopbackServer started(HttpServer server, HttpHandler handler) {
         server.createContext("/", handler);
         server.start();
-        return new MockServer(server);
+        return new LoopbackServer(server);
     }
 }

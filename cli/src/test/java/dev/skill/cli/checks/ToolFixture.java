@@ -1,13 +1,14 @@
 package dev.skill.cli.checks;
 
 import dev.skill.checks.result.Diagnostic;
+import dev.skill.cli.testing.CommandPackages;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
 import java.util.List;
 
 /** A project with an approved package whose tools are shell scripts, each of which logs its arguments. */
-abstract class ToolTest extends SandboxTest {
+abstract class ToolFixture extends SandboxTest {
     /** Reports each line of its files that holds BAD. */
     static final String GREP = "grep -Hn BAD \"$@\" && exit 1; exit 0";
 
@@ -20,9 +21,7 @@ abstract class ToolTest extends SandboxTest {
     }
 
     void install(String checks) {
-        sandbox.folder("acme")
-                .withSkill("acme", "Checks.")
-                .write("skill.json", "{\"name\": \"acme\", \"version\": \"1.0.0\", \"checks\": {" + checks + "}}");
+        CommandPackages.withManifest(sandbox, "acme", "\"checks\": {" + checks + "}");
         project.skill("install", "../acme", "--agent", "codex").ok();
     }
 
@@ -36,9 +35,7 @@ abstract class ToolTest extends SandboxTest {
     }
 
     void tool(Folder folder, String name, String script) {
-        String file = "node_modules/.bin/" + name;
-        folder.write(file, "#!/bin/sh\necho \"" + name + " $*\" >>\"$HOME/calls\"\n" + script + "\n")
-                .executable(file);
+        folder.script("node_modules/.bin/" + name, "echo \"" + name + " $*\" >>\"$HOME/calls\"\n" + script);
     }
 
     /** The calls since this was last asked. */
@@ -51,8 +48,7 @@ abstract class ToolTest extends SandboxTest {
     }
 
     void settings(String json) {
-        project.write(
-                "skill.json", project.read("skill.json").replaceFirst("\\{", "{\"checkSettings\": " + json + ","));
+        project.addToManifest("\"checkSettings\": " + json);
     }
 
     static List<String> places(Run run) {
