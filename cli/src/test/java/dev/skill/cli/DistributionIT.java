@@ -29,31 +29,21 @@ class DistributionIT extends SandboxTest {
     }
 
     @Test
-    void thePortableArchive() {
-        place.exec(
-                        "tar",
-                        "--strip-components=1",
-                        "-xzf",
-                        built("skill-*[0-9].tar.gz").toString())
-                .ok();
+    void thePortableArchiveRunsOnEachJdk() {
+        unpack("skill-*[0-9].tar.gz");
         assertThat(place.list("bin")).containsExactly("agent-skill", "agent-skill.cmd", "skill", "skill.cmd");
         doTheMainJobOnEachJdk(place.path().resolve("bin/agent-skill"));
     }
 
     @Test
     void theSelfContainedArchiveNeedsNoJava() {
-        place.exec(
-                        "tar",
-                        "--strip-components=1",
-                        "-xzf",
-                        built("skill-*-self-contained.tar.gz").toString())
-                .ok();
+        unpack("skill-*-self-contained.tar.gz");
         sandbox.set("JAVA_HOME", "/nowhere");
         doTheMainJob(place.path().resolve("bin/skill"));
     }
 
     @Test
-    void theNpmTarball() {
+    void theNpmTarballInstallsBothNames() {
         place.exec(
                         "unshare",
                         "-n",
@@ -111,6 +101,11 @@ class DistributionIT extends SandboxTest {
             clone.exec("git", "clean", "-fdxq").ok();
         }
         assertThat(builds.get(0)).hasSize(3).isEqualTo(builds.get(1));
+    }
+
+    private void unpack(String glob) {
+        place.exec("tar", "--strip-components=1", "-xzf", built(glob).toString())
+                .ok();
     }
 
     private Folder cloneOfTheCheckout() {

@@ -74,10 +74,6 @@ final class RandomProject {
         universe.asked();
     }
 
-    static List<PackageName> names() {
-        return NAMES.stream().map(PackageName::new).toList();
-    }
-
     private void lock(Manifest former) {
         try {
             locked.addAll(Universe.lock(former, new Resolver(universe).resolve(former, List.of(), Set.of())));

@@ -16,7 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 class DataFolderTest extends RegistryFixture {
     @Test
     void everythingSurvivesARestartAndNoSecretIsStoredAsItIs() throws IOException {
-        String token = anyone.logIn("ann", "a long secret").json().get("token").string();
+        String token =
+                anyone.logIn("author", "a long secret").json().get("token").string();
         anyone.with("Authorization", "Bearer " + token).publish("a", "1.0.0");
         byte[] tarball = anyone.get("a/-/a-1.0.0.tgz").bytes();
         byte[] keys = anyone.get("-/npm/v1/keys").bytes();
@@ -37,7 +38,7 @@ class DataFolderTest extends RegistryFixture {
                         .publish("a", "1.0.1")
                         .status())
                 .isEqualTo(201);
-        assertThat(anyone.logIn("ann", "a long secret").status()).isEqualTo(201);
+        assertThat(anyone.logIn("author", "a long secret").status()).isEqualTo(201);
         assertThat(Files.readString(folder.resolve("accounts.json"))).doesNotContain(token, "a long secret");
     }
 

@@ -60,8 +60,9 @@ class FaultTest extends RegistryFixture {
         registry.inject(Fault.loseAnswer().onPath("/lost"));
         registry.inject(Fault.drop().onPath("/dropped"));
 
-        assertThatThrownBy(() -> anyone.as("ann").publish("lost", "1.0.0")).isInstanceOf(UncheckedIOException.class);
-        assertThatThrownBy(() -> anyone.as("ann").publish("dropped", "1.0.0")).isInstanceOf(UncheckedIOException.class);
+        assertThatThrownBy(() -> anyone.as("author").publish("lost", "1.0.0")).isInstanceOf(UncheckedIOException.class);
+        assertThatThrownBy(() -> anyone.as("author").publish("dropped", "1.0.0"))
+                .isInstanceOf(UncheckedIOException.class);
 
         assertThat(registry.versions("lost")).containsExactly("1.0.0");
         assertThat(registry.versions("dropped")).isEmpty();

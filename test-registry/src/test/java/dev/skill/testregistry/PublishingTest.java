@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PublishingTest extends RegistryFixture {
     @Test
     void aPublishedVersionIsServedFromTheRegistrysOwnUrl() {
-        assertThat(anyone.as("ann").publish("@s/a", "1.0.0").status()).isEqualTo(201);
+        assertThat(anyone.as("author").publish("@s/a", "1.0.0").status()).isEqualTo(201);
 
         for (String path : List.of("@s%2fa", "@s%2Fa", "@s/a", "%40s%2fa")) {
             JsonValue dist =
@@ -35,45 +35,45 @@ class PublishingTest extends RegistryFixture {
 
     @Test
     void onlyAnOwnerMayChangeAPackage() {
-        anyone.as("ann").publish("a", "1.0.0");
-        Client bob = anyone.as("bob");
+        anyone.as("author").publish("a", "1.0.0");
+        Client stranger = anyone.as("stranger");
 
         assertThat(anyone.publish("a", "2.0.0").status()).isEqualTo(401);
-        assertThat(bob.publish("a", "2.0.0").status()).isEqualTo(403);
-        assertThat(bob.put("a", document("a")).status()).isEqualTo(403);
-        assertThat(bob.put("-/package/a/dist-tags/next", TextNode.valueOf("1.0.0"))
+        assertThat(stranger.publish("a", "2.0.0").status()).isEqualTo(403);
+        assertThat(stranger.put("a", document("a")).status()).isEqualTo(403);
+        assertThat(stranger.put("-/package/a/dist-tags/next", TextNode.valueOf("1.0.0"))
                         .status())
                 .isEqualTo(403);
-        assertThat(bob.delete("a/-rev/" + revision("a")).status()).isEqualTo(403);
+        assertThat(stranger.delete("a/-rev/" + revision("a")).status()).isEqualTo(403);
 
         ObjectNode owners = Json.object();
-        owners.putArray("maintainers").addObject().put("name", "bob");
-        anyone.as("ann").put("a/-rev/" + revision("a"), owners);
-        assertThat(bob.publish("a", "2.0.0").status()).isEqualTo(201);
+        owners.putArray("maintainers").addObject().put("name", "stranger");
+        anyone.as("author").put("a/-rev/" + revision("a"), owners);
+        assertThat(stranger.publish("a", "2.0.0").status()).isEqualTo(201);
     }
 
     @Test
     void aVersionCannotBeUsedAgainEvenAfterItIsUnpublished() {
-        Client ann = anyone.as("ann");
-        ann.publish("a", "1.0.0");
-        assertThat(ann.publish("a", "1.0.0").status()).isEqualTo(403);
-        assertThat(ann.publish("a", "1.0.0+again").status()).isEqualTo(403);
+        Client author = anyone.as("author");
+        author.publish("a", "1.0.0");
+        assertThat(author.publish("a", "1.0.0").status()).isEqualTo(403);
+        assertThat(author.publish("a", "1.0.0+again").status()).isEqualTo(403);
 
-        ann.delete("a/-rev/" + revision("a"));
+        author.delete("a/-rev/" + revision("a"));
 
         assertThat(anyone.get("a").status()).isEqualTo(404);
         assertThat(anyone.get("a/-/a-1.0.0.tgz").status()).isEqualTo(404);
-        assertThat(ann.publish("a", "1.0.0").status()).isEqualTo(403);
-        assertThat(anyone.as("bob").publish("a", "2.0.0").status()).isEqualTo(403);
-        assertThat(ann.publish("a", "1.0.1").status()).isEqualTo(201);
+        assertThat(author.publish("a", "1.0.0").status()).isEqualTo(403);
+        assertThat(anyone.as("stranger").publish("a", "2.0.0").status()).isEqualTo(403);
+        assertThat(author.publish("a", "1.0.1").status()).isEqualTo(201);
     }
 
     @Test
     void ofSeveralPublishesOfOneVersionAtOnceOneSucceeds() {
-        Client ann = anyone.as("ann");
+        Client author = anyone.as("author");
         assertThat(Parallel.map(
                         List.of(1, 2, 3, 4, 5, 6),
-                        attempt -> ann.publish("a", "1.0.0").status()))
+                        attempt -> author.publish("a", "1.0.0").status()))
                 .containsOnlyOnce(201);
     }
 
@@ -125,10 +125,10 @@ class PublishingTest extends RegistryFixture {
 
     @Test
     void aRestrictedPackageExistsOnlyForItsOwners() {
-        anyone.as("ann").put("@s%2fa", Client.publication("@s/a", "1.0.0").put("access", "restricted"));
+        anyone.as("author").put("@s%2fa", Client.publication("@s/a", "1.0.0").put("access", "restricted"));
 
-        assertThat(anyone.as("ann").get("@s/a").status()).isEqualTo(200);
-        assertThat(anyone.as("bob").get("@s/a").status()).isEqualTo(404);
+        assertThat(anyone.as("author").get("@s/a").status()).isEqualTo(200);
+        assertThat(anyone.as("stranger").get("@s/a").status()).isEqualTo(404);
         assertThat(anyone.get("@s/a/-/a-1.0.0.tgz").status()).isEqualTo(404);
         assertThat(anyone.get("-/v1/search?text=a").json().get("objects").items())
                 .isEmpty();
@@ -149,7 +149,7 @@ class PublishingTest extends RegistryFixture {
     void aPublishWhosePartsDisagreeIsRefusedWhole(String pattern, String replacement, String message) {
         String body = Json.compact(Client.publication("a", "1.0.0")).replaceAll(pattern, replacement);
 
-        Client.Answer answer = anyone.as("ann").send("PUT", "a", body.getBytes(UTF_8));
+        Client.Answer answer = anyone.as("author").send("PUT", "a", body.getBytes(UTF_8));
 
         assertThat(answer.status()).isEqualTo(400);
         assertThat(answer.json().get("message").string()).contains(message);
@@ -159,7 +159,7 @@ class PublishingTest extends RegistryFixture {
     @ParameterizedTest
     @ValueSource(strings = {"Upper", "_a", ".a", "@../a", "@s/..", "a%5c..%5cb", "..%2f..%2fa"})
     void aNameThatNpmWouldNotAllowIsRefused(String name) {
-        assertThat(anyone.as("ann").publish(name, "1.0.0").status()).isIn(400, 404);
+        assertThat(anyone.as("author").publish(name, "1.0.0").status()).isIn(400, 404);
         assertThat(Folders.list(folder.resolve("packages"))).isEmpty();
     }
 

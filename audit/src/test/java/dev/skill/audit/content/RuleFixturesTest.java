@@ -5,15 +5,11 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.audit.Rule;
-import dev.skill.core.tree.Content;
-import dev.skill.core.tree.Entry;
-import dev.skill.core.tree.FileTree;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -52,7 +48,7 @@ class RuleFixturesTest {
                 text.getBytes(UTF_8),
                 text.replace("\n", "\r\n").getBytes(UTF_8),
                 text.getBytes(StandardCharsets.UTF_16))) {
-            Scan scan = Scanner.scan("a", FileTree.of(Map.of("SKILL.md", new Entry.File(Content.of(saved), false))));
+            Scan scan = Scans.scan("SKILL.md", saved);
             String worst = scan.findings().stream()
                     .filter(finding -> finding.rule().id().equals(fixture.rule()))
                     .map(finding -> finding.severity().toString())

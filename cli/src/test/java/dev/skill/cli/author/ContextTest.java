@@ -2,14 +2,10 @@ package dev.skill.cli.author;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skill.cli.testing.Argv;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
-import dev.skill.cli.testing.SandboxTest;
-import dev.skill.core.json.JsonValue;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,29 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ContextTest extends SandboxTest {
-    private JsonValue measure(Folder folder, String agent, String... more) {
-        return folder.skill(Argv.of("context", "--json", "--agent", agent, more))
-                .json();
-    }
-
+class ContextTest extends ContextFixture {
     private List<String> loads(Folder folder, String agent, String when, String... more) {
         return measure(folder, agent, more).get("agents").items().get(0).get(when).items().stream()
                 .map(load -> load.get("name").string())
                 .toList();
-    }
-
-    private List<String> findings(String agent) {
-        return measure(project, agent).get("findings").items().stream()
-                .map(found -> found.get("rule").string() + " "
-                        + found.get("file").string() + ":" + found.get("line").scalar())
-                .toList();
-    }
-
-    private void skill(String name, String description, String more) {
-        project.write(
-                ".agents/skills/" + name + "/SKILL.md",
-                "---\nname: " + name + "\ndescription: " + description + "\n" + more + "---\nBody.\n");
     }
 
     @ParameterizedTest
@@ -91,7 +69,7 @@ class ContextTest extends SandboxTest {
 
     @Test
     void importsStopAtCyclesAndAtTheAgentsDepth() {
-        project.write("CLAUDE.md", "@1.md\n`@code.md` me@example.com @alice @types/node\n@gone.md")
+        project.write("CLAUDE.md", "@1.md\n`@code.md` me@example.com @reviewers @types/node\n@gone.md")
                 .write("code.md", "x");
         IntStream.rangeClosed(1, 5).forEach(i -> project.write(i + ".md", "@" + (i + 1) + ".md"));
         project.write("2.md", "@3.md\n@./1.md").write("AGENTS.md", "@1.md");
@@ -125,7 +103,7 @@ class ContextTest extends SandboxTest {
     @Test
     void maxTokensIsAGateOnWhatIsLoadedOnEveryTurn() {
         project.write("AGENTS.md", "hello world");
-        skill("a", "Use when testing.", "");
+        writeSkill("a", "Use when testing.", "");
 
         project.skill("context", "-a", "claude", "--max-tokens", "2").ok();
         assertThat(project.skill("context", "-a", "claude", "--max-tokens", "1")
@@ -162,115 +140,5 @@ class ContextTest extends SandboxTest {
                     …p/deep/deep/deep/deep/deep/deep/deep/x.md         2 ▏
 
                 """);
-    }
-
-    @Test
-    void sizeIsHeldAgainstTheWindowAndCodexsLimit() {
-        project.write(
-                "AGENTS.md",
-                IntStream.range(0, 4000)
-                        .mapToObj(i -> String.format("%d,%d,%d\n", 10 + i % 90, 10 + i % 80, 1000 + i))
-                        .collect(Collectors.joining()));
-
-        assertThat(findings("codex"))
-                .containsExactly("always-on AGENTS.md:0", "truncated AGENTS.md:2979", "long-agents-md AGENTS.md:101");
-    }
-
-    @Test
-    void knowledgeKeptOnlyForClaudeIsFlagged() {
-        project.write("AGENTS.md", "Use tabs.")
-                .write("CLAUDE.md", "# CLAUDE.md\n\n@AGENTS.md\n\n## Claude Code\n\n- Use plan mode.\n- Be brief.\n");
-        assertThat(findings("claude")).isEmpty();
-
-        project.write("CLAUDE.md", "# CLAUDE.md\n\n- Deploy on Mondays.\n- The API is versioned.\n");
-        assertThat(findings("claude")).containsExactly("claude-only CLAUDE.md:3", "agents-md-unread AGENTS.md:0");
-
-        project.delete("CLAUDE.md").link("CLAUDE.md", "AGENTS.md");
-        assertThat(findings("claude,copilot,cursor")).isEmpty();
-    }
-
-    @Test
-    void anInstructionIsRepeatedOnlyIfOneAgentLoadsBothCopies() {
-        project.write("AGENTS.md", "- Always run the tests before committing.")
-                .write(".cursorrules", "Hi.\n\nAlways run the **tests**\nbefore committing!");
-
-        assertThat(findings("codex")).isEmpty();
-        assertThat(findings("cursor")).containsExactly("repeated-instruction AGENTS.md:1");
-    }
-
-    @Test
-    void deadPathsAndCommandsAreFlaggedAndLookalikesAreNot() {
-        project.write("src/main/app.ts", "")
-                .write("web/package.json", "{\"scripts\": {\"test:unit\": \"x\"}}")
-                .write("Makefile", "CC := cc\nbuild check: deps\n\tcc\n")
-                .write(".gitignore", "/src/gen/\n")
-                .write("AGENTS.md", """
-                See `src/old.ts`.
-                Read [the guide](docs/guide.md).
-                Run `npm run test:e2e`.
-                ```sh
-                cd web && make deploy
-                ./scripts/setup.sh --all
-                npm run test:unit && make check
-                make sure that it works
-                ```
-                Fine: `src/main/app.ts`, `main/app.ts`, `src/main/app`, `src/gen/api.ts`, `dist/app.js`, `src/<name>.ts`.
-                Fine: `origin/main`, `application/json`, `@acme/ui`, `/api/users`, `example.com/a.json`, `npm install`.
-                Never add `src/index.ts`. Tests go in files such as `src/a.test.ts`.
-                """);
-
-        assertThat(findings("codex"))
-                .containsExactly(
-                        "dead-path AGENTS.md:1",
-                        "dead-path AGENTS.md:2",
-                        "dead-command AGENTS.md:3",
-                        "dead-command AGENTS.md:5",
-                        "dead-command AGENTS.md:6");
-    }
-
-    @Test
-    void aTargetIsDeadWithNoMakefileUnlessTheBuildWritesOne() {
-        project.write("AGENTS.md", "Run `make\u00A0check`.\0");
-        assertThat(findings("codex")).containsExactly("dead-command AGENTS.md:1");
-
-        project.write("CMakeLists.txt", "");
-        assertThat(findings("codex")).isEmpty();
-    }
-
-    @Test
-    void skillsWhoseDescriptionsOverlapAreFlagged() {
-        skill("a", "Reviews pull requests for bugs and style. Use when reviewing code.", "");
-        skill("b", "Use when the user asks to review a pull request for bugs.", "");
-        skill("c", "Use when the user asks to open a pull request with a title and labels.", "");
-
-        assertThat(findings("codex")).containsExactly("overlapping-skills .agents/skills/b/SKILL.md:3");
-    }
-
-    @Test
-    void theSkillListIsHeldAgainstEachAgentsBudget() {
-        IntStream.range(0, 20).forEach(i -> skill("s" + i, ("w" + i).repeat(400), ""));
-        skill("manual", "Use when asked.", "disable-model-invocation: true\n");
-        project.link(".claude/skills", "../.agents/skills");
-
-        assertThat(measure(project, "copilot")
-                        .get("agents")
-                        .items()
-                        .get(0)
-                        .get("skillList")
-                        .get("skills")
-                        .integer(0))
-                .isEqualTo(20);
-        assertThat(findings("copilot")).contains("skill-budget :0");
-        assertThat(findings("codex")).isEmpty();
-
-        project.write(".codex/config.toml", "[features]\nomit_skill_descriptions = false\n");
-        assertThat(measure(project, "codex")
-                        .get("agents")
-                        .items()
-                        .get(0)
-                        .get("skillList")
-                        .get("characters")
-                        .integer(0))
-                .isGreaterThan(20_000);
     }
 }

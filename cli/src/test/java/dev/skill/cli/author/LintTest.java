@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LintTest extends SandboxTest {
     private static final String NAMELESS = "---\ndescription: Use when testing.\n---\nBody.\n";
 
-    private static List<String> files(Run run) {
+    private static List<String> filesWithFindings(Run run) {
         return run.rows("findings", "file");
     }
 
@@ -45,7 +45,8 @@ class LintTest extends SandboxTest {
     void everyWayOfNamingASkillFindsIt(String path) {
         project.write("skills/a/SKILL.md", NAMELESS).link(".claude/skills/a", "../../skills/a");
 
-        assertThat(files(project.skill("lint", path, "--json").exits(1))).containsExactly("skills/a/SKILL.md");
+        assertThat(filesWithFindings(project.skill("lint", path, "--json").exits(1)))
+                .containsExactly("skills/a/SKILL.md");
     }
 
     @Test
@@ -55,8 +56,8 @@ class LintTest extends SandboxTest {
                 .ok();
         project.write(".agents/skills/mine/SKILL.md", NAMELESS).write("node_modules/x/SKILL.md", NAMELESS);
 
-        assertThat(files(project.skill("lint", "--json"))).containsExactly(".agents/skills/mine/SKILL.md");
-        assertThat(files(project.skill("lint", ".agents/skills/theirs", "--json")))
+        assertThat(filesWithFindings(project.skill("lint", "--json"))).containsExactly(".agents/skills/mine/SKILL.md");
+        assertThat(filesWithFindings(project.skill("lint", ".agents/skills/theirs", "--json")))
                 .containsExactly(".agents/skills/theirs/SKILL.md");
     }
 
@@ -64,7 +65,8 @@ class LintTest extends SandboxTest {
     void personalSkillsAreLintedWithGlobal() {
         sandbox.home().write(".claude/skills/mine/SKILL.md", NAMELESS);
 
-        assertThat(files(sandbox.home().skill("lint", "-g", "--json"))).containsExactly(".claude/skills/mine/SKILL.md");
+        assertThat(filesWithFindings(sandbox.home().skill("lint", "-g", "--json")))
+                .containsExactly(".claude/skills/mine/SKILL.md");
     }
 
     @Test

@@ -18,7 +18,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DoctorTest extends SandboxTest {
-
     private Folder bin;
 
     @BeforeEach

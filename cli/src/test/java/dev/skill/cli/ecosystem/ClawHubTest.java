@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 final class ClawHubTest extends EcosystemFixture {
     private static final String SKILL = "/api/v1/skills/pdf(\\?.*)?";
     private static final String DETAIL = """
-            {"skill": {"slug": "pdf", "tags": {"latest": "1.2.0", "stable": "1.0.0"}}, "latestVersion": {"version": "1.2.0"}, "owner": {"handle": "ann"}%s}""";
+            {"skill": {"slug": "pdf", "tags": {"latest": "1.2.0", "stable": "1.0.0"}}, "latestVersion": {"version": "1.2.0"}, "owner": {"handle": "acme"}%s}""";
 
     @Test
     void theLatestVersionInstallsAndIsSavedWithItsOwner() {
@@ -21,7 +21,7 @@ final class ClawHubTest extends EcosystemFixture {
 
         project.skill("install", "clawhub:pdf").ok();
 
-        assertThat(project.read("skill.json")).contains("\"pdf\": \"clawhub:ann/pdf@^1.2.0\"");
+        assertThat(project.read("skill.json")).contains("\"pdf\": \"clawhub:acme/pdf@^1.2.0\"");
         assertThat(project.list(".agents/skills/pdf")).containsExactly("SKILL.md");
         assertThat(project.stored("pdf")).contains("1.2.0");
     }
@@ -31,7 +31,7 @@ final class ClawHubTest extends EcosystemFixture {
     void aVersionOnALaterPageIsFound(String selector) {
         published();
 
-        project.write("skill.json", "{\"dependencies\": {\"pdf\": \"clawhub:ann/pdf@" + selector + "\"}}")
+        project.write("skill.json", "{\"dependencies\": {\"pdf\": \"clawhub:acme/pdf@" + selector + "\"}}")
                 .skill("install")
                 .ok();
 
@@ -40,12 +40,12 @@ final class ClawHubTest extends EcosystemFixture {
 
     @Test
     void anAmbiguousSlugListsItsOwnersAndInstallsOnceOneIsNamed() {
-        hub.answer("/api/v1/(?!.*ownerHandle=ann).*", 409, """
-                {"code": "AMBIGUOUS_SKILL_SLUG", "matches": [{"ownerHandle": "ann"}, {"ownerHandle": "bo"}]}""");
+        hub.answer("/api/v1/(?!.*ownerHandle=acme).*", 409, """
+                {"code": "AMBIGUOUS_SKILL_SLUG", "matches": [{"ownerHandle": "acme"}, {"ownerHandle": "other"}]}""");
         published();
 
-        project.skill("install", "clawhub:pdf").refused("ambiguous").says("clawhub:ann/pdf", "clawhub:bo/pdf");
-        project.skill("install", "clawhub:ann/pdf").ok();
+        project.skill("install", "clawhub:pdf").refused("ambiguous").says("clawhub:acme/pdf", "clawhub:other/pdf");
+        project.skill("install", "clawhub:acme/pdf").ok();
         becomeFreshClone();
         project.skill("ci").ok();
     }
@@ -54,7 +54,7 @@ final class ClawHubTest extends EcosystemFixture {
     void anotherOwnersSkillOfThatSlugIsNotTaken() {
         published();
 
-        project.skill("install", "clawhub:bo/pdf").refused("not-found").says("belongs to `ann`");
+        project.skill("install", "clawhub:other/pdf").refused("not-found").says("belongs to `acme`");
     }
 
     @Test
@@ -75,7 +75,7 @@ final class ClawHubTest extends EcosystemFixture {
         hub.answer(SKILL, 200, DETAIL.formatted(", \"moderation\": {\"isMalwareBlocked\": true}"));
         project.skill("install", "clawhub:pdf").refused("blocked");
         hub.answer(SKILL, 200, DETAIL.formatted(", \"moderation\": {\"isSuspicious\": true}"));
-        project.skill("install", "clawhub:pdf").ok().says("flagged `clawhub:ann/pdf` as suspicious");
+        project.skill("install", "clawhub:pdf").ok().says("flagged `clawhub:acme/pdf` as suspicious");
     }
 
     @Test
@@ -83,24 +83,24 @@ final class ClawHubTest extends EcosystemFixture {
         hub.answer("/api/v1/download.*", 410, "Version not available");
         published();
 
-        project.skill("install", "clawhub:pdf").refused("not-found").says("`clawhub:ann/pdf@1.2.0` was deleted");
+        project.skill("install", "clawhub:pdf").refused("not-found").says("`clawhub:acme/pdf@1.2.0` was deleted");
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aHandOffIsLockedAtItsCommitAndRestoredWithoutClawHub(boolean versioned) {
         Folder repository =
-                sandbox.github("ann/skills").withSkill("pdf", "First.").withSkill("other", "Not this.");
+                sandbox.github("acme/skills").withSkill("pdf", "First.").withSkill("other", "Not this.");
         String commit = repository.commit();
         repository.withSkill("pdf", "Second.").commit();
         hub.answer(
                 "/api/v1/download.*",
                 200,
-                "{\"sourceRef\": \"public-github\", \"repo\": \"ann/skills\", \"commit\": \"" + commit
+                "{\"sourceRef\": \"public-github\", \"repo\": \"acme/skills\", \"commit\": \"" + commit
                         + "\", \"path\": \"skills/pdf\"}");
         published();
         if (!versioned) {
-            hub.answer(SKILL, 200, "{\"latestVersion\": null, \"owner\": {\"handle\": \"ann\"}}");
+            hub.answer(SKILL, 200, "{\"latestVersion\": null, \"owner\": {\"handle\": \"acme\"}}");
         }
 
         project.skill("install", "clawhub:pdf").ok();
@@ -108,7 +108,7 @@ final class ClawHubTest extends EcosystemFixture {
         becomeFreshClone();
         project.skill("ci").ok();
 
-        assertThat(locked("pdf").get("revision").string()).isEqualTo("github:ann/skills/skills/pdf#" + commit);
+        assertThat(locked("pdf").get("revision").string()).isEqualTo("github:acme/skills/skills/pdf#" + commit);
         assertThat(project.installed()).containsExactly("pdf");
         assertThat(project.stored("pdf")).contains("First.");
     }
@@ -118,7 +118,7 @@ final class ClawHubTest extends EcosystemFixture {
         hub.answer(
                 "/api/v1/download.*",
                 200,
-                "{\"sourceRef\": \"public-github\", \"repo\": \"ann/skills\", \"commit\": \"main\"}");
+                "{\"sourceRef\": \"public-github\", \"repo\": \"acme/skills\", \"commit\": \"main\"}");
         published();
 
         project.skill("install", "clawhub:pdf").refused("invalid-spec");

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** A sandbox in which nothing leads off this machine: Maven's default repository and GitHub are folders, and each service is a loopback host. */
 abstract class EcosystemFixture extends SandboxTest {
-
     protected Host hub;
     protected MavenRepository central;
 

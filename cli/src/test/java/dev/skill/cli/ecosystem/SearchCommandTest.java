@@ -15,13 +15,13 @@ final class SearchCommandTest extends EcosystemFixture {
     @BeforeEach
     void answerSearches() {
         hub.answer("/api/search\\?q=pdf&limit=10", 200, """
-                        {"skills": [{"name": "PDF Forms", "source": "ann/skills", "installs": 12}, {"name": "pdf", "source": "$(touch x)/y"}]}""").answer("/api/v1/search\\?q=pdf&.*", 200, """
-                        {"results": [{"slug": "pdf", "ownerHandle": "bo", "version": "1.2.0", "summary": "Reads\\u001b[2J\\nPDFs."}, {"slug": "a;b"}]}""");
+                        {"skills": [{"name": "PDF Forms", "source": "org/skills", "installs": 12}, {"name": "pdf", "source": "$(touch x)/y"}]}""").answer("/api/v1/search\\?q=pdf&.*", 200, """
+                        {"results": [{"slug": "pdf", "ownerHandle": "labs", "version": "1.2.0", "summary": "Reads\\u001b[2J\\nPDFs."}, {"slug": "a;b"}]}""");
     }
 
     @Test
     void everyProviderAnswersWithASpecThatInstalls() {
-        sandbox.github("ann/skills")
+        sandbox.github("org/skills")
                 .write("forms/SKILL.md", Folder.skillText("PDF Forms", "Fill them."))
                 .withSkill("other", "No.")
                 .commit();
@@ -32,12 +32,12 @@ final class SearchCommandTest extends EcosystemFixture {
                         .url());
 
         Run run = project.skill("search", "pdf").ok();
-        project.skill("install", "@acme/pdf-tools", "ann/skills@pdf-forms").ok();
+        project.skill("install", "@acme/pdf-tools", "org/skills@pdf-forms").ok();
 
         assertThat(run.out()).isEqualTo("""
-                    clawhub:bo/pdf        1.2.0  clawhub    Reads\\u{1b}[2J PDFs.
+                    clawhub:labs/pdf      1.2.0  clawhub    Reads\\u{1b}[2J PDFs.
                     @acme/pdf-tools       2.0.0  npm        Splits PDFs.
-                    ann/skills@pdf-forms         skills-sh  12 installs
+                    org/skills@pdf-forms         skills-sh  12 installs
                     """);
         assertThat(project.installed()).containsExactly("pdf-forms", "pdf-tools");
     }
@@ -54,7 +54,7 @@ final class SearchCommandTest extends EcosystemFixture {
 
         assertThat(json.get("results").items())
                 .extracting(item -> item.get("spec").string())
-                .containsExactly("ann/skills@pdf-forms");
+                .containsExactly("org/skills@pdf-forms");
         assertThat(json.get("failures").items())
                 .extracting(item -> item.get("provider").string())
                 .containsExactly("clawhub");

@@ -24,14 +24,14 @@ class LimitsIT extends SandboxTest {
     }
 
     @Test
-    void aHugeDownload() throws IOException {
+    void aHugeDownloadIsRefused() throws IOException {
         zeros("a.tgz", 201);
         refused("../kit/a.tgz", "downloadBytes");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"tar -czf ../a.pack .", "jar -cMf ../a.pack ."})
-    void anArchiveThatUnpacksToTooMuch(String pack) throws IOException {
+    void anArchiveThatUnpacksToTooMuchIsRefused(String pack) throws IOException {
         for (int i = 0; i < 6; i++) {
             zeros("zeros" + i, 90);
         }
@@ -40,7 +40,7 @@ class LimitsIT extends SandboxTest {
     }
 
     @Test
-    void tooManyEntriesFromAnySource() {
+    void tooManyEntriesAreRefusedFromAnySource() {
         kit.exec("sh", "-c", "seq 50001 | xargs touch && tar -czf ../a.tgz . && jar -cMf ../a.zip .")
                 .ok();
         kit.commit();
@@ -48,21 +48,21 @@ class LimitsIT extends SandboxTest {
     }
 
     @Test
-    void aSkillOfTooManyFiles() {
+    void aSkillOfTooManyFilesIsRefused() {
         kit.exec("sh", "-c", "seq 5000 | xargs touch").ok();
         refused("../kit", "skillFiles");
     }
 
     @ParameterizedTest
     @CsvSource({"asset,400,skillBytes", "SKILL.md,400,skillMdBytes"})
-    void aHugeFile(String file, int mebibytes, String limit) throws IOException {
+    void aHugeFileIsRefused(String file, int mebibytes, String limit) throws IOException {
         zeros(file, mebibytes);
         kit.commit();
         List.of("../kit", kit.url()).forEach(spec -> refused(spec, limit));
     }
 
     @Test
-    void deepNestingInYamlJsonAndPaths() {
+    void deepNestingIsRefusedInYamlJsonAndPaths() {
         kit.write("SKILL.md", "---\ndescription: d\nx: " + "[".repeat(500_000) + "\n---\n");
         refused("../kit", "nesting");
         kit.write("SKILL.md", Folder.skillText("big", "")).write("skill.json", "{\"x\":" + "[".repeat(500_000));

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 
 /** Shorthands for publishing a graph of packages and installing it. */
 abstract class GraphFixture extends RegistryFixture {
-
     /** {@code release} is `name version`, and each need `name spec`. */
     void publish(String release, String... needs) {
         Seed seed = Seed.of(release.split(" ")[0], release.split(" ")[1]);

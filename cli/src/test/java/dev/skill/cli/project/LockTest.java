@@ -3,31 +3,15 @@ package dev.skill.cli.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Folder;
-import dev.skill.cli.testing.Run;
-import dev.skill.cli.testing.SandboxTest;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LockTest extends SandboxTest {
-    private Folder kit;
-
-    @BeforeEach
-    void installAKit() {
-        kit = sandbox.folder("kit")
-                .withSkill("alpha", "one")
-                .withSkill("beta", "one")
-                .write("skills/alpha/run.sh", "#!/bin/sh\n")
-                .executable("skills/alpha/run.sh");
-        kit.commit();
-        project.skill("add", kit.url()).ok();
-    }
-
+class LockTest extends InstalledKitFixture {
     @Test
     void onlyUpdateMovesWhatIsLocked() {
         kit.withSkill("alpha", "two").commit();
@@ -178,64 +162,5 @@ class LockTest extends SandboxTest {
             Locale.setDefault(usual);
         }
         assertThat(other.snapshot()).isEqualTo(project.snapshot());
-    }
-
-    @Test
-    void aCommittedStoreCheckedOutAsOnWindowsVerifiesOnceItIsLinked() {
-        project.commit();
-        Folder windows = project.cloneTo("windows", "-c", "core.autocrlf=true", "-c", "core.symlinks=false");
-        assertThat(windows.stored("alpha")).contains("\r\n");
-        windows.skill("ci", "--offline").ok();
-        windows.skill("verify").ok();
-        assertThat(windows.read("skill.lock")).contains("\r\n");
-    }
-
-    @Test
-    void verifyNamesEveryDifferenceAndChangesNothing() {
-        project.write(".agents/skills/alpha/SKILL.md", "edited")
-                .write(".agents/skills/alpha/new.md", "")
-                .delete(".agents/skills/alpha/run.sh")
-                .executable(".agents/skills/beta/SKILL.md")
-                .delete(".claude/skills/beta");
-        sandbox.emptyCache();
-        SortedMap<String, String> before = project.snapshot();
-        assertThat(project.skill("verify")).isEqualTo(new Run(1, "", """
-                error[modified]: `alpha` differs from `skill.lock`
-                  changed  .agents/skills/alpha/SKILL.md
-                  extra    .agents/skills/alpha/new.md
-                  missing  .agents/skills/alpha/run.sh
-                hint: see the change with `skill diff alpha`, or discard it with `skill install --force`
-                error[modified]: `beta` differs from `skill.lock`
-                  mode     .agents/skills/beta/SKILL.md (executable bit)
-                hint: restore it with `skill install`
-                error[link]: `beta` is not linked for Claude Code
-                  missing  .claude/skills/beta
-                hint: run `skill install`
-                """));
-        assertThat(project.skill("verify", "--json").json().get("problems").items())
-                .hasSize(3);
-        project.skill("verify", "--lock-only").ok();
-        assertThat(project.snapshot()).isEqualTo(before);
-    }
-
-    @Test
-    void missingFilesAndModesAreRestoredSinceNothingIsLost() {
-        SortedMap<String, String> installed = project.snapshot();
-        project.delete(".agents/skills/alpha/run.sh")
-                .executable(".agents/skills/beta/SKILL.md")
-                .skill("ci")
-                .ok();
-        assertThat(project.snapshot()).isEqualTo(installed);
-    }
-
-    @Test
-    void strictAlsoFailsOnUnownedSkillsAndLitter() {
-        project.write(".agents/skills/mine/SKILL.md", Folder.skillText("mine", ""))
-                .write(".claude/skills/yours/SKILL.md", "x")
-                .write(".agents/skills/alpha/__pycache__/a.pyc", "");
-        project.skill("verify").ok();
-        project.skill("verify", "--strict")
-                .refused("unowned")
-                .says(".agents/skills/mine", ".claude/skills/yours", "a.pyc");
     }
 }

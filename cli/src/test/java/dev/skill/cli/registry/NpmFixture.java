@@ -4,6 +4,7 @@ import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.RegistryFixture;
 import dev.skill.testregistry.TestRegistry;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 
 /** A machine with a registry of its own, and with no npm that could name another. */
@@ -46,5 +47,13 @@ abstract class NpmFixture extends RegistryFixture {
     /** How {@code .npmrc} names a registry in the key of a credential. */
     static String place(TestRegistry server) {
         return server.url().substring("http:".length());
+    }
+
+    Map<String, String> tags(String name) {
+        return project.skill("dist-tag", "ls", name, "--json")
+                .ok()
+                .json()
+                .get("tags")
+                .stringMap();
     }
 }

@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class NpmInstallTest extends NpmFixture {
     @Test
@@ -34,11 +36,23 @@ class NpmInstallTest extends NpmFixture {
     }
 
     @Test
-    void aTagChoosesItsVersion() {
+    void aTagThatNamesNoReleaseIsRefused() {
         registry.add(Seed.of("a", "1.0.0"), Seed.of("a", "2.0.0-beta.1").tagged("next"));
-        project.skill("install", "a@next").ok();
-        assertThat(project.packages()).containsExactly("a 2.0.0-beta.1");
+
         project.skill("install", "a@nightly").refused("no-version");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"stable,1.0.0,1.0.0", "latest,1.2.0,^1.2.0", "next,2.0.0-rc.1,^2.0.0-rc.1"})
+    void aTagInstallsTheReleaseThatItNames(String tag, String version, String saved) {
+
+        registry.add(
+                Seed.of("a", "1.0.0").skill("a").tagged("stable"),
+                Seed.of("a", "1.2.0").skill("a"),
+                Seed.of("a", "2.0.0-rc.1").skill("a").tagged("next"));
+        project.skill("add", "a@" + tag).ok().says("+ a " + version);
+        assertThat(project.packages()).containsExactly("a " + version);
+        assertThat(project.json("skill.json").get("dependencies").stringMap()).isEqualTo(Map.of("a", saved));
     }
 
     @Test

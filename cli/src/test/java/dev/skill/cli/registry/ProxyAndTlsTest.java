@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code registry.invalid} exists only within these tests' own proxies. */
 class ProxyAndTlsTest extends NpmFixture {
     private static final HttpHandler WHOAMI =
-            exchange -> LoopbackServer.answer(exchange, 200, "{\"username\": \"ada\"}");
+            exchange -> LoopbackServer.answer(exchange, 200, "{\"username\": \"member\"}");
 
     private static SSLContext context;
     private static String certificate;

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 
 /** The real npm against {@code skill registry serve}. */
 class RealNpmIT extends SandboxTest {
-
     private Folder author;
     private Process server;
     private String url;
@@ -84,9 +83,9 @@ class RealNpmIT extends SandboxTest {
         skillUser.launch("install", "@acme/deploy").ok();
         assertThat(skillUser.installed()).containsExactly("deploy");
 
-        signUp("ann");
-        npm(author, "owner", "add", "ann", "@acme/deploy").ok();
-        assertThat(npm(author, "owner", "ls", "@acme/deploy").ok().out()).contains("local", "ann");
+        signUp("second-owner");
+        npm(author, "owner", "add", "second-owner", "@acme/deploy").ok();
+        assertThat(npm(author, "owner", "ls", "@acme/deploy").ok().out()).contains("local", "second-owner");
 
         npm(author, "dist-tag", "rm", "@acme/deploy", "legacy").ok();
         npm(author, "unpublish", "@acme/deploy@1.1.0").ok();

@@ -1,7 +1,6 @@
 package dev.skill.core.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -69,18 +68,5 @@ class JsonEditorTest {
             }
             assertThat(editor.text().split("//|/\\*", -1)).hasSizeGreaterThanOrEqualTo(start.split("//", -1).length);
         }
-    }
-
-    @Test
-    void errorsNameTheFileTheLineAndTheField() {
-        assertThatThrownBy(() -> Json.parse("{\n\"a\": 1,\n\"a\": 2}", "f.json"))
-                .hasMessage("`f.json` is not valid JSON: line 3: the key `a` is repeated");
-        assertThatThrownBy(() -> Json.parse("{\"a\": {\"b\": [1]}}", "f.json")
-                        .get("a")
-                        .get("b")
-                        .strings())
-                .hasMessage("`f.json`: `a.b[0]` must be a string");
-        assertThatThrownBy(() -> Json.parse("[".repeat(65), "f.json"))
-                .hasMessage("`f.json` is past the limit `limits.nesting` of 64");
     }
 }

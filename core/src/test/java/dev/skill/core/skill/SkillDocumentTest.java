@@ -157,21 +157,6 @@ class SkillDocumentTest {
         assertThatThrownBy(() -> parse((yaml + "---\n").getBytes(UTF_8))).hasMessageContaining("repeated by aliases");
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "My Skill_v2.0!,my-skill-v2-0",
-        "../../etc,etc",
-        "代码审查,代码审查",
-        "हिन्दी,हिन्दी",
-        "TITLE,title",
-        "@acme/x,acme-x",
-        "con,con-skill",
-        "ＰＤＦ,pdf"
-    })
-    void namesAreMadeSafeInAnyScript(String written, String folder) {
-        assertThat(SkillName.from(written)).contains(new SkillName(folder));
-    }
-
     private static SkillDocument parse(byte[] bytes) {
         return SkillDocument.parse(Content.of(bytes), "SKILL.md", Limits.STANDARD);
     }

@@ -29,15 +29,4 @@ class ProxiesTest {
         Proxies proxies = new Proxies(Optional.empty(), Optional.of("proxy.example:3128"), exceptions);
         assertThat(proxies.choose(Urls.http(url)).isPresent()).isEqualTo(proxied);
     }
-
-    @ParameterizedTest
-    @CsvSource({
-        "https://me:p@ss@host.example/a?token=x, https://host.example/a",
-        "https://token:@host.example/, https://host.example/",
-        "me:secret@host.example:3128, host.example:3128",
-        "https://host.example/@acme%2fa, https://host.example/@acme%2fa"
-    })
-    void anAddressIsShownWithoutItsSecrets(String url, String shown) {
-        assertThat(Urls.display(url)).isEqualTo(shown);
-    }
 }

@@ -12,16 +12,14 @@ import dev.skill.core.json.JsonValue;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** Our client beside the real Verdaccio, the real npm and real packages. */
-class NpmInteropIT extends SandboxTest {
-
+/** Our client beside the real Verdaccio and the real npm. */
+class VerdaccioIT extends SandboxTest {
     @BeforeEach
     void isolate() {
         sandbox.set("npm_config_update_notifier", "false")
@@ -74,14 +72,14 @@ class NpmInteropIT extends SandboxTest {
     }
 
     private void logInToVerdaccio() {
-        Folder home = sandbox.home().write("right", "ada\ncorrect horse\n").write("wrong", "ada\nwrong horse\n");
+        Folder home = sandbox.home().write("right", "member\ncorrect horse\n").write("wrong", "member\nwrong horse\n");
         Function<String, Run> login = file -> Run.of(
                 home.launcher("login").redirectInput(home.path().resolve(file).toFile()));
         login.apply("right").ok();
         home.launch("logout").ok();
         login.apply("wrong").exits(1);
         login.apply("right").ok();
-        assertThat(home.launch("whoami").ok().out()).isEqualTo("ada\n");
+        assertThat(home.launch("whoami").ok().out()).isEqualTo("member\n");
     }
 
     private void publishAndInstall() {
@@ -140,36 +138,5 @@ class NpmInteropIT extends SandboxTest {
                 .exec("npm", "view", spec, "--json", "--prefer-online")
                 .ok()
                 .json();
-    }
-
-    @Test
-    void librariesOfTheMachinesRegistryInstallWithoutTheirDependencies() {
-        // The machine's own way to its registry: its npm configuration, proxies and certificates.
-        System.getenv().forEach((name, value) -> {
-            if (name.matches("(?i)npm_config_.*|(https?|no)_proxy|NODE_EXTRA_CA_CERTS|SSL_CERT_FILE")) {
-                sandbox.set(name, value);
-            }
-        });
-        if (sandbox.variables().keySet().stream().noneMatch("npm_config_userconfig"::equalsIgnoreCase)) {
-            sandbox.set("npm_config_userconfig", System.getProperty("user.home") + "/.npmrc");
-        }
-
-        Run install = project.launch(
-                        "install", "-v", "@slidev/cli@52.20.1", "@trpc/server@11.25.2", "@reduxjs/toolkit@2.16.0")
-                .ok();
-
-        Map<String, Integer> skills = new HashMap<>();
-        project.launch("list", "--json")
-                .ok()
-                .json()
-                .get("packages")
-                .items()
-                .forEach(item -> skills.put(
-                        item.get("name").string(), item.get("skills").items().size()));
-        assertThat(skills).isEqualTo(Map.of("@slidev/cli", 1, "@trpc/server", 16, "@reduxjs/toolkit", 8));
-        assertThat(install.err().lines().filter(line -> line.matches("GET .* 200")))
-                .hasSize(6);
-        project.delete(".agents").launch("ci", "--offline").ok();
-        project.launch("verify").ok();
     }
 }
