@@ -35,7 +35,6 @@
     <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
     </dependency>
   </dependencies>
 </project>
