@@ -1,7 +1,5 @@
 package dev.skill.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skill.core.Environment;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
@@ -51,10 +49,6 @@ record Bench(Path work, Path peers, Path corpus) {
         return Stream.concat(Stream.of(program), Stream.of(arguments)).toList();
     }
 
-    static void write(Path file, String text) {
-        AtomicFiles.write(file, text.getBytes(UTF_8));
-    }
-
     Sample run(Path folder, List<String> command) {
         return run(folder, command, "");
     }
@@ -74,7 +68,7 @@ record Bench(Path work, Path peers, Path corpus) {
                 "1");
         Path memory = work.resolve("memory");
         Path log = work.resolve("log");
-        write(work.resolve("input"), input);
+        AtomicFiles.write(work.resolve("input"), input);
         ProcessBuilder builder = new Environment(folder, variables)
                 .process(
                         Stream.concat(Stream.of("/usr/bin/time", "-f", "%M", "-o", memory.toString()), command.stream())

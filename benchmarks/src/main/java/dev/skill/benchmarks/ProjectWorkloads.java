@@ -3,6 +3,7 @@ package dev.skill.benchmarks;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.benchmarks.Workload.Contender;
 import dev.skill.core.Limits;
+import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.json.Json;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.FolderReader;
@@ -118,8 +119,9 @@ final class ProjectWorkloads {
         bench.run(project, Bench.command("git", "init"));
         bench.run(project, bench.ours("install", "@builtin/lint-typescript", "-a", "claude-code"));
         bench.run(project, bench.ours("hooks", "install"));
-        Bench.write(project.resolve("a.ts"), "export const a = 1;\n");
-        Bench.write(empty.resolve("Empty.java"), "class Empty { public static void main(String[] arguments) {} }");
+        AtomicFiles.write(project.resolve("a.ts"), "export const a = 1;\n");
+        AtomicFiles.write(
+                empty.resolve("Empty.java"), "class Empty { public static void main(String[] arguments) {} }");
         bench.run(empty, Bench.command("javac", "Empty.java"));
         ObjectNode payload = Json.object()
                 .put("session_id", "s")
@@ -161,7 +163,7 @@ final class ProjectWorkloads {
                             String distinct = path.endsWith("/SKILL.md")
                                     ? text.replaceFirst("(?m)^name: *", "name: c" + copy + "-")
                                     : text + "\n".repeat(copy);
-                            Bench.write(folder.resolve("copy" + copy).resolve(path), distinct);
+                            AtomicFiles.write(folder.resolve("copy" + copy).resolve(path), distinct);
                         })));
     }
 

@@ -1,6 +1,7 @@
 package dev.skill.benchmarks;
 
 import dev.skill.benchmarks.Workload.Contender;
+import dev.skill.core.files.AtomicFiles;
 import dev.skill.testregistry.Seed;
 import dev.skill.testregistry.TestRegistry;
 import java.nio.file.Path;
@@ -98,7 +99,7 @@ final class RegistryWorkloads implements AutoCloseable {
         return new Contender(label, () -> {
             registry.latency(latency);
             Path project = bench.freshProject();
-            Bench.write(project.resolve("package.json"), "{}");
+            AtomicFiles.write(project.resolve("package.json"), "{}");
             Bench.Sample sample = bench.run(
                     project,
                     Stream.concat(command.stream(), Stream.of("--registry=" + registry.url()))

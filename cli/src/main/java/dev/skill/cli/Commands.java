@@ -69,8 +69,6 @@ public final class Commands {
             }
         }
         throw SkillException.usage("there is no command `" + name + "`")
-                .hint(Words.closest(name, known)
-                        .map(close -> "did you mean `" + close + "`?")
-                        .orElse("see `skill --help`"));
+                .hint(Words.didYouMean(name, known).orElse("see `skill --help`"));
     }
 }

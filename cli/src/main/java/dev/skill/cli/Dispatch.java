@@ -52,8 +52,7 @@ final class Dispatch {
                 List<String> known = Stream.concat(
                                 spec.optionsMap().keySet().stream(), spec.subcommands().keySet().stream())
                         .toList();
-                Words.closest(unmatched.getUnmatched().get(0), known)
-                        .ifPresent(close -> error.hint("did you mean `" + close + "`?"));
+                Words.didYouMean(unmatched.getUnmatched().get(0), known).ifPresent(error::hint);
             }
             throw error.hint("see `skill " + spec.qualifiedName() + " --help`").causedBy(e);
         }

@@ -63,11 +63,16 @@ public record Digest(Algorithm algorithm, String hex) {
         for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
             hash.update(buffer, 0, read);
         }
-        return new Digest(algorithm, HexFormat.of().formatHex(hash.digest()));
+        return of(algorithm, hash);
     }
 
     public static Digest sha256(String text) {
         return of(Algorithm.SHA256, text.getBytes(UTF_8));
+    }
+
+    /** What the hash has read so far. */
+    public static Digest of(Algorithm algorithm, MessageDigest hash) {
+        return new Digest(algorithm, HexFormat.of().formatHex(hash.digest()));
     }
 
     /** Reads {@code sha512-BASE64} or {@code sha256:HEX}; of several, separated by spaces, the strongest. */

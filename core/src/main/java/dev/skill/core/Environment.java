@@ -18,7 +18,12 @@ public record Environment(Path workingFolder, Map<String, String> variables) {
     }
 
     public Path home() {
-        return path("HOME").or(() -> path("USERPROFILE")).orElseGet(() -> Path.of(System.getProperty("user.home")));
+        for (String name : List.of("HOME", "USERPROFILE")) {
+            if (!variables.getOrDefault(name, "").isEmpty()) {
+                return workingFolder.resolve(variables.get(name));
+            }
+        }
+        return Path.of(System.getProperty("user.home"));
     }
 
     public Path cacheFolder() {
@@ -71,11 +76,9 @@ public record Environment(Path workingFolder, Map<String, String> variables) {
         return java.io.File.separatorChar == '\\';
     }
 
+    /** This and {@link #home} use no lambda, which an agent's edit hook has no time to link. */
     private Path xdg(String name, String standard) {
-        return variable(name)
-                .map(Path::of)
-                .filter(Path::isAbsolute)
-                .orElseGet(() -> home().resolve(standard))
-                .resolve("skill");
+        Path named = Path.of(variables.getOrDefault(name, ""));
+        return (named.isAbsolute() ? named : home().resolve(standard)).resolve("skill");
     }
 }

@@ -56,6 +56,12 @@ public final class SkillException extends RuntimeException {
                 .causedBy(cause);
     }
 
+    /** Keeps the thread's flag set, for whoever waits next. */
+    public static SkillException interrupted(InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return environment("interrupted", "interrupted").causedBy(cause);
+    }
+
     private static String reason(IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "no such file or folder";
@@ -98,6 +104,13 @@ public final class SkillException extends RuntimeException {
         SkillException wider = new SkillException(kind, code, subject + ": " + getMessage());
         wider.hints.addAll(hints);
         return wider.withDetails(details).causedBy(this);
+    }
+
+    /** For a caller that can do without bad input: a failing disk or network is thrown on, and never passed over. */
+    public void rethrowUnlessRefusal() {
+        if (kind != Kind.REFUSED) {
+            throw this;
+        }
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.skill.core;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.TextFiles;
@@ -68,7 +66,7 @@ public final class UserConfig {
     }
 
     private void edit(UnaryOperator<JsonEditor> change) {
-        AtomicFiles.writePrivate(file, change.apply(editor()).text().getBytes(UTF_8));
+        AtomicFiles.writePrivate(file, change.apply(editor()).text());
     }
 
     private JsonEditor editor() {

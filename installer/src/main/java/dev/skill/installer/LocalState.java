@@ -28,9 +28,7 @@ record LocalState(List<Agent> agents, Map<String, String> skills, Map<String, St
         try {
             return Json.readIfExists(layout.stateFile()).map(LocalState::of).orElse(NONE);
         } catch (SkillException e) {
-            if (e.kind() != SkillException.Kind.REFUSED) {
-                throw e;
-            }
+            e.rethrowUnlessRefusal();
             reporter.warn(e.getMessage() + "; it is ignored");
             return NONE;
         }

@@ -1,6 +1,5 @@
 package dev.skill.installer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.skill.core.Environment;
@@ -20,7 +19,7 @@ public final class ProjectLock {
     public static void rewrite(
             Project project, Environment environment, Reporter reporter, Path file, Supplier<String> text) {
         holding(project, new Layout(project, environment), Disk.real(), reporter, () -> {
-            AtomicFiles.write(project.inside(file), text.get().getBytes(UTF_8));
+            AtomicFiles.write(project.inside(file), text.get());
             return file;
         });
     }

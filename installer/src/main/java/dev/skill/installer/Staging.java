@@ -40,7 +40,7 @@ record Staging(Path folder, Disk disk, Function<SkillName, FileTree> incoming) {
                 disk.write(fresh, Content.of(text.text()), false);
             }
             if (inPlace) {
-                disk.write(swap.displaced(folder), new Content.OnDisk(target, Files.size(target)), false);
+                disk.write(swap.displaced(folder), Content.of(target), false);
                 keepPermissions(target, List.of(fresh, swap.displaced(folder)));
             }
             return swap;

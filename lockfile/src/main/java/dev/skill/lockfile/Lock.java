@@ -82,9 +82,7 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
                     .map(Object::toString)
                     .toList();
             return SkillException.refused("not-installed", "no package or skill `" + name + "` is installed")
-                    .hint(Words.closest(name, known)
-                            .map(close -> "did you mean `" + close + "`?")
-                            .orElse("`skill list` shows what is"));
+                    .hint(Words.didYouMean(name, known).orElse("`skill list` shows what is"));
         });
     }
 

@@ -145,9 +145,7 @@ public record PackageInfo(
         try {
             return step.get();
         } catch (SkillException e) {
-            if (e.kind() != SkillException.Kind.REFUSED) {
-                throw e;
-            }
+            e.rethrowUnlessRefusal();
             return Optional.empty();
         }
     }

@@ -1,7 +1,5 @@
 package dev.skill.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
@@ -33,7 +31,7 @@ public final class Notebook {
             }
         }
         JsonNode answer = ask.get();
-        AtomicFiles.write(page, Json.compact(answer).getBytes(UTF_8));
+        AtomicFiles.write(page, Json.compact(answer));
         return new JsonValue(answer, subject.toString());
     }
 }

@@ -122,8 +122,7 @@ final class Lookups implements AutoCloseable {
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw SkillException.environment("interrupted", "interrupted").causedBy(e);
+            throw SkillException.interrupted(e);
         }
     }
 

@@ -187,6 +187,6 @@ final class Accounts {
         ObjectNode json = Json.object();
         json.set("users", StoredPackage.toJson(new TreeMap<>(passwords)));
         json.set("tokens", StoredPackage.toJson(new TreeMap<>(usersByToken)));
-        AtomicFiles.writePrivate(file, Json.pretty(json).getBytes(UTF_8));
+        AtomicFiles.writePrivate(file, Json.pretty(json));
     }
 }

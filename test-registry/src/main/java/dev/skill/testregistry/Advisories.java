@@ -1,7 +1,5 @@
 package dev.skill.testregistry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.SkillException;
@@ -41,7 +39,7 @@ final class Advisories {
                 .put("severity", severity)
                 .put("vulnerable_versions", vulnerableVersions);
         check(new JsonValue(advisory, "the advisory"));
-        AtomicFiles.write(file, Json.pretty(all).getBytes(UTF_8));
+        AtomicFiles.write(file, Json.pretty(all));
     }
 
     /** The advisories that affect any of the versions, which the request lists by package. */

@@ -1,14 +1,13 @@
 package dev.skill.testregistry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.text.Percent;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URLDecoder;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Locale;
@@ -32,16 +31,8 @@ final class Call {
 
     Call(Context context) {
         this.context = context;
-        this.path = decode(context.path());
+        this.path = Percent.decode(context.path());
         context.headerMap().forEach((name, value) -> headers.put(name.toLowerCase(Locale.ROOT), value));
-    }
-
-    private static String decode(String path) {
-        try {
-            return URLDecoder.decode(path.replace("+", "%2B"), UTF_8);
-        } catch (IllegalArgumentException e) {
-            return path;
-        }
     }
 
     String method() {

@@ -1,6 +1,5 @@
 package dev.skill.testregistry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.skill.core.Digest;
@@ -56,10 +55,7 @@ final class DataFolder implements AutoCloseable {
                             .hint("choose a new or empty folder");
                 }
             }
-            AtomicFiles.write(
-                    marker,
-                    Json.pretty(Json.object().put("formatVersion", FORMAT_VERSION))
-                            .getBytes(UTF_8));
+            AtomicFiles.write(marker, Json.pretty(Json.object().put("formatVersion", FORMAT_VERSION)));
             return;
         }
         long format = stored.get().get("formatVersion").integer(0);

@@ -1,7 +1,5 @@
 package dev.skill.testregistry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.json.Json;
@@ -67,7 +65,7 @@ final class Downloads {
             ObjectNode json = Json.object();
             counts.forEach((name, days) ->
                     days.forEach((day, count) -> json.withObjectProperty(name).put(day, count)));
-            AtomicFiles.write(file, Json.compact(json).getBytes(UTF_8));
+            AtomicFiles.write(file, Json.compact(json));
             unsaved = false;
             savedAt = clock.millis();
         }

@@ -1,16 +1,13 @@
 package dev.skill.testregistry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Digest;
-import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.skill.core.tree.Content;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -39,7 +36,8 @@ final class Packages {
         this.clock = clock;
         for (Path file : Folders.list(folder.packages())) {
             if (Folders.name(file).endsWith(".json")) {
-                StoredPackage stored = StoredPackage.read(Json.parse(bytesOf(file), file.toString()));
+                StoredPackage stored =
+                        StoredPackage.read(Json.parse(Content.of(file).bytes(), file.toString()));
                 byName.put(stored.name(), stored);
             }
         }
@@ -63,7 +61,7 @@ final class Packages {
 
     byte[] tarball(StoredPackage stored, String version) {
         stored.metadata(version);
-        return bytesOf(folder.tarball(stored.name(), version));
+        return Content.of(folder.tarball(stored.name(), version)).bytes();
     }
 
     synchronized void publish(Upload upload, String user) {
@@ -142,16 +140,7 @@ final class Packages {
 
     private void save(StoredPackage changed) {
         StoredPackage stored = changed.changedAt(TIME.format(clock.instant()));
-        AtomicFiles.write(
-                folder.packageFile(stored.name()), Json.compact(stored.toJson()).getBytes(UTF_8));
+        AtomicFiles.write(folder.packageFile(stored.name()), Json.compact(stored.toJson()));
         byName.put(stored.name(), stored);
-    }
-
-    private static byte[] bytesOf(Path file) {
-        try {
-            return Files.readAllBytes(file);
-        } catch (IOException e) {
-            throw SkillException.io("read", file, e);
-        }
     }
 }

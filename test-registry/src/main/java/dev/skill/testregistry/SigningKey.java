@@ -61,7 +61,7 @@ final class SigningKey {
                 .put(
                         "private",
                         Base64.getEncoder().encodeToString(pair.getPrivate().getEncoded()));
-        AtomicFiles.writePrivate(file, Json.pretty(json).getBytes(UTF_8));
+        AtomicFiles.writePrivate(file, Json.pretty(json));
         return new JsonValue(json, file.toString());
     }
 

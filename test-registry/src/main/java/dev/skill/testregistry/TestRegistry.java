@@ -1,7 +1,5 @@
 package dev.skill.testregistry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skill.core.Reporter;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.TextFiles;
@@ -89,7 +87,7 @@ public final class TestRegistry implements AutoCloseable {
                 .map(String::strip)
                 .flatMap(accounts::userOfToken)
                 .isEmpty()) {
-            AtomicFiles.writePrivate(file, (token() + "\n").getBytes(UTF_8));
+            AtomicFiles.writePrivate(file, token() + "\n");
         }
         return file;
     }

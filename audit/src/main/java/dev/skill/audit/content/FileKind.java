@@ -82,14 +82,9 @@ enum FileKind {
 
     /** The text as UTF-8, if it was saved as UTF-16 or UTF-32. */
     static Optional<byte[]> transcoded(byte[] bytes) {
-        boolean marked = bytes.length >= 4
-                && (((bytes[0] & 0xFE) == 0xFE && (bytes[0] ^ bytes[1]) == 1)
-                        || (bytes[0] == 0 && bytes[1] == 0 && bytes[2] == (byte) 0xFE));
-        boolean unmarked = bytes.length >= 4
-                && bytes.length % 2 == 0
-                && ((bytes[0] > 0 && bytes[1] == 0 && bytes[2] > 0 && bytes[3] == 0)
-                        || (bytes[0] == 0 && bytes[1] > 0 && bytes[2] == 0 && bytes[3] > 0));
-        return marked || unmarked ? Optional.of(DecodedText.of(bytes).text().getBytes(UTF_8)) : Optional.empty();
+        return DecodedText.isWide(bytes)
+                ? Optional.of(DecodedText.of(bytes).text().getBytes(UTF_8))
+                : Optional.empty();
     }
 
     boolean isBinary() {

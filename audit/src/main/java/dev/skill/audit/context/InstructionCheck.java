@@ -142,9 +142,6 @@ final class InstructionCheck {
     }
 
     private static String excerpt(Markdown.Part part) {
-        String text = part.text().strip();
-        return text.codePointCount(0, text.length()) <= 72
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, 71)) + "…";
+        return Words.shortened(part.text(), 72);
     }
 }

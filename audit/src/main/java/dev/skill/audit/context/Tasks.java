@@ -50,8 +50,8 @@ final class Tasks {
                     .filter(names -> !names.contains(call.group(2))
                             && (!program || call.group(1).startsWith("npm")))
                     .map(names -> "`" + call.group(1) + " " + call.group(2) + "` is in no " + file
-                            + Words.closest(call.group(2), names)
-                                    .map(close -> "; did you mean `" + close + "`?")
+                            + Words.didYouMean(call.group(2), names)
+                                    .map("; "::concat)
                                     .orElse(""))
                     .stream();
         });

@@ -47,9 +47,7 @@ public record Fix(Path file, List<String> changes) {
             name.ifPresent(wanted -> changes.addAll(rewrite(file, content.get(), document, wanted)));
         } catch (SkillException e) {
             // What cannot be parsed cannot be repaired, and is reported by the lint that follows.
-            if (e.kind() != SkillException.Kind.REFUSED) {
-                throw e;
-            }
+            e.rethrowUnlessRefusal();
         }
         Path proper = file.resolveSibling(SkillDocument.FILE);
         if (!Folders.name(file).equals(SkillDocument.FILE)) {

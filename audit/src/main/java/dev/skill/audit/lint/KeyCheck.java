@@ -64,9 +64,7 @@ final class KeyCheck {
                     LintRules.UNKNOWN_FIELD,
                     line,
                     "`" + key + "` is not in the specification, and the main agents ignore it"
-                            + Words.closest(key, known)
-                                    .map(close -> "; did you mean `" + close + "`?")
-                                    .orElse(""));
+                            + Words.didYouMean(key, known).map("; "::concat).orElse(""));
         }
     }
 }

@@ -47,10 +47,7 @@ public record LintTarget(Path root, List<AuthoredSkill> skills, Optional<Content
         }
         Path folder = Folders.real(requireNonNull(path.toAbsolutePath().getParent()));
         if (Folders.name(path).equals(Manifest.FILE)) {
-            return List.of(new LintTarget(
-                    folder,
-                    List.of(),
-                    Optional.of(new Content.OnDisk(path, path.toFile().length()))));
+            return List.of(new LintTarget(folder, List.of(), Optional.of(Content.of(path))));
         }
         if (!Folders.name(path).equalsIgnoreCase(SkillDocument.FILE)) {
             throw SkillException.refused("not-a-skill", "`" + path + "` is not a SKILL.md, a skill.json or a folder")

@@ -49,7 +49,7 @@ public final class Linter {
                     checkFile(top, file, notes);
                     Path real = folder.resolve(file);
                     if (Files.isRegularFile(real)) {
-                        Content content = new Content.OnDisk(real, real.toFile().length());
+                        Content content = Content.of(real);
                         checkFields(content, Optional.empty(), notes);
                     }
                     return notes.rejections();
@@ -138,7 +138,8 @@ public final class Linter {
             }
             return Optional.of(files);
         } catch (SkillException e) {
-            notes.add(LintRules.UNPACKABLE, 0, refusal(e).getMessage());
+            e.rethrowUnlessRefusal();
+            notes.add(LintRules.UNPACKABLE, 0, e.getMessage());
             return Optional.empty();
         }
     }
@@ -155,7 +156,8 @@ public final class Linter {
             KeyCheck.run(document, frontmatter, notes);
             return Optional.of(new Parsed(document, frontmatter, text));
         } catch (SkillException e) {
-            FieldCheck.unreadable(refusal(e), notes);
+            e.rethrowUnlessRefusal();
+            FieldCheck.unreadable(e, notes);
             return Optional.empty();
         }
     }
@@ -174,13 +176,5 @@ public final class Linter {
         }
         PortabilityCheck.run(parsed.document(), text, notes);
         files.ifPresent(tree -> new LinkCheck(skill, tree, notes).run(TreePaths.name(skill.file()), text, limits));
-    }
-
-    /** A refusal is a finding; a failure of the disk is not, and is thrown on. */
-    static SkillException refusal(SkillException error) {
-        if (error.kind() != SkillException.Kind.REFUSED) {
-            throw error;
-        }
-        return error;
     }
 }

@@ -51,7 +51,8 @@ final class ManifestCheck {
             check.run(Manifest.parse(check.text, Manifest.FILE));
             return check.findings;
         } catch (SkillException e) {
-            Matcher line = LINE.matcher(Linter.refusal(e).getMessage());
+            e.rethrowUnlessRefusal();
+            Matcher line = LINE.matcher(e.getMessage());
             return List.of(LintRules.MANIFEST.at(
                     "", Manifest.FILE, line.find() ? Integer.parseInt(line.group(1)) : 1, e.getMessage()));
         }

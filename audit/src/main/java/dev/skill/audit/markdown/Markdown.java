@@ -1,9 +1,8 @@
 package dev.skill.audit.markdown;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import java.net.URLDecoder;
+import dev.skill.core.text.Percent;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -100,17 +99,9 @@ public final class Markdown {
     public List<Part> fileLinks() {
         return parts(Kind.LINK).stream()
                 .filter(link -> !NOT_A_FILE.matcher(link.text()).find())
-                .map(link -> new Part(Kind.LINK, decoded(link.text().split("[#?]", -1)[0]), link.line()))
+                .map(link -> new Part(Kind.LINK, Percent.decode(link.text().split("[#?]", -1)[0]), link.line()))
                 .filter(link -> !link.text().isEmpty())
                 .toList();
-    }
-
-    private static String decoded(String path) {
-        try {
-            return URLDecoder.decode(path.replace("+", "%2B"), UTF_8);
-        } catch (IllegalArgumentException e) {
-            return path;
-        }
     }
 
     private void add(Node node) {

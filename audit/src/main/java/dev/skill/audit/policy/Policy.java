@@ -50,8 +50,7 @@ public final class Policy {
         json.fields().forEach((key, value) -> {
             if (!KEYS.contains(key)) {
                 throw value.invalid("is not a policy")
-                        .hint(Words.closest(key, KEYS)
-                                .map(close -> "did you mean `" + close + "`?")
+                        .hint(Words.didYouMean(key, KEYS)
                                 .orElse("the policies are " + Words.quoted(KEYS, KEYS.size())));
             }
         });

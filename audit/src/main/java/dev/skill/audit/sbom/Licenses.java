@@ -1,14 +1,9 @@
 package dev.skill.audit.sbom;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.files.Resources;
 import dev.skill.core.json.Json;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -25,15 +20,11 @@ final class Licenses {
     private final Map<String, String> ids = new HashMap<>();
 
     Licenses() {
-        try (InputStream in = requireNonNull(Licenses.class.getResourceAsStream("spdx-ids.txt"))) {
-            new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .filter(line -> !line.startsWith("#"))
-                    .flatMap(line -> Stream.of(line.split(" ")))
-                    .forEach(id -> ids.put(id.toLowerCase(Locale.ROOT), id));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Resources.text(Licenses.class, "spdx-ids.txt")
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .flatMap(line -> Stream.of(line.split(" ")))
+                .forEach(id -> ids.put(id.toLowerCase(Locale.ROOT), id));
     }
 
     ArrayNode of(String written) {

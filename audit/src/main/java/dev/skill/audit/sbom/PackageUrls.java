@@ -1,12 +1,11 @@
 package dev.skill.audit.sbom;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Percent;
 import dev.skill.lockfile.Release;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,15 +56,8 @@ final class PackageUrls {
         return scp.matches() ? "ssh://" + scp.group(1) + "/" + scp.group(2) : git.url();
     }
 
+    /** A purl never escapes a colon. */
     private static String encode(String text, String kept) {
-        StringBuilder encoded = new StringBuilder();
-        for (byte b : text.getBytes(UTF_8)) {
-            if (b > 0 && (Character.isLetterOrDigit(b) || ".-_~:".indexOf(b) >= 0 || kept.indexOf(b) >= 0)) {
-                encoded.append((char) b);
-            } else {
-                encoded.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
-            }
-        }
-        return encoded.toString();
+        return Percent.encode(text, ":" + kept);
     }
 }

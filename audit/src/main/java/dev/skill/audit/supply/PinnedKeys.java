@@ -1,7 +1,5 @@
 package dev.skill.audit.supply;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Environment;
@@ -52,7 +50,7 @@ public final class PinnedKeys {
                 key.expires().ifPresent(time -> item.put("expires", time.getEpochSecond()));
                 reporter.note("Pinned the signing key " + key.fingerprint() + " of " + registry);
             }
-            AtomicFiles.write(file, Json.pretty(json).getBytes(UTF_8));
+            AtomicFiles.write(file, Json.pretty(json));
             return keys;
         }
     }

@@ -1,7 +1,5 @@
 package dev.skill.checks.approval;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
@@ -37,7 +35,7 @@ final class ScriptRecord {
             ObjectNode json = Json.object().put("format", FORMAT);
             all.forEach(json.putObject("ran")::put);
             project.inside(file);
-            AtomicFiles.write(file, Json.pretty(json).getBytes(UTF_8));
+            AtomicFiles.write(file, Json.pretty(json));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.skill.checks.declared;
 
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Words;
 import dev.skill.lockfile.LockedPackage;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +60,8 @@ public final class DeclaredChecks {
                 .collect(Collectors.joining(" "));
     }
 
+    /** A placeholder's braces are no reason for quotes. */
     private static String quoted(String argument) {
-        return argument.matches("[\\w@%+=:,./{}-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
+        return argument.matches("[\\w@%+=:,./{}-]+") ? argument : Words.forShell(argument);
     }
 }

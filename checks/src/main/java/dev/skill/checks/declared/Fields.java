@@ -19,9 +19,7 @@ public final class Fields {
         object.fields().forEach((key, value) -> {
             if (!known.contains(key)) {
                 throw value.invalid("is not a known key")
-                        .hint(Words.closest(key, known)
-                                .map(close -> "did you mean `" + close + "`?")
-                                .orElse("the package may need a newer `skill`"));
+                        .hint(Words.didYouMean(key, known).orElse("the package may need a newer `skill`"));
             }
         });
     }

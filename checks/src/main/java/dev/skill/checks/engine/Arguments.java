@@ -1,7 +1,5 @@
 package dev.skill.checks.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skill.checks.affected.AffectedTests;
 import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.files.ProjectFiles;
@@ -84,7 +82,7 @@ final class Arguments {
                 text = text.replace('"' + placeholder + '"', setting.getValue().toString())
                         .replace(placeholder, setting.getValue().toString());
             }
-            AtomicFiles.write(config(), text.getBytes(UTF_8));
+            AtomicFiles.write(config(), text);
         });
     }
 

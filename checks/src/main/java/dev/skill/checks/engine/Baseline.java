@@ -1,7 +1,5 @@
 package dev.skill.checks.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.TextFiles;
@@ -102,9 +100,8 @@ public final class Baseline {
                 .collect(Collectors.joining(","));
         AtomicFiles.write(
                 file,
-                ("{\n  \"baselineVersion\": " + FORMAT + ",\n  \"files\": {" + files + (files.isEmpty() ? "" : "\n  ")
-                                + "}\n}\n")
-                        .getBytes(UTF_8));
+                "{\n  \"baselineVersion\": " + FORMAT + ",\n  \"files\": {" + files + (files.isEmpty() ? "" : "\n  ")
+                        + "}\n}\n");
     }
 
     private static String rule(Diagnostic found) {

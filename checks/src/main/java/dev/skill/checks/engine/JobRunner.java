@@ -176,7 +176,7 @@ final class JobRunner {
     /** A formatter that reads the file on stdin and prints it. */
     private Verdict filter(Job job, String file, Optional<Path> marker, boolean rewrites) {
         Path path = workspace.root().resolve(file);
-        byte[] before = new Content.OnDisk(path, 0).bytes();
+        byte[] before = Content.of(path).bytes();
         Launch launch = Launch.of(workspace, job, job.tool().run(), List.of(file), marker, before)
                 .orElseThrow();
         Verdict verdict = Verdict.of(launch, job, List.of(file), workspace, results);
@@ -190,7 +190,7 @@ final class JobRunner {
                     job, "printed nothing for `" + file + "`", launch.printed().excerpt());
             return Verdict.unfinished(List.of());
         }
-        if (rewrites && Arrays.equals(before, new Content.OnDisk(path, 0).bytes())) {
+        if (rewrites && Arrays.equals(before, Content.of(path).bytes())) {
             AtomicFiles.write(path, after);
             return verdict;
         }

@@ -1,7 +1,5 @@
 package dev.skill.checks.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.result.Diagnostic;
@@ -75,7 +73,7 @@ final class ResultCache {
                         .filter(found -> !hashes.containsKey(found.file()))
                         .toList()));
         try {
-            AtomicFiles.write(file, Json.compact(json).getBytes(UTF_8));
+            AtomicFiles.write(file, Json.compact(json));
         } catch (SkillException e) {
             reporter.debug("not caching: " + e.getMessage());
         }

@@ -102,9 +102,6 @@ final class Feedback {
     }
 
     private static String shortened(String message) {
-        String line = Printable.line(message.strip().replaceAll("\\s+", " "));
-        return line.codePointCount(0, line.length()) <= LONGEST_MESSAGE
-                ? line
-                : line.substring(0, line.offsetByCodePoints(0, LONGEST_MESSAGE)) + "…";
+        return Words.shortened(Printable.line(message.replaceAll("\\s+", " ")), LONGEST_MESSAGE);
     }
 }

@@ -14,19 +14,8 @@ import java.nio.file.Path;
 public record HookFolder(Path path) {
     private static final int LONGEST_SESSION = 80;
 
-    /** The same place as below {@code Environment.stateFolder()}, whose lambdas an edit has no time for. */
     public static HookFolder of(Environment environment) {
-        String state = environment.variables().getOrDefault("XDG_STATE_HOME", "");
-        String home = environment.variables().getOrDefault("HOME", "");
-        Path folder;
-        if (Path.of(state).isAbsolute()) {
-            folder = Path.of(state, "skill");
-        } else if (Path.of(home).isAbsolute()) {
-            folder = Path.of(home, ".local/state/skill");
-        } else {
-            folder = environment.stateFolder();
-        }
-        return new HookFolder(folder.resolve("hooks-v1"));
+        return new HookFolder(environment.stateFolder().resolve("hooks-v1"));
     }
 
     Path sessions() {

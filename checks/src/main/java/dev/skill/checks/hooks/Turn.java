@@ -1,7 +1,5 @@
 package dev.skill.checks.hooks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
@@ -53,7 +51,6 @@ record Turn(Snapshot snapshot, boolean stopped, boolean resumed, int sentBack, L
         ObjectNode json =
                 Json.object().put("stopped", stopped).put("resumed", resumed).put("sentBack", sentBack);
         json.set("open", Json.strings(open));
-        AtomicFiles.write(
-                file, Json.compact(json.set("snapshot", snapshot.toJson())).getBytes(UTF_8));
+        AtomicFiles.write(file, Json.compact(json.set("snapshot", snapshot.toJson())));
     }
 }

@@ -55,8 +55,7 @@ public final class Subprocess {
         } catch (IOException e) {
             throw SkillException.io("run", command.get(0), e);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw SkillException.environment("interrupted", "interrupted").causedBy(e);
+            throw SkillException.interrupted(e);
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.skill.checks.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -56,7 +55,7 @@ record Original(Optional<byte[]> bytes, Optional<Path> emptyFolder, String writt
         ObjectNode json = Json.object().put("format", FORMAT).put("written", digest(replacement));
         bytes.ifPresent(content -> json.put("bytes", Base64.getEncoder().encodeToString(content)));
         emptyFolder.ifPresent(folder -> json.put("emptyFolder", folder.toString()));
-        AtomicFiles.writePrivate(record, Json.pretty(json).getBytes(UTF_8));
+        AtomicFiles.writePrivate(record, Json.pretty(json));
     }
 
     boolean isOnlyChangedByUs(Optional<byte[]> current) {

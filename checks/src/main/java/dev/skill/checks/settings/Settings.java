@@ -93,7 +93,7 @@ public final class Settings {
     private Optional<Path> save(Path file, String text) {
         Path record = originals.resolve(Digest.sha256(file.toString()).hex().substring(0, 32) + ".json");
         Optional<byte[]> current =
-                Files.exists(file) ? Optional.of(new Content.OnDisk(file, 0).bytes()) : Optional.empty();
+                Files.exists(file) ? Optional.of(Content.of(file).bytes()) : Optional.empty();
         Optional<Original> original = Original.read(record).filter(known -> known.isOnlyChangedByUs(current));
         byte[] bytes = text.getBytes(UTF_8);
         if (original.isPresent() && original.get().saysTheSameAs(text)) {

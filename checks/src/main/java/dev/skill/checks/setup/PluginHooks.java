@@ -1,16 +1,11 @@
 package dev.skill.checks.setup;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.skill.checks.hooks.HookEvent;
 import dev.skill.checks.settings.Settings;
 import dev.skill.core.Digest;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.skill.core.files.Resources;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
@@ -61,10 +56,6 @@ record PluginHooks(Path file, Settings settings) implements HookFile {
     }
 
     private static String code() {
-        try (InputStream in = requireNonNull(PluginHooks.class.getResourceAsStream("opencode-plugin.js"))) {
-            return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(PluginHooks.class, "opencode-plugin.js").replace("\r\n", "\n");
     }
 }

@@ -27,8 +27,7 @@ final class Accept {
                 .toList();
         if (!known.contains(rule)) {
             throw SkillException.usage("there is no rule `" + rule + "`")
-                    .hint(Words.closest(rule, known)
-                            .map(close -> "did you mean `" + close + "`?")
+                    .hint(Words.didYouMean(rule, known)
                             .orElse("a finding shows its rule in brackets, as in `high[reverse-shell]`"));
         }
         Evidence evidence = target.audit();

@@ -152,20 +152,17 @@ final class FindingCheck {
                         origin instanceof Origin.Git
                                 ? requireNonNull(release.revision())
                                 : release.version().toString());
-        return word(new Spec(origin, selector).toString());
+        return Words.forShell(new Spec(origin, selector).toString());
     }
 
     private static String choosing(LockedPackage locked, Skill skill) {
-        StringBuilder options = new StringBuilder(skill.path().isEmpty() ? "" : " --skill " + word(skill.path()));
+        StringBuilder options =
+                new StringBuilder(skill.path().isEmpty() ? "" : " --skill " + Words.forShell(skill.path()));
         locked.demand()
                 .selection()
                 .renames()
-                .forEach((from, to) -> options.append(to.equals(skill.name()) ? " --as " + word(from + "=" + to) : ""));
+                .forEach((from, to) ->
+                        options.append(to.equals(skill.name()) ? " --as " + Words.forShell(from + "=" + to) : ""));
         return options.toString();
-    }
-
-    /** The hint is made to be pasted into a shell, and the package chose these words. */
-    private static String word(String text) {
-        return text.matches("\\w[\\w@:/.+=#-]*") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 }

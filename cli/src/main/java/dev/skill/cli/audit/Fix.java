@@ -148,9 +148,7 @@ final class Fix {
             new Resolver(source).resolve(manifest, List.copyOf(lock.packages().values()), moving);
             return true;
         } catch (SkillException e) {
-            if (e.kind() != SkillException.Kind.REFUSED) {
-                throw e;
-            }
+            e.rethrowUnlessRefusal();
             session.output()
                     .debug("moving " + Words.quoted(moving, moving.size()) + " is not enough: " + e.getMessage());
             return false;

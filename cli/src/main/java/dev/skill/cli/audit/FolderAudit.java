@@ -22,7 +22,6 @@ import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Project;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -81,17 +80,12 @@ final class FolderAudit {
     }
 
     void auditFile(Path file) {
-        try {
-            FileTree tree = FileTree.of(
-                    Map.of(Folders.name(file), new Entry.File(new Content.OnDisk(file, Files.size(file)), false)));
-            evidence.addSkill(new Subject(
-                    Folders.name(file),
-                    shown(requireNonNull(file.getParent())),
-                    Fingerprint.of(tree).hash(),
-                    Scanner.scan(Folders.name(file), tree)));
-        } catch (IOException e) {
-            throw SkillException.io("read", file, e);
-        }
+        FileTree tree = FileTree.of(Map.of(Folders.name(file), new Entry.File(Content.of(file), false)));
+        evidence.addSkill(new Subject(
+                Folders.name(file),
+                shown(requireNonNull(file.getParent())),
+                Fingerprint.of(tree).hash(),
+                Scanner.scan(Folders.name(file), tree)));
     }
 
     static boolean holdsSkill(Path folder) {
@@ -118,9 +112,7 @@ final class FolderAudit {
                     .files();
             files = Extraction.of(tree, path, session.limits(), warning -> {});
         } catch (SkillException e) {
-            if (e.kind() != SkillException.Kind.REFUSED) {
-                throw e;
-            }
+            e.rethrowUnlessRefusal();
             session.output().debug("`" + file + "` could not be installed: " + e.getMessage());
         }
         if (!wanted.test(name, path)) {
@@ -129,9 +121,7 @@ final class FolderAudit {
         String main = TreePaths.name(file);
         Path linked = root.resolve(file);
         if (files.entries().get(main) instanceof Entry.Link && Files.isRegularFile(linked)) {
-            files = files.with(
-                    main,
-                    new Entry.File(new Content.OnDisk(linked, linked.toFile().length()), false));
+            files = files.with(main, new Entry.File(Content.of(linked), false));
             hashed = files;
         }
         return Optional.of(new Subject(

@@ -93,6 +93,6 @@ public final class PublishGate {
     }
 
     private static Entry onDisk(Path file) {
-        return new Entry.File(new Content.OnDisk(file, file.toFile().length()), false);
+        return new Entry.File(Content.of(file), false);
     }
 }

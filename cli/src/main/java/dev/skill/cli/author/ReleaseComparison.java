@@ -110,9 +110,7 @@ final class ReleaseComparison {
                         found.load(fetched.files(), installed, session.limits(), session.spool())
                                 .files());
             } catch (SkillException e) {
-                if (e.kind() != SkillException.Kind.REFUSED) {
-                    throw e;
-                }
+                e.rethrowUnlessRefusal();
                 session.output()
                         .warn("`" + installed + "` cannot be installed from "
                                 + fetched.release().label() + ": " + e.getMessage());
@@ -125,9 +123,7 @@ final class ReleaseComparison {
         try {
             return Optional.of(catalog.named(text, warning -> {}));
         } catch (SkillException e) {
-            if (e.kind() != SkillException.Kind.REFUSED) {
-                throw e;
-            }
+            e.rethrowUnlessRefusal();
             return Optional.empty();
         }
     }

@@ -1,7 +1,5 @@
 package dev.skill.cli.author;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.sbom.Sbom;
 import dev.skill.cli.Commands;
@@ -54,7 +52,7 @@ final class SbomCommand implements SkillCommand {
             throw SkillException.refused("in-the-way", "`" + file + "` exists, and is not a bill of materials")
                     .hint("choose another name, or delete it first");
         }
-        AtomicFiles.write(target, Json.pretty(bom).getBytes(UTF_8));
+        AtomicFiles.write(target, Json.pretty(bom));
         session.output()
                 .status("Wrote " + Words.count(bom.path("components").size(), "package") + " to `" + file + "`");
         return true;

@@ -7,6 +7,7 @@ import dev.skill.checks.declared.Tool;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.json.Json;
+import dev.skill.core.text.Words;
 import java.util.List;
 
 /** Prints the installed checks. */
@@ -33,7 +34,7 @@ final class CheckListing {
                                     check.id(),
                                     check.phase().toString(),
                                     String.join(", ", tools(check)),
-                                    Table.shorten(String.join(" ", files(check)), 44)))
+                                    Words.shortened(String.join(" ", files(check)), 44)))
                             .toList())
                     .forEach(output::line);
         }

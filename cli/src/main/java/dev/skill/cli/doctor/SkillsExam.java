@@ -213,8 +213,7 @@ final class SkillsExam {
     private String nameOf(Path skill) {
         Path file = skill.resolve(SkillDocument.FILE);
         try {
-            return SkillDocument.parse(
-                            new Content.OnDisk(file, file.toFile().length()), file.toString(), session.limits())
+            return SkillDocument.parse(Content.of(file), file.toString(), session.limits())
                     .name()
                     .orElse(Folders.name(skill));
         } catch (SkillException unreadable) {

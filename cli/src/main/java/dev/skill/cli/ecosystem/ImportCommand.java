@@ -90,7 +90,7 @@ final class ImportCommand implements SkillCommand {
         try {
             if (!dryRun) {
                 goal.repairs().forEach((file, repaired) -> {
-                    originals.put(file, new Content.OnDisk(file, 0).bytes());
+                    originals.put(file, Content.of(file).bytes());
                     AtomicFiles.write(file, repaired);
                 });
             }

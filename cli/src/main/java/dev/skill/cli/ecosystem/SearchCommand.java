@@ -143,9 +143,9 @@ final class SearchCommand implements SkillCommand {
                 : hit.description();
         return List.of(
                 hit.spec(),
-                Table.shorten(hit.version().orElse(""), 24),
+                Words.shortened(hit.version().orElse(""), 24),
                 hit.provider().toString(),
-                Table.shorten(about, DESCRIPTION_WIDTH));
+                Words.shortened(about, DESCRIPTION_WIDTH));
     }
 
     private static ObjectNode json(Search search) {

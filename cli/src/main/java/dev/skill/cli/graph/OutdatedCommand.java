@@ -117,7 +117,7 @@ final class OutdatedCommand implements SkillCommand {
         if (standing.wanted().isEmpty()) {
             notes.add("no release fits any more");
         }
-        standing.deprecation().ifPresent(message -> notes.add("deprecated: " + Table.shorten(message, 80)));
+        standing.deprecation().ifPresent(message -> notes.add("deprecated: " + Words.shortened(message, 80)));
         return String.join("; ", notes);
     }
 

@@ -1,14 +1,9 @@
 package dev.skill.cli.manual;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.skill.audit.Severity;
 import dev.skill.cli.audit.FindingOptions;
 import dev.skill.core.agent.Agents;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.skill.core.files.Resources;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,13 +31,9 @@ final class CompletionScript {
         CompletionScript script = new CompletionScript();
         script.add(List.of(""), script.commands, List.of(), NONE);
         script.rows.get(0).options().put("--version", "Print the version.");
-        try (InputStream in = requireNonNull(CompletionScript.class.getResourceAsStream("completions." + shell))) {
-            return new String(in.readAllBytes(), UTF_8)
-                    .replace("@AGENTS@", choices(Agents.all().stream()))
-                    .replace("@TABLE@", script.rows.stream().map(shell::format).collect(Collectors.joining("\n")));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(CompletionScript.class, "completions." + shell)
+                .replace("@AGENTS@", choices(Agents.all().stream()))
+                .replace("@TABLE@", script.rows.stream().map(shell::format).collect(Collectors.joining("\n")));
     }
 
     private void add(List<String> paths, List<Topic> subcommands, List<OptionSpec> own, String operand) {

@@ -1,7 +1,5 @@
 package dev.skill.cli.manual;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
@@ -51,7 +49,7 @@ public final class ManCommand implements SkillCommand {
                         .hint("choose another folder, such as `~/.local/share/man/man1`");
             }
         }
-        pages.forEach((name, page) -> AtomicFiles.write(target.resolve(name), page.getBytes(UTF_8)));
+        pages.forEach((name, page) -> AtomicFiles.write(target.resolve(name), page));
         if (output.wantsJson()) {
             output.json(Json.object().put("folder", target.toString()).set("files", Json.strings(pages.keySet())));
         }

@@ -32,7 +32,7 @@ final class Picker {
                         .mapToObj(i -> List.of(
                                 String.format("%4d", i + 1),
                                 names.get(i),
-                                Table.shorten(
+                                Words.shortened(
                                         skills.get(i).document().description().orElse(""), 56)))
                         .toList())
                 .forEach(output::message);

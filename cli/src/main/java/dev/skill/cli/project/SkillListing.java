@@ -47,7 +47,7 @@ final class SkillListing {
                         Styled.bold(addition.name()),
                         " " + release.label() + ": " + Words.count(skills.size(), "skill"));
                 Table.align(skills.stream()
-                                .map(skill -> List.of(skill.name().text(), Table.shorten(description(skill), 80)))
+                                .map(skill -> List.of(skill.name().text(), Words.shortened(description(skill), 80)))
                                 .toList())
                         .forEach(row -> output.line("  " + row));
             }

@@ -46,7 +46,7 @@ final class InfoCommand implements SkillCommand {
     private static void print(PackageFacts facts, Output output) {
         Release release = facts.candidate().release();
         output.line(Styled.bold(facts.name()), " " + release.label());
-        facts.info().description().ifPresent(text -> output.line(Table.shorten(text, 400)));
+        facts.info().description().ifPresent(text -> output.line(Words.shortened(text, 400)));
         facts.candidate().deprecation().ifPresent(message -> output.line(Styled.yellow("deprecated"), ": " + message));
         List<List<String>> rows = new ArrayList<>();
         BiConsumer<String, Object> row = (label, value) -> rows.add(List.of(label, value.toString()));
@@ -85,7 +85,7 @@ final class InfoCommand implements SkillCommand {
                 facts.skills().stream()
                         .map(skill -> List.of(
                                 skill.name().text(),
-                                Table.shorten(skill.document().description().orElse(""), 80)))
+                                Words.shortened(skill.document().description().orElse(""), 80)))
                         .toList(),
                 output);
         section(

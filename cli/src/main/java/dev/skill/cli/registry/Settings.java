@@ -93,8 +93,8 @@ final class Settings {
                 .filter(setting -> setting.covers(key))
                 .findFirst()
                 .orElseThrow(() -> SkillException.refused("unknown-setting", "there is no setting `" + key + "`")
-                        .hint(Words.closest(key, all.stream().map(Setting::key).toList())
-                                .map(close -> "did you mean `" + close + "`?")
+                        .hint(Words.didYouMean(
+                                        key, all.stream().map(Setting::key).toList())
                                 .orElse("see them all with `skill config list --all`")));
     }
 

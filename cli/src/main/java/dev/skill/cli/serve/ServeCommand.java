@@ -5,6 +5,7 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
+import dev.skill.core.text.Words;
 import dev.skill.testregistry.LoggedRequest;
 import dev.skill.testregistry.TestRegistry;
 import java.nio.file.Path;
@@ -86,17 +87,13 @@ final class ServeCommand implements SkillCommand {
         }
         output.status(
                 "Serving `", folder, "`; stop with Ctrl-C. To publish from another terminal, take the ready token:");
-        output.status("  export SKILL_REGISTRY=", url, " SKILL_TOKEN=\"$(cat ", shellWord(tokenFile), ")\"");
+        output.status(
+                "  export SKILL_REGISTRY=", url, " SKILL_TOKEN=\"$(cat ", Words.forShell(tokenFile.toString()), ")\"");
         output.status("or log in, where a new name and password make an account:");
         output.status("  skill login --registry ", url);
         if (!host.matches("localhost|127(\\.\\d+){3}|\\[?::1]?")) {
             output.warn("anyone who can reach `" + host + "` can sign up and publish, and nothing is encrypted");
         }
         output.flush();
-    }
-
-    private static String shellWord(Path file) {
-        String text = file.toString();
-        return text.matches("[\\w/.-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 }

@@ -135,6 +135,6 @@ public final class Training {
     }
 
     private void write(String file, String text) {
-        AtomicFiles.write(root.resolve(file), text.getBytes(UTF_8));
+        AtomicFiles.write(root.resolve(file), text);
     }
 }

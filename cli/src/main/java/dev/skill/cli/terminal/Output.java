@@ -10,6 +10,7 @@ import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Printable;
+import dev.skill.core.text.Words;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
 import java.util.HashSet;
@@ -96,7 +97,7 @@ public final class Output implements Reporter {
     @Override
     public synchronized void progress(String message) {
         if (streams.errIsTerminal() && !options.quiet() && !options.verbose() && !isDumb()) {
-            toStderr(render(new Object[] {Styled.dim(Table.shorten(message + "…", PROGRESS_WIDTH))}, true));
+            toStderr(render(new Object[] {Styled.dim(Words.shortened(message + "…", PROGRESS_WIDTH))}, true));
             showingProgress = true;
         }
     }

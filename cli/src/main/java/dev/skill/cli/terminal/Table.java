@@ -32,14 +32,6 @@ public final class Table {
         return lines;
     }
 
-    /** The text on one line, cut to at most this many characters. */
-    public static String shorten(String text, int most) {
-        String line = text.strip().replaceAll("\\s+", " ");
-        return line.codePointCount(0, line.length()) <= most
-                ? line
-                : line.substring(0, line.offsetByCodePoints(0, most - 1)) + "…";
-    }
-
     /** East Asian characters take two columns. */
     public static int width(String text) {
         int width = 0;

@@ -1,6 +1,5 @@
 package dev.skill.cli.tool;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -97,7 +96,7 @@ final class InitCommand implements SkillCommand {
                 throw SkillException.refused("exists", "`" + project.display(file) + "` already exists");
             }
         }
-        files.forEach((file, text) -> AtomicFiles.write(file, text.getBytes(UTF_8)));
+        files.forEach((file, text) -> AtomicFiles.write(file, text));
         report(session.output(), project, files.keySet(), manifest.agents().orElse(List.of()));
         return true;
     }

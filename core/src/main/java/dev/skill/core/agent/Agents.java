@@ -1,13 +1,8 @@
 package dev.skill.core.agent;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Resources;
 import dev.skill.core.text.Words;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,9 +33,7 @@ public final class Agents {
     public static Agent named(String name) {
         return find(name)
                 .orElseThrow(() -> SkillException.refused("unknown-agent", "there is no agent `" + name + "`")
-                        .hint(Words.closest(name, BY_ID.keySet())
-                                .map(id -> "did you mean `" + id + "`?")
-                                .orElse("`skill agents --all` lists them")));
+                        .hint(Words.didYouMean(name, BY_ID.keySet()).orElse("`skill agents --all` lists them")));
     }
 
     /** Whether a package's path lies in a folder such as {@code .claude/skills}, which its authors keep for their own agents. */
@@ -55,23 +48,20 @@ public final class Agents {
 
     private static Map<String, Agent> load() {
         Map<String, Agent> agents = new TreeMap<>();
-        try (InputStream in = requireNonNull(Agents.class.getResourceAsStream("agents.tsv"))) {
-            for (String line : new String(in.readAllBytes(), UTF_8).split("\n")) {
-                if (!line.startsWith("#")) {
-                    String[] cells = line.split("\t");
-                    for (int i = 0; i < cells.length; i++) {
-                        cells[i] = cells[i].equals("-") ? "" : cells[i];
-                    }
-                    List<String> markers = cells[6].isEmpty() ? List.of() : List.of(cells[6].split(","));
-                    agents.put(
-                            cells[0],
-                            new Agent(
-                                    cells[0], cells[1], cells[2], cells[3], cells[4], cells[5].equals("yes"), markers));
-                }
+        for (String line : Resources.text(Agents.class, "agents.tsv").split("\n")) {
+            if (!line.startsWith("#")) {
+                Agent agent = parse(line.split("\t"));
+                agents.put(agent.id(), agent);
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
         return agents;
+    }
+
+    private static Agent parse(String[] cells) {
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = cells[i].equals("-") ? "" : cells[i];
+        }
+        List<String> markers = cells[6].isEmpty() ? List.of() : List.of(cells[6].split(","));
+        return new Agent(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5].equals("yes"), markers);
     }
 }

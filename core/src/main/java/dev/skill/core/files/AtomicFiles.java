@@ -1,5 +1,6 @@
 package dev.skill.core.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.core.Environment;
@@ -19,9 +20,14 @@ public final class AtomicFiles {
         replace(file, bytes, false);
     }
 
-    /** As {@link #write}, for a file that only its owner may read. */
-    public static void writePrivate(Path file, byte[] bytes) {
-        replace(file, bytes, true);
+    /** As {@link #write(Path, byte[])}, in UTF-8. */
+    public static void write(Path file, String text) {
+        write(file, text.getBytes(UTF_8));
+    }
+
+    /** As {@link #write(Path, String)}, for a file that only its owner may read. */
+    public static void writePrivate(Path file, String text) {
+        replace(file, text.getBytes(UTF_8), true);
     }
 
     private static void replace(Path file, byte[] bytes, boolean ownerOnly) {

@@ -1,13 +1,11 @@
 package dev.skill.core.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.Json;
+import dev.skill.core.text.Percent;
 import dev.skill.core.text.Printable;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -122,20 +120,8 @@ public final class Sarif {
     }
 
     private static String uri(String path) {
-        boolean drive = path.length() > 2
-                && path.charAt(1) == ':'
-                && path.charAt(2) == '/'
-                && path.charAt(0) < 0x80
-                && Character.isLetter(path.charAt(0));
-        StringBuilder uri =
-                new StringBuilder(drive ? "file:///" + path.substring(0, 2) : path.startsWith("/") ? "file://" : "");
-        for (byte b : path.substring(drive ? 2 : 0).getBytes(UTF_8)) {
-            if (b > 0 && (Character.isLetterOrDigit(b) || "/-._~@".indexOf(b) >= 0)) {
-                uri.append((char) b);
-            } else {
-                uri.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
-            }
-        }
-        return uri.toString();
+        return path.matches("(?s)[A-Za-z]:/.*")
+                ? "file:///" + path.substring(0, 2) + Percent.encode(path.substring(2), "/@")
+                : (path.startsWith("/") ? "file://" : "") + Percent.encode(path, "/@");
     }
 }

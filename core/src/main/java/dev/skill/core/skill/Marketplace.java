@@ -45,8 +45,7 @@ public final class Marketplace {
         JsonValue plugin = plugins.get(name);
         if (plugin == null) {
             throw SkillException.refused("no-such-plugin", "`" + owner + "` has no plugin `" + name + "`")
-                    .hint(Words.closest(name, plugins.keySet())
-                            .map(close -> "did you mean `" + close + "`?")
+                    .hint(Words.didYouMean(name, plugins.keySet())
                             .orElse("it has " + Words.quoted(plugins.keySet(), 12)));
         }
         JsonValue source = plugin.get("source");

@@ -48,9 +48,7 @@ public final class SkillCatalog {
             try {
                 catalog.usable.add(catalog.read(file));
             } catch (SkillException e) {
-                if (e.kind() != SkillException.Kind.REFUSED) {
-                    throw e;
-                }
+                e.rethrowUnlessRefusal();
                 catalog.unusable.put(TreePaths.parent(file), e);
             }
         }
@@ -115,9 +113,7 @@ public final class SkillCatalog {
         unusable.values().stream().limit(5).forEach(problem -> error.detail(problem.getMessage()));
         return names.isEmpty()
                 ? error
-                : error.hint(Words.closest(wanted, names)
-                        .map(name -> "did you mean `" + name + "`?")
-                        .orElse("it has " + Words.quoted(names, 12)));
+                : error.hint(Words.didYouMean(wanted, names).orElse("it has " + Words.quoted(names, 12)));
     }
 
     private FoundSkill read(String file) {

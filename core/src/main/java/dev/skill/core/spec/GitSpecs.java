@@ -1,14 +1,13 @@
 package dev.skill.core.spec;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillFiles;
+import dev.skill.core.text.Percent;
 import dev.skill.core.text.Printable;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.core.version.VersionRange;
-import java.net.URLDecoder;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -70,8 +69,8 @@ final class GitSpecs {
             String path = folder(requireNonNullElse(found.path(), ""), text);
             // After a page's address, the fragment is an anchor in that page.
             String ref = found.pageRef() != null
-                    ? folder(decode(found.pageRef()), text)
-                    : fragment.equals("readme") && address.startsWith("http") ? "" : decode(fragment);
+                    ? folder(Percent.decode(found.pageRef()), text)
+                    : fragment.equals("readme") && address.startsWith("http") ? "" : Percent.decode(fragment);
             return new SpecParser.Parsed(
                     new Spec(new Origin.Git(found.url(), path), selector(ref, text)), Optional.ofNullable(skill));
         });
@@ -152,7 +151,7 @@ final class GitSpecs {
 
     private static @Nullable String parameter(String query, String key) {
         Matcher value = Pattern.compile("(?:^|&)" + key + "([^&]*)").matcher(query);
-        return value.find() ? decode(value.group(1)) : null;
+        return value.find() ? Percent.decode(value.group(1)) : null;
     }
 
     private static String folder(String path, String whole) {
@@ -176,9 +175,5 @@ final class GitSpecs {
                     : error;
         }
         return new Selector.Ref(ref);
-    }
-
-    private static String decode(String text) {
-        return URLDecoder.decode(text.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
     }
 }

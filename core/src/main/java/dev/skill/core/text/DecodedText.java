@@ -8,6 +8,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's text, whatever it was saved as: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252.
@@ -17,25 +18,10 @@ import java.nio.charset.StandardCharsets;
  */
 public record DecodedText(String text, boolean plainUtf8, boolean guessed) {
     public static DecodedText of(byte[] bytes) {
-        if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
-            return converted(bytes, 4, Charset.forName("UTF-32LE"));
-        }
-        if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-            return converted(bytes, 4, Charset.forName("UTF-32BE"));
-        }
-        if (startsWith(bytes, 0xFF, 0xFE)) {
-            return converted(bytes, 2, StandardCharsets.UTF_16LE);
-        }
-        if (startsWith(bytes, 0xFE, 0xFF)) {
-            return converted(bytes, 2, StandardCharsets.UTF_16BE);
-        }
-        if (bytes.length >= 4 && bytes.length % 2 == 0) {
-            if (bytes[0] > 0 && bytes[1] == 0 && bytes[2] > 0 && bytes[3] == 0) {
-                return converted(bytes, 0, StandardCharsets.UTF_16LE);
-            }
-            if (bytes[0] == 0 && bytes[1] > 0 && bytes[2] == 0 && bytes[3] > 0) {
-                return converted(bytes, 0, StandardCharsets.UTF_16BE);
-            }
+        Wide wide = wide(bytes);
+        if (wide != null) {
+            return new DecodedText(
+                    new String(bytes, wide.mark(), bytes.length - wide.mark(), wide.charset()), false, false);
         }
         int start = 0;
         while (bytes.length >= start + 3
@@ -61,6 +47,38 @@ public record DecodedText(String text, boolean plainUtf8, boolean guessed) {
         return false;
     }
 
+    /** Whether the bytes are UTF-16 or UTF-32. */
+    public static boolean isWide(byte[] bytes) {
+        return wide(bytes) != null;
+    }
+
+    /** An encoding, and the length of the byte-order mark that told it. */
+    private record Wide(Charset charset, int mark) {}
+
+    private static @Nullable Wide wide(byte[] bytes) {
+        if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
+            return new Wide(Charset.forName("UTF-32LE"), 4);
+        }
+        if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
+            return new Wide(Charset.forName("UTF-32BE"), 4);
+        }
+        if (startsWith(bytes, 0xFF, 0xFE)) {
+            return new Wide(StandardCharsets.UTF_16LE, 2);
+        }
+        if (startsWith(bytes, 0xFE, 0xFF)) {
+            return new Wide(StandardCharsets.UTF_16BE, 2);
+        }
+        if (bytes.length < 4 || bytes.length % 2 != 0) {
+            return null;
+        }
+        if (bytes[0] > 0 && bytes[1] == 0 && bytes[2] > 0 && bytes[3] == 0) {
+            return new Wide(StandardCharsets.UTF_16LE, 0);
+        }
+        return bytes[0] == 0 && bytes[1] > 0 && bytes[2] == 0 && bytes[3] > 0
+                ? new Wide(StandardCharsets.UTF_16BE, 0)
+                : null;
+    }
+
     /** Byte by byte, so that one pasted character does not garble the UTF-8 around it. */
     private static String withLegacyBytes(byte[] bytes, int start) {
         Charset legacy = Charset.forName("windows-1252");
@@ -80,10 +98,6 @@ public record DecodedText(String text, boolean plainUtf8, boolean guessed) {
         } catch (CharacterCodingException e) {
             return false;
         }
-    }
-
-    private static DecodedText converted(byte[] bytes, int start, Charset charset) {
-        return new DecodedText(new String(bytes, start, bytes.length - start, charset), false, false);
     }
 
     private static boolean startsWith(byte[] bytes, int... mark) {

@@ -26,6 +26,26 @@ public final class Words {
         return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
     }
 
+    /** The text on one line, cut to at most this many characters. */
+    public static String shortened(String text, int most) {
+        String line = text.strip().replaceAll("\\s+", " ");
+        return line.codePointCount(0, line.length()) <= most
+                ? line
+                : line.substring(0, line.offsetByCodePoints(0, most - 1)) + "…";
+    }
+
+    /** One argument of a POSIX shell, in quotes unless it needs none. */
+    public static String forShell(String argument) {
+        return argument.matches("[\\w@%+:,./-][\\w@%+=:,./#-]*")
+                ? argument
+                : "'" + argument.replace("'", "'\\''") + "'";
+    }
+
+    /** The hint for a word that is none of those {@code known}, if it is close to one. */
+    public static Optional<String> didYouMean(String typed, Collection<String> known) {
+        return closest(typed, known).map(close -> "did you mean `" + close + "`?");
+    }
+
     /** The known word that a mistyped one most likely meant. */
     public static Optional<String> closest(String typed, Collection<String> known) {
         String word = typed.toLowerCase(Locale.ROOT);

@@ -43,6 +43,11 @@ public interface Content {
         return new InMemory(bytes);
     }
 
+    /** A real file, read when it is needed. */
+    static Content of(Path file) {
+        return new OnDisk(file, file.toFile().length());
+    }
+
     /** Bytes that are already read. */
     record InMemory(byte[] bytes) implements Content {
         @Override

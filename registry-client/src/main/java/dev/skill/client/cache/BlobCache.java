@@ -4,13 +4,14 @@ import dev.skill.client.SourceSettings;
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
 import dev.skill.core.Digest;
+import dev.skill.core.SkillException;
+import dev.skill.core.tree.Content;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -75,11 +76,20 @@ public final class BlobCache {
         return store(in, algorithm, found -> {});
     }
 
+    /** Keeps a copy of the content. */
+    public Blob add(Content content, Digest.Algorithm algorithm) {
+        try (InputStream in = content.open()) {
+            return add(in, algorithm);
+        } catch (IOException e) {
+            throw SkillException.io("read", content, e);
+        }
+    }
+
     private Blob store(InputStream in, Digest.Algorithm algorithm, Consumer<Digest> check) throws IOException {
         try (Draft draft = new Draft(folder)) {
             MessageDigest hash = algorithm.start();
             draft.append(new DigestInputStream(in, hash));
-            Digest digest = new Digest(algorithm, HexFormat.of().formatHex(hash.digest()));
+            Digest digest = Digest.of(algorithm, hash);
             check.accept(digest);
             draft.keepAs(place(digest));
             return new Blob(place(digest), digest);

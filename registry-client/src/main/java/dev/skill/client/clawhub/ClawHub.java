@@ -1,7 +1,5 @@
 package dev.skill.client.clawhub;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
 import dev.skill.client.http.Reply;
@@ -10,10 +8,10 @@ import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.text.Percent;
 import dev.skill.core.version.Version;
 import dev.skill.resolver.Source;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,8 +42,8 @@ public final class ClawHub {
     }
 
     public JsonValue search(String query, int limit) {
-        return http.json(HttpCall.get(
-                URI.create(base + "search?q=" + encode(query) + "&limit=" + limit + "&nonSuspiciousOnly=true")));
+        return http.json(HttpCall.get(URI.create(
+                base + "search?q=" + Percent.encode(query) + "&limit=" + limit + "&nonSuspiciousOnly=true")));
     }
 
     String base() {
@@ -76,7 +74,8 @@ public final class ClawHub {
     /** The SHA-256 of each file of a version, as far as ClawHub states them. */
     Map<String, String> fileHashes(Origin.ClawHub origin, Version version) {
         Map<String, String> hashes = new TreeMap<>();
-        HttpCall call = call(origin, "skills/" + origin.slug() + "/versions/" + encode(version.toString()), Map.of());
+        HttpCall call =
+                call(origin, "skills/" + origin.slug() + "/versions/" + Percent.encode(version.toString()), Map.of());
         http.send(
                         call,
                         reply -> reply.isMissing()
@@ -124,7 +123,7 @@ public final class ClawHub {
             all.put("owner", origin.owner());
         }
         String text = all.entrySet().stream()
-                .map(pair -> pair.getKey() + "=" + encode(pair.getValue()))
+                .map(pair -> pair.getKey() + "=" + Percent.encode(pair.getValue()))
                 .collect(Collectors.joining("&"));
         return HttpCall.get(URI.create(base + path + (text.isEmpty() ? "" : "?" + text)));
     }
@@ -140,9 +139,5 @@ public final class ClawHub {
         return SkillException.refused("ambiguous", "several owners on ClawHub have a skill `" + origin.slug() + "`")
                 .withDetails(specs)
                 .hint("name the one that you mean, as `clawhub:OWNER/" + origin.slug() + "`");
-    }
-
-    private static String encode(String text) {
-        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 }

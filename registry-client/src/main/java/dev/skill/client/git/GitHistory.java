@@ -1,6 +1,5 @@
 package dev.skill.client.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.client.SourceSettings;
@@ -105,7 +104,7 @@ public final class GitHistory implements AutoCloseable {
 
     private void fetch() {
         settings.reporter().progress("Fetching the history of " + origin);
-        AtomicFiles.write(repository.resolve("info/attributes"), ATTRIBUTES.getBytes(UTF_8));
+        AtomicFiles.write(repository.resolve("info/attributes"), ATTRIBUTES);
         run(
                 List.of(
                         "init",

@@ -86,8 +86,7 @@ final class GitProgram {
         } catch (IOException e) {
             throw SkillException.io("run", "git", e);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw SkillException.environment("interrupted", "interrupted").causedBy(e);
+            throw SkillException.interrupted(e);
         } finally {
             if (process.isAlive()) {
                 process.descendants().forEach(ProcessHandle::destroyForcibly);

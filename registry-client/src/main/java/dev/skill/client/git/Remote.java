@@ -1,7 +1,5 @@
 package dev.skill.client.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Digest;
 import dev.skill.core.Limit;
@@ -74,7 +72,7 @@ final class Remote {
             } else if (!Files.exists(folder)) {
                 head = download("HEAD", this::fetchHead).orElse(null);
                 if (head != null) {
-                    AtomicFiles.write(saved, head.getBytes(UTF_8));
+                    AtomicFiles.write(saved, head);
                 }
             }
         }
@@ -107,7 +105,7 @@ final class Remote {
                             .withDetails(result.explanation())
                     : unreachable(result);
         }
-        AtomicFiles.write(saved, result.output().getBytes(UTF_8));
+        AtomicFiles.write(saved, result.output());
         return result.output();
     }
 

@@ -88,8 +88,7 @@ public final class Http implements AutoCloseable {
         try {
             Thread.sleep(Math.max(0, time.toMillis()));
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw SkillException.environment("interrupted", "interrupted").causedBy(e);
+            throw SkillException.interrupted(e);
         }
     }
 

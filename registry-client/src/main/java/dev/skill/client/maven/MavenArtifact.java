@@ -59,8 +59,8 @@ public record MavenArtifact(Origin.Maven origin, Version version, byte[] jar, by
             }
             String text = version.toString();
             // The same jar, not yet listed, is an upload that was cut short.
-            Optional<byte[]> present =
-                    client.download(origin, text, "jar").map(found -> new Content.OnDisk(found.file(), 0).bytes());
+            Optional<byte[]> present = client.download(origin, text, "jar")
+                    .map(found -> Content.of(found.file()).bytes());
             if (client.versions(origin).contains(text)
                     || present.filter(bytes -> !Arrays.equals(bytes, jar)).isPresent()) {
                 throw SkillException.refused(

@@ -16,6 +16,7 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.ArchiveReader;
+import dev.skill.core.tree.Content;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.PackageInfo;
@@ -23,9 +24,6 @@ import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -234,11 +232,7 @@ public final class MavenSource implements Source {
     }
 
     private Blob keep(MavenClient.Download download, Digest.Algorithm algorithm) {
-        try (InputStream in = Files.newInputStream(download.file())) {
-            return blobs.add(in, algorithm);
-        } catch (IOException e) {
-            throw SkillException.io("read", download.file(), e);
-        }
+        return blobs.add(Content.of(download.file()), algorithm);
     }
 
     private synchronized MavenClient client(Object wanted) {

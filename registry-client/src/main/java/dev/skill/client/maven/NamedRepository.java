@@ -1,7 +1,5 @@
 package dev.skill.client.maven;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.client.http.Urls;
@@ -9,8 +7,8 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.text.Percent;
 import dev.skill.lockfile.Manifest;
-import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,13 +95,8 @@ public record NamedRepository(String address, Path base, Optional<String> server
             return Optional.empty();
         }
         try {
-            String path = fileUrl
-                    ? URLDecoder.decode(
-                            address.substring(5)
-                                    .replaceFirst("^//(localhost)?(?=/)", "")
-                                    .replace("+", "%2B"),
-                            UTF_8)
-                    : address;
+            String path =
+                    fileUrl ? Percent.decode(address.substring(5).replaceFirst("^//(localhost)?(?=/)", "")) : address;
             return Optional.of(Folders.real(
                     base.resolve(path.replaceFirst("^/(?=[A-Za-z]:/)", "")).normalize()));
         } catch (IllegalArgumentException e) {

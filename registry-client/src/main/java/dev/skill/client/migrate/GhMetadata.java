@@ -16,7 +16,7 @@ final class GhMetadata {
     static void read(List<Copy> copies, Limits limits, Inventory inventory) {
         for (Copy copy : copies) {
             Path file = copy.folder().resolve(SkillDocument.FILE);
-            Content content = new Content.OnDisk(file, file.toFile().length());
+            Content content = Content.of(file);
             boolean claimed = SkillName.from(copy.name())
                     .filter(inventory.managed()::contains)
                     .isPresent();

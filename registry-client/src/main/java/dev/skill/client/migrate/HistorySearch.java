@@ -58,9 +58,7 @@ final class HistorySearch {
                         return skill.isIn(history.files(tree, spool), "", limits);
                     } catch (SkillException e) {
                         // A tree that we would refuse to install is not the one to pin.
-                        if (e.kind() != SkillException.Kind.REFUSED) {
-                            throw e;
-                        }
+                        e.rethrowUnlessRefusal();
                         return false;
                     }
                 });

@@ -1,14 +1,12 @@
 package dev.skill.client.npm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
-import java.net.URLEncoder;
+import dev.skill.core.text.Percent;
 import java.time.Instant;
 import java.util.Optional;
 
@@ -49,7 +47,7 @@ public final class NpmAccount {
                 .put("type", "user")
                 .put("date", Instant.now().toString());
         body.putArray("roles");
-        HttpCall call = stranger.call("PUT", "-/user/org.couchdb.user:" + encode(user))
+        HttpCall call = stranger.call("PUT", "-/user/org.couchdb.user:" + Percent.encode(user))
                 .json(body)
                 .masking(password);
         Writer writer = new Writer(http, stranger, person);
@@ -88,10 +86,7 @@ public final class NpmAccount {
     public void revoke(String token) {
         Registry holder = registry.withToken(token);
         new Writer(http, holder, person)
-                .send(holder.call("DELETE", "-/user/token/" + encode(token)).masking(encode(token)));
-    }
-
-    private static String encode(String segment) {
-        return URLEncoder.encode(segment, UTF_8).replace("+", "%20");
+                .send(holder.call("DELETE", "-/user/token/" + Percent.encode(token))
+                        .masking(Percent.encode(token)));
     }
 }

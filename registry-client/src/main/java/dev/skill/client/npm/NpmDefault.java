@@ -1,6 +1,5 @@
 package dev.skill.client.npm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.client.SourceSettings;
@@ -52,13 +51,12 @@ final class NpmDefault {
                 return Optional.empty();
             }
             Optional<URI> url = process.exitValue() == 0 ? read(answer) : Optional.empty();
-            url.ifPresent(found -> AtomicFiles.writePrivate(remembered, (found + "\n").getBytes(UTF_8)));
+            url.ifPresent(found -> AtomicFiles.writePrivate(remembered, found + "\n"));
             return url;
         } catch (IOException e) {
             throw SkillException.io("run", npm, e);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw SkillException.environment("interrupted", "interrupted").causedBy(e);
+            throw SkillException.interrupted(e);
         } finally {
             Folders.delete(answer);
         }

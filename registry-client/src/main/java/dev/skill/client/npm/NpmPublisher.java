@@ -1,7 +1,5 @@
 package dev.skill.client.npm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -12,6 +10,7 @@ import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Percent;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.core.version.Version;
@@ -221,7 +220,7 @@ public final class NpmPublisher {
     }
 
     private static String revision(ObjectNode document) {
-        return "/-rev/" + java.net.URLEncoder.encode(document.path("_rev").asText("0"), UTF_8);
+        return "/-rev/" + Percent.encode(document.path("_rev").asText("0"));
     }
 
     private String tagPath(String tag) {

@@ -10,13 +10,13 @@ import dev.skill.client.http.HttpCall;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Percent;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.net.URLEncoder;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -122,8 +122,7 @@ public final class RegistryServices {
     }
 
     private Optional<List<Hit>> hits(String query, int most) {
-        String path = "-/v1/search?text=" + URLEncoder.encode(query, UTF_8).replace("+", "%20") + "&size="
-                + Math.min(most, LARGEST_PAGE);
+        String path = "-/v1/search?text=" + Percent.encode(query) + "&size=" + Math.min(most, LARGEST_PAGE);
         return ifOffered(registry.call("GET", path))
                 .map(answer -> answer.path("objects")
                         .valueStream()

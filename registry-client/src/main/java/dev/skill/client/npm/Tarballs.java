@@ -8,12 +8,10 @@ import dev.skill.client.http.Urls;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.tree.Content;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Source;
-import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
-import java.nio.file.Files;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -73,13 +71,8 @@ final class Tarballs {
 
     /** SHA-1 collisions can be made, so it is never what the lock holds. */
     private Blob strengthened(Blob blob) {
-        if (blob.digest().algorithm() != Digest.Algorithm.SHA1) {
-            return blob;
-        }
-        try (InputStream in = Files.newInputStream(blob.file())) {
-            return blobs.add(in, Digest.Algorithm.SHA512);
-        } catch (IOException e) {
-            throw SkillException.io("read", blob.file(), e);
-        }
+        return blob.digest().algorithm() == Digest.Algorithm.SHA1
+                ? blobs.add(Content.of(blob.file()), Digest.Algorithm.SHA512)
+                : blob;
     }
 }

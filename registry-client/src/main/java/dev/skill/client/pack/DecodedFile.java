@@ -17,7 +17,7 @@ record DecodedFile(String text, Charset charset, boolean marked) {
 
     /** A file that is not there is empty. */
     static DecodedFile read(Path file) {
-        byte[] bytes = Files.exists(file) ? new Content.OnDisk(file, 0).bytes() : new byte[0];
+        byte[] bytes = Files.exists(file) ? Content.of(file).bytes() : new byte[0];
         String text = DecodedText.of(bytes).text();
         return Stream.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
                 .flatMap(charset ->

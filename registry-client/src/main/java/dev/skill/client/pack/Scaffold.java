@@ -1,6 +1,5 @@
 package dev.skill.client.pack;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.skill.core.SkillException;
@@ -63,7 +62,7 @@ public final class Scaffold {
         if (name.scope().isPresent()) {
             files.put(Manifest.FILE, Json.pretty(Json.object().put("name", name.text())));
         }
-        files.forEach((file, content) -> AtomicFiles.write(folder.resolve(file), content.getBytes(UTF_8)));
+        files.forEach((file, content) -> AtomicFiles.write(folder.resolve(file), content));
         return List.copyOf(files.keySet());
     }
 

@@ -1,7 +1,5 @@
 package dev.skill.client.search;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.client.clawhub.ClawHub;
 import dev.skill.client.http.Http;
@@ -15,9 +13,9 @@ import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.text.Percent;
 import dev.skill.firstparty.FirstParty;
 import dev.skill.firstparty.ShippedPackage;
-import java.net.URLEncoder;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -97,8 +95,8 @@ public final class Catalogs {
 
     private Stream<Hit> skillsSh(String query, int limit) {
         String base = Provider.SKILLS_SH.address(config).orElse(SKILLS_SH).replaceFirst("/+$", "");
-        JsonValue answer = http.json(HttpCall.get(
-                Urls.parse(base + "/api/search?q=" + URLEncoder.encode(query, UTF_8) + "&limit=" + limit)));
+        JsonValue answer = http.json(
+                HttpCall.get(Urls.parse(base + "/api/search?q=" + Percent.encode(query) + "&limit=" + limit)));
         return results(answer, "skills")
                 .flatMap(item -> SkillName.from(text(item, "name"))
                         .flatMap(name -> skillsShSpec(text(item, "source"), name)

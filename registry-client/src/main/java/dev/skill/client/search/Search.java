@@ -47,8 +47,7 @@ public record Search(List<Hit> hits, Map<Provider, String> failures) {
                 }
                 failures.put(provider, failure.getMessage());
             } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw SkillException.environment("interrupted", "interrupted").causedBy(e);
+                throw SkillException.interrupted(e);
             }
         });
         hits.sort(Comparator.comparing(hit -> !TreePaths.name(hit.name()).equalsIgnoreCase(query)));

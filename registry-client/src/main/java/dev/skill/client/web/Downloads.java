@@ -92,8 +92,7 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
     }
 
     private static Entry.File file(Blob blob) {
-        return new Entry.File(
-                new Content.OnDisk(blob.file(), blob.file().toFile().length()), false);
+        return new Entry.File(Content.of(blob.file()), false);
     }
 
     private static boolean isArchive(byte[] head) {

@@ -1,7 +1,5 @@
 package dev.skill.client.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.skill.client.http.Urls;
 import dev.skill.core.Digest;
 import dev.skill.core.Limit;
@@ -9,6 +7,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.text.Percent;
 import dev.skill.core.tree.PathRules;
 import dev.skill.core.version.Version;
 import java.net.URI;
@@ -136,12 +135,12 @@ record SiteIndex(List<Link> links) {
             return files.stream()
                     .map(file -> name + "/" + file)
                     .map(path -> new Link(
-                            path, false, Urls.resolve(location, encoded(path)), Optional.empty(), Optional.empty()))
+                            path,
+                            false,
+                            Urls.resolve(location, Percent.encode(path, "/")),
+                            Optional.empty(),
+                            Optional.empty()))
                     .toList();
         });
-    }
-
-    private static String encoded(String path) {
-        return java.net.URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/");
     }
 }

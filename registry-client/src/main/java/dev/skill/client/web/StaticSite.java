@@ -139,7 +139,7 @@ public final class StaticSite {
                         .map(link -> older.resolve(link.path()))
                         .forEach(file -> listed.put(
                                 Folders.relative(older.resolve(name), file),
-                                new Entry.File(Content.of(new Content.OnDisk(file, 0).bytes()), false)));
+                                new Entry.File(Content.of(Content.of(file).bytes()), false)));
                 if (!listed.isEmpty()) {
                     entries.add(entry(
                             name, entry.get("description").string(), Scripts.madeExecutable(FileTree.of(listed))));

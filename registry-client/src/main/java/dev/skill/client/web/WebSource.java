@@ -28,7 +28,6 @@ import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -134,11 +133,7 @@ public final class WebSource implements Source {
                             subject(origin));
             return new Listing.Item(link.archive(), blob.digest(), link.path());
         }));
-        try {
-            return blobs.add(Content.of(listing.text()).open(), ALGORITHM).digest();
-        } catch (IOException e) {
-            throw SkillException.io("cache", subject(origin), e);
-        }
+        return blobs.add(Content.of(listing.text()), ALGORITHM).digest();
     }
 
     private FileTree tree(Origin.Web origin, boolean site, Digest pin) {
