@@ -2,6 +2,8 @@ package dev.skill.core;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +17,12 @@ public record Environment(Path workingFolder, Map<String, String> variables) {
 
     public Environment in(Path folder) {
         return new Environment(folder, variables);
+    }
+
+    public Environment without(Collection<String> names) {
+        Map<String, String> rest = new HashMap<>(variables);
+        rest.keySet().removeAll(names);
+        return new Environment(workingFolder, rest);
     }
 
     public Path home() {
@@ -62,6 +70,13 @@ public record Environment(Path workingFolder, Map<String, String> variables) {
             }
         }
         return Optional.empty();
+    }
+
+    /** As {@link #findProgram}; {@code need} completes "install NAME, which …". */
+    public Path requireProgram(String name, String need) {
+        return findProgram(name)
+                .orElseThrow(() -> SkillException.environment("missing-program", "`" + name + "` is not on PATH")
+                        .hint("install " + name + ", which " + need));
     }
 
     /** A process that runs in this folder with exactly these variables. */

@@ -3,6 +3,7 @@ package dev.skill.installer;
 import dev.skill.core.Environment;
 import dev.skill.core.agent.Agent;
 import dev.skill.core.agent.Agents;
+import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +12,11 @@ import java.util.List;
 /** Guesses which agents a project's people use, for a manifest that does not say. */
 public final class AgentDetection {
     private AgentDetection() {}
+
+    /** Those that the manifest names, or else the guess. */
+    public static List<Agent> chosen(Project project, Environment environment) {
+        return project.manifestIfAny().flatMap(Manifest::agents).orElseGet(() -> detect(project, environment));
+    }
 
     /** Those that left their mark in the project; else those set up for this user; else Claude Code and Codex. */
     public static List<Agent> detect(Project project, Environment environment) {

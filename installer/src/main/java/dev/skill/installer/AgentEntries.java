@@ -21,11 +21,11 @@ final class AgentEntries {
     private final Layout layout;
     private final Ownership ownership;
     private final Obstacles obstacles;
-    private final Planner.Links links;
+    private final Linking links;
     private final Reporter reporter;
     private final Map<String, String> copied = new HashMap<>();
 
-    AgentEntries(Layout layout, Ownership ownership, Obstacles obstacles, Planner.Links links, Reporter reporter) {
+    AgentEntries(Layout layout, Ownership ownership, Obstacles obstacles, Linking links, Reporter reporter) {
         this.layout = layout;
         this.ownership = ownership;
         this.obstacles = obstacles;
@@ -43,7 +43,7 @@ final class AgentEntries {
         Path entry = folder.path().resolve(name);
         Occupant occupant = ownership.inspect(entry);
         boolean linked = layout.isStoreLink(entry, occupant);
-        if ((linked && !links.copiesAsked()) || (Planner.matches(occupant, expected) && keepsCopies())) {
+        if ((linked && !links.copiesAsked()) || (occupant.holds(expected) && keepsCopies())) {
             return Optional.empty();
         }
         Step.Becomes becomes = links.copies() ? content.get() : link(folder, name);
@@ -71,7 +71,7 @@ final class AgentEntries {
             if (links.copies() || ownership.state().copied().containsKey(name)) {
                 copied.put(name, fingerprint.hash());
             }
-            if (Planner.matches(occupant, fingerprint) && keepsCopies()) {
+            if (occupant.holds(fingerprint) && keepsCopies()) {
                 return Optional.empty();
             }
             becomes = links.copies() ? new Step.Copy(plain) : becomes;

@@ -2,6 +2,7 @@ package dev.skill.installer;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.skill.core.files.Folders;
 import dev.skill.core.tree.Content;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,13 @@ public interface Disk {
 
     /** Creates one folder, whose parent exists. */
     void createFolder(Path folder) throws IOException;
+
+    /** Creates the folder and its parents, as far as they are missing. */
+    default void createFolders(Path folder) throws IOException {
+        for (Path missing : Folders.missing(folder)) {
+            createFolder(missing);
+        }
+    }
 
     /** Creates a file that does not exist yet. */
     void write(Path file, Content content, boolean executable) throws IOException;

@@ -2,15 +2,12 @@ package dev.skill.installer;
 
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
-import dev.skill.core.skill.SkillName;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** Finds skills by what is on disk, whoever put them there. */
 public final class HandWritten {
@@ -18,8 +15,7 @@ public final class HandWritten {
 
     /** The skills of the store that no package owns. */
     public static List<String> of(Project project, Lock lock) {
-        Set<String> owned = lock.skills().keySet().stream().map(SkillName::text).collect(Collectors.toSet());
-        return in(project.store(), owned::contains);
+        return in(project.store(), lock.skillNames()::contains);
     }
 
     /** The names of the folder's entries that hold a SKILL.md, but for those that are {@code owned}. */

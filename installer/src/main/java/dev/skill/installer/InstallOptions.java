@@ -1,16 +1,19 @@
 package dev.skill.installer;
 
 import dev.skill.core.agent.Agent;
+import dev.skill.lockfile.LinkMode;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * How to install.
  *
  * @param frozen write neither manifest nor lock, and fail if they disagree
- * @param copy give agents copies, and save that choice unless frozen
+ * @param links in place of the manifest's, and saved there unless frozen
  * @param agents to add to the manifest's
  */
-public record InstallOptions(boolean frozen, boolean dryRun, boolean copy, OnEdit onEdit, List<Agent> agents) {
+public record InstallOptions(
+        boolean frozen, boolean dryRun, Optional<LinkMode> links, OnEdit onEdit, List<Agent> agents) {
     /** What to do with a folder that is in the way, or that the user has edited. */
     public enum OnEdit {
         REFUSE,
@@ -19,6 +22,6 @@ public record InstallOptions(boolean frozen, boolean dryRun, boolean copy, OnEdi
     }
 
     public static InstallOptions of(boolean dryRun, boolean force) {
-        return new InstallOptions(false, dryRun, false, force ? OnEdit.BACK_UP : OnEdit.REFUSE, List.of());
+        return new InstallOptions(false, dryRun, Optional.empty(), force ? OnEdit.BACK_UP : OnEdit.REFUSE, List.of());
     }
 }

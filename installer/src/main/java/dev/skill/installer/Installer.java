@@ -2,24 +2,15 @@ package dev.skill.installer;
 
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.files.TextFiles;
 import dev.skill.core.text.Words;
-import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
-import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.resolver.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** The one way in which a project changes. */
 public final class Installer {
@@ -58,102 +49,63 @@ public final class Installer {
     }
 
     private Outcome install(Layout layout, Goal goal, InstallOptions options) {
-        Optional<Manifest> saved = project.manifestIfAny();
-        if (saved.isEmpty() && !goal.startsProject()) {
-            throw project.noManifest();
-        }
-        Optional<String> lockText = TextFiles.readIfExists(project.lockFile());
-        List<Lock> sides = options.frozen()
-                ? List.of(project.lock())
-                : lockText.map(text -> Lock.parseSides(text, project.display(project.lockFile())))
-                        .orElse(List.of(Lock.EMPTY));
-        Lock before = together(sides);
-        Goal.Target target = goal.aim(saved.orElseGet(Manifest::empty), before);
-        List<Agent> agents = Stream.concat(
-                        target
-                                .manifest()
-                                .agents()
-                                .orElseGet(() -> options.agents().isEmpty()
-                                        ? AgentDetection.detect(project, environment)
-                                        : List.of())
-                                .stream(),
-                        options.agents().stream())
-                .distinct()
-                .toList();
-        Manifest manifest = options.frozen()
-                ? target.manifest()
-                : (options.copy() ? target.manifest().withLinks(LinkMode.COPY) : target.manifest()).withAgents(agents);
-
-        Locking locking = new Locking(source, loader, review, reporter);
-        List<String> disagreements = before.disagreementsWith(manifest);
-        if (options.frozen() && !disagreements.isEmpty()) {
-            throw Verifier.outOfDate(disagreements);
-        }
-        boolean settled =
-                sides.size() == 1 && disagreements.isEmpty() && target.moving().isEmpty();
-        Lock after = settled ? before : locking.lock(manifest, sides, target.moving());
-        Locking.requireDistinctSkills(after);
-        layout.requireNoSourceInAgentFolder(after, agents);
+        Wish wish = Wish.of(project, environment, goal, options);
+        Intake intake = new Intake(source, loader, review, reporter);
+        Lock after = wish.isSettled()
+                ? wish.before()
+                : new Locking(source, intake, reporter).lock(wish.manifest(), wish.sides(), wish.moving());
+        after.requireDistinctSkills();
+        layout.requireNoSourceInAgentFolder(after, wish.agents());
 
         LocalState state = LocalState.read(layout, reporter);
-        List<Agent> former = Stream.concat(
-                        state.agents().stream(), saved.flatMap(Manifest::agents).orElse(List.of()).stream())
-                .toList();
-        Planner planner = new Planner(layout, new Ownership(sides, after, state), after, options.onEdit(), reporter);
-        Planner.Links links = new Planner.Links(
-                agents, former, manifest.links(), options.copy() || manifest.links() == LinkMode.COPY, false);
+        Planner planner =
+                new Planner(layout, new Ownership(wish.sides(), after, state), after, options.onEdit(), reporter);
+        Linking links = wish.linking(state, options);
         Plan plan = planner.plan(links);
-        locking.restore(after, planner.needed());
-        if (!options.frozen()) {
-            locking.warnOfChangedFolders(after);
-        }
-        Proposal proposal = new Proposal(manifest, before, after, locking.incoming(after));
+        intake.restore(after, planner.needed());
+        Integrity.ofFolders(intake.unread(after), source, loader).forEach(reporter::warn);
+
+        Proposal proposal = new Proposal(wish.manifest(), wish.before(), after, intake.incoming(after));
         review.approve(proposal);
         if (options.dryRun()) {
             return plan.outcome(proposal, links, new TreeMap<>());
         }
-
         review.beforeApplying(proposal);
-        Map<Path, String> files = new LinkedHashMap<>();
-        if (!options.frozen() && !saved.map(Manifest::text).equals(Optional.of(manifest.text()))) {
-            files.put(layout.manifestFile(), manifest.text());
-        }
-        if (!options.frozen()
-                && (lockText.isEmpty()
-                        || sides.size() > 1
-                        || (!settled && !after.text().equals(before.text())))) {
-            files.put(layout.lockFile(), after.text());
-        }
-        layout.ignoreFileText().ifPresent(text -> files.put(layout.ignoreFile(), text));
+        List<Step> files = projectFiles(layout, wish, after, options);
         try {
-            return plan.outcome(proposal, links, apply(layout, plan, state, files, locking));
+            return plan.outcome(proposal, links, apply(layout, plan, state, files, intake));
         } catch (Disk.NoLinks e) {
             reporter.warn("links cannot be made here, so agents get copies");
-            Planner.Links copies = links.impossible();
-            Plan copying = planner.plan(copies);
-            return copying.outcome(proposal, copies, apply(layout, copying, state, files, locking));
+            Plan copying = planner.plan(links.impossible());
+            return copying.outcome(proposal, links.impossible(), apply(layout, copying, state, files, intake));
         }
     }
 
-    private SortedMap<Path, Path> apply(
-            Layout layout, Plan plan, LocalState state, Map<Path, String> files, Locking locking) {
+    /** The manifest, the lock and the ignore file, where they change. */
+    private static List<Step> projectFiles(Layout layout, Wish wish, Lock after, InstallOptions options) {
+        List<Step> steps = new ArrayList<>();
+        if (!options.frozen() && wish.changesManifest()) {
+            steps.add(Step.writing(layout.manifestFile(), wish.manifest().text()));
+        }
+        if (!options.frozen() && wish.changesLockTo(after)) {
+            steps.add(Step.writing(layout.lockFile(), after.text()));
+        }
+        layout.ignoreFileText().ifPresent(text -> steps.add(Step.writing(layout.ignoreFile(), text)));
+        return steps;
+    }
+
+    private SortedMap<Path, Path> apply(Layout layout, Plan plan, LocalState state, List<Step> files, Intake intake) {
         List<Step> steps = new ArrayList<>(plan.steps());
-        files.forEach((file, text) -> steps.add(new Step(file, new Step.Text(text), Optional.empty())));
+        steps.addAll(files);
         if (!plan.state().equals(state)) {
-            steps.add(new Step(layout.stateFile(), new Step.Text(plan.state().text()), Optional.empty()));
+            steps.add(Step.writing(layout.stateFile(), plan.state().text()));
         }
         if (steps.isEmpty()) {
             return new TreeMap<>();
         }
         reporter.progress("Writing " + Words.count(plan.written().size(), "skill"));
-        SortedMap<Path, Path> backups = new Transaction(layout, disk).apply(steps, locking::files);
+        SortedMap<Path, Path> backups = new Transaction(layout, disk).apply(steps, intake::files);
         plan.abandoned().forEach(folder -> layout.pruneEmpty(folder, disk));
         return backups;
-    }
-
-    private static Lock together(List<Lock> sides) {
-        List<LockedPackage> oursLast = new ArrayList<>();
-        sides.forEach(side -> oursLast.addAll(0, side.packages().values()));
-        return Lock.of(oursLast);
     }
 }

@@ -107,7 +107,7 @@ final class Layout {
         Map<Path, AgentFolder> folders = new LinkedHashMap<>();
         for (Agent agent : chosen) {
             if (mode == LinkMode.ALL || !agent.warnsOfLinks()) {
-                folderOf(agent)
+                project.skillsFolderOf(agent, environment)
                         .map(project::inside)
                         .filter(path -> !path.equals(store))
                         .ifPresent(path -> folders.putIfAbsent(path, new AgentFolder(agent, path)));
@@ -158,7 +158,7 @@ final class Layout {
                                 .contains(path)
                         || (project.holds(parent)
                                 && Agents.all().stream()
-                                        .flatMap(agent -> folderOf(agent).stream())
+                                        .flatMap(agent -> project.skillsFolderOf(agent, environment).stream())
                                         .map(Folders::real)
                                         .anyMatch(parent::equals)));
     }
@@ -167,7 +167,7 @@ final class Layout {
     void requireNoSourceInAgentFolder(Lock lock, List<Agent> chosen) {
         for (LockedPackage locked : lock.packages().values()) {
             if (locked.release().origin() instanceof Origin.Local local
-                    && locked.release().digest() == null) {
+                    && locked.release().isFolder()) {
                 List<AgentFolder> folders = foldersOf(chosen, LinkMode.ALL);
                 for (LockedSkill skill : locked.skills().values()) {
                     Path source =
@@ -191,11 +191,5 @@ final class Layout {
         while (at != null && at.startsWith(root()) && !at.equals(root()) && disk.deleteIfEmpty(at)) {
             at = at.getParent();
         }
-    }
-
-    private Optional<Path> folderOf(Agent agent) {
-        return project.global()
-                ? agent.personalFolder(environment)
-                : Optional.of(project.root().resolve(agent.projectFolder()));
     }
 }

@@ -8,13 +8,11 @@ import dev.skill.core.SkillException;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
-import dev.skill.core.tree.PathRules;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Collection;
 import java.util.function.Predicate;
 
 /** What stands where a skill's folder, or an agent's link to it, belongs. */
@@ -30,6 +28,11 @@ sealed interface Occupant {
 
     /** A plain file, or anything else that is neither folder nor link. */
     record Other() implements Occupant {}
+
+    /** Whether it is a folder with just these files. */
+    default boolean holds(Fingerprint expected) {
+        return this instanceof Folder folder && folder.fingerprint().matches(expected);
+    }
 
     /** Hashes a folder, leaving out the files that are {@code ignored}. */
     static Occupant at(Path path, Predicate<String> ignored) {
@@ -48,11 +51,5 @@ sealed interface Occupant {
         } catch (IOException e) {
             throw SkillException.io("read", path, e);
         }
-    }
-
-    /** Litter is ignored unless the package itself has that file. */
-    static Predicate<String> litterOutside(Collection<Fingerprint> known) {
-        return path -> PathRules.isLitter(path)
-                && known.stream().noneMatch(fingerprint -> fingerprint.files().containsKey(path));
     }
 }

@@ -2,6 +2,7 @@ package dev.skill.installer;
 
 import dev.skill.core.files.Folders;
 import dev.skill.core.tree.Fingerprint;
+import dev.skill.core.tree.PathRules;
 import dev.skill.lockfile.Lock;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +42,10 @@ final class Ownership {
     }
 
     Occupant inspect(Path path) {
-        return Occupant.at(path, Occupant.litterOutside(versionsOf(Folders.name(path))));
+        List<Fingerprint> versions = versionsOf(Folders.name(path));
+        return Occupant.at(
+                path,
+                file -> PathRules.isLitter(file) && versions.stream().allMatch(version -> version.isLitter(file)));
     }
 
     /** Whether every byte of the folder is a package's, so that nothing is lost with it. */

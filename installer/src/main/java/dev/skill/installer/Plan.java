@@ -17,7 +17,7 @@ record Plan(
         SortedSet<String> deleted,
         int agentEntries,
         List<Path> abandoned) {
-    Outcome outcome(Proposal proposal, Planner.Links links, SortedMap<Path, Path> backups) {
+    Outcome outcome(Proposal proposal, Linking links, SortedMap<Path, Path> backups) {
         return new Outcome(proposal, links.agents(), written, deleted, agentEntries, links.copies(), backups);
     }
 }

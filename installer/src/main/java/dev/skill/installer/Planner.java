@@ -1,14 +1,10 @@
 package dev.skill.installer;
 
-import dev.skill.core.Environment;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.agent.Agent;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.tree.Entry;
-import dev.skill.core.tree.FileTree;
-import dev.skill.core.tree.Fingerprint;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedSkill;
@@ -36,21 +32,6 @@ final class Planner {
     private final SortedMap<String, Occupant> store = new TreeMap<>();
     private final Set<SkillName> needed = new HashSet<>();
 
-    /**
-     * Who gets the skills, and how.
-     *
-     * @param former agents that had them, whose entries go unless they are still chosen
-     */
-    record Links(List<Agent> agents, List<Agent> former, LinkMode mode, boolean copiesAsked, boolean linksImpossible) {
-        boolean copies() {
-            return copiesAsked || linksImpossible;
-        }
-
-        Links impossible() {
-            return new Links(agents, former, mode, copiesAsked, true);
-        }
-    }
-
     Planner(Layout layout, Ownership ownership, Lock lock, InstallOptions.OnEdit onEdit, Reporter reporter) {
         this.layout = layout;
         this.ownership = ownership;
@@ -72,14 +53,14 @@ final class Planner {
         return needed;
     }
 
-    Plan plan(Links links) {
+    Plan plan(Linking links) {
         Obstacles obstacles = new Obstacles(onEdit, ownership, layout, reporter);
         List<Step> steps = new ArrayList<>();
         SortedSet<String> written = new TreeSet<>();
         SortedSet<String> deleted = new TreeSet<>();
         store.forEach((name, occupant) -> {
             LockedSkill skill = wanted.get(name);
-            if (skill == null ? !(occupant instanceof Occupant.Nothing) : !matches(occupant, skill.fingerprint())) {
+            if (skill == null ? !(occupant instanceof Occupant.Nothing) : !occupant.holds(skill.fingerprint())) {
                 Step.Becomes becomes = skill == null ? new Step.Absent() : content(skill);
                 obstacles
                         .replace(
@@ -131,13 +112,7 @@ final class Planner {
                 abandoned);
     }
 
-    static boolean matches(Occupant occupant, Fingerprint expected) {
-        return occupant instanceof Occupant.Folder folder
-                && folder.fingerprint().hash().equals(expected.hash())
-                && (Environment.isWindows() || folder.fingerprint().executable().equals(expected.executable()));
-    }
-
-    private List<Layout.AgentFolder> formerFolders(Links links, List<Layout.AgentFolder> current) {
+    private List<Layout.AgentFolder> formerFolders(Linking links, List<Layout.AgentFolder> current) {
         Map<Path, Layout.AgentFolder> former = new LinkedHashMap<>();
         for (Agent agent : links.former()) {
             try {
@@ -146,8 +121,8 @@ final class Planner {
                                 ownership.state().agents().contains(agent) ? LinkMode.ALL : links.mode())
                         .forEach(folder -> former.put(folder.path(), folder));
             } catch (SkillException e) {
-                // A folder that we would refuse to write holds nothing of ours, and must not stop its agent being
-                // dropped.
+                // A folder that we would refuse to write holds nothing of ours,
+                // and must not stop its agent being dropped.
                 reporter.debug(e.getMessage());
             }
         }
@@ -159,15 +134,7 @@ final class Planner {
     private Step.Becomes content(LockedSkill skill) {
         if (store.get(skill.name().text()) instanceof Occupant.Folder folder
                 && folder.fingerprint().hash().equals(skill.fingerprint().hash())) {
-            Map<String, Entry> files = new HashMap<>();
-            folder.files()
-                    .files()
-                    .forEach((path, file) -> files.put(
-                            path,
-                            new Entry.File(
-                                    file.content(),
-                                    skill.fingerprint().executable().contains(path))));
-            return new Step.Copy(FileTree.of(files));
+            return new Step.Copy(skill.fingerprint().withModes(folder.files()));
         }
         return new Step.Incoming(skill.name());
     }

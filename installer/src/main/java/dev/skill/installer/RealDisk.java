@@ -49,8 +49,8 @@ final class RealDisk implements Disk {
         try {
             Files.createSymbolicLink(link, target);
         } catch (IOException | UnsupportedOperationException e) {
-            // Systems word this in many ways. If the cause is another, such as a full disk, the copies fail too and say
-            // so.
+            // Systems word this in many ways.
+            // If the cause is another, such as a full disk, the copies fail too and say so.
             throw new NoLinks(e);
         }
     }

@@ -11,6 +11,10 @@ import java.util.Optional;
  * @param backup the name under which what is there now is saved; without one, it is deleted
  */
 record Step(Path target, Becomes becomes, Optional<String> backup) {
+    static Step writing(Path file, String text) {
+        return new Step(file, new Text(text), Optional.empty());
+    }
+
     sealed interface Becomes {}
 
     /** A skill that was fetched. */

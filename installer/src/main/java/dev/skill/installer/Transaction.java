@@ -3,6 +3,7 @@ package dev.skill.installer;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.core.OnExit;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
@@ -11,20 +12,16 @@ import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,11 +39,13 @@ final class Transaction {
 
     private final Layout layout;
     private final Disk disk;
+    private final Backups backups;
     private final Path staging;
 
     Transaction(Layout layout, Disk disk) {
         this.layout = layout;
         this.disk = disk;
+        this.backups = new Backups(layout, disk);
         this.staging = layout.staging();
     }
 
@@ -85,18 +84,16 @@ final class Transaction {
     /** Returns where each displaced folder was saved. */
     SortedMap<Path, Path> apply(List<Step> steps, Function<SkillName, FileTree> incoming) {
         Journal journal = prepare(steps, incoming);
-        CountDownLatch swapped = new CountDownLatch(1);
+        CompletableFuture<Void> swapped = new CompletableFuture<>();
         // Ctrl-C ends the JVM only once its hooks have, so the few milliseconds of swapping are never cut short by it.
-        Thread patience = new Thread(() -> await(swapped));
-        Runtime.getRuntime().addShutdownHook(patience);
-        try {
+        try (OnExit patience = OnExit.run(swapped::join)) {
             swap(journal);
             return tidy(journal);
         } catch (IOException e) {
             throw SkillException.io("tidy", staging, e)
                     .hint("the install itself is complete; the next `skill install` tidies up");
         } finally {
-            swapped.countDown();
+            swapped.complete(null);
         }
     }
 
@@ -112,11 +109,11 @@ final class Transaction {
                     .filter(Journal.Swap::places)
                     .map(swap -> requireNonNull(swap.target().getParent()))
                     .distinct()
-                    .forEach(parent -> created.addAll(missingFolders(parent)));
+                    .forEach(parent -> created.addAll(Folders.missing(parent)));
             Journal journal = new Journal(
                     swaps,
                     List.copyOf(created),
-                    swaps.stream().allMatch(swap -> swap.backup().isEmpty()) ? "none" : unusedBackupName());
+                    swaps.stream().allMatch(swap -> swap.backup().isEmpty()) ? "none" : backups.unusedName());
             disk.write(staging.resolve("journal.new"), Content.of(journal.text(layout.root())), false);
             return journal;
         } catch (IOException e) {
@@ -178,7 +175,7 @@ final class Transaction {
             }
             // Since the crash the user may have edited what we placed, or filled a place that we had emptied.
             if (exists(target) && (placed ? changedSince(target, began) : displaced)) {
-                saved.put(target, save(target, unusedBackupName(), Folders.name(target)));
+                saved.put(target, backups.save(target, backups.unusedName(), Folders.name(target)));
             }
             if (placed && !swap.inPlace()) {
                 // Either way `new-N` exists again, so a repeated undo does not take the restored content for the new.
@@ -189,7 +186,7 @@ final class Transaction {
                 }
             }
             if (displaced) {
-                createFolders(requireNonNull(target.getParent()));
+                disk.createFolders(requireNonNull(target.getParent()));
                 disk.move(swap.displaced(staging), target);
             }
         }
@@ -206,46 +203,11 @@ final class Transaction {
         SortedMap<Path, Path> saved = new TreeMap<>();
         for (Journal.Swap swap : journal.swaps()) {
             if (!swap.backup().isEmpty() && exists(swap.displaced(staging))) {
-                saved.put(swap.target(), save(swap.displaced(staging), journal.backups(), swap.backup()));
+                saved.put(swap.target(), backups.save(swap.displaced(staging), journal.backups(), swap.backup()));
             }
         }
         disk.delete(staging);
         return saved;
-    }
-
-    private Path save(Path path, String folder, String name) throws IOException {
-        Path parent = layout.backups().resolve(folder);
-        if (Files.isSymbolicLink(parent)) {
-            throw new FileAlreadyExistsException(parent.toString());
-        }
-        createFolders(parent);
-        disk.move(path, parent.resolve(name));
-        return parent.resolve(name);
-    }
-
-    private String unusedBackupName() {
-        String time = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT)
-                .withZone(ZoneOffset.UTC)
-                .format(Instant.now());
-        String name = time;
-        for (int n = 2; exists(layout.backups().resolve(name)); n++) {
-            name = time + "-" + n;
-        }
-        return name;
-    }
-
-    private void createFolders(Path folder) throws IOException {
-        for (Path missing : missingFolders(folder)) {
-            disk.createFolder(missing);
-        }
-    }
-
-    private static SortedSet<Path> missingFolders(Path folder) {
-        SortedSet<Path> missing = new TreeSet<>();
-        for (Path at = folder; at != null && !Files.exists(at); at = at.getParent()) {
-            missing.add(at);
-        }
-        return missing;
     }
 
     private static boolean changedSince(Path path, FileTime time) throws IOException {
@@ -260,13 +222,5 @@ final class Transaction {
 
     private static boolean exists(Path path) {
         return Files.exists(path, NOFOLLOW_LINKS);
-    }
-
-    private static void await(CountDownLatch latch) {
-        try {
-            latch.await();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
     }
 }

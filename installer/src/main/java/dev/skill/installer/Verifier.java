@@ -5,7 +5,6 @@ import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
-import dev.skill.core.skill.SkillName;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedSkill;
@@ -20,7 +19,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Checks a project against its lock. It changes nothing and needs no network. */
 public final class Verifier {
@@ -43,11 +42,21 @@ public final class Verifier {
         this.environment = environment;
     }
 
+    /** The manifest against the lock, and the store and agents' folders against that. */
+    public List<Problem> verify(Manifest manifest, Lock lock) {
+        return Stream.concat(verifyLock(manifest, lock).stream(), verifyFiles(manifest, lock, false).stream())
+                .toList();
+    }
+
     /** The manifest against the lock. */
     public List<Problem> verifyLock(Manifest manifest, Lock lock) {
-        Locking.requireDistinctSkills(lock);
-        List<String> disagreements = lock.disagreementsWith(manifest);
-        return disagreements.isEmpty() ? List.of() : List.of(Problem.of(outOfDate(disagreements)));
+        lock.requireDistinctSkills();
+        try {
+            lock.requireMatches(manifest);
+            return List.of();
+        } catch (SkillException e) {
+            return List.of(Problem.of(e));
+        }
     }
 
     /** The store and agents' folders against the lock. With {@code strict}, litter and skills that no package owns count too. */
@@ -57,9 +66,9 @@ public final class Verifier {
         List<Layout.AgentFolder> folders = layout.foldersOf(
                 manifest.agents().orElseGet(() -> AgentDetection.detect(project, environment)), manifest.links());
         List<Problem> problems = new ArrayList<>();
-        Parallel.map(List.copyOf(lock.skills().values()), skill -> verify(layout, folders, skill, strict))
+        Parallel.map(List.copyOf(lock.skills().values()), skill -> verifySkill(layout, folders, skill, strict))
                 .forEach(problems::addAll);
-        Set<String> owned = lock.skills().keySet().stream().map(SkillName::text).collect(Collectors.toSet());
+        Set<String> owned = lock.skillNames();
         Set<String> leftOver = LocalState.read(layout, Reporter.SILENT).skills().keySet();
         for (String name : HandWritten.of(project, lock)) {
             if (leftOver.contains(name)) {
@@ -85,15 +94,10 @@ public final class Verifier {
         return problems;
     }
 
-    static SkillException outOfDate(List<String> disagreements) {
-        return SkillException.refused("lock-out-of-date", "`" + Lock.FILE + "` does not match `" + Manifest.FILE + "`")
-                .withDetails(disagreements)
-                .hint("run `skill install`, and commit the lock");
-    }
-
-    private List<Problem> verify(Layout layout, List<Layout.AgentFolder> folders, LockedSkill skill, boolean strict) {
+    private List<Problem> verifySkill(
+            Layout layout, List<Layout.AgentFolder> folders, LockedSkill skill, boolean strict) {
         String name = skill.name().text();
-        Predicate<String> ignored = strict ? path -> false : Occupant.litterOutside(List.of(skill.fingerprint()));
+        Predicate<String> ignored = strict ? path -> false : skill.fingerprint()::isLitter;
         Path stored = layout.store().resolve(name);
         Occupant occupant = Occupant.at(stored, ignored);
         if (occupant instanceof Occupant.Nothing) {
@@ -128,14 +132,11 @@ public final class Verifier {
     }
 
     private Optional<Problem> compare(LockedSkill skill, Path path, Occupant occupant) {
-        if (Planner.matches(occupant, skill.fingerprint())) {
-            // The short hashes only point at files, but a lock in which they disagree with the tree hash was edited.
-            if (((Occupant.Folder) occupant)
-                    .fingerprint()
-                    .files()
-                    .equals(skill.fingerprint().files())) {
-                return Optional.empty();
-            }
+        // The short hashes only point at files, but a lock in which they disagree with the tree hash was edited.
+        if (occupant instanceof Occupant.Folder same
+                && same.holds(skill.fingerprint())
+                && same.fingerprint().files().equals(skill.fingerprint().files())) {
+            return Optional.empty();
         }
         Drift drift = occupant instanceof Occupant.Folder folder
                 ? Drift.between(skill.fingerprint(), folder.fingerprint())

@@ -10,10 +10,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A {@code skill.lock}: every package of a project, exactly. */
@@ -68,6 +72,19 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
         return skills;
     }
 
+    /** The folders of the store that its packages own. */
+    public Set<String> skillNames() {
+        return skills().keySet().stream().map(SkillName::text).collect(Collectors.toSet());
+    }
+
+    /** All that {@link #named} knows: the packages, then the skills. */
+    public List<String> names() {
+        return Stream.concat(packages.keySet().stream(), skills().keySet().stream())
+                .map(Object::toString)
+                .distinct()
+                .toList();
+    }
+
     public Optional<LockedPackage> ownerOf(SkillName skill) {
         return packages.values().stream()
                 .filter(locked -> locked.skills().containsKey(skill))
@@ -77,13 +94,10 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
     /** The package with this name, or else the one that has a skill of this name. */
     public LockedPackage named(String name) {
         Optional<LockedPackage> found = PackageName.isValid(name) ? get(new PackageName(name)) : Optional.empty();
-        return found.or(() -> SkillName.from(name).flatMap(this::ownerOf)).orElseThrow(() -> {
-            List<String> known = Stream.concat(packages.keySet().stream(), skills().keySet().stream())
-                    .map(Object::toString)
-                    .toList();
-            return SkillException.refused("not-installed", "no package or skill `" + name + "` is installed")
-                    .hint(Words.didYouMean(name, known).orElse("`skill list` shows what is"));
-        });
+        return found.or(() -> SkillName.from(name).flatMap(this::ownerOf))
+                .orElseThrow(
+                        () -> SkillException.refused("not-installed", "no package or skill `" + name + "` is installed")
+                                .hint(Words.didYouMean(name, names()).orElse("`skill list` shows what is")));
     }
 
     /** What the manifest asks of each package, following this lock's dependencies. */
@@ -114,5 +128,33 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
                 .filter(name -> !demands.containsKey(name))
                 .forEach(name -> lines.add("`" + name + "` is in `" + FILE + "`, but nothing needs it"));
         return lines;
+    }
+
+    /** Refuses a lock in which two packages would share a folder of the store. */
+    public void requireDistinctSkills() {
+        Map<SkillName, LockedPackage> owners = new HashMap<>();
+        for (LockedPackage locked : packages.values()) {
+            for (SkillName skill : locked.skills().keySet()) {
+                LockedPackage other = owners.put(skill, locked);
+                if (other != null) {
+                    throw SkillException.refused(
+                                    "name-clash",
+                                    "both `" + other.name() + "` and `" + locked.name() + "` have a skill named `"
+                                            + skill + "`")
+                            .hint("install one under another name with `--as " + skill
+                                    + "=NEW-NAME`, or choose skills with `--skill`");
+                }
+            }
+        }
+    }
+
+    /** Refuses unless this is the lock of that manifest. */
+    public void requireMatches(Manifest manifest) {
+        List<String> disagreements = disagreementsWith(manifest);
+        if (!disagreements.isEmpty()) {
+            throw SkillException.refused("lock-out-of-date", "`" + FILE + "` does not match `" + Manifest.FILE + "`")
+                    .withDetails(disagreements)
+                    .hint("run `skill install`, and commit the lock");
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.skill.lockfile;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
@@ -21,12 +23,10 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 
 /** Reads a lock. It may come from any pull request, so every name and path in it is checked. */
 final class LockReader {
     static final int FORMAT = 1;
-    private static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
 
     private LockReader() {}
 
@@ -66,7 +66,7 @@ final class LockReader {
         String revision = origin instanceof Origin.Git
                 ? json.get("commit").string()
                 : json.get("revision").optionalString().orElse(null);
-        if (origin instanceof Origin.Git && !COMMIT.matcher(revision).matches()) {
+        if (origin instanceof Origin.Git && !Origin.Git.isCommit(requireNonNull(revision))) {
             throw json.get("commit").invalid("must be a whole commit id");
         }
         Release release = new Release(

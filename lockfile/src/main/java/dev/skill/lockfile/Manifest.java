@@ -159,8 +159,11 @@ public final class Manifest {
                 : edit(json -> json.set(List.of("agents"), Json.strings(agents)));
     }
 
+    /** The default is not written out. */
     public Manifest withLinks(LinkMode mode) {
-        return edit(json -> json.set(List.of("links"), TextNode.valueOf(mode.toString())));
+        List<String> key = List.of("links");
+        return edit(
+                json -> mode == LinkMode.AUTO ? json.remove(key) : json.set(key, TextNode.valueOf(mode.toString())));
     }
 
     public Manifest edit(UnaryOperator<JsonEditor> change) {

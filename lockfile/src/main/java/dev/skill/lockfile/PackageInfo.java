@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * What a package says about itself.
@@ -37,6 +36,9 @@ public record PackageInfo(
         Optional<String> license,
         List<Dependency> dependencies,
         ObjectNode commands) {
+    /** Where a Claude Code plugin describes itself, the usual place first. */
+    public static final List<String> PLUGIN_FILES = List.of(".claude-plugin/plugin.json", "plugin.json");
+
     private static final List<String> COMMAND_KEYS = List.of("checks", "mcpServers", "scripts");
 
     /** From {@code skill.json}, or else a single skill's frontmatter, or else {@code plugin.json}. */
@@ -46,7 +48,7 @@ public record PackageInfo(
                 skillFiles.size() == 1 ? document(tree, skillFiles.get(0), limits) : Optional.empty();
         Optional<Manifest> manifest =
                 small(tree, Manifest.FILE, limits).map(content -> Manifest.parse(content.text(), Manifest.FILE));
-        Optional<JsonValue> plugin = Stream.of(".claude-plugin/plugin.json", "plugin.json")
+        Optional<JsonValue> plugin = PLUGIN_FILES.stream()
                 .flatMap(file -> foreignJson(tree, file, limits).stream())
                 .findFirst();
         ObjectNode commands = Json.object();
@@ -69,6 +71,15 @@ public record PackageInfo(
                         .or(() -> text(plugin, "license")),
                 manifest.map(Manifest::dependencies).orElseGet(() -> declaredInFrontmatter(tree, skillFiles, limits)),
                 commands);
+    }
+
+    /** As {@link #read(FileTree, Limits)}, with errors that say which package it is. */
+    public static PackageInfo read(FileTree tree, Limits limits, Object subject) {
+        try {
+            return read(tree, limits);
+        } catch (SkillException e) {
+            throw e.about("`" + subject + "`");
+        }
     }
 
     /** Only a map counts: lists and prose under this key name programs and servers. The first skill to name a package wins. */

@@ -2,12 +2,14 @@ package dev.skill.lockfile;
 
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.skill.SkillName;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -61,6 +63,11 @@ public record Project(Path root, boolean global) {
         return store().resolve(skill.text());
     }
 
+    /** The agent's own skills folder; for the global project its personal one, which not every agent has. */
+    public Optional<Path> skillsFolderOf(Agent agent, Environment environment) {
+        return global ? agent.personalFolder(environment) : Optional.of(root.resolve(agent.projectFolder()));
+    }
+
     /** For what belongs to this checkout alone. Git ignores it, but a hostile repository can still commit files there. */
     public Path localFolder() {
         return agentsFolder().resolve(".local");
@@ -95,8 +102,24 @@ public record Project(Path root, boolean global) {
         return manifestIfAny().orElseThrow(this::noManifest);
     }
 
+    /** For what also works before there is a project. */
+    public Manifest manifestOrEmpty() {
+        return manifestIfAny().orElseGet(Manifest::empty);
+    }
+
     public Optional<Lock> lockIfAny() {
         return TextFiles.readIfExists(lockFile()).map(text -> Lock.parse(text, display(lockFile())));
+    }
+
+    public Lock lockOrEmpty() {
+        return lockIfAny().orElse(Lock.EMPTY);
+    }
+
+    /** The lock, or both sides of its merge conflict, ours first; none if there is no lock. */
+    public List<Lock> lockSides() {
+        return TextFiles.readIfExists(lockFile())
+                .map(text -> Lock.parseSides(text, display(lockFile())))
+                .orElse(List.of());
     }
 
     /** A project that needs nothing may have no lock. */

@@ -1,9 +1,12 @@
 package dev.skill.lockfile;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Digest;
+import dev.skill.core.json.Json;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.version.Version;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,32 @@ public record Release(
         return new Release(origin, version, revision, known);
     }
 
+    public Release withoutDigest() {
+        return new Release(origin, version, revision, null);
+    }
+
+    /** The pin of what comes from git. */
+    public Optional<String> commit() {
+        return Optional.ofNullable(origin instanceof Origin.Git ? revision : null);
+    }
+
+    /** A local archive has a digest, and a folder has none. */
+    public boolean isFolder() {
+        return origin instanceof Origin.Local && digest == null;
+    }
+
+    /** Whether this version can honestly have other content later. */
+    public boolean changesInPlace() {
+        return origin instanceof Origin.Local || origin instanceof Origin.Web;
+    }
+
+    /** As every report names a release: {@code version}, {@code source}, and its pin as {@code commit} or {@code integrity}. */
+    public ObjectNode toJson() {
+        ObjectNode json = Json.object().put("version", version.toString()).put("source", origin.toString());
+        commit().ifPresent(id -> json.put("commit", id));
+        return digest == null ? json : json.put("integrity", digest.toString());
+    }
+
     /** Whether both mean the same release, whatever is known of its bytes. */
     public boolean isSameAs(Release other) {
         return origin.equals(other.origin) && version.equals(other.version) && Objects.equals(revision, other.revision);
@@ -29,8 +58,8 @@ public record Release(
 
     /** The version, with a short commit where there is one. */
     public String label() {
-        return origin instanceof Origin.Git && revision != null
-                ? version + " (" + revision.substring(0, Math.min(7, revision.length())) + ")"
-                : version.toString();
+        return version
+                + commit().map(id -> " (" + id.substring(0, Math.min(7, id.length())) + ")")
+                        .orElse("");
     }
 }

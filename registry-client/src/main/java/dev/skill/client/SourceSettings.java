@@ -39,9 +39,8 @@ public record SourceSettings(
 
     /** Refuses plain {@code http} to another machine, unless the user's own configuration allows it. */
     public void requireSecure(String scheme, String host) {
-        boolean loopback = host.equalsIgnoreCase("localhost") || host.matches("127(\\.\\d{1,3}){3}|\\[?::1]?");
         if (scheme.equalsIgnoreCase("http")
-                && !loopback
+                && !Loopback.is(host)
                 && !config.get(ALLOW_HTTP).equals(Optional.of("true"))) {
             throw SkillException.refused("insecure", "`" + host + "` would be reached over plain `http`")
                     .hint("use `https`, or allow it with `skill config set " + ALLOW_HTTP + " true`");

@@ -1,7 +1,6 @@
 package dev.skill.resolver;
 
 import dev.skill.core.spec.PackageName;
-import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
@@ -75,12 +74,10 @@ final class Node {
 
     /** Whether only the source can say what the spec accepts. */
     boolean mustAsk(Spec spec) {
-        return !shut || !locks.stream().allMatch(lock -> lock.satisfies(spec) || rulesOut(spec, lock));
-    }
-
-    private static boolean rulesOut(Spec spec, LockedPackage lock) {
-        return spec.selector() instanceof Selector.InRange in
-                && !in.range().contains(lock.release().version());
+        return !shut
+                || !locks.stream()
+                        .allMatch(lock -> lock.satisfies(spec)
+                                || spec.selector().rulesOut(lock.release().version()));
     }
 
     /** A locked release stays acceptable wherever its branch or tag has moved, and even if it was unpublished. */
@@ -131,11 +128,9 @@ final class Node {
 
     /** The first sight of a release stands, so a locked one keeps the lock's digest. */
     private int number(Candidate candidate) {
-        Release release = candidate.release();
-        return numbers.computeIfAbsent(
-                new Release(release.origin(), release.version(), release.revision(), null), key -> {
-                    releases.add(candidate);
-                    return releases.size();
-                });
+        return numbers.computeIfAbsent(candidate.release().withoutDigest(), key -> {
+            releases.add(candidate);
+            return releases.size();
+        });
     }
 }

@@ -59,8 +59,8 @@ public final class PackagePaths {
         if (!(target instanceof Origin.Local local)) {
             return Optional.of(dependency);
         }
-        // A local archive has a digest and a folder has none; only a folder has neighbours.
-        if (from instanceof Origin.Local folder && release.digest() == null) {
+        // Only a folder has neighbours.
+        if (from instanceof Origin.Local folder && release.isFolder()) {
             return Optional.of(
                     local.isAbsolute()
                             ? dependency

@@ -4,21 +4,21 @@ import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Release;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Somewhere that packages come from. Every method may be called from several threads at once, and more than once for the
  * same thing, so a source remembers what it has learned for as long as it is open.
  */
 public interface Source extends AutoCloseable {
+    /** The code of a refusal that a solver may route around, by choosing a release that does not need the package. */
+    String NOT_FOUND = "not-found";
     /**
      * The releases that satisfy the spec now, the most wanted first; none if the origin has no such version.
      *
      * @throws SkillException with the code {@link #NOT_FOUND} if the origin itself does not exist
      */
     List<Candidate> candidates(Spec spec);
-
-    /** The code of a refusal that a solver may route around, by choosing a release that does not need the package. */
-    String NOT_FOUND = "not-found";
 
     /** What the release needs. A path among them is relative to the package; {@link PackagePaths} makes it the project's. */
     List<Dependency> dependencies(Release release);
@@ -28,6 +28,27 @@ public interface Source extends AutoCloseable {
      * read until the source is closed.
      */
     Fetched fetch(Release release);
+
+    /** A view that offers other candidates, and fetches as this source does. Closing it closes nothing. */
+    default Source offering(Function<Spec, List<Candidate>> offer) {
+        Source source = this;
+        return new Source() {
+            @Override
+            public List<Candidate> candidates(Spec spec) {
+                return offer.apply(spec);
+            }
+
+            @Override
+            public List<Dependency> dependencies(Release release) {
+                return source.dependencies(release);
+            }
+
+            @Override
+            public Fetched fetch(Release release) {
+                return source.fetch(release);
+            }
+        };
+    }
 
     @Override
     default void close() {}

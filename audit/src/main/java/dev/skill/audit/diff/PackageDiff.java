@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.Json;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Release;
 import java.util.List;
@@ -32,19 +31,7 @@ public record PackageDiff(
         return json;
     }
 
-    static JsonNode toJson(Optional<Release> found) {
-        if (found.isEmpty()) {
-            return NullNode.getInstance();
-        }
-        Release release = found.get();
-        ObjectNode json = Json.object()
-                .put("version", release.version().toString())
-                .put("source", release.origin().toString());
-        if (release.origin() instanceof Origin.Git) {
-            json.put("commit", release.revision());
-        }
-        return release.digest() == null
-                ? json
-                : json.put("integrity", release.digest().toString());
+    static JsonNode toJson(Optional<Release> release) {
+        return release.<JsonNode>map(Release::toJson).orElseGet(NullNode::getInstance);
     }
 }

@@ -64,8 +64,8 @@ final class LinkCheck {
             } else if (written.matches("(?s)([/\\\\~]|[A-Za-z]:).*") || TreePaths.isWithin(target, "..")) {
                 add(LintRules.ESCAPING_LINK, file, link, "the link to `" + written + "` leaves the skill");
             } else if (written.matches("(?s).*[./].*") && !exists(target) && !exists(TreePaths.normalize(written))) {
-                // A bare word, as in `[title](url)`, is a placeholder; and agents also try a path from the skill's
-                // folder.
+                // A bare word, as in `[title](url)`, is a placeholder.
+                // Agents also try a path from the skill's folder.
                 add(LintRules.BROKEN_LINK, file, link, missing(written, target));
             }
         }

@@ -11,12 +11,10 @@ import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillFiles;
-import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
-import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
@@ -28,7 +26,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -61,9 +58,7 @@ public record LintTarget(Path root, List<AuthoredSkill> skills, Optional<Content
         if (!project.global()) {
             return List.of(read(project.root(), limits));
         }
-        Set<String> installed = project.lockIfAny().orElse(Lock.EMPTY).skills().keySet().stream()
-                .map(SkillName::text)
-                .collect(Collectors.toSet());
+        Set<String> installed = project.lockOrEmpty().skillNames();
         return Agents.all().stream()
                 .flatMap(agent -> agent.personalFolder(environment).stream())
                 .distinct()

@@ -1,8 +1,5 @@
 package dev.skill.audit.lint;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
@@ -15,7 +12,6 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.tree.Content;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +20,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A package's {@code skill.json}: each field as an install would read it, and what those who install it will miss. */
 final class ManifestCheck {
@@ -117,25 +111,6 @@ final class ManifestCheck {
     }
 
     private void add(Rule rule, String message, String... path) {
-        findings.add(rule.at(name, Manifest.FILE, lineOf(path), message));
-    }
-
-    private int lineOf(String... path) {
-        String pointer = Stream.of(path)
-                .map(key -> "/" + key.replace("~", "~0").replace("/", "~1"))
-                .collect(Collectors.joining());
-        JsonFactory lenient = JsonFactory.builder()
-                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-                .build();
-        try (JsonParser parser = lenient.createParser(text)) {
-            while (parser.nextToken() != null) {
-                if (parser.getParsingContext().pathAsPointer().toString().equals(pointer)) {
-                    return parser.currentTokenLocation().getLineNr();
-                }
-            }
-            return 1;
-        } catch (IOException e) {
-            throw SkillException.io("read", Manifest.FILE, e);
-        }
+        findings.add(rule.at(name, Manifest.FILE, Json.lineOf(text, List.of(path)), message));
     }
 }

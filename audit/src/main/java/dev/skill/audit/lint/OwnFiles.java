@@ -5,7 +5,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;
@@ -95,9 +94,7 @@ public final class OwnFiles {
         try {
             Set<SkillName> names =
                     Lock.readIfExists(file).orElse(Lock.EMPTY).skills().keySet();
-            Agents.all().stream()
-                    .map(Agent::projectFolder)
-                    .filter(skills -> skills.startsWith("."))
+            Agents.hiddenFolders()
                     .forEach(skills -> names.forEach(
                             name -> installed.add(folder.resolve(skills).resolve(name.text()))));
         } catch (SkillException e) {

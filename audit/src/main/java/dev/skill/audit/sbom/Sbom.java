@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.audit.supply.Ancestry;
 import dev.skill.core.Digest;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.Origin;
@@ -16,9 +17,6 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Release;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -39,7 +37,13 @@ public final class Sbom {
     public Sbom(Manifest manifest, Lock lock) {
         this.manifest = manifest;
         this.lock = lock;
-        this.shipped = reachedFrom(manifest.dependencies());
+        this.shipped = new Ancestry(
+                        manifest.dependencies().stream()
+                                .filter(root -> !root.optional())
+                                .map(Dependency::name)
+                                .toList(),
+                        lock)
+                .reached();
     }
 
     /** With {@code omitDev}, packages that only {@code devDependencies} bring in are left out. */
@@ -119,18 +123,6 @@ public final class Sbom {
         addProperty(properties, "path", skill.path().isEmpty() ? "." : skill.path());
         skill.capabilities().forEach(capability -> addProperty(properties, "capability", capability));
         return json;
-    }
-
-    private Set<PackageName> reachedFrom(List<Dependency> roots) {
-        Set<PackageName> reached = new HashSet<>();
-        Deque<Dependency> left = new ArrayDeque<>(roots);
-        while (!left.isEmpty()) {
-            Dependency next = left.pop();
-            if (!next.optional() && reached.add(next.name())) {
-                lock.get(next.name()).ifPresent(locked -> left.addAll(locked.dependencies()));
-            }
-        }
-        return reached;
     }
 
     private void putLicense(ObjectNode json, Optional<String> license) {

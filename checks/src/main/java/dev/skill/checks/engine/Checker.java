@@ -12,7 +12,6 @@ import dev.skill.core.Environment;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs the checks of a project's installed packages. A tool's trouble is part of the report; only the project's own is thrown. */
@@ -139,8 +137,7 @@ public final class Checker {
     private Workspace workspace(CheckRequest request) {
         Path root = root();
         Path top = Repository.topOf(root);
-        Set<String> skills =
-                project.lock().skills().keySet().stream().map(SkillName::text).collect(Collectors.toSet());
+        Set<String> skills = project.lock().skillNames();
         return new Workspace(
                 new ProjectFiles(root, environment, skills, settings.exclude()),
                 top,

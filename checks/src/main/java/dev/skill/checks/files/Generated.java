@@ -3,7 +3,6 @@ package dev.skill.checks.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.checks.declared.Globs;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.tree.TreePaths;
 import java.io.IOException;
@@ -86,11 +85,7 @@ final class Generated {
     private boolean isInstalledSkill(String folder) {
         String parent = TreePaths.parent(folder);
         return installedSkills.contains(TreePaths.name(folder))
-                && (parent.equals(Agents.STORE)
-                        || (parent.startsWith(".")
-                                && Agents.all().stream()
-                                        .map(Agent::projectFolder)
-                                        .anyMatch(parent::equals)));
+                && Agents.hiddenFolders().contains(parent);
     }
 
     static String header(Path file) {

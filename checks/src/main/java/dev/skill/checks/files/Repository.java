@@ -34,10 +34,7 @@ public final class Repository {
 
     /** The files, deleted ones too, that differ from the last commit, or from where this branch left {@code since}. */
     public List<String> changed(Optional<String> since) {
-        if (environment.findProgram("git").isEmpty()) {
-            throw SkillException.environment(
-                    "missing-program", "finding changed files needs `git`, which is not on PATH");
-        }
+        environment.requireProgram("git", "finds the changed files");
         List<String> untracked = ask("", "ls-files", "-z", "--others", "--exclude-standard")
                 .orElseThrow(() -> SkillException.refused(
                                 "no-repository", "`" + environment.workingFolder() + "` is not in a git repository")

@@ -4,11 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.core.Environment;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Asks git about the repository around the working folder. */
 public final class Git {
+    /** Git sets these for its hooks, from which we may be run, and they would make paths count from the wrong folder. */
+    private static final List<String> HOOK_VARIABLES =
+            List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_PREFIX", "GIT_INDEX_FILE");
+
     private Git() {}
 
     /** What it prints; nothing if it fails or is not installed. */
@@ -16,7 +21,7 @@ public final class Git {
         return environment
                 .findProgram("git")
                 .map(git -> Subprocess.run(
-                        environment,
+                        environment.without(HOOK_VARIABLES),
                         Stream.concat(Stream.of(git.toString(), "--no-optional-locks"), Stream.of(arguments))
                                 .toList(),
                         input.getBytes(UTF_8),

@@ -3,6 +3,7 @@ package dev.skill.checks.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.core.Environment;
+import dev.skill.core.OnExit;
 import dev.skill.core.SkillException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,9 +38,7 @@ public final class Subprocess {
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile())
                     .start();
-            Thread hook = new Thread(() -> end(process, setsid.isPresent()));
-            Runtime.getRuntime().addShutdownHook(hook);
-            try {
+            try (OnExit hook = OnExit.run(() -> end(process, setsid.isPresent()))) {
                 Optional<String> cutShort = await(process, timeout, out, err);
                 return new Exit(
                         cutShort.isPresent() ? -1 : process.exitValue(),
@@ -50,7 +49,6 @@ public final class Subprocess {
                 if (process.isAlive()) {
                     end(process, setsid.isPresent());
                 }
-                forget(hook);
             }
         } catch (IOException e) {
             throw SkillException.io("run", command.get(0), e);
@@ -98,14 +96,6 @@ public final class Subprocess {
         } finally {
             process.destroyForcibly();
             descendants.forEach(ProcessHandle::destroyForcibly);
-        }
-    }
-
-    private static void forget(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException expected) {
-            // The JVM is shutting down, and the hook is already running.
         }
     }
 

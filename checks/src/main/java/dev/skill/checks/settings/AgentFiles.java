@@ -54,9 +54,7 @@ public record AgentFiles(Project project, Environment environment) {
                     .filter(home -> project.global())
                     .orElse(project.root().resolve(".codex"));
         }
-        Path skills = project.global()
-                ? agent.agent().personalFolder(environment).orElseThrow()
-                : project.root().resolve(agent.agent().projectFolder());
-        return requireNonNull(skills.getParent());
+        return requireNonNull(
+                project.skillsFolderOf(agent.agent(), environment).orElseThrow().getParent());
     }
 }

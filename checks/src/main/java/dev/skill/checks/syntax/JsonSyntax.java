@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.Severity;
 import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -50,15 +51,7 @@ final class JsonSyntax {
                         name, parser.currentTokenLocation(), Severity.ERROR, "text follows the end of the document"));
             }
         } catch (JsonProcessingException e) {
-            found.add(at(
-                    name,
-                    e.getLocation(),
-                    Severity.ERROR,
-                    e.getOriginalMessage()
-                            .replaceFirst("(?s)maybe a \\(non-standard\\) comment.*", "JSON has no comments")
-                            .replaceFirst(
-                                    "(?s) \\((start marker|for \\w+ starting) at .*|: enable `.*|, from `StreamRead[^`]*`",
-                                    "")));
+            found.add(at(name, e.getLocation(), Severity.ERROR, Json.complaint(e)));
         } catch (IOException e) {
             throw SkillException.io("read", name, e);
         }

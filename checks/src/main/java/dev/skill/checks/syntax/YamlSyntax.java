@@ -2,6 +2,7 @@ package dev.skill.checks.syntax;
 
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.Severity;
+import dev.skill.core.json.Yaml;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,7 +10,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.common.Anchor;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.Event;
@@ -19,8 +19,6 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.parser.Parser;
-import org.snakeyaml.engine.v2.parser.ParserImpl;
-import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Reads events and builds nothing, so any tag and any number of documents will do, and aliases cost nothing. */
 final class YamlSyntax {
@@ -53,12 +51,8 @@ final class YamlSyntax {
             return List.of();
         }
         YamlSyntax syntax = new YamlSyntax(name);
-        LoadSettings settings = LoadSettings.builder()
-                .setBufferSize(text.length() + 2)
-                .setCodePointLimit(Integer.MAX_VALUE)
-                .build();
         try {
-            Parser parser = new ParserImpl(settings, new StreamReader(settings, text));
+            Parser parser = Yaml.events(text);
             while (parser.hasNext() && syntax.open.size() <= MOST_DEPTH) {
                 syntax.accept(parser.next());
             }

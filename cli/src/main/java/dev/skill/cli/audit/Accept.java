@@ -57,7 +57,7 @@ final class Accept {
                 .toList();
         Project project = session.project();
         session.rewrite(project.manifestFile(), () -> {
-            Manifest manifest = project.manifestIfAny().orElseGet(Manifest::empty);
+            Manifest manifest = project.manifestOrEmpty();
             for (Acceptances.Acceptance acceptance : added) {
                 manifest = Acceptances.add(manifest, acceptance);
             }

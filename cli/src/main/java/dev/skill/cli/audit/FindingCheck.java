@@ -146,12 +146,9 @@ final class FindingCheck {
     private static String pinnedSpec(LockedPackage locked) {
         Release release = locked.release();
         Origin origin = release.origin();
-        Selector selector = origin instanceof Origin.Local || origin instanceof Origin.Web
+        Selector selector = release.changesInPlace()
                 ? Selector.DEFAULT
-                : new Selector.Ref(
-                        origin instanceof Origin.Git
-                                ? requireNonNull(release.revision())
-                                : release.version().toString());
+                : new Selector.Ref(release.commit().orElseGet(release.version()::toString));
         return Words.forShell(new Spec(origin, selector).toString());
     }
 

@@ -21,14 +21,11 @@ import dev.skill.core.version.VersionRange;
 import dev.skill.installer.InstallOptions;
 import dev.skill.installer.Outcome;
 import dev.skill.installer.goal.Update;
-import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
-import dev.skill.resolver.Candidate;
-import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Resolver;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
@@ -100,7 +97,7 @@ final class Fix {
         for (LockedPackage locked : affected) {
             Origin origin = locked.release().origin();
             avoided.put(origin, vulnerableRanges(locked));
-            Source source = new Avoiding(permitted, Map.copyOf(avoided));
+            Source source = avoiding(permitted, Map.copyOf(avoided));
             Optional<Set<PackageName>> enough = Stream.of(Set.of(locked.name()), withDependents(locked.name(), lock))
                     .map(some -> Stream.concat(moving.stream(), some.stream()).collect(Collectors.toSet()))
                     .filter(tried -> solves(source, manifest, lock, tried))
@@ -116,7 +113,7 @@ final class Fix {
         }
         Outcome outcome = Installation.apply(
                 session,
-                new Avoiding(permitted, avoided),
+                avoiding(permitted, avoided),
                 new Update(moving.stream().map(PackageName::text).toList()),
                 InstallOptions.of(dryRun, false));
         if (!dryRun) {
@@ -174,24 +171,10 @@ final class Fix {
                 .collect(Collectors.toSet());
     }
 
-    private record Avoiding(Source source, Map<Origin, List<VersionRange>> avoided) implements Source {
-        @Override
-        public List<Candidate> candidates(Spec spec) {
-            List<VersionRange> ranges = avoided.getOrDefault(spec.origin(), List.of());
-            return source.candidates(spec).stream()
-                    .filter(candidate -> ranges.stream()
-                            .noneMatch(range -> range.spans(candidate.release().version())))
-                    .toList();
-        }
-
-        @Override
-        public List<Dependency> dependencies(Release release) {
-            return source.dependencies(release);
-        }
-
-        @Override
-        public Fetched fetch(Release release) {
-            return source.fetch(release);
-        }
+    private static Source avoiding(Source source, Map<Origin, List<VersionRange>> avoided) {
+        return source.offering(spec -> source.candidates(spec).stream()
+                .filter(candidate -> avoided.getOrDefault(spec.origin(), List.of()).stream()
+                        .noneMatch(range -> range.spans(candidate.release().version())))
+                .toList());
     }
 }

@@ -5,15 +5,12 @@ import dev.skill.cli.Session;
 import dev.skill.client.npm.Packument;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.files.TextFiles;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
-import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
-import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
@@ -38,9 +35,7 @@ final class PermittedSource implements Source {
     }
 
     static Source of(Source source, Manifest manifest, Session session) {
-        Project project = session.project();
-        List<Release> locked = TextFiles.readIfExists(project.lockFile()).stream()
-                .flatMap(text -> Lock.parseSides(text, project.display(project.lockFile())).stream())
+        List<Release> locked = session.project().lockSides().stream()
                 .flatMap(side -> side.packages().values().stream())
                 .map(LockedPackage::release)
                 .toList();

@@ -22,11 +22,9 @@ import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.text.Words;
-import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
-import dev.skill.core.tree.PathRules;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.installer.Drift;
 import dev.skill.installer.Verifier;
@@ -84,7 +82,7 @@ final class ProjectAudit {
                 places.add(project.root().resolve(agent.projectFolder()));
             }
         }
-        Set<String> owned = lock.skills().keySet().stream().map(SkillName::text).collect(Collectors.toSet());
+        Set<String> owned = lock.skillNames();
         Set<Path> seen = new HashSet<>();
         return places.stream()
                 .filter(Files::isDirectory)
@@ -209,21 +207,12 @@ final class ProjectAudit {
 
     private Subject installed(LockedSkill skill) {
         Path folder = project.folderOf(skill.name());
-        FileTree files = FolderReader.read(
-                Folders.real(folder),
-                session.limits(),
-                path -> PathRules.isLitter(path) && !skill.fingerprint().files().containsKey(path));
-        Map<String, Entry> asLocked = new HashMap<>(files.entries());
-        // A checkout may lose or gain executable bits, which the hash leaves out.
-        asLocked.replaceAll((path, entry) -> entry instanceof Entry.File file
-                ? new Entry.File(
-                        file.content(), skill.fingerprint().executable().contains(path))
-                : entry);
+        FileTree files = FolderReader.read(Folders.real(folder), session.limits(), skill.fingerprint()::isLitter);
         return new Subject(
                 skill.name().text(),
                 folders.shown(folder),
                 Fingerprint.of(files).hash(),
-                Scanner.scan(skill.name().text(), FileTree.of(asLocked)));
+                Scanner.scan(skill.name().text(), skill.fingerprint().withModes(files)));
     }
 
     private void add(Subject skill) {
@@ -244,10 +233,7 @@ final class ProjectAudit {
     /** A project that has a name, or installs nothing, is a source of skills, which lie outside agents' folders. */
     private void auditOwnPackage(List<Path> unowned, BiPredicate<String, String> wanted) {
         Set<String> done = new HashSet<>(List.of(Folders.name(project.agentsFolder())));
-        Agents.all().stream()
-                .map(Agent::projectFolder)
-                .filter(folder -> folder.startsWith("."))
-                .forEach(done::add);
+        Agents.hiddenFolders().forEach(done::add);
         unowned.forEach(folder -> done.add(Folders.relative(project.root(), folder)));
         for (LockedPackage locked : lock.packages().values()) {
             if (locked.release().origin() instanceof Origin.Local local) {

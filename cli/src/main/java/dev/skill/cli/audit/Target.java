@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * What the user asked to have audited: the project, one of its packages or skills, a path, or a spec.
@@ -57,10 +56,7 @@ record Target(Session session, Optional<String> text, List<String> skills, Map<S
                             && text.map(name -> name.equals(skill) || name.equals(owner))
                                     .orElse(true));
         } else if (renames.isEmpty()
-                && path.filter(found -> Files.isDirectory(found)
-                                || !Origin.Local.ARCHIVE
-                                        .matcher(Folders.name(found))
-                                        .find())
+                && path.filter(found -> Files.isDirectory(found) || !Origin.Local.isArchive(Folders.name(found)))
                         .isPresent()) {
             auditPath(path.orElseThrow(), evidence);
         } else {
@@ -103,9 +99,8 @@ record Target(Session session, Optional<String> text, List<String> skills, Map<S
             return false;
         }
         String name = text.get();
-        Lock lock = session.project().lockIfAny().orElse(Lock.EMPTY);
-        return Stream.concat(lock.packages().keySet().stream(), lock.skills().keySet().stream())
-                        .anyMatch(known -> known.toString().equals(name))
+        Lock lock = session.project().lockOrEmpty();
+        return lock.names().contains(name)
                 || ProjectAudit.unowned(session, lock).stream()
                         .anyMatch(folder -> Folders.name(folder).equals(name));
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.context.AgentContext;
 import dev.skill.audit.context.ContextMeter;
 import dev.skill.audit.context.ContextReport;
+import dev.skill.checks.files.Repository;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.audit.FindingOptions;
@@ -17,11 +18,8 @@ import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,14 +87,9 @@ final class ContextCommand implements SkillCommand {
     /** Instructions need no manifest, so without one the project is the repository. */
     private static Project project(Session session) {
         Project project = session.project();
-        if (project.global() || Files.exists(project.manifestFile())) {
-            return project;
-        }
-        return Stream.iterate(project.root(), Objects::nonNull, Path::getParent)
-                .filter(folder -> Files.exists(folder.resolve(".git")))
-                .findFirst()
-                .map(root -> new Project(root, false))
-                .orElse(project);
+        return project.global() || Files.exists(project.manifestFile())
+                ? project
+                : new Project(Repository.topOf(project.root()), false);
     }
 
     private List<Agent> chosen(Project project, Session session) {

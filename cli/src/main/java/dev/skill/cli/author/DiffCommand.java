@@ -17,7 +17,6 @@ import dev.skill.lockfile.Selection;
 import java.nio.file.Files;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -84,9 +83,8 @@ final class DiffCommand implements SkillCommand {
     }
 
     private PackageDiff compare(Session session, String wanted) {
-        Lock lock = session.project().lockIfAny().orElse(Lock.EMPTY);
-        boolean installed = Stream.concat(lock.packages().keySet().stream(), lock.skills().keySet().stream())
-                .anyMatch(known -> known.toString().equalsIgnoreCase(wanted));
+        Lock lock = session.project().lockOrEmpty();
+        boolean installed = lock.names().stream().anyMatch(wanted::equalsIgnoreCase);
         if (!installed && from != null && to != null) {
             SpecParser.Parsed parsed = SpecParser.parse(wanted);
             Origin origin = parsed.spec().origin();
@@ -117,9 +115,7 @@ final class DiffCommand implements SkillCommand {
         Project project = session.project();
         Lock before = new CommittedLock(project, session.environment()).at(ref).orElse(Lock.EMPTY);
         // A branch may have removed the manifest too; with the manifest there, a missing lock is a mistake.
-        Lock after = Files.exists(project.manifestFile())
-                ? project.lock()
-                : project.lockIfAny().orElse(Lock.EMPTY);
+        Lock after = Files.exists(project.manifestFile()) ? project.lock() : project.lockOrEmpty();
         LockDiff diff = LockDiff.between(before, after);
         if (session.output().wantsJson()) {
             session.output().json(Json.object().put("ref", ref).setAll(diff.toJson()));

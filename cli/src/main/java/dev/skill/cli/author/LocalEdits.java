@@ -16,7 +16,6 @@ import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
-import dev.skill.core.tree.PathRules;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
@@ -53,9 +52,7 @@ final class LocalEdits {
     private Stream<Path> folders(SkillName skill) {
         Path stored = project.folderOf(skill);
         Stream<Path> copies = project.manifestIfAny().flatMap(Manifest::agents).orElse(List.of()).stream()
-                .flatMap(agent -> project.global()
-                        ? agent.personalFolder(session.environment()).stream()
-                        : Stream.of(project.root().resolve(agent.projectFolder())))
+                .flatMap(agent -> project.skillsFolderOf(agent, session.environment()).stream())
                 .map(folder -> folder.resolve(skill.text()))
                 .filter(folder -> Files.isDirectory(folder, NOFOLLOW_LINKS)
                         && !Folders.real(folder).equals(Folders.real(stored)));
@@ -72,11 +69,8 @@ final class LocalEdits {
         Fingerprint pinned = skill.fingerprint();
         Optional<FileTree> now = Optional.of(folder)
                 .filter(Files::isDirectory)
-                .map(found -> FolderReader.read(
-                        found,
-                        session.limits(),
-                        path -> PathRules.isLitter(path) && !pinned.files().containsKey(path)))
-                .map(files -> Environment.isWindows() ? withModes(files, pinned) : files);
+                .map(found -> FolderReader.read(found, session.limits(), pinned::isLitter))
+                .map(files -> Environment.isWindows() ? pinned.withModes(files) : files);
         if (now.map(Fingerprint::of).equals(Optional.of(pinned))) {
             return Optional.empty();
         }
@@ -89,7 +83,7 @@ final class LocalEdits {
         FileTree source = fetch(skill);
         Fingerprint pinned = skill.fingerprint();
         if (Fingerprint.of(source).hash().equals(pinned.hash())) {
-            return withModes(source, pinned);
+            return pinned.withModes(source);
         }
         if (!(locked.release().origin() instanceof Origin.Local)) {
             throw SkillException.refused(
@@ -106,7 +100,7 @@ final class LocalEdits {
                                 .entries()
                                 .get(path))
                         .ifPresent(entry -> files.put(path, entry)));
-        return withModes(FileTree.of(files), pinned);
+        return pinned.withModes(FileTree.of(files));
     }
 
     private FileTree fetch(LockedSkill skill) {
@@ -116,14 +110,5 @@ final class LocalEdits {
                         .load(files, skill.name(), session.limits(), session.spool())
                         .files())
                 .orElse(FileTree.EMPTY);
-    }
-
-    /** The lock says which files may be run, also where the file system cannot. */
-    private static FileTree withModes(FileTree tree, Fingerprint pinned) {
-        Map<String, Entry> entries = new HashMap<>(tree.entries());
-        tree.files()
-                .forEach((path, file) -> entries.put(
-                        path, new Entry.File(file.content(), pinned.executable().contains(path))));
-        return FileTree.of(entries);
     }
 }

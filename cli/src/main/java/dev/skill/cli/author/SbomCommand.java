@@ -10,7 +10,6 @@ import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
-import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
@@ -39,9 +38,8 @@ final class SbomCommand implements SkillCommand {
         Project project = session.project();
         Manifest manifest = project.manifest();
         Lock lock = project.lock();
-        for (Verifier.Problem problem : new Verifier(project, session.environment()).verifyLock(manifest, lock)) {
-            throw problem.error();
-        }
+        lock.requireDistinctSkills();
+        lock.requireMatches(manifest);
         ObjectNode bom = new Sbom(manifest, lock).toJson(Commands.version(), omitDev);
         if (file == null || file.equals("-")) {
             session.output().json(bom);

@@ -12,7 +12,6 @@ import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
-import dev.skill.lockfile.Lock;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -30,7 +29,7 @@ final class RegistryExam {
         if (session.options().offline()) {
             return List.of(Diagnosis.skipped("not asked, because of `--offline`"));
         }
-        List<PackageName> locked = session.project().lockIfAny().orElse(Lock.EMPTY).packages().values().stream()
+        List<PackageName> locked = session.project().lockOrEmpty().packages().values().stream()
                 .flatMap(one ->
                         one.release().origin() instanceof Origin.Npm npm ? Stream.of(npm.name()) : Stream.empty())
                 .toList();

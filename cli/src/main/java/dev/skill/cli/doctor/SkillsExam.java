@@ -77,14 +77,13 @@ final class SkillsExam {
         List<Diagnosis> faults = new ArrayList<>();
         Lock lock = manifest.isPresent() ? project.lock() : Lock.EMPTY;
         if (manifest.isPresent()) {
-            Verifier verifier = new Verifier(project, environment);
-            Stream.concat(
-                            verifier.verifyLock(manifest.get(), lock).stream(),
-                            verifier.verifyFiles(manifest.get(), lock, false).stream())
-                    .map(Verifier.Problem::error)
-                    .collect(Collectors.groupingBy(SkillException::hints, LinkedHashMap::new, Collectors.toList()))
-                    .values()
-                    .forEach(alike -> faults.add(merged(alike)));
+            new Verifier(project, environment)
+                    .verify(manifest.get(), lock).stream()
+                            .map(Verifier.Problem::error)
+                            .collect(Collectors.groupingBy(
+                                    SkillException::hints, LinkedHashMap::new, Collectors.toList()))
+                            .values()
+                            .forEach(alike -> faults.add(merged(alike)));
         }
         List<String> dangling = chosen().stream()
                 .flatMap(this::projectFolders)

@@ -2,19 +2,20 @@ package dev.skill.cli.ecosystem;
 
 import dev.skill.cli.Session;
 import dev.skill.client.migrate.Mapped;
-import dev.skill.client.migrate.PinnedSource;
 import dev.skill.client.migrate.Survey;
 import dev.skill.client.migrate.Unmapped;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Spec;
 import dev.skill.installer.Goal;
 import dev.skill.installer.goal.Add;
 import dev.skill.installer.goal.Addition;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Release;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,16 +35,16 @@ final class Import implements Goal {
     private final Session session;
     private final Source source;
 
-    Import(Survey survey, PinnedSource pins, Source source, Session session) {
+    Import(Survey survey, Map<Spec, Release> pins, Source source, Session session) {
         this.source = source;
         this.session = session;
         this.unmapped = new ArrayList<>(survey.unmapped());
-        Lock lock = session.project().lockIfAny().orElse(Lock.EMPTY);
-        Manifest manifest = session.project().manifestIfAny().orElseGet(Manifest::empty);
+        Lock lock = session.project().lockOrEmpty();
+        Manifest manifest = session.project().manifestOrEmpty();
         for (Mapped mapped : survey.packages()) {
             try {
                 if (mapped.release().origin() instanceof Origin.Git) {
-                    pins.pin(mapped.spec(), mapped.release());
+                    pins.put(mapped.spec(), mapped.release());
                 }
                 Accepted next = accept(mapped);
                 manifest = add(next, manifest, lock);

@@ -5,12 +5,12 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.cli.audit.InstallGate;
 import dev.skill.cli.hooks.PackageCommands;
 import dev.skill.cli.project.Installation;
-import dev.skill.client.migrate.PinnedSource;
 import dev.skill.client.migrate.Survey;
 import dev.skill.client.migrate.Unmapped;
 import dev.skill.core.SkillException;
 import dev.skill.core.agent.Agent;
 import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
 import dev.skill.installer.AgentDetection;
 import dev.skill.installer.Goal;
@@ -20,11 +20,15 @@ import dev.skill.installer.Outcome;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Source;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,8 +48,8 @@ final class ImportCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Project project = session.project();
-        PinnedSource pins = new PinnedSource(session.source());
-        Source source = InstallGate.permitted(pins, session);
+        Map<Spec, Release> pins = new ConcurrentHashMap<>();
+        Source source = InstallGate.permitted(pinned(session.source(), pins), session);
         Survey survey = Survey.of(project, source, session.sourceSettings());
         if (survey.files().isEmpty()
                 && survey.packages().isEmpty()
@@ -62,14 +66,13 @@ final class ImportCommand implements SkillCommand {
                                     : "for the skills of your home folder, add `-g`");
         }
         Import goal = new Import(survey, pins, source, session);
-        InstallOptions options =
-                new InstallOptions(false, dryRun, false, InstallOptions.OnEdit.KEEP, agents(survey, session));
+        InstallOptions options = new InstallOptions(
+                false, dryRun, Optional.empty(), InstallOptions.OnEdit.KEEP, agents(survey, session));
         LooseCopies loose = new LooseCopies(survey.loose(), project, session.limits());
         List<Unmapped> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream())
                 .toList();
         if (goal.isEmpty() && loose.names().isEmpty() && !unmapped.isEmpty()) {
-            new ImportReport(survey.files(), goal, List.of(), unmapped, dryRun)
-                    .print(session, project.lockIfAny().orElse(Lock.EMPTY));
+            new ImportReport(survey.files(), goal, List.of(), unmapped, dryRun).print(session, project.lockOrEmpty());
             return project.manifestIfAny().isPresent();
         }
         Outcome outcome = apply(session, source, goal, options);
@@ -82,6 +85,13 @@ final class ImportCommand implements SkillCommand {
             PackageCommands.afterInstall(session, outcome);
         }
         return true;
+    }
+
+    /** Offers the release that is pinned for a spec, so that the lock gets the installed commit while the manifest keeps its branch. */
+    private static Source pinned(Source source, Map<Spec, Release> pins) {
+        return source.offering(spec -> Optional.ofNullable(pins.get(spec))
+                .map(release -> List.of(Candidate.of(release)))
+                .orElseGet(() -> source.candidates(spec)));
     }
 
     /** A copy that lacks only our repairs would be taken for an edit, so it gets them first, and loses them if the install fails. */

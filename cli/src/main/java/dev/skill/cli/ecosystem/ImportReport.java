@@ -10,11 +10,9 @@ import dev.skill.client.migrate.Mapped;
 import dev.skill.client.migrate.Unmapped;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.Release;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -85,17 +83,12 @@ record ImportReport(
         ObjectNode json = Json.object().put("dryRun", dryRun).set("files", Json.strings(files));
         ArrayNode skills = json.putArray("skills");
         for (Row row : rows) {
-            Release release = row.owner().release();
-            ObjectNode item = skills.addObject()
+            skills.addObject()
                     .put("name", row.skill().name().text())
                     .put("state", row.skill().state().toString())
                     .put("file", row.file())
                     .put("package", row.owner().name().text())
-                    .put("source", release.origin().toString())
-                    .put("version", release.version().toString());
-            if (release.origin() instanceof Origin.Git) {
-                item.put("commit", release.revision());
-            }
+                    .setAll(row.owner().release().toJson());
         }
         json.set("handWritten", Json.strings(handWritten));
         ArrayNode others = json.putArray("unmapped");

@@ -15,15 +15,12 @@ import dev.skill.client.search.Catalogs;
 import dev.skill.client.search.Hit;
 import dev.skill.client.search.Provider;
 import dev.skill.client.search.Search;
-import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -124,10 +121,8 @@ final class SearchCommand implements SkillCommand {
                     .services(RegistryWiring.registries(session).general());
         }
         SourceSettings own = session.sourceSettings();
-        Map<String, String> variables = new HashMap<>(own.environment().variables());
-        variables.remove(Registries.TOKEN_VARIABLE);
         SourceSettings tokenless = new SourceSettings(
-                new Environment(own.environment().workingFolder(), variables),
+                own.environment().without(List.of(Registries.TOKEN_VARIABLE)),
                 own.config(),
                 own.limits(),
                 own.spool(),

@@ -4,11 +4,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.json.Json;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.Release;
 import dev.skill.resolver.graph.Edge;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,16 +54,12 @@ final class Labels {
     }
 
     static ObjectNode json(LockedPackage locked) {
-        ObjectNode json = Json.object().put("name", locked.name().text()).setAll(json(locked.release()));
-        ArrayNode skills =
-                json.put("source", locked.release().origin().toString()).putArray("skills");
+        ObjectNode json = Json.object()
+                .put("name", locked.name().text())
+                .setAll(locked.release().toJson());
+        ArrayNode skills = json.putArray("skills");
         locked.skills().keySet().forEach(skill -> skills.addObject().put("name", skill.text()));
         return json;
-    }
-
-    static ObjectNode json(Release release) {
-        ObjectNode json = Json.object().put("version", release.version().toString());
-        return release.origin() instanceof Origin.Git ? json.put("commit", release.revision()) : json;
     }
 
     /** {@code name} is the package at the edge's far end; null for the project. */

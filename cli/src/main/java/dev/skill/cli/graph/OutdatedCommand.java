@@ -10,7 +10,6 @@ import dev.skill.cli.terminal.Table;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.installer.SkillLoader;
@@ -142,7 +141,6 @@ final class OutdatedCommand implements SkillCommand {
 
     private static void put(ObjectNode item, String key, Optional<Release> release) {
         item.put(key, release.map(found -> found.version().toString()).orElse(null));
-        release.filter(found -> found.origin() instanceof Origin.Git)
-                .ifPresent(found -> item.put(key + "Commit", found.revision()));
+        release.flatMap(Release::commit).ifPresent(commit -> item.put(key + "Commit", commit));
     }
 }

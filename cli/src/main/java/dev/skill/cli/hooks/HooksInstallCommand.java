@@ -9,9 +9,7 @@ import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
 import dev.skill.installer.AgentDetection;
-import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.Manifest;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,7 +45,7 @@ final class HooksInstallCommand implements SkillCommand {
         if (changed.contains(new AgentFiles(session.project(), session.environment()).hooks(HookAgent.CODEX))) {
             output.status(Styled.cyan("hint"), ": Codex skips hooks until you trust them: start it, and open `/hooks`");
         }
-        boolean hasChecks = session.project().lockIfAny().orElse(Lock.EMPTY).packages().values().stream()
+        boolean hasChecks = session.project().lockOrEmpty().packages().values().stream()
                 .anyMatch(locked -> locked.commands().has("checks"));
         if (!hasChecks && !session.project().global()) {
             output.status(
@@ -57,12 +55,7 @@ final class HooksInstallCommand implements SkillCommand {
     }
 
     private static List<HookAgent> ofProject(Session session) {
-        List<HookAgent> agents = session
-                .project()
-                .manifestIfAny()
-                .flatMap(Manifest::agents)
-                .orElseGet(() -> AgentDetection.detect(session.project(), session.environment()))
-                .stream()
+        List<HookAgent> agents = AgentDetection.chosen(session.project(), session.environment()).stream()
                 .flatMap(agent -> Stream.ofNullable(HookAgent.find(agent.id())))
                 .toList();
         if (agents.isEmpty()) {

@@ -33,10 +33,7 @@ public final class Packages {
     /** As they are saved; none where there is no project yet. */
     public static Packages of(Session session) {
         Project project = session.project();
-        return new Packages(
-                session,
-                project.manifestIfAny().orElseGet(Manifest::empty),
-                project.lockIfAny().orElse(Lock.EMPTY));
+        return new Packages(session, project.manifestOrEmpty(), project.lockOrEmpty());
     }
 
     /** Those that need approval, whether or not they have it. */

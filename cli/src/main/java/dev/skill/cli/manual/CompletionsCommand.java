@@ -4,7 +4,6 @@ import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
-import dev.skill.lockfile.Lock;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,10 +31,9 @@ public final class CompletionsCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         if (names) {
-            Lock lock = session.project().lockIfAny().orElse(Lock.EMPTY);
-            Stream.concat(lock.packages().keySet().stream(), lock.skills().keySet().stream())
-                    .map(Object::toString)
-                    .distinct()
+            session.project()
+                    .lockOrEmpty()
+                    .names()
                     .forEach(name -> session.output().line(name));
             return true;
         }

@@ -43,8 +43,7 @@ public final class AgentsCommand implements SkillCommand {
         return names.stream()
                 .flatMap(name -> Stream.of(name.split(",")))
                 .flatMap(name -> name.equals("*")
-                        ? Agents.all().stream()
-                                .filter(agent -> agent.projectFolder().startsWith("."))
+                        ? Agents.all().stream().filter(Agent::hasHiddenFolder)
                         : Stream.of(Agents.named(name)))
                 .distinct()
                 .toList();
@@ -59,11 +58,9 @@ public final class AgentsCommand implements SkillCommand {
         Project project = session.project();
         Optional<List<Agent>> saved = project.manifestIfAny().flatMap(Manifest::agents);
         List<Agent> chosen = saved.orElseGet(() -> detected(session));
-        Function<Agent, String> folder = agent -> project.global()
-                ? agent.personalFolder(session.environment())
-                        .map(project::display)
-                        .orElse("")
-                : agent.projectFolder();
+        Function<Agent, String> folder = agent -> project.skillsFolderOf(agent, session.environment())
+                .map(project::display)
+                .orElse("");
         Output output = session.output();
         if (output.wantsJson()) {
             ObjectNode json = Json.object().put("saved", saved.isPresent());

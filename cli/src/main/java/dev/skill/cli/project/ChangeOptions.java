@@ -1,6 +1,10 @@
 package dev.skill.cli.project;
 
+import dev.skill.core.agent.Agent;
 import dev.skill.installer.InstallOptions;
+import dev.skill.lockfile.LinkMode;
+import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** The options of every command that changes what is installed. */
@@ -15,5 +19,9 @@ public final class ChangeOptions {
 
     public InstallOptions toInstallOptions() {
         return InstallOptions.of(dryRun, force);
+    }
+
+    InstallOptions toInstallOptions(boolean frozen, Optional<LinkMode> links, List<Agent> agents) {
+        return new InstallOptions(frozen, dryRun, links, toInstallOptions().onEdit(), agents);
     }
 }

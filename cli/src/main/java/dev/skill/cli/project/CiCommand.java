@@ -3,8 +3,9 @@ package dev.skill.cli.project;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.installer.Goal;
-import dev.skill.installer.InstallOptions;
+import dev.skill.lockfile.LinkMode;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +26,6 @@ final class CiCommand implements SkillCommand {
         return Installation.run(
                 session,
                 Goal.AS_LOCKED,
-                new InstallOptions(
-                        true, change.dryRun, copy, change.toInstallOptions().onEdit(), List.of()));
+                change.toInstallOptions(true, copy ? Optional.of(LinkMode.COPY) : Optional.empty(), List.of()));
     }
 }

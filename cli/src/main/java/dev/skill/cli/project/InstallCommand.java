@@ -10,6 +10,7 @@ import dev.skill.installer.Goal;
 import dev.skill.installer.InstallOptions;
 import dev.skill.installer.goal.Add;
 import dev.skill.installer.goal.Addition;
+import dev.skill.lockfile.LinkMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -76,8 +77,11 @@ final class InstallCommand implements SkillCommand {
             description = "Save under devDependencies, which this project's dependents do not get.")
     boolean dev;
 
-    @Option(names = "--copy", description = "Give agents copies in place of links.")
+    @Option(names = "--copy", description = "Give agents copies in place of links, and save that choice.")
     boolean copy;
+
+    @Option(names = "--no-copy", description = "Go back from copies to links.")
+    boolean noCopy;
 
     @Option(names = "--frozen", description = "Install exactly the lock; fail if skill.json disagrees with it.")
     boolean frozen;
@@ -92,12 +96,8 @@ final class InstallCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         requireSensibleOptions();
-        InstallOptions options = new InstallOptions(
-                frozen,
-                change.dryRun,
-                copy,
-                change.toInstallOptions().onEdit(),
-                AgentsCommand.named(all ? List.of("*") : agents));
+        InstallOptions options =
+                change.toInstallOptions(frozen, links(session), AgentsCommand.named(all ? List.of("*") : agents));
         if (specs.isEmpty()) {
             return Installation.run(session, Goal.AS_LOCKED, options);
         }
@@ -116,10 +116,18 @@ final class InstallCommand implements SkillCommand {
                 options);
     }
 
+    private Optional<LinkMode> links(Session session) {
+        boolean back = noCopy && session.project().manifestOrEmpty().links() == LinkMode.COPY;
+        return copy ? Optional.of(LinkMode.COPY) : Optional.of(LinkMode.AUTO).filter(mode -> back);
+    }
+
     private void requireSensibleOptions() {
         if (frozen && !(specs.isEmpty() && agents.isEmpty())) {
             throw SkillException.usage(
                     "`--frozen` changes neither `skill.json` nor `skill.lock`, so it takes no SPEC or `--agent`");
+        }
+        if (copy && noCopy) {
+            throw SkillException.usage("give `--copy` or `--no-copy`, not both");
         }
         boolean picks = !skills.isEmpty() || !renames.isEmpty() || plugin != null;
         if (specs.isEmpty() && (picks || list || dev || all)) {

@@ -8,7 +8,6 @@ import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.installer.HandWritten;
 import dev.skill.lockfile.Dependency;
@@ -16,7 +15,6 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
-import dev.skill.lockfile.Release;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
@@ -33,8 +31,8 @@ final class ListCommand implements SkillCommand {
     public boolean run(Session session) {
         Project project = session.project();
         Output output = session.output();
-        Manifest manifest = project.manifestIfAny().orElseGet(Manifest::empty);
-        Lock lock = project.lockIfAny().orElse(Lock.EMPTY);
+        Manifest manifest = project.manifestOrEmpty();
+        Lock lock = project.lockOrEmpty();
         List<String> handWritten = HandWritten.of(project, lock);
         if (!lock.disagreementsWith(manifest).isEmpty()) {
             output.warn("`skill.lock` does not match `skill.json`; run `skill install`");
@@ -70,17 +68,9 @@ final class ListCommand implements SkillCommand {
         Set<PackageName> dev = names(manifest.devDependencies());
         ArrayNode packages = Json.array();
         for (LockedPackage locked : lock.packages().values()) {
-            Release release = locked.release();
             ObjectNode item = packages.addObject()
                     .put("name", locked.name().text())
-                    .put("version", release.version().toString())
-                    .put("source", release.origin().toString());
-            if (release.origin() instanceof Origin.Git) {
-                item.put("commit", release.revision());
-            }
-            if (release.digest() != null) {
-                item.put("integrity", release.digest().toString());
-            }
+                    .setAll(locked.release().toJson());
             ArrayNode skills = item.put("direct", direct.contains(locked.name()))
                     .put("dev", dev.contains(locked.name()))
                     .putArray("skills");

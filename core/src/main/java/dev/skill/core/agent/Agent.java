@@ -36,6 +36,11 @@ public record Agent(
                 .orElseGet(() -> environment.home().resolve(homeFolder)));
     }
 
+    /** Whether its folder in a project is a hidden one. Projects use a plain one, such as {@code skills}, for other things too. */
+    public boolean hasHiddenFolder() {
+        return projectFolder.startsWith(".");
+    }
+
     @Override
     public String toString() {
         return id;

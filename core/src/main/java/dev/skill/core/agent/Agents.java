@@ -24,6 +24,15 @@ public final class Agents {
         return List.copyOf(BY_ID.values());
     }
 
+    /** The skills folders of a project that are agents' alone, the store among them. */
+    public static List<String> hiddenFolders() {
+        return BY_ID.values().stream()
+                .filter(Agent::hasHiddenFolder)
+                .map(Agent::projectFolder)
+                .distinct()
+                .toList();
+    }
+
     /** By id or short name, in any case. */
     public static Optional<Agent> find(String name) {
         String id = name.strip().toLowerCase(Locale.ROOT);
@@ -41,9 +50,7 @@ public final class Agents {
         String padded = "/" + path;
         return padded.contains("/.")
                 && (padded.contains("/.codex/skills/")
-                        || BY_ID.values().stream()
-                                .anyMatch(agent -> agent.projectFolder().startsWith(".")
-                                        && padded.contains("/" + agent.projectFolder() + "/")));
+                        || hiddenFolders().stream().anyMatch(folder -> padded.contains("/" + folder + "/")));
     }
 
     private static Map<String, Agent> load() {

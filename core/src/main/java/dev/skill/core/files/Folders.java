@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Operations on whole folders. */
@@ -25,6 +27,15 @@ public final class Folders {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
+    }
+
+    /** Which of the folder and its parents do not exist, outermost first. */
+    public static SortedSet<Path> missing(Path folder) {
+        SortedSet<Path> missing = new TreeSet<>();
+        for (Path at = folder; at != null && !Files.exists(at); at = at.getParent()) {
+            missing.add(at);
+        }
+        return missing;
     }
 
     /** The entries of a folder, sorted; none if it is not a folder. */

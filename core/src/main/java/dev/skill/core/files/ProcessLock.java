@@ -21,8 +21,8 @@ import java.util.concurrent.Semaphore;
  * there is no stale lock to clear. The file exists only while it is held.
  */
 public final class ProcessLock implements AutoCloseable {
-    // A file lock belongs to the whole process, and closing any channel on the file drops it; so threads queue here
-    // first.
+    // A file lock belongs to the whole process, and closing any channel on the file drops it.
+    // So threads queue here first.
     private static final Map<Path, Semaphore> THREADS = new ConcurrentHashMap<>();
 
     private final Path file;
@@ -60,8 +60,8 @@ public final class ProcessLock implements AutoCloseable {
                     announced = true;
                     channel.lock();
                 }
-                // The last holder deleted the file and then marked it. A marked file that still has the name is a
-                // leftover.
+                // The last holder deleted the file and then marked it.
+                // A marked file that still has the name is a leftover.
                 held = channel.size() == 0;
                 if (!held && file.toFile().length() > 0) {
                     channel.truncate(0);

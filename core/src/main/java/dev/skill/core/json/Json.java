@@ -21,6 +21,7 @@ import dev.skill.core.text.DecodedText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 
 /** Reads JSON as people save it (any encoding, comments, trailing commas) and writes it plainly. */
@@ -81,12 +82,10 @@ public final class Json {
                             "`" + document + "` holds a name or number that is too long, or is nested too deeply")
                     .causedBy(e);
         } catch (JsonProcessingException e) {
-            String cause = e.getOriginalMessage()
-                    .replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*|: enable `.*", "");
             throw invalid(
                             document,
                             e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
-                            cause)
+                            complaint(e))
                     .causedBy(e);
         } catch (IOException e) {
             throw SkillException.io("read", document, e);
@@ -105,6 +104,31 @@ public final class Json {
     /** The text as a JSON string, which is also a double-quoted YAML string. */
     public static String quote(String text) {
         return compact(TextNode.valueOf(text));
+    }
+
+    /** The line on which a member of a valid document stands, by the keys that lead to it; 1 if there is none. */
+    public static int lineOf(String text, List<String> path) {
+        Span span = Span.of(text).find(path);
+        return span == null
+                ? 1
+                : (int) text.substring(0, span.memberStart + 1).lines().count();
+    }
+
+    /** A parser's complaint, without the words that are about the parser. */
+    public static String complaint(JsonProcessingException failure) {
+        String words = failure.getOriginalMessage()
+                .replaceFirst("(?s)maybe a \\(non-standard\\) comment.*", "JSON has no comments")
+                .replaceFirst(
+                        "(?s) \\((start marker|for \\w+ starting) at .*|: enable `.*|, from `StreamRead[^`]*`", "")
+                .replaceFirst("(?s)^Unexpected character \\('(.)' \\(code [^)]*\\)\\)", "unexpected `$1`")
+                .replaceFirst("was expecting comma to separate \\w+ entries", "a comma is missing")
+                .replaceFirst("was expecting double-quote to start field name", "a key needs double quotes")
+                .replaceFirst(
+                        "(?s)(was expecting|expected a (valid )?value) \\(JSON String.*",
+                        "expected a value; text needs double quotes")
+                .replaceFirst("(?s)^Unexpected end-of-input.*", "the document ends early")
+                .replace("was expecting", "expected");
+        return Character.toLowerCase(words.charAt(0)) + words.substring(1);
     }
 
     private static JsonNode read(JsonParser parser, int depth, String document, Limits limits) throws IOException {

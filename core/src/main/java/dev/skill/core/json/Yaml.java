@@ -43,12 +43,7 @@ public final class Yaml {
     private record Anchored(JsonNode node, long size) {}
 
     private Yaml(String text, String document, Limits limits) {
-        // With the whole text in one buffer, the reader neither splits a surrogate pair nor recopies a long scalar.
-        LoadSettings settings = LoadSettings.builder()
-                .setBufferSize(text.length() + 2)
-                .setCodePointLimit(Integer.MAX_VALUE)
-                .build();
-        this.parser = new ParserImpl(settings, new StreamReader(settings, text));
+        this.parser = events(text);
         this.document = document;
         this.limits = limits;
     }
@@ -62,6 +57,16 @@ public final class Yaml {
         } catch (YamlEngineException | IllegalArgumentException e) {
             throw yaml.invalid(Optional.empty(), String.valueOf(e.getMessage())).causedBy(e);
         }
+    }
+
+    /** A parser of any number of documents, of any length. */
+    public static Parser events(String text) {
+        // With the whole text in one buffer, the reader neither splits a surrogate pair nor recopies a long scalar.
+        LoadSettings settings = LoadSettings.builder()
+                .setBufferSize(text.length() + 2)
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .build();
+        return new ParserImpl(settings, new StreamReader(settings, text));
     }
 
     private JsonNode readDocument() {

@@ -46,6 +46,13 @@ public sealed interface Origin {
      * @param path the folder; empty for the root
      */
     record Git(String url, String path) implements Origin {
+        private static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
+
+        /** Whether the text is a commit's whole id, in SHA-1 or SHA-256. */
+        public static boolean isCommit(String text) {
+            return COMMIT.matcher(text).matches();
+        }
+
         public Git at(String folder) {
             return new Git(url, folder);
         }
@@ -73,7 +80,12 @@ public sealed interface Origin {
      * @param path normalised, with forward slashes; once resolved, relative to the project's {@code skill.json}
      */
     record Local(String path) implements Origin {
-        public static final Pattern ARCHIVE = Pattern.compile("(?i)\\.(tgz|tar\\.gz|tar|zip|skill)$");
+        static final Pattern ARCHIVE = Pattern.compile("(?i)\\.(tgz|tar\\.gz|tar|zip|skill)$");
+
+        /** Whether the path ends as an archive's name does. */
+        public static boolean isArchive(String path) {
+            return ARCHIVE.matcher(path).find();
+        }
 
         public boolean isAbsolute() {
             return path.startsWith("/") || path.matches("[A-Za-z]:/.*");

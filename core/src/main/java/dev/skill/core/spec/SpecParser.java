@@ -52,7 +52,7 @@ public final class SpecParser {
         if (!text.contains(":")
                 && !text.contains("@")
                 && !text.contains("#")
-                && Origin.Local.ARCHIVE.matcher(text).find()
+                && Origin.Local.isArchive(text)
                 && !text.endsWith(".skill")) {
             return plain(local(text), Selector.DEFAULT);
         }
@@ -68,13 +68,12 @@ public final class SpecParser {
     public static Parsed parseEntry(PackageName name, String written) {
         String text = written.strip();
         boolean bare = VersionRange.tryParse(text).isPresent()
-                || (TAG.matcher(text).matches()
-                        && !Origin.Local.ARCHIVE.matcher(text).find());
+                || (TAG.matcher(text).matches() && !Origin.Local.isArchive(text));
         if (!bare
                 && !text.contains(":")
                 && !text.contains("/")
                 && !text.startsWith(".")
-                && !Origin.Local.ARCHIVE.matcher(text).find()) {
+                && !Origin.Local.isArchive(text)) {
             throw invalid(text, "it is not a version range, a tag or an address");
         }
         return bare ? plain(registryOrigin(name), selector(text, text)) : parse(text);

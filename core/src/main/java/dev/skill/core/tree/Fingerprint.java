@@ -3,12 +3,15 @@ package dev.skill.core.tree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.core.Digest;
+import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.DecodedText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -49,6 +52,24 @@ public record Fingerprint(String hash, SortedMap<String, String> files, SortedSe
             whole.update((hash + "  " + path + "\n").getBytes(UTF_8));
         });
         return new Fingerprint(ALGORITHM + HexFormat.of().formatHex(whole.digest()), files, executable);
+    }
+
+    /** Whether the files and their executable bits are the same. Windows has no such bits to compare. */
+    public boolean matches(Fingerprint other) {
+        return hash.equals(other.hash) && (Environment.isWindows() || executable.equals(other.executable));
+    }
+
+    /** The tree with these executable bits, which a checkout or a file system may have lost. */
+    public FileTree withModes(FileTree tree) {
+        Map<String, Entry> entries = new HashMap<>(tree.entries());
+        tree.files()
+                .forEach((path, file) -> entries.put(path, new Entry.File(file.content(), executable.contains(path))));
+        return FileTree.of(entries);
+    }
+
+    /** Litter is no part of a skill, unless its package has that very file. */
+    public boolean isLitter(String path) {
+        return PathRules.isLitter(path) && !files.containsKey(path);
     }
 
     private static String hash(Content content, MessageDigest digest, byte[] buffer) {

@@ -63,8 +63,8 @@ public record Add(List<Addition> additions, boolean dev) implements Goal {
             if (namesake.isPresent()
                     && !(namesake.get().spec().origin() instanceof Origin.Local old
                             && origin instanceof Origin.Local now
-                            && isArchive(old)
-                            && isArchive(now))) {
+                            && Origin.Local.isArchive(old.path())
+                            && Origin.Local.isArchive(now.path()))) {
                 throw SkillException.refused(
                                 "name-clash",
                                 "`" + addition.name() + "` is already installed from `"
@@ -84,9 +84,5 @@ public record Add(List<Addition> additions, boolean dev) implements Goal {
             name = new PackageName(longer + "-" + n);
         }
         return name;
-    }
-
-    private static boolean isArchive(Origin.Local local) {
-        return Origin.Local.ARCHIVE.matcher(local.path()).find();
     }
 }

@@ -2,11 +2,9 @@ package dev.skill.installer.upstream;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.core.Environment;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Fingerprint;
@@ -80,7 +78,7 @@ public record Survey(List<Standing> standings, List<SkillException> failures) {
     }
 
     private static boolean hasChanged(LockedPackage locked, Release now, Source source, SkillLoader loader) {
-        if (!(now.origin() instanceof Origin.Local || now.origin() instanceof Origin.Web)) {
+        if (!now.changesInPlace()) {
             return false;
         }
         if (now.digest() != null) {
@@ -92,15 +90,10 @@ public record Survey(List<Standing> standings, List<SkillException> failures) {
                 .forEach(skill -> found.put(skill.name(), Fingerprint.of(skill.files())));
         return !found.keySet().equals(locked.skills().keySet())
                 || locked.skills().values().stream()
-                        .anyMatch(skill -> differ(skill.fingerprint(), requireNonNull(found.get(skill.name()))))
+                        .anyMatch(skill -> !skill.fingerprint().matches(requireNonNull(found.get(skill.name()))))
                 || !folder.info().commands().equals(locked.commands())
                 || !Set.copyOf(PackagePaths.anchor(
                                 locked.name(), now, folder.info().dependencies()))
                         .equals(Set.copyOf(locked.dependencies()));
-    }
-
-    private static boolean differ(Fingerprint one, Fingerprint other) {
-        return !one.hash().equals(other.hash())
-                || (!Environment.isWindows() && !one.executable().equals(other.executable()));
     }
 }

@@ -41,8 +41,7 @@ public final class BuiltinSource implements Source {
             return List.of();
         }
         return releases.stream()
-                .filter(release -> !(spec.selector() instanceof Selector.InRange in)
-                        || in.range().contains(release.version()))
+                .filter(release -> !spec.selector().rulesOut(release.version()))
                 .map(release -> Candidate.of(new Release(spec.origin(), release.version(), null, release.digest())))
                 .toList();
     }

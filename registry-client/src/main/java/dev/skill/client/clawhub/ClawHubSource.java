@@ -76,10 +76,7 @@ public final class ClawHubSource implements Source {
                 skill.get("latestVersion").get("version").stringIfAny().flatMap(Version::strict);
         if (latest.isEmpty()) {
             Release release = unversioned(origin);
-            return !(spec.selector() instanceof Selector.InRange in)
-                            || in.range().contains(release.version())
-                    ? List.of(Candidate.of(release))
-                    : List.of();
+            return !spec.selector().rulesOut(release.version()) ? List.of(Candidate.of(release)) : List.of();
         }
         Map<Version, Optional<Instant>> versions = new TreeMap<>(Comparator.reverseOrder());
         versions.put(latest.get(), published(skill.get("latestVersion")));
@@ -145,7 +142,7 @@ public final class ClawHubSource implements Source {
             return found;
         });
         FileTree files = Scripts.madeExecutable(unzip(blob, subject));
-        return new Fetched(release, files, PackageInfo.read(files, settings.limits()));
+        return new Fetched(release, files, PackageInfo.read(files, settings.limits(), subject));
     }
 
     /** A skill that lives on GitHub has no versions on ClawHub, and so has the one that its files state. */

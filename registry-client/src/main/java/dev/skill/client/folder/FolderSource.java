@@ -4,7 +4,6 @@ import dev.skill.client.Memo;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
@@ -107,10 +106,7 @@ public final class FolderSource implements Source {
     private Set<Path> managedPaths(Path store) {
         Set<Path> managed =
                 new HashSet<>(List.of(store, project.agentsFolder(), project.manifestFile(), project.lockFile()));
-        Agents.all().stream()
-                .map(Agent::projectFolder)
-                .filter(folder -> folder.startsWith("."))
-                .forEach(folder -> managed.add(project.root().resolve(folder)));
+        Agents.hiddenFolders().forEach(folder -> managed.add(project.root().resolve(folder)));
         return managed;
     }
 

@@ -141,9 +141,7 @@ public final class GitHistory implements AutoCloseable {
     }
 
     private void requireSmall() {
-        long packed = Folders.list(repository.resolve("objects/pack")).stream()
-                .mapToLong(pack -> pack.toFile().length())
-                .sum();
+        long packed = GitProgram.packedBytes(repository);
         settings.limits().check(Limit.DOWNLOAD_BYTES, packed, "the history of " + origin);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.client.SourceSettings;
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -66,6 +67,13 @@ final class GitProgram {
         return launch(repository, ProcessBuilder.Redirect.DISCARD, arguments);
     }
 
+    /** How much has been downloaded into the repository so far. */
+    static long packedBytes(Path repository) {
+        return Folders.list(repository.resolve("objects/pack")).stream()
+                .mapToLong(pack -> pack.toFile().length())
+                .sum();
+    }
+
     /** Runs to the end. {@code watch} is called meanwhile; if it throws, git and what it started are ended. */
     Result run(Path repository, Runnable watch, String... arguments) {
         Process process = launch(repository, ProcessBuilder.Redirect.PIPE, arguments);
@@ -96,17 +104,17 @@ final class GitProgram {
     }
 
     private Process launch(Path repository, ProcessBuilder.Redirect errors, String... arguments) {
-        Path program = settings.environment()
-                .findProgram("git")
-                .orElseThrow(() -> SkillException.environment("missing-program", "`git` is not on PATH")
-                        .hint("install git, which git sources need"));
+        Path program = settings.environment().requireProgram("git", "git sources need");
         List<String> command =
                 new ArrayList<>(List.of(program.toString(), "--git-dir=" + repository, "--no-replace-objects"));
         SETTINGS.forEach(setting -> command.addAll(List.of("-c", setting)));
         command.addAll(List.of(arguments));
-        ProcessBuilder builder = settings.environment().process(command).redirectError(errors);
+        ProcessBuilder builder = settings.environment()
+                .without(REPOSITORY_VARIABLES)
+                .process(command)
+                .redirectError(errors);
         Map<String, String> variables = builder.environment();
-        REPOSITORY_VARIABLES.forEach(variables::remove);
+
         variables.put("LC_ALL", "C");
         variables.putIfAbsent("GIT_HTTP_LOW_SPEED_LIMIT", "1");
         variables.putIfAbsent("GIT_HTTP_LOW_SPEED_TIME", "60");

@@ -70,7 +70,7 @@ public final class GitSource implements Source {
     private Release release(Origin.Git origin, String written) {
         String first = written.split("/")[0].toLowerCase(Locale.ROOT);
         Origin.Git belowFirst = below(origin, written, first);
-        if (Remote.COMMIT.matcher(first).matches()) {
+        if (Origin.Git.isCommit(first)) {
             return untagged(belowFirst, first);
         }
         Optional<String> head = written.equals("HEAD") ? remote(origin).head() : Optional.empty();
@@ -112,13 +112,7 @@ public final class GitSource implements Source {
 
     private PackageInfo info(Origin.Git origin, String commit) {
         FileTree tree = tree(origin, commit);
-        return infos.get(origin + "#" + commit, () -> {
-            try {
-                return PackageInfo.read(tree, settings.limits());
-            } catch (SkillException e) {
-                throw e.about("`" + origin + "`");
-            }
-        });
+        return infos.get(origin + "#" + commit, () -> PackageInfo.read(tree, settings.limits(), origin));
     }
 
     private FileTree tree(Origin.Git origin, String commit) {

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class Remote {
     private static final Pattern ABSENT =
             Pattern.compile("(?i)repository.*not found|does not appear to be a git repository|could not be found");
-    static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
     private static final Pattern HTTP = Pattern.compile("http://(\\[[^\\]]*]|[^/:]*).*");
 
     private final Origin.Git origin;
@@ -67,7 +66,7 @@ final class Remote {
                 head = Files.exists(folder.resolve("refs.txt"))
                         ? null
                         : TextFiles.readIfExists(saved)
-                                .filter(COMMIT.asMatchPredicate())
+                                .filter(Origin.Git::isCommit)
                                 .orElse(null);
             } else if (!Files.exists(folder)) {
                 head = download("HEAD", this::fetchHead).orElse(null);
@@ -209,9 +208,7 @@ final class Remote {
 
     private GitProgram.Result fetch(Path repository, String... arguments) {
         Runnable watch = () -> {
-            long bytes = Folders.list(repository.resolve("objects/pack")).stream()
-                    .mapToLong(pack -> pack.toFile().length())
-                    .sum();
+            long bytes = GitProgram.packedBytes(repository);
             settings.limits().check(Limit.DOWNLOAD_BYTES, bytes, origin.toString());
             if (bytes >= 1 << 20) {
                 settings.reporter().progress("Fetching " + origin + " (" + (bytes >> 20) + " MiB)");

@@ -1,5 +1,6 @@
 package dev.skill.client.http;
 
+import dev.skill.client.Loopback;
 import dev.skill.core.SkillException;
 import java.net.URI;
 import java.util.List;
@@ -37,10 +38,7 @@ public final class Proxies {
 
     Optional<HttpUrl> choose(HttpUrl url) {
         String host = url.host();
-        boolean loopback = host.equals("localhost")
-                || host.equals("::1")
-                || (host.startsWith("127.") && IPV4.matcher(host).matches());
-        if (loopback || exceptions.stream().anyMatch(entry -> covers(entry, host, url.port()))) {
+        if (Loopback.is(host) || exceptions.stream().anyMatch(entry -> covers(entry, host, url.port()))) {
             return Optional.empty();
         }
         return (url.isHttps() ? secure : plain)

@@ -50,12 +50,9 @@ public record Copy(Path folder, Optional<Agent> agent) {
     static Map<Path, Agent> agentFolders(Project project, Environment environment) {
         Map<Path, Agent> folders = new LinkedHashMap<>();
         for (Agent agent : Agents.all()) {
-            Optional<Path> own = project.global()
-                    ? agent.personalFolder(environment)
-                    : Optional.of(agent.projectFolder())
-                            .filter(name -> name.startsWith("."))
-                            .map(project.root()::resolve);
-            own.filter(folder -> !folder.equals(project.store())
+            project.skillsFolderOf(agent, environment)
+                    .filter(folder -> project.global() || agent.hasHiddenFolder())
+                    .filter(folder -> !folder.equals(project.store())
                             && !Folders.list(folder).isEmpty())
                     .map(Folders::real)
                     .filter(folder -> project.global() || folder.startsWith(project.root()))

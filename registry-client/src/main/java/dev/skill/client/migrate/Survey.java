@@ -30,7 +30,7 @@ public record Survey(
 
     /** Skills that our own lock has already are passed over, so a second import finds only what is new. */
     public static Survey of(Project project, Source source, SourceSettings settings) {
-        Lock lock = project.lockIfAny().orElse(Lock.EMPTY);
+        Lock lock = project.lockOrEmpty();
         List<Copy> copies = Copy.all(project, settings.environment());
         Inventory inventory = new Inventory(project);
         SkillsLock.read(project, settings.environment(), inventory);

@@ -80,21 +80,17 @@ public final class NpmSource implements Source {
         FileTree archive = ArchiveReader.read(blob.file(), subject, settings.limits(), settings.spool());
         FileTree files = archive.within("package").isEmpty() ? archive.unwrapped() : archive.subtree("package");
         PackageJson json = PackageJson.in(files, settings.limits());
-        try {
-            PackageInfo info = PackageInfo.read(files, settings.limits());
-            return new Fetched(
-                    release.withDigest(blob.digest()),
-                    files,
-                    new PackageInfo(
-                            info.name(),
-                            info.version(),
-                            json.text("description").or(info::description),
-                            info.license().or(() -> json.text("license")),
-                            info.dependencies(),
-                            info.commands()));
-        } catch (SkillException e) {
-            throw e.about("`" + subject + "`");
-        }
+        PackageInfo info = PackageInfo.read(files, settings.limits(), subject);
+        return new Fetched(
+                release.withDigest(blob.digest()),
+                files,
+                new PackageInfo(
+                        info.name(),
+                        info.version(),
+                        json.text("description").or(info::description),
+                        info.license().or(() -> json.text("license")),
+                        info.dependencies(),
+                        info.commands()));
     }
 
     private List<Dependency> fromTarball(Release release) {

@@ -13,11 +13,11 @@ import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.PackageInfo;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -34,7 +34,6 @@ record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathP
     static final Pattern PAPERS = Pattern.compile("(?i)(readme|licen[cs]e|copying|notice|changelog)([.-][^/]*)?");
 
     static final String PACKAGE_JSON = "package.json";
-    static final List<String> PLUGIN_FILES = List.of(".claude-plugin/plugin.json", "plugin.json");
 
     private static final Pattern NEVER = Pattern.compile(
             "node_modules|\\.npmrc|\\.npmignore|\\.hg|\\.svn|\\.venv|npm-debug\\.log|.*\\.orig|\\..*\\.sw[a-p]");
@@ -56,10 +55,7 @@ record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathP
                 .filter(JsonValue::isPresent)
                 .map(field -> new PathPatterns(field.strings(), true));
         Set<String> own = new HashSet<>(PROJECT_FILES);
-        Agents.all().stream()
-                .map(agent -> agent.projectFolder().split("/")[0])
-                .filter(top -> top.startsWith("."))
-                .forEach(own::add);
+        Agents.hiddenFolders().forEach(hidden -> own.add(hidden.split("/")[0]));
         Map<String, PathPatterns> ignoreFiles = new HashMap<>();
         FileTree all = FolderReader.readPackage(
                 folder,
@@ -90,7 +86,7 @@ record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathP
         return path.equalsIgnoreCase(SkillDocument.FILE)
                 || path.equals(Manifest.FILE)
                 || path.equals(PACKAGE_JSON)
-                || PLUGIN_FILES.contains(path)
+                || PackageInfo.PLUGIN_FILES.contains(path)
                 || PAPERS.matcher(path).matches();
     }
 

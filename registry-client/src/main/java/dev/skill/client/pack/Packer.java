@@ -111,7 +111,7 @@ public final class Packer {
                 .or(() -> skills.size() == 1
                         ? Optional.of(new PackageName(skills.get(0).name().text()))
                         : Optional.empty())
-                .or(() -> AuthorFolder.PLUGIN_FILES.stream()
+                .or(() -> PackageInfo.PLUGIN_FILES.stream()
                         .flatMap(file ->
                                 folder
                                         .foreign(file)

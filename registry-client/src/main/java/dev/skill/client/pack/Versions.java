@@ -10,6 +10,7 @@ import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.PackageInfo;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,7 +42,7 @@ public final class Versions {
         this.limits = limits;
         this.skillFiles = SkillFiles.in(folder.files());
         add(places, Manifest.FILE, List.of(KEY), folder.manifest().field(KEY));
-        Stream.concat(Stream.of(AuthorFolder.PACKAGE_JSON), AuthorFolder.PLUGIN_FILES.stream())
+        Stream.concat(Stream.of(AuthorFolder.PACKAGE_JSON), PackageInfo.PLUGIN_FILES.stream())
                 .forEach(
                         file -> folder.foreign(file).ifPresent(json -> add(places, file, List.of(KEY), json.get(KEY))));
         List<Place> inSkills = new ArrayList<>();

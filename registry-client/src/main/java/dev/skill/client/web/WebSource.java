@@ -176,11 +176,7 @@ public final class WebSource implements Source {
     }
 
     private PackageInfo info(Origin.Web origin, FileTree files) {
-        try {
-            return PackageInfo.read(files, settings.limits());
-        } catch (SkillException e) {
-            throw e.about("`" + subject(origin) + "`");
-        }
+        return PackageInfo.read(files, settings.limits(), subject(origin));
     }
 
     private static String subject(Origin.Web origin) {

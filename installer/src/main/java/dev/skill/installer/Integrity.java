@@ -1,0 +1,73 @@
+package dev.skill.installer;
+
+import dev.skill.core.Environment;
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Source;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Holds what a source gives now against what the lock recorded of it. */
+public final class Integrity {
+    private Integrity() {}
+
+    /** A warning for each folder that has changed since it was locked: its author sees no error, and a fresh clone would. */
+    public static List<String> ofFolders(Lock lock, Source source, SkillLoader loader) {
+        List<String> warnings = new ArrayList<>();
+        for (LockedPackage locked : lock.packages().values()) {
+            try {
+                if (locked.release().isFolder()) {
+                    Fetched now = source.fetch(locked.release());
+                    requireCommands(locked, now);
+                    locked.skills()
+                            .values()
+                            .forEach(skill -> requireFiles(
+                                    locked.name(),
+                                    locked.release(),
+                                    skill,
+                                    Fingerprint.of(loader.reload(now, skill).files())));
+                }
+            } catch (SkillException e) {
+                warnings.add(
+                        e.code().equals("integrity")
+                                ? "`" + locked.release().origin()
+                                        + "` has changed since it was locked, so a fresh clone cannot install it; take the change with `skill update "
+                                        + locked.name() + "`"
+                                : e.getMessage() + "; keeping the installed copy of `" + locked.name() + "`");
+            }
+        }
+        return warnings;
+    }
+
+    static void requireCommands(LockedPackage locked, Fetched found) {
+        if (!found.info().commands().equals(locked.commands())) {
+            throw mismatch(locked.name(), locked.release(), "the commands of `" + locked.name() + "` are");
+        }
+    }
+
+    static void requireFiles(PackageName owner, Release release, LockedSkill locked, Fingerprint found) {
+        boolean sameModes = (Environment.isWindows() && release.isFolder())
+                || found.executable().equals(locked.fingerprint().executable());
+        if (!found.hash().equals(locked.fingerprint().hash()) || !sameModes) {
+            throw mismatch(owner, release, "the files of `" + locked.name() + "` are")
+                    .withDetails(Drift.between(locked.fingerprint(), found).lines(locked.path()));
+        }
+    }
+
+    private static SkillException mismatch(PackageName owner, Release release, String subject) {
+        return SkillException.refused(
+                        "integrity",
+                        "in `" + release.origin() + "`, " + subject + " not what `" + Lock.FILE + "` records")
+                .hint(
+                        release.changesInPlace()
+                                ? "if the change is meant, take it with `skill update " + owner + "`"
+                                : "the lock was edited, or the source was tampered with; see `git log -p " + Lock.FILE
+                                        + "`");
+    }
+}
