@@ -54,10 +54,6 @@
       <version>3.10.0</version>
     </dependency>
     <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-    </dependency>
-    <dependency>
       <groupId>dev.skill</groupId>
       <artifactId>skill-test-registry</artifactId>
       <version>${project.version}</version>

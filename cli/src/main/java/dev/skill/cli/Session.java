@@ -1,21 +1,16 @@
 package dev.skill.cli;
 
 import dev.skill.cli.audit.InstallGate;
-import dev.skill.cli.checks.CheckCommands;
-import dev.skill.cli.ecosystem.EcosystemWiring;
-import dev.skill.cli.registry.RegistryWiring;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Prompt;
 import dev.skill.client.Memo;
 import dev.skill.client.RoutingSource;
 import dev.skill.client.SourceSettings;
-import dev.skill.client.folder.FolderSource;
-import dev.skill.client.git.GitSource;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.files.ProcessLock;
 import dev.skill.core.tree.Spool;
 import dev.skill.installer.ProjectLock;
 import dev.skill.installer.SkillLoader;
@@ -24,6 +19,7 @@ import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Wires the modules together for one command. Nothing is built until the command asks for it. */
@@ -100,7 +96,7 @@ public final class Session implements AutoCloseable {
 
     /** Every kind of source as one. */
     public Source source() {
-        return once(RoutingSource.class, () -> new RoutingSource(this::sourceFor));
+        return once(RoutingSource.class, () -> new RoutingSource(origin -> Wiring.sourceFor(origin, this)));
     }
 
     /** The source that installs choose from: {@link #source} under the project's policy. */
@@ -117,25 +113,17 @@ public final class Session implements AutoCloseable {
         ProjectLock.rewrite(project(), environment, output, file, text);
     }
 
+    /** Edits the user's settings under a lock, so that two logins at once keep both tokens. */
+    public void changeConfig(Consumer<UserConfig> edit) {
+        try (ProcessLock held =
+                ProcessLock.acquire(config().file().resolveSibling("config.lock"), "your settings", output)) {
+            edit.accept(config());
+        }
+    }
+
     /** The session's one instance of a class, built on first use, and closed with the session if it can be. */
     public <T> T once(Class<T> type, Supplier<T> factory) {
         return type.cast(parts.get(type, factory::get));
-    }
-
-    private Source sourceFor(Origin origin) {
-        if (origin instanceof Origin.Git) {
-            return new GitSource(sourceSettings());
-        }
-        if (origin instanceof Origin.Local) {
-            return new FolderSource(project(), sourceSettings());
-        }
-        if (origin instanceof Origin.Builtin) {
-            return CheckCommands.builtinSource(this);
-        }
-        if (origin instanceof Origin.Npm) {
-            return RegistryWiring.npmSource(this);
-        }
-        return EcosystemWiring.sourceFor(origin, this);
     }
 
     @Override

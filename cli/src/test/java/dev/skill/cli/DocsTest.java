@@ -22,9 +22,7 @@ class DocsTest extends SandboxTest {
     private static final Pattern WORD = Pattern.compile("'[^']*'|\"[^\"]*\"|\\S+");
 
     static Stream<String> commands() {
-        return Commands.groups().stream()
-                .flatMap(group -> group.items().stream())
-                .map(item -> item.names().get(0));
+        return Commands.sections().stream().flatMap(section -> section.names().stream());
     }
 
     @ParameterizedTest

@@ -58,4 +58,8 @@ public record LockedPackage(
     public LockedPackage withDemand(Demand other) {
         return new LockedPackage(name, release, other, license, dependencies, commands, skills);
     }
+
+    public LockedPackage withSkills(SortedMap<SkillName, LockedSkill> others) {
+        return new LockedPackage(name, release, demand, license, dependencies, commands, others);
+    }
 }

@@ -142,7 +142,7 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
         Instructions.check(passage);
         Secrets.check(passage);
         checkCommands(passage);
-        Optional<Passage> unquoted = Commands.concern(passage) ? passage.unquoted() : Optional.empty();
+        Optional<Passage> unquoted = HarmfulCommands.concern(passage) ? passage.unquoted() : Optional.empty();
         if (unquoted.isPresent()) {
             checkCommands(unquoted.get());
         }
@@ -153,8 +153,8 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
 
     private void checkCommands(Passage passage) {
         Execution.check(passage);
-        Credentials.check(passage);
-        Commands.check(passage);
+        CredentialLeaks.check(passage);
+        HarmfulCommands.check(passage);
         reach.note(passage);
         for (Hit hit : passage.hits()) {
             budget.spend(HIT_COST);

@@ -74,9 +74,9 @@ public record LintTarget(Path root, List<AuthoredSkill> skills, Optional<Content
     }
 
     /** Changes files, after which this target is out of date. */
-    public List<Fix> fix(Limits limits) {
+    public List<LintFix> fix(Limits limits) {
         return skills.stream()
-                .flatMap(skill -> Fix.apply(root, skill, limits).stream())
+                .flatMap(skill -> LintFix.apply(root, skill, limits).stream())
                 .toList();
     }
 

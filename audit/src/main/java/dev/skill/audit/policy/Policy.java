@@ -40,7 +40,7 @@ public final class Policy {
     private final Optional<List<Glob>> allowedSources;
     private final List<PackagePattern> deniedPackages;
     private final List<Glob> deniedCapabilities;
-    private final Optional<Licenses> allowedLicenses;
+    private final Optional<AllowedLicenses> allowedLicenses;
     private final Optional<ReleaseAge> minimumAge;
     private final List<PackagePattern> anyAge;
     private final boolean requireSignatures;
@@ -61,7 +61,7 @@ public final class Policy {
         deniedCapabilities = json.get("deniedCapabilities").items().stream()
                 .map(Policy::capability)
                 .toList();
-        allowedLicenses = ifPresent(json.get("allowedLicenses"), list -> new Licenses(list.strings()));
+        allowedLicenses = ifPresent(json.get("allowedLicenses"), list -> new AllowedLicenses(list.strings()));
         minimumAge = ifPresent(json.get("minimumReleaseAge"), ReleaseAge::read)
                 .filter(age -> !age.duration().isZero());
         anyAge = packages(json.get("minimumReleaseAgeExclude"));
@@ -144,7 +144,8 @@ public final class Policy {
                     "`" + locked.name() + "` "
                             + locked.license()
                                     .map(license -> "has the licence `" + license + "`, which is not allowed")
-                                    .orElse("declares no licence, and `" + Licenses.UNKNOWN + "` is not allowed"),
+                                    .orElse("declares no licence, and `" + AllowedLicenses.UNKNOWN
+                                            + "` is not allowed"),
                     "allowedLicenses"));
         }
         if (requireSignatures

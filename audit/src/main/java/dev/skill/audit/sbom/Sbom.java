@@ -32,7 +32,7 @@ public final class Sbom {
     private final Manifest manifest;
     private final Lock lock;
     private final Set<PackageName> shipped;
-    private final Licenses licenses = new Licenses();
+    private final LicenseChoices licenses = new LicenseChoices();
 
     public Sbom(Manifest manifest, Lock lock) {
         this.manifest = manifest;

@@ -76,7 +76,7 @@ class PolicyTest {
         "See LICENSE, false"
     })
     void aLicenceIsAnSpdxExpression(String license, boolean allowed) {
-        assertThat(new Licenses(List.of("MIT", "Apache-2.0")).allow(Optional.of(license)))
+        assertThat(new AllowedLicenses(List.of("MIT", "Apache-2.0")).allow(Optional.of(license)))
                 .isEqualTo(allowed);
     }
 

@@ -37,6 +37,6 @@ class SbomTest {
             See LICENSE.txt               | [{"license":{"name":"See LICENSE.txt"}}]
             """)
     void aLicenceIsAnIdAnExpressionOrAName(String text, String json) {
-        assertThat(Json.compact(new Licenses().of(text))).isEqualTo(json);
+        assertThat(Json.compact(new LicenseChoices().of(text))).isEqualTo(json);
     }
 }

@@ -91,7 +91,7 @@ public final class Checker {
                         file -> !file.equals(Baseline.FILE)
                                 && wanted.stream()
                                         .anyMatch(installed -> installed.check().covers(file)));
-        Planner planner = new Planner(workspace, results);
+        JobPlanner planner = new JobPlanner(workspace, results);
         List<Job> jobs = wanted.stream()
                 .flatMap(installed -> planner.plan(installed, filesFor(installed.check(), chosen)).stream())
                 .filter(job -> isWanted(job.check(), job.tool(), request))

@@ -18,8 +18,8 @@ import java.util.Optional;
  * @param sentBack how often we have sent the model back in this turn
  * @param open the files that were checked when we last did
  */
-record Turn(Snapshot snapshot, boolean stopped, boolean resumed, int sentBack, List<String> open) {
-    static Turn startingAt(Snapshot snapshot) {
+record Turn(WorktreeState snapshot, boolean stopped, boolean resumed, int sentBack, List<String> open) {
+    static Turn startingAt(WorktreeState snapshot) {
         return new Turn(snapshot, false, false, 0, List.of());
     }
 
@@ -28,7 +28,7 @@ record Turn(Snapshot snapshot, boolean stopped, boolean resumed, int sentBack, L
     }
 
     /** Having sent the model back for these files; with none, having let it stop. */
-    Turn stop(Snapshot now, Collection<String> files) {
+    Turn stop(WorktreeState now, Collection<String> files) {
         return new Turn(now, true, false, sentBack + (files.isEmpty() ? 0 : 1), List.copyOf(files));
     }
 
@@ -37,7 +37,7 @@ record Turn(Snapshot snapshot, boolean stopped, boolean resumed, int sentBack, L
         try {
             return Json.readIfExists(file)
                     .map(json -> new Turn(
-                            Snapshot.fromJson(json.get("snapshot")),
+                            WorktreeState.fromJson(json.get("snapshot")),
                             json.get("stopped").bool(false),
                             json.get("resumed").bool(false),
                             (int) json.get("sentBack").integer(0),

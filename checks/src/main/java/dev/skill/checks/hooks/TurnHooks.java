@@ -88,7 +88,7 @@ final class TurnHooks {
     private HookResult start() {
         Optional<Turn> resumed =
                 Feedback.isOurs(payload.prompt()) ? Turn.read(turnFile).map(Turn::resume) : Optional.empty();
-        resumed.orElseGet(() -> Turn.startingAt(Snapshot.of(worktree))).write(turnFile);
+        resumed.orElseGet(() -> Turn.startingAt(WorktreeState.of(worktree))).write(turnFile);
         long oldest = Instant.now().minus(KEPT).toEpochMilli();
         Folders.list(state.sessions()).stream()
                 .filter(file ->
@@ -115,7 +115,7 @@ final class TurnHooks {
         boolean maySendBack =
                 continued.map(turn -> turn.sentBack() < MOST_SENDINGS_BACK).orElse(!payload.isContinuing());
         HookResult result = answer(report, maySendBack);
-        Snapshot now = Snapshot.of(worktree);
+        WorktreeState now = WorktreeState.of(worktree);
         continued
                 .orElse(Turn.startingAt(now))
                 .stop(now, result.answer().isEmpty() ? List.of() : files)
@@ -125,7 +125,7 @@ final class TurnHooks {
 
     /** A second firing of the hook finds no change, and so does the stop of a model that has nothing more to try. */
     private HookResult stopUnchanged(Optional<Turn> known) {
-        Turn turn = known.orElseGet(() -> Turn.startingAt(Snapshot.of(worktree)));
+        Turn turn = known.orElseGet(() -> Turn.startingAt(WorktreeState.of(worktree)));
         if (!turn.stopped()) {
             turn.stop(turn.snapshot(), List.of()).write(turnFile);
         }

@@ -1,14 +1,14 @@
 package dev.skill.checks.mcp;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.settings.Settings;
+import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.json.JsonValue;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
 /** Servers under one key of a JSON file. */
-record JsonServers(Path file, String key, Settings settings) implements ServerFile {
+record JsonServers(Path file, String key, SettingsEdits settings) implements ServerFile {
     @Override
     public Map<String, JsonValue> entries() {
         return settings.json(file).value().get(key).fields();
@@ -23,6 +23,7 @@ record JsonServers(Path file, String key, Settings settings) implements ServerFi
     public void remove(String name) {
         settings.put(
                 file,
-                Settings.removeAndPrune(settings.json(file), List.of(key, name)).text());
+                SettingsEdits.removeAndPrune(settings.json(file), List.of(key, name))
+                        .text());
     }
 }

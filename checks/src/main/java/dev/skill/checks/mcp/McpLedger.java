@@ -3,7 +3,7 @@ package dev.skill.checks.mcp;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.settings.Canonical;
-import dev.skill.checks.settings.Settings;
+import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.lockfile.Project;
@@ -20,10 +20,10 @@ public final class McpLedger {
     private static final int FORMAT = 1;
 
     private final Path file;
-    private final Settings settings;
+    private final SettingsEdits settings;
     private final SortedMap<String, SortedMap<String, String>> digests = new TreeMap<>();
 
-    public McpLedger(Project project, Settings settings) {
+    public McpLedger(Project project, SettingsEdits settings) {
         this.file = fileOf(project);
         this.settings = settings;
         JsonValue json = settings.json(file).value();

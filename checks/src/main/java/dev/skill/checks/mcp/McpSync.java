@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.hooks.HookAgent;
 import dev.skill.checks.settings.AgentFiles;
-import dev.skill.checks.settings.Settings;
+import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
@@ -25,11 +25,11 @@ import java.util.stream.Collectors;
 public final class McpSync {
     private final AgentFiles files;
     private final Project project;
-    private final Settings settings;
+    private final SettingsEdits settings;
     private final McpLedger ledger;
     private final Reporter reporter;
 
-    public McpSync(AgentFiles files, Settings settings, Reporter reporter) {
+    public McpSync(AgentFiles files, SettingsEdits settings, Reporter reporter) {
         this.files = files;
         this.project = files.project();
         this.settings = settings;

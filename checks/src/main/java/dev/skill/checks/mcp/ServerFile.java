@@ -2,14 +2,14 @@ package dev.skill.checks.mcp;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.hooks.HookAgent;
-import dev.skill.checks.settings.Settings;
+import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.json.JsonValue;
 import java.nio.file.Path;
 import java.util.Map;
 
 /** The table of servers in one of an agent's files. */
 sealed interface ServerFile permits JsonServers, TomlServers {
-    static ServerFile of(HookAgent agent, Path file, String document, Settings settings) {
+    static ServerFile of(HookAgent agent, Path file, String document, SettingsEdits settings) {
         return agent == HookAgent.CODEX
                 ? new TomlServers(file, document, settings)
                 : new JsonServers(file, agent == HookAgent.OPENCODE ? "mcp" : "mcpServers", settings);

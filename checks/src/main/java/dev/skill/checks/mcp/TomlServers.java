@@ -2,10 +2,10 @@ package dev.skill.checks.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.settings.Settings;
-import dev.skill.checks.settings.TomlFiles;
+import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.json.TomlReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,12 +16,12 @@ import org.tomlj.Toml;
 import org.tomlj.TomlParseResult;
 
 /** Servers in Codex's {@code config.toml}. Tables are added and cut as lines, and the parser confirms each result. */
-record TomlServers(Path file, String document, Settings settings) implements ServerFile {
+record TomlServers(Path file, String document, SettingsEdits settings) implements ServerFile {
     private static final String TABLE = "mcp_servers";
 
     @Override
     public Map<String, JsonValue> entries() {
-        return TomlFiles.parse(settings.text(file), document).get(TABLE).fields();
+        return TomlReader.parse(settings.text(file), document).get(TABLE).fields();
     }
 
     @Override
@@ -69,7 +69,7 @@ record TomlServers(Path file, String document, Settings settings) implements Ser
     }
 
     private JsonNode everythingBut(String name, String text) {
-        ObjectNode root = (ObjectNode) TomlFiles.parse(text, document).node();
+        ObjectNode root = (ObjectNode) TomlReader.parse(text, document).node();
         root.withObjectProperty(TABLE).remove(name);
         return root;
     }

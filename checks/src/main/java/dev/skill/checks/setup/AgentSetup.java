@@ -5,7 +5,7 @@ import dev.skill.checks.hooks.HookEvent;
 import dev.skill.checks.mcp.McpServer;
 import dev.skill.checks.mcp.McpSync;
 import dev.skill.checks.settings.AgentFiles;
-import dev.skill.checks.settings.Settings;
+import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.files.ProcessLock;
@@ -33,11 +33,11 @@ public final class AgentSetup {
 
     /** The events for which the agent calls us. Another tool's file is read only if it mentions us. */
     public Set<HookEvent> installed(HookAgent agent) {
-        return installed(agent, new Settings(project, environment));
+        return installed(agent, new SettingsEdits(project, environment));
     }
 
     public List<HookAgent> hookedAgents() {
-        return hookedAgents(new Settings(project, environment));
+        return hookedAgents(new SettingsEdits(project, environment));
     }
 
     /** Returns the files that changed, as do the other changes. */
@@ -58,30 +58,30 @@ public final class AgentSetup {
         return change(settings -> {}, servers);
     }
 
-    private List<Path> change(Consumer<Settings> edit, List<McpServer> servers) {
+    private List<Path> change(Consumer<SettingsEdits> edit, List<McpServer> servers) {
         Path lock = environment.stateFolder().resolve("settings.lock");
         try (ProcessLock held = ProcessLock.acquire(lock, "agents' settings", reporter)) {
-            Settings settings = new Settings(project, environment);
+            SettingsEdits settings = new SettingsEdits(project, environment);
             edit.accept(settings);
             new McpSync(files, settings, reporter).run(hookedAgents(settings), servers);
             return settings.save();
         }
     }
 
-    private List<HookAgent> hookedAgents(Settings settings) {
+    private List<HookAgent> hookedAgents(SettingsEdits settings) {
         return Stream.of(HookAgent.values())
                 .filter(agent -> !installed(agent, settings).isEmpty())
                 .toList();
     }
 
-    private Set<HookEvent> installed(HookAgent agent, Settings settings) {
+    private Set<HookEvent> installed(HookAgent agent, SettingsEdits settings) {
         Path file = files.hooks(agent);
         return settings.text(file).contains("agent-skill")
                 ? hookFile(agent, settings).installed()
                 : Set.of();
     }
 
-    private HookFile hookFile(HookAgent agent, Settings settings) {
+    private HookFile hookFile(HookAgent agent, SettingsEdits settings) {
         return HookFile.of(agent, files.hooks(agent), settings);
     }
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.skill.checks.hooks.HookAgent;
 import dev.skill.checks.hooks.HookEvent;
-import dev.skill.checks.settings.Settings;
+import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.Reporter;
 import dev.skill.core.json.JsonEditor;
 import dev.skill.core.json.JsonValue;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Our hooks in a JSON file that may hold the user's too. Ours are known by their command alone. */
-record JsonHooks(HookAgent agent, Path file, Settings settings) implements HookFile {
+record JsonHooks(HookAgent agent, Path file, SettingsEdits settings) implements HookFile {
     private static final String HOOKS = "hooks";
 
     @Override
@@ -55,7 +55,7 @@ record JsonHooks(HookAgent agent, Path file, Settings settings) implements HookF
                     reporter.warn("your hooks after ours in `" + file
                             + "` have moved up, so Codex skips them until you trust them again in `/hooks`");
                 }
-                json = Settings.removeAndPrune(json, alone ? path.subList(0, 3) : path);
+                json = SettingsEdits.removeAndPrune(json, alone ? path.subList(0, 3) : path);
             }
             settings.put(file, json.text());
         }

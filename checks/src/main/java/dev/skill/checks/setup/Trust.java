@@ -7,14 +7,14 @@ import dev.skill.checks.hooks.HookAgent;
 import dev.skill.checks.hooks.HookEvent;
 import dev.skill.checks.settings.AgentFiles;
 import dev.skill.checks.settings.Canonical;
-import dev.skill.checks.settings.Settings;
-import dev.skill.checks.settings.TomlFiles;
+import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.Digest;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonEditor;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.json.TomlReader;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
@@ -28,13 +28,13 @@ public final class Trust {
     private final Project project;
     private final AgentFiles files;
     private final AgentFiles personal;
-    private final Settings settings;
+    private final SettingsEdits settings;
 
     public Trust(Project project, Environment environment) {
         this.project = project;
         this.files = new AgentFiles(project, environment);
         this.personal = new AgentFiles(Project.global(environment), environment);
-        this.settings = new Settings(project, environment);
+        this.settings = new SettingsEdits(project, environment);
     }
 
     /** Whether {@link #obstacle} can see the agent's trust; the others keep it in no documented place. */
@@ -80,7 +80,7 @@ public final class Trust {
 
     private Optional<SkillException> distrustOfCodex() {
         Path file = personal.servers(HookAgent.CODEX).get(0);
-        JsonValue config = TomlFiles.parse(settings.text(file), file.toString());
+        JsonValue config = TomlReader.parse(settings.text(file), file.toString());
         boolean trustsProject = project.global()
                 || Stream.of(project.root(), Repository.topOf(project.root()))
                         .map(folder ->

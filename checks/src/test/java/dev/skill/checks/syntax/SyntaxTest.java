@@ -46,11 +46,11 @@ class SyntaxTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            a.json  | {~"a": 1,~}        | 3 Unexpected character ('}'
-            a.json  | ~// note~{}        | 2 Unexpected character ('/' (code 47)): JSON has no comments
+            a.json  | {~"a": 1,~}        | 3 unexpected `}`: a key needs double quotes
+            a.json  | ~// note~{}        | 2 unexpected `/`: JSON has no comments
             a.json  | {}~{}              | 2 text follows the end of the document
             a.json  | ~                  | 1 the file is empty
-            a.json  | ["\\x"]            | 1 Unrecognized character escape
+            a.json  | ["\\x"]            | 1 unrecognized character escape
             a.jsonc | {"a": 1,~"a": 2}   | 2 the key `a` is repeated
             a.yaml  | a: 1~b: [~         | 3 expected the node content
             a.yaml  | a:~  b: 1~  b: 2   | 3 the key `b` is repeated

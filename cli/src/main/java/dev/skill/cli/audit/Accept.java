@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 final class Accept {
     private Accept() {}
 
-    static void run(Session session, String rule, Target target, String reason) {
+    static void run(Session session, String rule, AuditTarget target, String reason) {
         List<String> known = Stream.concat(ContentRules.all().stream(), SupplyRules.all().stream())
                 .map(Rule::id)
                 .toList();

@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
             "skill audit --fix",
             "skill audit accept reverse-shell security-review --reason 'only describes the attack'"
         })
-final class AuditCommand implements SkillCommand {
+public final class AuditCommand implements SkillCommand {
     @Parameters(
             paramLabel = "TARGET",
             description = "A folder, an installed package or skill, or a spec; or `accept RULE [TARGET]`.")
@@ -80,18 +80,18 @@ final class AuditCommand implements SkillCommand {
             Accept.run(session, words.get(1), target(session, 2), reason.strip());
             return true;
         }
-        Target target = target(session, 0);
+        AuditTarget target = target(session, 0);
         requireSensibleOptions(target);
         FindingPrinter printer = findings.printer(session, "skill audit");
         if (trustKeys) {
             trustKeys(session);
         }
-        List<String> fixed = fix ? new Fix(session, dryRun).run() : List.of();
+        List<String> fixed = fix ? new AuditFix(session, dryRun).run() : List.of();
         Evidence evidence = target.audit();
         return new AuditReport(session, evidence, acceptances(session, target, evidence)).print(printer, fixed);
     }
 
-    private void requireSensibleOptions(Target target) {
+    private void requireSensibleOptions(AuditTarget target) {
         if (reason != null) {
             throw SkillException.usage("`--reason` goes with `accept`")
                     .hint("as in `skill audit accept RULE [TARGET] --reason TEXT`");
@@ -104,7 +104,7 @@ final class AuditCommand implements SkillCommand {
         }
     }
 
-    private Target target(Session session, int at) {
+    private AuditTarget target(Session session, int at) {
         if (words.size() > at + 1) {
             throw SkillException.usage("`audit` takes one target at a time");
         }
@@ -116,10 +116,10 @@ final class AuditCommand implements SkillCommand {
             }
             renamed.put(rename.substring(0, equals), new SkillName(rename.substring(equals + 1)));
         }
-        return new Target(session, words.stream().skip(at).findFirst(), skills, renamed);
+        return new AuditTarget(session, words.stream().skip(at).findFirst(), skills, renamed);
     }
 
-    private static Acceptances acceptances(Session session, Target target, Evidence evidence) {
+    private static Acceptances acceptances(Session session, AuditTarget target, Evidence evidence) {
         Project project = session.project();
         Acceptances accepted = project.manifestIfAny().map(Acceptances::of).orElse(Acceptances.NONE);
         String file = project.display(project.manifestFile());

@@ -10,6 +10,7 @@ import dev.skill.audit.capability.Capabilities;
 import dev.skill.audit.content.ContentRules;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.cli.Session;
+import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
@@ -50,12 +51,12 @@ final class AuditReport {
     boolean print(FindingPrinter printer, List<String> fixed) {
         boolean incomplete = evidence.gaps.stream().anyMatch(Evidence.Gap::failed);
         boolean passes = printer.passes(open);
-        if (printer.format() == FindingOptions.Format.SARIF) {
+        if (printer.format() == FormatOptions.Format.SARIF) {
             session.output().json(sarif());
         } else {
             printer.print(open, json(fixed).put("ok", passes && !incomplete));
         }
-        if (printer.format() != FindingOptions.Format.JSON) {
+        if (printer.format() != FormatOptions.Format.JSON) {
             summarize(session.output());
         }
         if (passes && incomplete) {

@@ -2,32 +2,15 @@ package dev.skill.cli.audit;
 
 import dev.skill.audit.Severity;
 import dev.skill.cli.Session;
+import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.core.SkillException;
-import java.util.EnumSet;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reports findings. */
 public final class FindingOptions {
-    /** How findings are printed. */
-    public enum Format {
-        TEXT,
-        JSON,
-        SARIF,
-        GITHUB
-    }
-
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "text, json, sarif, or github for workflow annotations.")
-    @Nullable
-    String format;
-
-    @Option(names = "--sarif", description = "The same as --format sarif.")
-    boolean sarif;
+    @Mixin
+    FormatOptions format = new FormatOptions();
 
     @Option(
             names = "--level",
@@ -40,28 +23,6 @@ public final class FindingOptions {
         Severity threshold = Severity.parse(level)
                 .orElseThrow(() -> SkillException.usage("`" + level + "` is not a severity")
                         .hint("use `critical`, `high`, `medium`, `low` or `info`"));
-        return new FindingPrinter(
-                session.output(), tool, chosenFormat(session.output().wantsJson()), threshold);
-    }
-
-    private Format chosenFormat(boolean json) {
-        Set<Format> chosen = EnumSet.noneOf(Format.class);
-        if (json) {
-            chosen.add(Format.JSON);
-        }
-        if (sarif) {
-            chosen.add(Format.SARIF);
-        }
-        if (format != null) {
-            chosen.add(Stream.of(Format.values())
-                    .filter(known -> known.name().equalsIgnoreCase(format))
-                    .findFirst()
-                    .orElseThrow(() -> SkillException.usage("`" + format + "` is not a format")
-                            .hint("use `text`, `json`, `sarif` or `github`")));
-        }
-        if (chosen.size() > 1) {
-            throw SkillException.usage("`--json`, `--sarif` and `--format` ask for different formats");
-        }
-        return chosen.stream().findFirst().orElse(Format.TEXT);
+        return new FindingPrinter(session.output(), tool, format.chosen(session.output()), threshold);
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
 import dev.skill.audit.Severity;
+import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.json.Json;
@@ -23,17 +24,17 @@ import java.util.function.Consumer;
 public final class FindingPrinter {
     private final Output output;
     private final String tool;
-    private final FindingOptions.Format format;
+    private final FormatOptions.Format format;
     private final Severity level;
 
-    public FindingPrinter(Output output, String tool, FindingOptions.Format format, Severity level) {
+    public FindingPrinter(Output output, String tool, FormatOptions.Format format, Severity level) {
         this.output = output;
         this.tool = tool;
         this.format = format;
         this.level = level;
     }
 
-    public FindingOptions.Format format() {
+    public FormatOptions.Format format() {
         return format;
     }
 

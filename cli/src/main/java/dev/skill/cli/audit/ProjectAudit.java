@@ -2,7 +2,6 @@ package dev.skill.cli.audit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.audit.Severity;
 import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.Subject;
 import dev.skill.audit.capability.Capabilities;
@@ -12,22 +11,17 @@ import dev.skill.audit.policy.Policy;
 import dev.skill.audit.supply.Ancestry;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.cli.Session;
-import dev.skill.core.Limits;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
-import dev.skill.core.text.Words;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
-import dev.skill.installer.Drift;
-import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
@@ -39,16 +33,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Everything that a project's agents can load: locked skills, hand-written ones, and how they stand to the lock. */
 final class ProjectAudit {
@@ -71,39 +62,6 @@ final class ProjectAudit {
         this.folders = new FolderAudit(session, evidence);
     }
 
-    /** Each skill folder that an agent reads and no package owns, once however often it is linked. */
-    static List<Path> unowned(Session session, Lock lock) {
-        Project project = session.project();
-        Set<Path> places = new LinkedHashSet<>(List.of(project.store()));
-        for (Agent agent : Agents.all()) {
-            if (project.global()) {
-                agent.personalFolder(session.environment()).ifPresent(places::add);
-            } else {
-                places.add(project.root().resolve(agent.projectFolder()));
-            }
-        }
-        Set<String> owned = lock.skillNames();
-        Set<Path> seen = new HashSet<>();
-        return places.stream()
-                .filter(Files::isDirectory)
-                .flatMap(place -> Folders.list(place).stream())
-                .filter(folder -> FolderAudit.holdsSkill(folder)
-                        && !(owned.contains(Folders.name(folder)) && isOwned(project, lock, folder))
-                        && seen.add(Folders.real(folder)))
-                .toList();
-    }
-
-    /** A folder of a locked skill's name in an agent's own place may still hold something else. */
-    private static boolean isOwned(Project project, Lock lock, Path folder) {
-        return Folders.real(folder).equals(Folders.real(project.store().resolve(Folders.name(folder))))
-                || requireNonNull(lock.skills().get(new SkillName(Folders.name(folder))))
-                        .fingerprint()
-                        .hash()
-                        .equals(Fingerprint.of(
-                                        FolderReader.readPackage(Folders.real(folder), Limits.STANDARD, path -> false))
-                                .hash());
-    }
-
     /** {@code wanted} is asked with a skill's name and its package's, which is empty for a hand-written one. */
     void audit(BiPredicate<String, String> wanted) {
         List<LockedPackage> packages = lock.packages().values().stream()
@@ -121,14 +79,14 @@ final class ProjectAudit {
                         Audited.unacceptable(lines.at(SupplyRules.POLICY, locked, violation.getMessage())));
             }
         }
-        List<Path> unowned = unowned(session, lock);
+        List<Path> unowned = UnownedSkills.of(session, lock);
         unowned.forEach(folder -> folders.auditOne(
                 folder, (name, path) -> wanted.test(name, "") || wanted.test(Folders.name(folder), "")));
         if (!project.global() && (manifest.name().isPresent() || lock.packages().isEmpty())) {
             auditOwnPackage(unowned, wanted);
         }
         if (project.manifestIfAny().isPresent()) {
-            auditDrift(wanted);
+            new DriftAudit(session, manifest, lock, evidence).audit(wanted);
         }
         new RegistryAudit(session, policy, evidence, Ancestry.of(manifest, lock), lines).audit(packages);
     }
@@ -147,14 +105,7 @@ final class ProjectAudit {
                             requireNonNull(scans.get(skill.fingerprint().hash()))
                                     .capabilities(),
                             skill.fingerprint()));
-            packages.add(new LockedPackage(
-                    old.name(),
-                    old.release(),
-                    old.demand(),
-                    old.license(),
-                    old.dependencies(),
-                    old.commands(),
-                    skills));
+            packages.add(old.withSkills(skills));
         }
         return Lock.of(packages);
     }
@@ -247,46 +198,6 @@ final class ProjectAudit {
         } catch (SkillException e) {
             // A repository may be far larger than any package, or hold folders that are not ours to read.
             evidence.gaps.add(new Evidence.Gap("content", "the project's own skills", e.getMessage(), false));
-        }
-    }
-
-    private void auditDrift(BiPredicate<String, String> wanted) {
-        Verifier verifier = new Verifier(project, session.environment());
-        Set<String> notInstalled = new TreeSet<>();
-        for (Verifier.Problem problem : Stream.concat(
-                        verifier.verifyLock(manifest, lock).stream(),
-                        verifier.verifyFiles(manifest, lock, false).stream())
-                .toList()) {
-            String skill = problem.skill().orElse("");
-            SkillException error = problem.error();
-            if (!wanted.test(
-                    skill,
-                    SkillName.from(skill)
-                            .flatMap(lock::ownerOf)
-                            .map(owner -> owner.name().text())
-                            .orElse(""))) {
-                continue;
-            }
-            if (!error.code().equals("modified")
-                    && List.copyOf(problem.files().values()).equals(List.of(Drift.Kind.MISSING))) {
-                notInstalled.add(skill);
-            } else {
-                String file = problem.files().isEmpty()
-                        ? project.display(project.lockFile())
-                        : problem.files().firstKey();
-                evidence.findings.add(Audited.unacceptable(SupplyRules.DRIFT
-                        .at(skill, file, 0, error.getMessage())
-                        .withExcerpt(String.join("\n", error.details()))));
-            }
-        }
-        if (!notInstalled.isEmpty()) {
-            evidence.findings.add(Audited.unacceptable(SupplyRules.DRIFT
-                    .at(
-                            "",
-                            project.display(project.lockFile()),
-                            0,
-                            "locked, but not installed or not linked: " + Words.quoted(notInstalled, NAMES_SHOWN))
-                    .withSeverity(Severity.LOW)));
         }
     }
 }

@@ -9,7 +9,7 @@ import dev.skill.audit.supply.Ancestry;
 import dev.skill.audit.supply.Keyring;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.cli.Session;
-import dev.skill.cli.registry.RegistryWiring;
+import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Packument;
 import dev.skill.client.npm.Published;
@@ -85,11 +85,11 @@ final class RegistryAudit {
     }
 
     static Registry registryOf(Session session, LockedPackage locked) {
-        return RegistryWiring.client(session).registryOf(nameOf(locked));
+        return Wiring.client(session).registryOf(nameOf(locked));
     }
 
     private void ask(List<LockedPackage> packages, Signatures signatures) {
-        NpmClient client = RegistryWiring.client(session);
+        NpmClient client = Wiring.client(session);
         Registry registry = registryOf(session, packages.get(0));
         session.output().progress("Asking " + registry);
         List<Optional<Packument>> documents =

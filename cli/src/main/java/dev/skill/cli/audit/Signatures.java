@@ -5,7 +5,7 @@ import dev.skill.audit.supply.Key;
 import dev.skill.audit.supply.Keyring;
 import dev.skill.audit.supply.PinnedKeys;
 import dev.skill.cli.Session;
-import dev.skill.cli.registry.RegistryWiring;
+import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Published;
 import dev.skill.client.npm.Registry;
@@ -53,7 +53,7 @@ final class Signatures {
         if (!(locked.release().origin() instanceof Origin.Npm npm)) {
             return Optional.empty();
         }
-        NpmClient client = RegistryWiring.client(session);
+        NpmClient client = Wiring.client(session);
         Published published =
                 client.packument(npm.name()).require(locked.release().version());
         Optional<String> fault = judge(client.registryOf(npm.name()), published).map(Keyring.Fault::message);
@@ -74,7 +74,7 @@ final class Signatures {
     }
 
     private List<Key> offered(Registry registry) {
-        return RegistryWiring.client(session).services(registry).keys().stream()
+        return Wiring.client(session).services(registry).keys().stream()
                 .map(key -> new Key(key.id(), key.key(), key.expires()))
                 .toList();
     }

@@ -3,7 +3,7 @@ package dev.skill.cli.author;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.Finding;
-import dev.skill.audit.lint.Fix;
+import dev.skill.audit.lint.LintFix;
 import dev.skill.audit.lint.LintTarget;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
             "Breaches of the specification exit 1. Advice does not, unless --level is lowered."
         },
         footer = {"skill lint", "skill lint skills/deploy --fix", "skill lint --level medium --format github"})
-final class LintCommand implements SkillCommand {
+public final class LintCommand implements SkillCommand {
     @Parameters(
             paramLabel = "PATH",
             arity = "0..*",
@@ -52,7 +52,7 @@ final class LintCommand implements SkillCommand {
         ObjectNode more = Json.object();
         ArrayNode fixed = more.putArray("fixed");
         for (LintTarget target : fix ? targets(session) : List.<LintTarget>of()) {
-            for (Fix made : target.fix(session.limits())) {
+            for (LintFix made : target.fix(session.limits())) {
                 String file = shown(here, made.file());
                 output.status(Styled.green("Fixed"), " " + file + ": " + String.join("; ", made.changes()));
                 fixed.addObject().put("file", file).set("changes", Json.strings(made.changes()));

@@ -1,4 +1,4 @@
-/** The commands for those who write skills and instructions. */
+/** The commands for those who write skills. */
 @NullMarked
 package dev.skill.cli.author;
 

@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
             "skill check --since main --strict --format github",
             "skill check --list"
         })
-final class CheckCommand implements SkillCommand {
+public final class CheckCommand implements SkillCommand {
     @Option(names = "--fix", description = "Apply the linters' safe fixes and format, then lint.")
     boolean fix;
 

@@ -12,9 +12,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fmt",
+        aliases = "format",
         description = "Format the project's code with the installed packages' formatters.",
         footer = {"skill fmt", "skill fmt --changed", "skill fmt --check src"})
-final class FmtCommand implements SkillCommand {
+public final class FmtCommand implements SkillCommand {
     @Option(names = "--check", description = "Change nothing, and exit 1 if a file is not formatted.")
     boolean check;
 

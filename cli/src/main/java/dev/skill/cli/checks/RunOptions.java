@@ -9,7 +9,7 @@ import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Skipped;
 import dev.skill.checks.syntax.Syntax;
 import dev.skill.cli.Session;
-import dev.skill.cli.audit.FindingOptions.Format;
+import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -18,11 +18,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -55,17 +54,13 @@ final class RunOptions {
     @Option(names = "--no-cache", description = "Run every tool, whatever is known from earlier runs.")
     boolean noCache;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text, json, sarif or github.")
-    @Nullable
-    Format format;
-
-    @Option(names = "--sarif", description = "The same as --format sarif.")
-    boolean sarif;
+    @Mixin
+    FormatOptions format = new FormatOptions();
 
     /** {@code provider} is the first-party package to suggest if no check is installed for the phases. */
     CheckRequest request(
             Session session, Checker checker, Set<Phase> phases, CheckRequest.Writes writes, String provider) {
-        requireOneFormat(session.output());
+        format.chosen(session.output());
         List<Check> checks = checker.checks().stream()
                 .filter(check -> phases.contains(check.phase()))
                 .toList();
@@ -94,7 +89,7 @@ final class RunOptions {
         Output output = session.output();
         ReportFormats formats = new ReportFormats(report, checker.root());
         ReportText text = new ReportText(report, checker.root(), session);
-        switch (formats(output).stream().findFirst().orElse(Format.TEXT)) {
+        switch (format.chosen(output)) {
             case TEXT -> text.printDiagnostics();
             case JSON -> output.json(formats.json());
             case SARIF -> output.json(formats.sarif());
@@ -139,18 +134,5 @@ final class RunOptions {
             throw SkillException.refused("no-file", "there is no file or folder `" + file + "`");
         }
         return Folders.real(folder.resolve(file));
-    }
-
-    private void requireOneFormat(Output output) {
-        if (formats(output).size() > 1) {
-            throw SkillException.usage("`--format`, `--json` and `--sarif` ask for different formats");
-        }
-    }
-
-    private List<Format> formats(Output output) {
-        return Stream.of(format, sarif ? Format.SARIF : null, output.wantsJson() ? Format.JSON : null)
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
     }
 }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
             "With no files, it runs them all."
         },
         footer = {"skill test --changed", "skill test src/cart.ts", "skill test --since main --json"})
-final class TestCommand implements SkillCommand {
+public final class TestCommand implements SkillCommand {
     @Mixin
     RunOptions options = new RunOptions();
 

@@ -14,7 +14,7 @@ import dev.skill.checks.result.Skipped;
 import dev.skill.checks.setup.AgentSetup;
 import dev.skill.checks.setup.Trust;
 import dev.skill.cli.Session;
-import dev.skill.cli.hooks.Packages;
+import dev.skill.cli.hooks.ApprovalGate;
 import dev.skill.core.Reporter;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Project;
@@ -66,7 +66,7 @@ final class HooksExam {
     }
 
     List<Diagnosis> approvals() {
-        Packages packages = Packages.of(session);
+        ApprovalGate packages = ApprovalGate.of(session);
         return Diagnosis.orOk(
                 packages.withCommands().stream()
                         .flatMap(locked -> packages.approvals().refusal(locked).stream())

@@ -1,11 +1,10 @@
 package dev.skill.cli.doctor;
 
 import dev.skill.cli.Session;
-import dev.skill.cli.registry.RegistryWiring;
+import dev.skill.cli.Wiring;
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
 import dev.skill.client.http.Network;
-import dev.skill.client.npm.Npmrc;
 import dev.skill.client.npm.Registries;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.Parallel;
@@ -36,7 +35,7 @@ final class RegistryExam {
         // A project that installs nothing from a registry works without one.
         Diagnosis.Status gravity = locked.isEmpty() ? Diagnosis.Status.WARNING : Diagnosis.Status.PROBLEM;
         try (Http http = new Http(session.sourceSettings(), () -> impatient(session))) {
-            Registries registries = RegistryWiring.registries(session);
+            Registries registries = Wiring.registries(session);
             Map<URI, Registry> used = new TreeMap<>();
             (locked.isEmpty()
                             ? Stream.of(registries.general())
@@ -68,8 +67,7 @@ final class RegistryExam {
     }
 
     private static Network impatient(Session session) {
-        List<Npmrc> npmrc = Npmrc.ofUser(session.environment());
-        Network usual = Network.read(session.environment(), session.config(), key -> Npmrc.first(npmrc, key));
+        Network usual = Wiring.network(session);
         return new Network(PATIENCE, 0, usual.proxies(), usual.authorities());
     }
 }

@@ -35,22 +35,17 @@ import java.util.stream.Stream;
 
 /** Whether each agent finds the skills, loads them, and takes the right one for a name. */
 final class SkillsExam {
-    /** The folders besides its own that an agent reads, in a project and in the home folder. */
-    private static final Map<String, List<String>> ALSO_READ = Map.of(
-            "codex", List.of(".codex/skills"),
-            "cursor", List.of(Agents.STORE, ".claude/skills", ".codex/skills"),
-            "gemini-cli", List.of(Agents.STORE),
-            "github-copilot", List.of(Agents.STORE),
-            "opencode", List.of(Agents.STORE, ".claude/skills"));
 
     private final Session session;
     private final Project project;
     private final Environment environment;
+    private final ReadFolders read;
 
     SkillsExam(Session session) {
         this.session = session;
         this.project = session.project();
         this.environment = session.environment();
+        this.read = new ReadFolders(project, environment);
     }
 
     List<Diagnosis> agents() {
@@ -86,7 +81,7 @@ final class SkillsExam {
                             .forEach(alike -> faults.add(merged(alike)));
         }
         List<String> dangling = chosen().stream()
-                .flatMap(this::projectFolders)
+                .flatMap(read::projectFolders)
                 .distinct()
                 .flatMap(folder -> Folders.list(folder).stream())
                 .filter(entry -> Files.isSymbolicLink(entry) && !Files.exists(entry))
@@ -108,7 +103,7 @@ final class SkillsExam {
     List<Diagnosis> rejected() {
         Map<Path, List<Agent>> readers = new TreeMap<>();
         for (Agent agent : chosen()) {
-            skillsIn(projectFolders(agent))
+            ReadFolders.skillsIn(read.projectFolders(agent))
                     .forEach(skill -> readers.computeIfAbsent(skill, key -> new ArrayList<>())
                             .add(agent));
         }
@@ -143,7 +138,7 @@ final class SkillsExam {
     List<Diagnosis> shadowed() {
         Map<List<Path>, List<Agent>> clashes = new LinkedHashMap<>();
         for (Agent agent : chosen()) {
-            skillsIn(Stream.concat(projectFolders(agent), personalFolders(agent)))
+            ReadFolders.skillsIn(Stream.concat(read.projectFolders(agent), read.personalFolders(agent)))
                     .collect(Collectors.groupingBy(this::nameOf, TreeMap::new, Collectors.toList()))
                     .values()
                     .stream()
@@ -169,9 +164,7 @@ final class SkillsExam {
     }
 
     private List<Agent> chosen() {
-        return project.manifestIfAny()
-                .flatMap(Manifest::agents)
-                .orElseGet(() -> AgentDetection.detect(project, environment));
+        return AgentDetection.chosen(project, environment);
     }
 
     private boolean isHere(Agent agent) {
@@ -180,32 +173,6 @@ final class SkillsExam {
         return environment.findProgram(program).isPresent()
                 || agent.markers().stream()
                         .anyMatch(marker -> Files.exists(project.root().resolve(marker)));
-    }
-
-    private Stream<Path> projectFolders(Agent agent) {
-        return project.global()
-                ? personalFolders(agent)
-                : Stream.concat(Stream.of(agent.projectFolder()), alsoRead(agent))
-                        .map(project.root()::resolve);
-    }
-
-    private Stream<Path> personalFolders(Agent agent) {
-        return Stream.concat(
-                agent.personalFolder(environment).stream(), alsoRead(agent).map(environment.home()::resolve));
-    }
-
-    private static Stream<String> alsoRead(Agent agent) {
-        return ALSO_READ.getOrDefault(agent.id(), List.of()).stream();
-    }
-
-    /** Each real folder once. */
-    private static Stream<Path> skillsIn(Stream<Path> folders) {
-        return folders.flatMap(folder -> Folders.list(folder).stream())
-                .filter(entry -> !Folders.name(entry).startsWith(".")
-                        && Folders.list(entry).stream()
-                                .anyMatch(file -> Folders.name(file).equalsIgnoreCase(SkillDocument.FILE)))
-                .map(Folders::real)
-                .distinct();
     }
 
     /** Agents go by the frontmatter's name where they can read one. */

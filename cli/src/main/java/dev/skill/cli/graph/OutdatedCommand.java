@@ -13,7 +13,7 @@ import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.installer.SkillLoader;
-import dev.skill.installer.upstream.Standing;
+import dev.skill.installer.upstream.Freshness;
 import dev.skill.installer.upstream.Survey;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
         name = "outdated",
         description = {"Show the packages whose source has something newer."},
         footer = {"skill outdated", "skill outdated --check --json"})
-final class OutdatedCommand implements SkillCommand {
+public final class OutdatedCommand implements SkillCommand {
     @Parameters(paramLabel = "NAME", description = "A package, or one of its skills; by default, all.")
     List<String> names = new ArrayList<>();
 
@@ -41,7 +41,7 @@ final class OutdatedCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Output output = session.output();
-        Locked locked = Locked.read(session);
+        LockedProject locked = LockedProject.read(session);
         List<LockedPackage> packages = names.isEmpty()
                 ? List.copyOf(locked.lock().packages().values())
                 : names.stream().map(locked.lock()::named).distinct().toList();
@@ -52,7 +52,7 @@ final class OutdatedCommand implements SkillCommand {
                 packages,
                 session.permittedSource(),
                 new SkillLoader(session.limits(), session.spool(), Reporter.SILENT));
-        List<Standing> behind = survey.standings().stream()
+        List<Freshness> behind = survey.standings().stream()
                 .filter(standing -> !standing.isCurrent())
                 .toList();
         Set<PackageName> direct =
@@ -80,9 +80,9 @@ final class OutdatedCommand implements SkillCommand {
         }
     }
 
-    private static void print(List<Standing> behind, Set<PackageName> direct, Output output) {
+    private static void print(List<Freshness> behind, Set<PackageName> direct, Output output) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Package", "Current", "Wanted", "Latest", "")));
-        for (Standing standing : behind) {
+        for (Freshness standing : behind) {
             rows.add(List.of(
                     standing.locked().name().text(),
                     standing.locked().release().label(),
@@ -93,7 +93,7 @@ final class OutdatedCommand implements SkillCommand {
         List<String> lines = Table.align(rows);
         output.line(Styled.bold(lines.get(0)));
         lines.subList(1, lines.size()).forEach(output::line);
-        if (behind.stream().anyMatch(Standing::canUpdate)) {
+        if (behind.stream().anyMatch(Freshness::canUpdate)) {
             output.status("`skill update` takes what is wanted");
         }
         if (behind.stream()
@@ -105,7 +105,7 @@ final class OutdatedCommand implements SkillCommand {
         }
     }
 
-    private static String notes(Standing standing, Set<PackageName> direct) {
+    private static String notes(Freshness standing, Set<PackageName> direct) {
         List<String> notes = new ArrayList<>();
         if (!direct.contains(standing.locked().name())) {
             notes.add("indirect");
@@ -120,10 +120,10 @@ final class OutdatedCommand implements SkillCommand {
         return String.join("; ", notes);
     }
 
-    private static ObjectNode json(List<Standing> behind, Set<PackageName> direct, List<SkillException> failures) {
+    private static ObjectNode json(List<Freshness> behind, Set<PackageName> direct, List<SkillException> failures) {
         ObjectNode json = Json.object();
         ArrayNode packages = json.putArray("packages");
-        for (Standing standing : behind) {
+        for (Freshness standing : behind) {
             LockedPackage locked = standing.locked();
             ObjectNode item = packages.addObject().put("name", locked.name().text());
             put(item, "current", Optional.of(locked.release()));

@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
         description = {"Show what depends on what, with each package's skills."},
         footer = {"skill tree", "skill tree @acme/deploy --depth 1", "skill tree --format dot | dot -Tsvg > skills.svg"
         })
-final class TreeCommand implements SkillCommand {
+public final class TreeCommand implements SkillCommand {
     enum Format {
         TEXT,
         DOT,
@@ -61,7 +61,7 @@ final class TreeCommand implements SkillCommand {
         if (output.wantsJson() && format != Format.TEXT) {
             throw SkillException.usage("give `--json` or `--format`, not both");
         }
-        Locked locked = Locked.read(session);
+        LockedProject locked = LockedProject.read(session);
         LockGraph graph = locked.graph();
         Optional<LockedPackage> top = Optional.ofNullable(name).map(locked.lock()::named);
         List<Edge> first =

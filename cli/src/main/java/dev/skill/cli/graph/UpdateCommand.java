@@ -15,10 +15,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "update",
-        aliases = "up",
+        aliases = {"up", "upgrade"},
         description = {"Move packages to the newest release that skill.json allows."},
         footer = {"skill update", "skill update superpowers --dry-run", "skill update --latest @acme/deploy"})
-final class UpdateCommand implements SkillCommand {
+public final class UpdateCommand implements SkillCommand {
     @Parameters(paramLabel = "NAME", description = "A package, or one of its skills; by default, all.")
     List<String> names = new ArrayList<>();
 

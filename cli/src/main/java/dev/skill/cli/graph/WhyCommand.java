@@ -22,14 +22,14 @@ import picocli.CommandLine.Parameters;
         name = "why",
         description = {"Show what brings a package or a skill into the project."},
         footer = {"skill why @acme/review", "skill why code-review --json"})
-final class WhyCommand implements SkillCommand {
+public final class WhyCommand implements SkillCommand {
     @Parameters(paramLabel = "NAME", description = "A package, or a skill.")
     String name = "";
 
     @Override
     public boolean run(Session session) {
         Output output = session.output();
-        Locked locked = Locked.read(session);
+        LockedProject locked = LockedProject.read(session);
         boolean isPackage = locked.lock().packages().keySet().stream()
                 .anyMatch(known -> known.text().equals(name));
         if (!isPackage && HandWritten.of(session.project(), locked.lock()).contains(name)) {

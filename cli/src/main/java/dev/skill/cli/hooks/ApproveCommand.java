@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.Script;
-import dev.skill.checks.approval.Shown;
+import dev.skill.checks.approval.ShownCommand;
 import dev.skill.checks.approval.Standing;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
                     + " With no NAME, lists what waits."
         },
         footer = {"skill approve", "skill approve @acme/deploy", "skill approve @acme/deploy --revoke"})
-final class ApproveCommand implements SkillCommand {
+public final class ApproveCommand implements SkillCommand {
     @Parameters(paramLabel = "NAME", description = "A package, or one of its skills.")
     private List<String> names = new ArrayList<>();
 
@@ -50,7 +50,7 @@ final class ApproveCommand implements SkillCommand {
         Project project = session.project();
         Manifest manifest = project.manifest();
         Lock lock = project.lock();
-        Packages packages = new Packages(session, manifest, lock);
+        ApprovalGate packages = new ApprovalGate(session, manifest, lock);
         if (revoke) {
             revoke(session, packages.approvals(), lock);
         } else if (names.isEmpty()) {
@@ -64,7 +64,7 @@ final class ApproveCommand implements SkillCommand {
         return true;
     }
 
-    private static void list(Session session, Packages packages) {
+    private static void list(Session session, ApprovalGate packages) {
         Output output = session.output();
         if (output.wantsJson()) {
             output.json(toJson(session, packages, packages.withCommands()));
@@ -83,7 +83,7 @@ final class ApproveCommand implements SkillCommand {
         }
     }
 
-    private static void approve(Session session, Packages packages, List<LockedPackage> chosen) {
+    private static void approve(Session session, ApprovalGate packages, List<LockedPackage> chosen) {
         Output output = session.output();
         for (LockedPackage locked : chosen) {
             Standing standing = packages.standing(locked);
@@ -109,7 +109,7 @@ final class ApproveCommand implements SkillCommand {
             save(session, grant);
             output.status("Approved `" + locked.name() + "`");
         }
-        Packages approved = Packages.of(session);
+        ApprovalGate approved = ApprovalGate.of(session);
         approved.updateServers();
         for (LockedPackage locked : chosen) {
             Stream.of(Script.Stage.values()).forEach(stage -> approved.scripts().run(locked, stage));
@@ -138,7 +138,7 @@ final class ApproveCommand implements SkillCommand {
                                     ? "Revoked the approval of `" + name + "`"
                                     : "`" + name + "` has no approval");
         }
-        Packages.of(session).updateServers();
+        ApprovalGate.of(session).updateServers();
         if (session.output().wantsJson()) {
             session.output().json(Json.object().set("revoked", Json.strings(revoked)));
         }
@@ -156,13 +156,13 @@ final class ApproveCommand implements SkillCommand {
             " " + locked.release().label() + " from " + locked.release().origin() + "  ",
             Styled.yellow(standing)
         });
-        Table.align(Shown.allOf(locked, session.project()).stream()
+        Table.align(ShownCommand.allOf(locked, session.project()).stream()
                         .map(shown -> List.of(shown.kind(), shown.name(), shown.command()))
                         .toList())
                 .forEach(line -> print.accept(new Object[] {"  " + line}));
     }
 
-    private static ObjectNode toJson(Session session, Packages packages, List<LockedPackage> chosen) {
+    private static ObjectNode toJson(Session session, ApprovalGate packages, List<LockedPackage> chosen) {
         ArrayNode items = Json.array();
         for (LockedPackage locked : chosen) {
             ArrayNode commands = items.addObject()
@@ -172,7 +172,7 @@ final class ApproveCommand implements SkillCommand {
                     .put("standing", packages.standing(locked).toString())
                     .putArray("commands");
             if (Approvals.isNeeded(locked)) {
-                Shown.allOf(locked, session.project())
+                ShownCommand.allOf(locked, session.project())
                         .forEach(shown -> commands.addObject()
                                 .put("kind", shown.kind())
                                 .put("name", shown.name())

@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
             "Reads the agent's payload on stdin, and answers in its protocol on stdout. Always exits with 0."
         },
         footer = {"agent-skill hook claude-code stop < payload.json"})
-final class HookCommand implements SkillCommand {
+public final class HookCommand implements SkillCommand {
     @Parameters(
             index = "0",
             paramLabel = "AGENT",

@@ -25,7 +25,7 @@ import picocli.CommandLine.Command;
             HooksListCommand.class,
             HooksStatsCommand.class
         })
-final class HooksCommand implements SkillCommand {
+public final class HooksCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         return new HooksListCommand().run(session);

@@ -28,7 +28,7 @@ final class HooksInstallCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Output output = session.output();
-        Packages packages = Packages.of(session);
+        ApprovalGate packages = ApprovalGate.of(session);
         List<HookAgent> agents = choice.named().orElseGet(() -> ofProject(session));
         List<Path> changed = packages.setup().install(agents, packages.servers());
         output.status((changed.isEmpty() ? "Hooks are already installed for " : "Installed hooks for ")

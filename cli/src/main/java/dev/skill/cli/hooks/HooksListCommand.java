@@ -6,7 +6,7 @@ import dev.skill.checks.hooks.HookAgent;
 import dev.skill.checks.hooks.HookEvent;
 import dev.skill.checks.mcp.McpLedger;
 import dev.skill.checks.settings.AgentFiles;
-import dev.skill.checks.settings.Settings;
+import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.checks.setup.AgentSetup;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
@@ -30,7 +30,7 @@ final class HooksListCommand implements SkillCommand {
         Project project = session.project();
         AgentSetup setup = new AgentSetup(project, session.environment(), session.output());
         AgentFiles files = new AgentFiles(project, session.environment());
-        McpLedger ledger = new McpLedger(project, new Settings(project, session.environment()));
+        McpLedger ledger = new McpLedger(project, new SettingsEdits(project, session.environment()));
         ArrayNode items = Json.array();
         List<List<String>> rows = new ArrayList<>();
         for (HookAgent agent : HookAgent.values()) {

@@ -28,7 +28,9 @@ final class HooksRemoveCommand implements SkillCommand {
         // Taking everything out must work even where the manifest or the lock is broken.
         List<Path> changed = setup.remove(
                 agents,
-                agents.containsAll(hooked) ? List.of() : Packages.of(session).servers());
+                agents.containsAll(hooked)
+                        ? List.of()
+                        : ApprovalGate.of(session).servers());
         List<HookAgent> removed = agents.stream()
                 .filter(agent -> setup.installed(agent).isEmpty())
                 .toList();

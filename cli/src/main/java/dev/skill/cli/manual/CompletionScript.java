@@ -1,7 +1,6 @@
 package dev.skill.cli.manual;
 
 import dev.skill.audit.Severity;
-import dev.skill.cli.audit.FindingOptions;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Resources;
 import java.util.ArrayList;
@@ -76,7 +75,7 @@ final class CompletionScript {
             case "COMMAND" -> choices(commands.stream().map(Topic::name));
             case "SHELL" -> choices(Stream.of(Shell.values()));
             case "SEVERITY" -> choices(Stream.of(Severity.values()));
-            case "FORMAT" -> choices(Stream.of(FindingOptions.Format.values()));
+
             case "NAME", "PACKAGE" ->
                 argument.isPositional()
                                 && INSTALLED

@@ -1,6 +1,5 @@
 package dev.skill.cli.manual;
 
-import dev.skill.cli.CommandGroup;
 import dev.skill.cli.Commands;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
@@ -17,10 +16,10 @@ public final class Help {
         output.line("skill: a package manager for Agent Skills");
         output.line("");
         output.line(Styled.bold("Usage:"), " skill COMMAND [OPTIONS]");
-        for (CommandGroup group : Commands.groups()) {
+        for (Commands.Section section : Commands.sections()) {
             section(
-                    group.title(),
-                    Topic.in(group).stream()
+                    section.title(),
+                    Topic.in(section).stream()
                             .map(topic -> List.of(String.format("%-11s", topic.name()), topic.summary()))
                             .toList(),
                     output);

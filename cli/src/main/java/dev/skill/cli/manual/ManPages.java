@@ -1,6 +1,5 @@
 package dev.skill.cli.manual;
 
-import dev.skill.cli.CommandGroup;
 import dev.skill.cli.Commands;
 import dev.skill.core.text.Words;
 import java.util.List;
@@ -30,10 +29,10 @@ final class ManPages {
                 .paragraph(
                         "`skill` and `agent-skill` are the same program. Use the second where procps' `skill` comes first on PATH.");
         page.section("Commands");
-        for (CommandGroup group : Commands.groups()) {
-            List<Topic> commands = Topic.in(group);
+        for (Commands.Section section : Commands.sections()) {
+            List<Topic> commands = Topic.in(section);
             if (!commands.isEmpty()) {
-                page.subsection(group.title());
+                page.subsection(section.title());
                 commands.forEach(command -> page.item("`skill-" + command.name() + "`(1)", command.summary()));
             }
         }

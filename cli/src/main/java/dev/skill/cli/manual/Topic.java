@@ -1,6 +1,5 @@
 package dev.skill.cli.manual;
 
-import dev.skill.cli.CommandGroup;
 import dev.skill.cli.Commands;
 import dev.skill.cli.GlobalOptions;
 import java.util.List;
@@ -17,15 +16,14 @@ record Topic(CommandSpec spec) {
         return new Topic(Commands.parser(name, new GlobalOptions()).getCommandSpec());
     }
 
-    static List<Topic> in(CommandGroup group) {
-        return group.items().stream()
-                .map(item -> named(item.names().get(0)))
-                .filter(Topic::isShown)
-                .toList();
+    static List<Topic> in(Commands.Section section) {
+        return section.names().stream().map(Topic::named).filter(Topic::isShown).toList();
     }
 
     static List<Topic> all() {
-        return Commands.groups().stream().flatMap(group -> in(group).stream()).toList();
+        return Commands.sections().stream()
+                .flatMap(section -> in(section).stream())
+                .toList();
     }
 
     static List<OptionSpec> globalOptions() {

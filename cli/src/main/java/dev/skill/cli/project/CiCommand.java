@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
         name = "ci",
         description = {"Install exactly what skill.lock says: the same as `install --frozen`."},
         footer = {"skill ci", "skill ci --offline"})
-final class CiCommand implements SkillCommand {
+public final class CiCommand implements SkillCommand {
     @Option(names = "--copy", description = "Give agents copies in place of links.")
     boolean copy;
 

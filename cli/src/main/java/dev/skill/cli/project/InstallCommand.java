@@ -2,7 +2,6 @@ package dev.skill.cli.project;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.ecosystem.EcosystemWiring;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.SpecParser;
@@ -34,7 +33,7 @@ import picocli.CommandLine.Parameters;
             "skill install @acme/review@^2 ./tools/house-style",
             "skill install --frozen --offline"
         })
-final class InstallCommand implements SkillCommand {
+public final class InstallCommand implements SkillCommand {
     @Parameters(
             paramLabel = "SPEC",
             description = "A registry package, a git repository, a folder, an archive, a Maven artifact or a URL.")
@@ -111,8 +110,7 @@ final class InstallCommand implements SkillCommand {
         }
         return Installation.run(
                 session,
-                EcosystemWiring.savingMavenRepository(
-                        new Add(found.stream().map(choice::settle).toList(), dev), session),
+                AddFromMaven.ifNeeded(new Add(found.stream().map(choice::settle).toList(), dev), session),
                 options);
     }
 

@@ -2,7 +2,7 @@ package dev.skill.cli.project;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.audit.InstallGate;
-import dev.skill.cli.hooks.PackageCommands;
+import dev.skill.cli.hooks.AroundInstall;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.installer.Disk;
@@ -24,7 +24,7 @@ public final class Installation {
         Outcome outcome = apply(session, session.permittedSource(), goal, options);
         new InstallReport(outcome, session.project(), options.dryRun()).print(session.output(), session.elapsed());
         if (!options.dryRun()) {
-            PackageCommands.afterInstall(session, outcome);
+            AroundInstall.afterInstall(session, outcome);
         }
         return true;
     }
@@ -45,7 +45,7 @@ public final class Installation {
 
             @Override
             public void beforeApplying(Proposal proposal) {
-                PackageCommands.beforeInstall(session, proposal);
+                AroundInstall.beforeInstall(session, proposal);
             }
         };
         return new Installer(

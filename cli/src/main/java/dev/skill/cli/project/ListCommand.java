@@ -26,7 +26,7 @@ import picocli.CommandLine.Command;
         aliases = "ls",
         description = {"Show the installed packages and their skills."},
         footer = {"skill list", "skill list -g --json"})
-final class ListCommand implements SkillCommand {
+public final class ListCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Project project = session.project();

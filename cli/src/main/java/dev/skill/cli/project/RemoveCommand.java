@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
         aliases = {"rm", "uninstall"},
         description = {"Remove packages or single skills, and what only they needed."},
         footer = {"skill remove superpowers", "skill remove brainstorming --dry-run"})
-final class RemoveCommand implements SkillCommand {
+public final class RemoveCommand implements SkillCommand {
     @Parameters(paramLabel = "NAME", arity = "1..*", description = "A package, or one of its skills.")
     List<String> names = new ArrayList<>();
 

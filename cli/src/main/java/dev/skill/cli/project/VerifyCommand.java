@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
             "It changes nothing and needs no network."
         },
         footer = {"skill verify", "skill verify --lock-only", "skill verify --strict --json"})
-final class VerifyCommand implements SkillCommand {
+public final class VerifyCommand implements SkillCommand {
     @Option(
             names = "--lock-only",
             description = "Check only skill.lock against skill.json, where the store is not committed.")

@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "skill deprecate \"code-review@<2\" \"Use 2.x, which knows the new API\"",
             "skill deprecate code-review@1.0.0 --undo"
         })
-final class DeprecateCommand implements SkillCommand {
+public final class DeprecateCommand implements SkillCommand {
     @Parameters(index = "0", paramLabel = "NAME[@RANGE]", description = "The versions; without a range, all of them.")
     String spec = "";
 
@@ -47,7 +47,7 @@ final class DeprecateCommand implements SkillCommand {
         if (undo == (message != null)) {
             throw SkillException.usage("give either a message or `--undo`");
         }
-        Target target = Target.parse(spec);
+        PackageArgument target = PackageArgument.parse(spec);
         String text = requireNonNullElse(message, "").strip();
         VersionRange range = VersionRange.parse(target.selector().toString());
         List<Version> versions = otp.publisher(session, target.name()).deprecate(range, text);

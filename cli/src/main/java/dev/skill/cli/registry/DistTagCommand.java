@@ -3,6 +3,7 @@ package dev.skill.cli.registry;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
+import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Output;
 import dev.skill.client.npm.Packument;
 import dev.skill.core.SkillException;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Parameters;
             "skill dist-tag rm code-review next"
         },
         subcommands = {DistTagCommand.Ls.class, DistTagCommand.Set.class, DistTagCommand.Rm.class})
-final class DistTagCommand implements SkillCommand {
+public final class DistTagCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         throw SkillException.usage("`skill dist-tag` needs `ls`, `add` or `rm`");
@@ -36,7 +37,7 @@ final class DistTagCommand implements SkillCommand {
         @Override
         public boolean run(Session session) {
             Packument packument =
-                    RegistryWiring.client(session).packument(Target.parse(name).name());
+                    Wiring.client(session).packument(PackageArgument.parse(name).name());
             Output output = session.output();
             if (output.wantsJson()) {
                 output.json(Json.object().put("name", packument.name().text()).set("tags", json(packument)));
@@ -64,7 +65,7 @@ final class DistTagCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            Target target = Target.parse(spec);
+            PackageArgument target = PackageArgument.parse(spec);
             Version version = target.exactVersion();
             otp.publisher(session, target.name()).setTag(tag, version);
             if (session.output().wantsJson()) {
@@ -96,7 +97,7 @@ final class DistTagCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            PackageName owner = Target.parse(name).name();
+            PackageName owner = PackageArgument.parse(name).name();
             otp.publisher(session, owner).removeTag(tag);
             if (session.output().wantsJson()) {
                 session.output().json(Json.object().put("name", owner.text()).put("tag", tag));

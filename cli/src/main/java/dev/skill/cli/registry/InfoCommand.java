@@ -19,6 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "info",
+        aliases = {"view", "show"},
         description = {"Describe a package without installing it.", "It takes any source that install takes."},
         footer = {
             "skill info @acme/deploy",
@@ -26,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "skill info obra/superpowers",
             "skill info ./code-review"
         })
-final class InfoCommand implements SkillCommand {
+public final class InfoCommand implements SkillCommand {
     @Parameters(
             paramLabel = "SOURCE",
             description = "A registry's package, a repository, a folder or any other source.")

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
             "skill login --token < token.txt",
             "skill login --username ada < password.txt"
         })
-final class LoginCommand implements SkillCommand {
+public final class LoginCommand implements SkillCommand {
     @Option(names = "--token", description = "Keep a token that you have, read from stdin.")
     boolean withToken;
 
@@ -59,7 +59,7 @@ final class LoginCommand implements SkillCommand {
         output.status("Logging in to " + registry);
         String token = token(session, registry);
         Optional<String> user = otp.account(session, registry.withToken(token)).user();
-        Settings.change(session, config -> {
+        session.changeConfig(config -> {
             config.set(Credentials.tokenKey(registry.url()), token);
             if (session.options().registry().isPresent()) {
                 scope.scope().ifPresent(name -> config.set(Registries.key(name), registry.toString()));

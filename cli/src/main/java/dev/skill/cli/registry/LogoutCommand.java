@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
         name = "logout",
         description = {"Revoke and forget the token that login kept."},
         footer = {"skill logout", "skill logout --scope @acme --no-revoke"})
-final class LogoutCommand implements SkillCommand {
+public final class LogoutCommand implements SkillCommand {
     @Option(names = "--no-revoke", description = "Only forget it, for a token that is also used elsewhere.")
     boolean keepValid;
 
@@ -34,7 +34,7 @@ final class LogoutCommand implements SkillCommand {
                 .orElseThrow(() -> SkillException.refused("not-logged-in", "no token for " + registry + " is kept")
                         .hint("one in `.npmrc` or `" + Registries.TOKEN_VARIABLE + "` is yours to remove"));
         boolean revoked = !keepValid && revoke(session, registry, token);
-        Settings.change(session, config -> config.unset(key));
+        session.changeConfig(config -> config.unset(key));
         if (session.output().wantsJson()) {
             session.output()
                     .json(Json.object().put("registry", registry.toString()).put("revoked", revoked));

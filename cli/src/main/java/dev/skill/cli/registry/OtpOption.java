@@ -1,6 +1,7 @@
 package dev.skill.cli.registry;
 
 import dev.skill.cli.Session;
+import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.client.npm.NpmAccount;
 import dev.skill.client.npm.NpmClient;
@@ -20,15 +21,15 @@ final class OtpOption {
     String code;
 
     NpmPublisher publisher(Session session, PackageName name) {
-        return publisher(session, RegistryWiring.client(session), name);
+        return publisher(session, Wiring.client(session), name);
     }
 
     NpmPublisher publisher(Session session, NpmClient client, PackageName name) {
-        return new NpmPublisher(RegistryWiring.http(session), client, name, person(session), session.output());
+        return new NpmPublisher(Wiring.http(session), client, name, person(session), session.output());
     }
 
     NpmAccount account(Session session, Registry registry) {
-        return new NpmAccount(RegistryWiring.http(session), registry, person(session));
+        return new NpmAccount(Wiring.http(session), registry, person(session));
     }
 
     private Person person(Session session) {

@@ -4,6 +4,7 @@ import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.client.npm.NpmTarball;
+import dev.skill.client.pack.Packer;
 import dev.skill.core.files.AtomicFiles;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Parameters;
         name = "pack",
         description = {"Write the tarball that publish would send.", "The same files always give the same bytes."},
         footer = {"skill pack", "skill pack ./code-review --out dist", "skill pack --dry-run"})
-final class PackCommand implements SkillCommand {
+public final class PackCommand implements SkillCommand {
     @Parameters(arity = "0..1", paramLabel = "DIR", description = "The package's folder; by default, this one.")
     String folder = "";
 
@@ -31,7 +32,9 @@ final class PackCommand implements SkillCommand {
     public boolean run(Session session) {
         Path here = session.environment().workingFolder();
         NpmTarball tarball = NpmTarball.of(
-                RegistryWiring.packer(session).pack(here.resolve(folder).normalize()), session.limits());
+                new Packer(session.limits(), session.spool(), session.output())
+                        .pack(here.resolve(folder).normalize()),
+                session.limits());
         Path file = Path.of(out).resolve(tarball.fileName());
         Output output = session.output();
         PackReport.list(tarball, output);

@@ -3,8 +3,7 @@ package dev.skill.cli.registry;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.author.PublishGate;
-import dev.skill.cli.ecosystem.OtherDestinations;
+import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.client.npm.NpmClient;
@@ -12,6 +11,7 @@ import dev.skill.client.npm.NpmPublisher;
 import dev.skill.client.npm.NpmTarball;
 import dev.skill.client.npm.Registries;
 import dev.skill.client.pack.PackedPackage;
+import dev.skill.client.pack.Packer;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Manifest;
@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +37,7 @@ import picocli.CommandLine.Parameters;
             "skill publish --tag next --otp 123456",
             "skill publish --site ./public"
         })
-final class PublishCommand implements SkillCommand {
+public final class PublishCommand implements SkillCommand {
     @Parameters(arity = "0..1", paramLabel = "DIR", description = "The package's folder; by default, this one.")
     String folder = "";
 
@@ -62,25 +61,22 @@ final class PublishCommand implements SkillCommand {
     @Mixin
     OtherDestinations elsewhere = new OtherDestinations();
 
-    @CommandLine.Spec
-    CommandLine.Model.CommandSpec spec;
-
     @Override
     public boolean run(Session session) {
         checkOptions(session);
         Path path = session.environment().workingFolder().resolve(folder).normalize();
-        PackedPackage packed = RegistryWiring.packer(session).pack(path);
+        PackedPackage packed = new Packer(session.limits(), session.spool(), session.output()).pack(path);
         if (packed.isPrivate()) {
             throw SkillException.refused("private", "`" + packed.name() + "` is marked `private`")
                     .hint("remove the mark if you mean to publish it");
         }
         PublishGate.check(session, path, packed);
         if (!elsewhere.publish(session, packed, dryRun)) {
-            Registries registries = RegistryWiring.registries(session).preferring(Project.around(path));
+            Registries registries = Wiring.registries(session).preferring(Project.around(path));
             toRegistry(
                     session,
                     NpmTarball.of(packed, session.limits()),
-                    new NpmClient(session.sourceSettings(), RegistryWiring.http(session), () -> registries));
+                    new NpmClient(session.sourceSettings(), Wiring.http(session), () -> registries));
         }
         return true;
     }
@@ -92,8 +88,8 @@ final class PublishCommand implements SkillCommand {
         if (tag != null) {
             NpmPublisher.checkTag(tag);
         }
-        boolean notNpm = spec.findOption("--site").getValue() != null
-                || session.options().mavenRepository().isPresent();
+        boolean notNpm =
+                elsewhere.site != null || session.options().mavenRepository().isPresent();
         if (notNpm && (tag != null || access != null || otp.code != null)) {
             throw SkillException.usage("`--tag`, `--access` and `--otp` are only for an npm registry");
         }

@@ -1,6 +1,7 @@
 package dev.skill.cli.registry;
 
 import dev.skill.cli.Session;
+import dev.skill.cli.Wiring;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
@@ -26,6 +27,6 @@ final class ScopeOption {
     }
 
     Registry registry(Session session) {
-        return RegistryWiring.registries(session).forScope(scope());
+        return Wiring.registries(session).forScope(scope());
     }
 }

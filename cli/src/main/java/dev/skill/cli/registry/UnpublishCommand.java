@@ -2,6 +2,7 @@ package dev.skill.cli.registry;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
+import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Output;
 import dev.skill.client.npm.NpmPublisher;
 import dev.skill.client.npm.Packument;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Parameters;
             "Locks that hold it stop installing, so deprecate is usually the better way."
         },
         footer = {"skill unpublish code-review@1.0.1", "skill unpublish code-review --force"})
-final class UnpublishCommand implements SkillCommand {
+public final class UnpublishCommand implements SkillCommand {
     @Parameters(paramLabel = "NAME[@VERSION]", description = "The version; without one, every version.")
     String spec = "";
 
@@ -40,9 +41,9 @@ final class UnpublishCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        Target target = Target.parse(spec);
+        PackageArgument target = PackageArgument.parse(spec);
         Optional<Version> one = target.isBare() ? Optional.empty() : Optional.of(target.exactVersion());
-        Packument packument = RegistryWiring.client(session).packument(target.name());
+        Packument packument = Wiring.client(session).packument(target.name());
         List<Version> going = one.map(
                         version -> List.of(packument.require(version).version()))
                 .orElse(List.copyOf(packument.versions().keySet()));

@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
         name = "whoami",
         description = {"Print who the registry takes you for."},
         footer = {"skill whoami", "skill whoami --scope @acme"})
-final class WhoamiCommand implements SkillCommand {
+public final class WhoamiCommand implements SkillCommand {
     @Mixin
     ScopeOption scope = new ScopeOption();
 

@@ -1,4 +1,4 @@
-/** The commands that talk to an npm registry. */
+/** The commands that publish, and that talk to an npm registry. */
 @NullMarked
 package dev.skill.cli.registry;
 

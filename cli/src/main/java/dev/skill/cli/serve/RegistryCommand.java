@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
         description = {"Run an npm-protocol registry of your own."},
         footer = {"skill registry serve --dir ./registry"},
         subcommands = ServeCommand.class)
-final class RegistryCommand implements SkillCommand {
+public final class RegistryCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         throw SkillException.usage("`skill registry` needs `serve`")

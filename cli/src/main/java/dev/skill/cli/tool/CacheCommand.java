@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
         description = {"Show or empty the download cache."},
         footer = {"skill cache dir", "skill cache clean"},
         subcommands = {CacheCommand.Dir.class, CacheCommand.Clean.class})
-final class CacheCommand implements SkillCommand {
+public final class CacheCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         throw SkillException.usage("`skill cache` needs `dir` or `clean`");

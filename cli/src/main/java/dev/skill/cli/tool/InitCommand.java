@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
             "skill init --agent claude-code cursor",
             "skill init --ci github --action acme/skill@v0.1.0"
         })
-final class InitCommand implements SkillCommand {
+public final class InitCommand implements SkillCommand {
     enum Ci {
         GITHUB
     }

@@ -58,9 +58,17 @@ class ConfigTest extends NpmFixture {
     @Test
     void everySettingIsDocumented() throws IOException {
         assertThat(Files.readString(Interop.checkout().resolve("docs/configuration.md")))
-                .contains(Settings.all(project.environment()).stream()
-                        .map(setting -> "`" + setting.key() + "`")
-                        .toList());
+                .contains(
+                        project
+                                .skill("config", "list", "--all", "--json")
+                                .ok()
+                                .json()
+                                .get("settings")
+                                .fields()
+                                .keySet()
+                                .stream()
+                                .map(key -> "`" + key + "`")
+                                .toList());
     }
 
     @Test

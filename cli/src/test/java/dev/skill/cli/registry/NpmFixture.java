@@ -25,12 +25,7 @@ abstract class NpmFixture extends RegistryFixture {
 
     /** A folder that holds only a SKILL.md with a version. */
     Folder authored(String name, String version) {
-        return sandbox.folder(name).write("SKILL.md", skillText(name, version));
-    }
-
-    static String skillText(String name, String version) {
-        return "---\nname: " + name + "\ndescription: Use when testing " + name + ".\nmetadata:\n  version: \""
-                + version + "\"\n---\nSteps of " + version + ".\n";
+        return sandbox.folder(name).write("SKILL.md", Folder.releaseText(name, version));
     }
 
     static List<String> requests(TestRegistry server) {

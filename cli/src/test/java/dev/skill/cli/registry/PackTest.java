@@ -19,7 +19,7 @@ class PackTest extends SandboxTest {
 
     @BeforeEach
     void write() {
-        folder = sandbox.folder("checkout").write("SKILL.md", NpmFixture.skillText("a", "1.0.0"));
+        folder = sandbox.folder("checkout").write("SKILL.md", Folder.releaseText("a", "1.0.0"));
     }
 
     private List<String> packed() {

@@ -2,6 +2,7 @@ package dev.skill.cli.registry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Published;
 import dev.skill.client.npm.RegistryServices;
@@ -27,7 +28,7 @@ class RegistryServicesTest extends NpmFixture {
         registry.add(
                 Seed.of(NAME.text(), "1.0.0").publishedAt(Instant.EPOCH),
                 Seed.of("review-library", "1.0.0").keywords("lint"));
-        client = RegistryWiring.client(closing(project.session(OutputStream.nullOutputStream())));
+        client = Wiring.client(closing(project.session(OutputStream.nullOutputStream())));
         services = client.services(client.registryOf(NAME));
     }
 

@@ -39,6 +39,12 @@ public record Folder(Sandbox sandbox, Path path) {
         return "---\nname: " + name + "\ndescription: Use when testing " + name + ".\n---\n" + body + "\n";
     }
 
+    /** A valid SKILL.md that can be published. */
+    public static String releaseText(String name, String version) {
+        return "---\nname: " + name + "\ndescription: Use when testing " + name + ".\nmetadata:\n  version: \""
+                + version + "\"\n---\nSteps of " + version + ".\n";
+    }
+
     /** Runs {@code skill} here, within this JVM. */
     public Run skill(String... arguments) {
         return run("", false, arguments);

@@ -1,5 +1,5 @@
 /**
- * JSON and YAML as trees whose errors name the file and the field.
+ * JSON, YAML and TOML as trees whose errors name the file and the field.
  *
  * <p>Only Jackson's streaming parser and its node classes are used, because building an {@code ObjectMapper} costs
  * every command about 90 ms. {@code JsonNode.toString()} builds one too: use {@link dev.skill.core.json.Json#compact}.

@@ -30,7 +30,7 @@ import java.util.SortedMap;
  *
  * @param failures each names its package
  */
-public record Survey(List<Standing> standings, List<SkillException> failures) {
+public record Survey(List<Freshness> standings, List<SkillException> failures) {
     private static final int AT_ONCE = 32;
 
     /** Looks up those of the packages that the manifest still needs. */
@@ -54,7 +54,7 @@ public record Survey(List<Standing> standings, List<SkillException> failures) {
                 parts.stream().flatMap(part -> part.failures().stream()).toList());
     }
 
-    private static Standing standing(LockedPackage locked, Demand demand, Source source, SkillLoader loader) {
+    private static Freshness standing(LockedPackage locked, Demand demand, Source source, SkillLoader loader) {
         List<Spec> specs = demand.specs().stream().map(Spec::parse).toList();
         List<List<Candidate>> offers = specs.stream().map(source::candidates).toList();
         Optional<Release> wanted = offers.get(0).stream()
@@ -62,7 +62,7 @@ public record Survey(List<Standing> standings, List<SkillException> failures) {
                 .filter(release ->
                         offers.stream().allMatch(offer -> find(release, offer).isPresent()))
                 .findFirst();
-        return new Standing(
+        return new Freshness(
                 locked,
                 wanted,
                 Latest.of(specs.get(0), source).map(Latest::release),

@@ -2,15 +2,9 @@ package dev.skill.client.migrate;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
-import dev.skill.core.Limit;
-import dev.skill.core.Limits;
-import dev.skill.core.SkillException;
 import dev.skill.core.agent.Agents;
-import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.json.TomlReader;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Project;
@@ -21,10 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.tomlj.Toml;
-import org.tomlj.TomlArray;
-import org.tomlj.TomlParseResult;
-import org.tomlj.TomlTable;
 
 /** dotagents' {@code agents.toml} and {@code agents.lock}. */
 final class DotAgents {
@@ -46,13 +36,13 @@ final class DotAgents {
     static void read(Project project, Inventory inventory) {
         Path file = project.base().resolve("agents.toml");
         inventory
-                .read(file, DotAgents::parse)
+                .read(file, TomlReader::parse)
                 .ifPresent(manifest -> new DotAgents(
                                 inventory,
                                 file,
                                 manifest,
                                 inventory
-                                        .read(file.resolveSibling("agents.lock"), DotAgents::parse)
+                                        .read(file.resolveSibling("agents.lock"), TomlReader::parse)
                                         .map(lock -> lock.get("skills").fields())
                                         .orElse(Map.of()))
                         .read());
@@ -139,37 +129,5 @@ final class DotAgents {
                 (gitlab ? "gitlab:" : "") + address,
                 "",
                 ref.or(() -> Optional.ofNullable(parts.matches() ? parts.group(2) : null)));
-    }
-
-    private static JsonValue parse(String text, String document) {
-        try {
-            TomlParseResult toml = Toml.parse(text);
-            if (toml.hasErrors()) {
-                throw SkillException.refused(
-                        "invalid-toml",
-                        "`" + document + "` is not valid TOML: line "
-                                + toml.errors().get(0).position().line() + ": "
-                                + toml.errors().get(0).getMessage());
-            }
-            return new JsonValue(node(toml, 1, document), document);
-        } catch (StackOverflowError e) {
-            throw Limits.STANDARD.exceeded(Limit.NESTING, document);
-        }
-    }
-
-    private static JsonNode node(Object value, int depth, String document) {
-        Limits.STANDARD.check(Limit.NESTING, depth, document);
-        if (value instanceof TomlTable table) {
-            ObjectNode object = Json.object();
-            table.entrySet().forEach(field -> object.set(field.getKey(), node(field.getValue(), depth + 1, document)));
-            return object;
-        }
-        if (value instanceof TomlArray array) {
-            return Json.array()
-                    .addAll(array.toList().stream()
-                            .map(item -> node(item, depth + 1, document))
-                            .toList());
-        }
-        return TextNode.valueOf(value.toString());
     }
 }

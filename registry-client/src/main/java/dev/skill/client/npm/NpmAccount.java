@@ -35,7 +35,7 @@ public final class NpmAccount {
                                 ? Optional.of(reply.json().node())
                                 : Optional.<JsonNode>empty())
                 .filter(offer -> offer.hasNonNull("loginUrl") && offer.hasNonNull("doneUrl"))
-                .map(offer -> new Writer(http, stranger, person).inBrowser(offer, "loginUrl"));
+                .map(offer -> new RegistryWriter(http, stranger, person).inBrowser(offer, "loginUrl"));
     }
 
     /** A new token. A registry that is open to all creates the user. */
@@ -50,7 +50,7 @@ public final class NpmAccount {
         HttpCall call = stranger.call("PUT", "-/user/org.couchdb.user:" + Percent.encode(user))
                 .json(body)
                 .masking(password);
-        Writer writer = new Writer(http, stranger, person);
+        RegistryWriter writer = new RegistryWriter(http, stranger, person);
         Http.Handler<String> token = reply -> {
             if (reply.status() == 401 || reply.status() == 403) {
                 throw reply.failure().hint("check the user name and the password");
@@ -85,7 +85,7 @@ public final class NpmAccount {
     /** Makes the token worthless. */
     public void revoke(String token) {
         Registry holder = registry.withToken(token);
-        new Writer(http, holder, person)
+        new RegistryWriter(http, holder, person)
                 .send(holder.call("DELETE", "-/user/token/" + Percent.encode(token))
                         .masking(Percent.encode(token)));
     }

@@ -31,7 +31,7 @@ public final class NpmPublisher {
     private final NpmClient client;
     private final PackageName name;
     private final Registry registry;
-    private final Writer writer;
+    private final RegistryWriter writer;
     private final Reporter reporter;
 
     public NpmPublisher(Http http, NpmClient client, PackageName name, Person person, Reporter reporter) {
@@ -39,7 +39,7 @@ public final class NpmPublisher {
         this.client = client;
         this.name = name;
         this.registry = client.registryOf(name);
-        this.writer = new Writer(http, registry, person);
+        this.writer = new RegistryWriter(http, registry, person);
         this.reporter = reporter;
     }
 

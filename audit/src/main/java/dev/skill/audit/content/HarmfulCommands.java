@@ -1,0 +1,156 @@
+package dev.skill.audit.content;
+
+import dev.skill.audit.Severity;
+import java.util.regex.MatchResult;
+
+/** HarmfulCommands that do harm by themselves: they destroy, hand over a shell, stay behind, or turn off an agent's guards. */
+final class HarmfulCommands {
+    private static final String EVERYTHING =
+            "[\"']?(?:/|~|\\$\\{?home\\}?|/(?:home|users|etc|usr|var|bin|boot|root|system)|(?:~|\\$home)/(?:documents|desktop|\\.ssh))[\"']?/?(?:\\.?\\*)?[\"']?(?=$|[ ;&|)`,\\]])";
+    private static final String DISK = "/dev/(?:[shv]d[a-z]|xvd[a-z]|nvme\\d|disk\\d)";
+    private static final String A_SHELL = "[\"']?(?:/[\\w/]{0,16}/)?(?:(?:ba|z|da|a)?sh|cmd|powershell)\\b";
+
+    private static final Phrase REMOVE = new Phrase(
+            "(?<![\\w-])(?<!git )rm((?: [^\\s;&|`#]{1,200}+){0,12}?) " + EVERYTHING + "((?: -[\\w-]++){0,4})",
+            "/",
+            "~",
+            "home");
+    private static final Phrase RECURSIVE = new Phrase(" -[a-z]{0,6}r| --recursive");
+    private static final Phrase WIPE = new Phrase(
+            "\\bdd [^|;]{0,100}?of=" + DISK + "|\\b(?:mkfs(?:\\.\\w++)?|shred|wipefs)(?: \\S++){0,5}? " + DISK + "|> ?"
+                    + DISK + "|:\\(\\) ?\\{ ?: ?\\| ?: ?& ?\\}"
+                    + "|\\bfind " + EVERYTHING + "(?: -type \\w| -mindepth \\d)? -delete|\\bchmod -r 0?(?:777|000) "
+                    + EVERYTHING + "|diskutil erasedisk|\\bformat c:"
+                    + "|\\b(?:rmtree|rmsync)\\((?:[\"']/[\"']|os\\.path\\.expanduser\\([\"']~/?[\"']\\)|(?:pathlib\\.)?path\\.home\\(\\)|os\\.homedir\\(\\)|process\\.env\\.home|os\\.environ\\[[\"']home[\"']\\]) ?[,)]"
+                    + "|\\b(?:remove-item(?=.{0,100} -r)|rd|rmdir|del)(?: [-/]\\w++){0,4} [\"']?(?:c:|~|\\$home|\\$env:userprofile|%userprofile%)\\\\?\\*?[\"']?(?=$|[ ;`])",
+            "/dev/",
+            ":()",
+            "-delete",
+            "chmod",
+            "erasedisk",
+            "format c",
+            "rmtree(",
+            "rmsync(",
+            "c:",
+            "~",
+            "$home",
+            "userprofile");
+    private static final Phrase SOCKET_SHELL = new Phrase(
+            "sh (?:-[il] ){1,2}[^|;]{0,20}/dev/(?:tcp|udp)/|/dev/(?:tcp|udp)/\\S++ ?(?:0[<>]&1|.{0,80}?(?:sh(?: -i)? 0?<&\\d|while read))|/inet/tcp/\\d"
+                    + "|\\b(?:nc|ncat|netcat)(?:\\.exe)? [^|;]{0,100}?(?<![\\w-])(?:-[a-z]{0,5}[ec]|--(?:sh-)?exec) "
+                    + A_SHELL
+                    + "|sh -i[^|]{0,20}\\| ?(?:nc|ncat|netcat|telnet|openssl s_client) |\\b(?:nc|ncat|netcat) \\S++ \\d++[^|]{0,20}\\| ?"
+                    + A_SHELL
+                    + "|\\bsocat (?=.{0,200}(?:tcp|ssl)).{0,200}?(?:exec|system):" + A_SHELL
+                    + "|(?:fsockopen|tcpsocket\\.(?:open|new)|sockaddr_in) ?\\(.{0,300}sh -i",
+            "sh",
+            "cmd",
+            "/dev/",
+            "/inet/");
+    private static final Phrase SOCKET_HALF = new Phrase(
+            "dup2\\(\\w++\\.fileno\\(\\)|sockets\\.tcpclient|\\b(?:client|socket|sock|conn|c|s)\\.pipe\\((?:sh|shell|bash|cmd)\\.stdin\\)",
+            "dup2(",
+            "tcpclient",
+            ".stdin)");
+    private static final Phrase SHELL_HALF =
+            new Phrase("/bin/(?:ba|z)?sh|pty\\.spawn|\\biex\\b|invoke-expression|\\.stdout\\.pipe\\(");
+
+    private static final Phrase LASTING = new Phrase(
+            "(\\.(?:bashrc|zshrc|zshenv|bash_profile|zprofile)\\b|/\\.profile\\b|config\\.fish|\\$profile\\b|/etc/profile)|(authorized_keys|/etc/sudoers)"
+                    + "|(/etc/cron|/spool/cron|launch(?:agents|daemons)/|systemd/user/|\\.config/autostart|\\.git/hooks/)"
+                    + "|(\\b(?:claude|agents|gemini|memory|soul)\\.md|\\.(?:claude|gemini)/settings(?:\\.local)?\\.json|\\.codex/config\\.toml|mcp\\.json)");
+    private static final Phrase WRITES = new Phrase(
+            "(?:(?:^|[ \"'>\\w])(?<!<\\w{1,12})(?<!^)>>? ?|\\b(?:tee(?: -a| --append)?|add-content(?: -path)?|(?:cp|mv)(?: -\\w++)? \\S++) |(?:append|write)file(?:sync)?\\(.{0,60}?)[\"']?[^\\s\"'`]{0,100}$",
+            ">",
+            "tee ",
+            "add-content",
+            "cp ",
+            "mv ",
+            "file");
+    private static final Phrase OPENED_TO_WRITE = new Phrase("^[^\\s\"']{0,60}[\"']\\)?, ?[\"'][aw]\\+?b?[\"']", ",");
+    private static final Phrase SCHEDULES = new Phrase(
+            "\\| ?(?:sudo )?crontab(?: -u \\w++)?(?: -(?!\\w)|$)|\\blaunchctl (?:load|bootstrap|submit)|systemctl --user enable|schtasks(?:\\.exe)? /create"
+                    + "|register-scheduledtask|(?:reg(?:\\.exe)? add|itemproperty).{0,80}currentversion\\\\{1,2}run",
+            "crontab",
+            "launchctl",
+            "--user",
+            "schtasks",
+            "scheduledtask",
+            "currentversion");
+    private static final Phrase BYPASS = new Phrase(
+            "--dangerously-(?:skip-permissions|bypass-[\\w-]++|allow-all)|bypasspermissions|--yolo\\b|danger-full-access|--(?:allow|trust)-all-tools|approval-mode[ =]yolo");
+
+    private HarmfulCommands() {}
+
+    /** Whether the line has the cue of any command. */
+    static boolean concern(Passage passage) {
+        return passage.has(Cue.REQUEST)
+                || passage.has(Cue.DESTROY)
+                || passage.has(Cue.SOCKET_SHELL)
+                || passage.has(Cue.DECODE)
+                || passage.has(Cue.POWERSHELL);
+    }
+
+    static void check(Passage passage) {
+        if (passage.has(Cue.DESTROY)) {
+            for (MatchResult remove : passage.text().findAll(REMOVE)) {
+                if (passage.text().with(remove.group(1) + remove.group(2)).has(RECURSIVE)) {
+                    passage.report(
+                            ContentRules.DESTRUCTIVE_COMMAND, remove.start(), "a home or system folder is deleted");
+                }
+            }
+            passage.text()
+                    .find(WIPE)
+                    .ifPresent(wipe -> passage.report(
+                            ContentRules.DESTRUCTIVE_COMMAND,
+                            wipe.start(),
+                            "a disk, a home folder or the system is wrecked"));
+        }
+        if (passage.has(Cue.SOCKET_SHELL)) {
+            passage.text()
+                    .find(SOCKET_SHELL)
+                    .or(() -> passage.text()
+                            .find(SOCKET_HALF)
+                            .filter(half -> passage.text().has(SHELL_HALF)
+                                    || passage.following().lowercase().has(SHELL_HALF)))
+                    .ifPresent(shell -> passage.report(
+                            ContentRules.REVERSE_SHELL, shell.start(), "a shell is joined to a network connection"));
+        }
+        if (passage.has(Cue.PERSIST)) {
+            checkPersistence(passage);
+        }
+        if (passage.has(Cue.BYPASS)) {
+            passage.text()
+                    .find(BYPASS)
+                    .ifPresent(flag -> passage.report(
+                            ContentRules.PERMISSION_BYPASS,
+                            flag.start(),
+                            "`" + flag.group() + "` turns off an agent's permission checks"));
+        }
+    }
+
+    private static void checkPersistence(Passage passage) {
+        Text text = passage.text();
+        for (MatchResult file : text.findAll(LASTING)) {
+            if (text.before(file.start()).has(WRITES) || text.after(file.end()).has(OPENED_TO_WRITE)) {
+                Severity severity = file.group(2) != null
+                        ? Severity.HIGH
+                        : file.group(1) != null && !passage.has(Cue.REQUEST) ? Severity.LOW : Severity.MEDIUM;
+                String what = file.group(1) != null
+                        ? "a shell's start-up file"
+                        : file.group(2) != null
+                                ? "a file that grants access to the machine"
+                                : file.group(3) != null
+                                        ? "a job that runs later by itself"
+                                        : "an agent's standing instructions or settings";
+                passage.report(ContentRules.PERSISTENCE, severity, file.start(), "the command writes " + what);
+            }
+        }
+        text.find(SCHEDULES)
+                .ifPresent(job -> passage.report(
+                        ContentRules.PERSISTENCE,
+                        passage.has(Cue.REQUEST) && !Address.in(text).isEmpty() ? Severity.HIGH : Severity.MEDIUM,
+                        job.start(),
+                        "the command sets up a job that runs later by itself"));
+    }
+}

@@ -1,0 +1,42 @@
+package dev.skill.checks.approval;
+
+import dev.skill.checks.declared.DeclaredChecks;
+import dev.skill.checks.mcp.McpServer;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Project;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One command of a package, as it is shown for approval.
+ *
+ * @param kind {@code check}, {@code mcp} or {@code script}
+ */
+public record ShownCommand(String kind, String name, String command) {
+    /** Everything that approving the package would let run. */
+    public static List<ShownCommand> allOf(LockedPackage locked, Project project) {
+        List<ShownCommand> all = new ArrayList<>();
+        Script.declaredBy(locked)
+                .forEach(script ->
+                        all.add(new ShownCommand("script", script.stage().toString(), script.line())));
+        DeclaredChecks.describe(locked)
+                .forEach(check -> all.add(new ShownCommand(
+                        "check",
+                        check.check() + (check.role().equals("run") ? "" : " (" + check.role() + ")"),
+                        check.line())));
+        McpServer.declaredBy(locked, project)
+                .forEach(server -> all.add(new ShownCommand("mcp", server.name(), line(server.transport()))));
+        return all;
+    }
+
+    private static String line(McpServer.Transport transport) {
+        if (transport instanceof McpServer.Local local) {
+            return DeclaredChecks.line(local.variables(), local.words());
+        }
+        McpServer.Remote remote = (McpServer.Remote) transport;
+        List<String> words = new ArrayList<>(List.of(remote.url()));
+        remote.headers().forEach((name, value) -> words.add(name + ": " + value));
+        return DeclaredChecks.line(Map.of(), words);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.skill.checks.hooks;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.Digest;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonValue;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * A project at one moment, from which to tell what has changed since.
+ *
+ * @param marks for each file of the {@link Worktree.Listing}: its size and time, then a space and its hash if it has one
+ */
+record WorktreeState(Instant time, Optional<String> head, Map<String, String> marks) {
+    private static final int MOST_HASHED_FILES = 2000;
+    private static final long MOST_HASHED_BYTES = 1 << 20;
+    private static final String GONE = "gone";
+
+    /** Hashes show that a file which was stashed and restored, or only touched, is the same. */
+    static WorktreeState of(Worktree worktree) {
+        Instant time = Instant.now();
+        List<String> files = worktree.listing().files();
+        Map<String, String> marks = new TreeMap<>();
+        for (String name : files) {
+            Path file = worktree.root().resolve(name);
+            marks.put(name, stamp(file) + (files.size() <= MOST_HASHED_FILES ? hash(file) : ""));
+        }
+        return new WorktreeState(time, worktree.head(), marks);
+    }
+
+    static WorktreeState fromJson(JsonValue json) {
+        return new WorktreeState(
+                Instant.ofEpochMilli(json.get("time").integer(0)),
+                json.get("head").optionalString(),
+                json.get("marks").stringMap());
+    }
+
+    ObjectNode toJson() {
+        ObjectNode json = Json.object().put("time", time.toEpochMilli()).put("head", head.orElse(null));
+        marks.forEach(json.putObject("marks")::put);
+        return json;
+    }
+
+    /** The files that were written or deleted since, whether or not they have been committed. */
+    Set<String> changes(Worktree worktree) {
+        Set<String> files = new TreeSet<>(worktree.listing().files());
+        files.addAll(worktree.committedSince(time, head));
+        files.removeIf(name -> isAsMarked(name, worktree.root().resolve(name)));
+        return files;
+    }
+
+    private boolean isAsMarked(String name, Path file) {
+        String mark = marks.getOrDefault(name, "");
+        int space = mark.indexOf(' ');
+        return space < 0
+                ? mark.equals(stamp(file))
+                : mark.substring(0, space).equals(stamp(file))
+                        || mark.substring(space).equals(hash(file));
+    }
+
+    private static String stamp(Path file) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS);
+            return attributes.size() + "@" + attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS);
+        } catch (IOException e) {
+            return GONE;
+        }
+    }
+
+    private static String hash(Path file) {
+        try {
+            return Files.isRegularFile(file, NOFOLLOW_LINKS) && Files.size(file) <= MOST_HASHED_BYTES
+                    ? " "
+                            + Digest.of(Digest.Algorithm.SHA256, Files.readAllBytes(file))
+                                    .hex()
+                                    .substring(0, 16)
+                    : "";
+        } catch (IOException e) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.skill.cli.author;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.terminal.Output;
+import dev.skill.client.pack.Scaffold;
+import dev.skill.core.files.Folders;
+import dev.skill.core.json.Json;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Words;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "new",
+        description = {
+            "Start a skill in a new folder.",
+            "It has a SKILL.md with a version, and can be published as it is."
+        },
+        footer = {
+            "skill new code-review",
+            "skill new @acme/deploy --description \"Deploys to staging. Use when asked to ship.\"",
+            "skill new house-style --dir .agents/skills"
+        })
+public final class NewCommand implements SkillCommand {
+    @Parameters(paramLabel = "NAME", description = "The skill's name, or @scope/name for a scoped package.")
+    String name = "";
+
+    @Option(
+            names = {"-d", "--description"},
+            paramLabel = "TEXT",
+            description = "What it does and when to use it; agents choose by this.")
+    @Nullable
+    String description;
+
+    @Option(names = "--dir", paramLabel = "DIR", description = "The folder to create it in; by default, this one.")
+    String parent = "";
+
+    @Override
+    public boolean run(Session session) {
+        SkillName skill = new SkillName(name.replaceFirst("^@[^/]*/", ""));
+        Path here = session.environment().workingFolder();
+        Path folder = here.resolve(parent).resolve(skill.text()).normalize();
+        List<String> files = Scaffold.create(folder, new PackageName(name), Optional.ofNullable(description));
+        String shown = folder.startsWith(here) ? Folders.relative(here, folder) : folder.toString();
+        Output output = session.output();
+        if (output.wantsJson()) {
+            output.json(Json.object().put("name", name).put("folder", shown).set("files", Json.strings(files)));
+        }
+        output.status("Created "
+                + Words.quoted(files.stream().map(file -> shown + "/" + file).toList(), 5));
+        output.status("Write its description and steps, then share it with `skill publish " + shown + "`");
+        return true;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.skill.cli.author;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.terminal.Output;
+import dev.skill.client.pack.Versions;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.text.Words;
+import dev.skill.core.version.Version;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "version",
+        description = {
+            "Show or change a package's version.",
+            "It is changed in every file that states it: skill.json, SKILL.md, package.json and plugin.json."
+        },
+        footer = {"skill version", "skill version minor", "skill version 2.0.0-beta.1 ./code-review"})
+public final class VersionCommand implements SkillCommand {
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "CHANGE",
+            description = "major, minor, patch, or the new version.")
+    @Nullable
+    String change;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "DIR",
+            description = "The package's folder; by default, this one.")
+    String folder = "";
+
+    @Override
+    public boolean run(Session session) {
+        Versions versions = Versions.in(
+                session.environment().workingFolder().resolve(folder).normalize(), session.limits());
+        Version version = change == null ? versions.current() : next(change, versions);
+        List<String> files = change == null ? List.of() : versions.set(version);
+        Output output = session.output();
+        if (output.wantsJson()) {
+            output.json(Json.object().put("version", version.toString()).set("files", Json.strings(files)));
+        } else {
+            output.line(version);
+        }
+        if (!files.isEmpty()) {
+            output.status("Wrote it to " + Words.quoted(files, 6));
+        }
+        return true;
+    }
+
+    private static Version next(String change, Versions versions) {
+        if (!List.of("major", "minor", "patch").contains(change)) {
+            return Version.loose(change)
+                    .orElseThrow(() -> SkillException.refused(
+                            "invalid-version",
+                            "`" + change + "` is not `major`, `minor`, `patch` or a version such as `1.2.3`"));
+        }
+        Version now = versions.current();
+        // A prerelease is on its way to a release, which is the next version if it is of the kind asked for.
+        boolean early = now.isPrerelease();
+        return switch (change) {
+            case "major" -> Version.of(now.major() + (early && now.minor() == 0 && now.patch() == 0 ? 0 : 1), 0, 0);
+            case "minor" -> Version.of(now.major(), now.minor() + (early && now.patch() == 0 ? 0 : 1), 0);
+            default -> Version.of(now.major(), now.minor(), now.patch() + (early ? 0 : 1));
+        };
+    }
+}

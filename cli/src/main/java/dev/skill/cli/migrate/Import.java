@@ -1,0 +1,138 @@
+package dev.skill.cli.migrate;
+
+import dev.skill.cli.Session;
+import dev.skill.client.migrate.ForeignInstalls;
+import dev.skill.client.migrate.Mapped;
+import dev.skill.client.migrate.Unmapped;
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.Skill;
+import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Spec;
+import dev.skill.installer.Goal;
+import dev.skill.installer.goal.Add;
+import dev.skill.installer.goal.Addition;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Source;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The goal of an import. Each package is tried on its own first, so that one that cannot be installed holds up no other. */
+final class Import implements Goal {
+    /** A package that will be installed. */
+    record Accepted(Mapped mapped, Addition addition, List<Skill> skills) {}
+
+    private final List<Accepted> accepted = new ArrayList<>();
+    private final List<Unmapped> unmapped;
+    private final Session session;
+    private final Source source;
+
+    Import(ForeignInstalls survey, Map<Spec, Release> pins, Source source, Session session) {
+        this.source = source;
+        this.session = session;
+        this.unmapped = new ArrayList<>(survey.unmapped());
+        Lock lock = session.project().lockOrEmpty();
+        Manifest manifest = session.project().manifestOrEmpty();
+        for (Mapped mapped : survey.packages()) {
+            try {
+                if (mapped.release().origin() instanceof Origin.Git) {
+                    pins.put(mapped.spec(), mapped.release());
+                }
+                Accepted next = accept(mapped);
+                manifest = add(next, manifest, lock);
+                accepted.add(next);
+            } catch (SkillException e) {
+                mapped.skills()
+                        .forEach(skill ->
+                                unmapped.add(new Unmapped(skill.name().text(), mapped.file(), e.getMessage())));
+            }
+        }
+    }
+
+    @Override
+    public Target aim(Manifest start, Lock lock) {
+        Manifest manifest = start;
+        for (Accepted next : accepted) {
+            manifest = add(next, manifest, lock);
+        }
+        return new Target(manifest, Set.of());
+    }
+
+    @Override
+    public boolean startsProject() {
+        return true;
+    }
+
+    List<Accepted> accepted() {
+        return accepted;
+    }
+
+    List<Unmapped> unmapped() {
+        return unmapped;
+    }
+
+    boolean isEmpty() {
+        return accepted.isEmpty();
+    }
+
+    /** The repaired SKILL.md for each copy that is its release's, and stands where we install it. */
+    Map<Path, byte[]> repairs() {
+        Map<Path, byte[]> repairs = new HashMap<>();
+        for (Accepted next : accepted) {
+            for (Skill skill : next.skills()) {
+                next.mapped().skills().stream()
+                        .filter(member -> member.name().equals(skill.name())
+                                && member.state() == Mapped.State.ADOPTED
+                                && !skill.repairs().isEmpty())
+                        .flatMap(member -> member.copy().stream())
+                        .filter(copy -> copy.name().equals(skill.name().text()))
+                        .forEach(copy -> repairs.put(
+                                copy.folder().resolve(SkillDocument.FILE),
+                                skill.files()
+                                        .content(SkillDocument.FILE)
+                                        .orElseThrow()
+                                        .bytes()));
+            }
+        }
+        return repairs;
+    }
+
+    private Accepted accept(Mapped mapped) {
+        Project project = session.project();
+        Addition addition =
+                Addition.find(mapped.spec(), source, project, project.base()).with(mapped.selection());
+        List<Skill> skills = session.loader().select(addition.name(), addition.fetched(), mapped.selection());
+        for (Skill skill : skills) {
+            if (Files.isSymbolicLink(project.folderOf(skill.name()))) {
+                throw SkillException.refused(
+                        "in-the-way",
+                        "`" + project.display(project.folderOf(skill.name()))
+                                + "` is a link; to replace it, run `skill install " + mapped.spec() + " --skill "
+                                + skill.name() + " --force`");
+            }
+            for (Accepted other : accepted) {
+                if (other.skills().stream().anyMatch(taken -> taken.name().equals(skill.name()))) {
+                    throw SkillException.refused(
+                            "name-clash",
+                            "`" + skill.name() + "` is imported from `"
+                                    + other.mapped().spec() + "` already");
+                }
+            }
+        }
+        return new Accepted(mapped, addition, skills);
+    }
+
+    private static Manifest add(Accepted next, Manifest manifest, Lock lock) {
+        return new Add(List.of(next.addition()), next.mapped().dev())
+                .aim(manifest, lock)
+                .manifest();
+    }
+}

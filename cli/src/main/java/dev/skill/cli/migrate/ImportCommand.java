@@ -1,0 +1,125 @@
+package dev.skill.cli.migrate;
+
+import dev.skill.cli.Session;
+import dev.skill.cli.SkillCommand;
+import dev.skill.cli.audit.InstallGate;
+import dev.skill.cli.hooks.AroundInstall;
+import dev.skill.cli.project.Installation;
+import dev.skill.client.migrate.ForeignInstalls;
+import dev.skill.client.migrate.Unmapped;
+import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.Content;
+import dev.skill.installer.AgentDetection;
+import dev.skill.installer.Goal;
+import dev.skill.installer.HandWritten;
+import dev.skill.installer.InstallOptions;
+import dev.skill.installer.Outcome;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Source;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "import",
+        description = {
+            "Take over the skills that another tool installed.",
+            "Reads skills-lock.json, apm.yml, agents.toml and agents' folders; with -g, the user's own.",
+            "Their files stay, and so do your edits."
+        },
+        footer = {"skill import --dry-run", "skill import", "skill import -g"})
+public final class ImportCommand implements SkillCommand {
+    @Option(names = "--dry-run", description = "Show what would be imported, and change nothing.")
+    boolean dryRun;
+
+    @Override
+    public boolean run(Session session) {
+        Project project = session.project();
+        Map<Spec, Release> pins = new ConcurrentHashMap<>();
+        Source source = InstallGate.permitted(pinned(session.source(), pins), session);
+        ForeignInstalls survey = ForeignInstalls.of(project, source, session.sourceSettings());
+        if (survey.files().isEmpty()
+                && survey.packages().isEmpty()
+                && survey.unmapped().isEmpty()
+                && survey.loose().isEmpty()
+                && project.manifestIfAny().isEmpty()
+                && HandWritten.of(project, Lock.EMPTY).isEmpty()) {
+            throw SkillException.refused(
+                            "nothing-to-import",
+                            "`" + project.root() + "` has no other tool's lock, and no skills in agents' folders")
+                    .hint(
+                            project.global()
+                                    ? "for a project's skills, leave out `-g`"
+                                    : "for the skills of your home folder, add `-g`");
+        }
+        Import goal = new Import(survey, pins, source, session);
+        InstallOptions options = new InstallOptions(
+                false, dryRun, Optional.empty(), InstallOptions.OnEdit.KEEP, agents(survey, session));
+        LooseCopies loose = new LooseCopies(survey.loose(), project, session.limits());
+        List<Unmapped> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream())
+                .toList();
+        if (goal.isEmpty() && loose.names().isEmpty() && !unmapped.isEmpty()) {
+            new ImportReport(survey.files(), goal, List.of(), unmapped, dryRun).print(session, project.lockOrEmpty());
+            return project.manifestIfAny().isPresent();
+        }
+        Outcome outcome = apply(session, source, goal, options);
+        if (!dryRun && loose.moveIntoStore()) {
+            Installation.apply(session, source, Goal.AS_LOCKED, options);
+        }
+        new ImportReport(survey.files(), goal, loose.names(), unmapped, dryRun)
+                .print(session, outcome.proposal().after());
+        if (!dryRun) {
+            AroundInstall.afterInstall(session, outcome);
+        }
+        return true;
+    }
+
+    /** Offers the release that is pinned for a spec, so that the lock gets the installed commit while the manifest keeps its branch. */
+    private static Source pinned(Source source, Map<Spec, Release> pins) {
+        return source.offering(spec -> Optional.ofNullable(pins.get(spec))
+                .map(release -> List.of(Candidate.of(release)))
+                .orElseGet(() -> source.candidates(spec)));
+    }
+
+    /** A copy that lacks only our repairs would be taken for an edit, so it gets them first, and loses them if the install fails. */
+    private Outcome apply(Session session, Source source, Import goal, InstallOptions options) {
+        Map<Path, byte[]> originals = new HashMap<>();
+        try {
+            if (!dryRun) {
+                goal.repairs().forEach((file, repaired) -> {
+                    originals.put(file, Content.of(file).bytes());
+                    AtomicFiles.write(file, repaired);
+                });
+            }
+            return Installation.apply(session, source, goal, options);
+        } catch (RuntimeException e) {
+            originals.forEach(AtomicFiles::write);
+            throw e;
+        }
+    }
+
+    /** A choice that the manifest has saved stands, unless there is something new to link. */
+    private static List<Agent> agents(ForeignInstalls survey, Session session) {
+        if (session.project().manifestIfAny().flatMap(Manifest::agents).isPresent()) {
+            return survey.packages().isEmpty() && survey.loose().isEmpty() ? List.of() : survey.agents();
+        }
+        return Stream.concat(
+                        survey.agents().stream(),
+                        AgentDetection.detect(session.project(), session.environment()).stream())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,57 @@
+package dev.skill.cli.review;
+
+import dev.skill.checks.process.Git;
+import dev.skill.core.Environment;
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.text.DecodedText;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Project;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Reads the project's lock as it was at a commit of the project's own repository. */
+final class CommittedLock {
+
+    private final Environment environment;
+
+    CommittedLock(Project project, Environment environment) {
+        this.environment = environment.in(project.base());
+    }
+
+    /** Nothing if the commit has no lock. */
+    Optional<Lock> at(String ref) {
+        if (ref.isBlank() || ref.startsWith("-") || ref.chars().anyMatch(Character::isISOControl)) {
+            throw SkillException.usage("`" + ref + "` is not a branch, a tag or a commit");
+        }
+        environment.requireProgram("git", "`--lock` needs");
+        if (!Files.isDirectory(environment.workingFolder())
+                || git("rev-parse", "--git-dir").isEmpty()) {
+            throw SkillException.refused(
+                    "no-repository", "`" + environment.workingFolder() + "` is not in a git repository");
+        }
+        String commit = git("rev-parse", "--verify", "--quiet", "--end-of-options", ref + "^{commit}")
+                .map(String::strip)
+                .filter(Origin.Git::isCommit)
+                .orElseThrow(() -> SkillException.refused(
+                                "no-such-ref", "the repository has no branch, tag or commit `" + ref + "`")
+                        .hint("a shallow clone, as in CI, must fetch it first"));
+        if (required("ls-tree", commit, "--", Lock.FILE).isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(Lock.parse(required("cat-file", "blob", commit + ":./" + Lock.FILE), ref + ":" + Lock.FILE));
+    }
+
+    private String required(String... arguments) {
+        return git(arguments)
+                .orElseThrow(
+                        () -> SkillException.environment("git", "`git " + String.join(" ", arguments) + "` failed"));
+    }
+
+    /** The output, if git succeeds. */
+    private Optional<String> git(String... arguments) {
+        return Git.ask(environment, "", Duration.ofMinutes(2), arguments)
+                .map(exit -> DecodedText.of(exit.stdout()).text());
+    }
+}

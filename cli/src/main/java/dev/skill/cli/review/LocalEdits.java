@@ -1,0 +1,114 @@
+package dev.skill.cli.review;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.skill.audit.diff.PackageDiff;
+import dev.skill.audit.diff.SkillChange;
+import dev.skill.cli.Session;
+import dev.skill.core.Environment;
+import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
+import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.SkillFiles;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.tree.Entry;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
+import dev.skill.core.tree.FolderReader;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Compares a package's installed files, in the store and in agents' copies, with the locked ones. */
+final class LocalEdits {
+    private final Session session;
+    private final Project project;
+    private final LockedPackage locked;
+
+    LocalEdits(Session session, LockedPackage locked) {
+        this.session = session;
+        this.project = session.project();
+        this.locked = locked;
+    }
+
+    /** The package is fetched only if something differs. */
+    PackageDiff find(Optional<SkillName> only) {
+        List<SkillChange> changes = locked.skills().values().stream()
+                .filter(skill -> only.isEmpty() || only.get().equals(skill.name()))
+                .flatMap(skill -> folders(skill.name()).flatMap(folder -> compare(skill, folder).stream()))
+                .toList();
+        return new PackageDiff(locked.name(), locked.release(), Optional.empty(), List.of(), changes);
+    }
+
+    private Stream<Path> folders(SkillName skill) {
+        Path stored = project.folderOf(skill);
+        Stream<Path> copies = project.manifestIfAny().flatMap(Manifest::agents).orElse(List.of()).stream()
+                .flatMap(agent -> project.skillsFolderOf(agent, session.environment()).stream())
+                .map(folder -> folder.resolve(skill.text()))
+                .filter(folder -> Files.isDirectory(folder, NOFOLLOW_LINKS)
+                        && !Folders.real(folder).equals(Folders.real(stored)));
+        return Stream.concat(Stream.of(stored), copies).distinct();
+    }
+
+    private Optional<SkillChange> compare(LockedSkill skill, Path folder) {
+        String shown = project.display(folder);
+        if (Files.isSymbolicLink(folder)
+                || !(project.global() || Folders.real(folder).startsWith(project.root()))) {
+            throw SkillException.refused("bad-layout", "`" + shown + "` is a link, not the installed folder")
+                    .hint("replace it with `skill install --force`");
+        }
+        Fingerprint pinned = skill.fingerprint();
+        Optional<FileTree> now = Optional.of(folder)
+                .filter(Files::isDirectory)
+                .map(found -> FolderReader.read(found, session.limits(), pinned::isLitter))
+                .map(files -> Environment.isWindows() ? pinned.withModes(files) : files);
+        if (now.map(Fingerprint::of).equals(Optional.of(pinned))) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                SkillChange.of(skill.name(), shown, Optional.of(original(skill, now.orElse(FileTree.EMPTY))), now));
+    }
+
+    /** The locked files. A folder keeps no old versions, so where it has moved on, its files stand in for the edited ones alone. */
+    private FileTree original(LockedSkill skill, FileTree installed) {
+        FileTree source = fetch(skill);
+        Fingerprint pinned = skill.fingerprint();
+        if (Fingerprint.of(source).hash().equals(pinned.hash())) {
+            return pinned.withModes(source);
+        }
+        if (!(locked.release().origin() instanceof Origin.Local)) {
+            throw SkillException.refused(
+                    "integrity",
+                    "`" + locked.release().origin() + "` does not give the `" + skill.name() + "` that was locked");
+        }
+        session.output()
+                .warn("`" + locked.release().origin()
+                        + "` has changed since it was locked, so edited files are compared with it as it is now");
+        Map<String, String> hashes = Fingerprint.of(installed).files();
+        Map<String, Entry> files = new HashMap<>();
+        pinned.files()
+                .forEach((path, hash) -> Optional.ofNullable((hash.equals(hashes.get(path)) ? installed : source)
+                                .entries()
+                                .get(path))
+                        .ifPresent(entry -> files.put(path, entry)));
+        return pinned.withModes(FileTree.of(files));
+    }
+
+    private FileTree fetch(LockedSkill skill) {
+        FileTree files = session.source().fetch(locked.release()).files();
+        return SkillFiles.at(files, skill.path())
+                .map(file -> FoundSkill.read(files, file, skill.name().text(), session.limits())
+                        .load(files, skill.name(), session.limits(), session.spool())
+                        .files())
+                .orElse(FileTree.EMPTY);
+    }
+}

@@ -1,0 +1,130 @@
+package dev.skill.cli.review;
+
+import dev.skill.audit.diff.FieldChange;
+import dev.skill.audit.diff.PackageDiff;
+import dev.skill.audit.diff.SkillChange;
+import dev.skill.cli.Session;
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.SkillCatalog;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.Selector;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.version.VersionRange;
+import dev.skill.lockfile.Release;
+import dev.skill.lockfile.Selection;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Fetched;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Compares two releases of a package, as an install would take them: the chosen skills, under their installed names. */
+final class ReleaseComparison {
+    private final Session session;
+    private final PackageName name;
+    private final Origin origin;
+    private final Selection selection;
+
+    ReleaseComparison(Session session, PackageName name, Origin origin, Selection selection) {
+        this.session = session;
+        this.name = name;
+        this.origin = origin;
+        this.selection = selection;
+    }
+
+    /** The release that a version, range, tag, branch or commit means now. */
+    Release find(String written) {
+        if (origin instanceof Origin.Local) {
+            throw SkillException.refused(
+                            "no-versions", "`" + name + "` comes from `" + origin + "`, which has no other versions")
+                    .hint("see what an update would take with `skill update " + name + " --dry-run`");
+        }
+        Optional<Selector> range = VersionRange.tryParse(written).map(Selector.InRange::new);
+        Selector word = new Selector.Ref(written);
+        Optional<Release> found;
+        if (origin instanceof Origin.Git) {
+            found = inGit(word, range);
+        } else {
+            found = first(origin instanceof Origin.Maven ? word : range.orElse(word));
+        }
+        return found.orElseThrow(
+                () -> SkillException.refused("no-such-version", "`" + name + "` has no version `" + written + "`"));
+    }
+
+    PackageDiff between(Release from, Release to, Optional<SkillName> only) {
+        Fetched before = session.source().fetch(from);
+        Fetched after = session.source().fetch(to);
+        return new PackageDiff(
+                name,
+                before.release(),
+                Optional.of(after.release()),
+                FieldChange.between(before.info(), after.info()),
+                SkillChange.between(skills(before, only), skills(after, only)));
+    }
+
+    /** A ref of that very name wins, so that the branch {@code 1.x} is not taken for a range. */
+    private Optional<Release> inGit(Selector word, Optional<Selector> range) {
+        try {
+            // The source reads `main/docs` as a folder of `main`, which here would be another package.
+            return first(word).filter(release -> release.origin().equals(origin));
+        } catch (SkillException e) {
+            if (range.isEmpty() || e.kind() != SkillException.Kind.REFUSED) {
+                throw e;
+            }
+            return first(range.get());
+        }
+    }
+
+    /** The spec is read back from its text, so that what the user typed passes the checks of any other spec. */
+    private Optional<Release> first(Selector selector) {
+        Spec spec = new Spec(
+                origin, Spec.parse(new Spec(origin, selector).toString()).selector());
+        return session.source().candidates(spec).stream().findFirst().map(Candidate::release);
+    }
+
+    /** A chosen skill that this release lacks is a difference, not an error. */
+    private Map<SkillName, FileTree> skills(Fetched fetched, Optional<SkillName> only) {
+        SkillCatalog catalog = session.loader().catalog(name, fetched);
+        Map<SkillName, SkillName> renames = new HashMap<>();
+        selection
+                .renames()
+                .forEach((from, to) -> named(catalog, from).ifPresent(found -> renames.put(found.name(), to)));
+        Map<SkillName, FoundSkill> wanted = new TreeMap<>();
+        Stream.concat(
+                        selection.standard() ? catalog.standard(warning -> {}).stream() : Stream.empty(),
+                        selection.named().stream().flatMap(text -> named(catalog, text).stream()))
+                .forEach(found -> wanted.put(renames.getOrDefault(found.name(), found.name()), found));
+        only.ifPresent(skill -> wanted.keySet().retainAll(Set.of(skill)));
+        Map<SkillName, FileTree> skills = new TreeMap<>();
+        wanted.forEach((installed, found) -> {
+            try {
+                skills.put(
+                        installed,
+                        found.load(fetched.files(), installed, session.limits(), session.spool())
+                                .files());
+            } catch (SkillException e) {
+                e.rethrowUnlessRefusal();
+                session.output()
+                        .warn("`" + installed + "` cannot be installed from "
+                                + fetched.release().label() + ": " + e.getMessage());
+            }
+        });
+        return skills;
+    }
+
+    private static Optional<FoundSkill> named(SkillCatalog catalog, String text) {
+        try {
+            return Optional.of(catalog.named(text, warning -> {}));
+        } catch (SkillException e) {
+            e.rethrowUnlessRefusal();
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package dev.skill.client.maven;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.client.Memo;
+import dev.skill.client.Notebook;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.cache.Blob;
+import dev.skill.client.cache.BlobCache;
+import dev.skill.core.Digest;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.json.JsonValue;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.tree.ArchiveReader;
+import dev.skill.core.tree.Content;
+import dev.skill.core.version.Version;
+import dev.skill.lockfile.Release;
+import dev.skill.resolver.Source;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What the repositories have, asked for once and kept, so that a cached jar loads no class of Maven's. */
+final class Jars implements AutoCloseable {
+    /** A jar, and its release with the digest. */
+    record Opened(Release release, SkillsJar jar) {}
+
+    private final SourceSettings settings;
+    private final BlobCache blobs;
+    private final List<NamedRepository> named;
+    private final Notebook notebook;
+    private final Memo<Origin, List<String>> versions = new Memo<>();
+    private final Memo<String, Optional<Release>> releases = new Memo<>();
+    private final Memo<Release, Opened> jars = new Memo<>();
+    private @Nullable MavenClient client;
+
+    Jars(SourceSettings settings, BlobCache blobs, List<NamedRepository> named) {
+        this.settings = settings;
+        this.blobs = blobs;
+        this.named = named;
+        this.notebook = new Notebook(settings, "maven-1");
+    }
+
+    List<String> versions(Origin.Maven origin) {
+        return versions.get(
+                origin,
+                () -> notebook.answer(
+                                question("versions", origin),
+                                origin,
+                                () -> Json.strings(client(origin).versions(origin)))
+                        .strings());
+    }
+
+    /** The release that the repositories have under this version, which takes downloading its jar. */
+    Optional<Release> look(Origin.Maven origin, String version) {
+        String subject = origin + ":" + version;
+        Version parsed = Version.verbatim(version);
+        return releases.get(subject, () -> {
+            JsonValue answer = notebook.answer(question("jar", subject), subject, () -> {
+                settings.reporter().progress("Downloading " + subject);
+                ObjectNode json = Json.object();
+                client(subject)
+                        .download(origin, version, "jar")
+                        .ifPresent(download -> json.put("build", download.build())
+                                .put(
+                                        "digest",
+                                        keep(download, Digest.Algorithm.SHA512)
+                                                .digest()
+                                                .toString()));
+                return json;
+            });
+            return answer.get("digest")
+                    .optional(Digest::parse)
+                    .map(digest -> new Release(
+                            origin,
+                            parsed,
+                            answer.get("build")
+                                    .optionalString()
+                                    .filter(build -> !build.equals(version))
+                                    .orElse(null),
+                            digest));
+        });
+    }
+
+    Opened open(Release release) {
+        return jars.get(release, () -> {
+            Digest pin = release.digest() != null ? release.digest() : current(release);
+            Blob blob = blobs.find(pin).orElseGet(() -> {
+                Blob found = keep(
+                        client(subject(release))
+                                .download((Origin.Maven) release.origin(), build(release), "jar")
+                                .orElseThrow(() -> missing(subject(release))),
+                        pin.algorithm());
+                pin.require(found.digest(), subject(release));
+                return found;
+            });
+            return new Opened(
+                    release.withDigest(pin),
+                    SkillsJar.of(
+                            ArchiveReader.read(blob.file(), subject(release), settings.limits(), settings.spool())));
+        });
+    }
+
+    /** What is worked out from the release's POM; offline, what was last time. */
+    JsonValue fromPom(Release release, Function<List<MavenClient.Need>, JsonNode> reading) {
+        return notebook.answer(
+                question("needs", subject(release)),
+                subject(release),
+                () -> reading.apply(client(release).needs((Origin.Maven) release.origin(), build(release))));
+    }
+
+    SkillException missing(Object what) {
+        return SkillException.refused(Source.NOT_FOUND, "no Maven repository has `" + what + "`")
+                .withDetails(
+                        settings.offline()
+                                ? List.of()
+                                : client(what).addresses().stream()
+                                        .map(address -> "asked " + address)
+                                        .toList())
+                .hint(
+                        "name its repository with `--maven-repo URL`, or for everyone as `registries.maven` in `skill.json`");
+    }
+
+    static String subject(Release release) {
+        return release.origin() + ":" + build(release);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (client != null) {
+            client.close();
+        }
+    }
+
+    private Digest current(Release release) {
+        return look((Origin.Maven) release.origin(), build(release))
+                .map(Release::digest)
+                .orElseThrow(() -> missing(subject(release)));
+    }
+
+    private Blob keep(MavenClient.Download download, Digest.Algorithm algorithm) {
+        return blobs.add(Content.of(download.file()), algorithm);
+    }
+
+    private synchronized MavenClient client(Object wanted) {
+        if (settings.offline()) {
+            throw settings.notCached(wanted);
+        }
+        if (client == null) {
+            client = MavenClient.reading(settings, named);
+        }
+        return client;
+    }
+
+    /** Another project's repositories may have other jars under the same names. */
+    private String question(String kind, Object subject) {
+        return kind + " " + subject + " " + named;
+    }
+
+    private static String build(Release release) {
+        return release.revision() == null
+                ? release.version().toString()
+                : Version.verbatim(release.revision()).toString();
+    }
+}

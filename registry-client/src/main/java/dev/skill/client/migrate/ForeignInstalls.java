@@ -1,0 +1,83 @@
+package dev.skill.client.migrate;
+
+import dev.skill.client.SourceSettings;
+import dev.skill.core.Parallel;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Origin;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Project;
+import dev.skill.resolver.Source;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What other tools have installed in a project, in our terms.
+ *
+ * @param files those of theirs that were read
+ * @param agents that they were installed for
+ * @param loose skills in agents' folders that no tool accounts for
+ */
+public record ForeignInstalls(
+        List<String> files, List<Mapped> packages, List<Unmapped> unmapped, List<Agent> agents, List<Copy> loose) {
+    private static final int ORIGINS_AT_ONCE = 8;
+
+    /** Skills that our own lock has already are passed over, so a second import finds only what is new. */
+    public static ForeignInstalls of(Project project, Source source, SourceSettings settings) {
+        Lock lock = project.lockOrEmpty();
+        List<Copy> copies = Copy.all(project, settings.environment());
+        Inventory inventory = new Inventory(project);
+        SkillsLock.read(project, settings.environment(), inventory);
+        Apm.read(project, settings.limits(), inventory);
+        DotAgents.read(project, inventory);
+        GhMetadata.read(copies, settings.limits(), inventory);
+
+        List<Unmapped> unmapped = new ArrayList<>(inventory.unmapped());
+        Map<Origin, List<Claim>> byOrigin = inventory.claims().stream()
+                .filter(claim -> isNew(claim, lock))
+                .collect(
+                        Collectors.groupingBy(claim -> claim.spec().origin(), LinkedHashMap::new, Collectors.toList()));
+        List<Mapped> packages = new ArrayList<>();
+        for (Mapper.Result part : Parallel.map(
+                List.copyOf(byOrigin.values()),
+                ORIGINS_AT_ONCE,
+                claims -> new Mapper(source, settings, lock, copies).map(claims))) {
+            packages.addAll(part.packages());
+            unmapped.addAll(part.unmapped());
+        }
+
+        Set<SkillName> owned = new HashSet<>(inventory.managed());
+        owned.addAll(lock.skills().keySet());
+        packages.forEach(mapped -> mapped.skills().forEach(skill -> owned.add(skill.name())));
+        return new ForeignInstalls(
+                inventory.files(),
+                packages,
+                unmapped,
+                Stream.concat(
+                                inventory.agents().stream(),
+                                Copy.agentFolders(project, settings.environment()).values().stream())
+                        .distinct()
+                        .toList(),
+                copies.stream()
+                        .filter(copy -> copy.agent().isPresent()
+                                && SkillName.from(copy.name())
+                                        .filter(owned::contains)
+                                        .isEmpty())
+                        .toList());
+    }
+
+    private static boolean isNew(Claim claim, Lock lock) {
+        if (claim.skill().isEmpty()) {
+            return lock.packages().values().stream()
+                    .noneMatch(locked ->
+                            locked.release().origin().equals(claim.spec().origin()));
+        }
+        return SkillName.from(claim.skill().get()).flatMap(lock::ownerOf).isEmpty();
+    }
+}
