@@ -21,6 +21,10 @@ if [ -t 0 ]; then terminals=0; fi
 if [ -t 1 ]; then terminals=${terminals}1; fi
 if [ -t 2 ]; then terminals=${terminals}2; fi
 
+# Java cannot ask a terminal for its width.
+if [ -t 2 ] && [ -z "${COLUMNS-}" ] && size=$(stty size <&2 2>/dev/null); then COLUMNS=${size#* }; fi
+export COLUMNS
+
 # Under any other locale the JVM cannot name a file that is not ASCII.
 caller_locale=${LC_ALL-}
 export LC_ALL=C.UTF-8

@@ -6,6 +6,7 @@ import dev.skill.cli.hooks.HookEntry;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Streams;
 import dev.skill.core.Environment;
+import dev.skill.core.OnExit;
 import dev.skill.core.SkillException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -20,12 +21,16 @@ public final class Cli {
 
     public static int run(List<String> arguments, Environment environment, Streams streams) {
         // Agents call hooks after every edit, so those skip the parser's start-up.
-        if (!arguments.isEmpty() && arguments.get(0).equals("hook") && !arguments.contains("--help")) {
+        if (!arguments.isEmpty()
+                && arguments.get(0).equals("hook")
+                && !arguments.contains("--help")
+                && !arguments.contains("-h")) {
             return HookEntry.run(arguments.subList(1, arguments.size()), environment, streams);
         }
         GlobalOptions options = new GlobalOptions();
         Output output = new Output(streams, environment, options);
-        try {
+        // After Ctrl-C the shell's prompt would otherwise follow a question or a line of progress.
+        try (OnExit tidy = streams.errIsTerminal() ? OnExit.run(output::flush) : null) {
             return Dispatch.run(arguments, options, environment, output) ? 0 : 1;
         } catch (SkillException e) {
             return fail(e, output);

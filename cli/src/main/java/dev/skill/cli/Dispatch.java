@@ -4,9 +4,7 @@ import dev.skill.cli.manual.Help;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
-import dev.skill.core.text.Words;
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** Parses a command line, and runs its command or shows its help. */
@@ -40,21 +38,7 @@ final class Dispatch {
                     line.parseArgs(arguments.toArray(String[]::new)).asCommandLineList();
             return chain.get(chain.size() - 1);
         } catch (CommandLine.ParameterException e) {
-            if (e.getCause() instanceof SkillException cause) {
-                throw cause;
-            }
-            String message = String.valueOf(e.getMessage());
-            SkillException error = SkillException.usage(Character.toLowerCase(message.charAt(0))
-                    + message.substring(1).replace('\'', '`').replaceFirst(" (at|from) index \\d+", ""));
-            CommandLine.Model.CommandSpec spec = e.getCommandLine().getCommandSpec();
-            if (e instanceof CommandLine.UnmatchedArgumentException unmatched
-                    && !unmatched.getUnmatched().isEmpty()) {
-                List<String> known = Stream.concat(
-                                spec.optionsMap().keySet().stream(), spec.subcommands().keySet().stream())
-                        .toList();
-                Words.didYouMean(unmatched.getUnmatched().get(0), known).ifPresent(error::hint);
-            }
-            throw error.hint("see `skill " + spec.qualifiedName() + " --help`").causedBy(e);
+            throw e.getCause() instanceof SkillException cause ? cause : UsageErrors.of(e);
         }
     }
 }

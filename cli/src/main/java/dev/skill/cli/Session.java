@@ -73,8 +73,9 @@ public final class Session implements AutoCloseable {
         return sourceSettings().limits();
     }
 
+    /** Without the time that the user took to answer. */
     public Duration elapsed() {
-        return Duration.ofNanos(System.nanoTime() - started);
+        return Duration.ofNanos(System.nanoTime() - started).minus(prompt().waited());
     }
 
     public Spool spool() {

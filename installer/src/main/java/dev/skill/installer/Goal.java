@@ -2,6 +2,7 @@ package dev.skill.installer;
 
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import java.util.Set;
 
@@ -15,6 +16,11 @@ public interface Goal {
     /** Whether a project with no manifest gets one. */
     default boolean startsProject() {
         return false;
+    }
+
+    /** Whether the package is to be as it is locked afterwards. If not, an edit to a skill of it that does not change is left alone. */
+    default boolean concerns(LockedPackage locked) {
+        return true;
     }
 
     /** The manifest to install, and the packages that may leave their locked release. */

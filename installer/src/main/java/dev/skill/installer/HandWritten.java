@@ -1,5 +1,7 @@
 package dev.skill.installer;
 
+import dev.skill.core.Environment;
+import dev.skill.core.Reporter;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.lockfile.Lock;
@@ -7,6 +9,7 @@ import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Finds skills by what is on disk, whoever put them there. */
@@ -16,6 +19,17 @@ public final class HandWritten {
     /** The skills of the store that no package owns. */
     public static List<String> of(Project project, Lock lock) {
         return in(project.store(), lock.skillNames()::contains);
+    }
+
+    /** Those of them that an earlier install wrote, as after a checkout of another branch. The next one takes them away. */
+    public static List<String> leftOver(Project project, Environment environment, Lock lock) {
+        List<String> unowned = of(project, lock);
+        Set<String> written = unowned.isEmpty()
+                ? Set.of()
+                : LocalState.read(new Layout(project, environment), Reporter.SILENT)
+                        .skills()
+                        .keySet();
+        return unowned.stream().filter(written::contains).toList();
     }
 
     /** The names of the folder's entries that hold a SKILL.md, but for those that are {@code owned}. */

@@ -3,12 +3,14 @@ package dev.skill.installer;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.text.Words;
+import dev.skill.installer.InstallOptions.OnEdit;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
 import dev.skill.resolver.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -49,7 +51,7 @@ public final class Installer {
     }
 
     private Outcome install(Layout layout, Goal goal, InstallOptions options) {
-        Wish wish = Wish.of(project, environment, goal, options);
+        Wish wish = Wish.of(project, environment, goal, options, reporter);
         Intake intake = new Intake(source, loader, review, reporter);
         Lock after = wish.isSettled()
                 ? wish.before()
@@ -58,8 +60,13 @@ public final class Installer {
         layout.requireNoSourceInAgentFolder(after, wish.agents());
 
         LocalState state = LocalState.read(layout, reporter);
-        Planner planner =
-                new Planner(layout, new Ownership(wish.sides(), after, state), after, options.onEdit(), reporter);
+        Set<String> bystanders = options.onEdit() == OnEdit.REFUSE ? wish.bystanders(goal, after) : Set.of();
+        Planner planner = new Planner(
+                layout,
+                new Ownership(wish.sides(), after, state),
+                after,
+                (skill, edited) -> edited && bystanders.contains(skill) ? OnEdit.KEEP : options.onEdit(),
+                reporter);
         Linking links = wish.linking(state, options);
         Plan plan = planner.plan(links);
         intake.restore(after, planner.needed());
@@ -68,16 +75,16 @@ public final class Installer {
         Proposal proposal = new Proposal(wish.manifest(), wish.before(), after, intake.incoming(after));
         review.approve(proposal);
         if (options.dryRun()) {
-            return plan.outcome(proposal, links, new TreeMap<>());
+            return plan.outcome(proposal, wish, links, new TreeMap<>());
         }
         review.beforeApplying(proposal);
         List<Step> files = projectFiles(layout, wish, after, options);
         try {
-            return plan.outcome(proposal, links, apply(layout, plan, state, files, intake));
+            return plan.outcome(proposal, wish, links, apply(layout, plan, state, files, intake));
         } catch (Disk.NoLinks e) {
             reporter.warn("links cannot be made here, so agents get copies");
             Plan copying = planner.plan(links.impossible());
-            return copying.outcome(proposal, links.impossible(), apply(layout, copying, state, files, intake));
+            return copying.outcome(proposal, wish, links.impossible(), apply(layout, copying, state, files, intake));
         }
     }
 

@@ -63,8 +63,24 @@ final class Locking {
                     .min(Comparator.comparing(locked -> !locked.demand()
                             .selection()
                             .equals(demand.getValue().selection())));
-            return lock(name, resolved, demand.getValue(), same);
+            try {
+                return lock(name, resolved, demand.getValue(), same);
+            } catch (SkillException e) {
+                throw same.isEmpty() ? explain(e, resolved.release(), oldByName.getOrDefault(name, List.of())) : e;
+            }
         }));
+    }
+
+    /** A skill that was chosen by name may be gone from the release that an update moves to. */
+    private static SkillException explain(SkillException failure, Release release, List<LockedPackage> earlier) {
+        earlier.stream()
+                .flatMap(locked -> locked.skills().keySet().stream())
+                .distinct()
+                .filter(skill -> failure.code().equals("no-such-skill")
+                        && failure.getMessage().endsWith("`" + skill + "`"))
+                .forEach(skill -> failure.hint(release.label()
+                        + " no longer has it; to go on without it, first run `skill remove " + skill + "`"));
+        return failure;
     }
 
     private LockedPackage lock(PackageName name, Resolved resolved, Demand demand, Optional<LockedPackage> same) {

@@ -10,13 +10,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** Decides what happens to the user's own files where an install needs their place, and refuses with all of them at once. */
 final class Obstacles {
     private static final int MOST_LINES = 20;
 
-    private final InstallOptions.OnEdit onEdit;
+    /** What to do where the user's files are in a skill's place; {@code edited} is whether an install wrote them first. */
+    interface Rule {
+        InstallOptions.OnEdit of(String skill, boolean edited);
+    }
+
+    private final Rule onEdit;
     private final Ownership ownership;
     private final Layout layout;
     private final Reporter reporter;
@@ -24,7 +28,7 @@ final class Obstacles {
     private final List<String> foreign = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
 
-    Obstacles(InstallOptions.OnEdit onEdit, Ownership ownership, Layout layout, Reporter reporter) {
+    Obstacles(Rule onEdit, Ownership ownership, Layout layout, Reporter reporter) {
         this.onEdit = onEdit;
         this.ownership = ownership;
         this.layout = layout;
@@ -41,10 +45,11 @@ final class Obstacles {
         if (occupant instanceof Occupant.Nothing || ownership.isUntouched(name, occupant)) {
             return Optional.of(new Step(path, becomes, Optional.empty()));
         }
-        if (onEdit == InstallOptions.OnEdit.BACK_UP) {
+        InstallOptions.OnEdit choice = onEdit.of(name, ours);
+        if (choice == InstallOptions.OnEdit.BACK_UP) {
             return Optional.of(new Step(path, becomes, Optional.of(backupName)));
         }
-        if (onEdit == InstallOptions.OnEdit.KEEP) {
+        if (choice == InstallOptions.OnEdit.KEEP) {
             reporter.warn("`" + layout.display(path) + "` differs from its source, and is kept as it is");
         } else if (ours) {
             edited.add(name);
@@ -61,7 +66,7 @@ final class Obstacles {
                             "in-the-way",
                             Words.quoted(foreign, 5) + (foreign.size() == 1 ? " is" : " are")
                                     + " not from `skill`, and would be overwritten")
-                    .withDetails(shownEdits())
+                    .withDetails(Words.first(lines, MOST_LINES))
                     .hint(
                             "install under another name with `--as`, or move it away; `--force` replaces it and saves a backup");
         }
@@ -70,18 +75,10 @@ final class Obstacles {
                             "modified",
                             Words.quoted(edited, 5) + (edited.size() == 1 ? " has" : " have")
                                     + " local edits that would be lost")
-                    .withDetails(shownEdits())
+                    .withDetails(Words.first(lines, MOST_LINES))
                     .hint("see them with `skill diff " + edited.first()
-                            + "`, or go on with `--force`, which saves a backup");
+                            + "`, or go on with `--force`, which saves a backup")
+                    .hint("to keep them, save that diff to a file, and after `--force` give the file to `git apply`");
         }
-    }
-
-    private List<String> shownEdits() {
-        return lines.size() <= MOST_LINES
-                ? lines
-                : Stream.concat(
-                                lines.stream().limit(MOST_LINES),
-                                Stream.of("and " + (lines.size() - MOST_LINES) + " more"))
-                        .toList();
     }
 }

@@ -16,6 +16,7 @@ import java.util.SortedSet;
  */
 public record Outcome(
         Proposal proposal,
+        boolean changesManifest,
         List<Agent> agents,
         SortedSet<String> written,
         SortedSet<String> deleted,

@@ -17,7 +17,15 @@ record Plan(
         SortedSet<String> deleted,
         int agentEntries,
         List<Path> abandoned) {
-    Outcome outcome(Proposal proposal, Linking links, SortedMap<Path, Path> backups) {
-        return new Outcome(proposal, links.agents(), written, deleted, agentEntries, links.copies(), backups);
+    Outcome outcome(Proposal proposal, Wish wish, Linking links, SortedMap<Path, Path> backups) {
+        return new Outcome(
+                proposal,
+                wish.changesManifest(),
+                links.agents(),
+                written,
+                deleted,
+                agentEntries,
+                links.copies(),
+                backups);
     }
 }

@@ -26,13 +26,13 @@ import java.util.stream.Stream;
 final class Planner {
     private final Layout layout;
     private final Ownership ownership;
-    private final InstallOptions.OnEdit onEdit;
+    private final Obstacles.Rule onEdit;
     private final Reporter reporter;
     private final SortedMap<String, LockedSkill> wanted = new TreeMap<>();
     private final SortedMap<String, Occupant> store = new TreeMap<>();
     private final Set<SkillName> needed = new HashSet<>();
 
-    Planner(Layout layout, Ownership ownership, Lock lock, InstallOptions.OnEdit onEdit, Reporter reporter) {
+    Planner(Layout layout, Ownership ownership, Lock lock, Obstacles.Rule onEdit, Reporter reporter) {
         this.layout = layout;
         this.ownership = ownership;
         this.onEdit = onEdit;

@@ -2,7 +2,6 @@ package dev.skill.installer;
 
 import dev.skill.core.Environment;
 import dev.skill.core.Parallel;
-import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.lockfile.LinkMode;
@@ -69,7 +68,7 @@ public final class Verifier {
         Parallel.map(List.copyOf(lock.skills().values()), skill -> verifySkill(layout, folders, skill, strict))
                 .forEach(problems::addAll);
         Set<String> owned = lock.skillNames();
-        Set<String> leftOver = LocalState.read(layout, Reporter.SILENT).skills().keySet();
+        List<String> leftOver = HandWritten.leftOver(project, environment, lock);
         for (String name : HandWritten.of(project, lock)) {
             if (leftOver.contains(name)) {
                 problems.add(problem(

@@ -1,17 +1,23 @@
 package dev.skill.installer;
 
 import dev.skill.core.Environment;
+import dev.skill.core.Reporter;
 import dev.skill.core.agent.Agent;
+import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Misspellings;
 import dev.skill.lockfile.Project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -30,10 +36,14 @@ record Wish(
         List<Agent> agents,
         Set<PackageName> moving) {
 
-    static Wish of(Project project, Environment environment, Goal goal, InstallOptions options) {
+    static Wish of(Project project, Environment environment, Goal goal, InstallOptions options, Reporter reporter) {
         Optional<Manifest> saved = project.manifestIfAny();
+        saved.ifPresent(written -> Misspellings.in(written).forEach(reporter::warn));
         if (saved.isEmpty() && !goal.startsProject()) {
             throw project.noManifest();
+        }
+        if (saved.isEmpty()) {
+            project.requireRoomToStart(environment);
         }
         List<Lock> sides = options.frozen() ? List.of(project.lock()) : project.lockSides();
         List<LockedPackage> oursLast = new ArrayList<>();
@@ -68,6 +78,17 @@ record Wish(
 
     boolean changesLockTo(Lock after) {
         return sides.size() != 1 || !(after.equals(before) || after.text().equals(before.text()));
+    }
+
+    /** The skills that this install has no business with. */
+    Set<String> bystanders(Goal goal, Lock after) {
+        SortedMap<SkillName, LockedSkill> old = before.skills();
+        return after.packages().values().stream()
+                .filter(locked -> !goal.concerns(locked))
+                .flatMap(locked -> locked.skills().values().stream())
+                .filter(skill -> skill.equals(old.get(skill.name())))
+                .map(skill -> skill.name().text())
+                .collect(Collectors.toSet());
     }
 
     Linking linking(LocalState state, InstallOptions options) {

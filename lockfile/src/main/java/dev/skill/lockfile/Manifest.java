@@ -67,6 +67,11 @@ public final class Manifest {
         return editor.value().get(key);
     }
 
+    /** Every top-level field, in the file's order. */
+    public Map<String, JsonValue> fields() {
+        return editor.value().fields();
+    }
+
     public Optional<PackageName> name() {
         return field("name").optional(PackageName::new);
     }

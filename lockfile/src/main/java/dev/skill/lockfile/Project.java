@@ -38,6 +38,17 @@ public record Project(Path root, boolean global) {
         return new Project(Folders.real(environment.home()), true);
     }
 
+    /** Refuses to start a project in the home folder, whose store is the global one. */
+    public void requireRoomToStart(Environment environment) {
+        if (!global && root.equals(Folders.real(environment.home()))) {
+            throw SkillException.refused(
+                            "home-folder",
+                            "a project in your home folder would share `~/" + Agents.STORE
+                                    + "` with your global skills")
+                    .hint("for skills that every project gets, add `-g`; otherwise change to a project's folder");
+        }
+    }
+
     /** The folder of the manifest, from which {@code file:} paths count. */
     public Path base() {
         return global ? agentsFolder() : root;
@@ -137,7 +148,7 @@ public record Project(Path root, boolean global) {
         return SkillException.refused(
                         "no-manifest",
                         "there is no `" + Manifest.FILE + "` in `" + base() + "`" + (global ? "" : " or above it"))
-                .hint("add a first package with `skill install " + (global ? "-g " : "")
-                        + "SOURCE`, or start with `skill init`");
+                .hint("add a first package with `skill install SOURCE`"
+                        + (global ? "" : "; for the skills of your home folder, add `-g`"));
     }
 }

@@ -123,7 +123,8 @@ final class Diagnosis {
             return error.hint("change its entry under `overrides` in `" + Manifest.FILE + "`");
         }
         return need.depender() == null
-                ? error.hint("change its entry in `" + Manifest.FILE + "`")
+                ? error.hint("change its entry in `" + Manifest.FILE
+                        + "`, or move to the latest with `skill update --latest " + name + "`")
                 : error.hint("name another version or source for it under `overrides` in `" + Manifest.FILE + "`");
     }
 

@@ -77,7 +77,7 @@ final class Node {
         return !shut
                 || !locks.stream()
                         .allMatch(lock -> lock.satisfies(spec)
-                                || spec.selector().rulesOut(lock.release().version()));
+                                || spec.rulesOut(lock.release().version()));
     }
 
     /** A locked release stays acceptable wherever its branch or tag has moved, and even if it was unpublished. */

@@ -20,8 +20,10 @@ public interface Source extends AutoCloseable {
      */
     List<Candidate> candidates(Spec spec);
 
-    /** What the release needs. A path among them is relative to the package; {@link PackagePaths} makes it the project's. */
-    List<Dependency> dependencies(Release release);
+    /** What the release needs, from its files unless the source knows a quicker way. A path among them is relative to the package; {@link PackagePaths} makes it the project's. */
+    default List<Dependency> dependencies(Release release) {
+        return fetch(release).info().dependencies();
+    }
 
     /**
      * The release's files, checked against its pin. A pinned release in a warm cache needs no network. The files can be

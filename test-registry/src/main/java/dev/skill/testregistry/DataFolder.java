@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Where a registry keeps everything. No file is named by text from a request: packages and tarballs go by hash. */
 final class DataFolder implements AutoCloseable {
@@ -54,6 +56,13 @@ final class DataFolder implements AutoCloseable {
                                             + "` is in the way")
                             .hint("choose a new or empty folder");
                 }
+            }
+            if (!Files.exists(root.resolve(".gitignore"), NOFOLLOW_LINKS)) {
+                AtomicFiles.write(
+                        root.resolve(".gitignore"),
+                        Stream.of(token(), signingKey(), accounts())
+                                .map(secret -> "/" + Folders.name(secret) + "\n")
+                                .collect(Collectors.joining()));
             }
             AtomicFiles.write(marker, Json.pretty(Json.object().put("formatVersion", FORMAT_VERSION)));
             return;

@@ -81,8 +81,12 @@ public final class Capabilities {
             byKind.remove(NETWORK);
         }
         StringJoiner words = new StringJoiner("; ");
+        // A check's name, such as `go`, tells nothing by itself.
         byKind.forEach((kind, names) -> words.add(
-                verb(kind, names.size() > 1 ? "s " : " ") + (kind.endsWith(":") ? Words.listed(names, most) : "")));
+                kind.equals(CHECK) && names.size() > most
+                        ? "adds " + Words.count(names.size(), "check")
+                        : verb(kind, names.size() > 1 ? "s " : " ")
+                                + (kind.endsWith(":") ? Words.listed(names, most) : "")));
         return words.toString();
     }
 

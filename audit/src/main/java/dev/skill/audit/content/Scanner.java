@@ -173,7 +173,7 @@ public final class Scanner {
         try {
             return Optional.of(parser.get());
         } catch (SkillException e) {
-            unscanned.putIfAbsent(path, "read as plain text only: " + e.getMessage());
+            unscanned.putIfAbsent(path, "its settings were not read, only its text: " + e.getMessage());
             return Optional.empty();
         }
     }

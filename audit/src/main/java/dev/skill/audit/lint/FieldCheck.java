@@ -114,7 +114,11 @@ final class FieldCheck {
             notes.add(LintRules.YAML_PORTABILITY, line, shown + " is not text without quotes", Flaw.NUMERIC_NAME);
         }
         if (folder.isPresent() && !normalized(folder.get()).equals(name)) {
-            notes.add(LintRules.NAME_MISMATCH, line, shown + " is not the folder's, `" + folder.get() + "`");
+            notes.add(
+                    LintRules.NAME_MISMATCH,
+                    line,
+                    shown + " is not the folder's, `" + folder.get() + "`"
+                            + (isName(folder.get()) ? "" : ", which cannot be a name: the folder must be renamed"));
         }
     }
 

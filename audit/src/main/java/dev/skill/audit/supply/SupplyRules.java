@@ -10,12 +10,12 @@ public final class SupplyRules {
             "advisory",
             Severity.HIGH,
             "The registry has a security advisory about this version.",
-            "run `skill audit --fix`");
+            "move to a version that it does not concern; `skill audit --fix` does so within what `skill.json` allows");
     public static final Rule DEPRECATED = new Rule(
             "deprecated",
             Severity.LOW,
             "The publisher no longer stands behind this version.",
-            "move to a newer version with `skill update`, or replace the package");
+            "move to a newer version with `skill update` (past what `skill.json` allows, with `--latest`), or replace the package");
     public static final Rule UNPUBLISHED = new Rule(
             "unpublished",
             Severity.MEDIUM,

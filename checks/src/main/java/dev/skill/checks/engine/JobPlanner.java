@@ -155,7 +155,8 @@ final class JobPlanner {
         if (!check.optional() && !tools.isEmpty()) {
             List<String> names = tools.stream()
                     .flatMap(tool -> tool.scope().markers().stream())
-                    .map(marker -> marker.name().patterns().get(0))
+                    .map(marker -> "`" + marker.name().patterns().get(0) + "`"
+                            + (marker.content().isPresent() ? " that names it" : ""))
                     .distinct()
                     .toList();
             results.skip(
@@ -163,7 +164,7 @@ final class JobPlanner {
                     tools.get(0).name(),
                     Skipped.Cause.UNCONFIGURED,
                     "`" + tools.get(0).name() + "` is not configured for these files",
-                    "it looks for " + Words.quoted(names, 4) + " in their folder or above",
+                    "it looks for " + Words.listed(names, 4) + " in their folder or above",
                     List.of(file));
         }
     }

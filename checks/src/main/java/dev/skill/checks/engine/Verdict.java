@@ -138,6 +138,8 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
 
     private static Set<String> checked(Launch launch, Job job, List<String> files, Workspace workspace) {
         Set<String> checked = new HashSet<>(files);
+        Outputs.unread(job.tool().output(), launch.printed())
+                .forEach(file -> checked.remove(launch.locate(file, workspace, job)));
         job.tool().output().checked().ifPresent(pattern -> {
             Set<String> named = new HashSet<>();
             for (Matcher match = pattern.matcher(launch.printed().all()); match.find(); ) {

@@ -34,6 +34,21 @@ final class LinterJson {
         return found;
     }
 
+    /** The files that ESLint has no configuration for. Those that the project tells it to ignore are not meant. */
+    static List<String> unconfiguredInEslint(Printed printed) {
+        return list(printed.json()).stream()
+                .filter(
+                        file -> file.get("messages").items().stream()
+                                .anyMatch(
+                                        item -> !item.get("ruleId").isPresent()
+                                                && item.get("message")
+                                                        .string()
+                                                        .matches(
+                                                                "(?s)File ignored because (no matching configuration|outside of base path).*")))
+                .map(file -> file.get("filePath").string())
+                .toList();
+    }
+
     static List<Diagnostic> ruff(Printed printed) {
         return list(printed.json()).stream()
                 .map(item -> printed.diagnostic(

@@ -14,6 +14,11 @@ public final class Outputs {
                 && printed.json().get("testResults").items().isEmpty();
     }
 
+    /** The files that the tool was given, and says that it did not read. */
+    public static List<String> unread(OutputFormat format, Printed printed) {
+        return format.kind() == OutputFormat.Kind.ESLINT ? LinterJson.unconfiguredInEslint(printed) : List.of();
+    }
+
     /** @throws SkillException if the output is not of that format */
     public static List<Diagnostic> read(OutputFormat format, Printed printed) {
         return switch (format.kind()) {

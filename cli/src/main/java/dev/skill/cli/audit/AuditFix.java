@@ -29,6 +29,7 @@ import dev.skill.lockfile.Release;
 import dev.skill.resolver.Resolver;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -155,7 +156,10 @@ final class AuditFix {
     private void warnOfNoFix(LockedPackage locked, Source source, Ancestry ancestry) {
         Optional<Version> free = source.candidates(new Spec(locked.release().origin(), Selector.DEFAULT)).stream()
                 .map(candidate -> candidate.release().version())
-                .findFirst();
+                // The nearest newer one is the likeliest to suit everything else that needs the package.
+                .min(Comparator.comparing((Version version) ->
+                                version.compareTo(locked.release().version()) < 0)
+                        .thenComparing(Comparator.naturalOrder()));
         session.output()
                 .warn("cannot fix `" + locked.name() + "`: "
                         + free.map(version -> version

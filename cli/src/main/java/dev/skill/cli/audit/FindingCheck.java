@@ -116,20 +116,25 @@ final class FindingCheck {
         Map<String, List<Finding>> bySkill = new TreeMap<>();
         high.forEach(finding -> bySkill.computeIfAbsent(finding.skill(), skill -> new ArrayList<>())
                 .add(finding));
-        bySkill.forEach((skill, found) -> output.warn(
-                found.size() == 1
-                        ? "`" + skill + "` has a high finding, "
-                                + found.get(0).rule().id() + ": " + found.get(0).message() + " ("
-                                + found.get(0).place() + ")"
-                        : "`" + skill + "` has " + found.size() + " high findings: "
-                                + Words.listed(
-                                        found.stream()
-                                                .map(finding -> finding.rule().id())
-                                                .distinct()
-                                                .toList(),
-                                        SHOWN)));
+        // Even `--quiet` shows these.
+        bySkill.forEach((skill, found) -> output.message(
+                Styled.yellow("warning"),
+                ": "
+                        + (found.size() == 1
+                                ? "`" + skill + "` has a high finding, "
+                                        + found.get(0).rule().id() + ": "
+                                        + found.get(0).message() + " ("
+                                        + found.get(0).place() + ")"
+                                : "`" + skill + "` has " + found.size() + " high findings: "
+                                        + Words.listed(
+                                                found.stream()
+                                                        .map(finding ->
+                                                                finding.rule().id())
+                                                        .distinct()
+                                                        .toList(),
+                                                SHOWN))));
         if (!high.isEmpty()) {
-            output.status(Styled.cyan("hint"), ": read them with `skill audit " + locked.name() + "`");
+            output.hint("read them with `skill audit " + locked.name() + "`");
         }
     }
 

@@ -52,7 +52,7 @@ public final class FindingPrinter {
     public boolean print(List<Finding> findings, ObjectNode more) {
         List<Finding> sorted = findings.stream().sorted().toList();
         switch (format) {
-            case TEXT -> sorted.forEach(finding -> text(finding, output::line));
+            case TEXT -> sorted.forEach(finding -> text(finding, output, output::line));
             case JSON -> {
                 ObjectNode json = Json.object().put("ok", passes(findings));
                 ArrayNode items = json.putArray("findings");
@@ -89,7 +89,7 @@ public final class FindingPrinter {
     }
 
     /** A finding for people, line by line: {@code lines} is {@code output::line} or {@code output::message}. */
-    public static void text(Finding finding, Consumer<Object[]> lines) {
+    public static void text(Finding finding, Output output, Consumer<Object[]> lines) {
         String label = finding.severity() + "[" + finding.rule().id() + "]";
         Styled styled = switch (finding.severity()) {
             case CRITICAL, HIGH -> Styled.red(label);
@@ -101,7 +101,9 @@ public final class FindingPrinter {
             lines.accept(new Object[] {Styled.dim("  --> "), finding.place()});
         }
         finding.excerpt().lines().forEach(line -> lines.accept(new Object[] {Styled.dim("   |  "), line}));
-        lines.accept(new Object[] {Styled.cyan("  hint"), ": " + finding.rule().remedy()});
+        lines.accept(new Object[] {
+            Styled.cyan("  hint"), ": " + output.spelled(finding.rule().remedy())
+        });
         lines.accept(new Object[0]);
     }
 

@@ -78,10 +78,19 @@ final class InstallReview implements Review {
                             Capabilities.describe(some, session.options().verbose() ? some.size() : NAMES_SHOWN)));
         }
         if (!options.dryRun() && !session.prompt().confirm("Allow it?")) {
-            throw SkillException.refused(
-                            "new-capabilities",
-                            "the update gains capabilities that were not allowed, so nothing was changed")
-                    .hint("allow it with `--yes`; `skill diff NAME VERSION` shows what else changes");
+            SkillException refusal = SkillException.refused(
+                    "new-capabilities", "the update gains capabilities that were not allowed, so nothing was changed");
+            gains.stream()
+                    .filter(gain ->
+                            gain.before().isPresent() && !gain.after().release().changesInPlace())
+                    .limit(1)
+                    .forEach(gain -> refusal.hint("see all that changes with `skill diff "
+                            + gain.after().name() + " "
+                            + gain.after()
+                                    .release()
+                                    .commit()
+                                    .orElseGet(gain.after().release().version()::toString) + "`"));
+            throw session.prompt().isInteractive() ? refusal : refusal.hint("allow it with `--yes`");
         }
     }
 }

@@ -63,7 +63,12 @@ final class RegistryAudit {
                 others.add(locked);
             }
         }
-        notChecked(EVERY_CHECK, others, "only an allowed npm registry is asked");
+        others.stream()
+                .collect(Collectors.partitioningBy(locked -> locked.release().origin() instanceof Origin.Npm))
+                .forEach((forbidden, some) -> notChecked(
+                        EVERY_CHECK,
+                        some,
+                        forbidden ? "the policy forbids asking its registry" : "only npm registries publish them"));
         if (session.options().offline()) {
             notChecked(EVERY_CHECK, npm, "`--offline` was given");
         } else if (!npm.isEmpty()) {

@@ -15,6 +15,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
+import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +49,9 @@ public final class LintCommand implements SkillCommand {
     public boolean run(Session session) {
         FindingPrinter printer = options.printer(session, "skill lint");
         Output output = session.output();
+        if (paths.size() == 1) {
+            output.speakOf(paths.get(0));
+        }
         Path here = Folders.real(session.environment().workingFolder());
         ObjectNode more = Json.object();
         ArrayNode fixed = more.putArray("fixed");
@@ -76,7 +80,12 @@ public final class LintCommand implements SkillCommand {
 
     private List<LintTarget> targets(Session session) {
         if (paths.isEmpty()) {
-            return LintTarget.of(session.project(), session.environment(), session.limits());
+            Project project = session.project();
+            // Within a skill that is in no project, that skill is meant.
+            return PackageFolder.around(project.root())
+                    .filter(folder -> !project.global() && !folder.equals(project.root()))
+                    .map(folder -> LintTarget.at(folder, session.limits()))
+                    .orElseGet(() -> LintTarget.of(project, session.environment(), session.limits()));
         }
         List<LintTarget> targets = new ArrayList<>();
         for (String path : paths) {

@@ -4,11 +4,13 @@ import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.client.pack.Scaffold;
+import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,23 +41,40 @@ public final class NewCommand implements SkillCommand {
     @Nullable
     String description;
 
-    @Option(names = "--dir", paramLabel = "DIR", description = "The folder to create it in; by default, this one.")
+    @Option(
+            names = "--dir",
+            paramLabel = "DIR",
+            description = "The folder to create it in; by default this one, or with -g your own store.")
     String parent = "";
 
     @Override
     public boolean run(Session session) {
         SkillName skill = new SkillName(name.replaceFirst("^@[^/]*/", ""));
         Path here = session.environment().workingFolder();
-        Path folder = here.resolve(parent).resolve(skill.text()).normalize();
+        Path place = parent.isEmpty() && session.options().global()
+                ? session.project().store()
+                : here.resolve(parent).normalize();
+        Path folder = place.resolve(skill.text());
+        Optional<Path> owner = PackageFolder.around(place);
         List<String> files = Scaffold.create(folder, new PackageName(name), Optional.ofNullable(description));
-        String shown = folder.startsWith(here) ? Folders.relative(here, folder) : folder.toString();
+        String shown = shown(here, folder);
         Output output = session.output();
         if (output.wantsJson()) {
             output.json(Json.object().put("name", name).put("folder", shown).set("files", Json.strings(files)));
         }
         output.status("Created "
                 + Words.quoted(files.stream().map(file -> shown + "/" + file).toList(), 5));
-        output.status("Write its description and steps, then share it with `skill publish " + shown + "`");
+        String published = shown(here, owner.orElse(folder));
+        output.status((description == null ? "Write its description and steps, then " : "Write its steps, then ")
+                + (place.endsWith(Agents.STORE)
+                        ? "link it for your agents with `skill "
+                                + (Files.exists(session.project().manifestFile()) ? "install`" : "import`")
+                        : "share it with `skill publish" + (published.isEmpty() ? "" : " " + Words.forShell(published))
+                                + "`"));
         return true;
+    }
+
+    private static String shown(Path here, Path folder) {
+        return folder.startsWith(here) ? Folders.relative(here, folder) : folder.toString();
     }
 }

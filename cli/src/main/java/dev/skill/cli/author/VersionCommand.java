@@ -8,7 +8,9 @@ import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.core.version.Version;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -21,6 +23,8 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"skill version", "skill version minor", "skill version 2.0.0-beta.1 ./code-review"})
 public final class VersionCommand implements SkillCommand {
+    private static final List<String> STEPS = List.of("major", "minor", "patch");
+
     @Parameters(
             index = "0",
             arity = "0..1",
@@ -33,15 +37,21 @@ public final class VersionCommand implements SkillCommand {
             index = "1",
             arity = "0..1",
             paramLabel = "DIR",
-            description = "The package's folder; by default, this one.")
+            description = "The package's folder; by default, the one that you are in.")
     String folder = "";
 
     @Override
     public boolean run(Session session) {
+        // `skill version DIR` only shows.
+        boolean onlyFolder = change != null
+                && folder.isEmpty()
+                && !isChange(change)
+                && Files.exists(session.environment().workingFolder().resolve(change));
         Versions versions = Versions.in(
-                session.environment().workingFolder().resolve(folder).normalize(), session.limits());
-        Version version = change == null ? versions.current() : next(change, versions);
-        List<String> files = change == null ? List.of() : versions.set(version);
+                PackageFolder.of(change != null && onlyFolder ? change : folder, session), session.limits());
+        Optional<Version> before = versions.agreed();
+        Version version = change == null || onlyFolder ? versions.current() : next(change, versions);
+        List<String> files = change == null || onlyFolder ? List.of() : versions.set(version);
         Output output = session.output();
         if (output.wantsJson()) {
             output.json(Json.object().put("version", version.toString()).set("files", Json.strings(files)));
@@ -49,13 +59,20 @@ public final class VersionCommand implements SkillCommand {
             output.line(version);
         }
         if (!files.isEmpty()) {
-            output.status("Wrote it to " + Words.quoted(files, 6));
+            output.status("Wrote it to " + Words.quoted(files, 6)
+                    + before.map(old -> "; it was " + old).orElse(""));
         }
+        before.filter(old -> old.compareTo(version) > 0)
+                .ifPresent(old -> output.warn(version + " is lower than " + old));
         return true;
     }
 
+    private static boolean isChange(String word) {
+        return STEPS.contains(word) || Version.loose(word).isPresent();
+    }
+
     private static Version next(String change, Versions versions) {
-        if (!List.of("major", "minor", "patch").contains(change)) {
+        if (!STEPS.contains(change)) {
             return Version.loose(change)
                     .orElseThrow(() -> SkillException.refused(
                             "invalid-version",

@@ -29,13 +29,15 @@ final class CheckListing {
         } else if (checks.isEmpty()) {
             output.status("No checks are installed");
         } else {
-            Table.align(checks.stream()
-                            .map(check -> List.of(
-                                    check.id(),
-                                    check.phase().toString(),
-                                    String.join(", ", tools(check)),
-                                    Words.shortened(String.join(" ", files(check)), 44)))
-                            .toList())
+            Table.cut(
+                            checks.stream()
+                                    .map(check -> List.of(
+                                            check.id(),
+                                            check.phase().toString(),
+                                            String.join(", ", tools(check)),
+                                            Words.shortened(String.join(" ", files(check)), 44)))
+                                    .toList(),
+                            output.columns())
                     .forEach(output::line);
         }
     }

@@ -72,8 +72,13 @@ final class ReportText {
             output.message(Styled.red("failed"), ": " + failure.check() + ": " + failure.message());
             failure.output().forEach(line -> output.message("  " + line.replace('\t', ' ')));
         }
-        if (report.diagnostics().stream().anyMatch(found -> found.rule().equals("format"))) {
-            output.status(Styled.cyan("hint"), ": format them with `skill fmt`");
+        long unformatted = report.diagnostics().stream()
+                .filter(found -> found.rule().equals("format"))
+                .map(Diagnostic::file)
+                .distinct()
+                .count();
+        if (unformatted > 0) {
+            output.hint("format " + Words.count(unformatted, "file") + " with `skill fmt`");
         }
         summarise(verb);
     }
@@ -85,7 +90,9 @@ final class ReportText {
                 .count();
         if (files == 0) {
             if (report.passed()) {
-                output.status("Nothing to run for these files");
+                output.status(
+                        "Nothing to run for these files: no check covers them, or the project has not set up its tool");
+                output.hint("`skill check --list` shows each check's tools and files");
             }
             return;
         }
@@ -102,6 +109,8 @@ final class ReportText {
         if (counts.isEmpty()) {
             counts.add(report.passed() ? "no problems" : "no problems in what ran");
         }
+        add(counts, report.formatted().size(), "file", " formatted");
+        add(counts, report.fixed().size(), "file", " fixed");
         add(counts, report.baselined().size(), "problem", " in the baseline");
         add(counts, report.skipped().size(), "check", " skipped");
         add(counts, report.failures().size(), "tool", " failed");

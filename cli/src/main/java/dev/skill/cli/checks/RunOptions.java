@@ -69,8 +69,7 @@ final class RunOptions {
         }
         if (checks.isEmpty()) {
             throw SkillException.refused("no-checks", "no installed package has checks for this command")
-                    .hint("add some with `skill install " + (session.project().global() ? "-g " : "") + "@builtin/"
-                            + provider + "`");
+                    .hint("add some with `skill install @builtin/" + provider + "`");
         }
         for (String name : only) {
             if (checks.stream()

@@ -9,9 +9,11 @@ import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 
@@ -41,6 +43,13 @@ public final class DoctorCommand implements SkillCommand {
         areas.put("tools", examine(hooks::tools));
         areas.put("registry", examine(() -> RegistryExam.run(session)));
         areas.put("path", examine(() -> PathExam.run(session.environment(), hooks.hasAny())));
+        // A manifest that cannot be read fails every area that needs it, and is one problem.
+        Set<Diagnosis> said = new HashSet<>();
+        areas.replaceAll((area, found) -> found.stream()
+                .map(one -> one.status() != Diagnosis.Status.PROBLEM || said.add(one)
+                        ? one
+                        : Diagnosis.skipped("because of the problem above"))
+                .toList());
         long problems = count(areas, Diagnosis.Status.PROBLEM);
         Output output = session.output();
         if (output.wantsJson()) {
@@ -77,12 +86,9 @@ public final class DoctorCommand implements SkillCommand {
             case PROBLEM -> Styled.red(word);
         };
         String margin = " ".repeat(19);
-        output.line(status, Styled.bold(String.format("%-10s", area)), diagnosis.message());
-        diagnosis.details().stream().limit(MOST_DETAILS).forEach(detail -> output.line(margin + "  " + detail));
-        if (diagnosis.details().size() > MOST_DETAILS) {
-            output.line(margin + "  and " + (diagnosis.details().size() - MOST_DETAILS) + " more");
-        }
-        diagnosis.hints().forEach(hint -> output.line(margin, Styled.cyan("hint"), ": " + hint));
+        output.line(status, Styled.bold(String.format("%-10s", area)), output.spelled(diagnosis.message()));
+        Words.first(diagnosis.details(), MOST_DETAILS).forEach(detail -> output.line(margin + "  " + detail));
+        diagnosis.hints().forEach(hint -> output.line(margin, Styled.cyan("hint"), ": " + output.spelled(hint)));
     }
 
     private static ObjectNode toJson(Map<String, List<Diagnosis>> areas, boolean ok) {

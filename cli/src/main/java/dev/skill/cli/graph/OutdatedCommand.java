@@ -58,7 +58,7 @@ public final class OutdatedCommand implements SkillCommand {
         Set<PackageName> direct =
                 locked.graph().roots().stream().map(edge -> edge.to().name()).collect(Collectors.toSet());
         if (output.wantsJson()) {
-            output.json(json(behind, direct, survey.failures()));
+            output.json(json(behind, direct, survey.failures(), output));
         } else if (!behind.isEmpty()) {
             print(behind, direct, output);
         } else if (survey.failures().isEmpty()) {
@@ -94,14 +94,14 @@ public final class OutdatedCommand implements SkillCommand {
         output.line(Styled.bold(lines.get(0)));
         lines.subList(1, lines.size()).forEach(output::line);
         if (behind.stream().anyMatch(Freshness::canUpdate)) {
-            output.status("`skill update` takes what is wanted");
+            output.hint("`skill update` takes what is wanted");
         }
         if (behind.stream()
                 .anyMatch(standing -> direct.contains(standing.locked().name())
                         && !standing.latest()
                                 .map(Release::version)
                                 .equals(standing.wanted().map(Release::version)))) {
-            output.status("`skill update --latest` also moves the ranges in `skill.json`");
+            output.hint("`skill update --latest` takes the latest, and moves the ranges in `skill.json`");
         }
     }
 
@@ -120,7 +120,8 @@ public final class OutdatedCommand implements SkillCommand {
         return String.join("; ", notes);
     }
 
-    private static ObjectNode json(List<Freshness> behind, Set<PackageName> direct, List<SkillException> failures) {
+    private static ObjectNode json(
+            List<Freshness> behind, Set<PackageName> direct, List<SkillException> failures, Output output) {
         ObjectNode json = Json.object();
         ArrayNode packages = json.putArray("packages");
         for (Freshness standing : behind) {
@@ -135,7 +136,7 @@ public final class OutdatedCommand implements SkillCommand {
                     .put("deprecated", standing.deprecation().orElse(null));
         }
         ArrayNode errors = json.putArray("errors");
-        failures.forEach(failure -> errors.add(Output.toJson(failure)));
+        failures.forEach(failure -> errors.add(output.toJson(failure)));
         return json;
     }
 

@@ -7,7 +7,6 @@ import dev.skill.checks.mcp.McpLedger;
 import dev.skill.checks.mcp.McpServer;
 import dev.skill.checks.setup.AgentSetup;
 import dev.skill.cli.Session;
-import dev.skill.cli.terminal.Styled;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.FileTree;
 import dev.skill.lockfile.Lock;
@@ -85,20 +84,12 @@ public final class ApprovalGate {
                                             .toList(),
                                     6));
         } else if (!servers.isEmpty() && setup.hookedAgents().isEmpty()) {
-            session.output()
-                    .status(
-                            Styled.cyan("hint"),
-                            ": give agents the approved MCP servers with `" + command("hooks install") + "`");
+            session.output().hint("give agents the approved MCP servers with `skill hooks install`");
         }
         return changed;
     }
 
     AgentSetup setup() {
         return new AgentSetup(session.project(), session.environment(), session.output());
-    }
-
-    /** A command line of ours for this project. */
-    String command(String words) {
-        return "skill " + words + (session.project().global() ? " -g" : "");
     }
 }

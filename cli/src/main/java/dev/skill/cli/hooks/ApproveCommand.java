@@ -77,9 +77,7 @@ public final class ApproveCommand implements SkillCommand {
         if (waiting.isEmpty()) {
             output.status("Nothing waits for approval.");
         } else {
-            output.status(
-                    Styled.cyan("hint"),
-                    ": allow a package's commands with `" + packages.command("approve NAME") + "`");
+            output.hint("allow a package's commands with `skill approve NAME`");
         }
     }
 

@@ -7,7 +7,6 @@ import dev.skill.checks.approval.Script;
 import dev.skill.checks.approval.Standing;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
-import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
 import dev.skill.installer.Outcome;
@@ -86,7 +85,7 @@ public final class AroundInstall {
             SkillException why = Approvals.refusal(locked, standing.mayRun() ? Standing.LAPSED : standing)
                     .orElseThrow();
             output.warn(why.getMessage() + "; not run: " + String.join(", ", held));
-            why.hints().forEach(hint -> output.status(Styled.cyan("hint"), ": " + hint));
+            why.hints().forEach(hint -> output.hint(hint));
         }
     }
 

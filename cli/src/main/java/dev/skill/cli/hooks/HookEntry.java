@@ -9,10 +9,10 @@ import dev.skill.checks.hooks.HookResult;
 import dev.skill.cli.terminal.Streams;
 import dev.skill.core.Environment;
 import dev.skill.core.text.Printable;
+import dev.skill.core.text.Words;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.util.Arrays;
 import java.util.List;
 
 /** What agents call: {@code agent-skill hook AGENT EVENT}. To an agent, exit code 2 means "block", so it is never used. */
@@ -20,16 +20,18 @@ public final class HookEntry {
     private HookEntry() {}
 
     public static int run(List<String> arguments, Environment environment, Streams streams) {
-        HookAgent agent = arguments.size() < 2 ? null : HookAgent.find(arguments.get(0));
+        HookAgent agent = arguments.isEmpty() ? null : HookAgent.find(arguments.get(0));
         // Windows' `cmd` hands us the `; exit 0` that ends the installed command.
         HookEvent event =
                 arguments.size() < 2 ? null : HookEvent.find(arguments.get(1).replace(";", ""));
         if (agent == null || event == null) {
             print(
                     streams.err(),
-                    "error[usage]: `skill hook` needs one of the agents " + Arrays.toString(HookAgent.values())
-                            + " and one of the events " + Arrays.toString(HookEvent.values())
-                            + "\nhint: agents call it; set them up with `skill hooks install`");
+                    "error[usage]: `hook` needs "
+                            + (agent == null
+                                    ? "an agent: " + Words.quoted(List.of(HookAgent.values()), 6)
+                                    : "an event: " + Words.quoted(List.of(HookEvent.values()), 3))
+                            + "\nhint: agents call it; set them up with `" + streams.program() + " hooks install`");
             return streams.inIsTerminal() ? 2 : 0;
         }
         HookResult result = Hook.run(

@@ -5,11 +5,12 @@ import dev.skill.checks.settings.AgentFiles;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
-import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
 import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Manifest;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,6 +30,10 @@ final class HooksInstallCommand implements SkillCommand {
     public boolean run(Session session) {
         Output output = session.output();
         ApprovalGate packages = ApprovalGate.of(session);
+        if (!session.project().global() && !Files.exists(session.project().manifestFile())) {
+            output.warn("there is no `" + Manifest.FILE
+                    + "` here, so the hooks have no checks to run; for every project, add `-g`");
+        }
         List<HookAgent> agents = choice.named().orElseGet(() -> ofProject(session));
         List<Path> changed = packages.setup().install(agents, packages.servers());
         output.status((changed.isEmpty() ? "Hooks are already installed for " : "Installed hooks for ")
@@ -43,13 +48,12 @@ final class HooksInstallCommand implements SkillCommand {
             output.warn("`agent-skill` is not on PATH, and the hooks do nothing until it is; see `skill doctor`");
         }
         if (changed.contains(new AgentFiles(session.project(), session.environment()).hooks(HookAgent.CODEX))) {
-            output.status(Styled.cyan("hint"), ": Codex skips hooks until you trust them: start it, and open `/hooks`");
+            output.hint("Codex skips hooks until you trust them: start it, and open `/hooks`");
         }
         boolean hasChecks = session.project().lockOrEmpty().packages().values().stream()
                 .anyMatch(locked -> locked.commands().has("checks"));
         if (!hasChecks && !session.project().global()) {
-            output.status(
-                    Styled.cyan("hint"), ": no package has checks yet; add some with `skill install @builtin/quality`");
+            output.hint("no package has checks yet; add some with `skill install @builtin/quality`");
         }
         return true;
     }

@@ -13,9 +13,10 @@ public final class Help {
     private Help() {}
 
     public static void overview(Output output) {
-        output.line("skill: a package manager for Agent Skills");
+        String program = output.streams().program();
+        output.line(program + ": a package manager for Agent Skills");
         output.line("");
-        output.line(Styled.bold("Usage:"), " skill COMMAND [OPTIONS]");
+        output.line(Styled.bold("Usage:"), " " + program + " COMMAND [OPTIONS]");
         for (Commands.Section section : Commands.sections()) {
             section(
                     section.title(),
@@ -29,14 +30,15 @@ public final class Help {
                 Topic.globalOptions().stream().map(Help::row).toList(),
                 output);
         output.line("");
-        output.line("`skill COMMAND --help` shows a command's options and examples; `skill --version` the version.");
+        prose("`skill COMMAND --help` shows a command's options and examples; `skill --version` the version.", output);
     }
 
     public static void command(CommandLine line, Output output) {
         Topic topic = new Topic(line.getCommandSpec());
-        topic.description().forEach(output::line);
+        String program = output.streams().program();
+        topic.description().forEach(text -> prose(text, output));
         output.line("");
-        output.line(Styled.bold("Usage:"), " skill " + topic.spec().qualifiedName() + topic.synopsis());
+        output.line(Styled.bold("Usage:"), " " + program + " " + topic.spec().qualifiedName() + topic.synopsis());
         if (!topic.aliases().isEmpty()) {
             output.line(Styled.bold("Also:"), "  " + String.join(", ", topic.aliases()));
         }
@@ -53,9 +55,14 @@ public final class Help {
                         .toList(),
                 output);
         section("Options", topic.options().stream().map(Help::row).toList(), output);
-        section("Examples", topic.examples().stream().map(List::of).toList(), output);
+        section(
+                "Examples",
+                topic.examples().stream()
+                        .map(example -> List.of(example.replaceFirst("^skill ", program + " ")))
+                        .toList(),
+                output);
         output.line("");
-        output.line("Every command also takes -C DIR, -g, --json, --offline, --yes and more: see `skill --help`.");
+        prose("Every command also takes -C DIR, -g, --json, --offline, --yes and more: see `skill --help`.", output);
     }
 
     private static List<String> row(OptionSpec option) {
@@ -63,11 +70,21 @@ public final class Help {
         return List.of(names + (option.arity().max() > 0 ? " " + option.paramLabel() : ""), Topic.description(option));
     }
 
+    private static void prose(String text, Output output) {
+        Table.paragraph("", output.spelled(text), output.columns()).forEach(output::line);
+    }
+
     private static void section(String title, List<List<String>> rows, Output output) {
         if (!rows.isEmpty()) {
             output.line("");
             output.line(Styled.bold(title + ":"));
-            Table.align(rows).forEach(row -> output.line("  " + row));
+            Table.wrap(
+                            rows.stream()
+                                    .map(row ->
+                                            row.stream().map(output::spelled).toList())
+                                    .toList(),
+                            output.columns() - 2)
+                    .forEach(row -> output.line("  " + row));
         }
     }
 }

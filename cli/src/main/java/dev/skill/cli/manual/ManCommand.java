@@ -34,6 +34,10 @@ public final class ManCommand implements SkillCommand {
         Output output = session.output();
         if (folder == null) {
             output.text(command == null ? ManPages.overview("skill") : ManPages.of(Topic.named(command)));
+            if (output.streams().outIsTerminal()) {
+                output.hint("this is the page's source; read it with `skill man "
+                        + (command == null ? "" : command + " ") + "| man -l -`");
+            }
             return true;
         }
         if (command != null) {

@@ -130,8 +130,8 @@ final class Import implements Goal {
         return new Accepted(mapped, addition, skills);
     }
 
-    private static Manifest add(Accepted next, Manifest manifest, Lock lock) {
-        return new Add(List.of(next.addition()), next.mapped().dev())
+    private Manifest add(Accepted next, Manifest manifest, Lock lock) {
+        return new Add(List.of(next.addition()), next.mapped().dev(), session.project())
                 .aim(manifest, lock)
                 .manifest();
     }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
-import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
 import dev.skill.client.migrate.Mapped;
 import dev.skill.client.migrate.Unmapped;
@@ -54,9 +53,8 @@ record ImportReport(
                         || row.skill().state() == Mapped.State.UNMATCHED)
                 .findFirst()
                 .filter(row -> !dryRun)
-                .ifPresent(row -> output.status(
-                        Styled.cyan("hint"),
-                        ": see what was kept with `skill diff " + row.skill().name() + "`"));
+                .ifPresent(row -> output.hint(
+                        "see what was kept with `skill diff " + row.skill().name() + "`"));
     }
 
     private List<List<String>> table(List<Row> rows) {

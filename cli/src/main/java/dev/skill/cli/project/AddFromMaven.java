@@ -7,6 +7,7 @@ import dev.skill.core.spec.Origin;
 import dev.skill.installer.Goal;
 import dev.skill.installer.goal.Add;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import java.nio.file.Path;
 
@@ -27,6 +28,11 @@ record AddFromMaven(Add add, NamedRepository repository, Path base) implements G
     public Target aim(Manifest manifest, Lock lock) {
         Target target = add.aim(manifest, lock);
         return new Target(repository.savedIn(target.manifest(), base), target.moving());
+    }
+
+    @Override
+    public boolean concerns(LockedPackage locked) {
+        return add.concerns(locked);
     }
 
     @Override

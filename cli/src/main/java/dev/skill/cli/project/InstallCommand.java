@@ -4,7 +4,6 @@ import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.SpecParser;
 import dev.skill.installer.Goal;
 import dev.skill.installer.InstallOptions;
 import dev.skill.installer.goal.Add;
@@ -34,6 +33,8 @@ import picocli.CommandLine.Parameters;
             "skill install --frozen --offline"
         })
 public final class InstallCommand implements SkillCommand {
+    private static final int LOOKUPS_AT_ONCE = 32;
+
     @Parameters(
             paramLabel = "SPEC",
             description = "A registry package, a git repository, a folder, an archive, a Maven artifact or a URL.")
@@ -102,15 +103,15 @@ public final class InstallCommand implements SkillCommand {
         }
         SkillChoice choice =
                 new SkillChoice(session, all ? List.of("*") : skills, renames, Optional.ofNullable(plugin));
-        List<Addition> found =
-                Parallel.map(specs.stream().map(SpecParser::parse).toList(), 32, choice::find);
+        List<Addition> found = Parallel.map(specs, LOOKUPS_AT_ONCE, choice::find);
         if (list) {
             SkillListing.print(found, session);
             return true;
         }
         return Installation.run(
                 session,
-                AddFromMaven.ifNeeded(new Add(found.stream().map(choice::settle).toList(), dev), session),
+                AddFromMaven.ifNeeded(
+                        new Add(found.stream().map(choice::settle).toList(), dev, session.project()), session),
                 options);
     }
 

@@ -1,8 +1,10 @@
 package dev.skill.cli.project;
 
+import dev.skill.checks.files.Repository;
 import dev.skill.cli.Session;
 import dev.skill.cli.audit.InstallGate;
 import dev.skill.cli.hooks.AroundInstall;
+import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.installer.Disk;
@@ -12,7 +14,9 @@ import dev.skill.installer.Installer;
 import dev.skill.installer.Outcome;
 import dev.skill.installer.Proposal;
 import dev.skill.installer.Review;
+import dev.skill.lockfile.Project;
 import dev.skill.resolver.Source;
+import java.nio.file.Files;
 import java.util.SortedSet;
 
 /** Runs the installer with its reviews, and reports what it did. Every command that changes a project ends here. */
@@ -21,12 +25,36 @@ public final class Installation {
 
     /** Installs and prints the report. */
     public static boolean run(Session session, Goal goal, InstallOptions options) {
+        runAndTell(session, goal, options);
+        return true;
+    }
+
+    /** As {@link #run}, for a command that has more to say. */
+    static Outcome runAndTell(Session session, Goal goal, InstallOptions options) {
+        noteProject(session, goal);
         Outcome outcome = apply(session, session.permittedSource(), goal, options);
         new InstallReport(outcome, session.project(), options.dryRun()).print(session.output(), session.elapsed());
         if (!options.dryRun()) {
             AroundInstall.afterInstall(session, outcome);
         }
-        return true;
+        return outcome;
+    }
+
+    /** Says which project it is, where that may not be the one that the user has in mind. */
+    private static void noteProject(Session session, Goal goal) {
+        Project project = session.project();
+        if (project.global()) {
+            return;
+        }
+        if (!project.root().equals(Folders.real(session.environment().workingFolder()))) {
+            session.output().status("In the project at `" + project.root() + "`");
+        } else if (goal.startsProject()
+                && !Files.exists(project.manifestFile())
+                && !Repository.topOf(project.root()).equals(project.root())) {
+            session.output()
+                    .status("Starting a project in this folder, below the repository's root `"
+                            + Repository.topOf(project.root()) + "`");
+        }
     }
 
     /** Installs, for a command that has a report of its own. */

@@ -9,6 +9,7 @@ import dev.skill.cli.terminal.Styled;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Words;
 import dev.skill.installer.HandWritten;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
@@ -33,7 +34,14 @@ public final class ListCommand implements SkillCommand {
         Output output = session.output();
         Manifest manifest = project.manifestOrEmpty();
         Lock lock = project.lockOrEmpty();
-        List<String> handWritten = HandWritten.of(project, lock);
+        List<String> leftOver = HandWritten.leftOver(project, session.environment(), lock);
+        List<String> handWritten = HandWritten.of(project, lock).stream()
+                .filter(name -> !leftOver.contains(name))
+                .toList();
+        if (!leftOver.isEmpty()) {
+            output.warn(
+                    "installed, but no longer in `skill.lock`: " + Words.quoted(leftOver, 5) + "; run `skill install`");
+        }
         if (!lock.disagreementsWith(manifest).isEmpty()) {
             output.warn("`skill.lock` does not match `skill.json`; run `skill install`");
         }
@@ -59,6 +67,10 @@ public final class ListCommand implements SkillCommand {
             handWritten.forEach(skill -> output.line("  " + skill));
         } else if (lock.packages().isEmpty()) {
             output.status("No skills are installed. Add some with `skill install SOURCE`.");
+            if (!project.global()
+                    && Files.exists(Project.global(session.environment()).lockFile())) {
+                output.hint("`skill list -g` shows those of your home folder");
+            }
         }
         return true;
     }

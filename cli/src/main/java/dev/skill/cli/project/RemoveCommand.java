@@ -1,8 +1,15 @@
 package dev.skill.cli.project;
 
+import dev.skill.audit.supply.Ancestry;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.PackageName;
+import dev.skill.installer.HandWritten;
+import dev.skill.installer.Outcome;
 import dev.skill.installer.goal.Remove;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Project;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -23,6 +30,33 @@ public final class RemoveCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        return Installation.run(session, new Remove(names), change.toInstallOptions());
+        Project project = session.project();
+        for (String name : names) {
+            if (isHandWritten(name, session)) {
+                throw SkillException.refused("not-installed", "`" + name + "` is hand-written, and no package's")
+                        .hint("delete `" + project.display(project.store().resolve(name))
+                                + "` yourself; `skill install` then takes its links away");
+            }
+        }
+        Outcome outcome = Installation.runAndTell(session, new Remove(names), change.toInstallOptions());
+        Ancestry ancestry =
+                Ancestry.of(outcome.proposal().manifest(), outcome.proposal().after());
+        for (PackageName left : ancestry.reached()) {
+            if (names.contains(left.text()) && ancestry.pathTo(left).size() > 1) {
+                session.output()
+                        .status("`" + left + "` stays installed, since it is still needed" + ancestry.through(left));
+            }
+        }
+        return true;
+    }
+
+    private static boolean isHandWritten(String name, Session session) {
+        Project project = session.project();
+        return project.lockSides().stream().noneMatch(lock -> lock.names().contains(name))
+                && project.manifestOrEmpty().allDependencies().stream()
+                        .noneMatch(listed -> listed.name().text().equals(name))
+                && HandWritten.of(project, Lock.EMPTY).contains(name)
+                && !HandWritten.leftOver(project, session.environment(), Lock.EMPTY)
+                        .contains(name);
     }
 }

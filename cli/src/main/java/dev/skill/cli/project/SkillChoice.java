@@ -20,8 +20,16 @@ import java.util.TreeMap;
 /** Turns {@code --skill}, {@code --as}, {@code --plugin} and the picker into a package's selection. */
 record SkillChoice(Session session, List<String> skills, List<String> renames, Optional<String> plugin) {
     /** Finds the package. Its selection holds what the user named, which may be nothing. */
-    Addition find(SpecParser.Parsed parsed) {
-        Addition addition = lookUp(parsed.spec());
+    Addition find(String written) {
+        SpecParser.Parsed parsed = SpecParser.parse(written);
+        LookAlikes others = new LookAlikes(written, session.environment().workingFolder());
+        others.requireUnambiguous(parsed.spec());
+        Addition addition;
+        try {
+            addition = lookUp(parsed.spec());
+        } catch (SkillException e) {
+            throw others.explain(e, parsed.spec());
+        }
         List<String> named = new ArrayList<>(skills);
         parsed.skill().ifPresent(named::add);
         if (plugin.isPresent()) {
@@ -43,11 +51,8 @@ record SkillChoice(Session session, List<String> skills, List<String> renames, O
 
     /** Asks which skills are wanted if that is open, and applies the renames. */
     Addition settle(Addition addition) {
-        boolean open = skills.isEmpty()
-                && addition.selection().standard()
-                && session.prompt().isInteractive();
-        List<String> named = open
-                ? Picker.pick(addition.name(), offered(addition), session)
+        List<String> named = skills.isEmpty() && addition.selection().standard()
+                ? unasked(addition)
                 : addition.selection().skills();
         Map<String, SkillName> renamed = new TreeMap<>();
         for (String rename : renames) {
@@ -57,6 +62,21 @@ record SkillChoice(Session session, List<String> skills, List<String> renames, O
                     new SkillName(rename.substring(equals + 1)));
         }
         return addition.with(Selection.of(named, renamed));
+    }
+
+    /** Naming another version of a package does not change the choice of its skills. */
+    private List<String> unasked(Addition addition) {
+        List<String> chosen = session.project().manifestOrEmpty().allDependencies().stream()
+                .filter(listed -> listed.spec().origin().equals(addition.spec().origin())
+                        && !listed.selection().standard())
+                .flatMap(listed -> listed.selection().skills().stream())
+                .toList();
+        if (!chosen.isEmpty() && !addition.bare()) {
+            return chosen;
+        }
+        return session.prompt().isInteractive()
+                ? new Picker(offered(addition), chosen, session).pick(addition.name())
+                : List.of();
     }
 
     private Addition lookUp(Spec spec) {

@@ -46,9 +46,12 @@ final class SkillListing {
                 output.line(
                         Styled.bold(addition.name()),
                         " " + release.label() + ": " + Words.count(skills.size(), "skill"));
-                Table.align(skills.stream()
-                                .map(skill -> List.of(skill.name().text(), Words.shortened(description(skill), 80)))
-                                .toList())
+                Table.cut(
+                                skills.stream()
+                                        .map(skill ->
+                                                List.of(skill.name().text(), Words.shortened(description(skill), 80)))
+                                        .toList(),
+                                output.columns() - 2)
                         .forEach(row -> output.line("  " + row));
             }
         }

@@ -10,9 +10,11 @@ import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
+import dev.skill.installer.Integrity;
 import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Misspellings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +30,8 @@ import picocli.CommandLine.Option;
         },
         footer = {"skill verify", "skill verify --lock-only", "skill verify --strict --json"})
 public final class VerifyCommand implements SkillCommand {
+    private static final int MOST_LINES = 10;
+
     @Option(
             names = "--lock-only",
             description = "Check only skill.lock against skill.json, where the store is not committed.")
@@ -48,8 +52,13 @@ public final class VerifyCommand implements SkillCommand {
             problems.addAll(verifier.verifyFiles(manifest, lock, strict));
         }
         Output output = session.output();
+        Misspellings.in(manifest).forEach(output::warn);
+        if (lock.packages().values().stream()
+                .anyMatch(locked -> locked.release().isFolder())) {
+            Integrity.ofFolders(lock, session.source(), session.loader()).forEach(output::warn);
+        }
         if (output.wantsJson()) {
-            output.json(json(problems));
+            output.json(json(problems, output));
         } else if (problems.isEmpty()) {
             output.status(
                     Styled.green("Verified"),
@@ -82,18 +91,20 @@ public final class VerifyCommand implements SkillCommand {
                     errors.size() == 1
                             ? first
                             : SkillException.refused(first.code(), message)
-                                    .withDetails(errors.stream()
-                                            .flatMap(error -> error.details().stream())
-                                            .toList())
+                                    .withDetails(Words.first(
+                                            errors.stream()
+                                                    .flatMap(error -> error.details().stream())
+                                                    .toList(),
+                                            MOST_LINES))
                                     .hint(first.hints().get(0)));
         }
     }
 
-    private static ObjectNode json(List<Verifier.Problem> problems) {
+    private static ObjectNode json(List<Verifier.Problem> problems, Output output) {
         ObjectNode json = Json.object().put("ok", problems.isEmpty());
         ArrayNode items = json.putArray("problems");
         for (Verifier.Problem problem : problems) {
-            ObjectNode item = Output.toJson(problem.error());
+            ObjectNode item = output.toJson(problem.error());
             problem.skill().ifPresent(skill -> item.put("skill", skill));
             ArrayNode files = item.putArray("files");
             problem.files()

@@ -39,8 +39,11 @@ final class Answers {
             throw SkillException.usage("the " + what + " cannot be hidden while the output is redirected")
                     .hint("pipe it in instead");
         }
-        return required(
-                Optional.ofNullable(console.readPassword("%s ", label(what))).map(String::new), what);
+        session.output().question(label(what));
+        char[] typed = console.readPassword();
+        // The console ends the line itself, also at the end of the input.
+        session.output().answered();
+        return required(Optional.ofNullable(typed).map(String::new), what);
     }
 
     private Optional<String> nextPiped() {
@@ -61,11 +64,13 @@ final class Answers {
         return Character.toUpperCase(what.charAt(0)) + what.substring(1) + ":";
     }
 
-    private static String required(Optional<String> answer, String what) {
-        return answer.filter(text -> !text.isBlank())
-                .orElseThrow(
-                        () -> SkillException.refused("no-input", "no " + what + " was given")
-                                .hint(
-                                        "with no terminal, pipe a token into `skill login --token`, or a password into `skill login --username NAME`"));
+    private String required(Optional<String> answer, String what) {
+        return answer.filter(text -> !text.isBlank()).orElseThrow(() -> {
+            SkillException missing = SkillException.refused("no-input", "no " + what + " was given");
+            return streams.inIsTerminal()
+                    ? missing
+                    : missing.hint(
+                            "with no terminal, pipe a token into `skill login --token`, or a password into `skill login --username NAME`");
+        });
     }
 }

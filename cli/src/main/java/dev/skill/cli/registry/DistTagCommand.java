@@ -10,6 +10,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -67,6 +68,11 @@ public final class DistTagCommand implements SkillCommand {
         public boolean run(Session session) {
             PackageArgument target = PackageArgument.parse(spec);
             Version version = target.exactVersion();
+            Optional<Version> before = Optional.ofNullable(Wiring.client(session)
+                            .packument(target.name())
+                            .tags()
+                            .get(tag))
+                    .filter(old -> !old.equals(version));
             otp.publisher(session, target.name()).setTag(tag, version);
             if (session.output().wantsJson()) {
                 session.output()
@@ -75,7 +81,9 @@ public final class DistTagCommand implements SkillCommand {
                                 .put("tag", tag)
                                 .put("version", version.toString()));
             }
-            session.output().status("`" + tag + "` is now " + target.name() + "@" + version);
+            session.output()
+                    .status("`" + tag + "` is now " + target.name() + "@" + version
+                            + before.map(old -> "; it was " + old).orElse(""));
             return true;
         }
     }

@@ -47,7 +47,10 @@ public final class InfoCommand implements SkillCommand {
     private static void print(PackageFacts facts, Output output) {
         Release release = facts.candidate().release();
         output.line(Styled.bold(facts.name()), " " + release.label());
-        facts.info().description().ifPresent(text -> output.line(Words.shortened(text, 400)));
+        facts.info()
+                .description()
+                .ifPresent(text -> Table.paragraph("", Words.shortened(text, 400), output.columns())
+                        .forEach(output::line));
         facts.candidate().deprecation().ifPresent(message -> output.line(Styled.yellow("deprecated"), ": " + message));
         List<List<String>> rows = new ArrayList<>();
         BiConsumer<String, Object> row = (label, value) -> rows.add(List.of(label, value.toString()));
@@ -70,7 +73,13 @@ public final class InfoCommand implements SkillCommand {
                             8));
         });
         if (facts.versions().size() > 1) {
-            row.accept("versions", Words.listed(facts.versions(), 8));
+            row.accept(
+                    "versions",
+                    Words.listed(
+                            facts.versions().stream()
+                                    .map(version -> version + (facts.isDeprecated(version) ? " (deprecated)" : ""))
+                                    .toList(),
+                            8));
         }
         Optional.ofNullable(release.digest()).ifPresent(digest -> row.accept("integrity", digest));
         if (!facts.info().commands().isEmpty()) {
@@ -104,7 +113,7 @@ public final class InfoCommand implements SkillCommand {
         if (!rows.isEmpty()) {
             output.line();
             output.line(Styled.bold(title));
-            Table.align(rows).forEach(row -> output.line("  " + row));
+            Table.cut(rows, output.columns() - 2).forEach(row -> output.line("  " + row));
         }
     }
 }

@@ -90,7 +90,7 @@ final class OtherDestinations {
             Session session, PackedPackage packed, NamedRepository repository, boolean dryRun, ObjectNode json) {
         MavenArtifact artifact = MavenArtifact.of(packed, session.limits());
         String address = dryRun ? repository.toString() : artifact.publish(repository, session.sourceSettings());
-        packed.files().entries().keySet().forEach(path -> session.output().status("  " + path));
+        PackReport.list(packed, packed.files(), artifact.jar().length, session.output());
         session.output()
                 .status(
                         dryRun ? "Would publish " : "Published ",

@@ -9,6 +9,7 @@ import dev.skill.client.npm.NpmTarball;
 import dev.skill.client.pack.PackedPackage;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
+import dev.skill.core.tree.FileTree;
 import java.util.List;
 import java.util.Locale;
 
@@ -18,12 +19,15 @@ final class PackReport {
 
     /** Lists the files on stderr. */
     static void list(NpmTarball tarball, Output output) {
+        list(tarball.packed(), tarball.files(), tarball.bytes().length, output);
+    }
+
+    static void list(PackedPackage packed, FileTree files, long archiveBytes, Output output) {
         output.status(
-                Styled.bold(tarball.packed()),
-                ": " + Words.count(tarball.packed().skills().size(), "skill") + ", "
-                        + Words.count(tarball.files().entries().size(), "file") + ", " + size(tarball.bytes().length)
-                        + " packed");
-        Table.align(tarball.files().files().entrySet().stream()
+                Styled.bold(packed),
+                ": " + Words.count(packed.skills().size(), "skill") + ", "
+                        + Words.count(files.entries().size(), "file") + ", " + size(archiveBytes) + " packed");
+        Table.align(files.files().entrySet().stream()
                         .map(file -> List.of(
                                 file.getKey(), size(file.getValue().content().size())))
                         .toList())

@@ -6,6 +6,7 @@ import dev.skill.cli.Session;
 import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Packument;
+import dev.skill.client.npm.Published;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
@@ -77,6 +78,12 @@ record PackageFacts(
 
     List<String> commandKinds() {
         return info.commands().propertyStream().map(Map.Entry::getKey).toList();
+    }
+
+    boolean isDeprecated(Version version) {
+        return listing.flatMap(known -> known.packument().version(version))
+                .flatMap(Published::deprecation)
+                .isPresent();
     }
 
     ObjectNode toJson() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.Wiring;
+import dev.skill.cli.author.PackageFolder;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.client.npm.NpmClient;
@@ -13,7 +14,10 @@ import dev.skill.client.npm.Registries;
 import dev.skill.client.pack.PackedPackage;
 import dev.skill.client.pack.Packer;
 import dev.skill.core.SkillException;
+import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.Spec;
+import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
@@ -38,7 +42,10 @@ import picocli.CommandLine.Parameters;
             "skill publish --site ./public"
         })
 public final class PublishCommand implements SkillCommand {
-    @Parameters(arity = "0..1", paramLabel = "DIR", description = "The package's folder; by default, this one.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "DIR",
+            description = "The package's folder; by default, the one that you are in.")
     String folder = "";
 
     @Option(names = "--dry-run", description = "Check and list the files, and send nothing.")
@@ -64,7 +71,7 @@ public final class PublishCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         checkOptions(session);
-        Path path = session.environment().workingFolder().resolve(folder).normalize();
+        Path path = PackageFolder.of(folder, session);
         PackedPackage packed = new Packer(session.limits(), session.spool(), session.output()).pack(path);
         if (packed.isPrivate()) {
             throw SkillException.refused("private", "`" + packed.name() + "` is marked `private`")
@@ -101,9 +108,15 @@ public final class PublishCommand implements SkillCommand {
             throw SkillException.refused("invalid-name", "only a scoped package can be `restricted`")
                     .hint("name it `@SCOPE/" + packed.name() + "` in `" + Manifest.FILE + "`");
         }
+        if (session.options().offline() && !dryRun) {
+            throw SkillException.environment("offline", "nothing can be published to a registry with `--offline`");
+        }
         Output output = session.output();
         PackReport.list(tarball, output);
         Optional<String> registry = destination(client, packed.name());
+        if (registry.isPresent() && !session.options().offline()) {
+            packed.dependencies().forEach(dependency -> warnIfUnmet(dependency, session, client));
+        }
         String to = registry.map(url -> " to " + url).orElse("");
         ObjectNode json = PackReport.json(tarball).put("dryRun", dryRun).put("registry", registry.orElse(null));
         if (dryRun) {
@@ -116,6 +129,25 @@ public final class PublishCommand implements SkillCommand {
         }
         if (output.wantsJson()) {
             output.json(json);
+        }
+    }
+
+    /** Only a warning, since packages that need each other must be published in some order. */
+    private static void warnIfUnmet(Dependency dependency, Session session, NpmClient client) {
+        Spec spec = dependency.spec();
+        try {
+            boolean met = spec.origin() instanceof Origin.Npm npm
+                    ? !client.packument(npm.name()).matching(spec.selector()).isEmpty()
+                    : !session.source().candidates(spec).isEmpty();
+            if (!met && !dependency.optional()) {
+                session.output()
+                        .warn("no version of `" + dependency.name() + "` matches `" + spec.selector()
+                                + "`, so nobody can install this yet");
+            }
+        } catch (SkillException e) {
+            if (!dependency.optional()) {
+                session.output().warn("the dependency `" + dependency.name() + "` cannot be had: " + e.getMessage());
+            }
         }
     }
 

@@ -2,6 +2,7 @@ package dev.skill.cli.registry;
 
 import dev.skill.audit.Finding;
 import dev.skill.audit.Severity;
+import dev.skill.audit.content.ContentRules;
 import dev.skill.audit.content.Scan;
 import dev.skill.audit.content.Scanner;
 import dev.skill.audit.lint.Linter;
@@ -13,7 +14,6 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
-import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
@@ -31,14 +31,45 @@ import java.util.stream.Stream;
 final class PublishGate {
     private PublishGate() {}
 
-    /**
-     * Lints and scans the package, prints the findings on stderr, and refuses a breach of the specification, a critical
-     * finding or a real secret.
-     *
-     * @param folder the folder that was packed, from which SKILL.md files that packing repaired are read as they were written
-     */
+    /** Lints and scans the package, prints the findings on stderr, and refuses it if any of them {@link #blocks}. */
     static void check(Session session, Path folder, PackedPackage packed) {
-        PackageName name = packed.name();
+        Output output = session.output();
+        List<Finding> findings = findings(session, folder, packed);
+        findings.forEach(
+                finding -> FindingPrinter.text(finding, output, blocks(finding) ? output::message : output::status));
+        List<Finding> blocking = findings.stream().filter(PublishGate::blocks).toList();
+        if (!blocking.isEmpty()) {
+            throw SkillException.refused(
+                            "findings",
+                            "`" + packed.name() + "` cannot be published with "
+                                    + Words.count(blocking.size(), "finding"))
+                    .withDetails(blocking.stream().map(PublishGate::brief).toList())
+                    .hint("mend each as its hint above says");
+        }
+    }
+
+    /** For a tarball that is only written, and may still be handed on. */
+    static void warn(Session session, Path folder, PackedPackage packed) {
+        findings(session, folder, packed).stream()
+                .filter(PublishGate::blocks)
+                .forEach(finding -> session.output()
+                        .warn("`skill publish` would refuse it for " + brief(finding) + ": " + finding.message()));
+    }
+
+    /** A breach of the specification, a critical finding or a real secret. What is packed is plain UTF-8, however it was saved. */
+    private static boolean blocks(Finding finding) {
+        String rule = finding.rule().id();
+        return ContentRules.all().contains(finding.rule())
+                ? finding.severity() == Severity.CRITICAL || rule.equals("secret")
+                : finding.severity().isAtLeast(Severity.HIGH) && !rule.equals("encoding");
+    }
+
+    private static String brief(Finding finding) {
+        return finding.rule().id() + " at " + finding.place();
+    }
+
+    /** The SKILL.md files that packing repaired are read from {@code folder}, as they were written. */
+    private static List<Finding> findings(Session session, Path folder, PackedPackage packed) {
         FileTree files = asAuthored(folder, packed);
         Path manifest = folder.resolve(Manifest.FILE);
         List<Finding> lint = new Linter(session.limits())
@@ -46,33 +77,12 @@ final class PublishGate {
                         Files.isRegularFile(manifest)
                                 ? files.with(Manifest.FILE, onDisk(manifest))
                                 : files.without(Manifest.FILE::equals));
-        Scan scan = Scanner.scan(name.text(), files);
-        List<Finding> blocking = Stream.concat(
-                        // What is packed is plain UTF-8, however the file was saved.
-                        lint.stream()
-                                .filter(finding -> finding.severity().isAtLeast(Severity.HIGH)
-                                        && !finding.rule().id().equals("encoding")),
-                        scan.findings().stream()
-                                .filter(finding -> finding.severity() == Severity.CRITICAL
-                                        || finding.rule().id().equals("secret")))
-                .sorted()
-                .toList();
-        Output output = session.output();
-        Stream.concat(lint.stream(), scan.findings().stream())
+        Scan scan = Scanner.scan(packed.name().text(), files);
+        scan.unscanned().forEach((file, reason) -> session.output().debug("`" + file + "` was not scanned: " + reason));
+        return Stream.concat(lint.stream(), scan.findings().stream())
                 .filter(finding -> finding.severity() != Severity.INFO)
                 .sorted()
-                .forEach(finding ->
-                        FindingPrinter.text(finding, blocking.contains(finding) ? output::message : output::status));
-        scan.unscanned().forEach((file, reason) -> output.debug("`" + file + "` was not scanned: " + reason));
-        if (!blocking.isEmpty()) {
-            throw SkillException.refused(
-                            "findings",
-                            "`" + name + "` cannot be published with " + Words.count(blocking.size(), "finding"))
-                    .withDetails(blocking.stream()
-                            .map(finding -> finding.rule().id() + "  " + finding.place())
-                            .toList())
-                    .hint("mend them; `skill lint --fix` repairs the YAML and the name");
-        }
+                .toList();
     }
 
     /** Exactly the files that are published, where their author keeps them. */

@@ -30,7 +30,7 @@ public final class UnpublishCommand implements SkillCommand {
 
     @Option(
             names = {"-f", "--force"},
-            description = "Remove the whole package, or its last version, without asking.")
+            description = "Do not ask. With no terminal, it is needed to remove the last version.")
     boolean force;
 
     @Option(names = "--dry-run", description = "Say what would go, and remove nothing.")
@@ -52,10 +52,10 @@ public final class UnpublishCommand implements SkillCommand {
         if (!dryRun) {
             boolean asks = !force && (whole || session.prompt().isInteractive());
             if (asks && !session.prompt().confirm("Remove " + what + " for good?")) {
-                throw SkillException.refused(
-                                "not-confirmed",
-                                whole ? "this would remove all of `" + target.name() + "`" : "nothing was removed")
-                        .hint("add `--force` if you mean it, or warn its users with `skill deprecate`");
+                throw session.prompt().isInteractive()
+                        ? SkillException.refused("not-confirmed", "nothing was removed")
+                        : SkillException.refused("not-confirmed", "this would remove all of `" + target.name() + "`")
+                                .hint("add `--force` if you mean it, or warn its users with `skill deprecate`");
             }
             NpmPublisher publisher = otp.publisher(session, target.name());
             if (whole) {

@@ -13,7 +13,8 @@ import java.util.Locale;
 /** One agent's context as bars, within 80 columns. A whole bar is the agent's budget, or the largest row if that is more. */
 final class ContextChart {
     private static final int LABEL = 46;
-    private static final int BAR = 22;
+    private static final int NUMBER = 11;
+    private static final int LONGEST_BAR = 22;
     private static final int MOST_ALWAYS = 12;
     private static final int MOST_ON_DEMAND = 5;
 
@@ -21,11 +22,13 @@ final class ContextChart {
     private final Output output;
     private final boolean all;
     private final long scale;
+    private final int room;
 
     ContextChart(AgentContext context, Output output, boolean all) {
         this.context = context;
         this.output = output;
         this.all = all;
+        this.room = Math.max(1, Math.min(LONGEST_BAR, output.columns() - LABEL - NUMBER - 1));
         this.scale = Math.max(Math.max(1, context.budget()), context.alwaysTokens());
     }
 
@@ -41,7 +44,7 @@ final class ContextChart {
                         String.format(Locale.ROOT, "  Every turn: %.1f%% of the window", share),
                         context.alwaysTokens())),
                 context.alwaysTokens() > context.budget() ? Styled.red(total) : Styled.green(total),
-                Styled.dim("·".repeat(BAR - total.length())));
+                Styled.dim("·".repeat(room - total.length())));
         rows(context.always(), MOST_ALWAYS, true);
         if (!context.onDemand().isEmpty()) {
             output.line(
@@ -70,8 +73,8 @@ final class ContextChart {
     }
 
     private String bar(long tokens) {
-        return "█".repeat((int) Math.min(BAR, Math.round((double) BAR * tokens / scale)))
-                + (tokens > 0 && 2 * BAR * tokens < scale ? "▏" : "");
+        return "█".repeat((int) Math.min(room, Math.round((double) room * tokens / scale)))
+                + (tokens > 0 && 2L * room * tokens < scale ? "▏" : "");
     }
 
     private static String cell(String label, long tokens) {
@@ -80,14 +83,14 @@ final class ContextChart {
 
     /** The end of a path tells most, so a long one loses its start; the note goes first. */
     private static String fit(String name, String note) {
-        int room = LABEL - 4;
+        int space = LABEL - 4;
         String whole = Printable.line(note.isEmpty() ? name : name + " (" + note + ")");
         String text = Printable.line(name);
-        if (Table.width(whole) <= room || Table.width(text) <= room) {
-            return Table.width(whole) <= room ? whole : text;
+        if (Table.width(whole) <= space || Table.width(text) <= space) {
+            return Table.width(whole) <= space ? whole : text;
         }
-        text = text.substring(Math.max(0, text.length() - room));
-        while (Table.width(text) >= room || Character.isLowSurrogate(text.charAt(0))) {
+        text = text.substring(Math.max(0, text.length() - space));
+        while (Table.width(text) >= space || Character.isLowSurrogate(text.charAt(0))) {
             text = text.substring(1);
         }
         return "…" + text;

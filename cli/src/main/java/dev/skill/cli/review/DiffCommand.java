@@ -5,6 +5,7 @@ import dev.skill.audit.diff.LockDiffMarkdown;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
+import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
@@ -15,6 +16,7 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Selection;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +28,10 @@ import picocli.CommandLine.Parameters;
         name = "diff",
         description = {
             "Show your edits to a skill, or what changes between versions or locks.",
-            "With NAME alone: the installed files against the locked ones. With FROM: the locked release against that one."
+            "With no FROM: the installed files against the locked ones, of NAME or of all. With FROM: the locked release against that one."
         },
         footer = {
+            "skill diff",
             "skill diff code-review",
             "skill diff @acme/deploy latest",
             "skill diff superpowers v4.0.0 main --stat",
@@ -69,9 +72,11 @@ public final class DiffCommand implements SkillCommand {
         if (ref != null && name == null) {
             return compareLocks(session, ref) || !exitCode;
         }
-        if (ref != null || name == null) {
-            throw SkillException.usage("`skill diff` needs either a NAME or `--lock GIT_REF`")
-                    .hint("see `skill diff --help`");
+        if (ref != null) {
+            throw SkillException.usage("`diff` takes a NAME or `--lock GIT_REF`, not both");
+        }
+        if (name == null) {
+            return showAllEdits(session) || !exitCode;
         }
         PackageDiff diff = compare(session, name);
         if (session.output().wantsJson()) {
@@ -80,6 +85,29 @@ public final class DiffCommand implements SkillCommand {
             new DiffPrinter(session.output()).print(diff, !stat);
         }
         return diff.isEmpty() || !exitCode;
+    }
+
+    /** Returns whether there are none. */
+    private boolean showAllEdits(Session session) {
+        Output output = session.output();
+        List<PackageDiff> diffs = session.project().lock().packages().values().stream()
+                .map(locked -> new LocalEdits(session, locked).find(Optional.empty()))
+                .filter(diff -> !diff.isEmpty())
+                .toList();
+        if (output.wantsJson()) {
+            output.json(Json.object()
+                    .set(
+                            "packages",
+                            Json.array()
+                                    .addAll(diffs.stream()
+                                            .map(PackageDiff::toJson)
+                                            .toList())));
+        } else if (diffs.isEmpty()) {
+            output.status("No installed skill has been edited");
+        } else {
+            diffs.forEach(diff -> new DiffPrinter(output).print(diff, !stat));
+        }
+        return diffs.isEmpty();
     }
 
     private PackageDiff compare(Session session, String wanted) {

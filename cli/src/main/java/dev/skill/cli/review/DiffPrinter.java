@@ -24,7 +24,7 @@ final class DiffPrinter {
 
     void print(PackageDiff diff, boolean withPatch) {
         String versions =
-                diff.from().label() + " → " + diff.to().map(Release::label).orElse("installed files");
+                diff.from().label() + " -> " + diff.to().map(Release::label).orElse("installed files");
         if (diff.isEmpty()) {
             output.status("No differences in `" + diff.name() + "`: " + versions);
             return;
@@ -33,7 +33,7 @@ final class DiffPrinter {
         for (FieldChange field : diff.fields()) {
             output.line("  " + field.field() + " " + field.status() + ": "
                     + Stream.concat(field.before().stream(), field.after().stream())
-                            .collect(Collectors.joining(" → ")));
+                            .collect(Collectors.joining(" -> ")));
         }
         diff.skills().forEach(skill -> summary(skill, !withPatch));
         for (SkillChange skill : withPatch ? diff.skills() : List.<SkillChange>of()) {

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         footer = {"skill sbom", "skill sbom --omit-dev --output skills.cdx.json"})
 public final class SbomCommand implements SkillCommand {
     @Option(
-            names = {"-o", "--output"},
+            names = {"-o", "--output", "--out"},
             paramLabel = "FILE",
             description = "Write to FILE, not to stdout.")
     private @Nullable String file;
@@ -48,7 +48,7 @@ public final class SbomCommand implements SkillCommand {
         Path target = session.environment().workingFolder().resolve(file);
         if (Files.exists(target) && !isReplaceable(target)) {
             throw SkillException.refused("in-the-way", "`" + file + "` exists, and is not a bill of materials")
-                    .hint("choose another name, or delete it first");
+                    .hint("choose another name, such as `skills.cdx.json`");
         }
         AtomicFiles.write(target, Json.pretty(bom));
         session.output()

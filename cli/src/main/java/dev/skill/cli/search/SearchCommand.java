@@ -81,7 +81,8 @@ public final class SearchCommand implements SkillCommand {
         } else if (search.hits().isEmpty()) {
             output.status("Nothing matches `" + query + "`");
         } else {
-            Table.align(search.hits().stream().map(SearchCommand::row).toList()).forEach(output::line);
+            Table.cut(search.hits().stream().map(SearchCommand::row).toList(), output.columns())
+                    .forEach(output::line);
             output.status(
                     "Install one with `skill install " + search.hits().get(0).spec() + "`");
         }

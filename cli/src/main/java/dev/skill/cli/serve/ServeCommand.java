@@ -91,7 +91,7 @@ final class ServeCommand implements SkillCommand {
         output.status(
                 "  export SKILL_REGISTRY=", url, " SKILL_TOKEN=\"$(cat ", Words.forShell(tokenFile.toString()), ")\"");
         output.status("or log in, where a new name and password make an account:");
-        output.status("  skill login --registry ", url);
+        output.status("  " + output.streams().program() + " login --registry ", url);
         if (!Loopback.is(host)) {
             output.warn("anyone who can reach `" + host + "` can sign up and publish, and nothing is encrypted");
         }

@@ -10,7 +10,6 @@ import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Printable;
-import dev.skill.core.text.Words;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
 import java.util.HashSet;
@@ -20,8 +19,10 @@ import java.util.Set;
 /** Data goes to stdout and all else to stderr. A line is made of parts, each {@link Styled} or anything with a text. */
 public final class Output implements Reporter {
     private static final String CLEAR_LINE = "\r\033[K";
-    private static final boolean CALLED_BY_LONG_NAME = "agent-skill".equals(System.getProperty("skill.name"));
-    private static final int PROGRESS_WIDTH = 76;
+    private static final String NO_WRAP = "\033[?7l";
+    private static final String WRAP = "\033[?7h";
+    private static final int USUAL_COLUMNS = 80;
+    private static final int FEWEST_COLUMNS = 40;
 
     private final Streams streams;
     private final Environment environment;
@@ -31,6 +32,8 @@ public final class Output implements Reporter {
     private final Set<String> warned = new HashSet<>();
     private boolean showingProgress;
     private boolean printedData;
+    private boolean awaitingAnswer;
+    private String folder = "";
 
     public Output(Streams streams, Environment environment, GlobalOptions options) {
         this.streams = streams;
@@ -72,14 +75,52 @@ public final class Output implements Reporter {
 
     /** A line on stderr that even {@code --quiet} shows. */
     public synchronized void message(Object... parts) {
-        String line = render(parts, streams.errIsTerminal());
-        // Whoever types `agent-skill` may have procps' `skill` first on PATH, and must not paste a hint into that.
-        toStderr((CALLED_BY_LONG_NAME ? line.replace("`skill ", "`agent-skill ") : line) + "\n");
+        toStderr(spelled(render(parts, streams.errIsTerminal())) + "\n");
+    }
+
+    /** A remedy or a next step; {@code --quiet} drops it. */
+    public void hint(String advice) {
+        status(Styled.cyan("hint"), ": " + advice);
+    }
+
+    /** Our own words, with the commands in them as this user must type them. What goes to stderr is spelled so unasked. */
+    public synchronized String spelled(String words) {
+        return new Spelling(streams.program(), options.global(), folder).of(words);
+    }
+
+    /** From now on, a command that we suggest for a package names this folder. */
+    public synchronized void speakOf(String packageFolder) {
+        folder = packageFolder;
+    }
+
+    /** The width to lay data out for. A pipe has no limit. */
+    public int columns() {
+        return streams.outIsTerminal() ? terminalColumns() : Integer.MAX_VALUE;
+    }
+
+    /** As {@link #columns}, for stderr. */
+    public int messageColumns() {
+        return streams.errIsTerminal() ? terminalColumns() : Integer.MAX_VALUE;
+    }
+
+    /** Java cannot ask the terminal, so the launcher does. */
+    private int terminalColumns() {
+        return environment
+                .variable("COLUMNS")
+                .filter(text -> text.matches("[1-9]\\d{0,3}"))
+                .map(text -> Math.max(FEWEST_COLUMNS, Integer.parseInt(text)))
+                .orElse(USUAL_COLUMNS);
     }
 
     /** Text on stderr that leaves the cursor on its line. */
-    synchronized void question(Object... parts) {
-        toStderr(render(parts, streams.errIsTerminal()));
+    public synchronized void question(String text) {
+        toStderr(render(new Object[] {Styled.bold(text), " "}, streams.errIsTerminal()));
+        awaitingAnswer = true;
+    }
+
+    /** The user's Enter has ended the question's line. */
+    public synchronized void answered() {
+        awaitingAnswer = false;
     }
 
     @Override
@@ -97,7 +138,8 @@ public final class Output implements Reporter {
     @Override
     public synchronized void progress(String message) {
         if (streams.errIsTerminal() && !options.quiet() && !options.verbose() && !isDumb()) {
-            toStderr(render(new Object[] {Styled.dim(Words.shortened(message + "…", PROGRESS_WIDTH))}, true));
+            // A line that wrapped could not be cleared.
+            toStderr(NO_WRAP + render(new Object[] {Styled.dim(message + "…")}, true) + WRAP);
             showingProgress = true;
         }
     }
@@ -124,12 +166,14 @@ public final class Output implements Reporter {
         }
     }
 
-    public static ObjectNode toJson(SkillException error) {
+    public ObjectNode toJson(SkillException error) {
         ObjectNode json = Json.object().put("code", error.code()).put("message", error.getMessage());
         json.set("details", Json.strings(error.details()));
-        return json.set("hints", Json.strings(error.hints()));
+        return json.set(
+                "hints", Json.strings(error.hints().stream().map(this::spelled).toList()));
     }
 
+    /** Leaves the cursor at the start of a clean line. */
     public synchronized void flush() {
         toStderr("");
     }
@@ -144,8 +188,9 @@ public final class Output implements Reporter {
 
     private void toStderr(String text) {
         out.flush();
-        err.print((showingProgress ? CLEAR_LINE : "") + text);
+        err.print((showingProgress ? CLEAR_LINE : awaitingAnswer ? "\n" : "") + text);
         showingProgress = false;
+        awaitingAnswer = false;
     }
 
     private String render(Object[] parts, boolean terminal) {

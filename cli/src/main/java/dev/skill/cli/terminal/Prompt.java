@@ -6,6 +6,7 @@ import dev.skill.core.SkillException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.time.Duration;
 import java.util.Optional;
 
 /** Asks the user. With no terminal it never does. */
@@ -13,6 +14,7 @@ public final class Prompt {
     private final Output output;
     private final boolean yes;
     private final BufferedReader in;
+    private Duration waited = Duration.ZERO;
 
     public Prompt(Output output, boolean yes) {
         this.output = output;
@@ -23,6 +25,11 @@ public final class Prompt {
     /** Whether there is someone to ask who has not answered in advance with {@code --yes}. */
     public boolean isInteractive() {
         return !yes && output.streams().canPrompt();
+    }
+
+    /** How long the user has taken to answer. */
+    public Duration waited() {
+        return waited;
     }
 
     /** Yes with {@code --yes}; no with no terminal. */
@@ -38,11 +45,16 @@ public final class Prompt {
         if (!output.streams().canPrompt()) {
             return Optional.empty();
         }
-        output.question(Styled.bold(question), " ");
+        output.question(question);
+        long asked = System.nanoTime();
         try {
-            return Optional.ofNullable(in.readLine()).map(String::strip);
+            Optional<String> answer = Optional.ofNullable(in.readLine()).map(String::strip);
+            answer.ifPresent(any -> output.answered());
+            return answer;
         } catch (IOException e) {
             throw SkillException.io("read", "the terminal", e);
+        } finally {
+            waited = waited.plusNanos(System.nanoTime() - asked);
         }
     }
 }

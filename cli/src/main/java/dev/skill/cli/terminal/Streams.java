@@ -5,14 +5,16 @@ import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
 
-/** A process's three streams, and which of them are a terminal. */
+/** A process's three streams, and which of them are a terminal, and the name that it was called by. */
 public record Streams(
         InputStream in,
         OutputStream out,
         OutputStream err,
         boolean inIsTerminal,
         boolean outIsTerminal,
-        boolean errIsTerminal) {
+        boolean errIsTerminal,
+        String program) {
+    private static final String LONG_NAME = "agent-skill";
     /** Java cannot ask about each stream, so the launcher passes the numbers of those that are a terminal. */
     public static Streams ofProcess() {
         String passed = System.getProperty("skill.terminals");
@@ -23,12 +25,13 @@ public record Streams(
                 new FileOutputStream(FileDescriptor.err),
                 terminals.contains("0"),
                 terminals.contains("1"),
-                terminals.contains("2"));
+                terminals.contains("2"),
+                LONG_NAME.equals(System.getProperty("skill.name")) ? LONG_NAME : "skill");
     }
 
     /** Streams of which none is a terminal. */
     public static Streams piped(InputStream in, OutputStream out, OutputStream err) {
-        return new Streams(in, out, err, false, false, false);
+        return new Streams(in, out, err, false, false, false, "skill");
     }
 
     public boolean canPrompt() {

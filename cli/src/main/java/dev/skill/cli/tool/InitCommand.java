@@ -52,7 +52,8 @@ public final class InitCommand implements SkillCommand {
     @Option(
             names = "--ci",
             paramLabel = "github",
-            description = "Also write a workflow that installs, verifies and audits.")
+            description =
+                    "Also write a workflow that installs, verifies and audits. For GitLab and pre-commit, see docs/ci.md.")
     @Nullable
     Ci ci;
 
@@ -71,6 +72,7 @@ public final class InitCommand implements SkillCommand {
         Project project = session.options().global()
                 ? session.project()
                 : new Project(Folders.real(session.environment().workingFolder()), false);
+        project.requireRoomToStart(session.environment());
         Map<Path, String> files = new LinkedHashMap<>();
         Manifest manifest = project.manifestIfAny()
                 .filter(existing -> ci != null)
@@ -93,7 +95,11 @@ public final class InitCommand implements SkillCommand {
         }
         for (Path file : files.keySet()) {
             if (Files.exists(file, NOFOLLOW_LINKS)) {
-                throw SkillException.refused("exists", "`" + project.display(file) + "` already exists");
+                throw SkillException.refused("exists", "`" + project.display(file) + "` already exists")
+                        .hint(
+                                file.equals(project.manifestFile())
+                                        ? "add packages to it with `skill install SOURCE`"
+                                        : "edit it, or delete it to have it written anew");
             }
         }
         files.forEach((file, text) -> AtomicFiles.write(file, text));

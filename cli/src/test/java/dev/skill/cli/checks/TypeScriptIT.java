@@ -55,6 +55,16 @@ class TypeScriptIT extends RealToolFixture {
     }
 
     @Test
+    void aFileThatEslintHasNoConfigurationForIsNotAPass() {
+        install("lint-typescript");
+        project.link("node_modules", modules.toString())
+                .write("eslint.config.js", "export default [{ files: [\"**/*.js\"] }]\n");
+        project.launch("check", "--only", "eslint", "--strict", APP)
+                .exits(1)
+                .says("`eslint` does not read these files");
+    }
+
+    @Test
     void theProjectsTypedEslintAndPrettierAreUsedInstead() {
         install("lint-typescript", "format", "complexity-gate");
         project.link("node_modules", modules.toString())

@@ -30,7 +30,7 @@ final class MavenPublishTest extends EcosystemFixture {
         SortedMap<String, String> published = sandbox.folder("private").snapshot();
         authored("deploy", "1.0.0", "other")
                 .skill("publish", "--maven-repo", repository)
-                .refused("already-published");
+                .refused("version-exists");
         project.skill("install", "maven:acme:deploy:[1.0,1.1)", "--maven-repo", repository)
                 .ok();
 

@@ -66,7 +66,9 @@ class RandomSessionsTest extends SandboxTest {
         assertThat(run.exit()).as("%s: %s", command, run.err()).isIn(0, 1);
         assertThat(theirs).as("%s: %s", command, run.err()).isSubsetOf(after.values());
         if (run.exit() == 0) {
-            project.skill("verify").ok();
+            boolean keptAnEdit = run.err().contains("is kept as it is");
+            assertThat(keptAnEdit && command.contains("--force")).isFalse();
+            project.skill("verify").exits(keptAnEdit ? 1 : 0);
         } else {
             assertThat(after).as("%s", command).isEqualTo(before);
         }

@@ -172,7 +172,9 @@ class NothingLostTest extends SandboxTest {
     void aProjectInTheHomeFolderLeavesGlobalSkillsAlone() {
         sandbox.folder("other").withSkill("z", "");
         project.skill("add", "-g", "../kit").ok();
-        sandbox.home().skill("add", "../other").ok();
+        sandbox.home().skill("add", "../other").refused("home-folder").says("`-g`");
+        sandbox.home().skill("init").refused("home-folder");
+        sandbox.home().write("skill.json", "{}").skill("add", "../other").ok();
         project.skill("install", "-g").ok();
         assertThat(sandbox.home().installed()).containsExactly("x", "y", "z");
     }

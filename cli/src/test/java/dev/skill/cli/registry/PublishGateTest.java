@@ -59,7 +59,7 @@ class PublishGateTest extends SandboxTest {
     void aSkillIsJudgedAsWrittenAndNotAsRepaired() {
         project.write("tools/a/SKILL.md", "---\nname: a\ndescription: Use when: testing\n---\nBody.\n");
 
-        assertRefusedFor("yaml  tools/a/SKILL.md:3");
+        assertRefusedFor("yaml at tools/a/SKILL.md:3");
     }
 
     @Test
@@ -79,6 +79,6 @@ class PublishGateTest extends SandboxTest {
         check();
 
         project.write("README.md", token);
-        assertRefusedFor("secret  README.md:1");
+        assertRefusedFor("secret at README.md:1");
     }
 }

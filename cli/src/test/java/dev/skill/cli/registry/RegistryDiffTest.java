@@ -13,7 +13,7 @@ class RegistryDiffTest extends NpmFixture {
         authored("a", "1.1.0").write("notes.md", "New.\n").skill("publish").ok();
 
         assertThat(project.skill("diff", "a", "latest").ok().out())
-                .startsWith("a 1.0.0 → 1.1.0\n")
+                .startsWith("a 1.0.0 -> 1.1.0\n")
                 .contains("+New.\n");
         assertThat(project.skill("diff", "a", "1.1.0", "1.0.0").ok().out()).contains("-New.\n");
         assertThat(project.skill("diff", "a", "--offline").ok().out()).isEmpty();

@@ -44,7 +44,7 @@ class DiffTest extends SandboxTest {
                         .exits(1)
                         .out())
                 .isEqualTo("""
-                tools 1.0.0 (%s) → installed files
+                tools 1.0.0 (%s) -> installed files
                   .agents/skills/review changed: 1 file, +1 -1
 
                 diff --git a/.agents/skills/review/SKILL.md b/.agents/skills/review/SKILL.md
@@ -155,7 +155,7 @@ class DiffTest extends SandboxTest {
         project.skill("diff", "tools", "9.0.0").refused("no-such-version");
         project.skill("diff", "tools", "main/skills").refused("no-such-version");
         project.skill("diff", "tools", "nope").refused("no-such-ref");
-        project.skill("diff").exits(2);
+
         project.skill("diff", "tools", "--lock", "HEAD").exits(2);
         project.skill("diff", "--lock", "HEAD").refused("no-repository");
     }

@@ -217,7 +217,14 @@ public record Folder(Sandbox sandbox, Path path) {
         int exit = Cli.run(
                 List.of(arguments),
                 environment(),
-                new Streams(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, terminal, terminal, terminal));
+                new Streams(
+                        new ByteArrayInputStream(input.getBytes(UTF_8)),
+                        out,
+                        err,
+                        terminal,
+                        terminal,
+                        terminal,
+                        sandbox.program()));
         // Times differ from run to run; everything else can be compared whole.
         return new Run(exit, out.toString(UTF_8), err.toString(UTF_8).replaceAll(" in \\d+\\.\\ds\n", " in [TIME]\n"));
     }

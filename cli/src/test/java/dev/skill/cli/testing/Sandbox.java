@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Sandbox {
     private final Path root;
     private final Map<String, String> variables = new ConcurrentHashMap<>();
+    private String program = "skill";
 
     public Sandbox(Path root) {
         this.root = Folders.real(root);
@@ -32,6 +33,15 @@ public final class Sandbox {
     public Sandbox unset(String name) {
         variables.remove(name);
         return this;
+    }
+
+    /** The name by which commands are called from now on. */
+    public void callAs(String name) {
+        program = name;
+    }
+
+    String program() {
+        return program;
     }
 
     public Map<String, String> variables() {

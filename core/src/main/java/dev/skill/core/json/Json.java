@@ -94,11 +94,11 @@ public final class Json {
 
     /** Indented by two spaces, with a final line feed. */
     public static String pretty(JsonNode node) {
-        return new JsonWriter("  ", "\n").write(node, "") + "\n";
+        return new JsonWriter("  ", "\n", " ").write(node, "") + "\n";
     }
 
     public static String compact(JsonNode node) {
-        return new JsonWriter("", "").write(node, "");
+        return JsonWriter.COMPACT.write(node, "");
     }
 
     /** The text as a JSON string, which is also a double-quoted YAML string. */

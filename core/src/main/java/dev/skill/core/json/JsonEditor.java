@@ -122,7 +122,7 @@ public final class JsonEditor {
         boolean ownLines = startsLine(first.memberStart);
         String margin = marginAt(first.memberStart);
         String gap = ownLines ? writer.newline() + margin : " ";
-        String member = label + (ownLines ? writer.write(node, margin) : Json.compact(node));
+        String member = label + (ownLines ? writer.write(node, margin) : JsonWriter.ONE_LINE.write(node, ""));
         int position = key == null ? container.children.size() : container.sortedPosition(key);
         if (position == 0) {
             return splice(
@@ -196,7 +196,7 @@ public final class JsonEditor {
     private JsonWriter writer() {
         List<Span> members = Span.of(text).children;
         String indent = members.isEmpty() ? "" : marginAt(members.get(0).memberStart);
-        return new JsonWriter(indent.isEmpty() ? "  " : indent, text.contains("\r\n") ? "\r\n" : "\n");
+        return new JsonWriter(indent.isEmpty() ? "  " : indent, text.contains("\r\n") ? "\r\n" : "\n", " ");
     }
 
     private JsonNode at(List<String> path) {

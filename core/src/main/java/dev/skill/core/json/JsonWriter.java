@@ -6,7 +6,9 @@ import java.util.HexFormat;
 import java.util.Iterator;
 
 /** Lays out a tree. Characters that a terminal would act on or hide are written as escapes. */
-record JsonWriter(String indent, String newline) {
+record JsonWriter(String indent, String newline, String space) {
+    static final JsonWriter COMPACT = new JsonWriter("", "", "");
+    static final JsonWriter ONE_LINE = new JsonWriter("", "", " ");
     /** The node's text, for a place whose line starts with {@code margin}. */
     String write(JsonNode node, String margin) {
         StringBuilder out = new StringBuilder();
@@ -31,10 +33,10 @@ record JsonWriter(String indent, String newline) {
             out.append(separator).append(newline).append(inner);
             if (node.isObject()) {
                 appendString(out, keys.next());
-                out.append(newline.isEmpty() ? ":" : ": ");
+                out.append(':').append(space);
             }
             append(out, child, inner);
-            separator = ",";
+            separator = newline.isEmpty() ? "," + space : ",";
         }
         if (!node.isEmpty()) {
             out.append(newline).append(margin);

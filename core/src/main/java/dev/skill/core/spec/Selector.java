@@ -1,16 +1,10 @@
 package dev.skill.core.spec;
 
-import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
 
 /** Which of an origin's versions will do. */
 public sealed interface Selector {
     Selector DEFAULT = new Default();
-
-    /** Whether a range leaves the version out. Any other selector is for its source to judge. */
-    default boolean rulesOut(Version version) {
-        return this instanceof InRange in && !in.range().contains(version);
-    }
 
     /** What the origin offers unasked: the default branch, {@code latest}, a folder as it is. */
     record Default() implements Selector {

@@ -1,5 +1,7 @@
 package dev.skill.core.spec;
 
+import dev.skill.core.version.Version;
+
 /** A request for a package. {@code toString} is the canonical text. */
 public record Spec(Origin origin, Selector selector) {
     /** Reads any spelling that the command line takes. */
@@ -18,6 +20,11 @@ public record Spec(Origin origin, Selector selector) {
     /** Whether this names a package of a registry, or a first-party one. */
     public boolean isRegistry() {
         return origin instanceof Origin.Npm || origin instanceof Origin.Builtin;
+    }
+
+    /** Whether its range leaves the version out. Any other selector is for its source to judge. */
+    public boolean rulesOut(Version version) {
+        return selector instanceof Selector.InRange in && !in.range().contains(version);
     }
 
     @Override

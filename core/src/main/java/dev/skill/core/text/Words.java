@@ -2,9 +2,12 @@ package dev.skill.core.text;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The small pieces that messages are made of. */
 public final class Words {
@@ -24,6 +27,14 @@ public final class Words {
     public static String listed(Collection<?> items, int most) {
         String shown = items.stream().limit(most).map(Object::toString).collect(Collectors.joining(", "));
         return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
+    }
+
+    /** At most this many of the lines, and then how many are left out. */
+    public static List<String> first(List<String> lines, int most) {
+        return lines.size() <= most
+                ? lines
+                : Stream.concat(lines.stream().limit(most), Stream.of("and " + (lines.size() - most) + " more"))
+                        .toList();
     }
 
     /** The text on one line, cut to at most this many characters. */
@@ -46,14 +57,22 @@ public final class Words {
         return closest(typed, known).map(close -> "did you mean `" + close + "`?");
     }
 
-    /** The known word that a mistyped one most likely meant. */
+    /** The known word that a mistyped one most likely meant: a near spelling, or else one that it abbreviates or is a part of. */
     public static Optional<String> closest(String typed, Collection<String> known) {
         String word = typed.toLowerCase(Locale.ROOT);
-        int allowed = Math.max(1, Math.min(3, word.length() / 3));
         return known.stream()
                 .filter(other -> (word.length() > 2 && other.startsWith(word))
-                        || (Math.abs(other.length() - word.length()) <= allowed && distance(word, other) <= allowed))
+                        || (word.length() > 3 && other.matches(".*[-/]" + Pattern.quote(word)))
+                        || isNear(word, other))
                 .min(Comparator.comparingInt(other -> distance(word, other)));
+    }
+
+    /** Whether one could be a slip of the fingers for the other. What a name's parts have in common does not count. */
+    public static boolean isNear(String typed, String other) {
+        int shared = typed.lastIndexOf('-') + 1;
+        int own = other.startsWith(typed.substring(0, shared)) ? typed.length() - shared : typed.length();
+        int allowed = Math.max(1, Math.min(3, own / 3));
+        return Math.abs(other.length() - typed.length()) <= allowed && distance(typed, other) <= allowed;
     }
 
     /** Edit distance, in which swapping two neighbours is one edit. */

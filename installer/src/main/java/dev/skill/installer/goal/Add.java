@@ -8,13 +8,15 @@ import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** Adds packages to the manifest. A package that is there already gains the skills asked for, and keeps its locked release. */
-public record Add(List<Addition> additions, boolean dev) implements Goal {
+public record Add(List<Addition> additions, boolean dev, Project project) implements Goal {
     @Override
     public boolean startsProject() {
         return true;
@@ -29,9 +31,13 @@ public record Add(List<Addition> additions, boolean dev) implements Goal {
             Optional<Dependency> existing = listed.stream()
                     .filter(other ->
                             other.spec().origin().equals(addition.spec().origin()))
-                    .findFirst();
+                    .findFirst()
+                    .or(() -> listed.stream()
+                            .filter(other -> hasMoved(other, addition))
+                            .findFirst());
             PackageName name = existing.map(Dependency::name).orElseGet(() -> unusedName(addition, listed, lock));
-            Dependency dependency = existing.map(old -> old.withSpec(addition.bare() ? old.spec() : addition.spec())
+            Dependency dependency = existing.map(old -> old.withSpec(
+                                    addition.bare() && !hasMoved(old, addition) ? old.spec() : addition.spec())
                             .withSelection(addition.selection().plus(old.selection())))
                     .orElse(new Dependency(name, addition.spec(), addition.selection(), false));
             manifest = manifest.withDependency(dependency, dev);
@@ -43,6 +49,22 @@ public record Add(List<Addition> additions, boolean dev) implements Goal {
             }
         }
         return new Target(manifest, moving);
+    }
+
+    @Override
+    public boolean concerns(LockedPackage locked) {
+        return additions.stream()
+                .anyMatch(addition ->
+                        addition.spec().origin().equals(locked.release().origin()));
+    }
+
+    /** A folder of the same name, where the listed one is gone. */
+    private boolean hasMoved(Dependency listed, Addition addition) {
+        return listed.name().equals(addition.name())
+                && addition.spec().origin() instanceof Origin.Local
+                && listed.spec().origin() instanceof Origin.Local old
+                && !old.path().startsWith("~")
+                && !Files.exists(project.base().resolve(old.path()));
     }
 
     /** A name that a package gives itself is the only one it can have; one that we derived, such as {@code skills}, makes way. */

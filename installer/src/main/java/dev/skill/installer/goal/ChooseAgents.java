@@ -4,6 +4,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.agent.Agent;
 import dev.skill.installer.Goal;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import java.util.List;
 import java.util.Set;
@@ -35,5 +36,10 @@ public record ChooseAgents(List<Agent> added, List<Agent> removed, List<Agent> d
                         .filter(agent -> !removed.contains(agent))
                         .toList()),
                 Set.of());
+    }
+
+    @Override
+    public boolean concerns(LockedPackage locked) {
+        return false;
     }
 }

@@ -58,6 +58,11 @@ public record Remove(List<String> names) implements Goal {
         return new Target(manifest, Set.of());
     }
 
+    @Override
+    public boolean concerns(LockedPackage locked) {
+        return false;
+    }
+
     /** The selection that names each skill that is left. */
     private static Optional<Selection> without(Selection selection, LockedPackage locked, Set<SkillName> removed) {
         Map<SkillName, String> originals = new HashMap<>();

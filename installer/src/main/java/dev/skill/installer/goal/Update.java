@@ -4,7 +4,9 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.installer.Goal;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,5 +27,11 @@ public record Update(List<String> names) implements Goal {
                         .map(name -> Optional.ofNullable(listed.get(name))
                                 .orElseGet(() -> lock.named(name).name()))
                         .collect(Collectors.toSet()));
+    }
+
+    @Override
+    public boolean concerns(LockedPackage locked) {
+        return names.isEmpty()
+                || !Collections.disjoint(names, Lock.of(List.of(locked)).names());
     }
 }

@@ -6,6 +6,7 @@ import dev.skill.installer.Goal;
 import dev.skill.installer.upstream.Latest;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.resolver.Source;
 import java.util.HashSet;
@@ -35,6 +36,11 @@ public record UpdateToLatest(Update update, Source source) implements Goal {
             manifest = manifest.withDependency(moved, false);
         }
         return new Target(manifest, moving);
+    }
+
+    @Override
+    public boolean concerns(LockedPackage locked) {
+        return update.concerns(locked);
     }
 
     private Dependency atLatest(Dependency entry) {

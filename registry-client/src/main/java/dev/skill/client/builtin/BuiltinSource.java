@@ -11,7 +11,6 @@ import dev.skill.core.text.Words;
 import dev.skill.core.tree.FileTree;
 import dev.skill.firstparty.FirstParty;
 import dev.skill.firstparty.ShippedPackage;
-import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
@@ -41,14 +40,9 @@ public final class BuiltinSource implements Source {
             return List.of();
         }
         return releases.stream()
-                .filter(release -> !spec.selector().rulesOut(release.version()))
+                .filter(release -> !spec.rulesOut(release.version()))
                 .map(release -> Candidate.of(new Release(spec.origin(), release.version(), null, release.digest())))
                 .toList();
-    }
-
-    @Override
-    public List<Dependency> dependencies(Release release) {
-        return fetch(release).info().dependencies();
     }
 
     @Override

@@ -22,7 +22,6 @@ import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.core.version.Version;
-import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
@@ -76,7 +75,7 @@ public final class ClawHubSource implements Source {
                 skill.get("latestVersion").get("version").stringIfAny().flatMap(Version::strict);
         if (latest.isEmpty()) {
             Release release = unversioned(origin);
-            return !spec.selector().rulesOut(release.version()) ? List.of(Candidate.of(release)) : List.of();
+            return !spec.rulesOut(release.version()) ? List.of(Candidate.of(release)) : List.of();
         }
         Map<Version, Optional<Instant>> versions = new TreeMap<>(Comparator.reverseOrder());
         versions.put(latest.get(), published(skill.get("latestVersion")));
@@ -103,11 +102,6 @@ public final class ClawHubSource implements Source {
                 .map(entry -> new Candidate(
                         new Release(origin, entry.getKey(), null, null), Optional.empty(), entry.getValue()))
                 .toList();
-    }
-
-    @Override
-    public List<Dependency> dependencies(Release release) {
-        return fetch(release).info().dependencies();
     }
 
     @Override

@@ -13,7 +13,6 @@ import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
-import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Project;
@@ -46,11 +45,6 @@ public final class FolderSource implements Source {
     }
 
     @Override
-    public List<Dependency> dependencies(Release release) {
-        return fetch(release).info().dependencies();
-    }
-
-    @Override
     public Fetched fetch(Release release) {
         Fetched current = current(release.origin());
         Digest pinned = release.digest();
@@ -72,7 +66,14 @@ public final class FolderSource implements Source {
                             : project.base().resolve(written))
                     .normalize();
             if (!Files.exists(path)) {
-                throw SkillException.refused(NOT_FOUND, "there is no folder or archive `" + path + "`");
+                SkillException missing =
+                        SkillException.refused(NOT_FOUND, "there is no folder or archive `" + path + "`");
+                project.manifestOrEmpty().allDependencies().stream()
+                        .filter(listed -> listed.spec().origin().equals(origin))
+                        .forEach(listed -> missing.hint(
+                                "if it has moved, run `skill install NEW-PATH`; if it is gone, `skill remove "
+                                        + listed.name() + "`"));
+                throw missing;
             }
             Origin relative = Spec.parse("file:./" + Folders.relative(project.base(), path))
                     .origin();

@@ -11,7 +11,6 @@ import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
-import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
@@ -47,11 +46,6 @@ public final class GitSource implements Source {
         }
         return List.of(Candidate.of(
                 release(origin, spec.selector() instanceof Selector.Ref ref ? ref.name() : "HEAD")));
-    }
-
-    @Override
-    public List<Dependency> dependencies(Release release) {
-        return fetch(release).info().dependencies();
     }
 
     @Override

@@ -171,6 +171,6 @@ public final class Http implements AutoCloseable {
                 .ifPresent(proxy -> failure.detail("through the proxy " + Urls.display(proxy)));
         return isUntrusted(e)
                 ? failure.hint("name your certificate authority with `skill config set " + Network.CA_FILE + " FILE`")
-                : failure;
+                : failure.hint("check the address and the connection; `--offline` works from the cache");
     }
 }

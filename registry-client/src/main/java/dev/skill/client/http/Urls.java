@@ -45,6 +45,7 @@ public final class Urls {
     }
 
     private static SkillException invalid(String text) {
-        return SkillException.refused("invalid-url", "`" + display(text) + "` is not an `http` or `https` address");
+        return SkillException.refused("invalid-url", "`" + display(text) + "` is not an `http` or `https` address")
+                .hint("write it whole, as in `https://HOST/PATH`");
     }
 }

@@ -64,10 +64,10 @@ public record MavenArtifact(Origin.Maven origin, Version version, byte[] jar, by
             if (client.versions(origin).contains(text)
                     || present.filter(bytes -> !Arrays.equals(bytes, jar)).isPresent()) {
                 throw SkillException.refused(
-                                "already-published",
+                                "version-exists",
                                 "`" + spec() + "` is in `" + address
                                         + "` already, and a published version never changes")
-                        .hint("raise the version, and publish again");
+                        .hint("make a new one with `skill version patch`");
             }
             client.deploy(origin, text, new TreeMap<>(Map.of("jar", jar, "pom", pom)));
             return address;

@@ -27,6 +27,9 @@ import java.util.regex.Pattern;
 public final class NpmPublisher {
     private static final Pattern TAG = Pattern.compile("[A-Za-z][\\w.-]*");
 
+    private static final Pattern USED_BEFORE = Pattern.compile("(?i)previously published|already present");
+    private static final String NEXT_VERSION = "make a new one with `skill version patch`";
+
     private final Http http;
     private final NpmClient client;
     private final PackageName name;
@@ -68,6 +71,14 @@ public final class NpmPublisher {
                             // The public registry answers 404 to a publisher without the right.
                             if (reply.isMissing()) {
                                 throw registry.withLoginHint(reply.failure());
+                            }
+                            if (reply.status() / 100 == 4
+                                    && USED_BEFORE.matcher(reply.errorText()).find()) {
+                                throw SkillException.refused(
+                                                "version-exists",
+                                                "`" + tarball.packed() + "` was published at " + registry
+                                                        + " before, and a version is never used twice")
+                                        .hint(NEXT_VERSION);
                             }
                             return reply.successful().status();
                         }),
@@ -242,6 +253,6 @@ public final class NpmPublisher {
                         "version-exists",
                         "`" + held + "` is already published at " + registry
                                 + (tarball.isHeldAs(held) ? ", with the same bytes" : ", with other content"))
-                .hint("a published version never changes; make a new one with `skill version patch`");
+                .hint("a published version never changes; " + NEXT_VERSION);
     }
 }

@@ -121,8 +121,9 @@ public final class Registries {
                             && !target.getScheme().equals("https");
                     return weaker ? Optional.empty() : credentials.of(target);
                 },
-                token.filter(any -> !meant)
-                        .map(any -> "`" + TOKEN_VARIABLE
+                token.map(any -> meant
+                        ? "`" + TOKEN_VARIABLE + "` was sent, in place of any login"
+                        : "`" + TOKEN_VARIABLE
                                 + "` was not sent: it goes only to a registry that you name, as with `"
                                 + REGISTRY_VARIABLE + "=" + url + "`"));
     }

@@ -9,18 +9,22 @@ import java.net.URI;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** A registry's address, and what may be sent to it. */
 public final class Registry {
+    private static final Pattern NOT_THE_OWNER =
+            Pattern.compile("answered 403: .*(is not an owner|do not have permission)");
+
     private final URI url;
     private final Function<URI, Optional<String>> authorization;
-    private final Optional<String> withheld;
+    private final Optional<String> aboutToken;
 
-    /** {@code withheld} says why a credential that the user may have meant for it is not sent. */
-    Registry(URI url, Function<URI, Optional<String>> authorization, Optional<String> withheld) {
+    /** {@code aboutToken} says whether {@code SKILL_TOKEN} is sent to it, where that is set. */
+    Registry(URI url, Function<URI, Optional<String>> authorization, Optional<String> aboutToken) {
         this.url = url;
         this.authorization = authorization;
-        this.withheld = withheld;
+        this.aboutToken = aboutToken;
     }
 
     /** A registry's address in its one spelling, which ends in a slash. A user and password stay in it. */
@@ -79,7 +83,11 @@ public final class Registry {
     }
 
     SkillException withLoginHint(SkillException error) {
-        withheld.ifPresent(error::detail);
+        if (NOT_THE_OWNER.matcher(error.getMessage()).find()) {
+            return error.hint(
+                    "the name is someone else's: ask them for the right, or publish under a scope of your own");
+        }
+        aboutToken.ifPresent(error::detail);
         return error.hint((hasCredentials() ? "the credentials may have expired or lack the right; " : "")
                 + "log in with `skill login --registry " + url + "`");
     }

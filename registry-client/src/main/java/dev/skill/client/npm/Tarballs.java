@@ -37,7 +37,14 @@ final class Tarballs {
             if (settings.offline()) {
                 throw settings.notCached(name + "@" + release.version());
             }
-            Published published = client.packument(name).require(release.version());
+            Packument packument = client.packument(name);
+            Published published;
+            try {
+                published = packument.require(release.version());
+            } catch (SkillException e) {
+                throw e.hint(
+                        "move off it with `skill update`, or with `skill update --latest` if `skill.json` allows no other");
+            }
             Optional<Digest> expected = Optional.ofNullable(release.digest()).or(published::digest);
             Registry registry = client.registryOf(name);
             return registry.explaining(() -> download(registry, published, expected));

@@ -63,6 +63,7 @@ record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathP
                 path -> own.contains(path)
                         || NEVER.matcher(TreePaths.name(path)).matches()
                         || SITE.matcher(path).matches()
+                        || isOurOutput(folder.resolve(path))
                         || (!isDescriptor(path) && isIgnored(folder, path, listed.isPresent(), ignoreFiles)));
         return new AuthorFolder(
                 folder,
@@ -80,6 +81,12 @@ record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathP
         return files.content(file)
                 .map(content -> Json.parse(content.bytes(), file))
                 .filter(JsonValue::isObject);
+    }
+
+    /** A registry's folder, with its tokens and its signing key, or an artifact's in a Maven repository that was published to. */
+    private static boolean isOurOutput(Path path) {
+        return Files.exists(path.resolve("skill-registry.json"))
+                || Files.exists(path.resolve("maven-metadata.xml.sha512"));
     }
 
     private static boolean isDescriptor(String path) {

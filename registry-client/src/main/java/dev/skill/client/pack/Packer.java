@@ -185,7 +185,7 @@ public final class Packer {
         ObjectNode json = Json.object().put("name", name.text()).put("version", version.toString());
         info.description().ifPresent(text -> json.put("description", text));
         info.license().ifPresent(text -> json.put("license", text));
-        Json.parse(folder.manifest().text(), Manifest.FILE).fields().forEach((key, value) -> {
+        folder.manifest().fields().forEach((key, value) -> {
             if (!PROJECT_KEYS.contains(key)) {
                 json.putIfAbsent(key, value.node());
             }

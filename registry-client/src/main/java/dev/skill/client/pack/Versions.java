@@ -91,6 +91,15 @@ public final class Versions {
         return places.get(0).version();
     }
 
+    /** As {@link #current}; nothing where that would refuse. */
+    public Optional<Version> agreed() {
+        List<Optional<Version>> stated = places.stream()
+                .map(place -> Version.loose(place.text()))
+                .distinct()
+                .toList();
+        return stated.size() == 1 ? stated.get(0) : Optional.empty();
+    }
+
     /** Writes the version wherever one is stated, changing nothing else, and returns those files. */
     public List<String> set(Version version) {
         Map<String, DecodedFile> edited = new LinkedHashMap<>();

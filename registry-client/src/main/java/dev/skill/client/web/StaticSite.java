@@ -30,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * A folder that any web host can serve as a well-known index, version 0.2.
@@ -115,6 +116,7 @@ public final class StaticSite {
                             skill.name().text(), skill.document().description().orElseThrow(), skill.files())
                     .put(PACKAGE, packed.name().text())
                     .put("version", packed.version().toString());
+            requireUnused(entry, before, packed);
             entries.add(entry);
             // For those who locked this skill's own address.
             keepInHistory(index(Json.object(), List.of(entry)));
@@ -124,6 +126,17 @@ public final class StaticSite {
         keepInHistory(after);
         files.put(indexFile(), Json.pretty(after.node()).getBytes(UTF_8));
         return new Change(published, removed, kept);
+    }
+
+    private static void requireUnused(ObjectNode entry, JsonValue index, PackedPackage packed) {
+        for (JsonValue old : index.get("skills").items()) {
+            Predicate<String> same = key -> old.node().path(key).equals(entry.path(key));
+            if (same.test("name") && same.test("version") && !same.test("digest")) {
+                throw SkillException.refused(
+                                "version-exists", "the site has `" + packed + "` already, with other content")
+                        .hint("a published version never changes; make a new one with `skill version patch`");
+            }
+        }
     }
 
     /** Clients that find a 0.2 index look no further, so it starts with the skills of the site's 0.1 index. */

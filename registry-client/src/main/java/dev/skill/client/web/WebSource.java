@@ -22,7 +22,6 @@ import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.version.Version;
-import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
@@ -55,11 +54,6 @@ public final class WebSource implements Source {
     @Override
     public List<Candidate> candidates(Spec spec) {
         return List.of(Candidate.of(current((Origin.Web) spec.origin())));
-    }
-
-    @Override
-    public List<Dependency> dependencies(Release release) {
-        return fetch(release).info().dependencies();
     }
 
     @Override

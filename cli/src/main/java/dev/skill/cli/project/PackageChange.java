@@ -1,0 +1,107 @@
+package dev.skill.cli.project;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.cli.audit.InstallGate;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.core.json.Json;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.text.Words;
+import dev.skill.installer.Outcome;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/**
+ * What an install did to one package.
+ *
+ * @param locked as it is afterwards, or as it was if it is removed
+ * @param previous as it was, if it is updated
+ */
+record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPackage> previous) {
+    private static final int SKILLS_SHOWN = 3;
+    private static final int CHANGES_SHOWN = 6;
+
+    enum Kind {
+        ADDED,
+        UPDATED,
+        REMOVED,
+        /** It is locked as it was, and its files were written. */
+        RESTORED
+    }
+
+    static List<PackageChange> of(Outcome outcome) {
+        Lock before = outcome.proposal().before();
+        Lock after = outcome.proposal().after();
+        List<PackageChange> changes = new ArrayList<>();
+        for (LockedPackage now : after.packages().values()) {
+            Optional<LockedPackage> old = before.get(now.name());
+            if (old.isEmpty()) {
+                changes.add(new PackageChange(Kind.ADDED, now, Optional.empty()));
+            } else if (!old.get().release().equals(now.release())
+                    || !old.get().skills().equals(now.skills())) {
+                changes.add(new PackageChange(Kind.UPDATED, now, old));
+            } else if (now.skills().keySet().stream()
+                    .anyMatch(skill -> outcome.written().contains(skill.text()))) {
+                changes.add(new PackageChange(Kind.RESTORED, now, Optional.empty()));
+            }
+        }
+        before.packages().values().stream()
+                .filter(old -> after.get(old.name()).isEmpty())
+                .forEach(old -> changes.add(new PackageChange(Kind.REMOVED, old, Optional.empty())));
+        return changes;
+    }
+
+    Styled mark() {
+        return switch (kind) {
+            case ADDED, RESTORED -> Styled.green("+");
+            case UPDATED -> Styled.yellow("~");
+            case REMOVED -> Styled.red("-");
+        };
+    }
+
+    /** The package and its version, its skills, and what it can do. */
+    List<String> cells() {
+        String now = locked.release().label();
+        String from = previous.map(old -> old.release().label())
+                .filter(label -> !label.equals(now))
+                .map(label -> label + " -> ")
+                .orElse("");
+        Set<SkillName> skills = locked.skills().keySet();
+        return List.of(
+                locked.name() + " " + from + now,
+                skills.size() > SKILLS_SHOWN ? Words.count(skills.size(), "skill") : Words.listed(skills, SKILLS_SHOWN),
+                kind == Kind.REMOVED ? "" : InstallGate.describeCapabilities(locked));
+    }
+
+    /** Which skills an update brings or takes away, as in "adds a, b; removes c". */
+    Optional<String> turnover() {
+        StringJoiner words = new StringJoiner("; ");
+        previous.ifPresent(old -> {
+            onlyIn(locked, old).ifPresent(names -> words.add("adds " + names));
+            onlyIn(old, locked).ifPresent(names -> words.add("removes " + names));
+        });
+        return Optional.of(words.toString()).filter(text -> !text.isEmpty());
+    }
+
+    ObjectNode toJson() {
+        ObjectNode json = Json.object()
+                .put("change", kind.name().toLowerCase(Locale.ROOT))
+                .put("name", locked.name().text())
+                .put("version", locked.release().version().toString());
+        previous.ifPresent(
+                old -> json.put("previousVersion", old.release().version().toString()));
+        return json.set("skills", Json.strings(locked.skills().keySet()));
+    }
+
+    private static Optional<String> onlyIn(LockedPackage one, LockedPackage other) {
+        List<SkillName> names = one.skills().keySet().stream()
+                .filter(name -> !other.skills().containsKey(name))
+                .toList();
+        return names.isEmpty() ? Optional.empty() : Optional.of(Words.listed(names, CHANGES_SHOWN));
+    }
+}
