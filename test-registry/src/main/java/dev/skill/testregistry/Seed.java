@@ -24,15 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A version for {@link TestRegistry#add}. It has the keyword `agent-skill` and, if given no file, one skill named after it. */
 public final class Seed {
-    private static final int PLAIN = 0644;
-    private static final int EXECUTABLE = 0755;
-
-    private record File(byte[] bytes, int mode) {}
-
     private final String name;
     private final String version;
     private final ObjectNode manifest;
-    private final Map<String, File> files = new TreeMap<>();
+    private final Map<String, String> files = new TreeMap<>();
     private final List<Consumer<ObjectNode>> edits = new ArrayList<>();
     private String owner = TestRegistry.LOCAL_USER;
     private @Nullable Instant time;
@@ -64,12 +59,7 @@ public final class Seed {
 
     /** A file named `package.json` replaces the generated one in the tarball, and not in the metadata. */
     public Seed file(String path, String text) {
-        files.put(path, new File(text.getBytes(UTF_8), PLAIN));
-        return this;
-    }
-
-    public Seed executable(String path, String text) {
-        files.put(path, new File(text.getBytes(UTF_8), EXECUTABLE));
+        files.put(path, text);
         return this;
     }
 
@@ -163,19 +153,19 @@ public final class Seed {
     }
 
     private byte[] pack() {
-        Map<String, File> packed = new TreeMap<>(
+        Map<String, String> packed = new TreeMap<>(
                 files.isEmpty() ? of(name, version).skill(new PackageName(name).unscoped()).files : files);
-        packed.putIfAbsent("package.json", new File(Json.pretty(manifest).getBytes(UTF_8), PLAIN));
+        packed.putIfAbsent("package.json", Json.pretty(manifest));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (TarArchiveOutputStream tar = new TarArchiveOutputStream(new GZIPOutputStream(bytes), UTF_8.name())) {
             tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
-            for (Map.Entry<String, File> file : packed.entrySet()) {
+            for (Map.Entry<String, String> file : packed.entrySet()) {
                 TarArchiveEntry entry = new TarArchiveEntry("package/" + file.getKey());
-                entry.setSize(file.getValue().bytes().length);
-                entry.setMode(file.getValue().mode());
+                byte[] content = file.getValue().getBytes(UTF_8);
+                entry.setSize(content.length);
                 entry.setModTime(0);
                 tar.putArchiveEntry(entry);
-                tar.write(file.getValue().bytes());
+                tar.write(content);
                 tar.closeArchiveEntry();
             }
         } catch (IOException e) {

@@ -63,12 +63,10 @@ public final class Capabilities {
         return all;
     }
 
-    /** One capability for people, such as "contacts api.acme.example". One that a later version wrote is shown as it is. */
-    public static String describe(String capability) {
-        return describe(List.of(capability), 1);
-    }
-
-    /** Such as "runs scripts; contacts a.example, b.example and 2 more", with at most {@code most} names of each kind. */
+    /**
+     * Such as "runs scripts; contacts a.example, b.example and 2 more", with at most {@code most} names of each kind. A
+     * capability that a later version wrote is shown as it is.
+     */
     public static String describe(Collection<String> capabilities, int most) {
         Map<String, List<String>> byKind = new LinkedHashMap<>();
         KINDS.forEach(kind -> byKind.put(kind, new ArrayList<>()));

@@ -18,20 +18,19 @@ import java.util.TreeSet;
 /**
  * How one file differs.
  *
+ * @param modeBefore as git writes it; absent if the file is new
+ * @param modeAfter absent if the file is gone
  * @param hunks the lines of its unified diff, unescaped; none if it is binary, or if only its mode or encoding changed
  * @param note what the hunks cannot show
  */
 public record FileChange(
         String path,
-        Optional<Side> before,
-        Optional<Side> after,
+        Optional<String> modeBefore,
+        Optional<String> modeAfter,
         boolean binary,
         List<String> hunks,
         Optional<String> note) {
     private static final int LARGEST_SHOWN = 4 << 20;
-
-    /** The file on one side; {@code mode} is as git writes it. */
-    public record Side(String mode, long bytes) {}
 
     /** Every file that differs, in the order of their paths. */
     public static List<FileChange> between(FileTree before, FileTree after) {
@@ -46,15 +45,15 @@ public record FileChange(
             Optional<Entry> to = Optional.ofNullable(after.entries().get(path));
             if (!Objects.equals(old.get(path), now.get(path))) {
                 changes.add(of(path, from, to));
-            } else if (!from.map(FileChange::mode).equals(to.map(FileChange::mode))) {
-                changes.add(new FileChange(path, side(from), side(to), false, List.of(), Optional.empty()));
+            } else if (!mode(from).equals(mode(to))) {
+                changes.add(new FileChange(path, mode(from), mode(to), false, List.of(), Optional.empty()));
             }
         }
         return changes;
     }
 
     public Status status() {
-        return Status.of(before, after);
+        return Status.of(modeBefore, modeAfter);
     }
 
     public long addedLines() {
@@ -69,16 +68,16 @@ public record FileChange(
     public List<String> patch(String folder) {
         String file = Printable.line(TreePaths.join(folder, path));
         List<String> lines = new ArrayList<>(List.of("diff --git a/" + file + " b/" + file));
-        String oldMode = before.map(Side::mode).orElse("");
-        String newMode = after.map(Side::mode).orElse("");
+        String oldMode = modeBefore.orElse("");
+        String newMode = modeAfter.orElse("");
         if (status() != Status.CHANGED) {
-            lines.add(before.isEmpty() ? "new file mode " + newMode : "deleted file mode " + oldMode);
+            lines.add(modeBefore.isEmpty() ? "new file mode " + newMode : "deleted file mode " + oldMode);
         } else if (!oldMode.equals(newMode)) {
             lines.addAll(List.of("old mode " + oldMode, "new mode " + newMode));
         }
         if (!hunks.isEmpty()) {
-            lines.add("--- " + (before.isEmpty() ? "/dev/null" : "a/" + file));
-            lines.add("+++ " + (after.isEmpty() ? "/dev/null" : "b/" + file));
+            lines.add("--- " + (modeBefore.isEmpty() ? "/dev/null" : "a/" + file));
+            lines.add("+++ " + (modeAfter.isEmpty() ? "/dev/null" : "b/" + file));
             hunks.forEach(line -> lines.add(Printable.block(line)));
         }
         note.ifPresent(lines::add);
@@ -89,12 +88,12 @@ public record FileChange(
         String sizes = size(from) + " to " + size(to) + " bytes";
         if (Math.max(size(from), size(to)) > LARGEST_SHOWN) {
             return new FileChange(
-                    path, side(from), side(to), true, List.of(), Optional.of("Too large to show: " + sizes));
+                    path, mode(from), mode(to), true, List.of(), Optional.of("Too large to show: " + sizes));
         }
         Optional<DecodedText> old = text(from);
         Optional<DecodedText> now = text(to);
         if (old.isEmpty() || now.isEmpty()) {
-            return new FileChange(path, side(from), side(to), true, List.of(), Optional.of("Binary file: " + sizes));
+            return new FileChange(path, mode(from), mode(to), true, List.of(), Optional.of("Binary file: " + sizes));
         }
         List<String> hunks = Hunks.between(old.get().text(), now.get().text());
         boolean recoded = from.isPresent()
@@ -102,8 +101,8 @@ public record FileChange(
                 && (hunks.isEmpty() || old.get().plainUtf8() != now.get().plainUtf8());
         return new FileChange(
                 path,
-                side(from),
-                side(to),
+                mode(from),
+                mode(to),
                 false,
                 hunks,
                 recoded ? Optional.of("The encoding changed") : Optional.empty());
@@ -126,13 +125,9 @@ public record FileChange(
         return content(entry).size();
     }
 
-    private static Optional<Side> side(Optional<Entry> entry) {
-        return entry.map(found -> new Side(mode(found), size(entry)));
-    }
-
-    private static String mode(Entry entry) {
-        return entry instanceof Entry.Link
+    private static Optional<String> mode(Optional<Entry> entry) {
+        return entry.map(found -> found instanceof Entry.Link
                 ? "120000"
-                : entry instanceof Entry.File file && file.executable() ? "100755" : "100644";
+                : found instanceof Entry.File file && file.executable() ? "100755" : "100644");
     }
 }

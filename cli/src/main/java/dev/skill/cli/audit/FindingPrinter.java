@@ -38,17 +38,10 @@ public final class FindingPrinter {
         return format;
     }
 
-    /** The least severity that fails the command. */
-    public Severity level() {
-        return level;
-    }
-
-    /** Prints the findings, and no summary. Returns whether all are below {@code --level}. */
-    public boolean print(List<Finding> findings) {
-        return print(findings, Json.object());
-    }
-
-    /** The same; JSON output also gets the members of {@code more}. */
+    /**
+     * Prints the findings, and no summary; JSON output also gets the members of {@code more}. Returns whether all are
+     * below {@code --level}.
+     */
     public boolean print(List<Finding> findings, ObjectNode more) {
         List<Finding> sorted = findings.stream().sorted().toList();
         switch (format) {
