@@ -145,10 +145,11 @@ public record Project(Path root, boolean global) {
     }
 
     public SkillException noManifest() {
-        return SkillException.refused(
+        SkillException missing = SkillException.refused(
                         "no-manifest",
                         "there is no `" + Manifest.FILE + "` in `" + base() + "`" + (global ? "" : " or above it"))
-                .hint("add a first package with `skill install SOURCE`"
-                        + (global ? "" : "; for the skills of your home folder, add `-g`"));
+                .hint(
+                        "add a first package with `skill install SOURCE`, or take over another tool's with `skill import`");
+        return global ? missing : missing.hint("for the skills of your home folder, add `-g`");
     }
 }

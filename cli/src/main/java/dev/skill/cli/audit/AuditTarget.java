@@ -60,8 +60,7 @@ record AuditTarget(Session session, Optional<String> text, List<String> skills, 
                         .isPresent()) {
             auditPath(path.orElseThrow(), evidence);
         } else {
-            new PackageAudit(session, manifest.orElseGet(Manifest::empty), evidence)
-                    .audit(SpecParser.parse(text.get()), skills, renames);
+            auditSpec(text.get(), manifest.orElseGet(Manifest::empty), evidence);
             return evidence;
         }
         if (evidence.skills.isEmpty()
@@ -75,6 +74,17 @@ record AuditTarget(Session session, Optional<String> text, List<String> skills, 
                     .hint("a skill is a folder with a SKILL.md");
         }
         return evidence;
+    }
+
+    private void auditSpec(String spec, Manifest manifest, Evidence evidence) {
+        try {
+            new PackageAudit(session, manifest, evidence).audit(SpecParser.parse(spec), skills, renames);
+        } catch (SkillException e) {
+            if (e.code().equals("not-found")) {
+                Words.didYouMean(spec, session.project().lockOrEmpty().names()).ifPresent(e::hint);
+            }
+            throw e;
+        }
     }
 
     private void auditPath(Path path, Evidence evidence) {

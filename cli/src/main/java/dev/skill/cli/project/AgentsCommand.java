@@ -56,7 +56,7 @@ public final class AgentsCommand implements SkillCommand {
 
     private static boolean show(Session session, boolean all) {
         Project project = session.project();
-        Optional<List<Agent>> saved = project.manifestIfAny().flatMap(Manifest::agents);
+        Optional<List<Agent>> saved = saved(session);
         List<Agent> chosen = saved.orElseGet(() -> detected(session));
         Function<Agent, String> folder = agent -> project.skillsFolderOf(agent, session.environment())
                 .map(project::display)
@@ -90,6 +90,10 @@ public final class AgentsCommand implements SkillCommand {
         return true;
     }
 
+    private static Optional<List<Agent>> saved(Session session) {
+        return session.project().manifestIfAny().flatMap(Manifest::agents);
+    }
+
     private static List<Agent> detected(Session session) {
         return AgentDetection.detect(session.project(), session.environment());
     }
@@ -111,7 +115,7 @@ public final class AgentsCommand implements SkillCommand {
 
     @Command(name = "add", description = "Link the skills for more agents.", footer = "skill agents add cursor")
     static final class AddAgents implements SkillCommand {
-        @Parameters(paramLabel = "AGENT", arity = "1..*", description = "An agent's id.")
+        @Parameters(paramLabel = "AGENT", arity = "1..*", description = "An agent's id, or '*' for all.")
         List<String> names = new ArrayList<>();
 
         @Mixin
@@ -130,7 +134,7 @@ public final class AgentsCommand implements SkillCommand {
             description = "Take the skills' links away from agents.",
             footer = "skill agents remove cursor")
     static final class RemoveAgents implements SkillCommand {
-        @Parameters(paramLabel = "AGENT", arity = "1..*", description = "An agent's id.")
+        @Parameters(paramLabel = "AGENT", arity = "1..*", description = "An agent's id, or '*' for all.")
         List<String> names = new ArrayList<>();
 
         @Mixin
@@ -138,8 +142,10 @@ public final class AgentsCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
+            List<Agent> removed =
+                    names.contains("*") ? saved(session).orElseGet(() -> detected(session)) : named(names);
             return Installation.run(
-                    session, new ChooseAgents(List.of(), named(names), detected(session)), change.toInstallOptions());
+                    session, new ChooseAgents(List.of(), removed, detected(session)), change.toInstallOptions());
         }
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.agent.Agent;
+import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.installer.Outcome;
@@ -80,6 +81,9 @@ record InstallReport(Outcome outcome, Project project, boolean dryRun) {
         }
         if (outcome.written().isEmpty() && !outcome.deleted().isEmpty()) {
             return "Removed " + Words.count(outcome.deleted().size(), "skill");
+        }
+        if (agents.isEmpty()) {
+            return "Installed " + skills + " in `" + Agents.STORE + "`, and for no agent";
         }
         return (outcome.copies() ? "Copied " : "Linked ") + skills + agents;
     }

@@ -65,6 +65,9 @@ public final class ListCommand implements SkillCommand {
         if (!handWritten.isEmpty()) {
             output.line(Styled.bold("hand-written"));
             handWritten.forEach(skill -> output.line("  " + skill));
+            if (project.manifestIfAny().isEmpty()) {
+                output.hint("if another tool installed these, `skill import` takes them over");
+            }
         } else if (lock.packages().isEmpty()) {
             output.status("No skills are installed. Add some with `skill install SOURCE`.");
             if (!project.global()

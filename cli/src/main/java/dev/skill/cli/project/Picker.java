@@ -33,8 +33,7 @@ record Picker(List<FoundSkill> skills, List<String> installed, Session session) 
                 .message("`" + owner + "` has " + skills.size() + " skills"
                         + (installed.isEmpty() ? ":" : "; * is installed:"));
         show(skill -> true);
-        session.output()
-                .message("Choose by number, range or name, as in `1 3-5 pdf*`. `/WORD` searches, and `q` quits.");
+        session.output().message("Choose as in `1 3-5 pdf*`; `/WORD` searches, `q` quits.");
         while (true) {
             String answer = session.prompt()
                     .ask(installed.isEmpty() ? "Which? Enter for all:" : "Which more? `all`, or Enter for none:")

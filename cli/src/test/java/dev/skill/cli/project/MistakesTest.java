@@ -99,4 +99,27 @@ class MistakesTest extends SandboxTest {
                         .out())
                 .isEmpty();
     }
+
+    @Test
+    void aMistypedNameToAuditIsMatchedWithWhatIsInstalled() {
+        sandbox.set("SKILL_REGISTRY", startRegistry().url());
+        project.skill("add", "./tools/style").ok();
+        project.skill("audit", "styel").refused("not-found").says("did you mean `style`?");
+    }
+
+    @Test
+    void someoneWhoComesFromAnotherToolIsToldOfImport() {
+        project.in(".agents").withSkill("notes", "");
+        project.skill("install").refused("no-manifest").says("`skill import`");
+        project.skill("list").ok().says("`skill import`");
+
+        project.skill("init").ok();
+        assertThat(project.skill("list").ok().err()).isEmpty();
+    }
+
+    @Test
+    void skillsAreNotCalledLinkedOnceTheLastAgentIsGone() {
+        project.skill("add", "./tools/style", "--agent", "claude-code").ok();
+        project.skill("agents", "remove", "*").ok().says("Installed 1 skill in `.agents/skills`, and for no agent");
+    }
 }

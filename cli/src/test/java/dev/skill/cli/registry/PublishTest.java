@@ -149,8 +149,13 @@ class PublishTest extends NpmFixture {
                 .write("skill.json", "{\"private\": true}")
                 .skill("publish")
                 .refused("private");
+    }
+
+    @Test
+    void withoutALoginNothingIsSent() {
         sandbox.unset("SKILL_TOKEN");
-        authored("b", "1.0.0").skill("publish").refused("unauthorized").says("skill login");
+        authored("b", "1.0.0").skill("publish").refused("unauthorized").says("not logged in", "skill login");
+        assertThat(requests(registry)).isEmpty();
     }
 
     @Test

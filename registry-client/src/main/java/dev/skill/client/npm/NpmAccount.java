@@ -66,10 +66,7 @@ public final class NpmAccount {
 
     /** Whose credentials these are; empty if the registry cannot say. */
     public Optional<String> user() {
-        if (!registry.hasCredentials()) {
-            throw registry.withLoginHint(
-                    SkillException.refused(Http.UNAUTHORIZED, "you are not logged in to " + registry));
-        }
+        registry.requireCredentials();
         return registry.explaining(() -> http.send(registry.call("GET", "-/whoami"), reply -> {
             if (reply.isMissing()) {
                 return Optional.empty();

@@ -57,6 +57,8 @@ public final class NpmPublisher {
 
     /** Publishes, and returns the tag that the version got. */
     public String publish(NpmTarball tarball, Optional<String> tag, Optional<String> access) {
+        // Someone who forgot to name their own registry must not send their files to the public one.
+        registry.requireCredentials();
         Version version = tarball.packed().version();
         Optional<Packument> before = client.current(name);
         before.flatMap(packument -> packument.version(version)).ifPresent(held -> {

@@ -42,6 +42,12 @@ public final class Registry {
         return authorization.apply(url).isPresent();
     }
 
+    void requireCredentials() {
+        if (!hasCredentials()) {
+            throw withLoginHint(SkillException.refused(Http.UNAUTHORIZED, "you are not logged in to " + this));
+        }
+    }
+
     /** This registry, with a token in place of whatever is configured. */
     public Registry withToken(String token) {
         return new Registry(
