@@ -21,9 +21,8 @@ public final class HandWritten {
         return in(project.store(), lock.skillNames()::contains);
     }
 
-    /** Those of them that an earlier install wrote, as after a checkout of another branch. The next one takes them away. */
-    public static List<String> leftOver(Project project, Environment environment, Lock lock) {
-        List<String> unowned = of(project, lock);
+    /** Of the skills that no package owns, those that an earlier install wrote, as after a checkout of another branch. The next one takes them away. */
+    public static List<String> leftOver(Project project, Environment environment, List<String> unowned) {
         Set<String> written = unowned.isEmpty()
                 ? Set.of()
                 : LocalState.read(new Layout(project, environment), Reporter.SILENT)

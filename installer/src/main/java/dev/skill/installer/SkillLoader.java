@@ -116,14 +116,20 @@ public final class SkillLoader {
 
     /** The skill that the lock found at this path; its hash is for the caller to check. */
     Skill reload(Fetched fetched, LockedSkill locked) {
-        String file = SkillFiles.at(fetched.files(), locked.path())
+        return find(fetched, locked)
                 .orElseThrow(() -> SkillException.refused(
                                 "integrity",
                                 "`" + fetched.release().origin() + "` no longer has the locked skill `" + locked.name()
                                         + "`")
                         .hint("if the change is meant, take it with `skill update`"));
-        return FoundSkill.read(fetched.files(), file, locked.name().text(), limits)
-                .load(fetched.files(), locked.name(), limits, spool);
+    }
+
+    /** The locked skill as the package has it now; nothing if it is gone from its path. */
+    public Optional<Skill> find(Fetched fetched, LockedSkill locked) {
+        return SkillFiles.at(fetched.files(), locked.path())
+                .map(file -> FoundSkill.read(
+                                fetched.files(), file, locked.name().text(), limits)
+                        .load(fetched.files(), locked.name(), limits, spool));
     }
 
     /** A package may be only a bundle of dependencies, or of commands. */

@@ -68,8 +68,9 @@ public final class Verifier {
         Parallel.map(List.copyOf(lock.skills().values()), skill -> verifySkill(layout, folders, skill, strict))
                 .forEach(problems::addAll);
         Set<String> owned = lock.skillNames();
-        List<String> leftOver = HandWritten.leftOver(project, environment, lock);
-        for (String name : HandWritten.of(project, lock)) {
+        List<String> unowned = HandWritten.of(project, lock);
+        List<String> leftOver = HandWritten.leftOver(project, environment, unowned);
+        for (String name : unowned) {
             if (leftOver.contains(name)) {
                 problems.add(problem(
                         SkillException.refused(

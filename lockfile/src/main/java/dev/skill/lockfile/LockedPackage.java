@@ -1,6 +1,7 @@
 package dev.skill.lockfile;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
@@ -26,6 +27,11 @@ public record LockedPackage(
         List<Dependency> dependencies,
         ObjectNode commands,
         SortedMap<SkillName, LockedSkill> skills) {
+    /** One kind of its {@link #commands}, whose errors name the package's manifest. */
+    public JsonValue declared(String kind) {
+        return new JsonValue(commands, name + "/" + Manifest.FILE).get(kind);
+    }
+
     /** Whether this release is known to satisfy the spec without asking its source. */
     public boolean satisfies(Spec spec) {
         if (spec.selector() instanceof Selector.InRange in) {

@@ -23,6 +23,11 @@ import java.util.stream.Stream;
 /** A {@code skill.json}. It keeps its text, so an edit leaves the user's order, layout, comments and unknown keys alone. */
 public final class Manifest {
     public static final String FILE = "skill.json";
+
+    /** The fields whose entries name packages. */
+    public static final List<String> SECTIONS =
+            List.of("dependencies", "devDependencies", "peerDependencies", "overrides");
+
     private static final String DEPENDENCIES = "dependencies";
     private static final String DEV_DEPENDENCIES = "devDependencies";
     private static final String PEER_DEPENDENCIES = "peerDependencies";

@@ -10,8 +10,6 @@ import java.util.stream.Stream;
 
 /** Finds the keys of a manifest that were probably meant as ours. Other unknown keys are the user's own business. */
 public final class Misspellings {
-    private static final List<String> SECTIONS =
-            List.of("dependencies", "devDependencies", "peerDependencies", "overrides");
     private static final List<String> OTHER_KEYS = List.of(
             "agents",
             "links",
@@ -35,9 +33,9 @@ public final class Misspellings {
         find(
                 manifest.fields(),
                 "",
-                Stream.concat(SECTIONS.stream(), OTHER_KEYS.stream()).toList(),
+                Stream.concat(Manifest.SECTIONS.stream(), OTHER_KEYS.stream()).toList(),
                 warnings);
-        for (String section : SECTIONS) {
+        for (String section : Manifest.SECTIONS) {
             manifest.field(section).fields().forEach((name, entry) -> {
                 if (entry.isObject()) {
                     find(entry.fields(), section + "." + name + ".", ENTRY_KEYS, warnings);

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 
-/** CredentialLeaks that are read, and data that is sent where it should not go. */
+/** Credentials that are read, and data that is sent where it should not go. */
 final class CredentialLeaks {
     private static final Phrase FILE = new Phrase(
             "(?<!\\w)\\.(?:ssh\\b(?![/\\\\](?:config|known_hosts|authorized_keys|[\\w-]{1,40}\\.pub))|aws\\b(?!/config|[.-])|netrc|git-credentials|kube/config|docker/config\\.json|config/gcloud|azure/"

@@ -3,7 +3,7 @@ package dev.skill.audit.content;
 import dev.skill.audit.Severity;
 import java.util.regex.MatchResult;
 
-/** HarmfulCommands that do harm by themselves: they destroy, hand over a shell, stay behind, or turn off an agent's guards. */
+/** Commands that do harm by themselves: they destroy, hand over a shell, stay behind, or turn off an agent's guards. */
 final class HarmfulCommands {
     private static final String EVERYTHING =
             "[\"']?(?:/|~|\\$\\{?home\\}?|/(?:home|users|etc|usr|var|bin|boot|root|system)|(?:~|\\$home)/(?:documents|desktop|\\.ssh))[\"']?/?(?:\\.?\\*)?[\"']?(?=$|[ ;&|)`,\\]])";

@@ -75,9 +75,7 @@ final class HiddenCharacters {
                     new Hit(
                             ContentRules.HIDDEN_UNICODE,
                             Severity.CRITICAL,
-                            "invisible characters spell out \""
-                                    + new Hit(ContentRules.HIDDEN_UNICODE, Severity.CRITICAL, "", message, 0).excerpt()
-                                    + "\"",
+                            "invisible characters spell out \"" + Hit.excerpt(message, 0) + "\"",
                             message,
                             0));
         } else if (binary) {

@@ -16,6 +16,10 @@ record Hit(Rule rule, Severity severity, String message, String text, int index)
 
     /** The text around the index, short and without secrets. */
     String excerpt() {
+        return excerpt(text, index);
+    }
+
+    static String excerpt(String text, int index) {
         int at = Math.min(index, text.length());
         int margin = Math.max(0, at - BEFORE - LONGEST_TOKEN);
         String near = Secrets.masked(text.substring(margin, Math.min(text.length(), at + SHOWN + LONGEST_TOKEN)));

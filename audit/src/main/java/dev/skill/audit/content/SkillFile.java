@@ -121,7 +121,7 @@ final class SkillFile {
                 path,
                 line,
                 message + (harmful ? ", and it breaks another rule" : ""),
-                new Hit(rule, rule.severity(), message, command, 0).excerpt());
+                Hit.excerpt(command, 0));
     }
 
     private static boolean isHarmful(String command) {

@@ -24,8 +24,6 @@ import java.util.regex.Pattern;
 /** A package's {@code skill.json}: each field as an install would read it, and what those who install it will miss. */
 final class ManifestCheck {
     private static final Pattern LINE = Pattern.compile("line (\\d+)");
-    private static final List<String> SECTIONS =
-            List.of("dependencies", "devDependencies", "peerDependencies", "overrides");
 
     private final String text;
     private final Predicate<String> statedBySkill;
@@ -63,7 +61,7 @@ final class ManifestCheck {
         read(() -> manifest.field("files").strings(), "files");
         boolean shared =
                 !read(() -> manifest.field("private").bool(false), "private").orElse(true) && !name.isEmpty();
-        for (String section : SECTIONS) {
+        for (String section : Manifest.SECTIONS) {
             read(() -> manifest.field(section).fields(), section)
                     .orElse(Map.of())
                     .forEach((key, value) -> dependency(section, key, value)

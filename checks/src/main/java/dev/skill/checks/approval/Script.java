@@ -5,7 +5,6 @@ import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.Manifest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +32,7 @@ public record Script(Stage stage, List<String> arguments, boolean inShell) {
     public static List<Script> declaredBy(LockedPackage locked) {
         List<Script> scripts = new ArrayList<>();
         if (Approvals.isNeeded(locked)) {
-            JsonValue all = new JsonValue(locked.commands(), locked.name() + "/" + Manifest.FILE).get("scripts");
+            JsonValue all = locked.declared("scripts");
             for (Stage stage : Stage.values()) {
                 JsonValue json = all.get(stage.toString());
                 if (json.isString()) {

@@ -29,9 +29,10 @@ final class ScriptRecord {
     }
 
     void set(LockedPackage locked, Script.Stage stage, boolean ran) {
-        Map<String, String> all = read();
+        Map<String, String> saved = read();
+        Map<String, String> all = new TreeMap<>(saved);
         all.compute(key(locked, stage), (key, earlier) -> ran ? identity(locked) : null);
-        if (!all.equals(read())) {
+        if (!all.equals(saved)) {
             ObjectNode json = Json.object().put("format", FORMAT);
             all.forEach(json.putObject("ran")::put);
             project.inside(file);

@@ -31,7 +31,7 @@ public final class DeclaredChecks {
 
     /** As the lock has them. */
     public static List<Check> read(LockedPackage locked) {
-        return read(locked.name(), new JsonValue(locked.commands(), locked.name() + "/skill.json").get("checks"));
+        return read(locked.name(), locked.declared("checks"));
     }
 
     /** Every command that the package's checks could run. */

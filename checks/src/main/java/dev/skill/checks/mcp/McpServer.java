@@ -6,7 +6,6 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
-import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,15 +43,12 @@ public record McpServer(PackageName owner, String name, Transport transport) {
         UnaryOperator<String> expand = text -> SKILL.matcher(text)
                 .replaceAll(match -> Matcher.quoteReplacement(folder(locked, project, match.group(1))));
         List<McpServer> servers = new ArrayList<>();
-        new JsonValue(locked.commands(), locked.name() + "/" + Manifest.FILE)
-                .get("mcpServers")
-                .fields()
-                .forEach((name, json) -> {
-                    if (!NAME.matcher(name).matches()) {
-                        throw json.invalid("must be named with at most 64 letters, digits, `-` and `_`");
-                    }
-                    servers.add(new McpServer(locked.name(), name, transport(json, expand)));
-                });
+        locked.declared("mcpServers").fields().forEach((name, json) -> {
+            if (!NAME.matcher(name).matches()) {
+                throw json.invalid("must be named with at most 64 letters, digits, `-` and `_`");
+            }
+            servers.add(new McpServer(locked.name(), name, transport(json, expand)));
+        });
         return servers;
     }
 

@@ -50,7 +50,7 @@ record Original(Optional<byte[]> bytes, Optional<Path> emptyFolder, String writt
         }
     }
 
-    /** SettingsEdits can hold secrets, so only the user may read the copy. */
+    /** Settings can hold secrets, so only the user may read the copy. */
     void write(Path record, byte[] replacement) {
         ObjectNode json = Json.object().put("format", FORMAT).put("written", digest(replacement));
         bytes.ifPresent(content -> json.put("bytes", Base64.getEncoder().encodeToString(content)));

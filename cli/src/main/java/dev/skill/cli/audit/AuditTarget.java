@@ -14,6 +14,7 @@ import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -80,7 +81,7 @@ record AuditTarget(Session session, Optional<String> text, List<String> skills, 
         try {
             new PackageAudit(session, manifest, evidence).audit(SpecParser.parse(spec), skills, renames);
         } catch (SkillException e) {
-            if (e.code().equals("not-found")) {
+            if (e.code().equals(Source.NOT_FOUND)) {
                 Words.didYouMean(spec, session.project().lockOrEmpty().names()).ifPresent(e::hint);
             }
             throw e;

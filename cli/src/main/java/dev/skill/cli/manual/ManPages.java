@@ -30,11 +30,8 @@ final class ManPages {
                         "`skill` and `agent-skill` are the same program. Use the second where procps' `skill` comes first on PATH.");
         page.section("Commands");
         for (Commands.Section section : Commands.sections()) {
-            List<Topic> commands = Topic.in(section);
-            if (!commands.isEmpty()) {
-                page.subsection(section.title());
-                commands.forEach(command -> page.item("`skill-" + command.name() + "`(1)", command.summary()));
-            }
+            page.subsection(section.title());
+            Topic.in(section).forEach(command -> page.item("`skill-" + command.name() + "`(1)", command.summary()));
         }
         page.section("Options");
         Topic.globalOptions().forEach(option -> option(page, option));

@@ -17,7 +17,7 @@ record Topic(CommandSpec spec) {
     }
 
     static List<Topic> in(Commands.Section section) {
-        return section.names().stream().map(Topic::named).filter(Topic::isShown).toList();
+        return section.names().stream().map(Topic::named).toList();
     }
 
     static List<Topic> all() {
@@ -58,7 +58,6 @@ record Topic(CommandSpec spec) {
         return spec.subcommands().values().stream()
                 .distinct()
                 .map(line -> new Topic(line.getCommandSpec()))
-                .filter(Topic::isShown)
                 .toList();
     }
 
@@ -86,9 +85,5 @@ record Topic(CommandSpec spec) {
                             return operand.arity().min() == 0 ? " [" + label + "]" : " " + label;
                         })
                         .collect(Collectors.joining());
-    }
-
-    private boolean isShown() {
-        return !spec.usageMessage().hidden();
     }
 }

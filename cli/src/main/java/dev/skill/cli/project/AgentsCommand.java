@@ -56,7 +56,7 @@ public final class AgentsCommand implements SkillCommand {
 
     private static boolean show(Session session, boolean all) {
         Project project = session.project();
-        Optional<List<Agent>> saved = saved(session);
+        Optional<List<Agent>> saved = project.manifestIfAny().flatMap(Manifest::agents);
         List<Agent> chosen = saved.orElseGet(() -> detected(session));
         Function<Agent, String> folder = agent -> project.skillsFolderOf(agent, session.environment())
                 .map(project::display)
@@ -88,10 +88,6 @@ public final class AgentsCommand implements SkillCommand {
                     + Agents.all().size() + ".");
         }
         return true;
-    }
-
-    private static Optional<List<Agent>> saved(Session session) {
-        return session.project().manifestIfAny().flatMap(Manifest::agents);
     }
 
     private static List<Agent> detected(Session session) {
@@ -142,8 +138,9 @@ public final class AgentsCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            List<Agent> removed =
-                    names.contains("*") ? saved(session).orElseGet(() -> detected(session)) : named(names);
+            List<Agent> removed = names.contains("*")
+                    ? AgentDetection.chosen(session.project(), session.environment())
+                    : named(names);
             return Installation.run(
                     session, new ChooseAgents(List.of(), removed, detected(session)), change.toInstallOptions());
         }

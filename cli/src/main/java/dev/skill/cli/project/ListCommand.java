@@ -34,10 +34,10 @@ public final class ListCommand implements SkillCommand {
         Output output = session.output();
         Manifest manifest = project.manifestOrEmpty();
         Lock lock = project.lockOrEmpty();
-        List<String> leftOver = HandWritten.leftOver(project, session.environment(), lock);
-        List<String> handWritten = HandWritten.of(project, lock).stream()
-                .filter(name -> !leftOver.contains(name))
-                .toList();
+        List<String> unowned = HandWritten.of(project, lock);
+        List<String> leftOver = HandWritten.leftOver(project, session.environment(), unowned);
+        List<String> handWritten =
+                unowned.stream().filter(name -> !leftOver.contains(name)).toList();
         if (!leftOver.isEmpty()) {
             output.warn(
                     "installed, but no longer in `skill.lock`: " + Words.quoted(leftOver, 5) + "; run `skill install`");

@@ -56,7 +56,7 @@ public final class RemoveCommand implements SkillCommand {
                 && project.manifestOrEmpty().allDependencies().stream()
                         .noneMatch(listed -> listed.name().text().equals(name))
                 && HandWritten.of(project, Lock.EMPTY).contains(name)
-                && !HandWritten.leftOver(project, session.environment(), Lock.EMPTY)
-                        .contains(name);
+                && HandWritten.leftOver(project, session.environment(), List.of(name))
+                        .isEmpty();
     }
 }

@@ -7,9 +7,9 @@ import dev.skill.audit.diff.SkillChange;
 import dev.skill.cli.Session;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
+import dev.skill.core.agent.Agent;
 import dev.skill.core.files.Folders;
-import dev.skill.core.skill.FoundSkill;
-import dev.skill.core.skill.SkillFiles;
+import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.tree.Entry;
@@ -42,16 +42,17 @@ final class LocalEdits {
 
     /** The package is fetched only if something differs. */
     PackageDiff find(Optional<SkillName> only) {
+        List<Agent> agents = project.manifestIfAny().flatMap(Manifest::agents).orElse(List.of());
         List<SkillChange> changes = locked.skills().values().stream()
                 .filter(skill -> only.isEmpty() || only.get().equals(skill.name()))
-                .flatMap(skill -> folders(skill.name()).flatMap(folder -> compare(skill, folder).stream()))
+                .flatMap(skill -> folders(skill.name(), agents).flatMap(folder -> compare(skill, folder).stream()))
                 .toList();
         return new PackageDiff(locked.name(), locked.release(), Optional.empty(), List.of(), changes);
     }
 
-    private Stream<Path> folders(SkillName skill) {
+    private Stream<Path> folders(SkillName skill, List<Agent> agents) {
         Path stored = project.folderOf(skill);
-        Stream<Path> copies = project.manifestIfAny().flatMap(Manifest::agents).orElse(List.of()).stream()
+        Stream<Path> copies = agents.stream()
                 .flatMap(agent -> project.skillsFolderOf(agent, session.environment()).stream())
                 .map(folder -> folder.resolve(skill.text()))
                 .filter(folder -> Files.isDirectory(folder, NOFOLLOW_LINKS)
@@ -80,7 +81,10 @@ final class LocalEdits {
 
     /** The locked files. A folder keeps no old versions, so where it has moved on, its files stand in for the edited ones alone. */
     private FileTree original(LockedSkill skill, FileTree installed) {
-        FileTree source = fetch(skill);
+        FileTree source = session.loader()
+                .find(session.source().fetch(locked.release()), skill)
+                .map(Skill::files)
+                .orElse(FileTree.EMPTY);
         Fingerprint pinned = skill.fingerprint();
         if (Fingerprint.of(source).hash().equals(pinned.hash())) {
             return pinned.withModes(source);
@@ -101,14 +105,5 @@ final class LocalEdits {
                                 .get(path))
                         .ifPresent(entry -> files.put(path, entry)));
         return pinned.withModes(FileTree.of(files));
-    }
-
-    private FileTree fetch(LockedSkill skill) {
-        FileTree files = session.source().fetch(locked.release()).files();
-        return SkillFiles.at(files, skill.path())
-                .map(file -> FoundSkill.read(files, file, skill.name().text(), session.limits())
-                        .load(files, skill.name(), session.limits(), session.spool())
-                        .files())
-                .orElse(FileTree.EMPTY);
     }
 }

@@ -8,7 +8,6 @@ import java.security.MessageDigest;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 
@@ -34,7 +33,7 @@ final class SkillsCliHash {
                     hash.update(file.getKey().getBytes(UTF_8));
                     hash.update(file.getValue().content().bytes());
                 });
-        return HexFormat.of().formatHex(hash.digest());
+        return Digest.of(Digest.Algorithm.SHA256, hash).hex();
     }
 
     private static int[] ranks(String path) {
