@@ -71,7 +71,6 @@ final class RandomProject {
         if (random.nextInt(3) == 0) {
             moving.add(new PackageName(pick(NAMES)));
         }
-        universe.asked();
     }
 
     private void lock(Manifest former) {

@@ -1,6 +1,5 @@
 package dev.skill.checks.affected;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.checks.declared.Affected;
@@ -19,7 +18,7 @@ class AffectedTestsTest {
 
     private void write(String file, String text) {
         all.add(file);
-        AtomicFiles.write(folder.resolve(file), text.getBytes(UTF_8));
+        AtomicFiles.write(folder.resolve(file), text);
     }
 
     private List<String> after(Affected kind, String changed) {

@@ -1,6 +1,5 @@
 package dev.skill.checks.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -147,7 +146,7 @@ class OutputsTest {
                         off,
                         "node_modules/@acme/style/package.json",
                         "{\"exports\": {\"./biome\": \"./rules.json\"}}")
-                .forEach((name, text) -> AtomicFiles.write(folder.resolve(name), text.getBytes(UTF_8)));
+                .forEach((name, text) -> AtomicFiles.write(folder.resolve(name), text));
         assertThat(read(
                         format(OutputFormat.Kind.BIOME_TYPES),
                         "::notice title=lint/nursery/noFloatingPromises,file=src/a.ts,line=1::floats"))

@@ -123,25 +123,27 @@ class InjectedFaultsTest extends SandboxTest {
                             || (failure instanceof SkillException e && e.kind() == SkillException.Kind.ENVIRONMENT))
                     .as("%s", failure)
                     .isTrue();
+            SortedMap<String, String> struck = visible(victim);
             for (String skill : victim.installed()) {
-                assertThat(part(visible(victim), skill))
+                assertThat(part(struck, skill))
                         .as("`%s` at %d", skill, at)
                         .isIn(part(before, skill), part(after, skill));
             }
             if (trouble == FaultyDisk.Trouble.FAILS_ONCE || trouble == FaultyDisk.Trouble.FULL) {
-                assertThat(visible(victim)).isIn(before, after);
+                assertThat(struck).isIn(before, after);
             }
             // The recovery is cut short too, at a later operation each time, until it gets through.
             for (int second = at % 2; !recover(victim, new FaultyDisk(FaultyDisk.Trouble.DIES, second)); second++) {
                 assertThat(second).isLessThan(100);
             }
-            assertThat(visible(victim)).as("%s at %d", trouble, at).isIn(before, after);
+            SortedMap<String, String> recovered = visible(victim);
+            assertThat(recovered).as("%s at %d", trouble, at).isIn(before, after);
             assertThat(victim.exists(".agents/.staging")).isFalse();
             if (force) {
                 assertThat(victim.snapshot().values())
                         .contains(Digest.sha256(EDIT).hex());
             }
-            endings.add(visible(victim).equals(after));
+            endings.add(recovered.equals(after));
         }
         assertThat(endings).containsExactlyInAnyOrder(true, false);
     }

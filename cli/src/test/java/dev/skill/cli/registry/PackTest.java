@@ -32,11 +32,8 @@ class PackTest extends SandboxTest {
 
     @Test
     void theBytesDependOnNeitherTimesNorEarlierTarballsNorAByteOrderMark() throws IOException {
-        String first = folder.write("références/" + "long".repeat(40) + ".md", "x")
-                .skill("pack", "--json")
-                .json()
-                .get("integrity")
-                .string();
+        folder.write("références/" + "long".repeat(40) + ".md", "x");
+        String first = integrity();
         folder.write("SKILL.md", "\uFEFF" + folder.read("SKILL.md"));
         Files.setLastModifiedTime(folder.path().resolve("SKILL.md"), FileTime.fromMillis(0));
         assertThat(integrity()).isEqualTo(first);

@@ -1,6 +1,5 @@
 package dev.skill.client.contract;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.client.SourceSettings;
@@ -31,9 +30,8 @@ final class MavenContractTest extends RemoteContract {
         server = closing(Pages.of(root.resolve("repository")));
         AtomicFiles.write(
                 environment().home().resolve(".m2/settings.xml"),
-                ("<settings><mirrors><mirror><id>all</id><mirrorOf>*</mirrorOf><url>" + server.url()
-                                + "</url></mirror></mirrors></settings>")
-                        .getBytes(UTF_8));
+                "<settings><mirrors><mirror><id>all</id><mirrorOf>*</mirrorOf><url>" + server.url()
+                        + "</url></mirror></mirrors></settings>");
     }
 
     @Override
@@ -53,9 +51,8 @@ final class MavenContractTest extends RemoteContract {
         AtomicFiles.write(folder.resolve(version + "/demo-" + version + ".jar"), Zip.of(jar));
         AtomicFiles.write(
                 folder.resolve("maven-metadata.xml"),
-                ("<metadata><versioning><versions><version>" + String.join("</version><version>", versions)
-                                + "</version></versions></versioning></metadata>")
-                        .getBytes(UTF_8));
+                "<metadata><versioning><versions><version>" + String.join("</version><version>", versions)
+                        + "</version></versions></versioning></metadata>");
     }
 
     @Override
@@ -76,7 +73,7 @@ final class MavenContractTest extends RemoteContract {
     @Test
     void aPinnedJarInAWarmCacheDoesNotStartTheResolver() {
         Fetched first = fetch(existing());
-        AtomicFiles.write(environment().home().resolve(".m2/settings.xml"), "not XML".getBytes(UTF_8));
+        AtomicFiles.write(environment().home().resolve(".m2/settings.xml"), "not XML");
 
         assertThat(hash(online().fetch(first.release()))).isEqualTo(hash(first));
         assertFails(() -> online().candidates(existing()), SkillException.Kind.REFUSED, "invalid-config");

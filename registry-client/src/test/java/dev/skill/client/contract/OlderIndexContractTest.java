@@ -1,7 +1,5 @@
 package dev.skill.client.contract;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.json.Json;
@@ -19,6 +17,6 @@ final class OlderIndexContractTest extends WebContract {
                 .put("description", "A demo.")
                 .set("files", Json.strings(skill.files().keySet()));
         write(folder.resolve("demo"), skill);
-        AtomicFiles.write(folder.resolve("index.json"), Json.pretty(index).getBytes(UTF_8));
+        AtomicFiles.write(folder.resolve("index.json"), Json.pretty(index));
     }
 }

@@ -109,8 +109,7 @@ abstract class PublishedContract extends SourceContract {
 
     protected final void assertPastLimit(Limit limit, long value) {
         Source source = source(false, Limits.STANDARD.with(limit, value));
-        assertThatThrownBy(() ->
-                        hash(source.fetch(source.candidates(existing()).get(0).release())))
+        assertThatThrownBy(() -> hash(fetch(source, existing())))
                 .isInstanceOfSatisfying(
                         SkillException.class, e -> assertThat(e.code()).isEqualTo("limit"))
                 .hasMessageContaining(limit.key());

@@ -1,6 +1,5 @@
 package dev.skill.client.contract;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.core.Limit;
@@ -41,13 +40,11 @@ abstract class RemoteContract extends PublishedContract {
     @Test
     void aDamagedCacheIsFilledAgain() throws IOException {
         Source source = online();
-        Fetched first = source.fetch(source.candidates(existing()).get(0).release());
+        Fetched first = fetch(source, existing());
         String files = hash(first);
         source.close();
         try (Stream<Path> cached = Files.walk(environment().cacheFolder())) {
-            cached.filter(Files::isRegularFile)
-                    .toList()
-                    .forEach(file -> AtomicFiles.write(file, "damaged".getBytes(UTF_8)));
+            cached.filter(Files::isRegularFile).toList().forEach(file -> AtomicFiles.write(file, "damaged"));
         }
 
         assertThat(hash(online().fetch(first.release()))).isEqualTo(files);

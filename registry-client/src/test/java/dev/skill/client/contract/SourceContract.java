@@ -118,10 +118,7 @@ abstract class SourceContract {
     void manyThreadsGetOneAnswer() {
         Spec spec = existing();
         Source source = online();
-        List<String> hashes = Parallel.map(
-                Collections.nCopies(6, spec),
-                6,
-                same -> hash(source.fetch(source.candidates(same).get(0).release())));
+        List<String> hashes = Parallel.map(Collections.nCopies(6, spec), 6, same -> hash(fetch(source, same)));
 
         assertThat(hashes).containsOnly(hash(fetch(spec)));
     }
@@ -132,7 +129,10 @@ abstract class SourceContract {
     }
 
     protected final Fetched fetch(Spec spec) {
-        Source source = online();
+        return fetch(online(), spec);
+    }
+
+    protected static Fetched fetch(Source source, Spec spec) {
         return source.fetch(source.candidates(spec).get(0).release());
     }
 
@@ -145,15 +145,19 @@ abstract class SourceContract {
     }
 
     protected final Source source(boolean offline, Limits limits) {
+        return closing(create(settings(offline, limits)));
+    }
+
+    protected final SourceSettings settings(boolean offline, Limits limits) {
         Environment environment = environment();
-        return closing(create(new SourceSettings(
+        return new SourceSettings(
                 environment,
                 UserConfig.read(environment),
                 limits,
                 closing(new Spool()),
                 Reporter.SILENT,
                 offline,
-                false)));
+                false);
     }
 
     protected final Http http(SourceSettings settings) {

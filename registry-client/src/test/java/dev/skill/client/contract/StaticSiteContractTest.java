@@ -6,21 +6,19 @@ import dev.skill.client.pack.Zip;
 import dev.skill.client.web.StaticSite;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
-import dev.skill.core.UserConfig;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.tree.FileTree;
-import dev.skill.core.tree.Spool;
 
 final class StaticSiteContractTest extends WebContract {
     @Override
     protected void publish(String version, FileTree skill) {
         write(root.resolve("demo"), skill);
-        Spool spool = closing(new Spool());
-        SourceSettings settings = new SourceSettings(
-                environment(), UserConfig.read(environment()), Limits.STANDARD, spool, Reporter.SILENT, false, false);
+        SourceSettings settings = settings(false, Limits.STANDARD);
         new StaticSite(site(), settings)
-                .publish(new Packer(Limits.STANDARD, spool, Reporter.SILENT).pack(root.resolve("demo")), false);
+                .publish(
+                        new Packer(Limits.STANDARD, settings.spool(), Reporter.SILENT).pack(root.resolve("demo")),
+                        false);
     }
 
     @Override
