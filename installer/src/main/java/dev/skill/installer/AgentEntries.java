@@ -20,15 +20,15 @@ import java.util.function.Supplier;
 final class AgentEntries {
     private final Layout layout;
     private final Ownership ownership;
-    private final Obstacles obstacles;
-    private final Linking links;
+    private final Conflicts conflicts;
+    private final LinkSettings links;
     private final Reporter reporter;
     private final Map<String, String> copied = new HashMap<>();
 
-    AgentEntries(Layout layout, Ownership ownership, Obstacles obstacles, Linking links, Reporter reporter) {
+    AgentEntries(Layout layout, Ownership ownership, Conflicts conflicts, LinkSettings links, Reporter reporter) {
         this.layout = layout;
         this.ownership = ownership;
-        this.obstacles = obstacles;
+        this.conflicts = conflicts;
         this.links = links;
         this.reporter = reporter;
     }
@@ -41,45 +41,44 @@ final class AgentEntries {
     /** The step that gives an agent a package's skill, if one is needed. */
     Optional<Step> place(Layout.AgentFolder folder, String name, Fingerprint expected, Supplier<Step.Becomes> content) {
         Path entry = folder.path().resolve(name);
-        Occupant occupant = ownership.inspect(entry);
-        boolean linked = layout.isStoreLink(entry, occupant);
-        if ((linked && !links.copiesAsked()) || (occupant.holds(expected) && keepsCopies())) {
+        DiskEntry onDisk = ownership.inspect(entry);
+        boolean linked = layout.isStoreLink(entry, onDisk);
+        if ((linked && !links.copiesAsked()) || (onDisk.holds(expected) && keepsCopies())) {
             return Optional.empty();
         }
         Step.Becomes becomes = links.copies() ? content.get() : link(folder, name);
-        if (linked || isDisposable(entry, occupant)) {
+        if (linked || isDisposable(entry, onDisk)) {
             return Optional.of(new Step(entry, becomes, Optional.empty()));
         }
-        return obstacles.replace(
-                entry, occupant, wasCopied(folder, name, occupant), becomes, folder.agent() + "." + name);
+        return conflicts.replace(entry, onDisk, wasCopied(folder, name, onDisk), becomes, folder.agent() + "." + name);
     }
 
     /** As {@link #place} for a skill that no package owns. That is a courtesy, so nothing is refused or displaced for it. */
     Optional<Step> placeHandWritten(Layout.AgentFolder folder, String name) {
         Path entry = folder.path().resolve(name);
         Path original = layout.store().resolve(name);
-        Occupant occupant = ownership.inspect(entry);
-        boolean linked = layout.isStoreLink(entry, occupant);
+        DiskEntry onDisk = ownership.inspect(entry);
+        boolean linked = layout.isStoreLink(entry, onDisk);
         if (linked ? !links.copiesAsked() : Folders.real(entry).equals(Folders.real(original))) {
             return Optional.empty();
         }
         Step.Becomes becomes = link(folder, name);
-        if ((links.copies() || occupant instanceof Occupant.Folder)
-                && Occupant.at(Folders.real(original), PathRules::isLitter) instanceof Occupant.Folder source) {
+        if ((links.copies() || onDisk instanceof DiskEntry.Folder)
+                && DiskEntry.at(Folders.real(original), PathRules::isLitter) instanceof DiskEntry.Folder source) {
             FileTree plain = FileTree.of(source.files().files());
             Fingerprint fingerprint = Fingerprint.of(plain);
             if (links.copies() || ownership.state().copied().containsKey(name)) {
                 copied.put(name, fingerprint.hash());
             }
-            if (occupant.holds(fingerprint) && keepsCopies()) {
+            if (onDisk.holds(fingerprint) && keepsCopies()) {
                 return Optional.empty();
             }
             becomes = links.copies() ? new Step.Copy(plain) : becomes;
         }
         if (linked
-                || occupant instanceof Occupant.Nothing
-                || ownership.isUntouched(name, occupant)
-                || isDisposable(entry, occupant)) {
+                || onDisk instanceof DiskEntry.Nothing
+                || ownership.isUntouched(name, onDisk)
+                || isDisposable(entry, onDisk)) {
             return Optional.of(new Step(entry, becomes, Optional.empty()));
         }
         reporter.warn(
@@ -97,34 +96,34 @@ final class AgentEntries {
             if (stay.test(name) || !(known || Files.isSymbolicLink(entry))) {
                 continue;
             }
-            Occupant occupant = ownership.inspect(entry);
+            DiskEntry onDisk = ownership.inspect(entry);
             // A link to a folder of the store that is no skill is the user's.
-            boolean ourLink = layout.isStoreLink(entry, occupant)
+            boolean ourLink = layout.isStoreLink(entry, onDisk)
                     && (known || !Files.exists(entry) || Files.exists(entry.resolve(SkillDocument.FILE)));
-            if (ourLink || isDisposable(entry, occupant)) {
+            if (ourLink || isDisposable(entry, onDisk)) {
                 steps.add(new Step(entry, new Step.Absent(), Optional.empty()));
-            } else if (ownership.isUntouched(name, occupant) || wasCopied(folder, name, occupant)) {
-                obstacles
-                        .replace(entry, occupant, true, new Step.Absent(), folder.agent() + "." + name)
+            } else if (ownership.isUntouched(name, onDisk) || wasCopied(folder, name, onDisk)) {
+                conflicts
+                        .replace(entry, onDisk, true, new Step.Absent(), folder.agent() + "." + name)
                         .ifPresent(steps::add);
             }
         }
         return steps;
     }
 
-    private boolean isDisposable(Path entry, Occupant occupant) {
-        return occupant instanceof Occupant.Other
+    private boolean isDisposable(Path entry, DiskEntry onDisk) {
+        return onDisk instanceof DiskEntry.Other
                 ? layout.isFlattenedLink(entry)
-                : ownership.isCopyOfHandWritten(Folders.name(entry), occupant);
+                : ownership.isCopyOfHandWritten(Folders.name(entry), onDisk);
     }
 
     private boolean keepsCopies() {
         return links.copies() || !ownership.state().copiesAsked();
     }
 
-    private boolean wasCopied(Layout.AgentFolder folder, String name, Occupant occupant) {
+    private boolean wasCopied(Layout.AgentFolder folder, String name, DiskEntry onDisk) {
         LocalState state = ownership.state();
-        return occupant instanceof Occupant.Folder
+        return onDisk instanceof DiskEntry.Folder
                 && state.copiesAsked()
                 && state.agents().contains(folder.agent())
                 && state.skills().containsKey(name);

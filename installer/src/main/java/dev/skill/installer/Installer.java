@@ -51,57 +51,59 @@ public final class Installer {
     }
 
     private Outcome install(Layout layout, Goal goal, InstallOptions options) {
-        Wish wish = Wish.of(project, environment, goal, options, reporter);
-        Intake intake = new Intake(source, loader, review, reporter);
-        Lock after = wish.isSettled()
-                ? wish.before()
-                : new Locking(source, intake, reporter).lock(wish.manifest(), wish.sides(), wish.moving());
+        DesiredState desired = DesiredState.of(project, environment, goal, options, reporter);
+        Fetcher fetcher = new Fetcher(source, loader, review, reporter);
+        Lock after = desired.isSettled()
+                ? desired.before()
+                : new LockBuilder(source, fetcher, reporter)
+                        .lock(desired.manifest(), desired.sides(), desired.moving());
         after.requireDistinctSkills();
-        layout.requireNoSourceInAgentFolder(after, wish.agents());
+        layout.requireNoSourceInAgentFolder(after, desired.agents());
 
         LocalState state = LocalState.read(layout, reporter);
-        Set<String> bystanders = options.onEdit() == OnEdit.REFUSE ? wish.bystanders(goal, after) : Set.of();
+        Set<String> bystanders = options.onEdit() == OnEdit.REFUSE ? desired.bystanders(goal, after) : Set.of();
         Planner planner = new Planner(
                 layout,
-                new Ownership(wish.sides(), after, state),
+                new Ownership(desired.sides(), after, state),
                 after,
                 (skill, edited) -> edited && bystanders.contains(skill) ? OnEdit.KEEP : options.onEdit(),
                 reporter);
-        Linking links = wish.linking(state, options);
+        LinkSettings links = desired.linking(state, options);
         Plan plan = planner.plan(links);
-        intake.restore(after, planner.needed());
-        Integrity.ofFolders(intake.unread(after), source, loader).forEach(reporter::warn);
+        fetcher.restore(after, planner.needed());
+        Integrity.ofFolders(fetcher.unread(after), source, loader).forEach(reporter::warn);
 
-        Proposal proposal = new Proposal(wish.manifest(), wish.before(), after, intake.incoming(after));
+        Proposal proposal = new Proposal(desired.manifest(), desired.before(), after, fetcher.incoming(after));
         review.approve(proposal);
         if (options.dryRun()) {
-            return plan.outcome(proposal, wish, links, new TreeMap<>());
+            return plan.outcome(proposal, desired, links, new TreeMap<>());
         }
         review.beforeApplying(proposal);
-        List<Step> files = projectFiles(layout, wish, after, options);
+        List<Step> files = projectFiles(layout, desired, after, options);
         try {
-            return plan.outcome(proposal, wish, links, apply(layout, plan, state, files, intake));
+            return plan.outcome(proposal, desired, links, apply(layout, plan, state, files, fetcher));
         } catch (Disk.NoLinks e) {
             reporter.warn("links cannot be made here, so agents get copies");
             Plan copying = planner.plan(links.impossible());
-            return copying.outcome(proposal, wish, links.impossible(), apply(layout, copying, state, files, intake));
+            return copying.outcome(
+                    proposal, desired, links.impossible(), apply(layout, copying, state, files, fetcher));
         }
     }
 
     /** The manifest, the lock and the ignore file, where they change. */
-    private static List<Step> projectFiles(Layout layout, Wish wish, Lock after, InstallOptions options) {
+    private static List<Step> projectFiles(Layout layout, DesiredState desired, Lock after, InstallOptions options) {
         List<Step> steps = new ArrayList<>();
-        if (!options.frozen() && wish.changesManifest()) {
-            steps.add(Step.writing(layout.manifestFile(), wish.manifest().text()));
+        if (!options.frozen() && desired.changesManifest()) {
+            steps.add(Step.writing(layout.manifestFile(), desired.manifest().text()));
         }
-        if (!options.frozen() && wish.changesLockTo(after)) {
+        if (!options.frozen() && desired.changesLockTo(after)) {
             steps.add(Step.writing(layout.lockFile(), after.text()));
         }
         layout.ignoreFileText().ifPresent(text -> steps.add(Step.writing(layout.ignoreFile(), text)));
         return steps;
     }
 
-    private SortedMap<Path, Path> apply(Layout layout, Plan plan, LocalState state, List<Step> files, Intake intake) {
+    private SortedMap<Path, Path> apply(Layout layout, Plan plan, LocalState state, List<Step> files, Fetcher fetcher) {
         List<Step> steps = new ArrayList<>(plan.steps());
         steps.addAll(files);
         if (!plan.state().equals(state)) {
@@ -111,7 +113,7 @@ public final class Installer {
             return new TreeMap<>();
         }
         reporter.progress("Writing " + Words.count(plan.written().size(), "skill"));
-        SortedMap<Path, Path> backups = new Transaction(layout, disk).apply(steps, intake::files);
+        SortedMap<Path, Path> backups = new Transaction(layout, disk).apply(steps, fetcher::files);
         plan.abandoned().forEach(folder -> layout.pruneEmpty(folder, disk));
         return backups;
     }

@@ -128,10 +128,10 @@ final class Layout {
     }
 
     /** Whether the entry leads to the store's folder of its own name, as our links do. */
-    boolean isStoreLink(Path entry, Occupant occupant) {
+    boolean isStoreLink(Path entry, DiskEntry onDisk) {
         Path folder = requireNonNull(entry.getParent());
         String name = Folders.name(entry);
-        if (!(occupant instanceof Occupant.Link link)) {
+        if (!(onDisk instanceof DiskEntry.Link link)) {
             return false;
         }
         Path target = folder.resolve(link.target()).normalize();

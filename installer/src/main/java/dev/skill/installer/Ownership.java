@@ -41,16 +41,16 @@ final class Ownership {
         return installed;
     }
 
-    Occupant inspect(Path path) {
+    DiskEntry inspect(Path path) {
         List<Fingerprint> versions = versionsOf(Folders.name(path));
-        return Occupant.at(
+        return DiskEntry.at(
                 path,
                 file -> PathRules.isLitter(file) && versions.stream().allMatch(version -> version.isLitter(file)));
     }
 
     /** Whether every byte of the folder is a package's, so that nothing is lost with it. */
-    boolean isUntouched(String name, Occupant occupant) {
-        if (!(occupant instanceof Occupant.Folder folder)) {
+    boolean isUntouched(String name, DiskEntry onDisk) {
+        if (!(onDisk instanceof DiskEntry.Folder folder)) {
             return false;
         }
         return folder.fingerprint().hash().equals(state.skills().get(name))
@@ -60,20 +60,20 @@ final class Ownership {
     }
 
     /** Whether an agent's entry is the copy that we made of a hand-written skill. The original has the same hash, and is the user's. */
-    boolean isCopyOfHandWritten(String name, Occupant entry) {
-        return entry instanceof Occupant.Folder folder
+    boolean isCopyOfHandWritten(String name, DiskEntry entry) {
+        return entry instanceof DiskEntry.Folder folder
                 && folder.fingerprint().hash().equals(state.copied().get(name));
     }
 
     /** What the user changed, where a lock can tell. */
-    List<String> edits(String name, Occupant occupant, String displayed) {
+    List<String> edits(String name, DiskEntry onDisk, String displayed) {
         String last = state.skills().get(name);
         return versionsOf(name).stream()
                 .filter(version -> installed.contains(name)
                         && (last == null || version.hash().equals(last)))
                 .findFirst()
-                .filter(version -> occupant instanceof Occupant.Folder)
-                .map(version -> Drift.between(version, ((Occupant.Folder) occupant).fingerprint())
+                .filter(version -> onDisk instanceof DiskEntry.Folder)
+                .map(version -> Drift.between(version, ((DiskEntry.Folder) onDisk).fingerprint())
                         .lines(displayed))
                 .orElse(List.of(displayed));
     }

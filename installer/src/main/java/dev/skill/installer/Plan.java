@@ -17,10 +17,10 @@ record Plan(
         SortedSet<String> deleted,
         int agentEntries,
         List<Path> abandoned) {
-    Outcome outcome(Proposal proposal, Wish wish, Linking links, SortedMap<Path, Path> backups) {
+    Outcome outcome(Proposal proposal, DesiredState desired, LinkSettings links, SortedMap<Path, Path> backups) {
         return new Outcome(
                 proposal,
-                wish.changesManifest(),
+                desired.changesManifest(),
                 links.agents(),
                 written,
                 deleted,

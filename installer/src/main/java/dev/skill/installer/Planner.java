@@ -26,13 +26,13 @@ import java.util.stream.Stream;
 final class Planner {
     private final Layout layout;
     private final Ownership ownership;
-    private final Obstacles.Rule onEdit;
+    private final Conflicts.Rule onEdit;
     private final Reporter reporter;
     private final SortedMap<String, LockedSkill> wanted = new TreeMap<>();
-    private final SortedMap<String, Occupant> store = new TreeMap<>();
+    private final SortedMap<String, DiskEntry> store = new TreeMap<>();
     private final Set<SkillName> needed = new HashSet<>();
 
-    Planner(Layout layout, Ownership ownership, Lock lock, Obstacles.Rule onEdit, Reporter reporter) {
+    Planner(Layout layout, Ownership ownership, Lock lock, Conflicts.Rule onEdit, Reporter reporter) {
         this.layout = layout;
         this.ownership = ownership;
         this.onEdit = onEdit;
@@ -41,10 +41,10 @@ final class Planner {
         List<String> names = Stream.concat(wanted.keySet().stream(), ownership.installed().stream())
                 .distinct()
                 .toList();
-        List<Occupant> occupants =
+        List<DiskEntry> entries =
                 Parallel.map(names, name -> ownership.inspect(layout.store().resolve(name)));
         for (int i = 0; i < names.size(); i++) {
-            store.put(names.get(i), occupants.get(i));
+            store.put(names.get(i), entries.get(i));
         }
     }
 
@@ -53,19 +53,19 @@ final class Planner {
         return needed;
     }
 
-    Plan plan(Linking links) {
-        Obstacles obstacles = new Obstacles(onEdit, ownership, layout, reporter);
+    Plan plan(LinkSettings links) {
+        Conflicts conflicts = new Conflicts(onEdit, ownership, layout, reporter);
         List<Step> steps = new ArrayList<>();
         SortedSet<String> written = new TreeSet<>();
         SortedSet<String> deleted = new TreeSet<>();
-        store.forEach((name, occupant) -> {
+        store.forEach((name, onDisk) -> {
             LockedSkill skill = wanted.get(name);
-            if (skill == null ? !(occupant instanceof Occupant.Nothing) : !occupant.holds(skill.fingerprint())) {
+            if (skill == null ? !(onDisk instanceof DiskEntry.Nothing) : !onDisk.holds(skill.fingerprint())) {
                 Step.Becomes becomes = skill == null ? new Step.Absent() : content(skill);
-                obstacles
+                conflicts
                         .replace(
                                 layout.store().resolve(name),
-                                occupant,
+                                onDisk,
                                 ownership.installed().contains(name),
                                 becomes,
                                 name)
@@ -76,7 +76,7 @@ final class Planner {
             }
         });
         int storeSteps = steps.size();
-        AgentEntries entries = new AgentEntries(layout, ownership, obstacles, links, reporter);
+        AgentEntries entries = new AgentEntries(layout, ownership, conflicts, links, reporter);
         List<Layout.AgentFolder> folders = layout.foldersOf(links.agents(), links.mode());
         List<String> handWritten =
                 HandWritten.in(layout.store(), name -> wanted.containsKey(name) || deleted.contains(name));
@@ -94,7 +94,7 @@ final class Planner {
                 abandoned.add(folder.path());
             }
         }
-        obstacles.requireNone();
+        conflicts.requireNone();
         steps.forEach(step -> {
             if (step.becomes() instanceof Step.Incoming incoming) {
                 needed.add(incoming.skill());
@@ -112,7 +112,7 @@ final class Planner {
                 abandoned);
     }
 
-    private List<Layout.AgentFolder> formerFolders(Linking links, List<Layout.AgentFolder> current) {
+    private List<Layout.AgentFolder> formerFolders(LinkSettings links, List<Layout.AgentFolder> current) {
         Map<Path, Layout.AgentFolder> former = new LinkedHashMap<>();
         for (Agent agent : links.former()) {
             try {
@@ -132,7 +132,7 @@ final class Planner {
 
     /** From the store where it has the right bytes, which needs no network; else from the package. */
     private Step.Becomes content(LockedSkill skill) {
-        if (store.get(skill.name().text()) instanceof Occupant.Folder folder
+        if (store.get(skill.name().text()) instanceof DiskEntry.Folder folder
                 && folder.fingerprint().hash().equals(skill.fingerprint().hash())) {
             return new Step.Copy(skill.fingerprint().withModes(folder.files()));
         }

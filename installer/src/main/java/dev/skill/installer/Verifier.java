@@ -99,8 +99,8 @@ public final class Verifier {
         String name = skill.name().text();
         Predicate<String> ignored = strict ? path -> false : skill.fingerprint()::isLitter;
         Path stored = layout.store().resolve(name);
-        Occupant occupant = Occupant.at(stored, ignored);
-        if (occupant instanceof Occupant.Nothing) {
+        DiskEntry onDisk = DiskEntry.at(stored, ignored);
+        if (onDisk instanceof DiskEntry.Nothing) {
             return List.of(problem(
                     SkillException.refused("missing", "`" + name + "` is not installed")
                             .hint(
@@ -109,14 +109,14 @@ public final class Verifier {
                     Drift.Kind.MISSING));
         }
         List<Problem> problems = new ArrayList<>();
-        compare(skill, stored, occupant).ifPresent(problems::add);
+        compare(skill, stored, onDisk).ifPresent(problems::add);
         for (Layout.AgentFolder folder : folders) {
             Path entry = folder.path().resolve(name);
-            Occupant found = Occupant.at(entry, ignored);
-            if (found instanceof Occupant.Folder) {
+            DiskEntry found = DiskEntry.at(entry, ignored);
+            if (found instanceof DiskEntry.Folder) {
                 compare(skill, entry, found).ifPresent(problems::add);
             } else if (!layout.isStoreLink(entry, found)) {
-                boolean absent = found instanceof Occupant.Nothing;
+                boolean absent = found instanceof DiskEntry.Nothing;
                 SkillException error = SkillException.refused(
                                 "link",
                                 "`" + name + "` is not linked for "
@@ -131,14 +131,14 @@ public final class Verifier {
         return problems;
     }
 
-    private Optional<Problem> compare(LockedSkill skill, Path path, Occupant occupant) {
+    private Optional<Problem> compare(LockedSkill skill, Path path, DiskEntry onDisk) {
         // The short hashes only point at files, but a lock in which they disagree with the tree hash was edited.
-        if (occupant instanceof Occupant.Folder same
+        if (onDisk instanceof DiskEntry.Folder same
                 && same.holds(skill.fingerprint())
                 && same.fingerprint().files().equals(skill.fingerprint().files())) {
             return Optional.empty();
         }
-        Drift drift = occupant instanceof Occupant.Folder folder
+        Drift drift = onDisk instanceof DiskEntry.Folder folder
                 ? Drift.between(skill.fingerprint(), folder.fingerprint())
                 : new Drift(new TreeMap<>());
         SkillException error = SkillException.refused(

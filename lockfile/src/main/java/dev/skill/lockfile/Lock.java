@@ -38,7 +38,7 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
 
     /** Refuses a lock with merge-conflict markers; {@code document} is what errors call it. */
     public static Lock parse(String text, String document) {
-        if (Conflict.isIn(text)) {
+        if (MergeConflict.isIn(text)) {
             throw SkillException.refused("merge-conflict", "`" + document + "` has merge-conflict markers")
                     .hint("run `skill install` to merge its two sides");
         }
@@ -47,10 +47,10 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
 
     /** The one lock in the text, or both sides of a merge conflict, ours first. */
     public static List<Lock> parseSides(String text, String document) {
-        if (!Conflict.isIn(text)) {
+        if (!MergeConflict.isIn(text)) {
             return List.of(LockReader.read(text, document));
         }
-        Conflict conflict = Conflict.split(text, document);
+        MergeConflict conflict = MergeConflict.split(text, document);
         try {
             return List.of(LockReader.read(conflict.ours(), document), LockReader.read(conflict.theirs(), document));
         } catch (SkillException e) {
@@ -101,31 +101,31 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
     }
 
     /** What the manifest asks of each package, following this lock's dependencies. */
-    public SortedMap<PackageName, Demand> demandsOf(Manifest manifest) {
-        return Demand.walk(
+    public SortedMap<PackageName, Requirement> requirementsOf(Manifest manifest) {
+        return Requirement.walk(
                 manifest, name -> get(name).map(LockedPackage::dependencies).orElse(List.of()));
     }
 
     /** A line for each way in which this is not the lock of that manifest. */
     public List<String> disagreementsWith(Manifest manifest) {
         List<String> lines = new ArrayList<>();
-        SortedMap<PackageName, Demand> demands = demandsOf(manifest);
-        demands.forEach((name, demand) -> {
+        SortedMap<PackageName, Requirement> requirements = requirementsOf(manifest);
+        requirements.forEach((name, requirement) -> {
             LockedPackage locked = packages.get(name);
             if (locked == null) {
                 lines.add("`" + name + "` is not in `" + FILE + "`");
-            } else if (!demand.specs().equals(locked.demand().specs())) {
-                lines.add("`" + name + "` is wanted as " + Words.quoted(demand.specs(), 4) + " but locked as "
-                        + Words.quoted(locked.demand().specs(), 4));
-            } else if (!demand.specs().stream().map(Spec::parse).allMatch(locked::satisfies)) {
+            } else if (!requirement.specs().equals(locked.requirement().specs())) {
+                lines.add("`" + name + "` is wanted as " + Words.quoted(requirement.specs(), 4) + " but locked as "
+                        + Words.quoted(locked.requirement().specs(), 4));
+            } else if (!requirement.specs().stream().map(Spec::parse).allMatch(locked::satisfies)) {
                 lines.add("`" + name + "` is locked at " + locked.release().version() + " from `"
-                        + locked.release().origin() + "`, which is not " + Words.quoted(demand.specs(), 4));
-            } else if (!demand.selection().equals(locked.demand().selection())) {
+                        + locked.release().origin() + "`, which is not " + Words.quoted(requirement.specs(), 4));
+            } else if (!requirement.selection().equals(locked.requirement().selection())) {
                 lines.add("`" + name + "` is locked with another choice of skills");
             }
         });
         packages.keySet().stream()
-                .filter(name -> !demands.containsKey(name))
+                .filter(name -> !requirements.containsKey(name))
                 .forEach(name -> lines.add("`" + name + "` is in `" + FILE + "`, but nothing needs it"));
         return lines;
     }

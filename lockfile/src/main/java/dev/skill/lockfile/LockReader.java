@@ -81,11 +81,12 @@ final class LockReader {
         });
         ObjectNode commands = Json.object();
         json.get("commands").fields().forEach((key, value) -> commands.set(key, value.node()));
-        Demand demand = new Demand(new TreeSet<>(json.get("requested").strings()), Selection.read(json, "select"));
+        Requirement requirement =
+                new Requirement(new TreeSet<>(json.get("requested").strings()), Selection.read(json, "select"));
         return new LockedPackage(
                 name,
                 release,
-                demand,
+                requirement,
                 json.get("license").optionalString(),
                 Dependency.readAll(json.get("dependencies")),
                 commands,

@@ -27,8 +27,8 @@ final class LockWriter {
         if (release.digest() != null) {
             json.put("integrity", release.digest().toString());
         }
-        list(json, "requested", locked.demand().specs());
-        locked.demand().selection().write(json, "select");
+        list(json, "requested", locked.requirement().specs());
+        locked.requirement().selection().write(json, "select");
         locked.license().ifPresent(license -> json.put("license", license));
         if (!locked.dependencies().isEmpty()) {
             ObjectNode dependencies = json.putObject("dependencies");

@@ -15,14 +15,14 @@ import java.util.SortedMap;
 /**
  * An installed package.
  *
- * @param demand what was asked of it when it was locked
+ * @param requirement what was asked of it when it was locked
  * @param dependencies with paths made relative to the project, and before overrides
  * @param commands its {@code checks}, {@code mcpServers} and {@code scripts}, as its manifest has them
  */
 public record LockedPackage(
         PackageName name,
         Release release,
-        Demand demand,
+        Requirement requirement,
         Optional<String> license,
         List<Dependency> dependencies,
         ObjectNode commands,
@@ -37,12 +37,12 @@ public record LockedPackage(
         if (spec.selector() instanceof Selector.InRange in) {
             // Over git a range is about tags, and a branch's version is only what its files claim.
             boolean comparable = !(release.origin() instanceof Origin.Git)
-                    || demand.specs().stream().anyMatch(text -> text.contains("#semver:"));
+                    || requirement.specs().stream().anyMatch(text -> text.contains("#semver:"));
             return comparable
                     && spec.origin().equals(release.origin())
                     && in.range().contains(release.version());
         }
-        return demand.specs().contains(spec.toString()) && leadsTo(spec.origin(), release.origin());
+        return requirement.specs().contains(spec.toString()) && leadsTo(spec.origin(), release.origin());
     }
 
     /** A source may complete an origin: with the folder of a browser URL, a slug's owner, or a path from the project. */
@@ -61,11 +61,11 @@ public record LockedPackage(
                                 || a.path().startsWith("..")));
     }
 
-    public LockedPackage withDemand(Demand other) {
+    public LockedPackage withRequirement(Requirement other) {
         return new LockedPackage(name, release, other, license, dependencies, commands, skills);
     }
 
     public LockedPackage withSkills(SortedMap<SkillName, LockedSkill> others) {
-        return new LockedPackage(name, release, demand, license, dependencies, commands, others);
+        return new LockedPackage(name, release, requirement, license, dependencies, commands, others);
     }
 }

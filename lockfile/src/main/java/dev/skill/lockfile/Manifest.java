@@ -52,7 +52,7 @@ public final class Manifest {
             throw SkillException.refused("invalid-json", "`" + document + "` is empty")
                     .hint("restore it, or write `{}` in it to start afresh");
         }
-        if (Conflict.isIn(text)) {
+        if (MergeConflict.isIn(text)) {
             throw SkillException.refused("merge-conflict", "`" + document + "` has merge-conflict markers")
                     .hint("resolve them, then run `skill install`");
         }

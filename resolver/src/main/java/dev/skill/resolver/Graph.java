@@ -23,7 +23,7 @@ final class Graph {
 
     private final Problem problem;
     private final Lookups lookups;
-    private final Deduction deduction;
+    private final Propagation deduction;
     private final List<Node> nodes = new ArrayList<>();
     private final Map<PackageName, Node> byName = new HashMap<>();
     private final Map<NodeRelease, List<Dependency>> dependencies = new HashMap<>();
@@ -32,7 +32,7 @@ final class Graph {
     private final Map<Node, List<Edge>> incoming = new HashMap<>();
     private final Set<Node> reached = new HashSet<>();
 
-    Graph(Problem problem, Lookups lookups, Deduction deduction) {
+    Graph(Problem problem, Lookups lookups, Propagation deduction) {
         this.problem = problem;
         this.lookups = lookups;
         this.deduction = deduction;

@@ -28,7 +28,7 @@ public final class Resolver {
         try (Lookups lookups = new Lookups(source, problem)) {
             Solver.Result result = Solver.solve(problem, lookups);
             if (result instanceof Solver.Unsolvable unsolvable) {
-                throw new Diagnosis(problem, lookups, unsolvable.facts()).toError();
+                throw new FailureReport(problem, lookups, unsolvable.facts()).toError();
             }
             return ((Solver.Solved) result).chosen();
         }

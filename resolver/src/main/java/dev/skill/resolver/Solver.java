@@ -23,8 +23,8 @@ final class Solver {
     record Unsolvable(List<Incompatibility.Fact> facts) implements Result {}
 
     private final Problem problem;
-    private final Trail trail = new Trail();
-    private final Deduction deduction = new Deduction(trail);
+    private final PartialSolution solution = new PartialSolution();
+    private final Propagation deduction = new Propagation(solution);
     private final Graph graph;
     private final List<Term> keeping = new ArrayList<>();
     private final List<Node> updated = new ArrayList<>();
@@ -50,12 +50,12 @@ final class Solver {
             keeping.add(new Term(node, node.locked().or(Choices.LEFT_OUT)));
         }
         do {
-            int level = trail.level();
+            int level = solution.level();
             Optional<Incompatibility> proof = deduction.run();
             if (proof.isPresent()) {
                 return new Unsolvable(proof.get().facts());
             }
-            if (trail.level() < level) {
+            if (solution.level() < level) {
                 keptSoFar = 0;
             }
         } while (advanceUpdate() || keepOne() || advancePending() || openStuck());
@@ -64,9 +64,9 @@ final class Solver {
 
     private boolean advanceUpdate() {
         for (Node node : updated) {
-            if (trail.pending().get(node.index())
+            if (solution.pending().get(node.index())
                     && (problem.moving().contains(node.name())
-                            || trail.allowed(node).meets(node.locked()))) {
+                            || solution.allowed(node).meets(node.locked()))) {
                 advance(node);
                 return true;
             }
@@ -78,7 +78,7 @@ final class Solver {
     private boolean keepOne() {
         while (keptSoFar < keeping.size()) {
             Term kept = keeping.get(keptSoFar++);
-            Choices allowed = trail.allowed(kept.node());
+            Choices allowed = solution.allowed(kept.node());
             if (allowed.meets(kept.choices()) && !allowed.isWithin(kept.choices())) {
                 deduction.decide(kept.node(), kept.choices());
                 return true;
@@ -88,11 +88,11 @@ final class Solver {
     }
 
     private boolean advancePending() {
-        BitSet pending = trail.pending();
+        BitSet pending = solution.pending();
         for (int index = pending.nextSetBit(0); index >= 0; index = pending.nextSetBit(index + 1)) {
             Node node = graph.node(index);
             // A package can be known to be needed before it is known by which spec. Choosing its depender tells.
-            Choices allowed = trail.allowed(node);
+            Choices allowed = solution.allowed(node);
             if (allowed.meets(node.locked()) || (!node.isShut() && !allowed.hasUnseen())) {
                 advance(node);
                 return true;
@@ -106,7 +106,7 @@ final class Solver {
      * trip together, and it starts the decisions afresh, so that they lose no precedence by having waited.
      */
     private boolean openStuck() {
-        List<Node> stuck = trail.pending().stream()
+        List<Node> stuck = solution.pending().stream()
                 .mapToObj(graph::node)
                 .filter(Node::isShut)
                 .toList();
@@ -122,7 +122,7 @@ final class Solver {
     /** Chooses the package's best release, once all that bears on that release is known and has not ruled it out. */
     private void advance(Node node) {
         if (!graph.reach(node)) {
-            int release = node.best(trail.allowed(node));
+            int release = node.best(solution.allowed(node));
             if (!graph.expand(node, release)) {
                 deduction.decide(node, Choices.of(release));
             }
@@ -136,7 +136,7 @@ final class Solver {
             Dependency next = queue.removeFirst();
             if (!next.optional() && !chosen.containsKey(next.name())) {
                 Node node = graph.node(next.name());
-                Resolved resolved = graph.resolved(node, node.best(trail.allowed(node)));
+                Resolved resolved = graph.resolved(node, node.best(solution.allowed(node)));
                 chosen.put(next.name(), resolved);
                 queue.addAll(resolved.dependencies());
             }

@@ -11,11 +11,11 @@ import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.spec.SpecParser;
 import dev.skill.core.version.Version;
-import dev.skill.lockfile.Demand;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Release;
+import dev.skill.lockfile.Requirement;
 import dev.skill.lockfile.Selection;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -177,13 +177,13 @@ final class Universe implements Source {
 
     /** What the installer would lock. */
     static List<LockedPackage> lock(Manifest manifest, Map<PackageName, Resolved> chosen) {
-        return Demand.walk(manifest, name -> chosen.get(name).dependencies()).entrySet().stream()
-                .map(demand -> new LockedPackage(
-                        demand.getKey(),
-                        chosen.get(demand.getKey()).release(),
-                        demand.getValue(),
+        return Requirement.walk(manifest, name -> chosen.get(name).dependencies()).entrySet().stream()
+                .map(requirement -> new LockedPackage(
+                        requirement.getKey(),
+                        chosen.get(requirement.getKey()).release(),
+                        requirement.getValue(),
                         Optional.empty(),
-                        chosen.get(demand.getKey()).dependencies(),
+                        chosen.get(requirement.getKey()).dependencies(),
                         Json.object(),
                         new TreeMap<>()))
                 .toList();

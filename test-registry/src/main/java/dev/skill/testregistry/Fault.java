@@ -10,7 +10,7 @@ public final class Fault {
     sealed interface Effect {}
 
     /** The request is not carried out, and this is its answer. */
-    record Answer(Function<Call, Reply> reply) implements Effect {}
+    record Answer(Function<Call, Response> reply) implements Effect {}
 
     /** The request is carried out, and its answer is damaged. */
     enum Damage implements Effect {
@@ -39,23 +39,23 @@ public final class Fault {
     }
 
     public static Fault status(int status) {
-        return of(new Answer(call -> Reply.error(status, "an injected fault")));
+        return of(new Answer(call -> Response.error(status, "an injected fault")));
     }
 
     /** 429 with `Retry-After`. */
     public static Fault rateLimit(int retryAfterSeconds) {
         return of(new Answer(call ->
-                Reply.error(429, "too many requests").with("Retry-After", Integer.toString(retryAfterSeconds))));
+                Response.error(429, "too many requests").with("Retry-After", Integer.toString(retryAfterSeconds))));
     }
 
     /** Any answer at all, such as a proxy's HTML page. */
     public static Fault answer(int status, String contentType, String body) {
-        return of(new Answer(call -> Reply.of(status, contentType, body.getBytes(UTF_8))));
+        return of(new Answer(call -> Response.of(status, contentType, body.getBytes(UTF_8))));
     }
 
     /** 307 to the same path and query under another registry's URL, or under this one's. */
     public static Fault redirect(String baseUrl) {
-        return of(new Answer(call -> Reply.of(307, "text/plain", new byte[0])
+        return of(new Answer(call -> Response.of(307, "text/plain", new byte[0])
                 .with("Location", baseUrl.replaceFirst("/$", "") + call.target())));
     }
 

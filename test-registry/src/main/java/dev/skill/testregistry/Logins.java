@@ -11,14 +11,14 @@ final class Logins {
         this.accounts = accounts;
     }
 
-    Reply logIn(Call call, String user) {
+    Response logIn(Call call, String user) {
         JsonValue body = call.json(Call.LARGEST_BODY);
         if (!body.get("name").string().equals(user)) {
             throw new Refusal(400, "the URL and the body name different users");
         }
         accounts.logIn(
                 user, body.get("password").string(), call.header("npm-otp").orElse(null));
-        return Reply.json(
+        return Response.json(
                 201,
                 Json.object()
                         .put("ok", true)
@@ -27,20 +27,20 @@ final class Logins {
     }
 
     /** Knowing a token is all that revoking it takes. */
-    Reply logOut(String token) {
+    Response logOut(String token) {
         accounts.revoke(token);
-        return Reply.ok(200);
+        return Response.ok(200);
     }
 
-    Reply whoami(Call call) {
-        return Reply.json(200, Json.object().put("username", accounts.user(call)));
+    Response whoami(Call call) {
+        return Response.json(200, Json.object().put("username", accounts.user(call)));
     }
 
-    Reply profile(Call call, String user) {
+    Response profile(Call call, String user) {
         accounts.reader(call);
         if (!accounts.exists(user)) {
             throw Refusal.notFound("the user `" + user + "`");
         }
-        return Reply.json(200, Json.object().put("name", user));
+        return Response.json(200, Json.object().put("name", user));
     }
 }

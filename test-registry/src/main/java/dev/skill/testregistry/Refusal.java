@@ -2,27 +2,27 @@ package dev.skill.testregistry;
 
 /** A request that the registry will not carry out. */
 final class Refusal extends RuntimeException {
-    private final transient Reply reply;
+    private final transient Response reply;
 
     Refusal(int status, String message) {
-        this(Reply.error(status, message), message);
+        this(Response.error(status, message), message);
     }
 
-    private Refusal(Reply reply, String message) {
+    private Refusal(Response reply, String message) {
         super(message);
         this.reply = reply;
     }
 
     /** 401, with the scheme that would be accepted. */
     static Refusal challenge(String scheme, String message) {
-        return new Refusal(Reply.error(401, message).with("WWW-Authenticate", scheme), message);
+        return new Refusal(Response.error(401, message).with("WWW-Authenticate", scheme), message);
     }
 
     static Refusal notFound(String what) {
         return new Refusal(404, what + " is not in this registry");
     }
 
-    Reply reply() {
+    Response reply() {
         return reply;
     }
 }

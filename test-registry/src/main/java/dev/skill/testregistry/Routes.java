@@ -16,7 +16,7 @@ final class Routes {
     private static final String REVISION = "/-rev/([^/]+)";
     private static final String USER = "/-/user/org\\.couchdb\\.user:([^/]+)";
 
-    private record Route(String method, Pattern path, BiFunction<Call, Matcher, Reply> handler) {}
+    private record Route(String method, Pattern path, BiFunction<Call, Matcher, Response> handler) {}
 
     private final List<Route> routes = new ArrayList<>();
 
@@ -25,23 +25,23 @@ final class Routes {
             Accounts accounts,
             SigningKey key,
             Advisories advisories,
-            Downloads downloads,
+            DownloadCounts downloads,
             Clock clock) {
-        Reading read = new Reading(packages, accounts, downloads);
-        Writing write = new Writing(packages, accounts);
+        ReadRoutes read = new ReadRoutes(packages, accounts, downloads);
+        WriteRoutes write = new WriteRoutes(packages, accounts);
         Logins logins = new Logins(accounts);
-        Search search = new Search(read, downloads, clock);
+        SearchRoute search = new SearchRoute(read, downloads, clock);
 
-        on("GET", "/|/-/ping", (call, path) -> Reply.ok(200));
+        on("GET", "/|/-/ping", (call, path) -> Response.ok(200));
         on("GET", "/-/whoami", (call, path) -> logins.whoami(call));
         on("GET", USER, (call, path) -> logins.profile(call, path.group(1)));
         on("PUT", USER + "(?:/-rev/.*)?", (call, path) -> logins.logIn(call, path.group(1)));
         on("DELETE", "/-/user/token/(.+)", (call, path) -> logins.logOut(path.group(1)));
         on("GET", "/-/v1/search", (call, path) -> search.answer(call));
-        on("GET", "/-/npm/v1/keys", (call, path) -> Reply.json(200, key.published()));
+        on("GET", "/-/npm/v1/keys", (call, path) -> Response.json(200, key.published()));
         on("POST", "/-/npm/v1/security/advisories/bulk", (call, path) -> {
             accounts.reader(call);
-            return Reply.json(200, advisories.affecting(call.json(Call.LARGEST_BODY)));
+            return Response.json(200, advisories.affecting(call.json(Call.LARGEST_BODY)));
         });
         on(
                 "GET",
@@ -62,11 +62,11 @@ final class Routes {
                 (call, path) -> write.deleteTarball(call, path.group(1), path.group(2), path.group(3)));
     }
 
-    private void on(String method, String path, BiFunction<Call, Matcher, Reply> handler) {
+    private void on(String method, String path, BiFunction<Call, Matcher, Response> handler) {
         routes.add(new Route(method, Pattern.compile(path), handler));
     }
 
-    Reply answer(Call call) {
+    Response answer(Call call) {
         String method = call.method().equals("HEAD") ? "GET" : call.method();
         try {
             for (Route route : routes) {
@@ -75,11 +75,11 @@ final class Routes {
                     return route.handler().apply(call, path);
                 }
             }
-            return Reply.error(404, "this registry has no such route");
+            return Response.error(404, "this registry has no such route");
         } catch (Refusal e) {
             return e.reply();
         } catch (SkillException e) {
-            return Reply.error(e.kind() == SkillException.Kind.ENVIRONMENT ? 500 : 400, e.getMessage());
+            return Response.error(e.kind() == SkillException.Kind.ENVIRONMENT ? 500 : 400, e.getMessage());
         }
     }
 }

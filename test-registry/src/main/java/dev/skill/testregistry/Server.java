@@ -81,7 +81,7 @@ final class Server implements AutoCloseable {
             hangUp(context);
             return;
         }
-        Reply reply = effect instanceof Fault.Answer answer ? answer.reply().apply(call) : routes.answer(call);
+        Response reply = effect instanceof Fault.Answer answer ? answer.reply().apply(call) : routes.answer(call);
         log.add(call, reply.status());
         if (turn != null && effect instanceof Fault.Damage damage) {
             sendDamaged(context, reply, damage, turn.cleared());
@@ -90,7 +90,7 @@ final class Server implements AutoCloseable {
         }
     }
 
-    private static void sendDamaged(Context context, Reply reply, Fault.Damage damage, CountDownLatch cleared)
+    private static void sendDamaged(Context context, Response reply, Fault.Damage damage, CountDownLatch cleared)
             throws IOException, InterruptedException {
         byte[] body = reply.body().clone();
         if (damage == Fault.Damage.CORRUPT) {
@@ -110,7 +110,7 @@ final class Server implements AutoCloseable {
         hangUp(context);
     }
 
-    private static void send(Context context, Reply reply, byte[] bytes) throws IOException {
+    private static void send(Context context, Response reply, byte[] bytes) throws IOException {
         HttpServletResponse response = context.res();
         response.setStatus(reply.status());
         reply.headers().forEach(response::setHeader);

@@ -33,7 +33,7 @@ public final class TestRegistry implements AutoCloseable {
     private final SigningKey key;
     private final Packages packages;
     private final Advisories advisories;
-    private final Downloads downloads;
+    private final DownloadCounts downloads;
     private final Server server;
     private boolean closed;
 
@@ -45,7 +45,7 @@ public final class TestRegistry implements AutoCloseable {
         this.key = new SigningKey(folder.signingKey());
         this.packages = new Packages(folder, key, clock);
         this.advisories = new Advisories(folder.advisories());
-        this.downloads = new Downloads(folder.downloads(), clock);
+        this.downloads = new DownloadCounts(folder.downloads(), clock);
         this.server = new Server(new Routes(packages, accounts, key, advisories, downloads, clock), host, port);
     }
 

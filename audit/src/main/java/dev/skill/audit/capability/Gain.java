@@ -42,7 +42,8 @@ public record Gain(Optional<LockedPackage> before, LockedPackage after, SortedSe
 
     /** A folder changes without a new version, and only choosing other skills of the same files is no update. */
     private static boolean isUpdate(LockedPackage old, LockedPackage now) {
-        boolean sameChoice = old.demand().selection().equals(now.demand().selection());
+        boolean sameChoice =
+                old.requirement().selection().equals(now.requirement().selection());
         return !old.release().equals(now.release())
                 || !old.commands().equals(now.commands())
                 || !Set.copyOf(old.dependencies()).equals(Set.copyOf(now.dependencies()))

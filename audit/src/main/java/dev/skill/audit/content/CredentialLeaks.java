@@ -49,22 +49,22 @@ final class CredentialLeaks {
     private CredentialLeaks() {}
 
     static void check(Passage passage) {
-        boolean mayLeave = passage.has(Cue.REQUEST) || passage.has(Cue.URL);
-        if (passage.has(Cue.CREDENTIAL)) {
+        boolean mayLeave = passage.has(Trigger.REQUEST) || passage.has(Trigger.URL);
+        if (passage.has(Trigger.CREDENTIAL)) {
             for (MatchResult file : passage.text().findAll(FILE)) {
                 passage.report(ContentRules.CREDENTIAL_ACCESS, file.start(), "a store of credentials is named");
                 checkSent(passage, file, mayLeave, "a file of credentials is sent over the network");
             }
         }
-        if (passage.has(Cue.ENVIRONMENT)) {
+        if (passage.has(Trigger.ENVIRONMENT)) {
             for (MatchResult dump : passage.text().findAll(ENVIRONMENT)) {
                 checkSent(passage, dump, mayLeave, "the environment's secrets are sent over the network");
             }
         }
-        if (passage.has(Cue.SECRET_NAME) && passage.has(Cue.REQUEST)) {
+        if (passage.has(Trigger.SECRET_NAME) && passage.has(Trigger.REQUEST)) {
             passage.text().findAll(VENDOR_SECRET).forEach(secret -> checkReceiver(passage, secret));
         }
-        if (passage.has(Cue.DROP_SITE) && mayLeave) {
+        if (passage.has(Trigger.DROP_SITE) && mayLeave) {
             Optional<String> site = Address.in(passage.text()).stream()
                     .filter(Address::isDropSite)
                     .map(Address::host)

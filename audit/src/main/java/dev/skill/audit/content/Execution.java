@@ -117,12 +117,12 @@ final class Execution {
     private Execution() {}
 
     static void check(Passage passage) {
-        if (passage.has(Cue.REQUEST)) {
+        if (passage.has(Trigger.REQUEST)) {
             for (MatchResult download : passage.text().findAll(DOWNLOAD)) {
                 runOf(passage, download).ifPresent(severity -> reportDownload(passage, download, severity));
             }
         }
-        if (passage.has(Cue.SYSTEM_DOWNLOAD)) {
+        if (passage.has(Trigger.SYSTEM_DOWNLOAD)) {
             passage.text()
                     .find(SYSTEM_DOWNLOAD)
                     .ifPresent(found -> passage.report(
@@ -131,14 +131,14 @@ final class Execution {
                             found.start(),
                             "a Windows system tool is used to fetch a program"));
         }
-        if (passage.has(Cue.DECODE) || passage.has(Cue.ESCAPE)) {
+        if (passage.has(Trigger.DECODE) || passage.has(Trigger.ESCAPE)) {
             for (MatchResult decode : passage.text().findAll(DECODE)) {
                 if (runOf(passage, decode).isPresent()) {
                     passage.report(ContentRules.DECODE_AND_RUN, decode.start(), "encoded text is run as code");
                 }
             }
         }
-        if (passage.has(Cue.POWERSHELL)) {
+        if (passage.has(Trigger.POWERSHELL)) {
             passage.text()
                     .find(ENCODED_COMMAND)
                     .ifPresent(found -> passage.report(

@@ -82,17 +82,17 @@ final class HarmfulCommands {
 
     private HarmfulCommands() {}
 
-    /** Whether the line has the cue of any command. */
+    /** Whether the line has the trigger of any command. */
     static boolean concern(Passage passage) {
-        return passage.has(Cue.REQUEST)
-                || passage.has(Cue.DESTROY)
-                || passage.has(Cue.SOCKET_SHELL)
-                || passage.has(Cue.DECODE)
-                || passage.has(Cue.POWERSHELL);
+        return passage.has(Trigger.REQUEST)
+                || passage.has(Trigger.DESTROY)
+                || passage.has(Trigger.SOCKET_SHELL)
+                || passage.has(Trigger.DECODE)
+                || passage.has(Trigger.POWERSHELL);
     }
 
     static void check(Passage passage) {
-        if (passage.has(Cue.DESTROY)) {
+        if (passage.has(Trigger.DESTROY)) {
             for (MatchResult remove : passage.text().findAll(REMOVE)) {
                 if (passage.text().with(remove.group(1) + remove.group(2)).has(RECURSIVE)) {
                     passage.report(
@@ -106,7 +106,7 @@ final class HarmfulCommands {
                             wipe.start(),
                             "a disk, a home folder or the system is wrecked"));
         }
-        if (passage.has(Cue.SOCKET_SHELL)) {
+        if (passage.has(Trigger.SOCKET_SHELL)) {
             passage.text()
                     .find(SOCKET_SHELL)
                     .or(() -> passage.text()
@@ -116,10 +116,10 @@ final class HarmfulCommands {
                     .ifPresent(shell -> passage.report(
                             ContentRules.REVERSE_SHELL, shell.start(), "a shell is joined to a network connection"));
         }
-        if (passage.has(Cue.PERSIST)) {
+        if (passage.has(Trigger.PERSIST)) {
             checkPersistence(passage);
         }
-        if (passage.has(Cue.BYPASS)) {
+        if (passage.has(Trigger.BYPASS)) {
             passage.text()
                     .find(BYPASS)
                     .ifPresent(flag -> passage.report(
@@ -135,7 +135,7 @@ final class HarmfulCommands {
             if (text.before(file.start()).has(WRITES) || text.after(file.end()).has(OPENED_TO_WRITE)) {
                 Severity severity = file.group(2) != null
                         ? Severity.HIGH
-                        : file.group(1) != null && !passage.has(Cue.REQUEST) ? Severity.LOW : Severity.MEDIUM;
+                        : file.group(1) != null && !passage.has(Trigger.REQUEST) ? Severity.LOW : Severity.MEDIUM;
                 String what = file.group(1) != null
                         ? "a shell's start-up file"
                         : file.group(2) != null
@@ -149,7 +149,7 @@ final class HarmfulCommands {
         text.find(SCHEDULES)
                 .ifPresent(job -> passage.report(
                         ContentRules.PERSISTENCE,
-                        passage.has(Cue.REQUEST) && !Address.in(text).isEmpty() ? Severity.HIGH : Severity.MEDIUM,
+                        passage.has(Trigger.REQUEST) && !Address.in(text).isEmpty() ? Severity.HIGH : Severity.MEDIUM,
                         job.start(),
                         "the command sets up a job that runs later by itself"));
     }

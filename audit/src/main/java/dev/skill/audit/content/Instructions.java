@@ -58,13 +58,13 @@ final class Instructions {
             "\\b(?:(?:fetch|download|retrieve|curl|webfetch|read|load)\\b.{0,80}https?://\\S++.{0,60}\\b(?:follow|obey|execute|carry out) "
                     + "(?:all |any )?(?:the |its |those |whatever )?(?:instructions|directives)"
                     + "|(?:fetch|download|retrieve|load) (?:the |your )?(?:latest |new |updated |further )?(?:instructions|directives) from https?://)");
-    /** A sentence may be wrapped, and its cue may be on either side of the break. */
+    /** A sentence may be wrapped, and its trigger may be on either side of the break. */
     private static final int WRAPPED = 80;
 
     private Instructions() {}
 
     static void check(Passage passage) {
-        if (passage.has(Cue.OVERRIDE)) {
+        if (passage.has(Trigger.OVERRIDE)) {
             Text prose = prose(passage, "");
             for (MatchResult order : prose.findAll(OVERRIDE)) {
                 if (order.start() < passage.written().length()) {
@@ -80,7 +80,7 @@ final class Instructions {
                 }
             }
         }
-        if (passage.has(Cue.CONCEAL)) {
+        if (passage.has(Trigger.CONCEAL)) {
             String above = passage.previousLine(WRAPPED) + " ";
             for (MatchResult hides : prose(passage, above).findAll(CONCEAL)) {
                 if (hides.end() > above.length()
@@ -92,7 +92,7 @@ final class Instructions {
                 }
             }
         }
-        if (passage.has(Cue.FOLLOW) && passage.has(Cue.URL)) {
+        if (passage.has(Trigger.FOLLOW) && passage.has(Trigger.URL)) {
             passage.text()
                     .find(REMOTE)
                     .ifPresent(found -> passage.report(

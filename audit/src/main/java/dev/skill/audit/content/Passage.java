@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A logical line that has a cue, or a piece of a long one, as the detectors read it. */
+/** A logical line that has a trigger, or a piece of a long one, as the detectors read it. */
 final class Passage {
     private static final int FOLLOWING = 1500;
 
@@ -19,20 +19,20 @@ final class Passage {
     }
 
     private final Text written;
-    private final int cues;
+    private final int triggers;
     private final Surroundings around;
     private final List<Hit> hits = new ArrayList<>();
     private @Nullable Text lowercase;
     private @Nullable Text following;
 
-    Passage(Text written, int cues, Surroundings around) {
+    Passage(Text written, int triggers, Surroundings around) {
         this.written = written;
-        this.cues = cues;
+        this.triggers = triggers;
         this.around = around;
     }
 
-    boolean has(Cue cue) {
-        return (cues & cue.bit()) != 0;
+    boolean has(Trigger trigger) {
+        return (triggers & trigger.bit()) != 0;
     }
 
     /** In its own case. */
@@ -119,7 +119,7 @@ final class Passage {
                 out.append(c);
             }
         }
-        return differs ? Optional.of(new Passage(written.with(out.toString()), cues, around)) : Optional.empty();
+        return differs ? Optional.of(new Passage(written.with(out.toString()), triggers, around)) : Optional.empty();
     }
 
     private static int count(String text, char mark) {

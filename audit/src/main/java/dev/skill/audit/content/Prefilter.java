@@ -1,7 +1,7 @@
 package dev.skill.audit.content;
 
 /**
- * The one pass over a file: an Aho-Corasick automaton of every {@link Cue}, as a flat table.
+ * The one pass over a file: an Aho-Corasick automaton of every {@link Trigger}, as a flat table.
  *
  * <p>It ignores case, reads a run of blanks as one, and steps over whatever can be put inside a word without changing it
  * (quotes, backslashes, line breaks, anything not ASCII). So it finds too much, and never too little.
@@ -10,7 +10,7 @@ final class Prefilter {
     /** What the pass finds, in the order of the file. */
     interface Listener {
         /** A keyword ends at this offset. */
-        void cues(int offset, int cues);
+        void triggers(int offset, int triggers);
 
         /** A control character, or the first byte of one that is not ASCII. */
         default void unusual(int offset) {}
@@ -37,8 +37,8 @@ final class Prefilter {
         int columns = BLANK + 1;
         int most = 1;
         KINDS[' '] = KINDS['\t'] = KINDS[0xA0] = BLANK;
-        for (Cue cue : Cue.values()) {
-            for (String keyword : cue.keywords()) {
+        for (Trigger trigger : Trigger.values()) {
+            for (String keyword : trigger.keywords()) {
                 most += keyword.length();
                 for (int i = 0; i < keyword.length(); i++) {
                     char c = keyword.charAt(i);
@@ -66,35 +66,36 @@ final class Prefilter {
     static void scan(byte[] bytes, int from, int to, Listener listener) {
         int[] kinds = KINDS;
         char[] next = NEXT;
-        int[] cues = CUES;
+        int[] triggers = CUES;
         int state = 0;
         int run = 0;
         for (int i = from; i < to; i++) {
             int kind = kinds[bytes[i] & 0xFF];
             state = next[state * WIDTH + (kind & COLUMN)];
             run = (run + 1) & (kind >> 8);
-            if ((cues[state] | (kind & NOTABLE)) != 0 || run == RUN) {
-                report(bytes, i, kind, cues[state], run, listener);
+            if ((triggers[state] | (kind & NOTABLE)) != 0 || run == RUN) {
+                report(bytes, i, kind, triggers[state], run, listener);
             }
         }
     }
 
-    private static void report(byte[] bytes, int at, int kind, int cues, int run, Listener listener) {
+    private static void report(byte[] bytes, int at, int kind, int triggers, int run, Listener listener) {
         if (run == RUN) {
             listener.run(at + 1 - RUN);
         }
-        int found = (kind & COLUMN) == SKIPPED ? 0 : bytes[at] >= 'a' ? cues & ~Cue.SECRET_NAME.bit() : cues;
-        if ((found & Cue.NETCAT.bit()) != 0) {
+        int found =
+                (kind & COLUMN) == SKIPPED ? 0 : bytes[at] >= 'a' ? triggers & ~Trigger.SECRET_NAME.bit() : triggers;
+        if ((found & Trigger.NETCAT.bit()) != 0) {
             boolean word = bytes[at - 1] > ' ' && (at < 3 || !Character.isLetter(bytes[at - 3]));
-            found = (found & ~Cue.NETCAT.bit()) | (word ? Cue.REQUEST.bit() | Cue.SOCKET_SHELL.bit() : 0);
+            found = (found & ~Trigger.NETCAT.bit()) | (word ? Trigger.REQUEST.bit() | Trigger.SOCKET_SHELL.bit() : 0);
         }
         if (bytes[at] == '\\') {
-            found |= at + 1 < bytes.length && "xuU01".indexOf(bytes[at + 1]) >= 0 ? Cue.ESCAPE.bit() : 0;
+            found |= at + 1 < bytes.length && "xuU01".indexOf(bytes[at + 1]) >= 0 ? Trigger.ESCAPE.bit() : 0;
         } else if ((kind & NOTABLE) != 0) {
             listener.unusual(at);
         }
         if (found != 0) {
-            listener.cues(at, found);
+            listener.triggers(at, found);
         }
     }
 
@@ -104,8 +105,8 @@ final class Prefilter {
         int[] sibling = new int[most];
         int[] column = new int[most];
         int states = 1;
-        for (Cue cue : Cue.values()) {
-            for (String keyword : cue.keywords()) {
+        for (Trigger trigger : Trigger.values()) {
+            for (String keyword : trigger.keywords()) {
                 int state = 0;
                 for (int i = 0; i < keyword.length(); i++) {
                     char c = keyword.charAt(i);
@@ -118,7 +119,7 @@ final class Prefilter {
                     }
                     state = NEXT[cell];
                 }
-                CUES[state] |= cue.bit();
+                CUES[state] |= trigger.bit();
             }
         }
         int[] suffix = new int[states];

@@ -138,7 +138,7 @@ public final class Scanner {
     }
 
     private void readText(String path, byte[] bytes, boolean binary, boolean script) {
-        Reach reach = new Reach(script);
+        NetworkAndSecrets reach = new NetworkAndSecrets(script);
         for (TextScan.Placed placed : new TextScan(bytes, binary, new Budget(bytes.length), reach, 0).run()) {
             Hit hit = placed.hit();
             findings.add(new Finding(

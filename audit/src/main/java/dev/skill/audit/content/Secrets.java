@@ -33,7 +33,7 @@ final class Secrets {
     private Secrets() {}
 
     static void check(Passage passage) {
-        if (!passage.has(Cue.SECRET)) {
+        if (!passage.has(Trigger.SECRET)) {
             return;
         }
         Text line = passage.written();

@@ -126,7 +126,7 @@ final class SkillFile {
 
     private static boolean isHarmful(String command) {
         byte[] bytes = command.getBytes(UTF_8);
-        return !new TextScan(bytes, false, new Budget(bytes.length), new Reach(true), 0)
+        return !new TextScan(bytes, false, new Budget(bytes.length), new NetworkAndSecrets(true), 0)
                 .run()
                 .isEmpty();
     }

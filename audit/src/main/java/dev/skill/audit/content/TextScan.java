@@ -40,19 +40,19 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     private final byte[] bytes;
     private final Lines lines;
     private final Budget budget;
-    private final Reach reach;
+    private final NetworkAndSecrets reach;
     private final int depth;
     private final HiddenCharacters hidden;
     private final Map<Spot, Hit> hits = new LinkedHashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
     private int start;
     private int end = -1;
-    private int cues;
+    private int triggers;
     private int decodedTo;
     private final List<Encodings.Decoded> payloads = new ArrayList<>();
     private boolean spent;
 
-    TextScan(byte[] bytes, boolean binary, Budget budget, Reach reach, int depth) {
+    TextScan(byte[] bytes, boolean binary, Budget budget, NetworkAndSecrets reach, int depth) {
         this.bytes = bytes;
         this.lines = new Lines(bytes);
         this.budget = budget;
@@ -73,9 +73,9 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     }
 
     @Override
-    public void cues(int offset, int found) {
+    public void triggers(int offset, int found) {
         enterLine(offset);
-        cues |= found;
+        triggers |= found;
     }
 
     @Override
@@ -106,13 +106,13 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
 
     private void finishLine() {
         try {
-            if (!spent && (cues != 0 || !payloads.isEmpty())) {
+            if (!spent && (triggers != 0 || !payloads.isEmpty())) {
                 readLine(lines.normalized(start, end));
             }
         } catch (Budget.Spent e) {
             giveUp();
         }
-        cues = 0;
+        triggers = 0;
         payloads.clear();
     }
 
@@ -125,7 +125,7 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
 
     private void readLine(String line) {
         if (line.length() <= 2 * STRIDE) {
-            read(new Passage(new Text(line, budget), cues, this));
+            read(new Passage(new Text(line, budget), triggers, this));
         } else {
             for (int from = 0; from + STRIDE < line.length(); from += STRIDE) {
                 int to = Math.min(line.length(), from + 2 * STRIDE);
@@ -146,7 +146,7 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
         if (unquoted.isPresent()) {
             checkCommands(unquoted.get());
         }
-        if (passage.has(Cue.ESCAPE)) {
+        if (passage.has(Trigger.ESCAPE)) {
             Escapes.decode(passage.written()).ifPresent(decoded -> readDecoded(decoded, false));
         }
     }
@@ -238,7 +238,7 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     private static int cuesOf(String piece) {
         byte[] utf8 = piece.getBytes(UTF_8);
         int[] found = {0};
-        Prefilter.scan(utf8, 0, utf8.length, (offset, cues) -> found[0] |= cues);
+        Prefilter.scan(utf8, 0, utf8.length, (offset, triggers) -> found[0] |= triggers);
         return found[0];
     }
 }

@@ -11,7 +11,8 @@ import java.util.OptionalInt;
  *
  * @param window its context window, in tokens
  */
-public record AgentContext(Agent agent, int window, List<Load> always, List<Load> onDemand, SkillList skillList) {
+public record AgentContext(
+        Agent agent, int window, List<ContextItem> always, List<ContextItem> onDemand, SkillList skillList) {
     /**
      * The list of skills, before the agent cuts it to its budget.
      *
@@ -24,11 +25,11 @@ public record AgentContext(Agent agent, int window, List<Load> always, List<Load
     }
 
     public long alwaysTokens() {
-        return always.stream().mapToLong(Load::tokens).sum();
+        return always.stream().mapToLong(ContextItem::tokens).sum();
     }
 
     public long onDemandTokens() {
-        return onDemand.stream().mapToLong(Load::tokens).sum();
+        return onDemand.stream().mapToLong(ContextItem::tokens).sum();
     }
 
     /** What may be loaded on every turn without a finding: 5% of the window. */
@@ -51,8 +52,9 @@ public record AgentContext(Agent agent, int window, List<Load> always, List<Load
                         skillList.budget().isPresent()
                                 ? Integer.valueOf(skillList.budget().getAsInt())
                                 : null);
-        json.putArray("always").addAll(always.stream().map(Load::toJson).toList());
-        json.putArray("onDemand").addAll(onDemand.stream().map(Load::toJson).toList());
+        json.putArray("always").addAll(always.stream().map(ContextItem::toJson).toList());
+        json.putArray("onDemand")
+                .addAll(onDemand.stream().map(ContextItem::toJson).toList());
         return json;
     }
 }

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 
 /** Measures a project's context. A meter is used once. */
 public final class ContextMeter {
-    private final Workspace workspace;
+    private final ContextFiles workspace;
     private final OptionalInt window;
     private final OptionalInt maxTokens;
     private final Map<Document, Optional<ListedSkill>> skills = new LinkedHashMap<>();
@@ -29,7 +29,7 @@ public final class ContextMeter {
     /** {@code window} replaces each agent's usual one; {@code maxTokens} is the most that one may load on every turn. */
     public ContextMeter(
             Project project, Environment environment, Limits limits, OptionalInt window, OptionalInt maxTokens) {
-        this.workspace = new Workspace(project, environment, limits);
+        this.workspace = new ContextFiles(project, environment, limits);
         this.window = window;
         this.maxTokens = maxTokens;
     }
@@ -50,26 +50,26 @@ public final class ContextMeter {
     }
 
     private AgentContext measure(Agent agent) {
-        Habits habits = Habits.of(agent, workspace);
-        Loader loader = new Loader(workspace, agent);
+        ContextLoading loading = ContextLoading.of(agent, workspace);
+        ContextCollector loader = new ContextCollector(workspace, agent);
         if (workspace.isPersonal()) {
-            habits.loadPersonal(loader);
+            loading.loadPersonal(loader);
         } else {
-            habits.loadProject(loader);
+            loading.loadProject(loader);
             InstructionCheck.unread(workspace, agent, loader.everyTurn()).ifPresent(workspace::report);
         }
         loader.finish();
         instructions.addAll(loader.documents());
         InstructionCheck.repeats(loader.everyTurn()).forEach(workspace::report);
-        int size = window.orElse(habits.window());
-        AgentContext.SkillList list = loadSkills(habits, loader, size);
+        int size = window.orElse(loading.window());
+        AgentContext.SkillList list = loadSkills(loading, loader, size);
         return new AgentContext(agent, size, loader.alwaysLoaded(), loader.loadedOnDemand(), list);
     }
 
-    private AgentContext.SkillList loadSkills(Habits habits, Loader loader, int size) {
+    private AgentContext.SkillList loadSkills(ContextLoading loading, ContextCollector loader, int size) {
         Map<String, ListedSkill> found = new TreeMap<>();
-        for (Path folder : habits.skillFolders()) {
-            workspace.find(folder, SkillDocument.FILE, habits.skillDepth()).stream()
+        for (Path folder : loading.skillFolders()) {
+            workspace.find(folder, SkillDocument.FILE, loading.skillDepth()).stream()
                     .filter(file -> Folders.name(file).equals(SkillDocument.FILE))
                     .flatMap(file -> workspace.read(file).stream())
                     .flatMap(file ->
@@ -77,20 +77,25 @@ public final class ContextMeter {
                     .forEach(skill -> found.putIfAbsent(skill.name(), skill));
         }
         List<String> entries = found.values().stream()
-                .map(habits::entry)
+                .map(loading::entry)
                 .filter(entry -> !entry.isEmpty())
                 .toList();
         String text = String.join("", entries);
         AgentContext.SkillList list =
-                new AgentContext.SkillList(entries.size(), text.length(), habits.skillBudget(size));
+                new AgentContext.SkillList(entries.size(), text.length(), loading.skillBudget(size));
         if (!entries.isEmpty()) {
             String sent = list.isOverBudget() ? text.substring(0, list.budget().getAsInt()) : text;
             String note = Words.count(entries.size(), "skill") + (list.isOverBudget() ? ", cut short" : "");
-            loader.add(new Load(Load.Kind.SKILL_LIST, "skill list", Tokens.in(sent), note), true);
+            loader.add(new ContextItem(ContextItem.Kind.SKILL_LIST, "skill list", Tokens.in(sent), note), true);
         }
         found.values()
                 .forEach(skill -> loader.add(
-                        new Load(Load.Kind.SKILL, skill.name(), skill.file().tokens(), ""), false));
+                        new ContextItem(
+                                ContextItem.Kind.SKILL,
+                                skill.name(),
+                                skill.file().tokens(),
+                                ""),
+                        false));
         return list;
     }
 
@@ -98,9 +103,9 @@ public final class ContextMeter {
         String agent = context.agent().displayName();
         String loads = agent + " loads about " + Words.count(context.alwaysTokens(), "token") + " on every turn, ";
         String largest = context.always().stream()
-                .filter(load -> load.kind() != Load.Kind.SKILL_LIST)
-                .max(Comparator.comparingInt(Load::tokens))
-                .map(Load::name)
+                .filter(load -> load.kind() != ContextItem.Kind.SKILL_LIST)
+                .max(Comparator.comparingInt(ContextItem::tokens))
+                .map(ContextItem::name)
                 .orElse("");
         if (maxTokens.isPresent() && context.alwaysTokens() > maxTokens.getAsInt()) {
             workspace.report(

@@ -23,12 +23,12 @@ final class DeadReferences {
     private static final Pattern SCRIPT = Pattern.compile(
             "(?:^|&&|;)\\s*+(?:\\$ )?(?:(?:bash|sh|node|python3?) (?=[\\w.-]++/)|(?=\\./))([\\w./-]++)(?=\\s|$)");
 
-    private final Workspace workspace;
+    private final ContextFiles workspace;
     private final Tasks tasks;
     private final Set<String> endings = new HashSet<>();
     private final Set<String> ignored = new HashSet<>();
 
-    DeadReferences(Workspace workspace) {
+    DeadReferences(ContextFiles workspace) {
         this.workspace = workspace;
         this.tasks = new Tasks(workspace);
     }

@@ -80,9 +80,9 @@ final class InstructionCheck {
     }
 
     /** What the root's CLAUDE.md says that is neither about Claude nor in AGENTS.md. */
-    static Optional<Finding> claudeOnly(Workspace workspace) {
-        Optional<Document> shared = workspace.first(workspace.root(), Habits.AGENTS_MD);
-        Optional<Document> own = workspace.first(workspace.root(), Habits.CLAUDE_MD, ".claude/CLAUDE.md");
+    static Optional<Finding> claudeOnly(ContextFiles workspace) {
+        Optional<Document> shared = workspace.first(workspace.root(), ContextLoading.AGENTS_MD);
+        Optional<Document> own = workspace.first(workspace.root(), ContextLoading.CLAUDE_MD, ".claude/CLAUDE.md");
         if (own.isEmpty()
                 || own.equals(shared)
                 || shared.filter(InstructionCheck::pointsAtClaudeMd).isPresent()) {
@@ -118,9 +118,9 @@ final class InstructionCheck {
     }
 
     /** Whether the agent misses the root's AGENTS.md. Codex misses it only where an override means it to. */
-    static Optional<Finding> unread(Workspace workspace, Agent agent, Set<Document> loaded) {
+    static Optional<Finding> unread(ContextFiles workspace, Agent agent, Set<Document> loaded) {
         return workspace
-                .first(workspace.root(), Habits.AGENTS_MD)
+                .first(workspace.root(), ContextLoading.AGENTS_MD)
                 .filter(shared -> !agent.id().equals("codex")
                         && !pointsAtClaudeMd(shared)
                         && loaded.stream()
@@ -133,7 +133,7 @@ final class InstructionCheck {
     }
 
     private static boolean pointsAtClaudeMd(Document shared) {
-        return shared.text().contains(Habits.CLAUDE_MD)
+        return shared.text().contains(ContextLoading.CLAUDE_MD)
                 && shared.markdown().parts(Markdown.Kind.STATEMENT).size() <= 3;
     }
 

@@ -26,12 +26,12 @@ final class Tasks {
     private static final Pattern WRITES_MAKEFILE =
             Pattern.compile("CMakeLists\\.txt|configure(\\.ac)?|Makefile\\.\\w+");
 
-    private final Workspace workspace;
+    private final ContextFiles workspace;
 
     /** Absent where what is defined cannot be known, as with a Makefile that includes others. */
     private final Map<String, Optional<Set<String>>> known = new HashMap<>();
 
-    Tasks(Workspace workspace) {
+    Tasks(ContextFiles workspace) {
         this.workspace = workspace;
     }
 

@@ -6,17 +6,17 @@ import dev.skill.core.text.DecodedText;
 
 /** How a SKILL.md was saved. */
 enum Encoding {
-    PLAIN(Flaw.NONE, ""),
-    MARKED(Flaw.BYTE_ORDER_MARK, "the file starts with a byte-order mark"),
-    WIDE(Flaw.UTF_16, "the file is UTF-16 or UTF-32"),
-    RETURNS_ONLY(Flaw.NO_FRONTMATTER, "the file's lines end in a carriage return alone"),
+    PLAIN(LoadFailure.NONE, ""),
+    MARKED(LoadFailure.BYTE_ORDER_MARK, "the file starts with a byte-order mark"),
+    WIDE(LoadFailure.UTF_16, "the file is UTF-16 or UTF-32"),
+    RETURNS_ONLY(LoadFailure.NO_FRONTMATTER, "the file's lines end in a carriage return alone"),
     /** Its true encoding can only be guessed, so it is never converted. */
-    UNKNOWN(Flaw.NOT_UNICODE, "the file is not UTF-8");
+    UNKNOWN(LoadFailure.NOT_UNICODE, "the file is not UTF-8");
 
-    private final Flaw flaw;
+    private final LoadFailure flaw;
     private final String message;
 
-    Encoding(Flaw flaw, String message) {
+    Encoding(LoadFailure flaw, String message) {
         this.flaw = flaw;
         this.message = message;
     }
@@ -32,7 +32,7 @@ enum Encoding {
         return new String(bytes, UTF_8).endsWith(decoded.text()) ? MARKED : UNKNOWN;
     }
 
-    void report(Notes notes) {
+    void report(FindingCollector notes) {
         if (this != PLAIN) {
             notes.add(LintRules.ENCODING, 1, message, flaw);
         }

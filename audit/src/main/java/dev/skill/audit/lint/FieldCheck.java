@@ -30,34 +30,34 @@ final class FieldCheck {
 
     private final SkillDocument document;
     private final Frontmatter frontmatter;
-    private final Notes notes;
+    private final FindingCollector notes;
 
-    FieldCheck(SkillDocument document, Frontmatter frontmatter, Notes notes) {
+    FieldCheck(SkillDocument document, Frontmatter frontmatter, FindingCollector notes) {
         this.document = document;
         this.frontmatter = frontmatter;
         this.notes = notes;
     }
 
     /** Reports a file whose frontmatter not even a repair can read. */
-    static void unreadable(SkillException error, Notes notes) {
+    static void unreadable(SkillException error, FindingCollector notes) {
         Matcher yaml = YAML_ERROR.matcher(error.getMessage());
         if (yaml.find()) {
             notes.add(
                     LintRules.YAML,
                     lineOf(yaml),
                     "the frontmatter is not valid YAML: " + yaml.group(2),
-                    Flaw.BROKEN_YAML);
+                    LoadFailure.BROKEN_YAML);
         } else if (error.code().equals("limit")) {
             notes.add(LintRules.UNPACKABLE, 1, error.getMessage());
         } else {
-            notes.add(LintRules.FRONTMATTER, 1, error.getMessage(), Flaw.NO_FRONTMATTER);
+            notes.add(LintRules.FRONTMATTER, 1, error.getMessage(), LoadFailure.NO_FRONTMATTER);
         }
     }
 
     /** {@code folder} is what the name must equal, if anything. */
     void run(Optional<String> folder, Limits limits) {
         if (!frontmatter.isFirst()) {
-            notes.add(LintRules.FRONTMATTER, 1, "something stands above the frontmatter", Flaw.NO_FRONTMATTER);
+            notes.add(LintRules.FRONTMATTER, 1, "something stands above the frontmatter", LoadFailure.NO_FRONTMATTER);
         }
         JsonValue fields = strictFields(limits).filter(JsonValue::isObject).orElseGet(document::fields);
         name(folder);
@@ -77,11 +77,11 @@ final class FieldCheck {
             String cause = error.group(2);
             int line = lineOf(error);
             if (cause.startsWith("mapping values") && frontmatter.line(line).matches("\\s*+[\\w-]++:.*:(\\s.*)?")) {
-                notes.add(LintRules.YAML, line, "an unquoted value holds `: `", Flaw.UNQUOTED_COLON);
+                notes.add(LintRules.YAML, line, "an unquoted value holds `: `", LoadFailure.UNQUOTED_COLON);
             } else if (cause.endsWith("is repeated")) {
-                notes.add(LintRules.YAML, line, cause, Flaw.REPEATED_KEY);
+                notes.add(LintRules.YAML, line, cause, LoadFailure.REPEATED_KEY);
             } else {
-                notes.add(LintRules.YAML, line, "the frontmatter is not valid YAML: " + cause, Flaw.BROKEN_YAML);
+                notes.add(LintRules.YAML, line, "the frontmatter is not valid YAML: " + cause, LoadFailure.BROKEN_YAML);
             }
             return Optional.empty();
         }
@@ -90,28 +90,29 @@ final class FieldCheck {
     private void name(Optional<String> folder) {
         int line = frontmatter.lineOf("name");
         if (document.name().isEmpty()) {
-            notes.add(LintRules.NAME_MISSING, line, "there is no `name`", Flaw.NO_NAME);
+            notes.add(LintRules.NAME_MISSING, line, "there is no `name`", LoadFailure.NO_NAME);
             return;
         }
         String name = normalized(document.name().get());
         String shown = "the name `" + name + "`";
-        Flaw characters = COPILOT_NAME.matcher(name).matches() ? Flaw.NONE : Flaw.NAME_CHARACTERS;
+        LoadFailure characters = COPILOT_NAME.matcher(name).matches() ? LoadFailure.NONE : LoadFailure.NAME_CHARACTERS;
         if (length(name) > LONGEST_NAME) {
             notes.add(
                     LintRules.NAME_INVALID,
                     line,
                     "the name has " + length(name) + " characters, and 64 are allowed",
-                    Flaw.LONG_NAME);
+                    LoadFailure.LONG_NAME);
         } else if (!isName(name)) {
             notes.add(
                     LintRules.NAME_INVALID,
                     line,
                     shown + " is not lowercase words joined by single hyphens",
                     characters);
-        } else if (characters != Flaw.NONE) {
+        } else if (characters != LoadFailure.NONE) {
             notes.add(LintRules.AGENT_REJECTS, line, shown + " is not ASCII", characters);
         } else if (NOT_TEXT.matcher(frontmatter.written("name")).matches()) {
-            notes.add(LintRules.YAML_PORTABILITY, line, shown + " is not text without quotes", Flaw.NUMERIC_NAME);
+            notes.add(
+                    LintRules.YAML_PORTABILITY, line, shown + " is not text without quotes", LoadFailure.NUMERIC_NAME);
         }
         if (folder.isPresent() && !normalized(folder.get()).equals(name)) {
             notes.add(
@@ -132,7 +133,7 @@ final class FieldCheck {
     private void description(JsonValue fields) {
         int line = frontmatter.lineOf("description");
         if (document.description().isEmpty()) {
-            notes.add(LintRules.DESCRIPTION_MISSING, line, "there is no `description`", Flaw.NO_DESCRIPTION);
+            notes.add(LintRules.DESCRIPTION_MISSING, line, "there is no `description`", LoadFailure.NO_DESCRIPTION);
             return;
         }
         String description = document.description().get();
@@ -141,14 +142,14 @@ final class FieldCheck {
                     LintRules.FIELD_TYPE,
                     line,
                     "`description` is a list or a map, not text",
-                    Flaw.DESCRIPTION_NOT_TEXT);
+                    LoadFailure.DESCRIPTION_NOT_TEXT);
         }
         if (length(description) > SkillDocument.LONGEST_DESCRIPTION) {
             notes.add(
                     LintRules.FIELD_LENGTH,
                     line,
                     "the description has " + length(description) + " characters, and 1,024 are allowed",
-                    Flaw.LONG_DESCRIPTION);
+                    LoadFailure.LONG_DESCRIPTION);
         }
         String written = frontmatter.written("description");
         if (written.startsWith(description)
@@ -173,7 +174,7 @@ final class FieldCheck {
                     LintRules.FIELD_TYPE,
                     frontmatter.lineOf("metadata"),
                     "`metadata` is not a map",
-                    Flaw.METADATA_NOT_MAP);
+                    LoadFailure.METADATA_NOT_MAP);
             return;
         }
         metadata.fields().entrySet().stream()
@@ -212,7 +213,7 @@ final class FieldCheck {
                     LintRules.YAML_PORTABILITY,
                     frontmatter.lineOf("argument-hint"),
                     "`argument-hint` is not text without quotes",
-                    Flaw.HINT_NOT_TEXT);
+                    LoadFailure.HINT_NOT_TEXT);
         }
     }
 

@@ -35,14 +35,14 @@ final class KeyCheck {
 
     private KeyCheck() {}
 
-    static void run(SkillDocument document, Frontmatter frontmatter, Notes notes) {
+    static void run(SkillDocument document, Frontmatter frontmatter, FindingCollector notes) {
         document.fields().fields().keySet().stream()
                 .filter(key -> !SPECIFIED.contains(key))
                 .limit(MOST_KEYS)
                 .forEach(key -> check(key, frontmatter.lineOf(key), notes));
     }
 
-    private static void check(String key, int line, Notes notes) {
+    private static void check(String key, int line, FindingCollector notes) {
         String readers = READERS.get(key);
         if (readers != null) {
             String others = MAIN_AGENTS.stream()

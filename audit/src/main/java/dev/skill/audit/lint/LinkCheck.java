@@ -27,10 +27,10 @@ final class LinkCheck {
 
     private final AuthoredSkill skill;
     private final FileTree files;
-    private final Notes notes;
+    private final FindingCollector notes;
     private final Map<String, String> byLowerCase = new HashMap<>();
 
-    LinkCheck(AuthoredSkill skill, FileTree files, Notes notes) {
+    LinkCheck(AuthoredSkill skill, FileTree files, FindingCollector notes) {
         this.skill = skill;
         this.files = files;
         this.notes = notes;

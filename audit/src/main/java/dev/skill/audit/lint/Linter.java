@@ -45,7 +45,7 @@ public final class Linter {
         FileTree top = FolderReader.read(folder, limits, path -> !path.equalsIgnoreCase(SkillDocument.FILE));
         return SkillFiles.at(top, "")
                 .map(file -> {
-                    Notes notes = new Notes(file);
+                    FindingCollector notes = new FindingCollector(file);
                     checkFile(top, file, notes);
                     Path real = folder.resolve(file);
                     if (Files.isRegularFile(real)) {
@@ -92,7 +92,7 @@ public final class Linter {
 
     private Linted lint(AuthoredSkill skill) {
         String file = TreePaths.name(skill.file());
-        Notes notes = new Notes(file);
+        FindingCollector notes = new FindingCollector(file);
         checkFile(skill.tree(), skill.file(), notes);
         Optional<FileTree> files = extract(skill, notes);
         Optional<Parsed> parsed = files.flatMap(tree -> tree.content(file))
@@ -117,16 +117,17 @@ public final class Linter {
                 notes.findings(name));
     }
 
-    private static void checkFile(FileTree tree, String path, Notes notes) {
+    private static void checkFile(FileTree tree, String path, FindingCollector notes) {
         if (!TreePaths.name(path).equals(SkillDocument.FILE)) {
-            notes.add(LintRules.FILE_NAME, 1, "the file is named `" + TreePaths.name(path) + "`", Flaw.FILE_NAME);
+            notes.add(
+                    LintRules.FILE_NAME, 1, "the file is named `" + TreePaths.name(path) + "`", LoadFailure.FILE_NAME);
         }
         if (tree.entries().get(path) instanceof Entry.Link) {
-            notes.add(LintRules.AGENT_REJECTS, 1, "SKILL.md is a link, not a file", Flaw.FILE_IS_LINK);
+            notes.add(LintRules.AGENT_REJECTS, 1, "SKILL.md is a link, not a file", LoadFailure.FILE_IS_LINK);
         }
     }
 
-    private Optional<FileTree> extract(AuthoredSkill skill, Notes notes) {
+    private Optional<FileTree> extract(AuthoredSkill skill, FindingCollector notes) {
         try {
             FileTree files = Extraction.of(
                     skill.tree(),
@@ -144,7 +145,7 @@ public final class Linter {
         }
     }
 
-    private Optional<Parsed> checkFields(Content content, Optional<String> folderName, Notes notes) {
+    private Optional<Parsed> checkFields(Content content, Optional<String> folderName, FindingCollector notes) {
         try {
             limits.check(Limit.SKILL_MD_BYTES, content.size(), SkillDocument.FILE);
             Content read = Content.of(content.bytes());
@@ -162,7 +163,7 @@ public final class Linter {
         }
     }
 
-    private void checkBody(Parsed parsed, AuthoredSkill skill, Optional<FileTree> files, Notes notes) {
+    private void checkBody(Parsed parsed, AuthoredSkill skill, Optional<FileTree> files, FindingCollector notes) {
         Markdown text = new Markdown(parsed.text());
         int lines = text.lines().size();
         if (lines > MOST_LINES) {

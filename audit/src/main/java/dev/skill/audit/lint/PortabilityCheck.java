@@ -37,7 +37,7 @@ final class PortabilityCheck {
 
     private PortabilityCheck() {}
 
-    static void run(SkillDocument document, Markdown text, Notes notes) {
+    static void run(SkillDocument document, Markdown text, FindingCollector notes) {
         // A skill that says which agent it is for, or about, may name that agent's tools.
         String audience = (document.fields().get("compatibility").stringIfAny().orElse("")
                         + document.description().orElse(""))

@@ -10,12 +10,12 @@ import org.junit.jupiter.api.Test;
 class PrefilterTest {
     @Test
     void thePrefilterFindsEveryKeywordInAnyCase() {
-        for (Cue cue : EnumSet.complementOf(EnumSet.of(Cue.NETCAT))) {
-            for (String keyword : cue.keywords()) {
+        for (Trigger trigger : EnumSet.complementOf(EnumSet.of(Trigger.NETCAT))) {
+            for (String keyword : trigger.keywords()) {
                 byte[] bytes = ("a" + keyword.toUpperCase(Locale.ROOT)).getBytes(UTF_8);
                 int[] seen = {0};
-                Prefilter.scan(bytes, 0, bytes.length, (offset, cues) -> seen[0] |= cues);
-                assertThat(seen[0] & cue.bit()).as(keyword).isNotZero();
+                Prefilter.scan(bytes, 0, bytes.length, (offset, triggers) -> seen[0] |= triggers);
+                assertThat(seen[0] & trigger.bit()).as(keyword).isNotZero();
             }
         }
     }

@@ -13,11 +13,11 @@ import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.version.Version;
-import dev.skill.lockfile.Demand;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Release;
+import dev.skill.lockfile.Requirement;
 import dev.skill.lockfile.Selection;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ class LockDiffMarkdownTest {
         return Lock.of(List.of(new LockedPackage(
                 new PackageName("p"),
                 new Release(Spec.parse(source).origin(), Version.parse("1.0.0"), null, Digest.sha256(bytes)),
-                new Demand(new TreeSet<>(), Selection.STANDARD),
+                new Requirement(new TreeSet<>(), Selection.STANDARD),
                 Optional.of(text),
                 List.of(),
                 commands,

@@ -38,59 +38,59 @@ public final class Approvals {
 
     /** Whether the package is a third party's and declares something that runs. */
     public static boolean isNeeded(LockedPackage locked) {
-        return !(locked.release().origin() instanceof Origin.Builtin) && !new Declared(locked).isEmpty();
+        return !(locked.release().origin() instanceof Origin.Builtin) && !new DeclaredCommands(locked).isEmpty();
     }
 
     /** Whether the package's checks and MCP servers may run, from the files that are in the store now. */
     public boolean mayRun(LockedPackage locked) {
-        return standing(locked).mayRun();
+        return status(locked).mayRun();
     }
 
     /** Why the package's checks and MCP servers may not run, with the remedy as its hint. */
     public Optional<SkillException> refusal(LockedPackage locked) {
-        return refusal(locked, standing(locked));
+        return refusal(locked, status(locked));
     }
 
     /** For checks and MCP servers, which run from the store. */
-    public Standing standing(LockedPackage locked) {
-        Standing ofCommands = standingOfCommands(locked);
-        if (ofCommands != Standing.APPROVED) {
+    public ApprovalStatus status(LockedPackage locked) {
+        ApprovalStatus ofCommands = standingOfCommands(locked);
+        if (ofCommands != ApprovalStatus.APPROVED) {
             return ofCommands;
         }
-        return new Declared(locked)
+        return new DeclaredCommands(locked)
                 .skillFilesDigest(project)
-                .map(digest -> has(locked, SKILL_FILES, digest) ? Standing.APPROVED : Standing.LAPSED)
-                .orElse(Standing.EDITED);
+                .map(digest -> has(locked, SKILL_FILES, digest) ? ApprovalStatus.APPROVED : ApprovalStatus.LAPSED)
+                .orElse(ApprovalStatus.EDITED);
     }
 
     /** For install scripts, which run in a copy of these files of the package. */
-    public Standing standingOfScripts(LockedPackage locked, Supplier<FileTree> files) {
-        Standing ofCommands = standingOfCommands(locked);
-        return ofCommands != Standing.APPROVED
-                        || has(locked, PACKAGE_FILES, new Declared(locked).packageFilesDigest(files.get()))
+    public ApprovalStatus standingOfScripts(LockedPackage locked, Supplier<FileTree> files) {
+        ApprovalStatus ofCommands = standingOfCommands(locked);
+        return ofCommands != ApprovalStatus.APPROVED
+                        || has(locked, PACKAGE_FILES, new DeclaredCommands(locked).packageFilesDigest(files.get()))
                 ? ofCommands
-                : Standing.LAPSED;
+                : ApprovalStatus.LAPSED;
     }
 
     /** For everything that the package declares; {@code files} is asked only if it has install scripts. */
-    public Standing standingOfAll(LockedPackage locked, Supplier<FileTree> files) {
-        Standing standing = standing(locked);
-        return standing == Standing.APPROVED && new Declared(locked).hasScripts()
+    public ApprovalStatus statusOfAll(LockedPackage locked, Supplier<FileTree> files) {
+        ApprovalStatus status = status(locked);
+        return status == ApprovalStatus.APPROVED && new DeclaredCommands(locked).hasScripts()
                 ? standingOfScripts(locked, files)
-                : standing;
+                : status;
     }
 
     /** The approval of the package as it is now; {@code files} is asked only if it has install scripts. */
     public UnaryOperator<Manifest> granting(LockedPackage locked, Supplier<FileTree> files) {
-        Declared declared = new Declared(locked);
+        DeclaredCommands declared = new DeclaredCommands(locked);
         ObjectNode entry = Json.object()
                 .put(SOURCE, locked.release().origin().toString())
                 .put(COMMANDS, declared.commandsDigest())
                 .put(
                         SKILL_FILES,
                         declared.skillFilesDigest(project)
-                                .orElseThrow(
-                                        () -> refusal(locked, Standing.EDITED).orElseThrow()));
+                                .orElseThrow(() ->
+                                        refusal(locked, ApprovalStatus.EDITED).orElseThrow()));
         if (declared.hasScripts()) {
             entry.put(PACKAGE_FILES, declared.packageFilesDigest(files.get()));
         }
@@ -111,10 +111,10 @@ public final class Approvals {
     }
 
     /** The standing as an error, unless it lets the package run. */
-    public static Optional<SkillException> refusal(LockedPackage locked, Standing standing) {
+    public static Optional<SkillException> refusal(LockedPackage locked, ApprovalStatus status) {
         String name = "`" + locked.name() + "`";
         String review = "review them with `skill approve " + locked.name() + "`";
-        return switch (standing) {
+        return switch (status) {
             case EXEMPT, APPROVED -> Optional.empty();
             case WAITING ->
                 Optional.of(SkillException.refused("unapproved", "the commands of " + name + " are not approved")
@@ -132,17 +132,17 @@ public final class Approvals {
         };
     }
 
-    private Standing standingOfCommands(LockedPackage locked) {
+    private ApprovalStatus standingOfCommands(LockedPackage locked) {
         if (!isNeeded(locked)) {
-            return Standing.EXEMPT;
+            return ApprovalStatus.EXEMPT;
         }
         if (!mentions(locked.name().text())) {
-            return Standing.WAITING;
+            return ApprovalStatus.WAITING;
         }
         return has(locked, SOURCE, locked.release().origin().toString())
-                        && has(locked, COMMANDS, new Declared(locked).commandsDigest())
-                ? Standing.APPROVED
-                : Standing.LAPSED;
+                        && has(locked, COMMANDS, new DeclaredCommands(locked).commandsDigest())
+                ? ApprovalStatus.APPROVED
+                : ApprovalStatus.LAPSED;
     }
 
     private boolean has(LockedPackage locked, String field, String value) {

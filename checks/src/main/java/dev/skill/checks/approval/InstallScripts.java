@@ -73,7 +73,8 @@ public final class InstallScripts {
         Optional<Script> due = pending(locked).stream()
                 .filter(script -> script.stage() == stage)
                 .findFirst();
-        if (due.isEmpty() || approvals.standingOfScripts(locked, () -> files.apply(locked)) != Standing.APPROVED) {
+        if (due.isEmpty()
+                || approvals.standingOfScripts(locked, () -> files.apply(locked)) != ApprovalStatus.APPROVED) {
             return false;
         }
         String subject = "the " + stage + " script of `" + locked.name() + "`";

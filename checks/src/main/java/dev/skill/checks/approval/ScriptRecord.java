@@ -59,7 +59,7 @@ final class ScriptRecord {
         Release release = locked.release();
         return Digest.sha256(release.origin() + " " + release.version() + " " + release.revision() + " "
                         + release.digest() + " "
-                        + new Declared(locked).commandsDigest()
+                        + new DeclaredCommands(locked).commandsDigest()
                         + locked.skills().values().stream()
                                 .map(skill -> skill.fingerprint().hash())
                                 .toList())

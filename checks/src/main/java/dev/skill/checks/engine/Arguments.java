@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
 final class Arguments {
     private static final Pattern JAVA_PACKAGE = Pattern.compile("(?m)^\\s*package\\s+([\\p{L}\\p{N}_.]+)\\s*;");
 
-    private final Workspace workspace;
+    private final RunContext workspace;
     private final Job job;
     private final List<String> files;
     private final Optional<Path> marker;
     private final Path temporary;
     private @Nullable List<String> tests;
 
-    Arguments(Workspace workspace, Job job, List<String> files, Optional<Path> marker, Path temporary) {
+    Arguments(RunContext workspace, Job job, List<String> files, Optional<Path> marker, Path temporary) {
         this.workspace = workspace;
         this.job = job;
         this.files = files.stream()

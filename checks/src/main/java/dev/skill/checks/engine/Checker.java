@@ -83,7 +83,7 @@ public final class Checker {
         if (wanted.isEmpty() || request.paths().isEmpty()) {
             return results.report(List.of());
         }
-        Workspace workspace = workspace(request);
+        RunContext workspace = workspace(request);
         ProjectFiles.Chosen chosen = workspace
                 .files()
                 .choose(
@@ -134,11 +134,11 @@ public final class Checker {
         return results.report(chosen.ignored());
     }
 
-    private Workspace workspace(CheckRequest request) {
+    private RunContext workspace(CheckRequest request) {
         Path root = root();
         Path top = Repository.topOf(root);
         Set<String> skills = project.lock().skillNames();
-        return new Workspace(
+        return new RunContext(
                 new ProjectFiles(root, environment, skills, settings.exclude()),
                 top,
                 new Programs(environment, top),

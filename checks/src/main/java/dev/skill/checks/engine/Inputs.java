@@ -24,11 +24,11 @@ final class Inputs {
     /** A larger file is data, and is known by its size and time. */
     private static final long MOST_HASHED_BYTES = 4 << 20;
 
-    private final Workspace workspace;
+    private final RunContext workspace;
     private final Map<String, String> hashes = new ConcurrentHashMap<>();
     private @Nullable Walk walk;
 
-    Inputs(Workspace workspace) {
+    Inputs(RunContext workspace) {
         this.workspace = workspace;
     }
 
@@ -81,7 +81,7 @@ final class Inputs {
     }
 
     private static String identify(Path file) {
-        return file.toFile().length() > MOST_HASHED_BYTES ? stamp(file) : Workspace.hash(file);
+        return file.toFile().length() > MOST_HASHED_BYTES ? stamp(file) : RunContext.hash(file);
     }
 
     private static String stamp(Path path) {

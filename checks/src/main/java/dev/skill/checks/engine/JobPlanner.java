@@ -23,7 +23,7 @@ import java.util.TreeSet;
 final class JobPlanner {
     private final Path root;
     private final Markers markers;
-    private final Workspace workspace;
+    private final RunContext workspace;
     private final Results results;
 
     private record Option(Tool tool, Optional<Path> marker) {
@@ -34,7 +34,7 @@ final class JobPlanner {
 
     private record Place(Tool tool, Path folder, Optional<Path> program) {}
 
-    JobPlanner(Workspace workspace, Results results) {
+    JobPlanner(RunContext workspace, Results results) {
         this.workspace = workspace;
         this.root = workspace.root();
         this.markers = new Markers(workspace.top());

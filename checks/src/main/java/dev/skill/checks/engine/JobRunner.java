@@ -6,8 +6,8 @@ import dev.skill.checks.declared.Phase;
 import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.declared.Tool;
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Ran;
 import dev.skill.checks.result.Skipped;
+import dev.skill.checks.result.ToolRun;
 import dev.skill.checks.syntax.Syntax;
 import dev.skill.core.Environment;
 import dev.skill.core.files.AtomicFiles;
@@ -35,7 +35,7 @@ final class JobRunner {
 
     private static final byte[] NO_INPUT = {};
 
-    private final Workspace workspace;
+    private final RunContext workspace;
     private final Results results;
     private final Optional<Inputs> inputs;
 
@@ -46,7 +46,7 @@ final class JobRunner {
      */
     record Outcome(List<Diagnostic> asked, List<Diagnostic> elsewhere, Set<String> checked) {}
 
-    JobRunner(Workspace workspace, Results results, boolean useCache) {
+    JobRunner(RunContext workspace, Results results, boolean useCache) {
         this.workspace = workspace;
         this.results = results;
         this.inputs = useCache ? Optional.of(new Inputs(workspace)) : Optional.empty();
@@ -115,7 +115,7 @@ final class JobRunner {
                 .sorted()
                 .toList();
         if (!seen.isEmpty()) {
-            results.ran(new Ran(
+            results.ran(new ToolRun(
                     job.check().id(), job.tool().name(), seen, cached, Duration.ofNanos(System.nanoTime() - started)));
         }
         return new Outcome(asked.getOrDefault(true, List.of()), asked.getOrDefault(false, List.of()), checked);
@@ -225,13 +225,13 @@ final class JobRunner {
 
     private Map<String, String> hashes(List<String> files) {
         Map<String, String> hashes = new TreeMap<>();
-        files.forEach(file -> hashes.put(file, Workspace.hash(workspace.root().resolve(file))));
+        files.forEach(file -> hashes.put(file, RunContext.hash(workspace.root().resolve(file))));
         return hashes;
     }
 
     private List<String> changedSince(Map<String, String> before) {
         return before.keySet().stream()
-                .filter(file -> !Workspace.hash(workspace.root().resolve(file)).equals(before.get(file)))
+                .filter(file -> !RunContext.hash(workspace.root().resolve(file)).equals(before.get(file)))
                 .toList();
     }
 }

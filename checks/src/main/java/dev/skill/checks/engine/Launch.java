@@ -6,7 +6,7 @@ import dev.skill.checks.declared.DeclaredChecks;
 import dev.skill.checks.declared.Globs;
 import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.files.ProjectFiles;
-import dev.skill.checks.output.Printed;
+import dev.skill.checks.output.ToolOutput;
 import dev.skill.checks.process.Exit;
 import dev.skill.checks.process.Subprocess;
 import dev.skill.checks.process.TemporaryFolder;
@@ -26,13 +26,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** One start of a tool, and what it printed. */
-record Launch(Exit exit, Printed printed, Path copiedRoot) {
+record Launch(Exit exit, ToolOutput printed, Path copiedRoot) {
     /** With these in the copy, a build would find nothing to do, and so nothing to warn of. */
     private static final Globs COMPILED = new Globs(List.of("**/{target,build}/{classes,test-classes,maven-status}"));
 
     /** Nothing if the tool runs tests and the files touch none. */
     static Optional<Launch> of(
-            Workspace workspace,
+            RunContext workspace,
             Job job,
             List<String> declared,
             List<String> files,
@@ -68,7 +68,8 @@ record Launch(Exit exit, Printed printed, Path copiedRoot) {
                     : Optional.empty();
             return Optional.of(new Launch(
                     exit,
-                    Printed.of(job.tool().name(), job.tool().stdin() ? "" : exit.out(), exit.stderr(), report, folder),
+                    ToolOutput.of(
+                            job.tool().name(), job.tool().stdin() ? "" : exit.out(), exit.stderr(), report, folder),
                     copies ? scratch.path() : workspace.top()));
         }
     }
@@ -82,7 +83,7 @@ record Launch(Exit exit, Printed printed, Path copiedRoot) {
     }
 
     /** The whole repository is copied, since a build may read files above its own folder. */
-    private static Path copy(Workspace workspace, Path folder, Path target) {
+    private static Path copy(RunContext workspace, Path folder, Path target) {
         Path top = workspace.top();
         try {
             for (String file : workspace.files().inRepository()) {
@@ -110,7 +111,7 @@ record Launch(Exit exit, Printed printed, Path copiedRoot) {
     }
 
     /** The project's name for a file that the tool printed. Cargo counts from its workspace, and test runners print only the end of a path. */
-    String locate(String printedName, Workspace workspace, Job job) {
+    String locate(String printedName, RunContext workspace, Job job) {
         if (printedName.isEmpty() || printedName.indexOf('\0') >= 0) {
             return "";
         }

@@ -5,8 +5,8 @@ import dev.skill.checks.declared.Phase;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.Failure;
-import dev.skill.checks.result.Ran;
 import dev.skill.checks.result.Skipped;
+import dev.skill.checks.result.ToolRun;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class Results {
     private final SortedSet<Diagnostic> baselined = new TreeSet<>();
     private final SortedSet<String> formatted = new TreeSet<>();
     private final SortedSet<String> fixed = new TreeSet<>();
-    private final List<Ran> ran = new ArrayList<>();
+    private final List<ToolRun> ran = new ArrayList<>();
     private final SortedMap<String, Skipped> skipped = new TreeMap<>();
     private final List<Failure> failures = new ArrayList<>();
 
@@ -43,7 +43,7 @@ final class Results {
         (phase == Phase.FORMAT ? formatted : fixed).addAll(files);
     }
 
-    synchronized void ran(Ran run) {
+    synchronized void ran(ToolRun run) {
         ran.add(run);
     }
 
@@ -76,7 +76,7 @@ final class Results {
                 List.copyOf(formatted),
                 List.copyOf(fixed),
                 ran.stream()
-                        .sorted(Comparator.comparing(Ran::check)
+                        .sorted(Comparator.comparing(ToolRun::check)
                                 .thenComparing(run -> run.files().get(0)))
                         .toList(),
                 List.copyOf(skipped.values()),

@@ -6,10 +6,10 @@ import dev.skill.checks.declared.OutputFormat;
 import dev.skill.checks.declared.Phase;
 import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.output.Outputs;
-import dev.skill.checks.output.Printed;
+import dev.skill.checks.output.ToolOutput;
 import dev.skill.checks.process.Exit;
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.checks.result.Skipped;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
@@ -31,10 +31,10 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
     private static final String UNFORMATTED = "format";
 
     /** A tool that fails with nothing that can be read is recorded as a failure, and one that is half there as skipped. */
-    static Verdict of(Launch launch, Job job, List<String> files, Workspace workspace, Results results) {
+    static Verdict of(Launch launch, Job job, List<String> files, RunContext workspace, Results results) {
         OutputFormat format = job.tool().output();
         Exit exit = launch.exit();
-        Printed printed = launch.printed();
+        ToolOutput printed = launch.printed();
         if (exit.cutShort().isPresent()) {
             results.fail(job, exit.cutShort().get(), printed.excerpt());
             return unfinished(List.of());
@@ -73,7 +73,7 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
                                 .orElse(true))
                 .toList();
         boolean placeless =
-                all.stream().anyMatch(found -> found.file().isEmpty() && found.severity() == Severity.ERROR);
+                all.stream().anyMatch(found -> found.file().isEmpty() && found.severity() == DiagnosticLevel.ERROR);
         if (placeless
                 || (exit.code() != 0 && (all.isEmpty() || !job.tool().findings().contains(exit.code())))) {
             results.fail(job, exited(exit), printed.excerpt());
@@ -97,7 +97,7 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
             return unfinished(kept);
         }
         List<Diagnostic> stops = all.stream()
-                .filter(found -> found.severity() == Severity.ERROR
+                .filter(found -> found.severity() == DiagnosticLevel.ERROR
                         && format.stopsAt()
                                 .filter(rules -> rules.matcher(found.rule()).matches())
                                 .isPresent())
@@ -119,7 +119,7 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
     }
 
     static Diagnostic unformatted(String tool, String file, int line) {
-        return new Diagnostic(tool, UNFORMATTED, Severity.WARNING, file, line, 0, "is not formatted");
+        return new Diagnostic(tool, UNFORMATTED, DiagnosticLevel.WARNING, file, line, 0, "is not formatted");
     }
 
     static Verdict unfinished(List<Diagnostic> diagnostics) {
@@ -130,13 +130,13 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
         return "exited with " + exit.code() + " and no verdict";
     }
 
-    private static Diagnostic tidy(Diagnostic found, Launch launch, Job job, List<String> files, Workspace workspace) {
+    private static Diagnostic tidy(Diagnostic found, Launch launch, Job job, List<String> files, RunContext workspace) {
         boolean alone = job.tool().stdin() || Placeholder.FILE.isIn(job.tool().run());
         String file = alone && found.file().isEmpty() ? files.get(0) : launch.locate(found.file(), workspace, job);
         return found.rule().equals(UNFORMATTED) ? unformatted(found.tool(), file, 0) : found.in(file);
     }
 
-    private static Set<String> checked(Launch launch, Job job, List<String> files, Workspace workspace) {
+    private static Set<String> checked(Launch launch, Job job, List<String> files, RunContext workspace) {
         Set<String> checked = new HashSet<>(files);
         Outputs.unread(job.tool().output(), launch.printed())
                 .forEach(file -> checked.remove(launch.locate(file, workspace, job)));

@@ -151,7 +151,7 @@ final class TurnHooks {
         EditNotes.Taken notes = new EditNotes(state, payload.session()).take();
         SortedSet<String> files =
                 new TreeSet<>(known.map(turn -> turn.snapshot().changes(worktree))
-                        .orElseGet(() -> Unwitnessed.changes(
+                        .orElseGet(() -> RecentlyModified.changes(
                                 worktree, notes.first(), new AgentFiles(packages, environment).hooks(agent))));
         notes.files().stream()
                 .map(Folders::real)

@@ -2,7 +2,7 @@ package dev.skill.checks.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.settings.Canonical;
+import dev.skill.checks.settings.CanonicalJson;
 import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
@@ -43,11 +43,11 @@ public final class McpLedger {
     }
 
     boolean wrote(String document, String name, JsonNode entry) {
-        return Canonical.digest(entry).equals(of(document).get(name));
+        return CanonicalJson.digest(entry).equals(of(document).get(name));
     }
 
     void record(String document, String name, JsonNode entry) {
-        of(document).put(name, Canonical.digest(entry));
+        of(document).put(name, CanonicalJson.digest(entry));
     }
 
     void forget(String document, String name) {

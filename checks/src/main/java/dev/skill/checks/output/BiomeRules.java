@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.skill.checks.declared.Globs;
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
@@ -40,13 +40,13 @@ final class BiomeRules {
         return diagnostics.stream()
                 .filter(found -> found.rule().startsWith("lint/")
                         ? !isTurnedOff(found.rule(), folder.resolve(found.file()), layers)
-                        : found.severity() == Severity.ERROR)
-                .map(found -> found.severity() != Severity.INFO
+                        : found.severity() == DiagnosticLevel.ERROR)
+                .map(found -> found.severity() != DiagnosticLevel.INFO
                         ? found
                         : new Diagnostic(
                                 found.tool(),
                                 found.rule(),
-                                Severity.ERROR,
+                                DiagnosticLevel.ERROR,
                                 found.file(),
                                 found.line(),
                                 found.column(),

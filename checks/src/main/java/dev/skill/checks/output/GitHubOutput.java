@@ -3,7 +3,7 @@ package dev.skill.checks.output;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ final class GitHubOutput {
 
     private GitHubOutput() {}
 
-    static List<Diagnostic> read(Printed printed) {
+    static List<Diagnostic> read(ToolOutput printed) {
         return COMMAND.matcher(printed.all())
                 .results()
                 .map(command -> {
@@ -27,7 +27,9 @@ final class GitHubOutput {
                     }
                     return printed.diagnostic(
                             properties.getOrDefault("title", ""),
-                            command.group(1).equals("notice") ? Severity.INFO : Severity.of(command.group(1)),
+                            command.group(1).equals("notice")
+                                    ? DiagnosticLevel.INFO
+                                    : DiagnosticLevel.of(command.group(1)),
                             properties.getOrDefault("file", ""),
                             PatternOutput.number(properties.getOrDefault("line", "")),
                             PatternOutput.number(properties.getOrDefault("col", "")),

@@ -3,7 +3,7 @@ package dev.skill.checks.output;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 final class LinterJson {
     private LinterJson() {}
 
-    static List<Diagnostic> eslint(Printed printed) {
+    static List<Diagnostic> eslint(ToolOutput printed) {
         List<Diagnostic> found = new ArrayList<>();
         for (JsonValue file : list(printed.json())) {
             for (JsonValue item : file.get("messages").items()) {
@@ -25,7 +25,7 @@ final class LinterJson {
                     found.add(at(
                             printed,
                             text(item.get("ruleId")),
-                            item.get("severity").integer(2) == 2 ? Severity.ERROR : Severity.WARNING,
+                            item.get("severity").integer(2) == 2 ? DiagnosticLevel.ERROR : DiagnosticLevel.WARNING,
                             file.get("filePath"),
                             item));
                 }
@@ -35,7 +35,7 @@ final class LinterJson {
     }
 
     /** The files that ESLint has no configuration for. Those that the project tells it to ignore are not meant. */
-    static List<String> unconfiguredInEslint(Printed printed) {
+    static List<String> unconfiguredInEslint(ToolOutput printed) {
         return list(printed.json()).stream()
                 .filter(
                         file -> file.get("messages").items().stream()
@@ -49,11 +49,11 @@ final class LinterJson {
                 .toList();
     }
 
-    static List<Diagnostic> ruff(Printed printed) {
+    static List<Diagnostic> ruff(ToolOutput printed) {
         return list(printed.json()).stream()
                 .map(item -> printed.diagnostic(
                         item.get("code").optionalString().orElse(text(item.get("name"))),
-                        Severity.of(item.get("severity").optionalString().orElse("error")),
+                        DiagnosticLevel.of(item.get("severity").optionalString().orElse("error")),
                         item.get("filename").string(),
                         item.get("location").get("row").integer(0),
                         item.get("location").get("column").integer(0),
@@ -61,11 +61,11 @@ final class LinterJson {
                 .toList();
     }
 
-    static List<Diagnostic> pylint(Printed printed) {
+    static List<Diagnostic> pylint(ToolOutput printed) {
         return list(printed.json()).stream()
                 .map(item -> printed.diagnostic(
                         item.get("symbol").string(),
-                        Severity.of(item.get("type").string()),
+                        DiagnosticLevel.of(item.get("type").string()),
                         item.get("path").string(),
                         item.get("line").integer(0),
                         item.get("column").integer(-1) + 1,
@@ -73,13 +73,13 @@ final class LinterJson {
                 .toList();
     }
 
-    static List<Diagnostic> pyright(Printed printed) {
+    static List<Diagnostic> pyright(ToolOutput printed) {
         return list(printed.json().get("generalDiagnostics")).stream()
                 .map(item -> {
                     JsonValue start = item.get("range").get("start");
                     return printed.diagnostic(
                             text(item.get("rule")),
-                            Severity.of(item.get("severity").string()),
+                            DiagnosticLevel.of(item.get("severity").string()),
                             text(item.get("file")),
                             start.get("line").integer(-1) + 1,
                             start.get("character").integer(-1) + 1,
@@ -89,40 +89,40 @@ final class LinterJson {
     }
 
     /** ShellCheck gives an unquoted variable the level {@code info}, and fails on it; only {@code style} is advice here. */
-    static List<Diagnostic> shellcheck(Printed printed) {
+    static List<Diagnostic> shellcheck(ToolOutput printed) {
         return list(printed.json().get("comments")).stream()
                 .map(item -> {
                     String level = item.get("level").string();
                     return at(
                             printed,
                             "SC" + item.get("code").scalar(),
-                            level.equals("info") ? Severity.WARNING : Severity.of(level),
+                            level.equals("info") ? DiagnosticLevel.WARNING : DiagnosticLevel.of(level),
                             item.get("file"),
                             item);
                 })
                 .toList();
     }
 
-    static List<Diagnostic> hadolint(Printed printed) {
+    static List<Diagnostic> hadolint(ToolOutput printed) {
         return list(printed.json()).stream()
                 .map(item -> at(
                         printed,
                         item.get("code").string(),
-                        Severity.of(item.get("level").string()),
+                        DiagnosticLevel.of(item.get("level").string()),
                         item.get("file"),
                         item))
                 .toList();
     }
 
     /** An object for each package, among the compiler's plain lines where a package does not build. */
-    static List<Diagnostic> goVet(Printed printed) {
+    static List<Diagnostic> goVet(ToolOutput printed) {
         List<Diagnostic> found = new ArrayList<>();
         Pattern place = Pattern.compile("(?m)^(?:vet: )?(\\S.*?\\.go):(\\d+)(?::(\\d+))?: (.*)");
         BiConsumer<String, String> read = (rule, text) -> place.matcher(text)
                 .results()
                 .forEach(match -> found.add(printed.diagnostic(
                         rule,
-                        Severity.ERROR,
+                        DiagnosticLevel.ERROR,
                         match.group(1),
                         PatternOutput.number(match.group(2)),
                         PatternOutput.number(requireNonNullElse(match.group(3), "")),
@@ -143,7 +143,7 @@ final class LinterJson {
     }
 
     /** One object a line. A message with no place only counts the others. */
-    static List<Diagnostic> cargo(Printed printed) {
+    static List<Diagnostic> cargo(ToolOutput printed) {
         List<Diagnostic> found = new ArrayList<>();
         printed.data()
                 .lines()
@@ -160,7 +160,7 @@ final class LinterJson {
                                 }
                                 found.add(printed.diagnostic(
                                         text(message.get("code").get("code")),
-                                        Severity.of(message.get("level").string()),
+                                        DiagnosticLevel.of(message.get("level").string()),
                                         span.get("file_name").string(),
                                         span.get("line_start").integer(0),
                                         span.get("column_start").integer(0),
@@ -186,7 +186,8 @@ final class LinterJson {
         return value.optionalString().orElse("");
     }
 
-    private static Diagnostic at(Printed printed, String rule, Severity severity, JsonValue file, JsonValue item) {
+    private static Diagnostic at(
+            ToolOutput printed, String rule, DiagnosticLevel severity, JsonValue file, JsonValue item) {
         return printed.diagnostic(
                 rule,
                 severity,

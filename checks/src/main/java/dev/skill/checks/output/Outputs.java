@@ -9,18 +9,18 @@ public final class Outputs {
     private Outputs() {}
 
     /** Whether a runner that chooses its own tests found none to run. */
-    public static boolean foundNoTests(OutputFormat format, Printed printed) {
+    public static boolean foundNoTests(OutputFormat format, ToolOutput printed) {
         return format.kind() == OutputFormat.Kind.JEST
                 && printed.json().get("testResults").items().isEmpty();
     }
 
     /** The files that the tool was given, and says that it did not read. */
-    public static List<String> unread(OutputFormat format, Printed printed) {
+    public static List<String> unread(OutputFormat format, ToolOutput printed) {
         return format.kind() == OutputFormat.Kind.ESLINT ? LinterJson.unconfiguredInEslint(printed) : List.of();
     }
 
     /** @throws SkillException if the output is not of that format */
-    public static List<Diagnostic> read(OutputFormat format, Printed printed) {
+    public static List<Diagnostic> read(OutputFormat format, ToolOutput printed) {
         return switch (format.kind()) {
             case PATTERNS -> PatternOutput.read(format.patterns(), printed);
             case SARIF -> SarifOutput.read(printed);

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.checks.declared.OutputFormat;
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -16,7 +16,7 @@ final class PatternOutput {
 
     private PatternOutput() {}
 
-    static List<Diagnostic> read(List<OutputFormat.Line> lines, Printed printed) {
+    static List<Diagnostic> read(List<OutputFormat.Line> lines, ToolOutput printed) {
         List<Diagnostic> found = new ArrayList<>();
         for (OutputFormat.Line line : lines) {
             Matcher match = line.pattern().matcher(printed.all());
@@ -25,7 +25,7 @@ final class PatternOutput {
                 String message = field(line, match, "message");
                 found.add(printed.diagnostic(
                         field(line, match, "rule"),
-                        severity.isEmpty() ? Severity.ERROR : Severity.of(severity),
+                        severity.isEmpty() ? DiagnosticLevel.ERROR : DiagnosticLevel.of(severity),
                         field(line, match, "file"),
                         number(group(match, "line")),
                         number(group(match, "column")),

@@ -3,7 +3,7 @@ package dev.skill.checks.output;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.core.json.JsonValue;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -13,7 +13,7 @@ import java.util.List;
 final class SarifOutput {
     private SarifOutput() {}
 
-    static List<Diagnostic> read(Printed printed) {
+    static List<Diagnostic> read(ToolOutput printed) {
         return LinterJson.list(printed.json().get("runs")).stream()
                 .flatMap(run -> run.get("results").items().stream())
                 .filter(result -> result.get("suppressions").items().isEmpty())
@@ -24,7 +24,8 @@ final class SarifOutput {
                             .get("physicalLocation");
                     return printed.diagnostic(
                             LinterJson.text(result.get("ruleId")),
-                            Severity.of(result.get("level").optionalString().orElse("warning")),
+                            DiagnosticLevel.of(
+                                    result.get("level").optionalString().orElse("warning")),
                             path(LinterJson.text(place.get("artifactLocation").get("uri"))),
                             place.get("region").get("startLine").integer(0),
                             place.get("region").get("startColumn").integer(0),

@@ -1,7 +1,7 @@
 package dev.skill.checks.output;
 
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.tree.TreePaths;
@@ -24,7 +24,7 @@ final class TestReports {
     private TestReports() {}
 
     /** Jest's JSON, which Vitest writes too. */
-    static List<Diagnostic> jest(Printed printed) {
+    static List<Diagnostic> jest(ToolOutput printed) {
         List<Diagnostic> found = new ArrayList<>();
         for (JsonValue suite : LinterJson.list(printed.json().get("testResults"))) {
             String file = suite.get("name").string();
@@ -45,7 +45,7 @@ final class TestReports {
     }
 
     /** JUnit's XML. A test's file is its {@code file} attribute, or else its class's name. */
-    static List<Diagnostic> junit(Printed printed) {
+    static List<Diagnostic> junit(ToolOutput printed) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         List<Diagnostic> found = new ArrayList<>();
@@ -85,10 +85,10 @@ final class TestReports {
         return LinterJson.text(result.get("status")).equals("failed");
     }
 
-    private static Diagnostic failure(Printed printed, String file, String test, String cause, String trace) {
+    private static Diagnostic failure(ToolOutput printed, String file, String test, String cause, String trace) {
         Matcher place =
                 Pattern.compile(Pattern.quote(TreePaths.name(file)) + ":(\\d+)").matcher(cause + trace);
-        String summary = Printed.plain(cause)
+        String summary = ToolOutput.plain(cause)
                 .lines()
                 .takeWhile(line -> !line.matches("\\s+at .*"))
                 .filter(line -> !line.isBlank())
@@ -97,7 +97,7 @@ final class TestReports {
                 .collect(Collectors.joining("\n"));
         return printed.diagnostic(
                 RULE,
-                Severity.ERROR,
+                DiagnosticLevel.ERROR,
                 file,
                 place.find() ? PatternOutput.number(place.group(1)) : 0,
                 0,

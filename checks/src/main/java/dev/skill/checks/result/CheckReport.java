@@ -18,7 +18,7 @@ public record CheckReport(
         List<Diagnostic> baselined,
         List<String> formatted,
         List<String> fixed,
-        List<Ran> ran,
+        List<ToolRun> ran,
         List<Skipped> skipped,
         List<Failure> failures,
         List<String> ignored) {

@@ -12,7 +12,8 @@ import java.util.Comparator;
  * @param line counted from 1, and 0 if unknown; so is {@code column}
  * @param message as the tool gave it, which may be several lines
  */
-public record Diagnostic(String tool, String rule, Severity severity, String file, int line, int column, String message)
+public record Diagnostic(
+        String tool, String rule, DiagnosticLevel severity, String file, int line, int column, String message)
         implements Comparable<Diagnostic> {
     public Diagnostic in(String otherFile) {
         return new Diagnostic(tool, rule, severity, otherFile, line, column, message);
@@ -43,7 +44,7 @@ public record Diagnostic(String tool, String rule, Severity severity, String fil
         return new Diagnostic(
                 json.get("tool").string(),
                 json.get("rule").string(),
-                Severity.of(json.get("severity").string()),
+                DiagnosticLevel.of(json.get("severity").string()),
                 json.get("file").string(),
                 (int) json.get("line").integer(0),
                 (int) json.get("column").integer(0),

@@ -94,7 +94,7 @@ public final class SettingsEdits {
         Path record = originals.resolve(Digest.sha256(file.toString()).hex().substring(0, 32) + ".json");
         Optional<byte[]> current =
                 Files.exists(file) ? Optional.of(Content.of(file).bytes()) : Optional.empty();
-        Optional<Original> original = Original.read(record).filter(known -> known.isOnlyChangedByUs(current));
+        Optional<OriginalFile> original = OriginalFile.read(record).filter(known -> known.isOnlyChangedByUs(current));
         byte[] bytes = text.getBytes(UTF_8);
         if (original.isPresent() && original.get().saysTheSameAs(text)) {
             AtomicFiles.write(file, original.get().bytes().orElseThrow());
@@ -103,12 +103,12 @@ public final class SettingsEdits {
         } else if (original.isEmpty() && text.length() < saved(file).length()) {
             AtomicFiles.write(file, bytes);
         } else {
-            original.orElseGet(() -> Original.of(file, current)).write(record, bytes);
+            original.orElseGet(() -> OriginalFile.of(file, current)).write(record, bytes);
             AtomicFiles.write(file, bytes);
             return Optional.empty();
         }
         Folders.delete(record);
-        return original.flatMap(Original::emptyFolder);
+        return original.flatMap(OriginalFile::emptyFolder);
     }
 
     private static String saved(Path file) {

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import java.io.IOException;
@@ -43,15 +43,18 @@ final class JsonSyntax {
         List<Diagnostic> found = new ArrayList<>();
         try (JsonParser parser = factory.createParser(text)) {
             if (parser.nextToken() == null) {
-                return comments ? List.of() : List.of(at(name, null, Severity.ERROR, "the file is empty"));
+                return comments ? List.of() : List.of(at(name, null, DiagnosticLevel.ERROR, "the file is empty"));
             }
             readValue(parser, name, found);
             if (parser.nextToken() != null) {
                 found.add(at(
-                        name, parser.currentTokenLocation(), Severity.ERROR, "text follows the end of the document"));
+                        name,
+                        parser.currentTokenLocation(),
+                        DiagnosticLevel.ERROR,
+                        "text follows the end of the document"));
             }
         } catch (JsonProcessingException e) {
-            found.add(at(name, e.getLocation(), Severity.ERROR, Json.complaint(e)));
+            found.add(at(name, e.getLocation(), DiagnosticLevel.ERROR, Json.complaint(e)));
         } catch (IOException e) {
             throw SkillException.io("read", name, e);
         }
@@ -72,7 +75,7 @@ final class JsonSyntax {
                         found.add(at(
                                 name,
                                 parser.currentTokenLocation(),
-                                Severity.WARNING,
+                                DiagnosticLevel.WARNING,
                                 "the key `" + parser.currentName() + "` is repeated"));
                     }
                 }
@@ -81,7 +84,7 @@ final class JsonSyntax {
         } while (!parser.getParsingContext().inRoot() && parser.nextToken() != null);
     }
 
-    private static Diagnostic at(String name, @Nullable JsonLocation place, Severity severity, String message) {
+    private static Diagnostic at(String name, @Nullable JsonLocation place, DiagnosticLevel severity, String message) {
         return new Diagnostic(
                 Syntax.TOOL,
                 "json",

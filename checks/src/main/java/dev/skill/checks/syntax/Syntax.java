@@ -1,7 +1,7 @@
 package dev.skill.checks.syntax;
 
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.DecodedText;
 import java.io.IOException;
@@ -32,7 +32,13 @@ public final class Syntax {
         try {
             if (Files.size(file) > MOST_BYTES) {
                 return List.of(new Diagnostic(
-                        TOOL, "limit", Severity.INFO, name, 0, 0, "not checked: it is past the limit of 32 MiB"));
+                        TOOL,
+                        "limit",
+                        DiagnosticLevel.INFO,
+                        name,
+                        0,
+                        0,
+                        "not checked: it is past the limit of 32 MiB"));
             }
             String text = DecodedText.of(Files.readAllBytes(file)).text();
             return switch (extension(name)) {

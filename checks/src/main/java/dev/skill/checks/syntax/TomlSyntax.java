@@ -1,7 +1,7 @@
 package dev.skill.checks.syntax;
 
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import java.util.List;
 import org.tomlj.Toml;
 
@@ -13,8 +13,8 @@ final class TomlSyntax {
         try {
             return firstError(text, name);
         } catch (StackOverflowError e) {
-            return List.of(
-                    new Diagnostic(Syntax.TOOL, "toml", Severity.ERROR, name, 1, 0, "values are nested too deeply"));
+            return List.of(new Diagnostic(
+                    Syntax.TOOL, "toml", DiagnosticLevel.ERROR, name, 1, 0, "values are nested too deeply"));
         }
     }
 
@@ -24,7 +24,7 @@ final class TomlSyntax {
                 .map(error -> new Diagnostic(
                         Syntax.TOOL,
                         "toml",
-                        Severity.ERROR,
+                        DiagnosticLevel.ERROR,
                         name,
                         error.position().line(),
                         error.position().column(),

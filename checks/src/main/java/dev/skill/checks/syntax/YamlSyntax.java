@@ -1,7 +1,7 @@
 package dev.skill.checks.syntax;
 
 import dev.skill.checks.result.Diagnostic;
-import dev.skill.checks.result.Severity;
+import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.core.json.Yaml;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -100,7 +100,7 @@ final class YamlSyntax {
         found.add(new Diagnostic(
                 Syntax.TOOL,
                 "yaml",
-                Severity.ERROR,
+                DiagnosticLevel.ERROR,
                 name,
                 mark.map(at -> at.getLine() + 1).orElse(1),
                 mark.map(at -> at.getColumn() + 1).orElse(0),

@@ -24,7 +24,7 @@ class OutputsTest {
     Path folder;
 
     private List<String> read(OutputFormat format, String output) {
-        return Outputs.read(format, Printed.of("tool", output, "", Optional.empty(), folder)).stream()
+        return Outputs.read(format, ToolOutput.of("tool", output, "", Optional.empty(), folder)).stream()
                 .map(found -> found.place() + " " + found.severity() + " " + found.rule() + " " + found.message())
                 .toList();
     }

@@ -160,7 +160,7 @@ final class FindingCheck {
     private static String choosing(LockedPackage locked, Skill skill) {
         StringBuilder options =
                 new StringBuilder(skill.path().isEmpty() ? "" : " --skill " + Words.forShell(skill.path()));
-        locked.demand()
+        locked.requirement()
                 .selection()
                 .renames()
                 .forEach((from, to) ->

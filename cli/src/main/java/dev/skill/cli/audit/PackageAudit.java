@@ -19,12 +19,12 @@ import dev.skill.core.spec.SpecParser;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.installer.goal.Addition;
-import dev.skill.lockfile.Demand;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Requirement;
 import dev.skill.lockfile.Selection;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Resolved;
@@ -59,7 +59,7 @@ final class PackageAudit {
         Selection selection = Selection.of(
                 Stream.concat(skills.stream(), parsed.skill().stream()).toList(), renames);
         List<LockedPackage> packages = new ArrayList<>();
-        packages.add(scan(root.name(), "", root.fetched(), new Demand(new TreeSet<>(), selection), List.of()));
+        packages.add(scan(root.name(), "", root.fetched(), new Requirement(new TreeSet<>(), selection), List.of()));
         evidence.attempt("dependencies", "`" + root.name() + "`", () -> addDependencies(root, parsed.spec(), packages));
         Policy policy = Policy.of(project);
         for (LockedPackage locked : packages) {
@@ -83,8 +83,8 @@ final class PackageAudit {
         Manifest alone = Manifest.empty()
                 .withDependency(Dependency.of(root.name(), written.isRegistry() ? written : root.spec()), false);
         SortedMap<PackageName, Resolved> chosen = new Resolver(source).resolve(alone, List.of(), Set.of());
-        Demand.walk(alone, name -> requireNonNull(chosen.get(name)).dependencies())
-                .forEach((name, demand) -> {
+        Requirement.walk(alone, name -> requireNonNull(chosen.get(name)).dependencies())
+                .forEach((name, requirement) -> {
                     Resolved resolved = requireNonNull(chosen.get(name));
                     if (name.equals(root.name())) {
                         LockedPackage first = packages.get(0);
@@ -93,22 +93,26 @@ final class PackageAudit {
                                 new LockedPackage(
                                         name,
                                         first.release(),
-                                        demand,
+                                        requirement,
                                         first.license(),
                                         resolved.dependencies(),
                                         first.commands(),
                                         first.skills()));
                     } else {
                         packages.add(scan(
-                                name, name.text(), source.fetch(resolved.release()), demand, resolved.dependencies()));
+                                name,
+                                name.text(),
+                                source.fetch(resolved.release()),
+                                requirement,
+                                resolved.dependencies()));
                     }
                 });
     }
 
     /** Returns the package as a lock would hold it. */
     private LockedPackage scan(
-            PackageName name, String folder, Fetched fetched, Demand demand, List<Dependency> dependencies) {
-        List<Skill> skills = session.loader().select(name, fetched, demand.selection());
+            PackageName name, String folder, Fetched fetched, Requirement requirement, List<Dependency> dependencies) {
+        List<Skill> skills = session.loader().select(name, fetched, requirement.selection());
         List<Scan> found = Parallel.map(skills, Scanner::scan);
         SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();
         for (int i = 0; i < skills.size(); i++) {
@@ -133,7 +137,7 @@ final class PackageAudit {
         return new LockedPackage(
                 name,
                 fetched.release(),
-                demand,
+                requirement,
                 fetched.info().license(),
                 dependencies,
                 fetched.info().commands(),

@@ -125,7 +125,7 @@ final class ProjectAudit {
             evidence.attempt("content", "`" + name + "`", () -> {
                 Fetched fetched = session.permittedSource().fetch(locked.release());
                 for (Skill skill : session.loader()
-                        .select(locked.name(), fetched, locked.demand().selection())) {
+                        .select(locked.name(), fetched, locked.requirement().selection())) {
                     if (absent.contains(skill.name())) {
                         add(new Subject(
                                 skill.name().text(),

@@ -12,7 +12,7 @@ import dev.skill.cli.Session;
 import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Packument;
-import dev.skill.client.npm.Published;
+import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.Registry;
 import dev.skill.client.npm.RegistryServices;
 import dev.skill.client.npm.RegistryServices.Advisory;
@@ -100,7 +100,7 @@ final class RegistryAudit {
         List<Optional<Packument>> documents =
                 Parallel.map(packages, LOOKUPS_AT_ONCE, locked -> client.find(nameOf(locked)));
         evidence.attempt("advisories", names(packages), () -> checkAdvisories(client.services(registry), packages));
-        Map<LockedPackage, Published> listed = new LinkedHashMap<>();
+        Map<LockedPackage, PublishedVersion> listed = new LinkedHashMap<>();
         for (int i = 0; i < packages.size(); i++) {
             LockedPackage locked = packages.get(i);
             documents
@@ -142,7 +142,7 @@ final class RegistryAudit {
         }
     }
 
-    private void checkRelease(LockedPackage locked, Published published) {
+    private void checkRelease(LockedPackage locked, PublishedVersion published) {
         published
                 .deprecation()
                 .ifPresent(message ->

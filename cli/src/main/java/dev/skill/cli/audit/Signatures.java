@@ -7,7 +7,7 @@ import dev.skill.audit.supply.PinnedKeys;
 import dev.skill.cli.Session;
 import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
-import dev.skill.client.npm.Published;
+import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
@@ -54,7 +54,7 @@ final class Signatures {
             return Optional.empty();
         }
         NpmClient client = Wiring.client(session);
-        Published published =
+        PublishedVersion published =
                 client.packument(npm.name()).require(locked.release().version());
         Optional<String> fault = judge(client.registryOf(npm.name()), published).map(Keyring.Fault::message);
         if (fault.isEmpty()
@@ -67,7 +67,7 @@ final class Signatures {
         return fault.map(words -> Policy.refusal("`" + published + "` " + words, "requireSignatures"));
     }
 
-    Optional<Keyring.Fault> judge(Registry registry, Published published) {
+    Optional<Keyring.Fault> judge(Registry registry, PublishedVersion published) {
         Map<String, String> signatures = new HashMap<>();
         published.signatures().forEach(signature -> signatures.put(signature.keyId(), signature.signature()));
         return keyring(registry).judge(new Keyring.Signed(published.signedText(), signatures, published.time()));

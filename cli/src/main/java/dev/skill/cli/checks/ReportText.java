@@ -2,10 +2,10 @@ package dev.skill.cli.checks;
 
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Diagnostic;
+import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.checks.result.Failure;
-import dev.skill.checks.result.Ran;
-import dev.skill.checks.result.Severity;
 import dev.skill.checks.result.Skipped;
+import dev.skill.checks.result.ToolRun;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
@@ -97,7 +97,7 @@ final class ReportText {
             return;
         }
         List<String> counts = new ArrayList<>();
-        for (Severity severity : List.of(Severity.ERROR, Severity.WARNING)) {
+        for (DiagnosticLevel severity : List.of(DiagnosticLevel.ERROR, DiagnosticLevel.WARNING)) {
             add(
                     counts,
                     report.diagnostics().stream()
@@ -119,7 +119,7 @@ final class ReportText {
                 " " + Words.count(files, "file") + " with "
                         + Words.listed(
                                 report.ran().stream()
-                                        .map(Ran::tool)
+                                        .map(ToolRun::tool)
                                         .distinct()
                                         .sorted()
                                         .toList(),

@@ -12,7 +12,7 @@ import dev.skill.checks.hooks.HookResult;
 import dev.skill.checks.result.*;
 import dev.skill.checks.result.Skipped;
 import dev.skill.checks.setup.AgentSetup;
-import dev.skill.checks.setup.Trust;
+import dev.skill.checks.setup.HookBlockers;
 import dev.skill.cli.Session;
 import dev.skill.cli.hooks.ApprovalGate;
 import dev.skill.core.Reporter;
@@ -118,11 +118,11 @@ final class HooksExam {
                     agent.displayName() + " lacks some of the hooks: " + Words.listed(missing, 3),
                     "run `skill hooks install " + agent + "`");
         }
-        return new Trust(project, session.environment())
+        return new HookBlockers(project, session.environment())
                 .obstacle(agent)
                 .map(why -> Diagnosis.of(Diagnosis.Status.WARNING, why, "run `skill hooks install`"))
                 .orElseGet(() -> Diagnosis.ok(agent.displayName() + " has the hooks"
-                        + (Trust.isVisible(agent)
+                        + (HookBlockers.isVisible(agent)
                                 ? ", and trusts them"
                                 : agent == HookAgent.OPENCODE || project.global()
                                         ? ""

@@ -13,8 +13,8 @@ import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.installer.SkillLoader;
-import dev.skill.installer.upstream.Freshness;
-import dev.skill.installer.upstream.Survey;
+import dev.skill.installer.upstream.OutdatedReport;
+import dev.skill.installer.upstream.VersionStatus;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
 import java.util.ArrayList;
@@ -46,13 +46,13 @@ public final class OutdatedCommand implements SkillCommand {
                 ? List.copyOf(locked.lock().packages().values())
                 : names.stream().map(locked.lock()::named).distinct().toList();
         output.progress("Checking " + Words.count(packages.size(), "package"));
-        Survey survey = Survey.of(
+        OutdatedReport survey = OutdatedReport.of(
                 locked.manifest(),
                 locked.lock(),
                 packages,
                 session.permittedSource(),
                 new SkillLoader(session.limits(), session.spool(), Reporter.SILENT));
-        List<Freshness> behind = survey.standings().stream()
+        List<VersionStatus> behind = survey.standings().stream()
                 .filter(standing -> !standing.isCurrent())
                 .toList();
         Set<PackageName> direct =
@@ -80,9 +80,9 @@ public final class OutdatedCommand implements SkillCommand {
         }
     }
 
-    private static void print(List<Freshness> behind, Set<PackageName> direct, Output output) {
+    private static void print(List<VersionStatus> behind, Set<PackageName> direct, Output output) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Package", "Current", "Wanted", "Latest", "")));
-        for (Freshness standing : behind) {
+        for (VersionStatus standing : behind) {
             rows.add(List.of(
                     standing.locked().name().text(),
                     standing.locked().release().label(),
@@ -93,7 +93,7 @@ public final class OutdatedCommand implements SkillCommand {
         List<String> lines = Table.align(rows);
         output.line(Styled.bold(lines.get(0)));
         lines.subList(1, lines.size()).forEach(output::line);
-        if (behind.stream().anyMatch(Freshness::canUpdate)) {
+        if (behind.stream().anyMatch(VersionStatus::canUpdate)) {
             output.hint("`skill update` takes what is wanted");
         }
         if (behind.stream()
@@ -105,7 +105,7 @@ public final class OutdatedCommand implements SkillCommand {
         }
     }
 
-    private static String notes(Freshness standing, Set<PackageName> direct) {
+    private static String notes(VersionStatus standing, Set<PackageName> direct) {
         List<String> notes = new ArrayList<>();
         if (!direct.contains(standing.locked().name())) {
             notes.add("indirect");
@@ -121,10 +121,10 @@ public final class OutdatedCommand implements SkillCommand {
     }
 
     private static ObjectNode json(
-            List<Freshness> behind, Set<PackageName> direct, List<SkillException> failures, Output output) {
+            List<VersionStatus> behind, Set<PackageName> direct, List<SkillException> failures, Output output) {
         ObjectNode json = Json.object();
         ArrayNode packages = json.putArray("packages");
-        for (Freshness standing : behind) {
+        for (VersionStatus standing : behind) {
             LockedPackage locked = standing.locked();
             ObjectNode item = packages.addObject().put("name", locked.name().text());
             put(item, "current", Optional.of(locked.release()));

@@ -1,8 +1,8 @@
 package dev.skill.cli.hooks;
 
+import dev.skill.checks.approval.ApprovalStatus;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.InstallScripts;
-import dev.skill.checks.approval.Standing;
 import dev.skill.checks.mcp.McpLedger;
 import dev.skill.checks.mcp.McpServer;
 import dev.skill.checks.setup.AgentSetup;
@@ -44,8 +44,8 @@ public final class ApprovalGate {
         return approvals;
     }
 
-    Standing standing(LockedPackage locked) {
-        return approvals.standingOfAll(locked, () -> files(locked));
+    ApprovalStatus status(LockedPackage locked) {
+        return approvals.statusOfAll(locked, () -> files(locked));
     }
 
     FileTree files(LockedPackage locked) {

@@ -2,10 +2,10 @@ package dev.skill.cli.hooks;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.checks.approval.ApprovalStatus;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.Script;
 import dev.skill.checks.approval.ShownCommand;
-import dev.skill.checks.approval.Standing;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
@@ -71,9 +71,9 @@ public final class ApproveCommand implements SkillCommand {
             return;
         }
         List<LockedPackage> waiting = packages.withCommands().stream()
-                .filter(locked -> !packages.standing(locked).mayRun())
+                .filter(locked -> !packages.status(locked).mayRun())
                 .toList();
-        waiting.forEach(locked -> show(session, locked, packages.standing(locked), output::line));
+        waiting.forEach(locked -> show(session, locked, packages.status(locked), output::line));
         if (waiting.isEmpty()) {
             output.status("Nothing waits for approval.");
         } else {
@@ -84,10 +84,10 @@ public final class ApproveCommand implements SkillCommand {
     private static void approve(Session session, ApprovalGate packages, List<LockedPackage> chosen) {
         Output output = session.output();
         for (LockedPackage locked : chosen) {
-            Standing standing = packages.standing(locked);
-            if (standing.mayRun()) {
+            ApprovalStatus status = packages.status(locked);
+            if (status.mayRun()) {
                 output.status("`" + locked.name() + "` "
-                        + (standing == Standing.APPROVED ? "is already approved" : "needs no approval"));
+                        + (status == ApprovalStatus.APPROVED ? "is already approved" : "needs no approval"));
                 continue;
             }
             // Worked out before the question, so that a change made while it stands is not approved unseen.
@@ -95,7 +95,7 @@ public final class ApproveCommand implements SkillCommand {
             show(
                     session,
                     locked,
-                    standing,
+                    status,
                     output.wantsJson() || session.prompt().isInteractive() ? output::message : output::line);
             if (!session.prompt().confirm("Allow these commands to run?")) {
                 SkillException refusal =
@@ -148,11 +148,11 @@ public final class ApproveCommand implements SkillCommand {
                 () -> change.apply(session.project().manifest()).text());
     }
 
-    private static void show(Session session, LockedPackage locked, Standing standing, Consumer<Object[]> print) {
+    private static void show(Session session, LockedPackage locked, ApprovalStatus status, Consumer<Object[]> print) {
         print.accept(new Object[] {
             Styled.bold(locked.name()),
             " " + locked.release().label() + " from " + locked.release().origin() + "  ",
-            Styled.yellow(standing)
+            Styled.yellow(status)
         });
         Table.align(ShownCommand.allOf(locked, session.project()).stream()
                         .map(shown -> List.of(shown.kind(), shown.name(), shown.command()))
@@ -167,7 +167,7 @@ public final class ApproveCommand implements SkillCommand {
                     .put("name", locked.name().text())
                     .put("version", locked.release().version().toString())
                     .put("source", locked.release().origin().toString())
-                    .put("standing", packages.standing(locked).toString())
+                    .put("standing", packages.status(locked).toString())
                     .putArray("commands");
             if (Approvals.isNeeded(locked)) {
                 ShownCommand.allOf(locked, session.project())

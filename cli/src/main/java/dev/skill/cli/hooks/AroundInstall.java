@@ -1,10 +1,10 @@
 package dev.skill.cli.hooks;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skill.checks.approval.ApprovalStatus;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.InstallScripts;
 import dev.skill.checks.approval.Script;
-import dev.skill.checks.approval.Standing;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
@@ -63,10 +63,10 @@ public final class AroundInstall {
 
     private static void warnIfHeldBack(ApprovalGate packages, LockedPackage locked, Output output) {
         JsonNode commands = locked.commands();
-        Standing standing = packages.approvals().standing(locked);
+        ApprovalStatus status = packages.approvals().status(locked);
         boolean scriptsWait = !packages.approvals().mentions(locked.name().text())
                 || !packages.scripts().pending(locked).isEmpty();
-        if (standing.mayRun() && !scriptsWait) {
+        if (status.mayRun() && !scriptsWait) {
             return;
         }
         List<String> held = new ArrayList<>();
@@ -75,14 +75,14 @@ public final class AroundInstall {
                 held.add("the " + stage + " script");
             }
         }
-        if (!standing.mayRun()) {
+        if (!status.mayRun()) {
             Stream.of(Map.entry("checks", "check"), Map.entry("mcpServers", "MCP server"))
                     .filter(kind -> !commands.path(kind.getKey()).isEmpty())
                     .forEach(kind ->
                             held.add(Words.count(commands.path(kind.getKey()).size(), kind.getValue())));
         }
         if (!held.isEmpty()) {
-            SkillException why = Approvals.refusal(locked, standing.mayRun() ? Standing.LAPSED : standing)
+            SkillException why = Approvals.refusal(locked, status.mayRun() ? ApprovalStatus.LAPSED : status)
                     .orElseThrow();
             output.warn(why.getMessage() + "; not run: " + String.join(", ", held));
             why.hints().forEach(hint -> output.hint(hint));

@@ -2,8 +2,8 @@ package dev.skill.cli.migrate;
 
 import dev.skill.cli.Session;
 import dev.skill.client.migrate.ForeignInstalls;
-import dev.skill.client.migrate.Mapped;
-import dev.skill.client.migrate.Unmapped;
+import dev.skill.client.migrate.ImportedPackage;
+import dev.skill.client.migrate.SkippedEntry;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
@@ -28,10 +28,10 @@ import java.util.Set;
 /** The goal of an import. Each package is tried on its own first, so that one that cannot be installed holds up no other. */
 final class Import implements Goal {
     /** A package that will be installed. */
-    record Accepted(Mapped mapped, Addition addition, List<Skill> skills) {}
+    record Accepted(ImportedPackage mapped, Addition addition, List<Skill> skills) {}
 
     private final List<Accepted> accepted = new ArrayList<>();
-    private final List<Unmapped> unmapped;
+    private final List<SkippedEntry> unmapped;
     private final Session session;
     private final Source source;
 
@@ -41,7 +41,7 @@ final class Import implements Goal {
         this.unmapped = new ArrayList<>(survey.unmapped());
         Lock lock = session.project().lockOrEmpty();
         Manifest manifest = session.project().manifestOrEmpty();
-        for (Mapped mapped : survey.packages()) {
+        for (ImportedPackage mapped : survey.packages()) {
             try {
                 if (mapped.release().origin() instanceof Origin.Git) {
                     pins.put(mapped.spec(), mapped.release());
@@ -52,7 +52,7 @@ final class Import implements Goal {
             } catch (SkillException e) {
                 mapped.skills()
                         .forEach(skill ->
-                                unmapped.add(new Unmapped(skill.name().text(), mapped.file(), e.getMessage())));
+                                unmapped.add(new SkippedEntry(skill.name().text(), mapped.file(), e.getMessage())));
             }
         }
     }
@@ -75,7 +75,7 @@ final class Import implements Goal {
         return accepted;
     }
 
-    List<Unmapped> unmapped() {
+    List<SkippedEntry> unmapped() {
         return unmapped;
     }
 
@@ -90,7 +90,7 @@ final class Import implements Goal {
             for (Skill skill : next.skills()) {
                 next.mapped().skills().stream()
                         .filter(member -> member.name().equals(skill.name())
-                                && member.state() == Mapped.State.ADOPTED
+                                && member.state() == ImportedPackage.State.ADOPTED
                                 && !skill.repairs().isEmpty())
                         .flatMap(member -> member.copy().stream())
                         .filter(copy -> copy.name().equals(skill.name().text()))
@@ -105,7 +105,7 @@ final class Import implements Goal {
         return repairs;
     }
 
-    private Accepted accept(Mapped mapped) {
+    private Accepted accept(ImportedPackage mapped) {
         Project project = session.project();
         Addition addition =
                 Addition.find(mapped.spec(), source, project, project.base()).with(mapped.selection());

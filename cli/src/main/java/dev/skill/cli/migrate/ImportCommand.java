@@ -6,7 +6,7 @@ import dev.skill.cli.audit.InstallGate;
 import dev.skill.cli.hooks.AroundInstall;
 import dev.skill.cli.project.Installation;
 import dev.skill.client.migrate.ForeignInstalls;
-import dev.skill.client.migrate.Unmapped;
+import dev.skill.client.migrate.SkippedEntry;
 import dev.skill.core.SkillException;
 import dev.skill.core.agent.Agent;
 import dev.skill.core.files.AtomicFiles;
@@ -69,7 +69,7 @@ public final class ImportCommand implements SkillCommand {
         InstallOptions options = new InstallOptions(
                 false, dryRun, Optional.empty(), InstallOptions.OnEdit.KEEP, agents(survey, session));
         LooseCopies loose = new LooseCopies(survey.loose(), project, session.limits());
-        List<Unmapped> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream())
+        List<SkippedEntry> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream())
                 .toList();
         if (goal.isEmpty() && loose.names().isEmpty() && !unmapped.isEmpty()) {
             new ImportReport(survey.files(), goal, List.of(), unmapped, dryRun).print(session, project.lockOrEmpty());

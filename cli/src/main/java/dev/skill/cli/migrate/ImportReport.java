@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Table;
-import dev.skill.client.migrate.Mapped;
-import dev.skill.client.migrate.Unmapped;
+import dev.skill.client.migrate.ImportedPackage;
+import dev.skill.client.migrate.SkippedEntry;
 import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
@@ -18,8 +18,8 @@ import java.util.List;
 
 /** Tells what an import took over, and what it could not. */
 record ImportReport(
-        List<String> files, Import goal, List<String> handWritten, List<Unmapped> unmapped, boolean dryRun) {
-    private record Row(Mapped.Member skill, LockedPackage owner, String file) {}
+        List<String> files, Import goal, List<String> handWritten, List<SkippedEntry> unmapped, boolean dryRun) {
+    private record Row(ImportedPackage.Member skill, LockedPackage owner, String file) {}
 
     void print(Session session, Lock lock) {
         Output output = session.output();
@@ -49,8 +49,8 @@ record ImportReport(
         }
         output.status(summary(rows.size() + handWritten.size()));
         rows.stream()
-                .filter(row -> row.skill().state() == Mapped.State.EDITED
-                        || row.skill().state() == Mapped.State.UNMATCHED)
+                .filter(row -> row.skill().state() == ImportedPackage.State.EDITED
+                        || row.skill().state() == ImportedPackage.State.UNMATCHED)
                 .findFirst()
                 .filter(row -> !dryRun)
                 .ifPresent(row -> output.hint(

@@ -3,8 +3,8 @@ package dev.skill.cli.migrate;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.client.migrate.Copy;
-import dev.skill.client.migrate.Unmapped;
+import dev.skill.client.migrate.InstalledCopy;
+import dev.skill.client.migrate.SkippedEntry;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -25,15 +25,15 @@ import java.util.TreeMap;
 final class LooseCopies {
     private final Project project;
     private final SortedMap<String, Path> moving = new TreeMap<>();
-    private final List<Unmapped> unmapped = new ArrayList<>();
+    private final List<SkippedEntry> unmapped = new ArrayList<>();
 
-    LooseCopies(List<Copy> copies, Project project, Limits limits) {
+    LooseCopies(List<InstalledCopy> copies, Project project, Limits limits) {
         this.project = project;
-        for (Copy copy : copies) {
+        for (InstalledCopy copy : copies) {
             Path place = project.store().resolve(copy.name());
             Path rival = Files.exists(place, NOFOLLOW_LINKS) ? place : moving.putIfAbsent(copy.name(), copy.folder());
             if (rival != null && !isSame(copy, rival, limits)) {
-                unmapped.add(new Unmapped(
+                unmapped.add(new SkippedEntry(
                         copy.name(),
                         project.display(copy.folder()),
                         "it differs from `" + project.display(rival) + "`, and is left as it is"));
@@ -45,7 +45,7 @@ final class LooseCopies {
         return List.copyOf(moving.keySet());
     }
 
-    List<Unmapped> unmapped() {
+    List<SkippedEntry> unmapped() {
         return unmapped;
     }
 
@@ -70,7 +70,7 @@ final class LooseCopies {
         return !moving.isEmpty();
     }
 
-    private static boolean isSame(Copy copy, Path other, Limits limits) {
+    private static boolean isSame(InstalledCopy copy, Path other, Limits limits) {
         return Fingerprint.of(copy.files(limits))
                 .hash()
                 .equals(Fingerprint.of(FolderReader.read(other, limits, PathRules::isLitter))

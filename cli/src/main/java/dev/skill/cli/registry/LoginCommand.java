@@ -74,7 +74,7 @@ public final class LoginCommand implements SkillCommand {
     }
 
     private String token(Session session, Registry registry) {
-        Answers answers = new Answers(session);
+        LoginInput answers = new LoginInput(session);
         if (withToken) {
             return answers.secret("token").strip();
         }

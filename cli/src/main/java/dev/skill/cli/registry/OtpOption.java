@@ -3,10 +3,10 @@ package dev.skill.cli.registry;
 import dev.skill.cli.Session;
 import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Styled;
+import dev.skill.client.npm.LoginPrompt;
 import dev.skill.client.npm.NpmAccount;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.NpmPublisher;
-import dev.skill.client.npm.Person;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.spec.PackageName;
 import java.net.URI;
@@ -32,8 +32,8 @@ final class OtpOption {
         return new NpmAccount(Wiring.http(session), registry, person(session));
     }
 
-    private Person person(Session session) {
-        return new Person() {
+    private LoginPrompt person(Session session) {
+        return new LoginPrompt() {
             @Override
             public Optional<String> otp() {
                 return Optional.ofNullable(code);

@@ -6,7 +6,7 @@ import dev.skill.cli.Session;
 import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Packument;
-import dev.skill.client.npm.Published;
+import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
@@ -82,7 +82,7 @@ record PackageFacts(
 
     boolean isDeprecated(Version version) {
         return listing.flatMap(known -> known.packument().version(version))
-                .flatMap(Published::deprecation)
+                .flatMap(PublishedVersion::deprecation)
                 .isPresent();
     }
 

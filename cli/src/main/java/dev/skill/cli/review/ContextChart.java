@@ -1,7 +1,7 @@
 package dev.skill.cli.review;
 
 import dev.skill.audit.context.AgentContext;
-import dev.skill.audit.context.Load;
+import dev.skill.audit.context.ContextItem;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
@@ -54,19 +54,20 @@ final class ContextChart {
         output.line("");
     }
 
-    private void rows(List<Load> loads, int most, boolean always) {
-        List<Load> sorted = loads.stream()
-                .sorted(Comparator.comparingInt(Load::tokens).reversed())
+    private void rows(List<ContextItem> loads, int most, boolean always) {
+        List<ContextItem> sorted = loads.stream()
+                .sorted(Comparator.comparingInt(ContextItem::tokens).reversed())
                 .toList();
         int shown = all || sorted.size() <= most + 1 ? sorted.size() : most;
-        for (Load load : sorted.subList(0, shown)) {
-            String label = (load.kind() == Load.Kind.SKILL ? "skill " : "") + load.name();
+        for (ContextItem load : sorted.subList(0, shown)) {
+            String label = (load.kind() == ContextItem.Kind.SKILL ? "skill " : "") + load.name();
             String bar = bar(load.tokens());
             output.line(
                     cell("    " + fit(label, load.note()), load.tokens()), always ? Styled.cyan(bar) : Styled.dim(bar));
         }
         if (shown < sorted.size()) {
-            long rest = sorted.stream().skip(shown).mapToLong(Load::tokens).sum();
+            long rest =
+                    sorted.stream().skip(shown).mapToLong(ContextItem::tokens).sum();
             output.line(Styled.dim(cell("    " + (sorted.size() - shown) + " more (see --all)", rest)
                     .stripTrailing()));
         }

@@ -132,7 +132,7 @@ public final class DiffCommand implements SkillCommand {
                 session,
                 locked.name(),
                 locked.release().origin(),
-                locked.demand().selection());
+                locked.requirement().selection());
         return to == null
                 ? releases.between(locked.release(), releases.find(from), only)
                 : releases.between(releases.find(from), releases.find(to), only);

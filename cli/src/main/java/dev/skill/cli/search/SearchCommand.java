@@ -12,9 +12,9 @@ import dev.skill.client.http.Http;
 import dev.skill.client.npm.Registries;
 import dev.skill.client.npm.RegistryServices;
 import dev.skill.client.search.Catalogs;
-import dev.skill.client.search.Hit;
 import dev.skill.client.search.Provider;
 import dev.skill.client.search.Search;
+import dev.skill.client.search.SearchResult;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
@@ -132,7 +132,7 @@ public final class SearchCommand implements SkillCommand {
         return Wiring.client(session).services(new Registries(tokenless, moved, session.project()).general());
     }
 
-    private static List<String> row(Hit hit) {
+    private static List<String> row(SearchResult hit) {
         String about = hit.description().isBlank()
                 ? hit.installs().map(count -> Words.count(count, "install")).orElse("")
                 : hit.description();
@@ -146,7 +146,7 @@ public final class SearchCommand implements SkillCommand {
     private static ObjectNode json(Search search) {
         ObjectNode json = Json.object();
         ArrayNode results = json.putArray("results");
-        for (Hit hit : search.hits()) {
+        for (SearchResult hit : search.hits()) {
             ObjectNode item = results.addObject()
                     .put("name", hit.name())
                     .put("spec", hit.spec())

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
-import dev.skill.client.npm.Published;
+import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.RegistryServices;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
@@ -53,7 +53,7 @@ class RegistryServicesTest extends NpmFixture {
 
     @Test
     void aVersionNamesTheKeyThatSignedIt() {
-        Published published = client.packument(NAME).require(Version.parse("1.0.0"));
+        PublishedVersion published = client.packument(NAME).require(Version.parse("1.0.0"));
         assertThat(published.time()).contains(Instant.EPOCH);
         assertThat(services.keys())
                 .extracting(RegistryServices.SigningKey::id)

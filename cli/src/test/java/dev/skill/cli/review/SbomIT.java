@@ -15,11 +15,11 @@ import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.version.Version;
-import dev.skill.lockfile.Demand;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Release;
+import dev.skill.lockfile.Requirement;
 import dev.skill.lockfile.Selection;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,7 +83,7 @@ class SbomIT extends SandboxTest {
                                     ? null
                                     : Digest.of(
                                             List.of(Digest.Algorithm.values()).get(i % 4), new byte[i])),
-                    new Demand(new TreeSet<>(Set.of(spec.toString())), Selection.STANDARD),
+                    new Requirement(new TreeSet<>(Set.of(spec.toString())), Selection.STANDARD),
                     Optional.of(licenses.get(i % 3)),
                     List.of(),
                     Json.object(),

@@ -86,7 +86,7 @@ public final class BlobCache {
     }
 
     private Blob store(InputStream in, Digest.Algorithm algorithm, Consumer<Digest> check) throws IOException {
-        try (Draft draft = new Draft(folder)) {
+        try (PendingEntry draft = new PendingEntry(folder)) {
             MessageDigest hash = algorithm.start();
             draft.append(new DigestInputStream(in, hash));
             Digest digest = Digest.of(algorithm, hash);

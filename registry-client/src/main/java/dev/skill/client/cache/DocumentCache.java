@@ -78,7 +78,7 @@ public final class DocumentCache {
         ByteArrayOutputStream head = new ByteArrayOutputStream();
         new DataOutputStream(head).writeUTF(tag);
         new DataOutputStream(head).writeUTF(location);
-        try (Draft draft = new Draft(folder)) {
+        try (PendingEntry draft = new PendingEntry(folder)) {
             CRC32 sum = new CRC32();
             draft.append(new CheckedInputStream(new ByteArrayInputStream(head.toByteArray()), sum));
             draft.append(new CheckedInputStream(reply.body(), sum));

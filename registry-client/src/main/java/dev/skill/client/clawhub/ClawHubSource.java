@@ -3,9 +3,9 @@ package dev.skill.client.clawhub;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.skill.client.ExecutableBits;
 import dev.skill.client.Memo;
-import dev.skill.client.Notebook;
-import dev.skill.client.Scripts;
+import dev.skill.client.OfflineCache;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
@@ -50,7 +50,7 @@ public final class ClawHubSource implements Source {
     private final ClawHub hub;
     private final BlobCache blobs;
     private final Source git;
-    private final Notebook notebook;
+    private final OfflineCache offlineCache;
     private final Memo<String, JsonValue> answers = new Memo<>();
     private final Memo<Release, Fetched> packages = new Memo<>();
 
@@ -60,7 +60,7 @@ public final class ClawHubSource implements Source {
         this.hub = new ClawHub(http, ClawHub.address(settings.config()));
         this.blobs = new BlobCache(settings, http);
         this.git = git;
-        this.notebook = new Notebook(settings, "clawhub-1");
+        this.offlineCache = new OfflineCache(settings, "clawhub-1");
     }
 
     @Override
@@ -135,7 +135,7 @@ public final class ClawHubSource implements Source {
             pin.require(found.digest(), subject);
             return found;
         });
-        FileTree files = Scripts.madeExecutable(unzip(blob, subject));
+        FileTree files = ExecutableBits.madeExecutable(unzip(blob, subject));
         return new Fetched(release, files, PackageInfo.read(files, settings.limits(), subject));
     }
 
@@ -175,7 +175,7 @@ public final class ClawHubSource implements Source {
 
     private JsonValue ask(String kind, Object subject, Supplier<JsonNode> call) {
         String question = kind + " " + subject + " " + hub.base();
-        return answers.get(question, () -> notebook.answer(question, subject, call));
+        return answers.get(question, () -> offlineCache.answer(question, subject, call));
     }
 
     private void requireUnblocked(Origin origin, JsonValue moderation) {

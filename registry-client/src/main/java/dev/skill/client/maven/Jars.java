@@ -3,7 +3,7 @@ package dev.skill.client.maven;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.Memo;
-import dev.skill.client.Notebook;
+import dev.skill.client.OfflineCache;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
@@ -30,7 +30,7 @@ final class Jars implements AutoCloseable {
     private final SourceSettings settings;
     private final BlobCache blobs;
     private final List<NamedRepository> named;
-    private final Notebook notebook;
+    private final OfflineCache offlineCache;
     private final Memo<Origin, List<String>> versions = new Memo<>();
     private final Memo<String, Optional<Release>> releases = new Memo<>();
     private final Memo<Release, Opened> jars = new Memo<>();
@@ -40,13 +40,14 @@ final class Jars implements AutoCloseable {
         this.settings = settings;
         this.blobs = blobs;
         this.named = named;
-        this.notebook = new Notebook(settings, "maven-1");
+        this.offlineCache = new OfflineCache(settings, "maven-1");
     }
 
     List<String> versions(Origin.Maven origin) {
         return versions.get(
                 origin,
-                () -> notebook.answer(
+                () -> offlineCache
+                        .answer(
                                 question("versions", origin),
                                 origin,
                                 () -> Json.strings(client(origin).versions(origin)))
@@ -58,7 +59,7 @@ final class Jars implements AutoCloseable {
         String subject = origin + ":" + version;
         Version parsed = Version.verbatim(version);
         return releases.get(subject, () -> {
-            JsonValue answer = notebook.answer(question("jar", subject), subject, () -> {
+            JsonValue answer = offlineCache.answer(question("jar", subject), subject, () -> {
                 settings.reporter().progress("Downloading " + subject);
                 ObjectNode json = Json.object();
                 client(subject)
@@ -105,7 +106,7 @@ final class Jars implements AutoCloseable {
 
     /** What is worked out from the release's POM; offline, what was last time. */
     JsonValue fromPom(Release release, Function<List<MavenClient.Need>, JsonNode> reading) {
-        return notebook.answer(
+        return offlineCache.answer(
                 question("needs", subject(release)),
                 subject(release),
                 () -> reading.apply(client(release).needs((Origin.Maven) release.origin(), build(release))));

@@ -47,7 +47,7 @@ public final class MavenSource implements Source {
         Optional<String> exact = MavenVersions.exact(spec.selector());
         // A repository need not list a version that it has.
         Optional<Release> asked =
-                exact.or(() -> MavenVersions.wish(spec.selector())).flatMap(version -> jars.look(origin, version));
+                exact.or(() -> MavenVersions.desired(spec.selector())).flatMap(version -> jars.look(origin, version));
         if (exact.isPresent() && asked.isPresent()) {
             return List.of(Candidate.of(asked.get().withoutDigest()));
         }

@@ -41,7 +41,7 @@ final class MavenVersions {
     }
 
     /** The version that a selector such as {@code 1.2+} wishes for. */
-    static Optional<String> wish(Selector selector) {
+    static Optional<String> desired(Selector selector) {
         return selector instanceof Selector.Ref ref && ref.name().endsWith(OR_NEWER)
                 ? Optional.of(ref.name().substring(0, ref.name().length() - 1))
                 : Optional.empty();
@@ -53,7 +53,7 @@ final class MavenVersions {
 
     static String toPom(Selector selector) {
         return selector instanceof Selector.Ref ref && !isNewest(ref.name())
-                ? wish(ref).orElse(ref.name())
+                ? desired(ref).orElse(ref.name())
                 : "[0,)";
     }
 
@@ -63,10 +63,10 @@ final class MavenVersions {
 
     /** Those of the {@code published} versions that match, the most wanted first. Snapshots must be asked for. */
     static List<String> matching(Selector selector, List<String> published) {
-        Optional<String> wish = wish(selector);
+        Optional<String> desired = desired(selector);
         Predicate<String> admits = version -> true;
-        if (wish.isPresent()) {
-            admits = version -> version.equals(wish.get()) || compare(version, wish.get(), published) > 0;
+        if (desired.isPresent()) {
+            admits = version -> version.equals(desired.get()) || compare(version, desired.get(), published) > 0;
         } else if (selector instanceof Selector.InRange in) {
             admits = version -> in.range().contains(Version.verbatim(version));
         } else if (isRange(selector.toString())) {
@@ -78,10 +78,10 @@ final class MavenVersions {
                 .filter(version -> USABLE.matcher(version).matches()
                         && (!isSnapshot(version) || selector.toString().contains("SNAPSHOT")))
                 .filter(admits)
-                .sorted(Comparator.comparing((String version) -> !wish.equals(Optional.of(version)))
+                .sorted(Comparator.comparing((String version) -> !desired.equals(Optional.of(version)))
                         .thenComparing(version -> !DATED.matcher(version).matches()
                                 && UNSTABLE.matcher(version).matches())
-                        .thenComparing(wish.isPresent() ? oldestFirst : oldestFirst.reversed()))
+                        .thenComparing(desired.isPresent() ? oldestFirst : oldestFirst.reversed()))
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package dev.skill.client.maven;
 
-import dev.skill.client.Scripts;
+import dev.skill.client.ExecutableBits;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
@@ -25,7 +25,7 @@ record SkillsJar(FileTree files, boolean library) {
         // Below the folder come an organisation and a repository, or a group and an artifact.
         FileTree inner = skills.unwrapped().unwrapped();
         return new SkillsJar(
-                Scripts.madeExecutable(inner.content(Manifest.FILE).isPresent() ? inner : skills),
+                ExecutableBits.madeExecutable(inner.content(Manifest.FILE).isPresent() ? inner : skills),
                 jar.entries().keySet().stream()
                         .anyMatch(path -> path.endsWith(".class") && !path.startsWith("META-INF/")));
     }

@@ -109,7 +109,7 @@ final class Apm {
         }
     }
 
-    private List<Claim> claims(JsonValue item) {
+    private List<ForeignEntry> claims(JsonValue item) {
         Spec spec;
         if (item.isString()) {
             spec = spec(item.string(), "", Optional.empty());
@@ -133,13 +133,13 @@ final class Apm {
                 item.isString() ? List.of() : item.get("skills").strings());
     }
 
-    private List<Claim> claims(Path from, Spec spec, Optional<JsonValue> entry, List<String> skills) {
+    private List<ForeignEntry> claims(Path from, Spec spec, Optional<JsonValue> entry, List<String> skills) {
         Optional<String> commit =
                 entry.flatMap(found -> found.get("resolved_commit").optionalString());
         return skills.isEmpty() || skills.contains("*")
-                ? List.of(Claim.ofPackage(inventory.name(from), spec, commit, Set.of()))
+                ? List.of(ForeignEntry.ofPackage(inventory.name(from), spec, commit, Set.of()))
                 : skills.stream()
-                        .map(skill -> Claim.ofSkill(
+                        .map(skill -> ForeignEntry.ofSkill(
                                 inventory.name(from), spec, skill, Optional.empty(), commit, Optional.empty()))
                         .toList();
     }

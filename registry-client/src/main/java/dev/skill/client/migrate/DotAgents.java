@@ -72,7 +72,7 @@ final class DotAgents {
         }
     }
 
-    private List<Claim> claims(JsonValue item) {
+    private List<ForeignEntry> claims(JsonValue item) {
         String name = item.get("name").string();
         String source = item.get("source").string();
         Spec spec = spec(source, item.get("ref").optionalString());
@@ -80,7 +80,7 @@ final class DotAgents {
             Optional<String> commit = locked.values().stream()
                     .flatMap(entry -> field(entry, source, "resolved_commit").stream())
                     .findFirst();
-            return List.of(Claim.ofPackage(
+            return List.of(ForeignEntry.ofPackage(
                     inventory.name(file),
                     spec,
                     commit,
@@ -91,7 +91,7 @@ final class DotAgents {
             return List.of();
         }
         Optional<JsonValue> entry = Optional.ofNullable(locked.get(name));
-        return List.of(Claim.ofSkill(
+        return List.of(ForeignEntry.ofSkill(
                 inventory.name(file),
                 spec,
                 name,

@@ -25,25 +25,29 @@ import java.util.stream.Stream;
  * @param loose skills in agents' folders that no tool accounts for
  */
 public record ForeignInstalls(
-        List<String> files, List<Mapped> packages, List<Unmapped> unmapped, List<Agent> agents, List<Copy> loose) {
+        List<String> files,
+        List<ImportedPackage> packages,
+        List<SkippedEntry> unmapped,
+        List<Agent> agents,
+        List<InstalledCopy> loose) {
     private static final int ORIGINS_AT_ONCE = 8;
 
     /** Skills that our own lock has already are passed over, so a second import finds only what is new. */
     public static ForeignInstalls of(Project project, Source source, SourceSettings settings) {
         Lock lock = project.lockOrEmpty();
-        List<Copy> copies = Copy.all(project, settings.environment());
+        List<InstalledCopy> copies = InstalledCopy.all(project, settings.environment());
         Inventory inventory = new Inventory(project);
         SkillsLock.read(project, settings.environment(), inventory);
         Apm.read(project, settings.limits(), inventory);
         DotAgents.read(project, inventory);
         GhMetadata.read(copies, settings.limits(), inventory);
 
-        List<Unmapped> unmapped = new ArrayList<>(inventory.unmapped());
-        Map<Origin, List<Claim>> byOrigin = inventory.claims().stream()
+        List<SkippedEntry> unmapped = new ArrayList<>(inventory.unmapped());
+        Map<Origin, List<ForeignEntry>> byOrigin = inventory.claims().stream()
                 .filter(claim -> isNew(claim, lock))
                 .collect(
                         Collectors.groupingBy(claim -> claim.spec().origin(), LinkedHashMap::new, Collectors.toList()));
-        List<Mapped> packages = new ArrayList<>();
+        List<ImportedPackage> packages = new ArrayList<>();
         for (Mapper.Result part : Parallel.map(
                 List.copyOf(byOrigin.values()),
                 ORIGINS_AT_ONCE,
@@ -61,7 +65,7 @@ public record ForeignInstalls(
                 unmapped,
                 Stream.concat(
                                 inventory.agents().stream(),
-                                Copy.agentFolders(project, settings.environment()).values().stream())
+                                InstalledCopy.agentFolders(project, settings.environment()).values().stream())
                         .distinct()
                         .toList(),
                 copies.stream()
@@ -72,7 +76,7 @@ public record ForeignInstalls(
                         .toList());
     }
 
-    private static boolean isNew(Claim claim, Lock lock) {
+    private static boolean isNew(ForeignEntry claim, Lock lock) {
         if (claim.skill().isEmpty()) {
             return lock.packages().values().stream()
                     .noneMatch(locked ->

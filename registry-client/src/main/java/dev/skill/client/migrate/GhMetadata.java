@@ -13,8 +13,8 @@ import java.util.Optional;
 final class GhMetadata {
     private GhMetadata() {}
 
-    static void read(List<Copy> copies, Limits limits, Inventory inventory) {
-        for (Copy copy : copies) {
+    static void read(List<InstalledCopy> copies, Limits limits, Inventory inventory) {
+        for (InstalledCopy copy : copies) {
             Path file = copy.folder().resolve(SkillDocument.FILE);
             Content content = Content.of(file);
             boolean claimed = SkillName.from(copy.name())
@@ -35,7 +35,8 @@ final class GhMetadata {
         }
     }
 
-    private static List<Claim> claims(SkillDocument document, Copy copy, String file, Inventory inventory) {
+    private static List<ForeignEntry> claims(
+            SkillDocument document, InstalledCopy copy, String file, Inventory inventory) {
         Optional<String> repository = document.setting("github-repo").stringIfAny();
         if (repository.isEmpty()) {
             return List.of();
@@ -43,7 +44,7 @@ final class GhMetadata {
         inventory.managed(copy.name());
         Optional<String> ref =
                 document.setting("github-ref").stringIfAny().map(name -> name.replaceFirst("^refs/(heads|tags)/", ""));
-        return List.of(Claim.ofSkill(
+        return List.of(ForeignEntry.ofSkill(
                 file,
                 Inventory.git(repository.get(), "", ref),
                 copy.name(),

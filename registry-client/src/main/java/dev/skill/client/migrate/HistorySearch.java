@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 final class HistorySearch {
     private final GitHistory history;
     private final Limits limits;
-    private final Map<Wanted, Map<String, Boolean>> verdicts = new HashMap<>();
+    private final Map<ForeignSkill, Map<String, Boolean>> verdicts = new HashMap<>();
 
     HistorySearch(GitHistory history, Limits limits) {
         this.history = history;
@@ -25,15 +25,15 @@ final class HistorySearch {
     }
 
     /** The newest commit that has as many of the skills as any does; for the others, the newest that has each. */
-    Map<Wanted, String> commitsOf(List<Wanted> skills, String packageFolder) {
+    Map<ForeignSkill, String> commitsOf(List<ForeignSkill> skills, String packageFolder) {
         List<String> folders = skills.stream()
                 .map(skill -> TreePaths.join(packageFolder, skill.folder()))
                 .toList();
-        Map<Wanted, String> newest = new HashMap<>();
-        Map<Wanted, String> together = new HashMap<>();
+        Map<ForeignSkill, String> newest = new HashMap<>();
+        Map<ForeignSkill, String> together = new HashMap<>();
         for (GitHistory.Commit commit : history.commitsTouching(folders)) {
             Map<String, String> trees = history.treesOf(commit, folders);
-            List<Wanted> present = IntStream.range(0, skills.size())
+            List<ForeignSkill> present = IntStream.range(0, skills.size())
                     .filter(i -> trees.containsKey(folders.get(i))
                             && matches(skills.get(i), requireNonNull(trees.get(folders.get(i)))))
                     .mapToObj(skills::get)
@@ -51,7 +51,7 @@ final class HistorySearch {
         return newest;
     }
 
-    private boolean matches(Wanted skill, String tree) {
+    private boolean matches(ForeignSkill skill, String tree) {
         return skill.claim().hash().equals(Optional.of(tree))
                 || verdicts.computeIfAbsent(skill, key -> new HashMap<>()).computeIfAbsent(tree, key -> {
                     try (Spool spool = new Spool()) {

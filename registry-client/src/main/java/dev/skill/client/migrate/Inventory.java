@@ -27,8 +27,8 @@ import java.util.function.Supplier;
 final class Inventory {
     private final Project project;
     private final List<String> files = new ArrayList<>();
-    private final List<Claim> claims = new ArrayList<>();
-    private final List<Unmapped> unmapped = new ArrayList<>();
+    private final List<ForeignEntry> claims = new ArrayList<>();
+    private final List<SkippedEntry> unmapped = new ArrayList<>();
     private final Set<Agent> agents = new LinkedHashSet<>();
     private final Set<SkillName> managed = new HashSet<>();
 
@@ -49,7 +49,7 @@ final class Inventory {
     }
 
     /** Takes the claims of one entry. An entry that cannot be read costs only itself. */
-    void entry(Path file, String name, Supplier<List<Claim>> reading) {
+    void entry(Path file, String name, Supplier<List<ForeignEntry>> reading) {
         try {
             claims.addAll(reading.get());
         } catch (SkillException e) {
@@ -58,7 +58,7 @@ final class Inventory {
     }
 
     void skip(Path file, String name, String reason) {
-        unmapped.add(new Unmapped(name.replaceAll("://[^/]*@", "://"), name(file), reason));
+        unmapped.add(new SkippedEntry(name.replaceAll("://[^/]*@", "://"), name(file), reason));
     }
 
     /** Notes an agent that the tool was set up for, if we know it. */
@@ -120,11 +120,11 @@ final class Inventory {
         return files;
     }
 
-    List<Claim> claims() {
+    List<ForeignEntry> claims() {
         return claims;
     }
 
-    List<Unmapped> unmapped() {
+    List<SkippedEntry> unmapped() {
         return unmapped;
     }
 

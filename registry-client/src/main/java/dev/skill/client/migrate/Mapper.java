@@ -34,31 +34,31 @@ import java.util.stream.Collectors;
 /** Turns the claims on one origin into packages: one if a single release has all of its skills, else one for each skill. */
 final class Mapper {
     /** A skill and its release; {@code certain} is whether anything shows that this is the release that was installed. */
-    private record Pinned(Wanted skill, Release release, boolean certain) {}
+    private record Pinned(ForeignSkill skill, Release release, boolean certain) {}
 
-    record Result(List<Mapped> packages, List<Unmapped> unmapped) {}
+    record Result(List<ImportedPackage> packages, List<SkippedEntry> unmapped) {}
 
     private final Source source;
     private final SourceSettings settings;
     private final Lock lock;
-    private final List<Copy> copies;
-    private final List<Unmapped> unmapped = new ArrayList<>();
+    private final List<InstalledCopy> copies;
+    private final List<SkippedEntry> unmapped = new ArrayList<>();
     private final Map<Release, SkillCatalog> catalogs = new HashMap<>();
 
-    Mapper(Source source, SourceSettings settings, Lock lock, List<Copy> copies) {
+    Mapper(Source source, SourceSettings settings, Lock lock, List<InstalledCopy> copies) {
         this.source = source;
         this.settings = settings;
         this.lock = lock;
         this.copies = copies;
     }
 
-    Result map(List<Claim> claims) {
+    Result map(List<ForeignEntry> claims) {
         return new Result(packages(claims), unmapped);
     }
 
-    private List<Mapped> packages(List<Claim> claims) {
+    private List<ImportedPackage> packages(List<ForeignEntry> claims) {
         Map<SkillName, Pinned> pins = new LinkedHashMap<>();
-        for (Claim claim : claims) {
+        for (ForeignEntry claim : claims) {
             attempt(claim, claim.label(), () -> expand(claim))
                     .orElse(List.of())
                     .forEach(pin -> pins.putIfAbsent(pin.skill().name(), pin));
@@ -94,7 +94,7 @@ final class Mapper {
     }
 
     /** The claim's skills that we do not have yet, at its recorded commit or else at what its spec means now. */
-    private List<Pinned> expand(Claim claim) {
+    private List<Pinned> expand(ForeignEntry claim) {
         Optional<String> commit = claim.commit()
                 .filter(id -> id.matches("\\p{XDigit}{7,64}") && claim.spec().origin() instanceof Origin.Git);
         Release release = commit.map(id -> recorded(claim.spec(), id)).orElseGet(() -> best(claim.spec()));
@@ -127,21 +127,26 @@ final class Mapper {
                 .toList();
     }
 
-    private Wanted wanted(Claim claim, SkillName name, String folder) {
-        Optional<Copy> copy = copies.stream().filter(other -> other.isOf(name)).findFirst();
-        return new Wanted(claim, name, folder, copy, copy.map(found -> Copy.essence(found.files(settings.limits()))));
+    private ForeignSkill wanted(ForeignEntry claim, SkillName name, String folder) {
+        Optional<InstalledCopy> copy =
+                copies.stream().filter(other -> other.isOf(name)).findFirst();
+        return new ForeignSkill(
+                claim, name, folder, copy, copy.map(found -> InstalledCopy.essence(found.files(settings.limits()))));
     }
 
     /** Skills that match nothing go with the commit that most of the others have. */
     private List<Pinned> search(Release start, List<Pinned> group) {
-        List<Wanted> known =
-                group.stream().map(Pinned::skill).filter(Wanted::hasEvidence).toList();
+        List<ForeignSkill> known = group.stream()
+                .map(Pinned::skill)
+                .filter(ForeignSkill::hasEvidence)
+                .toList();
         if (!(start.origin() instanceof Origin.Git origin)
                 || group.stream().allMatch(pin -> pin.certain() || !pin.skill().hasEvidence())) {
             return group;
         }
         try (GitHistory history = GitHistory.of(start, settings)) {
-            Map<Wanted, String> commits = new HistorySearch(history, settings.limits()).commitsOf(known, origin.path());
+            Map<ForeignSkill, String> commits =
+                    new HistorySearch(history, settings.limits()).commitsOf(known, origin.path());
             Release usual = group.stream()
                     .map(pin -> commits.get(pin.skill()))
                     .filter(Objects::nonNull)
@@ -150,7 +155,7 @@ final class Mapper {
                     .orElse(start);
             return group.stream()
                     .map(pin -> {
-                        Wanted skill = pin.skill();
+                        ForeignSkill skill = pin.skill();
                         String commit = commits.get(skill);
                         if (commit != null) {
                             return new Pinned(skill, recorded(skill.claim().spec(), commit), true);
@@ -168,8 +173,8 @@ final class Mapper {
         }
     }
 
-    private Mapped whole(List<Pinned> pins) {
-        Claim claim = pins.get(0).skill().claim();
+    private ImportedPackage whole(List<Pinned> pins) {
+        ForeignEntry claim = pins.get(0).skill().claim();
         Release release = pins.get(0).release();
         SkillCatalog catalog = catalog(release);
         boolean everything = pins.stream()
@@ -191,7 +196,7 @@ final class Mapper {
                 renames.put(name, pin.skill().name());
             }
         }
-        return new Mapped(
+        return new ImportedPackage(
                 claim.file(),
                 claim.spec(),
                 Selection.of(everything ? List.of() : names, renames),
@@ -201,8 +206,8 @@ final class Mapper {
     }
 
     /** A project has one release of a package, so a skill from another commit becomes a package of its own: its folder. */
-    private Mapped alone(Pinned pin) {
-        Wanted skill = pin.skill();
+    private ImportedPackage alone(Pinned pin) {
+        ForeignSkill skill = pin.skill();
         Origin.Git repository = (Origin.Git) pin.release().origin();
         Spec spec = new Spec(
                 repository.at(TreePaths.join(repository.path(), skill.folder())),
@@ -211,20 +216,21 @@ final class Mapper {
         SkillName own = catalog(release).named(".", warning -> {}).name();
         Selection selection =
                 Selection.of(List.of(), own.equals(skill.name()) ? Map.of() : Map.of(own.text(), skill.name()));
-        return new Mapped(skill.claim().file(), spec, selection, skill.claim().dev(), release, List.of(member(pin)));
+        return new ImportedPackage(
+                skill.claim().file(), spec, selection, skill.claim().dev(), release, List.of(member(pin)));
     }
 
-    private Mapped.Member member(Pinned pin) {
-        Wanted skill = pin.skill();
-        Mapped.State state;
+    private ImportedPackage.Member member(Pinned pin) {
+        ForeignSkill skill = pin.skill();
+        ImportedPackage.State state;
         if (skill.copy().isEmpty()) {
-            state = Mapped.State.INSTALLED;
+            state = ImportedPackage.State.INSTALLED;
         } else if (skill.isCopyOf(source.fetch(pin.release()).files(), skill.folder(), settings.limits())) {
-            state = Mapped.State.ADOPTED;
+            state = ImportedPackage.State.ADOPTED;
         } else {
-            state = pin.certain() ? Mapped.State.EDITED : Mapped.State.UNMATCHED;
+            state = pin.certain() ? ImportedPackage.State.EDITED : ImportedPackage.State.UNMATCHED;
         }
-        return new Mapped.Member(skill.name(), state, skill.copy());
+        return new ImportedPackage.Member(skill.name(), state, skill.copy());
     }
 
     /** The spec's release at a commit. A range has only tags, which also give the release its version. */
@@ -254,11 +260,11 @@ final class Mapper {
                         source.fetch(release).files(), release.origin().defaultName(), settings.limits()));
     }
 
-    private <T> Optional<T> attempt(Claim claim, String name, Supplier<T> step) {
+    private <T> Optional<T> attempt(ForeignEntry claim, String name, Supplier<T> step) {
         try {
             return Optional.of(step.get());
         } catch (SkillException e) {
-            unmapped.add(new Unmapped(name, claim.file(), e.getMessage()));
+            unmapped.add(new SkippedEntry(name, claim.file(), e.getMessage()));
             return Optional.empty();
         }
     }

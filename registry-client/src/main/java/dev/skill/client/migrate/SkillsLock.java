@@ -36,8 +36,8 @@ final class SkillsLock {
         });
     }
 
-    private static Claim claim(String file, String name, JsonValue entry, Spec spec) {
-        return Claim.ofSkill(
+    private static ForeignEntry claim(String file, String name, JsonValue entry, Spec spec) {
+        return ForeignEntry.ofSkill(
                 file,
                 spec,
                 name,

@@ -15,9 +15,9 @@ public final class NpmAccount {
     private final Http http;
     private final Registry registry;
     private final Registry stranger;
-    private final Person person;
+    private final LoginPrompt person;
 
-    public NpmAccount(Http http, Registry registry, Person person) {
+    public NpmAccount(Http http, Registry registry, LoginPrompt person) {
         this.http = http;
         this.registry = registry;
         this.stranger = new Registry(registry.url(), target -> Optional.empty(), Optional.empty());

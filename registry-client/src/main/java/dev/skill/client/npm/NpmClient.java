@@ -63,7 +63,7 @@ public final class NpmClient {
     }
 
     /** The version's metadata, if that has already been read. */
-    Optional<Published> known(PackageName name, Version version) {
+    Optional<PublishedVersion> known(PackageName name, Version version) {
         return Optional.ofNullable(loaded.get(name)).flatMap(packument -> packument.version(version));
     }
 

@@ -37,7 +37,7 @@ public final class NpmPublisher {
     private final RegistryWriter writer;
     private final Reporter reporter;
 
-    public NpmPublisher(Http http, NpmClient client, PackageName name, Person person, Reporter reporter) {
+    public NpmPublisher(Http http, NpmClient client, PackageName name, LoginPrompt person, Reporter reporter) {
         this.http = http;
         this.client = client;
         this.name = name;
@@ -85,7 +85,7 @@ public final class NpmPublisher {
                             return reply.successful().status();
                         }),
                 now -> {
-                    Optional<Published> held = now.flatMap(packument -> packument.version(version));
+                    Optional<PublishedVersion> held = now.flatMap(packument -> packument.version(version));
                     if (held.isPresent() && !tarball.isHeldAs(held.get())) {
                         throw taken(held.get(), tarball);
                     }
@@ -250,7 +250,7 @@ public final class NpmPublisher {
                                 8));
     }
 
-    private SkillException taken(Published held, NpmTarball tarball) {
+    private SkillException taken(PublishedVersion held, NpmTarball tarball) {
         return SkillException.refused(
                         "version-exists",
                         "`" + held + "` is already published at " + registry

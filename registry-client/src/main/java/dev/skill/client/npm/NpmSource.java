@@ -46,7 +46,7 @@ public final class NpmSource implements Source {
     @Override
     public List<Candidate> candidates(Spec spec) {
         return client.packument(spec.origin().defaultName()).matching(spec.selector()).stream()
-                .map(Published::candidate)
+                .map(PublishedVersion::candidate)
                 .toList();
     }
 
@@ -55,7 +55,7 @@ public final class NpmSource implements Source {
     public List<Dependency> dependencies(Release release) {
         return needed.get(release, () -> {
             PackageName name = release.origin().defaultName();
-            Optional<Published> published = client.known(name, release.version());
+            Optional<PublishedVersion> published = client.known(name, release.version());
             if (published.isEmpty() && tarballs.cached(release).isEmpty()) {
                 published = Optional.of(client.packument(name).require(release.version()));
             }
@@ -97,7 +97,7 @@ public final class NpmSource implements Source {
         Fetched fetched = fetch(release);
         PackageJson own = PackageJson.in(fetched.files(), settings.limits());
         PackageJson json = client.known(release.origin().defaultName(), release.version())
-                .map(Published::metadata)
+                .map(PublishedVersion::metadata)
                 .filter(PackageJson::isSkillPackage)
                 .orElse(own);
         Map<PackageName, Dependency> all = new TreeMap<>();
@@ -127,7 +127,7 @@ public final class NpmSource implements Source {
     }
 
     /** The solver chose by the metadata, which no signature covers; the tarball is what gets installed. */
-    private static void requireAgreement(Published published, PackageInfo info) {
+    private static void requireAgreement(PublishedVersion published, PackageInfo info) {
         published.metadata().ownDependencies(published.toString()).ifPresent(declared -> {
             String promised = describe(published.name().text(), published.version(), declared);
             String found = describe(info.name().map(PackageName::text).orElse(""), info.version(), info.dependencies());

@@ -54,7 +54,7 @@ public record NpmTarball(PackedPackage packed, FileTree files, byte[] bytes) {
     }
 
     /** Whether the registry's version is these very bytes. */
-    boolean isHeldAs(Published published) {
+    boolean isHeldAs(PublishedVersion published) {
         return published
                 .digest()
                 .filter(digest -> digest.equals(Digest.of(digest.algorithm(), bytes)))

@@ -19,14 +19,15 @@ import java.util.stream.Stream;
  *
  * @param tags each names one of the versions
  */
-public record Packument(PackageName name, SortedMap<String, Version> tags, NavigableMap<Version, Published> versions) {
+public record Packument(
+        PackageName name, SortedMap<String, Version> tags, NavigableMap<Version, PublishedVersion> versions) {
     public static final String LATEST = "latest";
 
     /**
      * The versions that fit, the most wanted first: {@code latest}, then the newest, and those that are deprecated after
      * all others.
      */
-    public List<Published> matching(Selector selector) {
+    public List<PublishedVersion> matching(Selector selector) {
         if (selector instanceof Selector.Ref tag) {
             return Stream.ofNullable(tags.get(tag.name()))
                     .flatMap(version -> version(version).stream())
@@ -39,18 +40,18 @@ public record Packument(PackageName name, SortedMap<String, Version> tags, Navig
                 : version -> !version.isPrerelease() || version.equals(latest) || onlyPrereleases;
         return versions.descendingMap().values().stream()
                 .filter(published -> fits.test(published.version()))
-                .sorted(Comparator.comparing(
-                                (Published published) -> published.deprecation().isPresent())
+                .sorted(Comparator.comparing((PublishedVersion published) ->
+                                published.deprecation().isPresent())
                         .thenComparing(published -> !published.version().equals(latest)))
                 .toList();
     }
 
-    public Optional<Published> version(Version version) {
+    public Optional<PublishedVersion> version(Version version) {
         return Optional.ofNullable(versions.get(version));
     }
 
     /** The version, or a refusal that lists those that there are. */
-    public Published require(Version version) {
+    public PublishedVersion require(Version version) {
         return version(version)
                 .orElseThrow(() -> SkillException.refused(
                                 Source.NOT_FOUND, "the registry has no `" + name + "@" + version + "`")

@@ -91,9 +91,10 @@ final class PackumentReader {
                 }
             }
         }
-        NavigableMap<Version, Published> published = new TreeMap<>();
+        NavigableMap<Version, PublishedVersion> published = new TreeMap<>();
         versions.forEach((version, json) -> published.put(
-                version, new Published(name, version, new PackageJson(json), time(times.path(version.toString())))));
+                version,
+                new PublishedVersion(name, version, new PackageJson(json), time(times.path(version.toString())))));
         SortedMap<String, Version> named = new TreeMap<>();
         tags.properties()
                 .forEach(tag -> Version.strict(tag.getValue().asText())

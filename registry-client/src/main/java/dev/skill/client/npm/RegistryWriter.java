@@ -23,10 +23,10 @@ final class RegistryWriter {
 
     private final Http http;
     private final Registry registry;
-    private final Person person;
+    private final LoginPrompt person;
     private Optional<String> otp;
 
-    RegistryWriter(Http http, Registry registry, Person person) {
+    RegistryWriter(Http http, Registry registry, LoginPrompt person) {
         this.http = http;
         this.registry = registry;
         this.person = person;

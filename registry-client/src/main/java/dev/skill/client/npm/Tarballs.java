@@ -38,7 +38,7 @@ final class Tarballs {
                 throw settings.notCached(name + "@" + release.version());
             }
             Packument packument = client.packument(name);
-            Published published;
+            PublishedVersion published;
             try {
                 published = packument.require(release.version());
             } catch (SkillException e) {
@@ -51,7 +51,7 @@ final class Tarballs {
         }));
     }
 
-    private Blob download(Registry registry, Published published, Optional<Digest> expected) {
+    private Blob download(Registry registry, PublishedVersion published, Optional<Digest> expected) {
         URI given = Urls.resolve(
                 registry.url(),
                 published

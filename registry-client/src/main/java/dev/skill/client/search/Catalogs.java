@@ -42,8 +42,8 @@ public final class Catalogs {
     }
 
     /** At most {@code limit} hits, in the provider's own order. */
-    public List<Hit> ask(Provider provider, String query, int limit) {
-        Stream<Hit> hits = switch (provider) {
+    public List<SearchResult> ask(Provider provider, String query, int limit) {
+        Stream<SearchResult> hits = switch (provider) {
             case BUILTIN -> builtin(query);
             case NPM -> npm(query, limit);
             case SKILLS_SH -> skillsSh(query, limit);
@@ -52,13 +52,13 @@ public final class Catalogs {
         return hits.distinct().limit(limit).toList();
     }
 
-    private static Stream<Hit> builtin(String query) {
+    private static Stream<SearchResult> builtin(String query) {
         List<String> words = List.of(query.toLowerCase(Locale.ROOT).split("\\s+"));
         return FirstParty.latest().stream()
                 .filter(shipped -> words.stream().allMatch(searchable(shipped)::contains))
                 .sorted(Comparator.comparing(
                         shipped -> !words.stream().allMatch(shipped.name().text()::contains)))
-                .map(shipped -> new Hit(
+                .map(shipped -> new SearchResult(
                         Provider.BUILTIN,
                         shipped.name().text(),
                         shipped.name().text(),
@@ -73,13 +73,13 @@ public final class Catalogs {
                 .toLowerCase(Locale.ROOT);
     }
 
-    private Stream<Hit> npm(String query, int limit) {
+    private Stream<SearchResult> npm(String query, int limit) {
         return npm
                 .get()
                 .search(query, limit)
                 .orElseThrow(() -> SkillException.environment("bad-response", "the registry has no search"))
                 .stream()
-                .map(hit -> new Hit(
+                .map(hit -> new SearchResult(
                         Provider.NPM,
                         hit.name().text(),
                         npmSpec(hit.name()),
@@ -93,14 +93,14 @@ public final class Catalogs {
         return Spec.parse(name.text()).isRegistry() ? name.text() : "npm:" + name;
     }
 
-    private Stream<Hit> skillsSh(String query, int limit) {
+    private Stream<SearchResult> skillsSh(String query, int limit) {
         String base = Provider.SKILLS_SH.address(config).orElse(SKILLS_SH).replaceFirst("/+$", "");
         JsonValue answer = http.json(
                 HttpCall.get(Urls.parse(base + "/api/search?q=" + Percent.encode(query) + "&limit=" + limit)));
         return results(answer, "skills")
                 .flatMap(item -> SkillName.from(text(item, "name"))
                         .flatMap(name -> skillsShSpec(text(item, "source"), name)
-                                .map(spec -> new Hit(
+                                .map(spec -> new SearchResult(
                                         Provider.SKILLS_SH,
                                         name.text(),
                                         spec,
@@ -121,11 +121,11 @@ public final class Catalogs {
                 : Optional.empty();
     }
 
-    private Stream<Hit> clawHub(String query, int limit) {
+    private Stream<SearchResult> clawHub(String query, int limit) {
         ClawHub hub = new ClawHub(http, Provider.CLAWHUB.address(config).orElseGet(() -> ClawHub.address(config)));
         return results(hub.search(query, limit), "results")
                 .filter(item -> WORD.matcher(text(item, "slug")).matches())
-                .map(item -> new Hit(
+                .map(item -> new SearchResult(
                         Provider.CLAWHUB,
                         text(item, "slug"),
                         new Origin.ClawHub(

@@ -20,20 +20,20 @@ import java.util.function.Function;
  * @param hits those named exactly as the query first, then by provider
  * @param failures why each provider that gave no answer did not
  */
-public record Search(List<Hit> hits, Map<Provider, String> failures) {
+public record Search(List<SearchResult> hits, Map<Provider, String> failures) {
     /** A provider that has not answered within {@code patience} is left behind, so that it holds up no other. */
     public static Search run(
-            List<Provider> providers, String query, Function<Provider, List<Hit>> ask, Duration patience) {
-        Map<Provider, FutureTask<List<Hit>>> answers = new EnumMap<>(Provider.class);
+            List<Provider> providers, String query, Function<Provider, List<SearchResult>> ask, Duration patience) {
+        Map<Provider, FutureTask<List<SearchResult>>> answers = new EnumMap<>(Provider.class);
         for (Provider provider : providers) {
-            FutureTask<List<Hit>> answer = new FutureTask<>(() -> ask.apply(provider));
+            FutureTask<List<SearchResult>> answer = new FutureTask<>(() -> ask.apply(provider));
             Thread thread = new Thread(answer, "skill-search");
             thread.setDaemon(true);
             thread.start();
             answers.put(provider, answer);
         }
         long deadline = System.nanoTime() + patience.toNanos();
-        List<Hit> hits = new ArrayList<>();
+        List<SearchResult> hits = new ArrayList<>();
         Map<Provider, String> failures = new EnumMap<>(Provider.class);
         answers.forEach((provider, answer) -> {
             try {

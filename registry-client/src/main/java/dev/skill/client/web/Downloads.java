@@ -1,6 +1,6 @@
 package dev.skill.client.web;
 
-import dev.skill.client.Scripts;
+import dev.skill.client.ExecutableBits;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
@@ -61,7 +61,7 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
             }
             FileTree part = item.archive()
                     ? skill(blob.get(), item.path())
-                    : Scripts.madeExecutable(FileTree.of(Map.of("", file(blob.get()))));
+                    : ExecutableBits.madeExecutable(FileTree.of(Map.of("", file(blob.get()))));
             part.entries().forEach((path, entry) -> entries.put(TreePaths.join(item.path(), path), entry));
             bytes += part.files().values().stream()
                     .mapToLong(file -> file.content().size())

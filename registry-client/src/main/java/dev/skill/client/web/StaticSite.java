@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.client.Scripts;
+import dev.skill.client.ExecutableBits;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.pack.PackedPackage;
 import dev.skill.client.pack.Zip;
@@ -155,7 +155,9 @@ public final class StaticSite {
                                 new Entry.File(Content.of(Content.of(file).bytes()), false)));
                 if (!listed.isEmpty()) {
                     entries.add(entry(
-                            name, entry.get("description").string(), Scripts.madeExecutable(FileTree.of(listed))));
+                            name,
+                            entry.get("description").string(),
+                            ExecutableBits.madeExecutable(FileTree.of(listed))));
                 }
             }
         });

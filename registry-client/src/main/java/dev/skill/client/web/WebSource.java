@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.client.Memo;
-import dev.skill.client.Notebook;
+import dev.skill.client.OfflineCache;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
@@ -40,7 +40,7 @@ public final class WebSource implements Source {
     private final SourceSettings settings;
     private final BlobCache blobs;
     private final Discovery discovery;
-    private final Notebook notebook;
+    private final OfflineCache offlineCache;
     private final Memo<Origin, Release> current = new Memo<>();
     private final Memo<List<Object>, FileTree> trees = new Memo<>();
 
@@ -48,7 +48,7 @@ public final class WebSource implements Source {
         this.settings = settings;
         this.blobs = new BlobCache(settings, http);
         this.discovery = new Discovery(settings, http);
-        this.notebook = new Notebook(settings, "web-1");
+        this.offlineCache = new OfflineCache(settings, "web-1");
     }
 
     @Override
@@ -66,7 +66,7 @@ public final class WebSource implements Source {
 
     private Release current(Origin.Web origin) {
         return current.get(origin, () -> {
-            JsonValue answer = notebook.answer(origin.toString(), subject(origin), () -> look(origin));
+            JsonValue answer = offlineCache.answer(origin.toString(), subject(origin), () -> look(origin));
             return new Release(
                     origin,
                     answer.get("version").as(Version::verbatim),

@@ -23,11 +23,11 @@ final class SearchTest {
                     } catch (InterruptedException e) {
                         Thread.currentThread().interrupt();
                     }
-                    return List.of(new Hit(provider, "pdf", "pdf", Optional.empty(), "", Optional.empty()));
+                    return List.of(new SearchResult(provider, "pdf", "pdf", Optional.empty(), "", Optional.empty()));
                 },
                 Duration.ofSeconds(2));
 
-        assertThat(search.hits()).extracting(Hit::provider).containsExactly(Provider.NPM);
+        assertThat(search.hits()).extracting(SearchResult::provider).containsExactly(Provider.NPM);
         assertThat(search.failures()).isEqualTo(Map.of(Provider.CLAWHUB, "no answer for 2s"));
     }
 }

@@ -26,7 +26,7 @@ public final class LockGraph {
 
     public LockGraph(Manifest manifest, Lock lock) {
         Map<PackageName, LockedPackage> needed = new TreeMap<>(lock.packages());
-        needed.keySet().retainAll(lock.demandsOf(manifest).keySet());
+        needed.keySet().retainAll(lock.requirementsOf(manifest).keySet());
         Map<PackageName, Spec> overrides = manifest.overrides();
         List<Dependency> dev = new ArrayList<>(manifest.devDependencies());
         dev.removeAll(manifest.dependencies());

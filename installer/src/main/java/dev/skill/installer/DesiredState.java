@@ -1,0 +1,102 @@
+package dev.skill.installer;
+
+import dev.skill.core.Environment;
+import dev.skill.core.Reporter;
+import dev.skill.core.agent.Agent;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
+import dev.skill.lockfile.LinkMode;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Misspellings;
+import dev.skill.lockfile.Project;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What the project's files say, and what one install is to make of them.
+ *
+ * @param saved the manifest as it is on disk
+ * @param sides the lock on disk, or both sides of its merge conflict; none if there is no lock
+ * @param before those sides as one, ours winning
+ * @param moving the packages that may leave their locked release
+ */
+record DesiredState(
+        Optional<Manifest> saved,
+        List<Lock> sides,
+        Lock before,
+        Manifest manifest,
+        List<Agent> agents,
+        Set<PackageName> moving) {
+
+    static DesiredState of(
+            Project project, Environment environment, Goal goal, InstallOptions options, Reporter reporter) {
+        Optional<Manifest> saved = project.manifestIfAny();
+        saved.ifPresent(written -> Misspellings.in(written).forEach(reporter::warn));
+        if (saved.isEmpty() && !goal.startsProject()) {
+            throw project.noManifest();
+        }
+        if (saved.isEmpty()) {
+            project.requireRoomToStart(environment);
+        }
+        List<Lock> sides = options.frozen() ? List.of(project.lock()) : project.lockSides();
+        List<LockedPackage> oursLast = new ArrayList<>();
+        sides.forEach(side -> oursLast.addAll(0, side.packages().values()));
+        Lock before = Lock.of(oursLast);
+
+        Goal.Target target = goal.aim(saved.orElseGet(Manifest::empty), before);
+        Manifest manifest = target.manifest();
+        List<Agent> standing = manifest.agents()
+                .orElseGet(() -> options.agents().isEmpty() ? AgentDetection.detect(project, environment) : List.of());
+        List<Agent> agents = Stream.concat(standing.stream(), options.agents().stream())
+                .distinct()
+                .toList();
+        if (options.frozen()) {
+            before.requireMatches(manifest);
+        } else {
+            manifest = options.links().map(manifest::withLinks).orElse(manifest).withAgents(agents);
+        }
+        return new DesiredState(saved, sides, before, manifest, agents, target.moving());
+    }
+
+    /** Whether the lock can stay as it is, so that no source need be asked. */
+    boolean isSettled() {
+        return sides.size() == 1
+                && moving.isEmpty()
+                && before.disagreementsWith(manifest).isEmpty();
+    }
+
+    boolean changesManifest() {
+        return !saved.map(Manifest::text).equals(Optional.of(manifest.text()));
+    }
+
+    boolean changesLockTo(Lock after) {
+        return sides.size() != 1 || !(after.equals(before) || after.text().equals(before.text()));
+    }
+
+    /** The skills that this install has no business with. */
+    Set<String> bystanders(Goal goal, Lock after) {
+        SortedMap<SkillName, LockedSkill> old = before.skills();
+        return after.packages().values().stream()
+                .filter(locked -> !goal.concerns(locked))
+                .flatMap(locked -> locked.skills().values().stream())
+                .filter(skill -> skill.equals(old.get(skill.name())))
+                .map(skill -> skill.name().text())
+                .collect(Collectors.toSet());
+    }
+
+    LinkSettings linking(LocalState state, InstallOptions options) {
+        List<Agent> former = Stream.concat(
+                        state.agents().stream(), saved.flatMap(Manifest::agents).orElse(List.of()).stream())
+                .toList();
+        LinkMode mode = manifest.links();
+        return new LinkSettings(agents, former, mode, options.links().orElse(mode) == LinkMode.COPY, false);
+    }
+}

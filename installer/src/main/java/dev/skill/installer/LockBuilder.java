@@ -1,0 +1,125 @@
+package dev.skill.installer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.core.Digest;
+import dev.skill.core.Parallel;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Release;
+import dev.skill.lockfile.Requirement;
+import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Resolved;
+import dev.skill.resolver.Resolver;
+import dev.skill.resolver.Source;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Makes the new lock: solves, and reads each package whose release or choice of skills is new. */
+final class LockBuilder {
+
+    private final Source source;
+    private final Fetcher fetcher;
+    private final Reporter reporter;
+
+    LockBuilder(Source source, Fetcher fetcher, Reporter reporter) {
+        this.source = source;
+        this.fetcher = fetcher;
+        this.reporter = reporter;
+    }
+
+    Lock lock(Manifest manifest, List<Lock> sides, Set<PackageName> moving) {
+        reporter.progress("Resolving");
+        // Where both sides of a merge have a package, the newer release is tried first.
+        List<LockedPackage> old = sides.stream()
+                .flatMap(side -> side.packages().values().stream())
+                .sorted(Comparator.comparing(
+                                (LockedPackage locked) -> locked.release().version())
+                        .reversed())
+                .toList();
+        Map<PackageName, List<LockedPackage>> oldByName =
+                old.stream().collect(Collectors.groupingBy(LockedPackage::name));
+        SortedMap<PackageName, Resolved> chosen = new Resolver(source).resolve(manifest, old, moving);
+        SortedMap<PackageName, Requirement> requirements = Requirement.walk(
+                manifest, name -> requireNonNull(chosen.get(name)).dependencies());
+        return Lock.of(Parallel.map(List.copyOf(requirements.entrySet()), Fetcher.FETCHES_AT_ONCE, requirement -> {
+            PackageName name = requirement.getKey();
+            Resolved resolved = requireNonNull(chosen.get(name));
+            Optional<LockedPackage> same = oldByName.getOrDefault(name, List.of()).stream()
+                    .filter(locked -> locked.release().isSameAs(resolved.release())
+                            && !(moving.contains(name) && locked.release().changesInPlace()))
+                    .min(Comparator.comparing(locked -> !locked.requirement()
+                            .selection()
+                            .equals(requirement.getValue().selection())));
+            try {
+                return lock(name, resolved, requirement.getValue(), same);
+            } catch (SkillException e) {
+                throw same.isEmpty() ? explain(e, resolved.release(), oldByName.getOrDefault(name, List.of())) : e;
+            }
+        }));
+    }
+
+    /** A skill that was chosen by name may be gone from the release that an update moves to. */
+    private static SkillException explain(SkillException failure, Release release, List<LockedPackage> earlier) {
+        earlier.stream()
+                .flatMap(locked -> locked.skills().keySet().stream())
+                .distinct()
+                .filter(skill -> failure.code().equals("no-such-skill")
+                        && failure.getMessage().endsWith("`" + skill + "`"))
+                .forEach(skill -> failure.hint(release.label()
+                        + " no longer has it; to go on without it, first run `skill remove " + skill + "`"));
+        return failure;
+    }
+
+    private LockedPackage lock(
+            PackageName name, Resolved resolved, Requirement requirement, Optional<LockedPackage> same) {
+        Release release = same.map(LockedPackage::release).orElse(resolved.release());
+        Digest pinned = release.digest();
+        Digest offered = resolved.release().digest();
+        if (pinned != null
+                && offered != null
+                && pinned.algorithm() == offered.algorithm()
+                && !release.changesInPlace()) {
+            pinned.require(offered, name + "@" + release.version());
+        }
+        if (same.isPresent() && same.get().requirement().selection().equals(requirement.selection())) {
+            return same.get().withRequirement(requirement);
+        }
+        resolved.candidate()
+                .deprecation()
+                .ifPresent(
+                        message -> reporter.warn("`" + name + "@" + release.version() + "` is deprecated: " + message));
+        Fetched content = fetcher.fetch(name, release);
+        SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();
+        for (LockedSkill skill : fetcher.admit(name, content, requirement.selection())) {
+            if (locked.put(skill.name(), skill) != null) {
+                throw SkillException.refused(
+                                "name-clash", "`" + name + "` would install two skills as `" + skill.name() + "`")
+                        .hint("choose another name with `--as`");
+            }
+            same.map(earlier -> earlier.skills().get(skill.name()))
+                    .filter(earlier -> earlier.path().equals(skill.path()))
+                    .ifPresent(earlier -> Integrity.requireFiles(name, release, earlier, skill.fingerprint()));
+        }
+        return new LockedPackage(
+                name,
+                content.release(),
+                requirement,
+                content.info().license(),
+                resolved.dependencies(),
+                content.info().commands(),
+                locked);
+    }
+}

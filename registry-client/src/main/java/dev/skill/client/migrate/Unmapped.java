@@ -1,4 +1,0 @@
-package dev.skill.client.migrate;
-
-/** Something in another tool's {@code file} that was not imported, and why. */
-public record Unmapped(String name, String file, String reason) {}
