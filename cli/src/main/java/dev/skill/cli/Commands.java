@@ -1,5 +1,6 @@
 package dev.skill.cli;
 
+import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.cli.audit.AuditCommand;
@@ -44,6 +45,7 @@ import dev.skill.cli.tool.CacheCommand;
 import dev.skill.cli.tool.ConfigCommand;
 import dev.skill.cli.tool.InitCommand;
 import dev.skill.core.SkillException;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.util.List;
 import picocli.CommandLine;
@@ -140,7 +142,8 @@ public final class Commands {
                                         sections().stream()
                                                 .flatMap(section -> section.names().stream())
                                                 .toList())
-                                .orElse("see `skill --help`"));
+                                .map(Message::of)
+                                .orElse(Message.of("see ", command("--help"))));
         };
     }
 }

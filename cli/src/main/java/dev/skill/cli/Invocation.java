@@ -1,6 +1,7 @@
 package dev.skill.cli;
 
 import dev.skill.core.SkillException;
+import dev.skill.core.text.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,7 @@ record Invocation(Optional<String> command, List<String> rest) {
                             .noneMatch(argument ->
                                     VERSION.contains(argument) || argument.equals("--help") || argument.equals("-h"))) {
                 throw SkillException.usage("a command is missing after `" + String.join(" ", arguments) + "`")
-                        .hint("see `skill --help`");
+                        .hint("see ", Message.command("--help"));
             }
             return new Invocation(Optional.empty(), arguments);
         }

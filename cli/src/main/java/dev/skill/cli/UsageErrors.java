@@ -1,5 +1,7 @@
 package dev.skill.cli;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
 import java.util.List;
@@ -19,7 +21,7 @@ final class UsageErrors {
                         && !unmatched.getUnmatched().isEmpty()
                 ? surplus(unmatched.getUnmatched().get(0), command)
                 : SkillException.usage(complaint(failure));
-        return error.hint("see `skill " + command.qualifiedName() + " --help`").causedBy(failure);
+        return error.hint("see ", command(command.qualifiedName() + " --help")).causedBy(failure);
     }
 
     private static SkillException surplus(String word, CommandSpec command) {

@@ -1,5 +1,7 @@
 package dev.skill.core;
 
+import static dev.skill.core.text.Message.command;
+
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,7 +33,7 @@ public record Limits(Map<Limit, Long> adjusted) {
         return SkillException.refused(
                         "limit",
                         "`" + subject + "` is past the limit `" + limit.key() + "` of " + limit.format(of(limit)))
-                .hint("if you trust it, raise the limit with `skill config set " + limit.key() + " NUMBER`");
+                .hint("if you trust it, raise the limit with ", command("config set " + limit.key() + " NUMBER"));
     }
 
     /** A stream that is refused as soon as it has given more than the limit. */

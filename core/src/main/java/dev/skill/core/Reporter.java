@@ -1,14 +1,20 @@
 package dev.skill.core;
 
+import dev.skill.core.text.Message;
+
 /** Where operations send what is not their result. Safe to call from any thread; the text is escaped on its way out. */
 public interface Reporter {
     /** Drops everything. */
-    Reporter SILENT = message -> {};
+    Reporter SILENT = pieces -> {};
 
-    void warn(String message);
+    /** The pieces are joined as by {@link Message#of}. */
+    void warn(Object... pieces);
 
     /** Something that happened and that the user should know of. */
-    default void note(String message) {}
+    default void note(Object... pieces) {}
+
+    /** A remedy or a next step. */
+    default void hint(Object... pieces) {}
 
     /** What long work is under way; on a terminal each replaces the last. */
     default void progress(String message) {}

@@ -3,6 +3,7 @@ package dev.skill.core;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.skill.core.text.Message;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -28,7 +29,7 @@ public final class SkillException extends RuntimeException {
     private final Kind kind;
     private final String code;
     private final List<String> details = new ArrayList<>();
-    private final List<String> hints = new ArrayList<>();
+    private final List<Message> hints = new ArrayList<>();
 
     private SkillException(Kind kind, String code, String message) {
         super(message);
@@ -89,8 +90,9 @@ public final class SkillException extends RuntimeException {
         return this;
     }
 
-    public SkillException hint(String remedy) {
-        hints.add(remedy);
+    /** The remedy's pieces are joined as by {@link Message#of}. */
+    public SkillException hint(Object... remedy) {
+        hints.add(Message.of(remedy));
         return this;
     }
 
@@ -130,7 +132,7 @@ public final class SkillException extends RuntimeException {
         return List.copyOf(details);
     }
 
-    public List<String> hints() {
+    public List<Message> hints() {
         return List.copyOf(hints);
     }
 }

@@ -1,5 +1,7 @@
 package dev.skill.installer;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -76,8 +78,10 @@ final class Conflicts {
                             Words.quoted(edited, 5) + (edited.size() == 1 ? " has" : " have")
                                     + " local edits that would be lost")
                     .withDetails(Words.first(lines, MOST_LINES))
-                    .hint("see them with `skill diff " + edited.first()
-                            + "`, or go on with `--force`, which saves a backup")
+                    .hint(
+                            "see them with ",
+                            command("diff " + edited.first()),
+                            ", or go on with `--force`, which saves a backup")
                     .hint("to keep them, save that diff to a file, and after `--force` give the file to `git apply`");
         }
     }

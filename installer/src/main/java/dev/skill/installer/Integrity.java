@@ -1,8 +1,11 @@
 package dev.skill.installer;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Message;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -18,8 +21,8 @@ public final class Integrity {
     private Integrity() {}
 
     /** A warning for each folder that has changed since it was locked: its author sees no error, and a fresh clone would. */
-    public static List<String> ofFolders(Lock lock, Source source, SkillLoader loader) {
-        List<String> warnings = new ArrayList<>();
+    public static List<Message> ofFolders(Lock lock, Source source, SkillLoader loader) {
+        List<Message> warnings = new ArrayList<>();
         for (LockedPackage locked : lock.packages().values()) {
             try {
                 if (locked.release().isFolder()) {
@@ -36,10 +39,12 @@ public final class Integrity {
             } catch (SkillException e) {
                 warnings.add(
                         e.code().equals("integrity")
-                                ? "`" + locked.release().origin()
-                                        + "` has changed since it was locked, so a fresh clone cannot install it; take the change with `skill update "
-                                        + locked.name() + "`"
-                                : e.getMessage() + "; keeping the installed copy of `" + locked.name() + "`");
+                                ? Message.of(
+                                        "`" + locked.release().origin()
+                                                + "` has changed since it was locked, so a fresh clone cannot install it; take the change with ",
+                                        command("update " + locked.name()))
+                                : Message.of(
+                                        e.getMessage() + "; keeping the installed copy of `" + locked.name() + "`"));
             }
         }
         return warnings;
@@ -66,7 +71,7 @@ public final class Integrity {
                         "in `" + release.origin() + "`, " + subject + " not what `" + Lock.FILE + "` records")
                 .hint(
                         release.changesInPlace()
-                                ? "if the change is meant, take it with `skill update " + owner + "`"
+                                ? Message.of("if the change is meant, take it with ", command("update " + owner))
                                 : "the lock was edited, or the source was tampered with; see `git log -p " + Lock.FILE
                                         + "`");
     }

@@ -1,5 +1,6 @@
 package dev.skill.installer;
 
+import static dev.skill.core.text.Message.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
@@ -116,7 +117,7 @@ final class Layout {
         for (AgentFolder folder : folders.values()) {
             if (Files.exists(folder.path()) && !Files.isDirectory(folder.path())) {
                 throw SkillException.refused("bad-layout", "`" + display(folder.path()) + "` is not a folder")
-                        .hint("move it away, or run `skill agents remove " + folder.agent() + "`");
+                        .hint("move it away, or run ", command("agents remove " + folder.agent()));
             }
         }
         return List.copyOf(folders.values());
@@ -177,8 +178,10 @@ final class Layout {
                                         "source-in-store",
                                         "`" + display(source)
                                                 + "` is in an agent's own folder, where skills are linked to")
-                                .hint("move it to `" + display(project.store())
-                                        + "` and run `skill install`, which links it for every agent");
+                                .hint(
+                                        "move it to `" + display(project.store()) + "` and run ",
+                                        command("install"),
+                                        ", which links it for every agent");
                     }
                 }
             }

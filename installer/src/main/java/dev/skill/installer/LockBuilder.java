@@ -1,5 +1,6 @@
 package dev.skill.installer;
 
+import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.core.Digest;
@@ -78,8 +79,9 @@ final class LockBuilder {
                 .distinct()
                 .filter(skill -> failure.code().equals("no-such-skill")
                         && failure.getMessage().endsWith("`" + skill + "`"))
-                .forEach(skill -> failure.hint(release.label()
-                        + " no longer has it; to go on without it, first run `skill remove " + skill + "`"));
+                .forEach(skill -> failure.hint(
+                        release.label() + " no longer has it; to go on without it, first run ",
+                        command("remove " + skill)));
         return failure;
     }
 

@@ -1,5 +1,7 @@
 package dev.skill.installer;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.Parallel;
@@ -121,7 +123,7 @@ public final class SkillLoader {
                                 "integrity",
                                 "`" + fetched.release().origin() + "` no longer has the locked skill `" + locked.name()
                                         + "`")
-                        .hint("if the change is meant, take it with `skill update`"));
+                        .hint("if the change is meant, take it with ", command("update")));
     }
 
     /** The locked skill as the package has it now; nothing if it is gone from its path. */

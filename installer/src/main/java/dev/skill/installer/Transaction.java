@@ -1,5 +1,6 @@
 package dev.skill.installer;
 
+import static dev.skill.core.text.Message.command;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
@@ -52,7 +53,7 @@ final class Transaction {
     static void requireNoneUnfinished(Layout layout) {
         if (Files.exists(layout.staging().resolve(JOURNAL))) {
             throw SkillException.refused("interrupted", "an install is under way, or was interrupted")
-                    .hint("run `skill install`, which waits for it or recovers");
+                    .hint("run ", command("install"), ", which waits for it or recovers");
         }
     }
 
@@ -91,7 +92,7 @@ final class Transaction {
             return tidy(journal);
         } catch (IOException e) {
             throw SkillException.io("tidy", staging, e)
-                    .hint("the install itself is complete; the next `skill install` tidies up");
+                    .hint("the install itself is complete; the next ", command("install"), " tidies up");
         } finally {
             swapped.complete(null);
         }
@@ -155,7 +156,7 @@ final class Transaction {
             try {
                 undo(journal);
             } catch (IOException | SkillException second) {
-                throw failure.hint("the change could not be undone yet; the next `skill install` does that");
+                throw failure.hint("the change could not be undone yet; the next ", command("install"), " does that");
             }
             throw failure;
         }

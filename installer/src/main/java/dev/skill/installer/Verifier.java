@@ -1,9 +1,12 @@
 package dev.skill.installer;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.Environment;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
+import dev.skill.core.text.Message;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedSkill;
@@ -76,7 +79,7 @@ public final class Verifier {
                         SkillException.refused(
                                         "left-over",
                                         "`" + name + "` is installed, but no longer in `" + Lock.FILE + "`")
-                                .hint("run `skill install`"),
+                                .hint("run ", command("install")),
                         layout.store().resolve(name),
                         Drift.Kind.EXTRA));
             } else if (strict) {
@@ -104,7 +107,9 @@ public final class Verifier {
             return List.of(problem(
                     SkillException.refused("missing", "`" + name + "` is not installed")
                             .hint(
-                                    "run `skill install --frozen`; where the store is not committed, verify with `--lock-only`"),
+                                    "run ",
+                                    command("install --frozen"),
+                                    "; where the store is not committed, verify with `--lock-only`"),
                     stored,
                     Drift.Kind.MISSING));
         }
@@ -123,8 +128,8 @@ public final class Verifier {
                                         + folder.agent().displayName())
                         .hint(
                                 absent || layout.isFlattenedLink(entry)
-                                        ? "run `skill install`"
-                                        : "replace what is there with `skill install --force`");
+                                        ? Message.of("run ", command("install"))
+                                        : Message.of("replace what is there with ", command("install --force")));
                 problems.add(problem(error, entry, absent ? Drift.Kind.MISSING : Drift.Kind.CHANGED));
             }
         }
@@ -145,9 +150,12 @@ public final class Verifier {
                         "modified", "`" + skill.name() + "` differs from `" + Lock.FILE + "`")
                 .hint(
                         drift.holdsEdits() || drift.files().isEmpty()
-                                ? "see the change with `skill diff " + skill.name()
-                                        + "`, or discard it with `skill install --force`"
-                                : "restore it with `skill install`");
+                                ? Message.of(
+                                        "see the change with ",
+                                        command("diff " + skill.name()),
+                                        ", or discard it with ",
+                                        command("install --force"))
+                                : Message.of("restore it with ", command("install")));
         if (drift.files().isEmpty()) {
             return Optional.of(problem(error, path, Drift.Kind.CHANGED));
         }
@@ -162,7 +170,7 @@ public final class Verifier {
     private Problem unowned(Path path) {
         return problem(
                 SkillException.refused("unowned", "no package owns the skill `" + Folders.name(path) + "`")
-                        .hint("move it out, and install it with `skill install ./FOLDER`"),
+                        .hint("move it out, and install it with ", command("install ./FOLDER")),
                 path,
                 Drift.Kind.EXTRA);
     }

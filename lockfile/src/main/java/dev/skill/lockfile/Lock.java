@@ -1,10 +1,13 @@
 package dev.skill.lockfile;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.SkillException;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +43,7 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
     public static Lock parse(String text, String document) {
         if (MergeConflict.isIn(text)) {
             throw SkillException.refused("merge-conflict", "`" + document + "` has merge-conflict markers")
-                    .hint("run `skill install` to merge its two sides");
+                    .hint("run ", command("install"), " to merge its two sides");
         }
         return LockReader.read(text, document);
     }
@@ -95,9 +98,11 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
     public LockedPackage named(String name) {
         Optional<LockedPackage> found = PackageName.isValid(name) ? get(new PackageName(name)) : Optional.empty();
         return found.or(() -> SkillName.from(name).flatMap(this::ownerOf))
-                .orElseThrow(
-                        () -> SkillException.refused("not-installed", "no package or skill `" + name + "` is installed")
-                                .hint(Words.didYouMean(name, names()).orElse("`skill list` shows what is")));
+                .orElseThrow(() -> SkillException.refused(
+                                "not-installed", "no package or skill `" + name + "` is installed")
+                        .hint(Words.didYouMean(name, names())
+                                .map(Message::of)
+                                .orElse(Message.of(command("list"), " shows what is"))));
     }
 
     /** What the manifest asks of each package, following this lock's dependencies. */
@@ -154,7 +159,7 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
         if (!disagreements.isEmpty()) {
             throw SkillException.refused("lock-out-of-date", "`" + FILE + "` does not match `" + Manifest.FILE + "`")
                     .withDetails(disagreements)
-                    .hint("run `skill install`, and commit the lock");
+                    .hint("run ", command("install"), ", and commit the lock");
         }
     }
 }

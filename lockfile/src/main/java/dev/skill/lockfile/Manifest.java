@@ -1,5 +1,7 @@
 package dev.skill.lockfile;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.core.SkillException;
@@ -54,7 +56,7 @@ public final class Manifest {
         }
         if (MergeConflict.isIn(text)) {
             throw SkillException.refused("merge-conflict", "`" + document + "` has merge-conflict markers")
-                    .hint("resolve them, then run `skill install`");
+                    .hint("resolve them, then run ", command("install"));
         }
         JsonEditor editor = JsonEditor.of(text, document);
         if (!editor.value().isObject()) {

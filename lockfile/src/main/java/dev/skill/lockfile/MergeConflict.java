@@ -1,5 +1,7 @@
 package dev.skill.lockfile;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.SkillException;
 import java.util.regex.Pattern;
 
@@ -43,6 +45,6 @@ record MergeConflict(String ours, String theirs) {
     private static SkillException unpaired(String document) {
         return SkillException.refused(
                         "merge-conflict", "`" + document + "` has merge-conflict markers that do not pair up")
-                .hint("take either side with `git checkout --ours skill.lock`, then run `skill install`");
+                .hint("take either side with `git checkout --ours skill.lock`, then run ", command("install"));
     }
 }

@@ -1,5 +1,7 @@
 package dev.skill.lockfile;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.agent.Agent;
@@ -140,7 +142,7 @@ public record Project(Path root, boolean global) {
                 return Lock.EMPTY;
             }
             throw SkillException.refused("no-lock", "there is no `" + display(lockFile()) + "`")
-                    .hint("run `skill install`, and commit the lock");
+                    .hint("run ", command("install"), ", and commit the lock");
         });
     }
 
@@ -149,7 +151,10 @@ public record Project(Path root, boolean global) {
                         "no-manifest",
                         "there is no `" + Manifest.FILE + "` in `" + base() + "`" + (global ? "" : " or above it"))
                 .hint(
-                        "add a first package with `skill install SOURCE`, or take over another tool's with `skill import`");
+                        "add a first package with ",
+                        command("install SOURCE"),
+                        ", or take over another tool's with ",
+                        command("import"));
         return global ? missing : missing.hint("for the skills of your home folder, add `-g`");
     }
 }

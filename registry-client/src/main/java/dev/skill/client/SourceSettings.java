@@ -1,5 +1,7 @@
 package dev.skill.client;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
@@ -43,7 +45,7 @@ public record SourceSettings(
                 && !Loopback.is(host)
                 && !config.get(ALLOW_HTTP).equals(Optional.of("true"))) {
             throw SkillException.refused("insecure", "`" + host + "` would be reached over plain `http`")
-                    .hint("use `https`, or allow it with `skill config set " + ALLOW_HTTP + " true`");
+                    .hint("use `https`, or allow it with ", command("config set " + ALLOW_HTTP + " true"));
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.skill.resolver;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.Origin;
@@ -123,8 +125,9 @@ final class FailureReport {
             return error.hint("change its entry under `overrides` in `" + Manifest.FILE + "`");
         }
         return need.depender() == null
-                ? error.hint("change its entry in `" + Manifest.FILE
-                        + "`, or move to the latest with `skill update --latest " + name + "`")
+                ? error.hint(
+                        "change its entry in `" + Manifest.FILE + "`, or move to the latest with ",
+                        command("update --latest " + name))
                 : error.hint("name another version or source for it under `overrides` in `" + Manifest.FILE + "`");
     }
 

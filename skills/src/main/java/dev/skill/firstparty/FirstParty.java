@@ -1,5 +1,7 @@
 package dev.skill.firstparty;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
@@ -51,7 +53,7 @@ public final class FirstParty {
                 .findFirst()
                 .orElseThrow(() -> SkillException.refused(
                                 "not-shipped", "this version of `skill` does not have `" + name + "@" + version + "`")
-                        .hint("upgrade `skill`, or lock a version that it has with `skill update " + name + "`"));
+                        .hint("upgrade `skill`, or lock a version that it has with ", command("update " + name)));
     }
 
     static byte[] resource(String path) {

@@ -94,7 +94,8 @@ class FirstPartyTest {
     void aVersionFromALaterToolIsRefusedWithAWayOut() {
         assertThatThrownBy(() -> FirstParty.release(new PackageName("@builtin/format"), Version.parse("99.0.0")))
                 .isInstanceOfSatisfying(
-                        SkillException.class, e -> assertThat(e.hints().get(0)).startsWith("upgrade `skill`"));
+                        SkillException.class,
+                        e -> assertThat(e.hints().get(0).toString()).startsWith("upgrade `skill`"));
     }
 
     private static String entry(String name, String version, Digest digest, Collection<String> paths) {

@@ -4,39 +4,50 @@ import static dev.skill.audit.Severity.HIGH;
 import static dev.skill.audit.Severity.INFO;
 import static dev.skill.audit.Severity.LOW;
 import static dev.skill.audit.Severity.MEDIUM;
+import static dev.skill.core.text.Message.command;
 
 import dev.skill.audit.Rule;
+import dev.skill.core.text.Message;
 
 /** Every rule of the linter. */
 final class LintRules {
-    private static final String FIX = ", or run `skill lint --fix`";
+    private static final Message FIX = Message.of(", or run ", command("lint --fix"));
 
     static final Rule FILE_NAME = new Rule(
-            "file-name", HIGH, "Agents look for a file named exactly SKILL.md.", "rename it to `SKILL.md`" + FIX);
+            "file-name",
+            HIGH,
+            "Agents look for a file named exactly SKILL.md.",
+            Message.of("rename it to `SKILL.md`", FIX));
     static final Rule ENCODING = new Rule(
             "encoding",
             HIGH,
             "Agents read SKILL.md as UTF-8, and expect its first bytes to be `---`.",
-            "save it as UTF-8 with no byte-order mark" + FIX);
+            Message.of("save it as UTF-8 with no byte-order mark", FIX));
     static final Rule FRONTMATTER = new Rule(
             "frontmatter",
             HIGH,
             "SKILL.md must start with `key: value` lines between two `---` lines.",
             "start the file with `---`, `name: …`, `description: …` and `---`");
     static final Rule YAML = new Rule(
-            "yaml", HIGH, "The frontmatter must be valid YAML.", "quote the value and give each key once" + FIX);
+            "yaml",
+            HIGH,
+            "The frontmatter must be valid YAML.",
+            Message.of("quote the value and give each key once", FIX));
     static final Rule NAME_MISSING = new Rule(
-            "name-missing", HIGH, "The specification requires a name.", "add `name:` with the folder's name" + FIX);
+            "name-missing",
+            HIGH,
+            "The specification requires a name.",
+            Message.of("add `name:` with the folder's name", FIX));
     static final Rule NAME_INVALID = new Rule(
             "name-invalid",
             HIGH,
             "A name is 1 to 64 lowercase letters and digits, with single hyphens between them.",
-            "use up to 64 lowercase letters, digits and single hyphens" + FIX);
+            Message.of("use up to 64 lowercase letters, digits and single hyphens", FIX));
     static final Rule NAME_MISMATCH = new Rule(
             "name-mismatch",
             HIGH,
             "The specification requires the name to equal the folder's.",
-            "rename the folder or the skill" + FIX);
+            Message.of("rename the folder or the skill", FIX));
     static final Rule DESCRIPTION_MISSING = new Rule(
             "description-missing",
             HIGH,
@@ -71,7 +82,7 @@ final class LintRules {
             "yaml-portability",
             MEDIUM,
             "YAML parsers disagree about unquoted values that are not plainly text.",
-            "quote the value" + FIX);
+            Message.of("quote the value", FIX));
     static final Rule DESCRIPTION_CUT = new Rule(
             "description-cut",
             MEDIUM,

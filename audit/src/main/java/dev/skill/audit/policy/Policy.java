@@ -1,5 +1,7 @@
 package dev.skill.audit.policy;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.capability.Capabilities;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
@@ -208,7 +210,7 @@ public final class Policy {
     private static String fingerprint(JsonValue item) {
         if (!item.string().matches("SHA256:[A-Za-z\\d+/]{43}=")) {
             throw item.invalid("is not a key's fingerprint")
-                    .hint("`skill audit --trust-keys` prints them, as `SHA256:…`");
+                    .hint(command("audit --trust-keys"), " prints them, as `SHA256:…`");
         }
         return item.string();
     }

@@ -1,7 +1,10 @@
 package dev.skill.audit.supply;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.Rule;
 import dev.skill.audit.Severity;
+import dev.skill.core.text.Message;
 import java.util.List;
 
 /** The rules about where a project's packages come from, and whether it still has what it locked. */
@@ -10,12 +13,18 @@ public final class SupplyRules {
             "advisory",
             Severity.HIGH,
             "The registry has a security advisory about this version.",
-            "move to a version that it does not concern; `skill audit --fix` does so within what `skill.json` allows");
+            Message.of(
+                    "move to a version that it does not concern; ",
+                    command("audit --fix"),
+                    " does so within what `skill.json` allows"));
     public static final Rule DEPRECATED = new Rule(
             "deprecated",
             Severity.LOW,
             "The publisher no longer stands behind this version.",
-            "move to a newer version with `skill update` (past what `skill.json` allows, with `--latest`), or replace the package");
+            Message.of(
+                    "move to a newer version with ",
+                    command("update"),
+                    " (past what `skill.json` allows, with `--latest`), or replace the package"));
     public static final Rule UNPUBLISHED = new Rule(
             "unpublished",
             Severity.MEDIUM,
@@ -40,14 +49,20 @@ public final class SupplyRules {
             "untrusted-key",
             Severity.HIGH,
             "The version is signed with a key other than those that were pinned for this registry.",
-            "if the registry did change its key, run `skill audit --trust-keys`, and update `policy.signingKeys` if it is set");
-    public static final Rule DRIFT =
-            new Rule("drift", Severity.HIGH, "What agents load is not what the lock records.", "see `skill verify`");
+            Message.of(
+                    "if the registry did change its key, run ",
+                    command("audit --trust-keys"),
+                    ", and update `policy.signingKeys` if it is set"));
+    public static final Rule DRIFT = new Rule(
+            "drift",
+            Severity.HIGH,
+            "What agents load is not what the lock records.",
+            Message.of("see ", command("verify")));
     public static final Rule UNLOCKED_CAPABILITY = new Rule(
             "unlocked-capability",
             Severity.HIGH,
             "The lock hides something that the files can do: it was edited, or written by a version that saw less.",
-            "record it with `skill audit --fix`, and review the lock's diff");
+            Message.of("record it with ", command("audit --fix"), ", and review the lock's diff"));
     public static final Rule POLICY = new Rule(
             "policy",
             Severity.HIGH,

@@ -1,10 +1,13 @@
 package dev.skill.checks.approval;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonEditor;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.text.Message;
 import dev.skill.core.tree.FileTree;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -113,7 +116,7 @@ public final class Approvals {
     /** The standing as an error, unless it lets the package run. */
     public static Optional<SkillException> refusal(LockedPackage locked, ApprovalStatus status) {
         String name = "`" + locked.name() + "`";
-        String review = "review them with `skill approve " + locked.name() + "`";
+        Message review = Message.of("review them with ", command("approve " + locked.name()));
         return switch (status) {
             case EXEMPT, APPROVED -> Optional.empty();
             case WAITING ->
@@ -128,7 +131,11 @@ public final class Approvals {
                                 "modified",
                                 "the installed files of " + name + " differ from `" + Lock.FILE
                                         + "`, so its commands do not run")
-                        .hint("see how with `skill verify`, or restore them with `skill install --force`"));
+                        .hint(
+                                "see how with ",
+                                command("verify"),
+                                ", or restore them with ",
+                                command("install --force")));
         };
     }
 

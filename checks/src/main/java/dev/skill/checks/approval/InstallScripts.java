@@ -1,5 +1,7 @@
 package dev.skill.checks.approval;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.checks.process.*;
 import dev.skill.checks.process.Exit;
 import dev.skill.checks.process.Subprocess;
@@ -9,6 +11,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.text.Message;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.Extraction;
 import dev.skill.core.tree.FileTree;
@@ -91,8 +94,10 @@ public final class InstallScripts {
                     .hint(
                             exit.cutShort().isPresent()
                                     ? "give it longer with `" + TIMEOUT_VARIABLE + "=SECONDS skill install`"
-                                    : "`skill install` tries it again; to go without it, run `skill approve --revoke "
-                                            + locked.name() + "`");
+                                    : Message.of(
+                                            command("install"),
+                                            " tries it again; to go without it, run ",
+                                            command("approve --revoke " + locked.name())));
         }
         last.forEach(line -> reporter.note("  " + line));
         record.set(locked, stage, true);

@@ -5,6 +5,7 @@ import dev.skill.checks.declared.Tool;
 import dev.skill.checks.process.Programs;
 import dev.skill.checks.result.Skipped;
 import dev.skill.core.SkillException;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,7 +59,7 @@ final class JobPlanner {
                         check.alternatives().get(0).name(),
                         Skipped.Cause.UNAPPROVED,
                         refusal.getMessage(),
-                        String.join("; ", refusal.hints()),
+                        Message.join("; ", refusal.hints()),
                         List.of(file));
                 continue;
             }
@@ -143,7 +144,7 @@ final class JobPlanner {
                 names.size() == 1
                         ? "`" + names.get(0) + "` is not installed"
                         : "none of " + Words.quoted(names, names.size()) + " is installed",
-                options.get(0).tool().install(),
+                Message.of(options.get(0).tool().install()),
                 List.of(file));
     }
 
@@ -164,7 +165,7 @@ final class JobPlanner {
                     tools.get(0).name(),
                     Skipped.Cause.UNCONFIGURED,
                     "`" + tools.get(0).name() + "` is not configured for these files",
-                    "it looks for " + Words.listed(names, 4) + " in their folder or above",
+                    Message.of("it looks for " + Words.listed(names, 4) + " in their folder or above"),
                     List.of(file));
         }
     }

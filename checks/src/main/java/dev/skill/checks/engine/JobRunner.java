@@ -12,6 +12,7 @@ import dev.skill.checks.syntax.Syntax;
 import dev.skill.core.Environment;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
+import dev.skill.core.text.Message;
 import dev.skill.core.tree.Content;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -160,7 +161,7 @@ final class JobRunner {
                         tool.name(),
                         Skipped.Cause.UNCONFIGURED,
                         "`" + tool.name() + "` does not read these files",
-                        "include them in " + marker,
+                        Message.of("include them in " + marker),
                         unread);
             }
         }

@@ -9,6 +9,7 @@ import dev.skill.checks.result.Skipped;
 import dev.skill.checks.result.ToolRun;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Message;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -48,7 +49,7 @@ final class Results {
     }
 
     synchronized void skip(
-            Check check, String tool, Skipped.Cause cause, String reason, String hint, Collection<String> files) {
+            Check check, String tool, Skipped.Cause cause, String reason, Message hint, Collection<String> files) {
         skipped.computeIfAbsent(
                         check.id() + "\n" + tool + "\n" + reason,
                         key -> new Skipped(check.id(), tool, cause, reason, hint, new ArrayList<>()))
@@ -58,7 +59,10 @@ final class Results {
 
     synchronized void fail(Job job, String message, List<String> output) {
         failures.add(new Failure(
-                job.check().id(), job.tool().name(), "`" + job.tool().name() + "` " + message, output));
+                job.check().id(),
+                job.tool().name(),
+                "`" + job.tool().name() + "` " + message,
+                output.stream().map(Message::of).toList()));
     }
 
     synchronized void unreadable(PackageName owner, SkillException cause) {

@@ -12,6 +12,7 @@ import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.checks.result.Skipped;
 import dev.skill.core.SkillException;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.nio.file.Files;
 import java.util.HashSet;
@@ -49,7 +50,7 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
                     job.tool().name(),
                     Skipped.Cause.MISSING,
                     "`" + job.tool().name() + "` cannot run: " + missing.get(),
-                    job.tool().install(),
+                    Message.of(job.tool().install()),
                     files);
             return unfinished(List.of());
         }

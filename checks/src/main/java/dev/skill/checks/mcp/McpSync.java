@@ -1,5 +1,7 @@
 package dev.skill.checks.mcp;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.hooks.HookAgent;
@@ -67,9 +69,10 @@ public final class McpSync {
         if (agent == HookAgent.COPILOT) {
             return Optional.of(copilots);
         }
-        reporter.warn("Claude Code gets no MCP servers, because a new `" + project.display(shared)
-                + "` would hide your `" + project.display(copilots)
-                + "` from Copilot; move its servers there, and run `skill hooks install`");
+        reporter.warn(
+                "Claude Code gets no MCP servers, because a new `" + project.display(shared) + "` would hide your `"
+                        + project.display(copilots) + "` from Copilot; move its servers there, and run ",
+                command("hooks install"));
         return Optional.empty();
     }
 

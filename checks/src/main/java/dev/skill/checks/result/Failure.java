@@ -1,5 +1,6 @@
 package dev.skill.checks.result;
 
+import dev.skill.core.text.Message;
 import java.util.List;
 
 /**
@@ -8,4 +9,4 @@ import java.util.List;
  * @param check {@code PACKAGE:NAME}
  * @param output the lines of its output that best say why
  */
-public record Failure(String check, String tool, String message, List<String> output) {}
+public record Failure(String check, String tool, String message, List<Message> output) {}

@@ -1,5 +1,6 @@
 package dev.skill.checks.result;
 
+import dev.skill.core.text.Message;
 import java.util.List;
 import java.util.Locale;
 
@@ -9,7 +10,7 @@ import java.util.Locale;
  * @param check {@code PACKAGE:NAME}
  * @param hint how to get the tool, or what else to do
  */
-public record Skipped(String check, String tool, Cause cause, String reason, String hint, List<String> files) {
+public record Skipped(String check, String tool, Cause cause, String reason, Message hint, List<String> files) {
     /** Why a check did not run. */
     public enum Cause {
         /** The tool, or something that it needs, is not installed. */

@@ -1,5 +1,7 @@
 package dev.skill.cli.audit;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.Rule;
 import dev.skill.audit.accept.Acceptances;
@@ -44,7 +46,7 @@ final class Accept {
                     .withDetails(evidence.gaps.stream()
                             .map(gap -> "not checked: " + gap)
                             .toList())
-                    .hint("see the findings with `skill audit`");
+                    .hint("see the findings with ", command("audit"));
         }
         if (found.stream().anyMatch(audited -> audited.content().isEmpty())) {
             throw SkillException.refused("not-acceptable", "a `" + rule + "` finding cannot be accepted")

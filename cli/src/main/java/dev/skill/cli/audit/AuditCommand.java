@@ -1,5 +1,7 @@
 package dev.skill.cli.audit;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.accept.Audited;
 import dev.skill.audit.policy.Policy;
@@ -75,7 +77,7 @@ public final class AuditCommand implements SkillCommand {
         if (!words.isEmpty() && words.get(0).equals("accept")) {
             if (words.size() < 2 || reason == null || reason.isBlank() || fix || dryRun || trustKeys) {
                 throw SkillException.usage("`accept` takes a rule and a reason")
-                        .hint("as in `skill audit accept RULE [TARGET] --reason TEXT`");
+                        .hint("as in ", command("audit accept RULE [TARGET] --reason TEXT"));
             }
             Accept.run(session, words.get(1), target(session, 2), reason.strip());
             return true;
@@ -94,7 +96,7 @@ public final class AuditCommand implements SkillCommand {
     private void requireSensibleOptions(AuditTarget target) {
         if (reason != null) {
             throw SkillException.usage("`--reason` goes with `accept`")
-                    .hint("as in `skill audit accept RULE [TARGET] --reason TEXT`");
+                    .hint("as in ", command("audit accept RULE [TARGET] --reason TEXT"));
         }
         if ((fix || trustKeys) && !target.isWholeProject()) {
             throw SkillException.usage("`--fix` and `--trust-keys` apply to the whole project, and take no target");

@@ -1,5 +1,7 @@
 package dev.skill.cli.audit;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.supply.Ancestry;
 import dev.skill.audit.supply.SupplyRules;
@@ -82,7 +84,7 @@ final class AuditFix {
             session.rewrite(project.lockFile(), () -> {
                 if (!project.lock().equals(lock)) {
                     throw SkillException.refused("lock-changed", "`" + Lock.FILE + "` changed during the audit")
-                            .hint("run `skill audit --fix` again");
+                            .hint("run ", command("audit --fix"), " again");
                 }
                 return scanned.text();
             });

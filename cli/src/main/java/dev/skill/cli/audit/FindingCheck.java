@@ -1,5 +1,6 @@
 package dev.skill.cli.audit;
 
+import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.audit.Finding;
@@ -16,6 +17,7 @@ import dev.skill.core.skill.Skill;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import dev.skill.installer.Proposal;
 import dev.skill.lockfile.Lock;
@@ -38,7 +40,7 @@ final class FindingCheck {
     private final Output output;
     private final Manifest manifest;
     private final List<Finding> critical = new ArrayList<>();
-    private final Set<String> remedies = new LinkedHashSet<>();
+    private final Set<Message> remedies = new LinkedHashSet<>();
 
     FindingCheck(Output output, Manifest manifest) {
         this.output = output;
@@ -90,8 +92,9 @@ final class FindingCheck {
             } else if (finding.severity() == Severity.CRITICAL
                     && accepted.reasonFor(audited).isEmpty()) {
                 critical.add(finding);
-                remedies.add("if you have read it and it is harmless: `skill audit accept "
-                        + finding.rule().id() + " " + target.get() + " --reason TEXT`");
+                remedies.add(Message.of(
+                        "if you have read it and it is harmless: ",
+                        command("audit accept " + finding.rule().id() + " " + target.get() + " --reason TEXT")));
             }
         }
     }
@@ -134,7 +137,7 @@ final class FindingCheck {
                                                         .toList(),
                                                 SHOWN))));
         if (!high.isEmpty()) {
-            output.hint("read them with `skill audit " + locked.name() + "`");
+            output.hint("read them with ", command("audit " + locked.name()));
         }
     }
 
@@ -143,8 +146,10 @@ final class FindingCheck {
             List<String> hidden = scan.capabilities().stream()
                     .filter(capability -> !pinned.capabilities().contains(capability))
                     .toList();
-            output.warn("`" + Lock.FILE + "` does not record that `" + pinned.name() + "` "
-                    + Capabilities.describe(hidden, SHOWN) + "; record it with `skill audit --fix`");
+            output.warn(
+                    "`" + Lock.FILE + "` does not record that `" + pinned.name() + "` "
+                            + Capabilities.describe(hidden, SHOWN) + "; record it with ",
+                    command("audit --fix"));
         }
     }
 

@@ -110,12 +110,16 @@ public final class FindingPrinter {
                 .put("message", finding.message())
                 .put("excerpt", finding.excerpt())
                 .put("reason", finding.rule().reason())
-                .put("remedy", finding.rule().remedy());
+                .put("remedy", finding.rule().remedy().toString());
     }
 
     static Sarif.RuleHelp help(Rule rule, Optional<String> securitySeverity) {
         return new Sarif.RuleHelp(
-                rule.id(), rule.id().replace('-', ' '), rule.reason(), rule.remedy(), securitySeverity);
+                rule.id(),
+                rule.id().replace('-', ' '),
+                rule.reason(),
+                rule.remedy().toString(),
+                securitySeverity);
     }
 
     static Annotation annotation(Finding finding, Optional<String> suppression) {

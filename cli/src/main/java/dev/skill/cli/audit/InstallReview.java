@@ -1,5 +1,7 @@
 package dev.skill.cli.audit;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.capability.Capabilities;
 import dev.skill.audit.capability.Gain;
 import dev.skill.audit.content.Scan;
@@ -84,12 +86,13 @@ final class InstallReview implements Review {
                     .filter(gain ->
                             gain.before().isPresent() && !gain.after().release().changesInPlace())
                     .limit(1)
-                    .forEach(gain -> refusal.hint("see all that changes with `skill diff "
-                            + gain.after().name() + " "
-                            + gain.after()
-                                    .release()
-                                    .commit()
-                                    .orElseGet(gain.after().release().version()::toString) + "`"));
+                    .forEach(gain -> refusal.hint(
+                            "see all that changes with ",
+                            command("diff " + gain.after().name() + " "
+                                    + gain.after()
+                                            .release()
+                                            .commit()
+                                            .orElseGet(gain.after().release().version()::toString))));
             throw session.prompt().isInteractive() ? refusal : refusal.hint("allow it with `--yes`");
         }
     }

@@ -1,5 +1,7 @@
 package dev.skill.cli.author;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
@@ -9,6 +11,7 @@ import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,12 +68,15 @@ public final class NewCommand implements SkillCommand {
         output.status("Created "
                 + Words.quoted(files.stream().map(file -> shown + "/" + file).toList(), 5));
         String published = shown(here, owner.orElse(folder));
-        output.status((description == null ? "Write its description and steps, then " : "Write its steps, then ")
-                + (place.endsWith(Agents.STORE)
-                        ? "link it for your agents with `skill "
-                                + (Files.exists(session.project().manifestFile()) ? "install`" : "import`")
-                        : "share it with `skill publish" + (published.isEmpty() ? "" : " " + Words.forShell(published))
-                                + "`"));
+        output.status(
+                (description == null ? "Write its description and steps, then " : "Write its steps, then "),
+                (place.endsWith(Agents.STORE)
+                        ? Message.of(
+                                "link it for your agents with ",
+                                command(Files.exists(session.project().manifestFile()) ? "install" : "import"))
+                        : Message.of(
+                                "share it with ",
+                                command("publish" + (published.isEmpty() ? "" : " " + Words.forShell(published))))));
         return true;
     }
 

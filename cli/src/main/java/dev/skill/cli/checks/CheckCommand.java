@@ -1,5 +1,7 @@
 package dev.skill.cli.checks;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.Phase;
 import dev.skill.checks.engine.Baseline;
@@ -57,7 +59,7 @@ public final class CheckCommand implements SkillCommand {
         }
         if (updateBaseline && checker.checks().stream().noneMatch(Check::baseline)) {
             throw SkillException.refused("no-checks", "no installed check has a baseline")
-                    .hint("add one with `skill install @builtin/complexity-gate`");
+                    .hint("add one with ", command("install @builtin/complexity-gate"));
         }
         CheckRequest request = options.request(
                 session,

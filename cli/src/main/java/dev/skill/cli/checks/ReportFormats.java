@@ -47,7 +47,7 @@ record ReportFormats(CheckReport report, Path root) {
                         .put("tool", skip.tool())
                         .put("cause", skip.cause().toString())
                         .put("reason", skip.reason())
-                        .put("hint", skip.hint())
+                        .put("hint", skip.hint().toString())
                         .set("files", Json.strings(skip.files())));
         ArrayNode failures = json.putArray("failures");
         report.failures()

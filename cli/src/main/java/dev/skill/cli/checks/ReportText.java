@@ -1,5 +1,7 @@
 package dev.skill.cli.checks;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.DiagnosticLevel;
@@ -66,11 +68,12 @@ final class ReportText {
         for (Skipped skip : report.skipped()) {
             output.message(Styled.yellow("skipped"), ": " + skip.check() + ": " + skip.reason());
             output.message("  not checked: " + quoted(skip.files()));
-            output.message(Styled.cyan("hint"), ": " + skip.hint());
+            output.message(Styled.cyan("hint"), ": ", skip.hint());
         }
         for (Failure failure : report.failures()) {
             output.message(Styled.red("failed"), ": " + failure.check() + ": " + failure.message());
-            failure.output().forEach(line -> output.message("  " + line.replace('\t', ' ')));
+            failure.output()
+                    .forEach(line -> output.message("  ", output.spelled(line).replace('\t', ' ')));
         }
         long unformatted = report.diagnostics().stream()
                 .filter(found -> found.rule().equals("format"))
@@ -78,7 +81,7 @@ final class ReportText {
                 .distinct()
                 .count();
         if (unformatted > 0) {
-            output.hint("format " + Words.count(unformatted, "file") + " with `skill fmt`");
+            output.hint("format " + Words.count(unformatted, "file") + " with ", command("fmt"));
         }
         summarise(verb);
     }
@@ -92,7 +95,7 @@ final class ReportText {
             if (report.passed()) {
                 output.status(
                         "Nothing to run for these files: no check covers them, or the project has not set up its tool");
-                output.hint("`skill check --list` shows each check's tools and files");
+                output.hint(command("check --list"), " shows each check's tools and files");
             }
             return;
         }

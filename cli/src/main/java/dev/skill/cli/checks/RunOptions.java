@@ -1,5 +1,7 @@
 package dev.skill.cli.checks;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.Phase;
 import dev.skill.checks.engine.CheckRequest;
@@ -69,7 +71,7 @@ final class RunOptions {
         }
         if (checks.isEmpty()) {
             throw SkillException.refused("no-checks", "no installed package has checks for this command")
-                    .hint("add some with `skill install @builtin/" + provider + "`");
+                    .hint("add some with ", command("install @builtin/" + provider));
         }
         for (String name : only) {
             if (checks.stream()
@@ -77,7 +79,7 @@ final class RunOptions {
                             || check.alternatives().stream()
                                     .anyMatch(tool -> tool.name().equals(name)))) {
                 throw SkillException.usage("no package, check or tool of this command is called `" + name + "`")
-                        .hint("`skill check --list` shows them");
+                        .hint(command("check --list"), " shows them");
             }
         }
         return new CheckRequest(paths(session, checker.root()), phases, writes, only, !noCache, Optional.empty());

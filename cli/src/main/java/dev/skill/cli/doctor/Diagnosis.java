@@ -1,11 +1,12 @@
 package dev.skill.cli.doctor;
 
 import dev.skill.core.SkillException;
+import dev.skill.core.text.Message;
 import java.util.List;
 import java.util.Locale;
 
 /** One thing that was looked at. All but what is in order has a remedy among its hints. */
-record Diagnosis(Status status, String code, String message, List<String> details, List<String> hints) {
+record Diagnosis(Status status, String code, Message message, List<String> details, List<Message> hints) {
     /** Only a problem fails the command. */
     enum Status {
         OK,
@@ -20,24 +21,24 @@ record Diagnosis(Status status, String code, String message, List<String> detail
     }
 
     static Diagnosis ok(String message) {
-        return new Diagnosis(Status.OK, "ok", message, List.of(), List.of());
+        return new Diagnosis(Status.OK, "ok", Message.of(message), List.of(), List.of());
     }
 
-    static Diagnosis skipped(String message) {
-        return new Diagnosis(Status.SKIPPED, "skipped", message, List.of(), List.of());
+    static Diagnosis skipped(Object... message) {
+        return new Diagnosis(Status.SKIPPED, "skipped", Message.of(message), List.of(), List.of());
     }
 
-    static Diagnosis of(Status status, String code, String message, String remedy) {
-        return new Diagnosis(status, code, message, List.of(), List.of(remedy));
+    static Diagnosis of(Status status, String code, String message, Object... remedy) {
+        return new Diagnosis(status, code, Message.of(message), List.of(), List.of(Message.of(remedy)));
     }
 
-    static Diagnosis of(Status status, SkillException error, String remedyIfNone) {
+    static Diagnosis of(Status status, SkillException error, Object... remedyIfNone) {
         return new Diagnosis(
                 status,
                 error.code(),
-                error.getMessage(),
+                Message.of(error.getMessage()),
                 error.details(),
-                error.hints().isEmpty() ? List.of(remedyIfNone) : error.hints());
+                error.hints().isEmpty() ? List.of(Message.of(remedyIfNone)) : error.hints());
     }
 
     Diagnosis withDetails(List<String> lines) {

@@ -1,5 +1,7 @@
 package dev.skill.cli.doctor;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
@@ -8,6 +10,7 @@ import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -66,7 +69,8 @@ public final class DoctorCommand implements SkillCommand {
         try {
             return exam.get();
         } catch (SkillException e) {
-            return List.of(Diagnosis.of(Diagnosis.Status.PROBLEM, e, "mend that, and run `skill doctor` again"));
+            return List.of(Diagnosis.of(
+                    Diagnosis.Status.PROBLEM, e, Message.of("mend that, and run ", command("doctor"), " again")));
         }
     }
 
@@ -99,7 +103,7 @@ public final class DoctorCommand implements SkillCommand {
                     .put("area", area)
                     .put("status", diagnosis.status().toString())
                     .put("code", diagnosis.code())
-                    .put("message", diagnosis.message());
+                    .put("message", diagnosis.message().toString());
             item.set("details", Json.strings(diagnosis.details()));
             item.set("hints", Json.strings(diagnosis.hints()));
         }));

@@ -1,5 +1,7 @@
 package dev.skill.cli.doctor;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.checks.declared.Phase;
 import dev.skill.checks.engine.*;
 import dev.skill.checks.engine.CheckRequest;
@@ -16,6 +18,7 @@ import dev.skill.checks.setup.HookBlockers;
 import dev.skill.cli.Session;
 import dev.skill.cli.hooks.ApprovalGate;
 import dev.skill.core.Reporter;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
@@ -48,7 +51,8 @@ final class HooksExam {
         List<HookAgent> hooked = setup.hookedAgents();
         any = !hooked.isEmpty();
         if (hooked.isEmpty()) {
-            return List.of(Diagnosis.skipped("none are installed; `skill hooks install` adds them"));
+            return List.of(
+                    Diagnosis.skipped(Message.of("none are installed; ", command("hooks install"), " adds them")));
         }
         List<Diagnosis> found =
                 new ArrayList<>(hooked.stream().map(this::examine).toList());
@@ -61,7 +65,7 @@ final class HooksExam {
                                 Diagnosis.Status.WARNING,
                                 "hook-failed",
                                 "the last turn's checks failed: " + call.remark(),
-                                "see why with `skill check --changed`")));
+                                Message.of("see why with ", command("check --changed")))));
         return found;
     }
 
@@ -70,7 +74,8 @@ final class HooksExam {
         return Diagnosis.orOk(
                 packages.withCommands().stream()
                         .flatMap(locked -> packages.approvals().refusal(locked).stream())
-                        .map(refusal -> Diagnosis.of(Diagnosis.Status.WARNING, refusal, "run `skill approve`"))
+                        .map(refusal ->
+                                Diagnosis.of(Diagnosis.Status.WARNING, refusal, Message.of("run ", command("approve"))))
                         .toList(),
                 "nothing waits for approval");
     }
@@ -116,11 +121,11 @@ final class HooksExam {
                     Diagnosis.Status.WARNING,
                     "hooks-missing",
                     agent.displayName() + " lacks some of the hooks: " + Words.listed(missing, 3),
-                    "run `skill hooks install " + agent + "`");
+                    Message.of("run ", command("hooks install " + agent)));
         }
         return new HookBlockers(project, session.environment())
                 .obstacle(agent)
-                .map(why -> Diagnosis.of(Diagnosis.Status.WARNING, why, "run `skill hooks install`"))
+                .map(why -> Diagnosis.of(Diagnosis.Status.WARNING, why, Message.of("run ", command("hooks install"))))
                 .orElseGet(() -> Diagnosis.ok(agent.displayName() + " has the hooks"
                         + (HookBlockers.isVisible(agent)
                                 ? ", and trusts them"

@@ -1,5 +1,7 @@
 package dev.skill.cli.doctor;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.cli.Session;
 import dev.skill.cli.Wiring;
 import dev.skill.client.http.Http;
@@ -11,6 +13,7 @@ import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Message;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -43,7 +46,7 @@ final class RegistryExam {
                     .forEach(registry -> used.put(registry.url(), registry));
             return Parallel.map(List.copyOf(used.values()), used.size(), registry -> ask(http, registry, gravity));
         } catch (SkillException e) {
-            return List.of(Diagnosis.of(gravity, e, "see `skill config --help`"));
+            return List.of(Diagnosis.of(gravity, e, Message.of("see ", command("config --help"))));
         }
     }
 
@@ -58,7 +61,7 @@ final class RegistryExam {
                             gravity,
                             Http.UNAUTHORIZED,
                             "`" + registry + "` wants a login",
-                            "run `skill login --registry " + registry + "`")
+                            Message.of("run ", command("login --registry " + registry)))
                     : Diagnosis.ok("`" + registry + "` answers");
         } catch (SkillException e) {
             return Diagnosis.of(

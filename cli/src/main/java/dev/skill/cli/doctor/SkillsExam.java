@@ -1,5 +1,7 @@
 package dev.skill.cli.doctor;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.lint.Linter;
 import dev.skill.audit.lint.Rejection;
 import dev.skill.checks.hooks.HookAgent;
@@ -11,6 +13,7 @@ import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Fingerprint;
@@ -61,7 +64,7 @@ final class SkillsExam {
                                         Diagnosis.Status.WARNING,
                                         "agent-not-chosen",
                                         agent.displayName() + " is here, but gets no skills",
-                                        "run `skill agents add " + agent + "`")
+                                        Message.of("run ", command("agents add " + agent)))
                                 : Diagnosis.ok(agent.displayName() + " is here too, and reads `"
                                         + project.display(project.store()) + "`")));
         return found;
@@ -123,9 +126,10 @@ final class SkillsExam {
                                                 .distinct()
                                                 .toList()) + " will not load `" + folder + "`",
                                 ownerOf(skill)
-                                        .map(owner -> "look for a release that mends it, with `skill update "
-                                                + owner.name() + "`")
-                                        .orElse("see how to mend it with `skill lint " + folder + "`"))
+                                        .map(owner -> Message.of(
+                                                "look for a release that mends it, with ",
+                                                command("update " + owner.name())))
+                                        .orElse(Message.of("see how to mend it with ", command("lint " + folder))))
                         .withDetails(rejections.stream()
                                 .map(Rejection::reason)
                                 .distinct()
@@ -207,7 +211,7 @@ final class SkillsExam {
                         .withDetails(alike.stream()
                                 .flatMap(error -> error.details().stream())
                                 .toList());
-        return Diagnosis.of(Diagnosis.Status.PROBLEM, all, String.join("; ", first.hints()));
+        return Diagnosis.of(Diagnosis.Status.PROBLEM, all, Message.join("; ", first.hints()));
     }
 
     private static String names(List<Agent> agents) {

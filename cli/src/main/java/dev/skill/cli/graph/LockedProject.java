@@ -1,5 +1,7 @@
 package dev.skill.cli.graph;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.cli.Session;
 import dev.skill.core.files.Folders;
 import dev.skill.core.spec.PackageName;
@@ -15,7 +17,7 @@ record LockedProject(String projectName, Manifest manifest, Lock lock) {
         Manifest manifest = project.manifest();
         Lock lock = project.lock();
         if (!lock.disagreementsWith(manifest).isEmpty()) {
-            session.output().warn("`skill.lock` does not match `skill.json`; run `skill install`");
+            session.output().warn("`skill.lock` does not match `skill.json`; run ", command("install"));
         }
         String name = manifest.name()
                 .map(PackageName::text)

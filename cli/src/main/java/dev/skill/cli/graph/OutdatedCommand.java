@@ -1,5 +1,7 @@
 package dev.skill.cli.graph;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
@@ -94,14 +96,14 @@ public final class OutdatedCommand implements SkillCommand {
         output.line(Styled.bold(lines.get(0)));
         lines.subList(1, lines.size()).forEach(output::line);
         if (behind.stream().anyMatch(VersionStatus::canUpdate)) {
-            output.hint("`skill update` takes what is wanted");
+            output.hint(command("update"), " takes what is wanted");
         }
         if (behind.stream()
                 .anyMatch(standing -> direct.contains(standing.locked().name())
                         && !standing.latest()
                                 .map(Release::version)
                                 .equals(standing.wanted().map(Release::version)))) {
-            output.hint("`skill update --latest` takes the latest, and moves the ranges in `skill.json`");
+            output.hint(command("update --latest"), " takes the latest, and moves the ranges in `skill.json`");
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.skill.cli.hooks;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.checks.approval.ApprovalStatus;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.InstallScripts;
@@ -84,7 +86,7 @@ public final class ApprovalGate {
                                             .toList(),
                                     6));
         } else if (!servers.isEmpty() && setup.hookedAgents().isEmpty()) {
-            session.output().hint("give agents the approved MCP servers with `skill hooks install`");
+            session.output().hint("give agents the approved MCP servers with ", command("hooks install"));
         }
         return changed;
     }

@@ -1,5 +1,7 @@
 package dev.skill.cli.hooks;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.approval.ApprovalStatus;
@@ -77,7 +79,7 @@ public final class ApproveCommand implements SkillCommand {
         if (waiting.isEmpty()) {
             output.status("Nothing waits for approval.");
         } else {
-            output.hint("allow a package's commands with `skill approve NAME`");
+            output.hint("allow a package's commands with ", command("approve NAME"));
         }
     }
 

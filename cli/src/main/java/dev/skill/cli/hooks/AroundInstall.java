@@ -85,7 +85,7 @@ public final class AroundInstall {
             SkillException why = Approvals.refusal(locked, status.mayRun() ? ApprovalStatus.LAPSED : status)
                     .orElseThrow();
             output.warn(why.getMessage() + "; not run: " + String.join(", ", held));
-            why.hints().forEach(hint -> output.hint(hint));
+            why.hints().forEach(output::hint);
         }
     }
 

@@ -1,11 +1,14 @@
 package dev.skill.cli.hooks;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.checks.hooks.HookAgent;
 import dev.skill.checks.settings.AgentFiles;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.LockedPackage;
@@ -42,10 +45,10 @@ final class HooksInstallCommand implements SkillCommand {
         for (LockedPackage locked : packages.withCommands()) {
             packages.approvals()
                     .refusal(locked)
-                    .ifPresent(why -> output.warn(why.getMessage() + "; " + String.join("; ", why.hints())));
+                    .ifPresent(why -> output.warn(why.getMessage() + "; ", Message.join("; ", why.hints())));
         }
         if (session.environment().findProgram("agent-skill").isEmpty()) {
-            output.warn("`agent-skill` is not on PATH, and the hooks do nothing until it is; see `skill doctor`");
+            output.warn("`agent-skill` is not on PATH, and the hooks do nothing until it is; see ", command("doctor"));
         }
         if (changed.contains(new AgentFiles(session.project(), session.environment()).hooks(HookAgent.CODEX))) {
             output.hint("Codex skips hooks until you trust them: start it, and open `/hooks`");
@@ -53,7 +56,7 @@ final class HooksInstallCommand implements SkillCommand {
         boolean hasChecks = session.project().lockOrEmpty().packages().values().stream()
                 .anyMatch(locked -> locked.commands().has("checks"));
         if (!hasChecks && !session.project().global()) {
-            output.hint("no package has checks yet; add some with `skill install @builtin/quality`");
+            output.hint("no package has checks yet; add some with ", command("install @builtin/quality"));
         }
         return true;
     }

@@ -4,6 +4,7 @@ import dev.skill.cli.Commands;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
+import dev.skill.core.text.Message;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -30,13 +31,19 @@ public final class Help {
                 Topic.globalOptions().stream().map(Help::row).toList(),
                 output);
         output.line("");
-        prose("`skill COMMAND --help` shows a command's options and examples; `skill --version` the version.", output);
+        prose(
+                Message.of(
+                        Message.command("COMMAND --help"),
+                        " shows a command's options and examples; ",
+                        Message.command("--version"),
+                        " the version."),
+                output);
     }
 
     public static void command(CommandLine line, Output output) {
         Topic topic = new Topic(line.getCommandSpec());
         String program = output.streams().program();
-        topic.description().forEach(text -> prose(text, output));
+        topic.description().forEach(text -> prose(Message.of(text), output));
         output.line("");
         output.line(Styled.bold("Usage:"), " " + program + " " + topic.spec().qualifiedName() + topic.synopsis());
         if (!topic.aliases().isEmpty()) {
@@ -62,7 +69,12 @@ public final class Help {
                         .toList(),
                 output);
         output.line("");
-        prose("Every command also takes -C DIR, -g, --json, --offline, --yes and more: see `skill --help`.", output);
+        prose(
+                Message.of(
+                        "Every command also takes -C DIR, -g, --json, --offline, --yes and more: see ",
+                        Message.command("--help"),
+                        "."),
+                output);
     }
 
     private static List<String> row(OptionSpec option) {
@@ -70,7 +82,7 @@ public final class Help {
         return List.of(names + (option.arity().max() > 0 ? " " + option.paramLabel() : ""), Topic.description(option));
     }
 
-    private static void prose(String text, Output output) {
+    private static void prose(Message text, Output output) {
         Table.paragraph("", output.spelled(text), output.columns()).forEach(output::line);
     }
 
@@ -78,13 +90,7 @@ public final class Help {
         if (!rows.isEmpty()) {
             output.line("");
             output.line(Styled.bold(title + ":"));
-            Table.wrap(
-                            rows.stream()
-                                    .map(row ->
-                                            row.stream().map(output::spelled).toList())
-                                    .toList(),
-                            output.columns() - 2)
-                    .forEach(row -> output.line("  " + row));
+            Table.wrap(rows, output.columns() - 2).forEach(row -> output.line("  " + row));
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.skill.cli.manual;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
@@ -35,8 +37,9 @@ public final class ManCommand implements SkillCommand {
         if (folder == null) {
             output.text(command == null ? ManPages.overview("skill") : ManPages.of(Topic.named(command)));
             if (output.streams().outIsTerminal()) {
-                output.hint("this is the page's source; read it with `skill man "
-                        + (command == null ? "" : command + " ") + "| man -l -`");
+                output.hint(
+                        "this is the page's source; read it with ",
+                        command("man " + (command == null ? "" : command + " ") + "| man -l -"));
             }
             return true;
         }

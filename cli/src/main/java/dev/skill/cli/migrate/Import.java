@@ -1,5 +1,7 @@
 package dev.skill.cli.migrate;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.cli.Session;
 import dev.skill.client.migrate.ForeignInstalls;
 import dev.skill.client.migrate.ImportedPackage;
@@ -113,10 +115,10 @@ final class Import implements Goal {
         for (Skill skill : skills) {
             if (Files.isSymbolicLink(project.folderOf(skill.name()))) {
                 throw SkillException.refused(
-                        "in-the-way",
-                        "`" + project.display(project.folderOf(skill.name()))
-                                + "` is a link; to replace it, run `skill install " + mapped.spec() + " --skill "
-                                + skill.name() + " --force`");
+                                "in-the-way", "`" + project.display(project.folderOf(skill.name())) + "` is a link")
+                        .hint(
+                                "to replace it, run ",
+                                command("install " + mapped.spec() + " --skill " + skill.name() + " --force"));
             }
             for (Accepted other : accepted) {
                 if (other.skills().stream().anyMatch(taken -> taken.name().equals(skill.name()))) {

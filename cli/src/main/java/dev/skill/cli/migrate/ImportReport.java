@@ -1,5 +1,7 @@
 package dev.skill.cli.migrate;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
@@ -54,7 +56,7 @@ record ImportReport(
                 .findFirst()
                 .filter(row -> !dryRun)
                 .ifPresent(row -> output.hint(
-                        "see what was kept with `skill diff " + row.skill().name() + "`"));
+                        "see what was kept with ", command("diff " + row.skill().name())));
     }
 
     private List<List<String>> table(List<Row> rows) {

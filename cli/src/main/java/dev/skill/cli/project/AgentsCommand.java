@@ -1,5 +1,7 @@
 package dev.skill.cli.project;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
@@ -84,8 +86,10 @@ public final class AgentsCommand implements SkillCommand {
                                 .toList())
                 .forEach(output::line);
         if (!all) {
-            output.status((saved.isPresent() ? "" : "Detected, and not saved yet. ") + "`skill agents --all` lists all "
-                    + Agents.all().size() + ".");
+            output.status(
+                    (saved.isPresent() ? "" : "Detected, and not saved yet. "),
+                    command("agents --all"),
+                    " lists all " + Agents.all().size() + ".");
         }
         return true;
     }

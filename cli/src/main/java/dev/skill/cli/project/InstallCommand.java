@@ -1,5 +1,7 @@
 package dev.skill.cli.project;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.core.Parallel;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Parameters;
         aliases = {"add", "i"},
         description = {
             "Add packages, or install what skill.json and skill.lock say.",
-            "What is locked stays as it is; only `skill update` moves it."
+            "What is locked stays as it is; only `update` moves it."
         },
         footer = {
             "skill install",
@@ -131,7 +133,7 @@ public final class InstallCommand implements SkillCommand {
         boolean picks = !skills.isEmpty() || !renames.isEmpty() || plugin != null;
         if (specs.isEmpty() && (picks || list || dev || all)) {
             throw SkillException.usage("`--skill`, `--as`, `--plugin`, `--list`, `--all` and `--dev` need a SPEC")
-                    .hint("as in `skill install owner/repo --skill NAME`");
+                    .hint("as in ", command("install owner/repo --skill NAME"));
         }
         if (specs.size() > 1 && picks && !(skills.equals(List.of("*")) && renames.isEmpty() && plugin == null)) {
             throw SkillException.usage("`--skill`, `--as` and `--plugin` apply to one SPEC at a time");

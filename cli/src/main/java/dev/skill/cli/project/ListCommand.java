@@ -1,5 +1,7 @@
 package dev.skill.cli.project;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
@@ -40,10 +42,11 @@ public final class ListCommand implements SkillCommand {
                 unowned.stream().filter(name -> !leftOver.contains(name)).toList();
         if (!leftOver.isEmpty()) {
             output.warn(
-                    "installed, but no longer in `skill.lock`: " + Words.quoted(leftOver, 5) + "; run `skill install`");
+                    "installed, but no longer in `skill.lock`: " + Words.quoted(leftOver, 5) + "; run ",
+                    command("install"));
         }
         if (!lock.disagreementsWith(manifest).isEmpty()) {
-            output.warn("`skill.lock` does not match `skill.json`; run `skill install`");
+            output.warn("`skill.lock` does not match `skill.json`; run ", command("install"));
         }
         if (output.wantsJson()) {
             ObjectNode json = Json.object().set("packages", packages(manifest, lock));
@@ -66,13 +69,13 @@ public final class ListCommand implements SkillCommand {
             output.line(Styled.bold("hand-written"));
             handWritten.forEach(skill -> output.line("  " + skill));
             if (project.manifestIfAny().isEmpty()) {
-                output.hint("if another tool installed these, `skill import` takes them over");
+                output.hint("if another tool installed these, ", command("import"), " takes them over");
             }
         } else if (lock.packages().isEmpty()) {
-            output.status("No skills are installed. Add some with `skill install SOURCE`.");
+            output.status("No skills are installed. Add some with ", command("install SOURCE"), ".");
             if (!project.global()
                     && Files.exists(Project.global(session.environment()).lockFile())) {
-                output.hint("`skill list -g` shows those of your home folder");
+                output.hint(command("list -g"), " shows those of your home folder");
             }
         }
         return true;

@@ -1,5 +1,7 @@
 package dev.skill.cli.project;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.supply.Ancestry;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
@@ -34,8 +36,10 @@ public final class RemoveCommand implements SkillCommand {
         for (String name : names) {
             if (isHandWritten(name, session)) {
                 throw SkillException.refused("not-installed", "`" + name + "` is hand-written, and no package's")
-                        .hint("delete `" + project.display(project.store().resolve(name))
-                                + "` yourself; `skill install` then takes its links away");
+                        .hint(
+                                "delete `" + project.display(project.store().resolve(name)) + "` yourself; ",
+                                command("install"),
+                                " then takes its links away");
             }
         }
         Outcome outcome = Installation.runAndTell(session, new Remove(names), change.toInstallOptions());

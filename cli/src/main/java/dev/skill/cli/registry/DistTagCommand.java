@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
 public final class DistTagCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
-        throw SkillException.usage("`skill dist-tag` needs `ls`, `add` or `rm`");
+        throw SkillException.usage("`dist-tag` needs `ls`, `add` or `rm`");
     }
 
     @Command(name = "ls", aliases = "list", description = "List the tags.", footer = "skill dist-tag ls code-review")

@@ -1,5 +1,7 @@
 package dev.skill.cli.registry;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Streams;
 import dev.skill.core.SkillException;
@@ -70,7 +72,10 @@ final class LoginInput {
             return streams.inIsTerminal()
                     ? missing
                     : missing.hint(
-                            "with no terminal, pipe a token into `skill login --token`, or a password into `skill login --username NAME`");
+                            "with no terminal, pipe a token into ",
+                            command("login --token"),
+                            ", or a password into ",
+                            command("login --username NAME"));
         });
     }
 }

@@ -1,5 +1,7 @@
 package dev.skill.cli.registry;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.Finding;
 import dev.skill.audit.Severity;
 import dev.skill.audit.content.ContentRules;
@@ -53,7 +55,7 @@ final class PublishGate {
         findings(session, folder, packed).stream()
                 .filter(PublishGate::blocks)
                 .forEach(finding -> session.output()
-                        .warn("`skill publish` would refuse it for " + brief(finding) + ": " + finding.message()));
+                        .warn(command("publish"), " would refuse it for " + brief(finding) + ": " + finding.message()));
     }
 
     /** A breach of the specification, a critical finding or a real secret. What is packed is plain UTF-8, however it was saved. */

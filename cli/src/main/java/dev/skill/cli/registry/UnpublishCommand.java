@@ -1,5 +1,7 @@
 package dev.skill.cli.registry;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.Wiring;
@@ -55,7 +57,7 @@ public final class UnpublishCommand implements SkillCommand {
                 throw session.prompt().isInteractive()
                         ? SkillException.refused("not-confirmed", "nothing was removed")
                         : SkillException.refused("not-confirmed", "this would remove all of `" + target.name() + "`")
-                                .hint("add `--force` if you mean it, or warn its users with `skill deprecate`");
+                                .hint("add `--force` if you mean it, or warn its users with ", command("deprecate"));
             }
             NpmPublisher publisher = otp.publisher(session, target.name());
             if (whole) {

@@ -1,5 +1,6 @@
 package dev.skill.cli.review;
 
+import static dev.skill.core.text.Message.command;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.skill.audit.diff.PackageDiff;
@@ -65,7 +66,7 @@ final class LocalEdits {
         if (Files.isSymbolicLink(folder)
                 || !(project.global() || Folders.real(folder).startsWith(project.root()))) {
             throw SkillException.refused("bad-layout", "`" + shown + "` is a link, not the installed folder")
-                    .hint("replace it with `skill install --force`");
+                    .hint("replace it with ", command("install --force"));
         }
         Fingerprint pinned = skill.fingerprint();
         Optional<FileTree> now = Optional.of(folder)

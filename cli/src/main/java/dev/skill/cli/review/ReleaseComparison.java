@@ -1,5 +1,7 @@
 package dev.skill.cli.review;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.diff.FieldChange;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.audit.diff.SkillChange;
@@ -44,7 +46,7 @@ final class ReleaseComparison {
         if (origin instanceof Origin.Local) {
             throw SkillException.refused(
                             "no-versions", "`" + name + "` comes from `" + origin + "`, which has no other versions")
-                    .hint("see what an update would take with `skill update " + name + " --dry-run`");
+                    .hint("see what an update would take with ", command("update " + name + " --dry-run"));
         }
         Optional<Selector> range = VersionRange.tryParse(written).map(Selector.InRange::new);
         Selector word = new Selector.Ref(written);

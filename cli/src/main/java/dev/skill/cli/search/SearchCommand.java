@@ -1,5 +1,7 @@
 package dev.skill.cli.search;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
@@ -32,7 +34,7 @@ import picocli.CommandLine.Parameters;
         aliases = "find",
         description = {
             "Find skills in the first-party packages, the npm registry, skills.sh and ClawHub.",
-            "Each result starts with a spec that `skill install` takes."
+            "Each result starts with a spec that `install` takes."
         },
         footer = {
             "skill search pdf",
@@ -84,7 +86,8 @@ public final class SearchCommand implements SkillCommand {
             Table.cut(search.hits().stream().map(SearchCommand::row).toList(), output.columns())
                     .forEach(output::line);
             output.status(
-                    "Install one with `skill install " + search.hits().get(0).spec() + "`");
+                    "Install one with ",
+                    command("install " + search.hits().get(0).spec()));
         }
         return true;
     }
@@ -99,7 +102,7 @@ public final class SearchCommand implements SkillCommand {
                 .toList();
         if (providers.isEmpty()) {
             throw SkillException.refused("no-provider", "every provider that could be searched is turned off")
-                    .hint("turn one on, as with `skill config unset " + Provider.BUILTIN.key() + "`");
+                    .hint("turn one on, as with ", command("config unset " + Provider.BUILTIN.key()));
         }
         return providers;
     }

@@ -1,5 +1,7 @@
 package dev.skill.cli.serve;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.core.SkillException;
@@ -13,7 +15,6 @@ import picocli.CommandLine.Command;
 public final class RegistryCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
-        throw SkillException.usage("`skill registry` needs `serve`")
-                .hint("try `skill registry serve --dir ./registry`");
+        throw SkillException.usage("`registry` needs `serve`").hint("try ", command("registry serve --dir ./registry"));
     }
 }

@@ -9,6 +9,7 @@ import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Printable;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
@@ -16,7 +17,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 
-/** Data goes to stdout and all else to stderr. A line is made of parts, each {@link Styled} or anything with a text. */
+/** Data goes to stdout and all else to stderr. A line is made of parts, each {@link Styled}, a {@link Message} or anything with a text. */
 public final class Output implements Reporter {
     private static final String CLEAR_LINE = "\r\033[K";
     private static final String NO_WRAP = "\033[?7l";
@@ -75,17 +76,17 @@ public final class Output implements Reporter {
 
     /** A line on stderr that even {@code --quiet} shows. */
     public synchronized void message(Object... parts) {
-        toStderr(spelled(render(parts, streams.errIsTerminal())) + "\n");
+        toStderr(render(parts, streams.errIsTerminal()) + "\n");
     }
 
-    /** A remedy or a next step; {@code --quiet} drops it. */
-    public void hint(String advice) {
-        status(Styled.cyan("hint"), ": " + advice);
+    @Override
+    public void hint(Object... advice) {
+        status(Styled.cyan("hint"), ": ", Message.of(advice));
     }
 
-    /** Our own words, with the commands in them as this user must type them. What goes to stderr is spelled so unasked. */
-    public synchronized String spelled(String words) {
-        return new Spelling(streams.program(), options.global(), folder).of(words);
+    /** Our own words, with the commands in them as this user must type them. */
+    public synchronized String spelled(Message words) {
+        return words.render(new Spelling(streams.program(), options.global(), folder)::of);
     }
 
     /** From now on, a command that we suggest for a package names this folder. */
@@ -124,15 +125,16 @@ public final class Output implements Reporter {
     }
 
     @Override
-    public synchronized void warn(String message) {
-        if (warned.add(message)) {
-            status(Styled.yellow("warning"), ": " + message);
+    public synchronized void warn(Object... pieces) {
+        Message message = Message.of(pieces);
+        if (warned.add(message.toString())) {
+            status(Styled.yellow("warning"), ": ", message);
         }
     }
 
     @Override
-    public void note(String message) {
-        status(message);
+    public void note(Object... pieces) {
+        status(pieces);
     }
 
     @Override
@@ -155,7 +157,7 @@ public final class Output implements Reporter {
     public synchronized void error(SkillException error) {
         message(Styled.red("error[" + error.code() + "]"), ": " + error.getMessage());
         error.details().forEach(detail -> message("  " + detail));
-        error.hints().forEach(hint -> message(Styled.cyan("hint"), ": " + hint));
+        error.hints().forEach(hint -> message(Styled.cyan("hint"), ": ", hint));
     }
 
     /** Prints the error that ends the command; with {@code --json} also as data, unless there already is some. */
@@ -197,7 +199,7 @@ public final class Output implements Reporter {
         boolean colour = terminal && environment.variable("NO_COLOR").isEmpty() && !isDumb();
         StringBuilder line = new StringBuilder();
         for (Object part : parts) {
-            String text = Printable.line(part instanceof Styled styled ? styled.text() : part.toString());
+            String text = Printable.line(part instanceof Styled styled ? styled.text() : spelled(Message.of(part)));
             line.append(
                     colour && part instanceof Styled styled ? "\033[" + styled.code() + "m" + text + "\033[0m" : text);
         }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 public final class CacheCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
-        throw SkillException.usage("`skill cache` needs `dir` or `clean`");
+        throw SkillException.usage("`cache` needs `dir` or `clean`");
     }
 
     @Command(name = "dir", description = "Print where the cache is.", footer = "skill cache dir")

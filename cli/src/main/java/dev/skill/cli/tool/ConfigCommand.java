@@ -1,5 +1,7 @@
 package dev.skill.cli.tool;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Parameters;
 public final class ConfigCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
-        throw SkillException.usage("`skill config` needs `get`, `set`, `unset` or `list`");
+        throw SkillException.usage("`config` needs `get`, `set`, `unset` or `list`");
     }
 
     @Command(name = "get", description = "Print a setting, or its default.", footer = "skill config get registry")
@@ -125,7 +127,7 @@ public final class ConfigCommand implements SkillCommand {
                 values.forEach(json.putObject("settings")::put);
                 output.json(json);
             } else if (values.isEmpty()) {
-                output.status("Nothing is set; see what can be with `skill config list --all`");
+                output.status("Nothing is set; see what can be with ", command("config list --all"));
             } else {
                 values.forEach((key, value) -> output.line((key + " = " + value).stripTrailing()));
             }

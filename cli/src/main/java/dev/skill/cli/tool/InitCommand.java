@@ -1,5 +1,6 @@
 package dev.skill.cli.tool;
 
+import static dev.skill.core.text.Message.command;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,6 +14,7 @@ import dev.skill.core.agent.Agent;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.Manifest;
@@ -98,7 +100,7 @@ public final class InitCommand implements SkillCommand {
                 throw SkillException.refused("exists", "`" + project.display(file) + "` already exists")
                         .hint(
                                 file.equals(project.manifestFile())
-                                        ? "add packages to it with `skill install SOURCE`"
+                                        ? Message.of("add packages to it with ", command("install SOURCE"))
                                         : "edit it, or delete it to have it written anew");
             }
         }

@@ -1,5 +1,7 @@
 package dev.skill.cli.tool;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.client.SourceSettings;
 import dev.skill.client.clawhub.ClawHub;
 import dev.skill.client.http.Authorities;
@@ -13,6 +15,7 @@ import dev.skill.core.Environment;
 import dev.skill.core.Limit;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,7 +94,8 @@ final class KnownSettings {
                 .orElseThrow(() -> SkillException.refused("unknown-setting", "there is no setting `" + key + "`")
                         .hint(Words.didYouMean(
                                         key, all.stream().map(Setting::key).toList())
-                                .orElse("see them all with `skill config list --all`")));
+                                .map(Message::of)
+                                .orElse(Message.of("see them all with ", command("config list --all")))));
     }
 
     /** The value as it may be printed. A key that we do not know may be a secret that was written by hand. */

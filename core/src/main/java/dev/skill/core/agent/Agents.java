@@ -1,7 +1,10 @@
 package dev.skill.core.agent;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Resources;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.util.List;
 import java.util.Locale;
@@ -42,7 +45,9 @@ public final class Agents {
     public static Agent named(String name) {
         return find(name)
                 .orElseThrow(() -> SkillException.refused("unknown-agent", "there is no agent `" + name + "`")
-                        .hint(Words.didYouMean(name, BY_ID.keySet()).orElse("`skill agents --all` lists them")));
+                        .hint(Words.didYouMean(name, BY_ID.keySet())
+                                .map(Message::of)
+                                .orElse(Message.of(command("agents --all"), " lists them"))));
     }
 
     /** Whether a package's path lies in a folder such as {@code .claude/skills}, which its authors keep for their own agents. */

@@ -1,5 +1,7 @@
 package dev.skill.installer.goal;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
@@ -91,7 +93,7 @@ public record Add(List<Addition> additions, boolean dev, Project project) implem
                                 "name-clash",
                                 "`" + addition.name() + "` is already installed from `"
                                         + namesake.get().spec() + "`")
-                        .hint("to replace it, run `skill remove " + addition.name() + "` first");
+                        .hint("to replace it, run ", command("remove " + addition.name()), " first");
             }
             return addition.name();
         }

@@ -1,5 +1,7 @@
 package dev.skill.installer.goal;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.SkillException;
 import dev.skill.core.agent.Agent;
 import dev.skill.installer.Goal;
@@ -27,7 +29,7 @@ public record ChooseAgents(List<Agent> added, List<Agent> removed, List<Agent> d
         for (Agent agent : removed) {
             if (!chosen.contains(agent)) {
                 throw SkillException.refused("unknown-agent", "`" + agent + "` is not one of this project's agents")
-                        .hint("`skill agents` shows which are");
+                        .hint(command("agents"), " shows which are");
             }
         }
         return new Target(

@@ -1,10 +1,12 @@
 package dev.skill.installer.goal;
 
+import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import dev.skill.installer.Goal;
 import dev.skill.lockfile.Dependency;
@@ -87,7 +89,7 @@ public record Remove(List<String> names) implements Goal {
         return SkillException.refused("not-direct", "`" + name + "` is not in `" + Manifest.FILE + "`")
                 .hint(
                         dependents.isEmpty()
-                                ? "`skill install` takes it away"
+                                ? Message.of(command("install"), " takes it away")
                                 : "it is needed by " + Words.quoted(dependents, 5)
                                         + ", and leaves when nothing needs it");
     }

@@ -1,5 +1,7 @@
 package dev.skill.client.folder;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.client.Memo;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Digest;
@@ -53,7 +55,7 @@ public final class FolderSource implements Source {
             throw SkillException.refused("integrity", "`" + release.origin() + "` is not the archive that was locked")
                     .detail("expected  " + pinned)
                     .detail("found     " + (found == null ? "a folder" : found))
-                    .hint("if the change is meant, take it with `skill update`");
+                    .hint("if the change is meant, take it with ", command("update"));
         }
         return current;
     }
@@ -71,8 +73,10 @@ public final class FolderSource implements Source {
                 project.manifestOrEmpty().allDependencies().stream()
                         .filter(listed -> listed.spec().origin().equals(origin))
                         .forEach(listed -> missing.hint(
-                                "if it has moved, run `skill install NEW-PATH`; if it is gone, `skill remove "
-                                        + listed.name() + "`"));
+                                "if it has moved, run ",
+                                command("install NEW-PATH"),
+                                "; if it is gone, ",
+                                command("remove " + listed.name())));
                 throw missing;
             }
             Origin relative = Spec.parse("file:./" + Folders.relative(project.base(), path))
@@ -93,7 +97,8 @@ public final class FolderSource implements Source {
                             "source-in-store",
                             "`" + project.display(folder) + "` is in the store, where packages are installed to")
                     .hint(
-                            "`skill install` links a skill that is written there; to make it a package, move it out first");
+                            command("install"),
+                            " links a skill that is written there; to make it a package, move it out first");
         }
         Set<Path> managed = real.equals(project.base()) || store.startsWith(real) ? managedPaths(store) : Set.of();
         FileTree files = FolderReader.readPackage(

@@ -1,5 +1,7 @@
 package dev.skill.client.git;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Digest;
 import dev.skill.core.Limit;
@@ -201,7 +203,7 @@ final class Remote {
                 git.run(repository, () -> {}, "rev-parse", "--verify", "--quiet", commit + "^{commit}");
         if (!found.succeeded() || !found.output().startsWith(commit)) {
             throw SkillException.refused("no-such-ref", "`" + origin + "` has no commit `" + commit + "`")
-                    .hint("if it is locked and the history was rewritten, move on with `skill update`");
+                    .hint("if it is locked and the history was rewritten, move on with ", command("update"));
         }
         return found.output().strip();
     }

@@ -1,5 +1,6 @@
 package dev.skill.client.http;
 
+import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.client.SourceSettings;
@@ -170,7 +171,8 @@ public final class Http implements AutoCloseable {
                 .choose(call.url())
                 .ifPresent(proxy -> failure.detail("through the proxy " + Urls.display(proxy)));
         return isUntrusted(e)
-                ? failure.hint("name your certificate authority with `skill config set " + Network.CA_FILE + " FILE`")
+                ? failure.hint(
+                        "name your certificate authority with ", command("config set " + Network.CA_FILE + " FILE"))
                 : failure.hint("check the address and the connection; `--offline` works from the cache");
     }
 }

@@ -1,5 +1,7 @@
 package dev.skill.client.maven;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.client.SourceSettings;
 import dev.skill.client.pack.PackedPackage;
 import dev.skill.client.pack.Zip;
@@ -67,7 +69,7 @@ public record MavenArtifact(Origin.Maven origin, Version version, byte[] jar, by
                                 "version-exists",
                                 "`" + spec() + "` is in `" + address
                                         + "` already, and a published version never changes")
-                        .hint("make a new one with `skill version patch`");
+                        .hint("make a new one with ", command("version patch"));
             }
             client.deploy(origin, text, new TreeMap<>(Map.of("jar", jar, "pom", pom)));
             return address;

@@ -1,5 +1,7 @@
 package dev.skill.client.npm;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -10,6 +12,7 @@ import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Message;
 import dev.skill.core.text.Percent;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.TreePaths;
@@ -28,7 +31,7 @@ public final class NpmPublisher {
     private static final Pattern TAG = Pattern.compile("[A-Za-z][\\w.-]*");
 
     private static final Pattern USED_BEFORE = Pattern.compile("(?i)previously published|already present");
-    private static final String NEXT_VERSION = "make a new one with `skill version patch`";
+    private static final Message NEXT_VERSION = Message.of("make a new one with ", command("version patch"));
 
     private final Http http;
     private final NpmClient client;
@@ -172,7 +175,7 @@ public final class NpmPublisher {
     public void removeTag(String tag) {
         if (tag.equals(Packument.LATEST)) {
             throw SkillException.refused("invalid-tag", "a package always has the tag `latest`")
-                    .hint("move it with `skill dist-tag add " + name + "@VERSION latest`");
+                    .hint("move it with ", command("dist-tag add " + name + "@VERSION latest"));
         }
         Set<String> tags = client.packument(name).tags().keySet();
         if (!tags.contains(tag)) {
@@ -204,7 +207,7 @@ public final class NpmPublisher {
             return client.current(name);
         } catch (SkillException e) {
             throw failure.detail("whether the change was made is not known: " + e.getMessage())
-                    .hint("see what the registry holds with `skill info " + name + "`");
+                    .hint("see what the registry holds with ", command("info " + name));
         }
     }
 
@@ -255,6 +258,6 @@ public final class NpmPublisher {
                         "version-exists",
                         "`" + held + "` is already published at " + registry
                                 + (tarball.isHeldAs(held) ? ", with the same bytes" : ", with other content"))
-                .hint("a published version never changes; " + NEXT_VERSION);
+                .hint("a published version never changes; ", NEXT_VERSION);
     }
 }

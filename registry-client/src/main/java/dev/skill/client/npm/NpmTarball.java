@@ -1,5 +1,7 @@
 package dev.skill.client.npm;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.pack.PackedPackage;
 import dev.skill.client.pack.Tarball;
@@ -33,7 +35,7 @@ public record NpmTarball(PackedPackage packed, FileTree files, byte[] bytes) {
         if (packed.version().toString().contains("+")) {
             throw SkillException.refused(
                             "invalid-version", "npm registries drop the `+` part of `" + packed.version() + "`")
-                    .hint("set a version without it, with `skill version VERSION`");
+                    .hint("set a version without it, with ", command("version VERSION"));
         }
         FileTree files = packed.files()
                 .with(

@@ -1,5 +1,7 @@
 package dev.skill.client.npm;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.client.Memo;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.http.HttpCall;
@@ -96,8 +98,10 @@ public final class Registries {
                         .or(() -> in(layers, KEY))
                         .or(() -> NpmDefault.registry(settings))
                         .orElseThrow(() -> SkillException.refused(NONE, "no npm registry is set")
-                                .hint("name one with `skill config set registry URL`, `--registry URL` or `"
-                                        + REGISTRY_VARIABLE + "`"))));
+                                .hint(
+                                        "name one with ",
+                                        command("config set registry URL"),
+                                        ", `--registry URL` or `" + REGISTRY_VARIABLE + "`"))));
     }
 
     private Registry open(URI written) {

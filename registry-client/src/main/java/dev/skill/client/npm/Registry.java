@@ -1,5 +1,7 @@
 package dev.skill.client.npm;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
 import dev.skill.client.http.Urls;
@@ -94,8 +96,9 @@ public final class Registry {
                     "the name is someone else's: ask them for the right, or publish under a scope of your own");
         }
         aboutToken.ifPresent(error::detail);
-        return error.hint((hasCredentials() ? "the credentials may have expired or lack the right; " : "")
-                + "log in with `skill login --registry " + url + "`");
+        return error.hint(
+                (hasCredentials() ? "the credentials may have expired or lack the right; " : "") + "log in with ",
+                command("login --registry " + url));
     }
 
     @Override

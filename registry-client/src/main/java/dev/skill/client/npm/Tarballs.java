@@ -1,5 +1,7 @@
 package dev.skill.client.npm;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
@@ -43,7 +45,11 @@ final class Tarballs {
                 published = packument.require(release.version());
             } catch (SkillException e) {
                 throw e.hint(
-                        "move off it with `skill update`, or with `skill update --latest` if `skill.json` allows no other");
+                        "move off it with ",
+                        command("update"),
+                        ", or with ",
+                        command("update --latest"),
+                        " if `skill.json` allows no other");
             }
             Optional<Digest> expected = Optional.ofNullable(release.digest()).or(published::digest);
             Registry registry = client.registryOf(name);

@@ -1,5 +1,7 @@
 package dev.skill.client.pack;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
@@ -100,7 +102,7 @@ public final class Packer {
 
     static SkillException noSkills(Path folder) {
         return SkillException.refused("no-skills", "`" + folder + "` has no SKILL.md to publish")
-                .hint("start a skill with `skill new NAME`");
+                .hint("start a skill with ", command("new NAME"));
     }
 
     private static PackageName name(AuthorFolder folder, List<FoundSkill> skills) {

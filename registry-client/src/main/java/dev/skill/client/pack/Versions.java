@@ -1,5 +1,7 @@
 package dev.skill.client.pack;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
@@ -78,7 +80,7 @@ public final class Versions {
             throw skillFiles.isEmpty() && !hasManifest()
                     ? Packer.noSkills(folder.path())
                     : SkillException.refused("no-version", "`" + folder.path() + "` states no version")
-                            .hint("give it one with `skill version 0.1.0`");
+                            .hint("give it one with ", command("version 0.1.0"));
         }
         if (places.stream().map(Place::version).distinct().count() > 1) {
             throw SkillException.refused("version-mismatch", "the files disagree about the version")
@@ -86,7 +88,7 @@ public final class Versions {
                             .map(place ->
                                     place.text() + "  " + place.file() + " (" + String.join(".", place.key()) + ")")
                             .toList())
-                    .hint("set them all with `skill version VERSION`");
+                    .hint("set them all with ", command("version VERSION"));
         }
         return places.get(0).version();
     }

@@ -1,5 +1,6 @@
 package dev.skill.client.web;
 
+import static dev.skill.core.text.Message.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -134,7 +135,7 @@ public final class StaticSite {
             if (same.test("name") && same.test("version") && !same.test("digest")) {
                 throw SkillException.refused(
                                 "version-exists", "the site has `" + packed + "` already, with other content")
-                        .hint("a published version never changes; make a new one with `skill version patch`");
+                        .hint("a published version never changes; make a new one with ", command("version patch"));
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.skill.client.web;
 
+import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -149,7 +150,7 @@ public final class WebSource implements Source {
 
     private static SkillException withRemedy(SkillException e) {
         return e.code().equals("integrity")
-                ? e.hint("if the site has published a change that you want, take it with `skill update`")
+                ? e.hint("if the site has published a change that you want, take it with ", command("update"))
                 : e;
     }
 
