@@ -12,6 +12,7 @@
 
   <modules>
     <module>core</module>
+    <module>agents</module>
     <module>lockfile</module>
     <module>resolver</module>
     <module>test-registry</module>
@@ -20,6 +21,7 @@
     <module>installer</module>
     <module>audit</module>
     <module>checks</module>
+    <module>operations</module>
     <module>picocli</module>
     <module>cli</module>
     <module>benchmarks</module>

@@ -13,7 +13,7 @@
   <description>Findings about a skill's content: audit, lint and context cost.</description>
 
   <properties>
-    <module.uses>dev.skill:skill-core,dev.skill:skill-lockfile</module.uses>
+    <module.uses>dev.skill:skill-core,dev.skill:skill-agents,dev.skill:skill-lockfile</module.uses>
   </properties>
 
   <dependencies>

@@ -13,7 +13,7 @@
   <description>Runs the format, lint and test commands that packages declare; agent hooks.</description>
 
   <properties>
-    <module.uses>dev.skill:skill-core,dev.skill:skill-lockfile,dev.skill:skill-skills</module.uses>
+    <module.uses>dev.skill:skill-core,dev.skill:skill-agents,dev.skill:skill-lockfile,dev.skill:skill-skills</module.uses>
   </properties>
 
   <dependencies>

@@ -19,6 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.skill</groupId>
+      <artifactId>skill-operations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.skill</groupId>
       <artifactId>skill-core</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -13,7 +13,7 @@
   <description>Plan, transaction, agent links and verification.</description>
 
   <properties>
-    <module.uses>dev.skill:skill-core,dev.skill:skill-lockfile,dev.skill:skill-resolver</module.uses>
+    <module.uses>dev.skill:skill-core,dev.skill:skill-agents,dev.skill:skill-lockfile,dev.skill:skill-resolver</module.uses>
   </properties>
 
   <dependencies>

@@ -13,10 +13,15 @@
   <description>skill.json and skill.lock: model, reading and writing.</description>
 
   <properties>
-    <module.uses>dev.skill:skill-core</module.uses>
+    <module.uses>dev.skill:skill-core,dev.skill:skill-agents</module.uses>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.skill</groupId>
+      <artifactId>skill-agents</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>dev.skill</groupId>
       <artifactId>skill-core</artifactId>

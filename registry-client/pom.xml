@@ -13,7 +13,7 @@
   <description>One package per Source, and publishing; all network code.</description>
 
   <properties>
-    <module.uses>dev.skill:skill-core,dev.skill:skill-lockfile,dev.skill:skill-resolver,dev.skill:skill-skills</module.uses>
+    <module.uses>dev.skill:skill-core,dev.skill:skill-agents,dev.skill:skill-lockfile,dev.skill:skill-resolver,dev.skill:skill-skills</module.uses>
   </properties>
 
   <dependencies>

@@ -13,7 +13,7 @@
   <description>The Source interface and the solver.</description>
 
   <properties>
-    <module.uses>dev.skill:skill-core,dev.skill:skill-lockfile</module.uses>
+    <module.uses>dev.skill:skill-core,dev.skill:skill-agents,dev.skill:skill-lockfile</module.uses>
   </properties>
 
   <dependencies>

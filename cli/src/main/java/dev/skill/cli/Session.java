@@ -4,8 +4,8 @@ import dev.skill.cli.audit.InstallGate;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Prompt;
 import dev.skill.client.Memo;
-import dev.skill.client.RoutingSource;
 import dev.skill.client.SourceSettings;
+import dev.skill.client.Sources;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
@@ -97,7 +97,13 @@ public final class Session implements AutoCloseable {
 
     /** Every kind of source as one. */
     public Source source() {
-        return once(RoutingSource.class, () -> new RoutingSource(origin -> Wiring.sourceFor(origin, this)));
+        return sources().all();
+    }
+
+    public Sources sources() {
+        return once(
+                Sources.class,
+                () -> new Sources(sourceSettings(), project(), options.registry(), options.mavenRepository()));
     }
 
     /** The source that installs choose from: {@link #source} under the project's policy. */
@@ -123,7 +129,7 @@ public final class Session implements AutoCloseable {
     }
 
     /** The session's one instance of a class, built on first use, and closed with the session if it can be. */
-    public <T> T once(Class<T> type, Supplier<T> factory) {
+    private <T> T once(Class<T> type, Supplier<T> factory) {
         return type.cast(parts.get(type, factory::get));
     }
 

@@ -6,7 +6,6 @@ import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.supply.Ancestry;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.cli.hooks.AroundInstall;
 import dev.skill.cli.project.Installation;
 import dev.skill.cli.terminal.Styled;
@@ -133,7 +132,7 @@ final class AuditFix {
 
     /** Asked of every version, since a newer one may have an advisory that the locked one has not. */
     private List<VersionRange> vulnerableRanges(LockedPackage locked) {
-        NpmClient client = Wiring.client(session);
+        NpmClient client = session.sources().npm();
         PackageName name = locked.release().origin().defaultName();
         Set<Version> versions = new TreeSet<>(Set.of(locked.release().version()));
         client.find(name)

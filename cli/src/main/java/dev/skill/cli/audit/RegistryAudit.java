@@ -9,7 +9,6 @@ import dev.skill.audit.supply.Ancestry;
 import dev.skill.audit.supply.Keyring;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Packument;
 import dev.skill.client.npm.PublishedVersion;
@@ -90,11 +89,11 @@ final class RegistryAudit {
     }
 
     static Registry registryOf(Session session, LockedPackage locked) {
-        return Wiring.client(session).registryOf(nameOf(locked));
+        return session.sources().npm().registryOf(nameOf(locked));
     }
 
     private void ask(List<LockedPackage> packages, Signatures signatures) {
-        NpmClient client = Wiring.client(session);
+        NpmClient client = session.sources().npm();
         Registry registry = registryOf(session, packages.get(0));
         session.output().progress("Asking " + registry);
         List<Optional<Packument>> documents =

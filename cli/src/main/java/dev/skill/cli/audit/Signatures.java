@@ -5,7 +5,6 @@ import dev.skill.audit.supply.Key;
 import dev.skill.audit.supply.Keyring;
 import dev.skill.audit.supply.PinnedKeys;
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.Registry;
@@ -53,7 +52,7 @@ final class Signatures {
         if (!(locked.release().origin() instanceof Origin.Npm npm)) {
             return Optional.empty();
         }
-        NpmClient client = Wiring.client(session);
+        NpmClient client = session.sources().npm();
         PublishedVersion published =
                 client.packument(npm.name()).require(locked.release().version());
         Optional<String> fault = judge(client.registryOf(npm.name()), published).map(Keyring.Fault::message);
@@ -74,7 +73,7 @@ final class Signatures {
     }
 
     private List<Key> offered(Registry registry) {
-        return Wiring.client(session).services(registry).keys().stream()
+        return session.sources().npm().services(registry).keys().stream()
                 .map(key -> new Key(key.id(), key.key(), key.expires()))
                 .toList();
     }

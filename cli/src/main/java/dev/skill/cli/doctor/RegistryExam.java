@@ -3,7 +3,6 @@ package dev.skill.cli.doctor;
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
 import dev.skill.client.http.Network;
@@ -38,7 +37,7 @@ final class RegistryExam {
         // A project that installs nothing from a registry works without one.
         Diagnosis.Status gravity = locked.isEmpty() ? Diagnosis.Status.WARNING : Diagnosis.Status.PROBLEM;
         try (Http http = new Http(session.sourceSettings(), () -> impatient(session))) {
-            Registries registries = Wiring.registries(session);
+            Registries registries = session.sources().registries();
             Map<URI, Registry> used = new TreeMap<>();
             (locked.isEmpty()
                             ? Stream.of(registries.general())
@@ -70,7 +69,7 @@ final class RegistryExam {
     }
 
     private static Network impatient(Session session) {
-        Network usual = Wiring.network(session);
+        Network usual = session.sources().network();
         return new Network(PATIENCE, 0, usual.proxies(), usual.authorities());
     }
 }

@@ -1,7 +1,6 @@
 package dev.skill.cli.project;
 
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.client.maven.NamedRepository;
 import dev.skill.core.spec.Origin;
 import dev.skill.installer.Goal;
@@ -16,7 +15,8 @@ record AddFromMaven(Add add, NamedRepository repository, Path base) implements G
 
     /** {@code add} itself, unless it takes a jar from such a repository. */
     static Goal ifNeeded(Add add, Session session) {
-        return Wiring.mavenRepository(session)
+        return session.sources()
+                .mavenRepository()
                 .filter(any -> add.additions().stream()
                         .anyMatch(addition -> addition.spec().origin() instanceof Origin.Maven))
                 .<Goal>map(repository ->

@@ -3,7 +3,6 @@ package dev.skill.cli.registry;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Output;
 import dev.skill.client.npm.Packument;
 import dev.skill.core.SkillException;
@@ -37,8 +36,9 @@ public final class DistTagCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            Packument packument =
-                    Wiring.client(session).packument(PackageArgument.parse(name).name());
+            Packument packument = session.sources()
+                    .npm()
+                    .packument(PackageArgument.parse(name).name());
             Output output = session.output();
             if (output.wantsJson()) {
                 output.json(Json.object().put("name", packument.name().text()).set("tags", json(packument)));
@@ -68,7 +68,8 @@ public final class DistTagCommand implements SkillCommand {
         public boolean run(Session session) {
             PackageArgument target = PackageArgument.parse(spec);
             Version version = target.exactVersion();
-            Optional<Version> before = Optional.ofNullable(Wiring.client(session)
+            Optional<Version> before = Optional.ofNullable(session.sources()
+                            .npm()
                             .packument(target.name())
                             .tags()
                             .get(tag))

@@ -2,7 +2,6 @@ package dev.skill.cli.registry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.client.maven.MavenArtifact;
@@ -32,7 +31,7 @@ final class OtherDestinations {
 
     /** Publishes and reports, if {@code --site} or {@code --maven-repo} was given. Returns whether either was. */
     boolean publish(Session session, PackedPackage packed, boolean dryRun) {
-        Optional<NamedRepository> repository = Wiring.mavenRepository(session);
+        Optional<NamedRepository> repository = session.sources().mavenRepository();
         if (site == null && repository.isEmpty()) {
             return false;
         }

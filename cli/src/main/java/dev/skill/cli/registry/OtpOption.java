@@ -1,7 +1,6 @@
 package dev.skill.cli.registry;
 
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.client.npm.LoginPrompt;
 import dev.skill.client.npm.NpmAccount;
@@ -21,15 +20,15 @@ final class OtpOption {
     String code;
 
     NpmPublisher publisher(Session session, PackageName name) {
-        return publisher(session, Wiring.client(session), name);
+        return publisher(session, session.sources().npm(), name);
     }
 
     NpmPublisher publisher(Session session, NpmClient client, PackageName name) {
-        return new NpmPublisher(Wiring.http(session), client, name, person(session), session.output());
+        return new NpmPublisher(session.sources().http(), client, name, person(session), session.output());
     }
 
     NpmAccount account(Session session, Registry registry) {
-        return new NpmAccount(Wiring.http(session), registry, person(session));
+        return new NpmAccount(session.sources().http(), registry, person(session));
     }
 
     private LoginPrompt person(Session session) {

@@ -3,7 +3,6 @@ package dev.skill.cli.registry;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Packument;
 import dev.skill.client.npm.PublishedVersion;
@@ -120,7 +119,7 @@ record PackageFacts(
     }
 
     private static Listing listing(PackageName name, Version version, Session session) {
-        NpmClient client = Wiring.client(session);
+        NpmClient client = session.sources().npm();
         Registry registry = client.registryOf(name);
         Packument packument = client.packument(name);
         Optional<Long> downloads = Optional.empty();

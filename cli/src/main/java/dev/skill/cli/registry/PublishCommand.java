@@ -3,7 +3,6 @@ package dev.skill.cli.registry;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.Wiring;
 import dev.skill.cli.author.PackageFolder;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
@@ -79,11 +78,11 @@ public final class PublishCommand implements SkillCommand {
         }
         PublishGate.check(session, path, packed);
         if (!elsewhere.publish(session, packed, dryRun)) {
-            Registries registries = Wiring.registries(session).preferring(Project.around(path));
+            Registries registries = session.sources().registries().preferring(Project.around(path));
             toRegistry(
                     session,
                     NpmTarball.of(packed, session.limits()),
-                    new NpmClient(session.sourceSettings(), Wiring.http(session), () -> registries));
+                    new NpmClient(session.sourceSettings(), session.sources().http(), () -> registries));
         }
         return true;
     }

@@ -1,7 +1,6 @@
 package dev.skill.cli.registry;
 
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
@@ -27,6 +26,6 @@ final class ScopeOption {
     }
 
     Registry registry(Session session) {
-        return Wiring.registries(session).forScope(scope());
+        return session.sources().registries().forScope(scope());
     }
 }

@@ -4,7 +4,6 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Output;
 import dev.skill.client.npm.NpmPublisher;
 import dev.skill.client.npm.Packument;
@@ -45,7 +44,7 @@ public final class UnpublishCommand implements SkillCommand {
     public boolean run(Session session) {
         PackageArgument target = PackageArgument.parse(spec);
         Optional<Version> one = target.isBare() ? Optional.empty() : Optional.of(target.exactVersion());
-        Packument packument = Wiring.client(session).packument(target.name());
+        Packument packument = session.sources().npm().packument(target.name());
         List<Version> going = one.map(
                         version -> List.of(packument.require(version).version()))
                 .orElse(List.copyOf(packument.versions().keySet()));

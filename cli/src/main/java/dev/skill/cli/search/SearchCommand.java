@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.Wiring;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Table;
 import dev.skill.client.SourceSettings;
@@ -68,7 +67,7 @@ public final class SearchCommand implements SkillCommand {
         }
         Output output = session.output();
         List<Provider> providers = providers(session);
-        Catalogs catalogs = new Catalogs(session.config(), Wiring.http(session), () -> npm(session));
+        Catalogs catalogs = new Catalogs(session.config(), session.sources().http(), () -> npm(session));
         output.progress("Searching");
         Search search = Search.run(providers, query, provider -> catalogs.ask(provider, query, limit), PATIENCE);
         if (search.failures().size() == providers.size()) {
@@ -121,7 +120,9 @@ public final class SearchCommand implements SkillCommand {
                 .address(session.config())
                 .filter(any -> session.options().registry().isEmpty());
         if (moved.isEmpty()) {
-            return Wiring.client(session).services(Wiring.registries(session).general());
+            return session.sources()
+                    .npm()
+                    .services(session.sources().registries().general());
         }
         SourceSettings own = session.sourceSettings();
         SourceSettings tokenless = new SourceSettings(
@@ -132,7 +133,7 @@ public final class SearchCommand implements SkillCommand {
                 own.reporter(),
                 own.offline(),
                 own.interactive());
-        return Wiring.client(session).services(new Registries(tokenless, moved, session.project()).general());
+        return session.sources().npm().services(new Registries(tokenless, moved, session.project()).general());
     }
 
     private static List<String> row(SearchResult hit) {

@@ -3,6 +3,7 @@ package dev.skill.cli.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.core.SkillException;
+import dev.skill.operations.Questions;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -10,7 +11,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** Asks the user. With no terminal it never does. */
-public final class Prompt {
+public final class Prompt implements Questions {
     private final Output output;
     private final boolean yes;
     private final BufferedReader in;
@@ -22,7 +23,7 @@ public final class Prompt {
         this.in = new BufferedReader(new InputStreamReader(output.streams().in(), UTF_8));
     }
 
-    /** Whether there is someone to ask who has not answered in advance with {@code --yes}. */
+    @Override
     public boolean isInteractive() {
         return !yes && output.streams().canPrompt();
     }
@@ -33,6 +34,7 @@ public final class Prompt {
     }
 
     /** Yes with {@code --yes}; no with no terminal. */
+    @Override
     public boolean confirm(String question) {
         return yes
                 || ask(question + " [y/N]")

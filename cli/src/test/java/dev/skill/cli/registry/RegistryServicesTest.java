@@ -2,7 +2,6 @@ package dev.skill.cli.registry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.skill.cli.Wiring;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.RegistryServices;
@@ -28,7 +27,9 @@ class RegistryServicesTest extends NpmFixture {
         registry.add(
                 Seed.of(NAME.text(), "1.0.0").publishedAt(Instant.EPOCH),
                 Seed.of("review-library", "1.0.0").keywords("lint"));
-        client = Wiring.client(closing(project.session(OutputStream.nullOutputStream())));
+        client = closing(project.session(OutputStream.nullOutputStream()))
+                .sources()
+                .npm();
         services = client.services(client.registryOf(NAME));
     }
 

@@ -3,7 +3,6 @@ package dev.skill.cli.registry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.Session;
-import dev.skill.cli.Wiring;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
@@ -107,8 +106,9 @@ class VerdaccioIT extends SandboxTest {
                 .isEqualTo(ours.in(".agents/skills/deploy").snapshot());
         assertThat(theirs.read("node_modules/review/skills/review/SKILL.md")).isEqualTo(ours.stored("review"));
         try (Session session = work.session(OutputStream.nullOutputStream())) {
-            RegistryServices services =
-                    Wiring.client(session).services(Wiring.registries(session).general());
+            RegistryServices services = session.sources()
+                    .npm()
+                    .services(session.sources().registries().general());
             assertThat(services.search("deploy", 10).orElseThrow())
                     .extracting(hit -> hit.name().text())
                     .containsExactly("@acme/deploy");

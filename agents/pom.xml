@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.skill</groupId>
+    <artifactId>skill-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>skill-agents</artifactId>
+  <description>All that is known of each agent: its folders, and its formats.</description>
+
+  <properties>
+    <module.uses>dev.skill:skill-core</module.uses>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.skill</groupId>
+      <artifactId>skill-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,117 @@
+package dev.skill.client;
+
+import dev.skill.client.builtin.BuiltinSource;
+import dev.skill.client.cache.BlobCache;
+import dev.skill.client.clawhub.ClawHubSource;
+import dev.skill.client.folder.FolderSource;
+import dev.skill.client.git.GitSource;
+import dev.skill.client.http.Http;
+import dev.skill.client.http.Network;
+import dev.skill.client.maven.MavenSource;
+import dev.skill.client.maven.NamedRepository;
+import dev.skill.client.npm.NpmClient;
+import dev.skill.client.npm.NpmSource;
+import dev.skill.client.npm.Npmrc;
+import dev.skill.client.npm.Registries;
+import dev.skill.client.web.WebSource;
+import dev.skill.core.spec.Origin;
+import dev.skill.lockfile.Project;
+import dev.skill.resolver.Source;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A project's sources, and the clients that they share. Each is built when it is first needed. */
+public final class Sources implements AutoCloseable {
+    private final SourceSettings settings;
+    private final Project project;
+    private final Optional<String> registry;
+    private final Optional<String> mavenRepository;
+    private final Memo<Class<?>, Object> parts = new Memo<>();
+
+    /** The registry and the Maven repository are those that the user named for this run. */
+    public Sources(
+            SourceSettings settings, Project project, Optional<String> registry, Optional<String> mavenRepository) {
+        this.settings = settings;
+        this.project = project;
+        this.registry = registry;
+        this.mavenRepository = mavenRepository;
+    }
+
+    public SourceSettings settings() {
+        return settings;
+    }
+
+    /** Every kind of source as one. */
+    public Source all() {
+        return once(RoutingSource.class, () -> new RoutingSource(this::sourceFor));
+    }
+
+    public Http http() {
+        return once(Http.class, () -> new Http(settings, this::network));
+    }
+
+    public Network network() {
+        List<Npmrc> npmrc = Npmrc.ofUser(settings.environment());
+        return Network.read(settings.environment(), settings.config(), key -> Npmrc.first(npmrc, key));
+    }
+
+    /** The one that the user named for this run. */
+    public Optional<NamedRepository> mavenRepository() {
+        return mavenRepository.map(
+                text -> NamedRepository.ofOption(text, settings.environment().workingFolder()));
+    }
+
+    /** Which registry serves which package. */
+    public Registries registries() {
+        return once(Registries.class, () -> new Registries(settings, registry, project));
+    }
+
+    /** Metadata, search, advisories and signing keys. */
+    public NpmClient npm() {
+        return once(NpmClient.class, () -> new NpmClient(settings, http(), this::registries));
+    }
+
+    @Override
+    public void close() {
+        for (Object part : parts.known()) {
+            try {
+                if (part instanceof AutoCloseable closeable) {
+                    closeable.close();
+                }
+            } catch (Exception e) {
+                settings.reporter().debug("closing failed: " + e);
+            }
+        }
+    }
+
+    private Source sourceFor(Origin origin) {
+        if (origin instanceof Origin.Git) {
+            return new GitSource(settings);
+        }
+        if (origin instanceof Origin.Local) {
+            return new FolderSource(project, settings);
+        }
+        if (origin instanceof Origin.Builtin) {
+            return new BuiltinSource(settings.limits());
+        }
+        if (origin instanceof Origin.Npm) {
+            return new NpmSource(npm(), new BlobCache(settings, http()), settings);
+        }
+        if (origin instanceof Origin.Maven) {
+            List<NamedRepository> named = Stream.concat(
+                            mavenRepository().stream(),
+                            NamedRepository.ofManifest(project.manifestOrEmpty(), project.base()).stream())
+                    .toList();
+            return new MavenSource(settings, new BlobCache(settings, http()), named);
+        }
+        return origin instanceof Origin.Web
+                ? new WebSource(settings, http())
+                : new ClawHubSource(settings, http(), all());
+    }
+
+    private <T> T once(Class<T> type, Supplier<T> factory) {
+        return type.cast(parts.get(type, factory::get));
+    }
+}
