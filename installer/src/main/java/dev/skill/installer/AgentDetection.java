@@ -1,8 +1,8 @@
 package dev.skill.installer;
 
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.core.Environment;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;

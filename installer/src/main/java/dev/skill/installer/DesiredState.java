@@ -1,8 +1,8 @@
 package dev.skill.installer;
 
+import dev.skill.agents.Agent;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.LinkMode;

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.spec.Origin;

@@ -1,6 +1,6 @@
 package dev.skill.installer;
 
-import dev.skill.core.agent.Agent;
+import dev.skill.agents.Agent;
 import dev.skill.lockfile.LinkMode;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package dev.skill.installer;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillName;

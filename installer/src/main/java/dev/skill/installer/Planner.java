@@ -1,9 +1,9 @@
 package dev.skill.installer;
 
+import dev.skill.agents.Agent;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.skill.SkillName;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;

@@ -4,9 +4,9 @@ import static dev.skill.core.text.Message.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonEditor;

@@ -1,10 +1,10 @@
 package dev.skill.lockfile;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agents;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillDocument;

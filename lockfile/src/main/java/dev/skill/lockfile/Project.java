@@ -2,10 +2,10 @@ package dev.skill.lockfile;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.skill.SkillName;

@@ -1,7 +1,7 @@
 package dev.skill.audit.context;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.core.agent.Agent;
+import dev.skill.agents.Agent;
 import dev.skill.core.json.Json;
 import java.util.List;
 import java.util.OptionalInt;

@@ -1,6 +1,6 @@
 package dev.skill.audit.context;
 
-import dev.skill.core.agent.Agent;
+import dev.skill.agents.Agent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

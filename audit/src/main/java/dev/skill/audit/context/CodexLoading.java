@@ -2,8 +2,8 @@ package dev.skill.audit.context;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package dev.skill.audit.context;
 
+import dev.skill.agents.Agent;
 import dev.skill.audit.Finding;
 import dev.skill.audit.markdown.Markdown;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.files.Folders;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -2,7 +2,7 @@ package dev.skill.audit.context;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.core.agent.Agent;
+import dev.skill.agents.Agent;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;

@@ -1,8 +1,8 @@
 package dev.skill.audit.context;
 
+import dev.skill.agents.Agent;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.text.Words;

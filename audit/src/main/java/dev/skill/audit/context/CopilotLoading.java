@@ -1,7 +1,7 @@
 package dev.skill.audit.context;
 
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;

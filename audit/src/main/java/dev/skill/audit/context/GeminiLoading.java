@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;

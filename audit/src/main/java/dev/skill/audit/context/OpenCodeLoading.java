@@ -1,8 +1,8 @@
 package dev.skill.audit.context;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.core.tree.TreePaths;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;

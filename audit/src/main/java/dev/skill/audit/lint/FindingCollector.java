@@ -1,9 +1,9 @@
 package dev.skill.audit.lint;
 
+import dev.skill.agents.Agent;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
 import dev.skill.audit.Severity;
-import dev.skill.core.agent.Agent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

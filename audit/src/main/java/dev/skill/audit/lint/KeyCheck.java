@@ -1,7 +1,7 @@
 package dev.skill.audit.lint;
 
+import dev.skill.agents.Agents;
 import dev.skill.audit.Severity;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.text.Words;
 import java.util.List;

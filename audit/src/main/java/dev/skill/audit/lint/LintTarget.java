@@ -3,11 +3,11 @@ package dev.skill.audit.lint;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.agents.Agents;
 import dev.skill.audit.Finding;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillFiles;

@@ -1,5 +1,6 @@
 package dev.skill.audit.lint;
 
+import dev.skill.agents.Agents;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Severity;
 import dev.skill.audit.markdown.Markdown;
@@ -7,7 +8,6 @@ import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.tree.Content;

@@ -2,10 +2,10 @@ package dev.skill.audit.lint;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.skill.agents.Agents;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.FileTree;

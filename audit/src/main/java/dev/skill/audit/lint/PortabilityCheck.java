@@ -1,7 +1,7 @@
 package dev.skill.audit.lint;
 
+import dev.skill.agents.Agents;
 import dev.skill.audit.markdown.Markdown;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.skill.SkillDocument;
 import java.util.LinkedHashMap;
 import java.util.List;

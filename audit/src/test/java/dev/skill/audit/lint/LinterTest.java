@@ -3,8 +3,8 @@ package dev.skill.audit.lint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.skill.agents.Agents;
 import dev.skill.core.Limits;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.tree.FileTree;
 import java.io.IOException;
 import java.nio.file.Files;

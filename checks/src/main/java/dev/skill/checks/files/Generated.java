@@ -2,8 +2,8 @@ package dev.skill.checks.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skill.agents.Agents;
 import dev.skill.checks.declared.Globs;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.tree.TreePaths;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,6 +2,7 @@ package dev.skill.cli.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.agents.Agents;
 import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.Subject;
 import dev.skill.audit.capability.Capabilities;
@@ -13,7 +14,6 @@ import dev.skill.audit.supply.SupplyRules;
 import dev.skill.cli.Session;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;

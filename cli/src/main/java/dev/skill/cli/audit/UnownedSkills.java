@@ -2,9 +2,9 @@ package dev.skill.cli.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.core.Limits;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.Fingerprint;

@@ -2,11 +2,11 @@ package dev.skill.cli.author;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.client.pack.Scaffold;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;

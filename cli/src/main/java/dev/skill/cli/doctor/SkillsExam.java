@@ -2,14 +2,14 @@ package dev.skill.cli.doctor;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.audit.lint.Linter;
 import dev.skill.audit.lint.Rejection;
 import dev.skill.checks.hooks.HookAgent;
 import dev.skill.cli.Session;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;

@@ -2,11 +2,11 @@ package dev.skill.cli.graph;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.installer.HandWritten;

@@ -1,9 +1,9 @@
 package dev.skill.cli.hooks;
 
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.checks.hooks.HookAgent;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;

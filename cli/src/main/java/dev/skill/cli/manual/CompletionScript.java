@@ -1,7 +1,7 @@
 package dev.skill.cli.manual;
 
+import dev.skill.agents.Agents;
 import dev.skill.audit.Severity;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Resources;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
 package dev.skill.cli.migrate;
 
+import dev.skill.agents.Agent;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.audit.InstallGate;
@@ -8,7 +9,6 @@ import dev.skill.cli.project.Installation;
 import dev.skill.client.migrate.ForeignInstalls;
 import dev.skill.client.migrate.SkippedEntry;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;

@@ -4,12 +4,12 @@ import static dev.skill.core.text.Message.command;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Table;
 import dev.skill.client.migrate.ImportedPackage;
 import dev.skill.client.migrate.SkippedEntry;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;

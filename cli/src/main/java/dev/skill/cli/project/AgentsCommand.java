@@ -4,12 +4,12 @@ import static dev.skill.core.text.Message.command;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Table;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.installer.AgentDetection;
 import dev.skill.installer.goal.ChooseAgents;

@@ -2,10 +2,10 @@ package dev.skill.cli.project;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Table;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.installer.Outcome;

@@ -1,6 +1,6 @@
 package dev.skill.cli.project;
 
-import dev.skill.core.agent.Agents;
+import dev.skill.agents.Agents;
 import java.util.List;
 import java.util.Stack;
 import java.util.stream.Stream;

@@ -1,6 +1,8 @@
 package dev.skill.cli.review;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.audit.context.AgentContext;
 import dev.skill.audit.context.ContextMeter;
 import dev.skill.audit.context.ContextReport;
@@ -11,8 +13,6 @@ import dev.skill.cli.audit.FindingOptions;
 import dev.skill.cli.audit.FindingPrinter;
 import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.installer.AgentDetection;

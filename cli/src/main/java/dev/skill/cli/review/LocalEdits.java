@@ -3,12 +3,12 @@ package dev.skill.cli.review;
 import static dev.skill.core.text.Message.command;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.skill.agents.Agent;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.audit.diff.SkillChange;
 import dev.skill.cli.Session;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;

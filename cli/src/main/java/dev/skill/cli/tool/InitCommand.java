@@ -4,13 +4,13 @@ import static dev.skill.core.text.Message.command;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agent;
 import dev.skill.checks.files.Repository;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.project.AgentsCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;

@@ -2,13 +2,13 @@ package dev.skill.cli.author;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.agents.Agents;
 import dev.skill.audit.lint.Linter;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.RealAgents;
 import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.Limits;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.json.JsonValue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

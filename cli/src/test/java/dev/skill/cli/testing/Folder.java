@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.agents.Agents;
 import dev.skill.cli.Cli;
 import dev.skill.cli.GlobalOptions;
 import dev.skill.cli.Session;
@@ -12,7 +13,6 @@ import dev.skill.cli.terminal.Streams;
 import dev.skill.core.Digest;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;

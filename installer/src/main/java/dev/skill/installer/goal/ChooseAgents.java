@@ -2,8 +2,8 @@ package dev.skill.installer.goal;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.agents.Agent;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
 import dev.skill.installer.Goal;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;

@@ -2,7 +2,7 @@ package dev.skill.client.migrate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.core.agent.Agents;
+import dev.skill.agents.Agents;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.json.TomlReader;
 import dev.skill.core.spec.Origin;

@@ -1,8 +1,8 @@
 package dev.skill.client.migrate;
 
+import dev.skill.agents.Agent;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Parallel;
-import dev.skill.core.agent.Agent;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
 import dev.skill.lockfile.Lock;

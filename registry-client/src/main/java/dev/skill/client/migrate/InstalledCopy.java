@@ -2,10 +2,10 @@ package dev.skill.client.migrate;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;

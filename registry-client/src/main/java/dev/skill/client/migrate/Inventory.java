@@ -1,8 +1,8 @@
 package dev.skill.client.migrate;
 
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agent;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.JsonValue;

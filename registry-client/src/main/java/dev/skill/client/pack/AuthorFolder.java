@@ -1,8 +1,8 @@
 package dev.skill.client.pack;
 
+import dev.skill.agents.Agents;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agents;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;

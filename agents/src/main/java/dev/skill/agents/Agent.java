@@ -1,4 +1,4 @@
-package dev.skill.core.agent;
+package dev.skill.agents;
 
 import dev.skill.core.Environment;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.skill.core.agent;
+package dev.skill.agents;
 
 import static dev.skill.core.text.Message.command;
 

@@ -1,9 +1,12 @@
-package dev.skill.core.skill;
+package dev.skill.lockfile;
 
+import dev.skill.agents.Agents;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
-import dev.skill.core.agent.Agents;
+import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.SkillFiles;
+import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.Content;
