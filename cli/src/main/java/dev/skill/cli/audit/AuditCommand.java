@@ -13,6 +13,7 @@ import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.audit.Signatures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -151,7 +152,7 @@ public final class AuditCommand implements SkillCommand {
                 .filter(locked -> locked.release().origin() instanceof Origin.Npm
                         && policy.refusalOf(locked.release().origin()).isEmpty())
                 .toList();
-        Signatures signatures = new Signatures(session, policy);
+        Signatures signatures = new Signatures(session.sources(), policy);
         RegistryAudit.byRegistry(session, npm)
                 .forEach(some -> signatures.trustAnew(RegistryAudit.registryOf(session, some.get(0))));
     }

@@ -11,6 +11,7 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
+import dev.skill.operations.audit.Signatures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ final class PolicyCheck {
         Policy policy = Policy.of(proposal.manifest());
         List<SkillException> violations = violations(proposal.manifest(), proposal.after(), scans);
         if (violations.isEmpty() && policy.requiresSignatures()) {
-            Signatures signatures = new Signatures(session, policy);
+            Signatures signatures = new Signatures(session.sources(), policy);
             for (Proposal.Incoming incoming : proposal.incoming()) {
                 signatures.refusalOf(incoming.locked()).ifPresent(violations::add);
             }

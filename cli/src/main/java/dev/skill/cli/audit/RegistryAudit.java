@@ -21,6 +21,7 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.operations.audit.Signatures;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -71,7 +72,7 @@ final class RegistryAudit {
         if (session.options().offline()) {
             notChecked(EVERY_CHECK, npm, "`--offline` was given");
         } else if (!npm.isEmpty()) {
-            Signatures signatures = new Signatures(session, policy);
+            Signatures signatures = new Signatures(session.sources(), policy);
             evidence.attempt(
                     EVERY_CHECK,
                     names(npm),

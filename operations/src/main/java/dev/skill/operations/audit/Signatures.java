@@ -1,10 +1,10 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.audit;
 
 import dev.skill.audit.policy.Policy;
 import dev.skill.audit.supply.Key;
 import dev.skill.audit.supply.Keyring;
 import dev.skill.audit.supply.PinnedKeys;
-import dev.skill.cli.Session;
+import dev.skill.client.Sources;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.Registry;
@@ -20,17 +20,17 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Checks registries' signatures of locked packages, with the policy's keys or else those pinned at first use. */
-final class Signatures {
-    private final Session session;
+public final class Signatures {
+    private final Sources sources;
     private final Policy policy;
     private final Map<URI, Keyring> keyrings = new HashMap<>();
 
-    Signatures(Session session, Policy policy) {
-        this.session = session;
+    public Signatures(Sources sources, Policy policy) {
+        this.sources = sources;
         this.policy = policy;
     }
 
-    synchronized Keyring keyring(Registry registry) {
+    public synchronized Keyring keyring(Registry registry) {
         return keyrings.computeIfAbsent(registry.url(), url -> {
             List<Key> offered = offered(registry);
             return new Keyring(
@@ -43,16 +43,16 @@ final class Signatures {
         });
     }
 
-    void trustAnew(Registry registry) {
+    public void trustAnew(Registry registry) {
         pins().replace(registry.url().toString(), offered(registry));
     }
 
     /** For {@code requireSignatures}. The signature must cover the very digest that the download was checked against. */
-    Optional<SkillException> refusalOf(LockedPackage locked) {
+    public Optional<SkillException> refusalOf(LockedPackage locked) {
         if (!(locked.release().origin() instanceof Origin.Npm npm)) {
             return Optional.empty();
         }
-        NpmClient client = session.sources().npm();
+        NpmClient client = sources.npm();
         PublishedVersion published =
                 client.packument(npm.name()).require(locked.release().version());
         Optional<String> fault = judge(client.registryOf(npm.name()), published).map(Keyring.Fault::message);
@@ -66,19 +66,20 @@ final class Signatures {
         return fault.map(words -> Policy.refusal("`" + published + "` " + words, "requireSignatures"));
     }
 
-    Optional<Keyring.Fault> judge(Registry registry, PublishedVersion published) {
+    public Optional<Keyring.Fault> judge(Registry registry, PublishedVersion published) {
         Map<String, String> signatures = new HashMap<>();
         published.signatures().forEach(signature -> signatures.put(signature.keyId(), signature.signature()));
         return keyring(registry).judge(new Keyring.Signed(published.signedText(), signatures, published.time()));
     }
 
     private List<Key> offered(Registry registry) {
-        return session.sources().npm().services(registry).keys().stream()
+        return sources.npm().services(registry).keys().stream()
                 .map(key -> new Key(key.id(), key.key(), key.expires()))
                 .toList();
     }
 
     private PinnedKeys pins() {
-        return new PinnedKeys(session.environment(), session.output());
+        return new PinnedKeys(
+                sources.settings().environment(), sources.settings().reporter());
     }
 }
