@@ -2,11 +2,11 @@ package dev.skill.checks.approval;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.settings.CanonicalJson;
 import dev.skill.core.Digest;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.json.Json;
+import dev.skill.core.placement.CanonicalJson;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;

@@ -2,10 +2,10 @@ package dev.skill.checks.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.settings.CanonicalJson;
 import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.placement.CanonicalJson;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.skill.checks.settings;
+package dev.skill.core.placement;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
