@@ -6,7 +6,6 @@ import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.supply.Ancestry;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.cli.Session;
-import dev.skill.cli.hooks.AroundInstall;
 import dev.skill.cli.project.Installation;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.client.npm.NpmClient;
@@ -119,7 +118,7 @@ final class AuditFix {
                 new Update(moving.stream().map(PackageName::text).toList()),
                 InstallOptions.of(dryRun, false));
         if (!dryRun) {
-            AroundInstall.afterInstall(session, outcome);
+            Installation.around(session).after(outcome.proposal());
         }
         for (LockedPackage old : lock.packages().values()) {
             Optional<Release> now = outcome.proposal().after().get(old.name()).map(LockedPackage::release);

@@ -16,11 +16,11 @@ import dev.skill.checks.result.Skipped;
 import dev.skill.checks.setup.AgentSetup;
 import dev.skill.checks.setup.HookBlockers;
 import dev.skill.cli.Session;
-import dev.skill.cli.hooks.ApprovalGate;
 import dev.skill.core.Reporter;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.approval.ApprovalGate;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ final class HooksExam {
     }
 
     List<Diagnosis> approvals() {
-        ApprovalGate packages = ApprovalGate.of(session);
+        ApprovalGate packages = ApprovalGate.of(session.project(), session.environment(), session.output());
         return Diagnosis.orOk(
                 packages.withCommands().stream()
                         .flatMap(locked -> packages.approvals().refusal(locked).stream())

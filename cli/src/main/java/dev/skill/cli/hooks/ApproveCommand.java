@@ -15,10 +15,12 @@ import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
+import dev.skill.core.tree.FileTree;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.approval.ApprovalGate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -52,7 +54,7 @@ public final class ApproveCommand implements SkillCommand {
         Project project = session.project();
         Manifest manifest = project.manifest();
         Lock lock = project.lock();
-        ApprovalGate packages = new ApprovalGate(session, manifest, lock);
+        ApprovalGate packages = new ApprovalGate(project, session.environment(), session.output(), manifest, lock);
         if (revoke) {
             revoke(session, packages.approvals(), lock);
         } else if (names.isEmpty()) {
@@ -73,9 +75,9 @@ public final class ApproveCommand implements SkillCommand {
             return;
         }
         List<LockedPackage> waiting = packages.withCommands().stream()
-                .filter(locked -> !packages.status(locked).mayRun())
+                .filter(locked -> !status(session, packages, locked).mayRun())
                 .toList();
-        waiting.forEach(locked -> show(session, locked, packages.status(locked), output::line));
+        waiting.forEach(locked -> show(session, locked, status(session, packages, locked), output::line));
         if (waiting.isEmpty()) {
             output.status("Nothing waits for approval.");
         } else {
@@ -86,14 +88,14 @@ public final class ApproveCommand implements SkillCommand {
     private static void approve(Session session, ApprovalGate packages, List<LockedPackage> chosen) {
         Output output = session.output();
         for (LockedPackage locked : chosen) {
-            ApprovalStatus status = packages.status(locked);
+            ApprovalStatus status = status(session, packages, locked);
             if (status.mayRun()) {
                 output.status("`" + locked.name() + "` "
                         + (status == ApprovalStatus.APPROVED ? "is already approved" : "needs no approval"));
                 continue;
             }
             // Worked out before the question, so that a change made while it stands is not approved unseen.
-            UnaryOperator<Manifest> grant = packages.approvals().granting(locked, () -> packages.files(locked));
+            UnaryOperator<Manifest> grant = packages.approvals().granting(locked, () -> files(session, locked));
             show(
                     session,
                     locked,
@@ -109,10 +111,12 @@ public final class ApproveCommand implements SkillCommand {
             save(session, grant);
             output.status("Approved `" + locked.name() + "`");
         }
-        ApprovalGate approved = ApprovalGate.of(session);
+        ApprovalGate approved = ApprovalGate.of(session.project(), session.environment(), session.output());
         approved.updateServers();
         for (LockedPackage locked : chosen) {
-            Stream.of(Script.Stage.values()).forEach(stage -> approved.scripts().run(locked, stage));
+            Stream.of(Script.Stage.values())
+                    .forEach(stage -> approved.scripts(session.permittedSource(), session.limits())
+                            .run(locked, stage));
         }
         if (output.wantsJson()) {
             output.json(toJson(session, approved, chosen));
@@ -138,10 +142,19 @@ public final class ApproveCommand implements SkillCommand {
                                     ? "Revoked the approval of `" + name + "`"
                                     : "`" + name + "` has no approval");
         }
-        ApprovalGate.of(session).updateServers();
+        ApprovalGate.of(session.project(), session.environment(), session.output())
+                .updateServers();
         if (session.output().wantsJson()) {
             session.output().json(Json.object().set("revoked", Json.strings(revoked)));
         }
+    }
+
+    private static ApprovalStatus status(Session session, ApprovalGate packages, LockedPackage locked) {
+        return packages.approvals().statusOfAll(locked, () -> files(session, locked));
+    }
+
+    private static FileTree files(Session session, LockedPackage locked) {
+        return session.permittedSource().fetch(locked.release()).files();
     }
 
     private static void save(Session session, UnaryOperator<Manifest> change) {
@@ -169,7 +182,7 @@ public final class ApproveCommand implements SkillCommand {
                     .put("name", locked.name().text())
                     .put("version", locked.release().version().toString())
                     .put("source", locked.release().origin().toString())
-                    .put("standing", packages.status(locked).toString())
+                    .put("standing", status(session, packages, locked).toString())
                     .putArray("commands");
             if (Approvals.isNeeded(locked)) {
                 ShownCommand.allOf(locked, session.project())

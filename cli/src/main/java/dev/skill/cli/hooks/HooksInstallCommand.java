@@ -13,6 +13,7 @@ import dev.skill.core.text.Words;
 import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.operations.approval.ApprovalGate;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +33,7 @@ final class HooksInstallCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Output output = session.output();
-        ApprovalGate packages = ApprovalGate.of(session);
+        ApprovalGate packages = ApprovalGate.of(session.project(), session.environment(), session.output());
         if (!session.project().global() && !Files.exists(session.project().manifestFile())) {
             output.warn("there is no `" + Manifest.FILE
                     + "` here, so the hooks have no checks to run; for every project, add `-g`");

@@ -4,6 +4,7 @@ import dev.skill.checks.hooks.HookAgent;
 import dev.skill.checks.setup.AgentSetup;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
+import dev.skill.operations.approval.ApprovalGate;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -30,7 +31,8 @@ final class HooksRemoveCommand implements SkillCommand {
                 agents,
                 agents.containsAll(hooked)
                         ? List.of()
-                        : ApprovalGate.of(session).servers());
+                        : ApprovalGate.of(session.project(), session.environment(), session.output())
+                                .servers());
         List<HookAgent> removed = agents.stream()
                 .filter(agent -> setup.installed(agent).isEmpty())
                 .toList();

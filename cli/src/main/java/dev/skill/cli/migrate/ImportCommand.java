@@ -4,7 +4,6 @@ import dev.skill.agents.Agent;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.audit.InstallGate;
-import dev.skill.cli.hooks.AroundInstall;
 import dev.skill.cli.project.Installation;
 import dev.skill.client.migrate.ForeignInstalls;
 import dev.skill.client.migrate.SkippedEntry;
@@ -82,7 +81,7 @@ public final class ImportCommand implements SkillCommand {
         new ImportReport(survey.files(), goal, loose.names(), unmapped, dryRun)
                 .print(session, outcome.proposal().after());
         if (!dryRun) {
-            AroundInstall.afterInstall(session, outcome);
+            Installation.around(session).after(outcome.proposal());
         }
         return true;
     }

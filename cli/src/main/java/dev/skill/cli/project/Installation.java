@@ -3,7 +3,6 @@ package dev.skill.cli.project;
 import dev.skill.checks.files.Repository;
 import dev.skill.cli.Session;
 import dev.skill.cli.audit.InstallGate;
-import dev.skill.cli.hooks.AroundInstall;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.tree.Fingerprint;
@@ -15,6 +14,7 @@ import dev.skill.installer.Outcome;
 import dev.skill.installer.Proposal;
 import dev.skill.installer.Review;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.approval.AroundInstall;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.util.SortedSet;
@@ -35,9 +35,18 @@ public final class Installation {
         Outcome outcome = apply(session, session.permittedSource(), goal, options);
         new InstallReport(outcome, session.project(), options.dryRun()).print(session.output(), session.elapsed());
         if (!options.dryRun()) {
-            AroundInstall.afterInstall(session, outcome);
+            around(session).after(outcome.proposal());
         }
         return outcome;
+    }
+
+    public static AroundInstall around(Session session) {
+        return new AroundInstall(
+                session.project(),
+                session.environment(),
+                session.permittedSource(),
+                session.limits(),
+                session.output());
     }
 
     /** Says which project it is, where that may not be the one that the user has in mind. */
@@ -73,7 +82,7 @@ public final class Installation {
 
             @Override
             public void beforeApplying(Proposal proposal) {
-                AroundInstall.beforeInstall(session, proposal);
+                around(session).before(proposal);
             }
         };
         return new Installer(

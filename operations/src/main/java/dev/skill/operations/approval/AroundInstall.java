@@ -1,18 +1,20 @@
-package dev.skill.cli.hooks;
+package dev.skill.operations.approval;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.checks.approval.ApprovalStatus;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.InstallScripts;
 import dev.skill.checks.approval.Script;
-import dev.skill.cli.Session;
-import dev.skill.cli.terminal.Output;
+import dev.skill.core.Environment;
+import dev.skill.core.Limits;
+import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
-import dev.skill.installer.Outcome;
 import dev.skill.installer.Proposal;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.Project;
+import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,18 +23,31 @@ import java.util.stream.Stream;
 
 /** Runs what approved packages ask for around an install, and names what waits for approval. */
 public final class AroundInstall {
-    private AroundInstall() {}
+    private final Project project;
+    private final Environment environment;
+    private final Source source;
+    private final Limits limits;
+    private final Reporter reporter;
 
-    public static void beforeInstall(Session session, Proposal proposal) {
+    /** {@code source} must be the one that the project's policy permits. */
+    public AroundInstall(Project project, Environment environment, Source source, Limits limits, Reporter reporter) {
+        this.project = project;
+        this.environment = environment;
+        this.source = source;
+        this.limits = limits;
+        this.reporter = reporter;
+    }
+
+    /** Once the install is agreed to, and before anything is written. */
+    public void before(Proposal proposal) {
         if (declaresNothing(proposal.after())) {
             return;
         }
-        ApprovalGate packages = new ApprovalGate(session, proposal.manifest(), proposal.after());
+        ApprovalGate packages = new ApprovalGate(project, environment, reporter, proposal.manifest(), proposal.after());
+        InstallScripts scripts = packages.scripts(source, limits);
         for (LockedPackage locked : packages.withCommands()) {
-            InstallScripts scripts = packages.scripts();
             boolean afresh = proposal.before().get(locked.name()).isEmpty()
-                    || locked.skills().keySet().stream()
-                            .anyMatch(skill -> !Files.exists(session.project().folderOf(skill)));
+                    || locked.skills().keySet().stream().anyMatch(skill -> !Files.exists(project.folderOf(skill)));
             if (afresh) {
                 Stream.of(Script.Stage.values()).forEach(stage -> scripts.forget(locked, stage));
             }
@@ -42,30 +57,31 @@ public final class AroundInstall {
         }
     }
 
-    public static void afterInstall(Session session, Outcome outcome) {
-        Proposal proposal = outcome.proposal();
+    /** Once it is written; not for a dry run. */
+    public void after(Proposal proposal) {
         if (declaresNothing(proposal.before()) && declaresNothing(proposal.after())) {
             return;
         }
-        ApprovalGate packages = new ApprovalGate(session, proposal.manifest(), proposal.after());
+        ApprovalGate packages = new ApprovalGate(project, environment, reporter, proposal.manifest(), proposal.after());
+        InstallScripts scripts = packages.scripts(source, limits);
         try {
             packages.updateServers();
         } catch (SkillException e) {
-            session.output().warn("agents' MCP servers were not updated: " + e.getMessage());
+            reporter.warn("agents' MCP servers were not updated: " + e.getMessage());
         }
         for (LockedPackage locked : packages.withCommands()) {
             if (packages.approvals().mentions(locked.name().text())) {
-                packages.scripts().run(locked, Script.Stage.POSTINSTALL);
+                scripts.run(locked, Script.Stage.POSTINSTALL);
             }
-            warnIfHeldBack(packages, locked, session.output());
+            warnIfHeldBack(packages.approvals(), scripts, locked);
         }
     }
 
-    private static void warnIfHeldBack(ApprovalGate packages, LockedPackage locked, Output output) {
+    private void warnIfHeldBack(Approvals approvals, InstallScripts scripts, LockedPackage locked) {
         JsonNode commands = locked.commands();
-        ApprovalStatus status = packages.approvals().status(locked);
-        boolean scriptsWait = !packages.approvals().mentions(locked.name().text())
-                || !packages.scripts().pending(locked).isEmpty();
+        ApprovalStatus status = approvals.status(locked);
+        boolean scriptsWait = !approvals.mentions(locked.name().text())
+                || !scripts.pending(locked).isEmpty();
         if (status.mayRun() && !scriptsWait) {
             return;
         }
@@ -84,8 +100,8 @@ public final class AroundInstall {
         if (!held.isEmpty()) {
             SkillException why = Approvals.refusal(locked, status.mayRun() ? ApprovalStatus.LAPSED : status)
                     .orElseThrow();
-            output.warn(why.getMessage() + "; not run: " + String.join(", ", held));
-            why.hints().forEach(output::hint);
+            reporter.warn(why.getMessage() + "; not run: " + String.join(", ", held));
+            why.hints().forEach(reporter::hint);
         }
     }
 
