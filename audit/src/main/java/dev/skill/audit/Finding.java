@@ -1,6 +1,9 @@
 package dev.skill.audit;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.json.Json;
 import java.util.Comparator;
+import java.util.List;
 
 /**
  * One place where a rule applies.
@@ -32,6 +35,32 @@ public record Finding(Rule rule, Severity severity, String skill, String file, i
     /** {@code FILE:LINE}, or as much of that as is known. */
     public String place() {
         return line > 0 && !file.isEmpty() ? file + ":" + line : file;
+    }
+
+    /** Whether all are below the level. */
+    public static boolean pass(List<Finding> findings, Severity level) {
+        return findings.stream().noneMatch(finding -> finding.severity.isAtLeast(level));
+    }
+
+    /** How every report of findings begins: whether they {@link #pass}, and then each, worst first. */
+    public static ObjectNode toJson(List<Finding> findings, Severity level) {
+        ObjectNode json = Json.object().put("ok", pass(findings, level));
+        json.putArray("findings")
+                .addAll(findings.stream().sorted().map(Finding::toJson).toList());
+        return json;
+    }
+
+    public ObjectNode toJson() {
+        return Json.object()
+                .put("rule", rule.id())
+                .put("severity", severity.toString())
+                .put("skill", skill)
+                .put("file", file)
+                .put("line", line)
+                .put("message", message)
+                .put("excerpt", excerpt)
+                .put("reason", rule.reason())
+                .put("remedy", rule.remedy().toString());
     }
 
     /** Worst first, then by place. */

@@ -12,6 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A change to what a package declares, such as {@code license}, {@code dependencies.NAME} or {@code mcpServers.NAME}. */
 public record FieldChange(String field, Optional<String> before, Optional<String> after) {
@@ -30,8 +33,10 @@ public record FieldChange(String field, Optional<String> before, Optional<String
         return between(before.map(fields).orElse(Map.of()), after.map(fields).orElse(Map.of()));
     }
 
-    public Status status() {
-        return Status.of(before, after);
+    /** As in "license changed: MIT -> ISC", with the field and each value passed through {@code quote}. */
+    public String describe(UnaryOperator<String> quote, String arrow) {
+        return quote.apply(field) + " " + Status.of(before, after) + ": "
+                + Stream.concat(before.stream(), after.stream()).map(quote).collect(Collectors.joining(arrow));
     }
 
     /** Whether the package now declares a command that it did not. */

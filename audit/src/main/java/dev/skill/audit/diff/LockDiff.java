@@ -74,8 +74,8 @@ public record LockDiff(List<PackageChange> packages) {
         return new LockDiff(packages);
     }
 
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object();
+    public ObjectNode toJson(String ref) {
+        ObjectNode json = Json.object().put("ref", ref);
         ArrayNode list = json.putArray("packages");
         for (PackageChange change : packages) {
             ObjectNode item = list.addObject()

@@ -80,17 +80,10 @@ public final class LockDiffMarkdown {
         if (change.status() != Status.REMOVED) {
             change.fields().stream()
                     .filter(field -> !field.isNewCommand())
-                    .forEach(field -> items.add(describe(field)));
+                    .forEach(field -> items.add(field.describe(LockDiffMarkdown::code, " → ")));
         }
         change.skills().forEach(skill -> items.add(describe(skill)));
         list(items);
-    }
-
-    private static String describe(FieldChange field) {
-        return code(field.field()) + " " + field.status() + ": "
-                + Stream.concat(field.before().stream(), field.after().stream())
-                        .map(LockDiffMarkdown::code)
-                        .collect(Collectors.joining(" → "));
     }
 
     private static String describe(LockDiff.Skill skill) {

@@ -50,7 +50,7 @@ final class AuditReport {
     /** Returns whether no finding reaches the level. With none that does, a check that failed is an error of its own. */
     boolean print(FindingPrinter printer, List<String> fixed) {
         boolean incomplete = evidence.gaps.stream().anyMatch(Evidence.Gap::failed);
-        boolean passes = printer.passes(open);
+        boolean passes = Finding.pass(open, printer.level());
         if (printer.format() == FormatOptions.Format.SARIF) {
             session.output().json(sarif());
         } else {
@@ -98,7 +98,7 @@ final class AuditReport {
     private ObjectNode json(List<String> fixed) {
         ObjectNode json = Json.object();
         ArrayNode excused = json.putArray("accepted");
-        accepted.forEach(one -> excused.add(FindingPrinter.json(one.finding()).put("justification", one.reason())));
+        accepted.forEach(one -> excused.add(one.finding().toJson().put("justification", one.reason())));
         ArrayNode skills = json.putArray("skills");
         evidence.skills.forEach(skill -> skills.addObject()
                 .put("name", skill.name())

@@ -1,6 +1,5 @@
 package dev.skill.cli.audit;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
@@ -8,7 +7,6 @@ import dev.skill.audit.Severity;
 import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
-import dev.skill.core.json.Json;
 import dev.skill.core.report.Annotation;
 import dev.skill.core.report.GitHubAnnotations;
 import dev.skill.core.report.Sarif;
@@ -21,22 +19,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Prints findings in the format that was asked for, worst first. */
-public final class FindingPrinter {
-    private final Output output;
-    private final String tool;
-    private final FormatOptions.Format format;
-    private final Severity level;
-
-    public FindingPrinter(Output output, String tool, FormatOptions.Format format, Severity level) {
-        this.output = output;
-        this.tool = tool;
-        this.format = format;
-        this.level = level;
-    }
-
-    public FormatOptions.Format format() {
-        return format;
-    }
+public record FindingPrinter(Output output, String tool, FormatOptions.Format format, Severity level) {
 
     /**
      * Prints the findings, and no summary; JSON output also gets the members of {@code more}. Returns whether all are
@@ -46,12 +29,7 @@ public final class FindingPrinter {
         List<Finding> sorted = findings.stream().sorted().toList();
         switch (format) {
             case TEXT -> sorted.forEach(finding -> text(finding, output, output::line));
-            case JSON -> {
-                ObjectNode json = Json.object().put("ok", passes(findings));
-                ArrayNode items = json.putArray("findings");
-                sorted.forEach(finding -> items.add(json(finding)));
-                output.json(json.setAll(more));
-            }
+            case JSON -> output.json(Finding.toJson(findings, level).setAll(more));
             case SARIF ->
                 output.json(Sarif.log(List.of(new Sarif.ToolRun(
                         tool,
@@ -65,11 +43,7 @@ public final class FindingPrinter {
             case GITHUB ->
                 sorted.forEach(finding -> output.line(GitHubAnnotations.line(annotation(finding, Optional.empty()))));
         }
-        return passes(findings);
-    }
-
-    public boolean passes(List<Finding> findings) {
-        return findings.stream().noneMatch(finding -> finding.severity().isAtLeast(level));
+        return Finding.pass(findings, level);
     }
 
     /** "1 high, 3 low", or "no findings". */
@@ -98,19 +72,6 @@ public final class FindingPrinter {
             Styled.cyan("  hint"), ": " + output.spelled(finding.rule().remedy())
         });
         lines.accept(new Object[0]);
-    }
-
-    public static ObjectNode json(Finding finding) {
-        return Json.object()
-                .put("rule", finding.rule().id())
-                .put("severity", finding.severity().toString())
-                .put("skill", finding.skill())
-                .put("file", finding.file())
-                .put("line", finding.line())
-                .put("message", finding.message())
-                .put("excerpt", finding.excerpt())
-                .put("reason", finding.rule().reason())
-                .put("remedy", finding.rule().remedy().toString());
     }
 
     static Sarif.RuleHelp help(Rule rule, Optional<String> securitySeverity) {

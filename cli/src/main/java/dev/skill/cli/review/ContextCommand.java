@@ -1,24 +1,15 @@
 package dev.skill.cli.review;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
-import dev.skill.audit.context.AgentContext;
-import dev.skill.audit.context.ContextMeter;
 import dev.skill.audit.context.ContextReport;
-import dev.skill.checks.files.Repository;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.audit.FindingOptions;
 import dev.skill.cli.audit.FindingPrinter;
 import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
-import dev.skill.installer.AgentDetection;
-import dev.skill.lockfile.Manifest;
-import dev.skill.lockfile.Project;
-import java.nio.file.Files;
+import dev.skill.operations.review.MeasureContext;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -62,44 +53,20 @@ public final class ContextCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         FindingPrinter printer = options.printer(session, "skill context");
-        Project project = project(session);
-        ContextMeter meter = new ContextMeter(
-                project,
-                session.environment(),
-                session.limits(),
-                atLeast(1, window, "--window"),
-                atLeast(0, maxTokens, "--max-tokens"));
-        ContextReport report = meter.measure(chosen(project, session));
+        OptionalInt size = atLeast(1, window, "--window");
+        OptionalInt most = atLeast(0, maxTokens, "--max-tokens");
+        ContextReport report = new MeasureContext(session.project(), session.environment(), session.limits())
+                .run(agents.stream().map(Agents::named).distinct().toList(), size, most);
         if (printer.format() == FormatOptions.Format.TEXT) {
             report.agents().forEach(context -> new ContextChart(context, session.output(), all).print());
         }
-        ObjectNode more = Json.object();
-        more.putArray("agents")
-                .addAll(report.agents().stream().map(AgentContext::toJson).toList());
-        boolean passes = printer.print(report.findings(), more);
+        boolean passes = printer.print(report.findings(), report.toJson(printer.level()));
         session.output()
                 .status("Measured " + Words.count(report.agents().size(), "agent") + ": "
                         + FindingPrinter.tally(report.findings()));
         return passes
                 && (maxTokens == null
                         || report.agents().stream().allMatch(context -> context.alwaysTokens() <= maxTokens));
-    }
-
-    /** Instructions need no manifest, so without one the project is the repository. */
-    private static Project project(Session session) {
-        Project project = session.project();
-        return project.global() || Files.exists(project.manifestFile())
-                ? project
-                : new Project(Repository.topOf(project.root()), false);
-    }
-
-    private List<Agent> chosen(Project project, Session session) {
-        return agents.isEmpty()
-                ? project.manifestIfAny()
-                        .flatMap(Manifest::agents)
-                        .filter(named -> !named.isEmpty())
-                        .orElseGet(() -> AgentDetection.detect(project, session.environment()))
-                : agents.stream().map(Agents::named).distinct().toList();
     }
 
     private static OptionalInt atLeast(int least, @Nullable Integer value, String option) {

@@ -1,24 +1,14 @@
 package dev.skill.cli.review;
 
 import dev.skill.audit.diff.LockDiff;
-import dev.skill.audit.diff.LockDiffMarkdown;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
-import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.Origin;
-import dev.skill.core.spec.SpecParser;
-import dev.skill.lockfile.Lock;
-import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.Project;
-import dev.skill.lockfile.Selection;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import dev.skill.operations.review.CommittedLock;
+import dev.skill.operations.review.Diff;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -69,87 +59,25 @@ public final class DiffCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        if (ref != null && name == null) {
-            return compareLocks(session, ref) || !exitCode;
-        }
-        if (ref != null) {
+
+        if (ref != null && name != null) {
             throw SkillException.usage("`diff` takes a NAME or `--lock GIT_REF`, not both");
         }
+        DiffPrinter printer = new DiffPrinter(session.output(), !stat);
+        if (ref != null) {
+            LockDiff diff = new CommittedLock(session.project(), session.environment()).changesSince(ref);
+            printer.print(diff, ref);
+            return diff.packages().isEmpty() || !exitCode;
+        }
+        Diff operation = new Diff(session.project(), session.sources());
         if (name == null) {
-            return showAllEdits(session) || !exitCode;
+            Diff.Edits edits = operation.edits();
+            printer.print(edits);
+            return edits.packages().isEmpty() || !exitCode;
         }
-        PackageDiff diff = compare(session, name);
-        if (session.output().wantsJson()) {
-            session.output().json(diff.toJson());
-        } else {
-            new DiffPrinter(session.output()).print(diff, !stat);
-        }
+        PackageDiff diff = operation.compare(
+                name, Stream.of(from, to).filter(Objects::nonNull).toList());
+        printer.print(diff);
         return diff.isEmpty() || !exitCode;
-    }
-
-    /** Returns whether there are none. */
-    private boolean showAllEdits(Session session) {
-        Output output = session.output();
-        List<PackageDiff> diffs = session.project().lock().packages().values().stream()
-                .map(locked -> new LocalEdits(session, locked).find(Optional.empty()))
-                .filter(diff -> !diff.isEmpty())
-                .toList();
-        if (output.wantsJson()) {
-            output.json(Json.object()
-                    .set(
-                            "packages",
-                            Json.array()
-                                    .addAll(diffs.stream()
-                                            .map(PackageDiff::toJson)
-                                            .toList())));
-        } else if (diffs.isEmpty()) {
-            output.status("No installed skill has been edited");
-        } else {
-            diffs.forEach(diff -> new DiffPrinter(output).print(diff, !stat));
-        }
-        return diffs.isEmpty();
-    }
-
-    private PackageDiff compare(Session session, String wanted) {
-        Lock lock = session.project().lockOrEmpty();
-        boolean installed = lock.names().stream().anyMatch(wanted::equalsIgnoreCase);
-        if (!installed && from != null && to != null) {
-            SpecParser.Parsed parsed = SpecParser.parse(wanted);
-            Origin origin = parsed.spec().origin();
-            ReleaseComparison releases = new ReleaseComparison(
-                    session,
-                    origin.defaultName(),
-                    origin,
-                    Selection.of(parsed.skill().stream().toList(), Map.of()));
-            return releases.between(releases.find(from), releases.find(to), Optional.empty());
-        }
-        LockedPackage locked = lock.named(wanted);
-        Optional<SkillName> only = locked.name().text().equals(wanted) ? Optional.empty() : SkillName.from(wanted);
-        if (from == null) {
-            return new LocalEdits(session, locked).find(only);
-        }
-        ReleaseComparison releases = new ReleaseComparison(
-                session,
-                locked.name(),
-                locked.release().origin(),
-                locked.requirement().selection());
-        return to == null
-                ? releases.between(locked.release(), releases.find(from), only)
-                : releases.between(releases.find(from), releases.find(to), only);
-    }
-
-    /** Returns whether they are the same. */
-    private static boolean compareLocks(Session session, String ref) {
-        Project project = session.project();
-        Lock before = new CommittedLock(project, session.environment()).at(ref).orElse(Lock.EMPTY);
-        // A branch may have removed the manifest too; with the manifest there, a missing lock is a mistake.
-        Lock after = Files.exists(project.manifestFile()) ? project.lock() : project.lockOrEmpty();
-        LockDiff diff = LockDiff.between(before, after);
-        if (session.output().wantsJson()) {
-            session.output().json(Json.object().put("ref", ref).setAll(diff.toJson()));
-        } else {
-            session.output().text(LockDiffMarkdown.of(diff, ref));
-        }
-        return diff.packages().isEmpty();
     }
 }

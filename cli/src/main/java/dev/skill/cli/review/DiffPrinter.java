@@ -1,8 +1,9 @@
 package dev.skill.cli.review;
 
 import dev.skill.audit.capability.Capabilities;
-import dev.skill.audit.diff.FieldChange;
 import dev.skill.audit.diff.FileChange;
+import dev.skill.audit.diff.LockDiff;
+import dev.skill.audit.diff.LockDiffMarkdown;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.audit.diff.SkillChange;
 import dev.skill.cli.terminal.Output;
@@ -10,19 +11,34 @@ import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Release;
+import dev.skill.operations.review.Diff;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** A package's differences for people: a summary, then a patch in git's format. */
-final class DiffPrinter {
-    private final Output output;
-
-    DiffPrinter(Output output) {
-        this.output = output;
+/** Prints differences. A package's are a summary, then a patch in git's format. */
+record DiffPrinter(Output output, boolean withPatch) {
+    void print(LockDiff diff, String ref) {
+        if (output.wantsJson()) {
+            output.json(diff.toJson(ref));
+        } else {
+            output.text(LockDiffMarkdown.of(diff, ref));
+        }
     }
 
-    void print(PackageDiff diff, boolean withPatch) {
+    void print(Diff.Edits edits) {
+        if (output.wantsJson()) {
+            output.json(edits.toJson());
+        } else if (edits.packages().isEmpty()) {
+            output.status("No installed skill has been edited");
+        } else {
+            edits.packages().forEach(this::print);
+        }
+    }
+
+    void print(PackageDiff diff) {
+        if (output.wantsJson()) {
+            output.json(diff.toJson());
+            return;
+        }
         String versions =
                 diff.from().label() + " -> " + diff.to().map(Release::label).orElse("installed files");
         if (diff.isEmpty()) {
@@ -30,19 +46,15 @@ final class DiffPrinter {
             return;
         }
         output.line(Styled.bold(diff.name()), " " + versions);
-        for (FieldChange field : diff.fields()) {
-            output.line("  " + field.field() + " " + field.status() + ": "
-                    + Stream.concat(field.before().stream(), field.after().stream())
-                            .collect(Collectors.joining(" -> ")));
-        }
-        diff.skills().forEach(skill -> summary(skill, !withPatch));
+        diff.fields().forEach(field -> output.line("  " + field.describe(text -> text, " -> ")));
+        diff.skills().forEach(this::summary);
         for (SkillChange skill : withPatch ? diff.skills() : List.<SkillChange>of()) {
             output.line("");
             skill.files().forEach(file -> file.patch(skill.folder()).forEach(this::patchLine));
         }
     }
 
-    private void summary(SkillChange skill, boolean withFiles) {
+    private void summary(SkillChange skill) {
         output.line(
                 "  ",
                 Styled.bold(skill.folder()),
@@ -57,7 +69,7 @@ final class DiffPrinter {
             output.line("    no longer "
                     + Capabilities.describe(skill.capabilities().lost(), Integer.MAX_VALUE));
         }
-        if (withFiles) {
+        if (!withPatch) {
             Table.align(skill.files().stream()
                             .map(file -> List.of(
                                     file.status().toString(),

@@ -1,20 +1,10 @@
 package dev.skill.cli.review;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.audit.sbom.Sbom;
 import dev.skill.cli.Commands;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.core.SkillException;
-import dev.skill.core.files.AtomicFiles;
-import dev.skill.core.files.TextFiles;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
-import dev.skill.lockfile.Lock;
-import dev.skill.lockfile.Manifest;
-import dev.skill.lockfile.Project;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.skill.operations.review.ExportSbom;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,30 +25,13 @@ public final class SbomCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        Project project = session.project();
-        Manifest manifest = project.manifest();
-        Lock lock = project.lock();
-        lock.requireDistinctSkills();
-        lock.requireMatches(manifest);
-        ObjectNode bom = new Sbom(manifest, lock).toJson(Commands.version(), omitDev);
+        ExportSbom sbom = new ExportSbom(session.project(), Commands.version());
         if (file == null || file.equals("-")) {
-            session.output().json(bom);
-            return true;
+            session.output().json(sbom.toJson(omitDev));
+        } else {
+            int packages = sbom.write(session.environment().workingFolder(), file, omitDev);
+            session.output().status("Wrote " + Words.count(packages, "package") + " to `" + file + "`");
         }
-        Path target = session.environment().workingFolder().resolve(file);
-        if (Files.exists(target) && !isReplaceable(target)) {
-            throw SkillException.refused("in-the-way", "`" + file + "` exists, and is not a bill of materials")
-                    .hint("choose another name, such as `skills.cdx.json`");
-        }
-        AtomicFiles.write(target, Json.pretty(bom));
-        session.output()
-                .status("Wrote " + Words.count(bom.path("components").size(), "package") + " to `" + file + "`");
         return true;
-    }
-
-    private static boolean isReplaceable(Path file) {
-        return TextFiles.readIfExists(file)
-                .filter(text -> text.isBlank() || text.contains("\"bomFormat\""))
-                .isPresent();
     }
 }

@@ -1,4 +1,4 @@
-package dev.skill.cli.doctor;
+package dev.skill.operations.doctor;
 
 import dev.skill.core.Environment;
 import java.io.IOException;
@@ -10,25 +10,24 @@ import java.util.List;
 import java.util.Optional;
 
 /** Whether our two names lead to us. Nothing that is found is run: procps' {@code skill} sends signals. */
-final class PathExam {
+final class PathHealth {
     private static final int MOST_BYTES = 1 << 20;
 
-    private PathExam() {}
+    private PathHealth() {}
 
-    static List<Diagnosis> run(Environment environment, boolean hasHooks) {
+    static List<HealthCheck> run(Environment environment, boolean hasHooks) {
         Optional<Path> ours = environment.findProgram("agent-skill");
-        List<Diagnosis> found = new ArrayList<>();
-        found.add(ours.map(program -> Diagnosis.ok("`agent-skill` is `" + program + "`"))
-                .orElseGet(() -> Diagnosis.of(
-                        hasHooks ? Diagnosis.Status.PROBLEM : Diagnosis.Status.WARNING,
+        List<HealthCheck> found = new ArrayList<>();
+        found.add(ours.map(program -> HealthCheck.ok("`agent-skill` is `" + program + "`"))
+                .orElseGet(() -> HealthCheck.of(
+                        hasHooks ? HealthCheck.Status.PROBLEM : HealthCheck.Status.WARNING,
                         "not-on-path",
                         "`agent-skill` is not on PATH, so hooks and skills that call it do nothing",
                         "install it with `bin/install`, and put its folder (`~/.local/bin` by default) on PATH")));
         environment
                 .findProgram("skill")
-                .filter(PathExam::isProcps)
-                .ifPresent(program -> found.add(Diagnosis.of(
-                        Diagnosis.Status.WARNING,
+                .filter(PathHealth::isProcps)
+                .ifPresent(program -> found.add(HealthCheck.warning(
                         "procps",
                         "`skill` is `" + program + "`, procps' program that sends signals to processes",
                         "put " + ours.map(path -> "`" + path.getParent() + "`").orElse("our folder") + " before `"

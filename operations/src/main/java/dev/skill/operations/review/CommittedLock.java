@@ -1,5 +1,6 @@
-package dev.skill.cli.review;
+package dev.skill.operations.review;
 
+import dev.skill.audit.diff.LockDiff;
 import dev.skill.checks.process.Git;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
@@ -11,17 +12,23 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Reads the project's lock as it was at a commit of the project's own repository. */
-final class CommittedLock {
-
+/** The project's lock as it was at a commit of the project's own repository. */
+public final class CommittedLock {
+    private final Project project;
     private final Environment environment;
 
-    CommittedLock(Project project, Environment environment) {
+    public CommittedLock(Project project, Environment environment) {
+        this.project = project;
         this.environment = environment.in(project.base());
     }
 
-    /** Nothing if the commit has no lock. */
-    Optional<Lock> at(String ref) {
+    public LockDiff changesSince(String ref) {
+        Lock before = at(ref);
+        // A branch may have removed the manifest too; with the manifest there, a missing lock is a mistake.
+        return LockDiff.between(before, Files.exists(project.manifestFile()) ? project.lock() : project.lockOrEmpty());
+    }
+
+    private Lock at(String ref) {
         if (ref.isBlank() || ref.startsWith("-") || ref.chars().anyMatch(Character::isISOControl)) {
             throw SkillException.usage("`" + ref + "` is not a branch, a tag or a commit");
         }
@@ -38,9 +45,9 @@ final class CommittedLock {
                                 "no-such-ref", "the repository has no branch, tag or commit `" + ref + "`")
                         .hint("a shallow clone, as in CI, must fetch it first"));
         if (required("ls-tree", commit, "--", Lock.FILE).isEmpty()) {
-            return Optional.empty();
+            return Lock.EMPTY;
         }
-        return Optional.of(Lock.parse(required("cat-file", "blob", commit + ":./" + Lock.FILE), ref + ":" + Lock.FILE));
+        return Lock.parse(required("cat-file", "blob", commit + ":./" + Lock.FILE), ref + ":" + Lock.FILE);
     }
 
     private String required(String... arguments) {

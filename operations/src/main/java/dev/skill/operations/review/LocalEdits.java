@@ -1,4 +1,4 @@
-package dev.skill.cli.review;
+package dev.skill.operations.review;
 
 import static dev.skill.core.text.Message.command;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
@@ -6,7 +6,8 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.skill.agents.Agent;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.audit.diff.SkillChange;
-import dev.skill.cli.Session;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.Sources;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -17,10 +18,11 @@ import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
+import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
-import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -31,19 +33,20 @@ import java.util.stream.Stream;
 
 /** Compares a package's installed files, in the store and in agents' copies, with the locked ones. */
 final class LocalEdits {
-    private final Session session;
     private final Project project;
+    private final Source source;
+    private final SourceSettings settings;
     private final LockedPackage locked;
 
-    LocalEdits(Session session, LockedPackage locked) {
-        this.session = session;
-        this.project = session.project();
+    LocalEdits(Project project, Sources sources, LockedPackage locked) {
+        this.project = project;
+        this.source = sources.all();
+        this.settings = sources.settings();
         this.locked = locked;
     }
 
     /** The package is fetched only if something differs. */
-    PackageDiff find(Optional<SkillName> only) {
-        List<Agent> agents = project.manifestIfAny().flatMap(Manifest::agents).orElse(List.of());
+    PackageDiff find(Optional<SkillName> only, List<Agent> agents) {
         List<SkillChange> changes = locked.skills().values().stream()
                 .filter(skill -> only.isEmpty() || only.get().equals(skill.name()))
                 .flatMap(skill -> folders(skill.name(), agents).flatMap(folder -> compare(skill, folder).stream()))
@@ -54,7 +57,7 @@ final class LocalEdits {
     private Stream<Path> folders(SkillName skill, List<Agent> agents) {
         Path stored = project.folderOf(skill);
         Stream<Path> copies = agents.stream()
-                .flatMap(agent -> project.skillsFolderOf(agent, session.environment()).stream())
+                .flatMap(agent -> project.skillsFolderOf(agent, settings.environment()).stream())
                 .map(folder -> folder.resolve(skill.text()))
                 .filter(folder -> Files.isDirectory(folder, NOFOLLOW_LINKS)
                         && !Folders.real(folder).equals(Folders.real(stored)));
@@ -71,7 +74,7 @@ final class LocalEdits {
         Fingerprint pinned = skill.fingerprint();
         Optional<FileTree> now = Optional.of(folder)
                 .filter(Files::isDirectory)
-                .map(found -> FolderReader.read(found, session.limits(), pinned::isLitter))
+                .map(found -> FolderReader.read(found, settings.limits(), pinned::isLitter))
                 .map(files -> Environment.isWindows() ? pinned.withModes(files) : files);
         if (now.map(Fingerprint::of).equals(Optional.of(pinned))) {
             return Optional.empty();
@@ -82,26 +85,26 @@ final class LocalEdits {
 
     /** The locked files. A folder keeps no old versions, so where it has moved on, its files stand in for the edited ones alone. */
     private FileTree original(LockedSkill skill, FileTree installed) {
-        FileTree source = session.loader()
-                .find(session.source().fetch(locked.release()), skill)
+        FileTree offered = new SkillLoader(settings.limits(), settings.spool(), settings.reporter())
+                .find(source.fetch(locked.release()), skill)
                 .map(Skill::files)
                 .orElse(FileTree.EMPTY);
         Fingerprint pinned = skill.fingerprint();
-        if (Fingerprint.of(source).hash().equals(pinned.hash())) {
-            return pinned.withModes(source);
+        if (Fingerprint.of(offered).hash().equals(pinned.hash())) {
+            return pinned.withModes(offered);
         }
         if (!(locked.release().origin() instanceof Origin.Local)) {
             throw SkillException.refused(
                     "integrity",
                     "`" + locked.release().origin() + "` does not give the `" + skill.name() + "` that was locked");
         }
-        session.output()
+        settings.reporter()
                 .warn("`" + locked.release().origin()
                         + "` has changed since it was locked, so edited files are compared with it as it is now");
         Map<String, String> hashes = Fingerprint.of(installed).files();
         Map<String, Entry> files = new HashMap<>();
         pinned.files()
-                .forEach((path, hash) -> Optional.ofNullable((hash.equals(hashes.get(path)) ? installed : source)
+                .forEach((path, hash) -> Optional.ofNullable((hash.equals(hashes.get(path)) ? installed : offered)
                                 .entries()
                                 .get(path))
                         .ifPresent(entry -> files.put(path, entry)));

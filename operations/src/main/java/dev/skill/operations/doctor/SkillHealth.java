@@ -1,4 +1,4 @@
-package dev.skill.cli.doctor;
+package dev.skill.operations.doctor;
 
 import static dev.skill.core.text.Message.command;
 
@@ -7,8 +7,8 @@ import dev.skill.agents.Agents;
 import dev.skill.audit.lint.Linter;
 import dev.skill.audit.lint.Rejection;
 import dev.skill.checks.hooks.HookAgent;
-import dev.skill.cli.Session;
 import dev.skill.core.Environment;
+import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
@@ -33,46 +33,47 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Whether each agent finds the skills, loads them, and takes the right one for a name. */
-final class SkillsExam {
+final class SkillHealth {
 
-    private final Session session;
     private final Project project;
     private final Environment environment;
+    private final Supplier<Limits> limits;
     private final ReadFolders read;
 
-    SkillsExam(Session session) {
-        this.session = session;
-        this.project = session.project();
-        this.environment = session.environment();
+    SkillHealth(Project project, Environment environment, Supplier<Limits> limits) {
+        this.project = project;
+        this.environment = environment;
+        this.limits = limits;
         this.read = new ReadFolders(project, environment);
     }
 
-    List<Diagnosis> agents() {
+    List<HealthCheck> agents() {
         List<Agent> chosen = chosen();
-        List<Diagnosis> found = new ArrayList<>();
-        found.add(Diagnosis.ok("skills go to " + names(chosen)));
+        List<HealthCheck> found = new ArrayList<>();
+        found.add(HealthCheck.ok("skills go to " + names(chosen)));
         Stream.of(HookAgent.values())
                 .map(HookAgent::agent)
                 .filter(agent -> !chosen.contains(agent) && isHere(agent))
                 .forEach(agent -> found.add(
                         agent.id().equals("claude-code")
-                                ? Diagnosis.of(
-                                        Diagnosis.Status.WARNING,
+                                ? HealthCheck.warning(
                                         "agent-not-chosen",
                                         agent.displayName() + " is here, but gets no skills",
-                                        Message.of("run ", command("agents add " + agent)))
-                                : Diagnosis.ok(agent.displayName() + " is here too, and reads `"
+                                        "run ",
+                                        command("agents add " + agent))
+                                : HealthCheck.ok(agent.displayName() + " is here too, and reads `"
                                         + project.display(project.store()) + "`")));
         return found;
     }
 
-    List<Diagnosis> links() {
+    List<HealthCheck> links() {
         Optional<Manifest> manifest = project.manifestIfAny();
-        List<Diagnosis> faults = new ArrayList<>();
+        List<HealthCheck> faults = new ArrayList<>();
         Lock lock = manifest.isPresent() ? project.lock() : Lock.EMPTY;
         if (manifest.isPresent()) {
             new Verifier(project, environment)
@@ -94,32 +95,32 @@ final class SkillsExam {
                 .map(project::display)
                 .toList();
         if (!dangling.isEmpty()) {
-            faults.add(Diagnosis.of(Diagnosis.Status.WARNING, "dangling", "some links lead nowhere", "delete them")
+            faults.add(HealthCheck.warning("dangling", "some links lead nowhere", "delete them")
                     .withDetails(dangling));
         }
         return faults.isEmpty() && manifest.isEmpty()
-                ? List.of(Diagnosis.skipped("there is no `" + Manifest.FILE + "` here"))
-                : Diagnosis.orOk(
+                ? List.of(HealthCheck.skipped("there is no `" + Manifest.FILE + "` here"))
+                : HealthCheck.orOk(
                         faults, Words.count(lock.skills().size(), "skill") + " installed and linked as locked");
     }
 
-    List<Diagnosis> rejected() {
+    List<HealthCheck> rejected() {
         Map<Path, List<Agent>> readers = new TreeMap<>();
         for (Agent agent : chosen()) {
             ReadFolders.skillsIn(read.projectFolders(agent))
                     .forEach(skill -> readers.computeIfAbsent(skill, key -> new ArrayList<>())
                             .add(agent));
         }
-        Linter linter = new Linter(session.limits());
-        List<Diagnosis> faults = new ArrayList<>();
+        Linter linter = new Linter(limits.get());
+        List<HealthCheck> faults = new ArrayList<>();
         readers.forEach((skill, agents) -> {
             List<Rejection> rejections = linter.rejections(skill).stream()
                     .filter(one -> agents.contains(one.agent()))
                     .toList();
             if (!rejections.isEmpty()) {
                 String folder = project.display(skill);
-                faults.add(Diagnosis.of(
-                                Diagnosis.Status.PROBLEM,
+                faults.add(HealthCheck.of(
+                                HealthCheck.Status.PROBLEM,
                                 "rejected",
                                 names(rejections.stream()
                                                 .map(Rejection::agent)
@@ -136,10 +137,10 @@ final class SkillsExam {
                                 .toList()));
             }
         });
-        return Diagnosis.orOk(faults, "no agent is known to reject any of " + Words.count(readers.size(), "skill"));
+        return HealthCheck.orOk(faults, "no agent is known to reject any of " + Words.count(readers.size(), "skill"));
     }
 
-    List<Diagnosis> shadowed() {
+    List<HealthCheck> shadowed() {
         Map<List<Path>, List<Agent>> clashes = new LinkedHashMap<>();
         for (Agent agent : chosen()) {
             ReadFolders.skillsIn(Stream.concat(read.projectFolders(agent), read.personalFolders(agent)))
@@ -153,9 +154,8 @@ final class SkillsExam {
                                     same.stream().sorted().toList(), key -> new ArrayList<>())
                             .add(agent));
         }
-        List<Diagnosis> faults = new ArrayList<>();
-        clashes.forEach((folders, agents) -> faults.add(Diagnosis.of(
-                        Diagnosis.Status.WARNING,
+        List<HealthCheck> faults = new ArrayList<>();
+        clashes.forEach((folders, agents) -> faults.add(HealthCheck.warning(
                         "shadowed",
                         "for " + names(agents) + ", `" + nameOf(folders.get(0)) + "` names " + folders.size()
                                 + " different skills",
@@ -164,7 +164,7 @@ final class SkillsExam {
                                         ? "; Claude Code prefers a personal skill to a project's"
                                         : ""))
                 .withDetails(folders.stream().map(project::display).toList())));
-        return Diagnosis.orOk(faults, "no skill hides another");
+        return HealthCheck.orOk(faults, "no skill hides another");
     }
 
     private List<Agent> chosen() {
@@ -183,7 +183,7 @@ final class SkillsExam {
     private String nameOf(Path skill) {
         Path file = skill.resolve(SkillDocument.FILE);
         try {
-            return SkillDocument.parse(Content.of(file), file.toString(), session.limits())
+            return SkillDocument.parse(Content.of(file), file.toString(), limits.get())
                     .name()
                     .orElse(Folders.name(skill));
         } catch (SkillException unreadable) {
@@ -192,7 +192,7 @@ final class SkillsExam {
     }
 
     private String hashOf(Path skill) {
-        return Fingerprint.of(FolderReader.read(skill, session.limits(), PathRules::isLitter))
+        return Fingerprint.of(FolderReader.read(skill, limits.get(), PathRules::isLitter))
                 .hash();
     }
 
@@ -202,7 +202,7 @@ final class SkillsExam {
     }
 
     /** Faults with one remedy are said once. */
-    private static Diagnosis merged(List<SkillException> alike) {
+    private static HealthCheck merged(List<SkillException> alike) {
         SkillException first = alike.get(0);
         SkillException all = alike.size() == 1
                 ? first
@@ -211,7 +211,7 @@ final class SkillsExam {
                         .withDetails(alike.stream()
                                 .flatMap(error -> error.details().stream())
                                 .toList());
-        return Diagnosis.of(Diagnosis.Status.PROBLEM, all, Message.join("; ", first.hints()));
+        return HealthCheck.of(HealthCheck.Status.PROBLEM, all, Message.join("; ", first.hints()));
     }
 
     private static String names(List<Agent> agents) {

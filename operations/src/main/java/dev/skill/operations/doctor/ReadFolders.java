@@ -1,4 +1,4 @@
-package dev.skill.cli.doctor;
+package dev.skill.operations.doctor;
 
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;

@@ -1,11 +1,12 @@
-package dev.skill.cli.review;
+package dev.skill.operations.review;
 
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.audit.diff.FieldChange;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.audit.diff.SkillChange;
-import dev.skill.cli.Session;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.Sources;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.SkillName;
@@ -15,11 +16,13 @@ import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.version.VersionRange;
+import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Selection;
 import dev.skill.lockfile.SkillCatalog;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Source;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -29,13 +32,15 @@ import java.util.stream.Stream;
 
 /** Compares two releases of a package, as an install would take them: the chosen skills, under their installed names. */
 final class ReleaseComparison {
-    private final Session session;
+    private final Source source;
+    private final SourceSettings settings;
     private final PackageName name;
     private final Origin origin;
     private final Selection selection;
 
-    ReleaseComparison(Session session, PackageName name, Origin origin, Selection selection) {
-        this.session = session;
+    ReleaseComparison(Sources sources, PackageName name, Origin origin, Selection selection) {
+        this.source = sources.all();
+        this.settings = sources.settings();
         this.name = name;
         this.origin = origin;
         this.selection = selection;
@@ -61,8 +66,8 @@ final class ReleaseComparison {
     }
 
     PackageDiff between(Release from, Release to, Optional<SkillName> only) {
-        Fetched before = session.source().fetch(from);
-        Fetched after = session.source().fetch(to);
+        Fetched before = source.fetch(from);
+        Fetched after = source.fetch(to);
         return new PackageDiff(
                 name,
                 before.release(),
@@ -88,12 +93,13 @@ final class ReleaseComparison {
     private Optional<Release> first(Selector selector) {
         Spec spec = new Spec(
                 origin, Spec.parse(new Spec(origin, selector).toString()).selector());
-        return session.source().candidates(spec).stream().findFirst().map(Candidate::release);
+        return source.candidates(spec).stream().findFirst().map(Candidate::release);
     }
 
     /** A chosen skill that this release lacks is a difference, not an error. */
     private Map<SkillName, FileTree> skills(Fetched fetched, Optional<SkillName> only) {
-        SkillCatalog catalog = session.loader().catalog(name, fetched);
+        SkillCatalog catalog =
+                new SkillLoader(settings.limits(), settings.spool(), settings.reporter()).catalog(name, fetched);
         Map<SkillName, SkillName> renames = new HashMap<>();
         selection
                 .renames()
@@ -109,11 +115,11 @@ final class ReleaseComparison {
             try {
                 skills.put(
                         installed,
-                        found.load(fetched.files(), installed, session.limits(), session.spool())
+                        found.load(fetched.files(), installed, settings.limits(), settings.spool())
                                 .files());
             } catch (SkillException e) {
                 e.rethrowUnlessRefusal();
-                session.output()
+                settings.reporter()
                         .warn("`" + installed + "` cannot be installed from "
                                 + fetched.release().label() + ": " + e.getMessage());
             }

@@ -1,4 +1,4 @@
-package dev.skill.cli.doctor;
+package dev.skill.operations.doctor;
 
 import static dev.skill.core.text.Message.command;
 
@@ -15,9 +15,8 @@ import dev.skill.checks.result.*;
 import dev.skill.checks.result.Skipped;
 import dev.skill.checks.setup.AgentSetup;
 import dev.skill.checks.setup.HookBlockers;
-import dev.skill.cli.Session;
+import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
-import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.approval.ApprovalGate;
@@ -30,16 +29,16 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Whether hooks would run, and whether the checks behind them have their approval and their tools. */
-final class HooksExam {
-    private final Session session;
+final class HookHealth {
     private final Project project;
+    private final Environment environment;
     private final AgentSetup setup;
     private boolean any;
 
-    HooksExam(Session session) {
-        this.session = session;
-        this.project = session.project();
-        this.setup = new AgentSetup(project, session.environment(), Reporter.SILENT);
+    HookHealth(Project project, Environment environment) {
+        this.project = project;
+        this.environment = environment;
+        this.setup = new AgentSetup(project, environment, Reporter.SILENT);
     }
 
     /** Whether {@link #hooks} found any. */
@@ -47,51 +46,46 @@ final class HooksExam {
         return any;
     }
 
-    List<Diagnosis> hooks() {
+    List<HealthCheck> hooks() {
         List<HookAgent> hooked = setup.hookedAgents();
         any = !hooked.isEmpty();
         if (hooked.isEmpty()) {
-            return List.of(
-                    Diagnosis.skipped(Message.of("none are installed; ", command("hooks install"), " adds them")));
+            return List.of(HealthCheck.skipped("none are installed; ", command("hooks install"), " adds them"));
         }
-        List<Diagnosis> found =
+        List<HealthCheck> found =
                 new ArrayList<>(hooked.stream().map(this::examine).toList());
-        new HookLog(HookFolder.of(session.environment()))
+        new HookLog(HookFolder.of(environment))
                 .read(project).stream()
                         .filter(call -> call.event() == HookEvent.STOP)
                         .reduce((earlier, later) -> later)
                         .filter(call -> call.kind() == HookResult.Kind.FAILED)
-                        .ifPresent(call -> found.add(Diagnosis.of(
-                                Diagnosis.Status.WARNING,
+                        .ifPresent(call -> found.add(HealthCheck.warning(
                                 "hook-failed",
                                 "the last turn's checks failed: " + call.remark(),
-                                Message.of("see why with ", command("check --changed")))));
+                                "see why with ",
+                                command("check --changed"))));
         return found;
     }
 
-    List<Diagnosis> approvals() {
-        ApprovalGate packages = ApprovalGate.of(session.project(), session.environment(), session.output());
-        return Diagnosis.orOk(
+    List<HealthCheck> approvals() {
+        ApprovalGate packages = ApprovalGate.of(project, environment, Reporter.SILENT);
+        return HealthCheck.orOk(
                 packages.withCommands().stream()
                         .flatMap(locked -> packages.approvals().refusal(locked).stream())
-                        .map(refusal ->
-                                Diagnosis.of(Diagnosis.Status.WARNING, refusal, Message.of("run ", command("approve"))))
+                        .map(refusal -> HealthCheck.of(HealthCheck.Status.WARNING, refusal, "run ", command("approve")))
                         .toList(),
                 "nothing waits for approval");
     }
 
-    List<Diagnosis> tools() {
-        List<Diagnosis> found = new ArrayList<>();
-        if (session.environment().findProgram("git").isEmpty()) {
-            found.add(Diagnosis.of(
-                    Diagnosis.Status.WARNING,
-                    "missing-program",
-                    "`git` is not on PATH, so nothing installs from a repository",
-                    "install git"));
+    List<HealthCheck> tools() {
+        List<HealthCheck> found = new ArrayList<>();
+        if (environment.findProgram("git").isEmpty()) {
+            found.add(HealthCheck.warning(
+                    "missing-program", "`git` is not on PATH, so nothing installs from a repository", "install git"));
         }
         if (Files.exists(project.lockFile()) && !project.global()) {
             // With no time to spend, the engine chooses a tool for each of the project's files, and starts none.
-            new Checker(project, session.environment(), Reporter.SILENT)
+            new Checker(project, environment, Reporter.SILENT)
                             .run(new CheckRequest(
                                     List.of(project.root()),
                                     EnumSet.allOf(Phase.class),
@@ -102,31 +96,30 @@ final class HooksExam {
                             .skipped()
                             .stream()
                             .filter(skipped -> skipped.cause() != Skipped.Cause.UNAPPROVED)
-                            .forEach(skipped -> found.add(Diagnosis.of(
-                                    Diagnosis.Status.WARNING,
+                            .forEach(skipped -> found.add(HealthCheck.warning(
                                     "tool-" + skipped.cause(),
                                     "`" + skipped.check() + "` skips "
                                             + Words.count(skipped.files().size(), "file") + ": " + skipped.reason(),
                                     skipped.hint())));
         }
-        return Diagnosis.orOk(
+        return HealthCheck.orOk(
                 found,
                 project.global() ? "git is installed" : "git and the tools that the checks need here are installed");
     }
 
-    private Diagnosis examine(HookAgent agent) {
+    private HealthCheck examine(HookAgent agent) {
         Set<HookEvent> missing = EnumSet.complementOf(EnumSet.copyOf(setup.installed(agent)));
         if (!missing.isEmpty()) {
-            return Diagnosis.of(
-                    Diagnosis.Status.WARNING,
+            return HealthCheck.warning(
                     "hooks-missing",
                     agent.displayName() + " lacks some of the hooks: " + Words.listed(missing, 3),
-                    Message.of("run ", command("hooks install " + agent)));
+                    "run ",
+                    command("hooks install " + agent));
         }
-        return new HookBlockers(project, session.environment())
+        return new HookBlockers(project, environment)
                 .obstacle(agent)
-                .map(why -> Diagnosis.of(Diagnosis.Status.WARNING, why, Message.of("run ", command("hooks install"))))
-                .orElseGet(() -> Diagnosis.ok(agent.displayName() + " has the hooks"
+                .map(why -> HealthCheck.of(HealthCheck.Status.WARNING, why, "run ", command("hooks install")))
+                .orElseGet(() -> HealthCheck.ok(agent.displayName() + " has the hooks"
                         + (HookBlockers.isVisible(agent)
                                 ? ", and trusts them"
                                 : agent == HookAgent.OPENCODE || project.global()

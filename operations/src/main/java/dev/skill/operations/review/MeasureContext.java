@@ -1,0 +1,32 @@
+package dev.skill.operations.review;
+
+import dev.skill.agents.Agent;
+import dev.skill.audit.context.ContextMeter;
+import dev.skill.audit.context.ContextReport;
+import dev.skill.checks.files.Repository;
+import dev.skill.core.Environment;
+import dev.skill.core.Limits;
+import dev.skill.installer.AgentDetection;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** Measures what agents load on every turn, and finds what is wrong with it. */
+public record MeasureContext(Project project, Environment environment, Limits limits) {
+    /** With no {@code agents}, it measures the project's. The other arguments are those of {@link ContextMeter}. */
+    public ContextReport run(List<Agent> agents, OptionalInt window, OptionalInt maxTokens) {
+        // Instructions need no manifest, so without one the project is the repository.
+        Project measured = project.global() || Files.exists(project.manifestFile())
+                ? project
+                : new Project(Repository.topOf(project.root()), false);
+        List<Agent> chosen = agents.isEmpty()
+                ? measured.manifestIfAny()
+                        .flatMap(Manifest::agents)
+                        .filter(named -> !named.isEmpty())
+                        .orElseGet(() -> AgentDetection.detect(measured, environment))
+                : agents;
+        return new ContextMeter(measured, environment, limits, window, maxTokens).measure(chosen);
+    }
+}
