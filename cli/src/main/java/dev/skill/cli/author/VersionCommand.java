@@ -10,6 +10,7 @@ import dev.skill.core.text.Words;
 import dev.skill.core.version.Version;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,13 +79,6 @@ public final class VersionCommand implements SkillCommand {
                             "invalid-version",
                             "`" + change + "` is not `major`, `minor`, `patch` or a version such as `1.2.3`"));
         }
-        Version now = versions.current();
-        // A prerelease is on its way to a release, which is the next version if it is of the kind asked for.
-        boolean early = now.isPrerelease();
-        return switch (change) {
-            case "major" -> Version.of(now.major() + (early && now.minor() == 0 && now.patch() == 0 ? 0 : 1), 0, 0);
-            case "minor" -> Version.of(now.major(), now.minor() + (early && now.patch() == 0 ? 0 : 1), 0);
-            default -> Version.of(now.major(), now.minor(), now.patch() + (early ? 0 : 1));
-        };
+        return versions.current().next(Version.Step.valueOf(change.toUpperCase(Locale.ROOT)));
     }
 }

@@ -6,6 +6,8 @@ import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
+import dev.skill.core.version.Version;
+import dev.skill.core.version.VersionRange;
 import dev.skill.lockfile.Manifest;
 import java.util.Collections;
 import java.util.HashSet;
@@ -44,6 +46,7 @@ public final class WarmUp {
                 "{\"agents\": [\"codex\"], \"dependencies\": {\"a\": \"a/b\", \"c\": \"^1.0.0\"}}", Manifest.FILE);
         manifest.agents();
         new HashSet<>(manifest.allDependencies()).containsAll(manifest.allDependencies());
+        VersionRange.parse("^1.0.0 ~1.0 1").contains(Version.parse("1.0.0"));
         if (fetching) {
             SkillDocument.parse(Content.of(SKILL), SkillDocument.FILE, Limits.STANDARD);
             Scanner.scan("a", tree);

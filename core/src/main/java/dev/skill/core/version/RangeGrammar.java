@@ -1,12 +1,20 @@
 package dev.skill.core.version;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.semver4j.Semver;
+import org.semver4j.processor.CaretProcessor;
+import org.semver4j.processor.Processor;
+import org.semver4j.processor.TildeProcessor;
+import org.semver4j.processor.XRangeProcessor;
 
-/** Turns npm's range syntax into alternatives, each a list of bounds that must all hold. */
+/** npm's range syntax: alternatives, each a list of terms that must all hold. */
 final class RangeGrammar {
     private static final int LONGEST = 4096;
     private static final String PART = "(\\d{1,15}|[xX*])";
@@ -18,81 +26,77 @@ final class RangeGrammar {
 
     private RangeGrammar() {}
 
-    static Optional<List<List<Bound>>> parse(String text) {
+    static Optional<List<List<MatchResult>>> parse(String text) {
         if (text.length() > LONGEST) {
             return Optional.empty();
         }
-        List<List<Bound>> alternatives = new ArrayList<>();
+        List<List<MatchResult>> alternatives = new ArrayList<>();
         for (String alternative : OR.split(text, -1)) {
             String[] terms = SPACES.split(
                     SPACE_AFTER_OPERATOR.matcher(alternative.strip()).replaceAll("$1"));
             if (terms.length == 3 && terms[1].equals("-")) {
                 terms = new String[] {">=" + terms[0], "<=" + terms[2]};
             }
-            List<Bound> bounds = new ArrayList<>();
+            List<MatchResult> read = new ArrayList<>();
             for (String term : terms) {
                 Matcher parts = TERM.matcher(term.isEmpty() ? "*" : term);
                 if (!parts.matches()) {
                     return Optional.empty();
                 }
-                bounds.addAll(bounds(parts.group(1), Partial.of(parts)));
+                read.add(parts.toMatchResult());
             }
-            alternatives.add(bounds);
+            alternatives.add(read);
         }
         return Optional.of(alternatives);
     }
 
-    private static List<Bound> bounds(String operator, Partial partial) {
-        if (partial.given() == 0) {
-            return operator.equals("<") || operator.equals(">") ? List.of(below(Version.ZERO)) : List.of();
-        }
-        Version floor = partial.floor();
-        boolean exact = partial.given() == 3;
-        Bound from = new Bound(floor, true, true);
-        Bound through = exact ? new Bound(floor, false, true) : below(partial.next(partial.given()));
-        return switch (operator) {
-            case ">=" -> List.of(from);
-            case "<=" -> List.of(through);
-            case ">" ->
-                List.of(exact ? new Bound(floor, true, false) : new Bound(partial.next(partial.given()), true, true));
-            case "<" -> List.of(exact ? new Bound(floor, false, false) : below(floor));
-            case "~", "~>" -> List.of(from, below(partial.next(Math.min(partial.given(), 2))));
-            case "^" ->
-                List.of(
-                        from,
-                        below(partial.next(
-                                Math.min(partial.given(), floor.major() > 0 ? 1 : floor.minor() > 0 ? 2 : 3))));
-            default -> List.of(from, through);
-        };
+    static List<Bound> bounds(List<MatchResult> terms) {
+        return terms.stream().flatMap(term -> bounds(term).stream()).toList();
     }
 
-    /** Below the version and all of its prereleases. */
-    private static Bound below(Version version) {
-        return new Bound(Version.of(version.major(), version.minor(), version.patch(), "0", null), false, false);
+    private static List<Bound> bounds(MatchResult term) {
+        String operator = term.group(1);
+        long[] numbers = new long[3];
+        int given = 0;
+        while (given < 3
+                && term.group(given + 2) != null
+                && Character.isDigit(term.group(given + 2).charAt(0))) {
+            numbers[given] = Long.parseLong(term.group(given + 2));
+            given++;
+        }
+        Version floor = Version.of(numbers, given == 3 ? term.group(5) : null, null);
+        if (given == 0) {
+            return operator.equals("<") || operator.equals(">")
+                    ? List.of(new Bound(Version.of(numbers, "0", null), false, false))
+                    : List.of();
+        }
+        if (given < 3 || operator.startsWith("~") || operator.equals("^")) {
+            return expanded(operator, floor, given);
+        }
+        return operator.isEmpty()
+                ? List.of(new Bound(floor, true, true), new Bound(floor, false, true))
+                : List.of(new Bound(floor, operator.startsWith(">"), operator.endsWith("=")));
     }
 
-    /** A version of which only the first {@code given} numbers were written. */
-    private record Partial(Version floor, int given) {
-        static Partial of(Matcher parts) {
-            long[] numbers = new long[3];
-            int given = 0;
-            while (given < 3
-                    && parts.group(given + 2) != null
-                    && Character.isDigit(parts.group(given + 2).charAt(0))) {
-                numbers[given] = Long.parseLong(parts.group(given + 2));
-                given++;
-            }
-            return new Partial(
-                    Version.of(numbers[0], numbers[1], numbers[2], given == 3 ? parts.group(5) : null, null), given);
+    /** A caret, a tilde or a version of which only the first {@code given} numbers were written. */
+    private static List<Bound> expanded(String operator, Version floor, int given) {
+        // semver4j misreads `^0` and `^0.0`, which mean the same as with a tilde.
+        String sign = operator.equals("^") && given < 3 && floor.hasNumbersOf(Version.ZERO) ? "~" : operator;
+        Processor processor = sign.equals("^")
+                ? new CaretProcessor()
+                : sign.startsWith("~") ? new TildeProcessor() : new XRangeProcessor();
+        Semver start = floor.narrowed();
+        String term = sign
+                + start.getMajor()
+                + (given > 1 ? "." + start.getMinor() : "")
+                + (given > 2 ? "." + start.getPatch() : "");
+        List<Bound> bounds = new ArrayList<>();
+        for (String comparator : requireNonNull(processor.process(term, false)).split(" ")) {
+            boolean lower = comparator.startsWith(">=");
+            // An upper end lies below all of its prereleases too.
+            Version end = floor.widened(new Semver(comparator.substring(lower ? 2 : 1)), lower ? null : "0");
+            bounds.add(new Bound(lower && given == 3 ? floor : end, lower, lower));
         }
-
-        /** The first version that differs in the number at this position, counted from 1. */
-        Version next(int position) {
-            return switch (position) {
-                case 1 -> Version.of(floor.major() + 1, 0, 0);
-                case 2 -> Version.of(floor.major(), floor.minor() + 1, 0);
-                default -> Version.of(floor.major(), floor.minor(), floor.patch() + 1);
-            };
-        }
+        return bounds;
     }
 }

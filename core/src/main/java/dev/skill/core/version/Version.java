@@ -3,47 +3,54 @@ package dev.skill.core.version;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.core.SkillException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.semver4j.Semver;
 
 /** A package's version. Two are equal when their text is; they are ordered by SemVer's precedence. */
 public final class Version implements Comparable<Version> {
+    /** What a new release changes. */
+    public enum Step {
+        MAJOR,
+        MINOR,
+        PATCH
+    }
+
     private static final String IDENTIFIERS = "[0-9A-Za-z-]++(?:\\.[0-9A-Za-z-]++)*+";
     static final String SUFFIX = "(?:-(" + IDENTIFIERS + "))?(\\+" + IDENTIFIERS + ")?";
-    private static final String NUMBER = "(0|[1-9]\\d{0,14})";
-    private static final Pattern STRICT = Pattern.compile(NUMBER + "\\." + NUMBER + "\\." + NUMBER + SUFFIX);
     private static final Pattern LOOSE =
             Pattern.compile("[=vV]{0,2}(\\d{1,15})(?:\\.(\\d{1,15}))?(?:\\.(\\d{1,15}))?" + SUFFIX);
-    private static final Pattern FOREIGN = Pattern.compile("\\D*+(\\d{1,15})?(?:[._](\\d{1,15}))?(?:[._](\\d{1,15}))?");
     private static final int LONGEST = 256;
+    private static final int LARGEST = Integer.MAX_VALUE - 1;
 
     /** The version of a package that states none. */
     public static final Version ZERO = of(0, 0, 0);
 
-    private final long major;
-    private final long minor;
-    private final long patch;
+    private final long[] numbers;
     private final List<String> prerelease;
     private final String text;
+    private @Nullable Semver semver;
 
-    private Version(long major, long minor, long patch, @Nullable String prerelease, String text) {
-        this.major = major;
-        this.minor = minor;
-        this.patch = patch;
-        this.prerelease = prerelease == null ? List.of() : List.of(prerelease.split("\\."));
+    private Version(long[] numbers, List<String> prerelease, String text) {
+        this.numbers = numbers;
+        this.prerelease = prerelease;
         this.text = text;
     }
 
     public static Version of(long major, long minor, long patch) {
-        return of(major, minor, patch, null, null);
+        return of(new long[] {major, minor, patch}, null, null);
     }
 
-    static Version of(long major, long minor, long patch, @Nullable String prerelease, @Nullable String build) {
+    static Version of(long[] numbers, @Nullable String prerelease, @Nullable String build) {
         String suffix = (prerelease == null ? "" : "-" + prerelease) + requireNonNullElse(build, "");
-        return new Version(major, minor, patch, prerelease, major + "." + minor + "." + patch + suffix);
+        return new Version(
+                numbers,
+                prerelease == null ? List.of() : List.of(prerelease.split("\\.")),
+                numbers[0] + "." + numbers[1] + "." + numbers[2] + suffix);
     }
 
     public static Version parse(String text) {
@@ -52,75 +59,114 @@ public final class Version implements Comparable<Version> {
                         SkillException.refused("invalid-version", "`" + text + "` is not a version such as `1.2.3`"));
     }
 
-    /** Exactly SemVer. */
+    /** Exactly SemVer, but that a number in a prerelease may start with a zero. */
     public static Optional<Version> strict(String text) {
-        return match(STRICT, text);
+        Semver parsed = text.length() <= LONGEST ? Semver.parse(text) : null;
+        if (parsed == null || !parsed.getVersion().equals(text)) {
+            return plain(text);
+        }
+        return Optional.of(new Version(numbers(parsed), parsed.getPreRelease(), text));
     }
 
-    /** As people write it in tags and frontmatter: {@code v1.2} is {@code 1.2.0}. */
+    /** As {@link #strict}, without semver4j, whose first use takes a new JVM longer than reading a whole lock does. */
+    private static Optional<Version> plain(String text) {
+        return loose(text).filter(version -> version.text.equals(text));
+    }
+
+    /** As people write it in tags and frontmatter: {@code v1.2-rc} is {@code 1.2.0-rc}. */
     public static Optional<Version> loose(String text) {
-        return match(LOOSE, text.strip());
+        Matcher parts = LOOSE.matcher(text.strip());
+        return parts.regionEnd() <= LONGEST && parts.matches()
+                ? Optional.of(of(numbers(parts), parts.group(4), parts.group(5)))
+                : Optional.empty();
     }
 
     /** Any version that a repository uses, such as {@code 2026_02_23-dba3310}. It keeps its text and orders by its leading numbers. */
     public static Version verbatim(String text) {
-        return strict(text).orElseGet(() -> {
-            Matcher numbers = FOREIGN.matcher(text);
-            if (text.length() > LONGEST || !text.matches("[\\w.+~-]+") || !numbers.lookingAt()) {
+        return plain(text).orElseGet(() -> {
+            if (text.length() > LONGEST || !text.matches("[\\w.+~-]+")) {
                 throw SkillException.refused("invalid-version", "`" + text + "` is not a version");
             }
-            return new Version(number(numbers, 1), number(numbers, 2), number(numbers, 3), null, text);
+            String dotted = text.replace('_', '.').replaceFirst("^\\D+", "");
+            Matcher wide = LOOSE.matcher(dotted);
+            return new Version(
+                    dotted.matches(".*\\d{10}.*") && wide.lookingAt()
+                            ? numbers(wide)
+                            : numbers(requireNonNullElse(Semver.coerce(dotted), Semver.ZERO)),
+                    List.of(),
+                    text);
         });
     }
 
-    private static Optional<Version> match(Pattern pattern, String text) {
-        Matcher parts = pattern.matcher(text);
-        return text.length() <= LONGEST && parts.matches()
-                ? Optional.of(of(number(parts, 1), number(parts, 2), number(parts, 3), parts.group(4), parts.group(5)))
-                : Optional.empty();
+    private static long[] numbers(Matcher parts) {
+        long[] numbers = new long[3];
+        Arrays.setAll(numbers, i -> Long.parseLong(requireNonNullElse(parts.group(i + 1), "0")));
+        return numbers;
     }
 
-    private static long number(Matcher parts, int group) {
-        return Long.parseLong(requireNonNullElse(parts.group(group), "0"));
+    private static long[] numbers(Semver semver) {
+        return new long[] {semver.getMajor(), semver.getMinor(), semver.getPatch()};
     }
 
     public long major() {
-        return major;
+        return numbers[0];
     }
 
     public long minor() {
-        return minor;
+        return numbers[1];
     }
 
     public long patch() {
-        return patch;
+        return numbers[2];
     }
 
     public boolean isPrerelease() {
         return !prerelease.isEmpty();
     }
 
+    /** A prerelease is on its way to a release, which is the next version if it is of the kind asked for. */
+    public Version next(Step step) {
+        return widened(
+                switch (step) {
+                    case MAJOR -> narrowed().nextMajor();
+                    case MINOR -> narrowed().nextMinor();
+                    case PATCH -> narrowed().nextPatch();
+                },
+                null);
+    }
+
+    /** As semver4j can hold it: a number beyond an int is cut down, and any prerelease is {@code 0}. */
+    Semver narrowed() {
+        if (semver == null) {
+            semver = new Semver(Math.min(major(), LARGEST) + "." + Math.min(minor(), LARGEST) + "."
+                    + Math.min(patch(), LARGEST) + (isPrerelease() ? "-0" : ""));
+        }
+        return semver;
+    }
+
+    /** What semver4j made of {@link #narrowed}, with what was cut from each number given back unless it was reset. */
+    Version widened(Semver made, @Nullable String prerelease) {
+        long[] wide = numbers(made);
+        for (int i = 0; i < wide.length; i++) {
+            wide[i] += wide[i] == 0 ? 0 : Math.max(0, numbers[i] - LARGEST);
+        }
+        return of(wide, prerelease, null);
+    }
+
     boolean hasNumbersOf(Version other) {
-        return major == other.major && minor == other.minor && patch == other.patch;
+        return Arrays.equals(numbers, other.numbers);
     }
 
     /** SemVer's precedence, which ignores build metadata. */
     int precedence(Version other) {
-        if (!hasNumbersOf(other)) {
-            return major != other.major
-                    ? Long.compare(major, other.major)
-                    : minor != other.minor ? Long.compare(minor, other.minor) : Long.compare(patch, other.patch);
+        if (!hasNumbersOf(other) && Math.max(major(), Math.max(minor(), patch())) >= LARGEST) {
+            return Arrays.compare(numbers, other.numbers);
         }
-        if (!isPrerelease() || !other.isPrerelease()) {
-            return Boolean.compare(other.isPrerelease(), isPrerelease());
+        int order = narrowed().compareTo(other.narrowed());
+        for (int i = 0; order == 0 && i < Math.min(prerelease.size(), other.prerelease.size()); i++) {
+            order = compareIdentifiers(prerelease.get(i), other.prerelease.get(i));
         }
-        for (int i = 0; i < Math.min(prerelease.size(), other.prerelease.size()); i++) {
-            int order = compareIdentifiers(prerelease.get(i), other.prerelease.get(i));
-            if (order != 0) {
-                return order;
-            }
-        }
-        return Integer.compare(prerelease.size(), other.prerelease.size());
+        return order != 0 ? order : Integer.compare(prerelease.size(), other.prerelease.size());
     }
 
     private static int compareIdentifiers(String a, String b) {

@@ -3,6 +3,7 @@ package dev.skill.core.version;
 import dev.skill.core.SkillException;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import org.jspecify.annotations.Nullable;
 
 /** A range in npm's grammar. Two are equal when their text is. */
@@ -10,9 +11,12 @@ public final class VersionRange {
     public static final VersionRange ANY = parse("*");
 
     private final String text;
-    private final List<List<Bound>> alternatives;
+    private final List<List<MatchResult>> alternatives;
 
-    private VersionRange(String text, List<List<Bound>> alternatives) {
+    /** Worked out when first needed: most ranges that are read are never asked about. */
+    private volatile @Nullable List<List<Bound>> expanded;
+
+    private VersionRange(String text, List<List<MatchResult>> alternatives) {
         this.text = text;
         this.alternatives = alternatives;
     }
@@ -24,7 +28,7 @@ public final class VersionRange {
     }
 
     public static Optional<VersionRange> tryParse(String text) {
-        return RangeGrammar.parse(text).map(bounds -> new VersionRange(text.isBlank() ? "*" : text.strip(), bounds));
+        return RangeGrammar.parse(text).map(terms -> new VersionRange(text.isBlank() ? "*" : text.strip(), terms));
     }
 
     /** By npm's rule, a prerelease matches only where a bound names a prerelease of the same three numbers. */
@@ -38,7 +42,10 @@ public final class VersionRange {
     }
 
     private boolean matches(Version version, boolean eligible) {
-        for (List<Bound> bounds : alternatives) {
+        if (expanded == null) {
+            expanded = alternatives.stream().map(RangeGrammar::bounds).toList();
+        }
+        for (List<Bound> bounds : expanded) {
             boolean within = true;
             boolean named = eligible;
             for (Bound bound : bounds) {

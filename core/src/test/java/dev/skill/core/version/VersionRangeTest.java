@@ -23,6 +23,11 @@ class VersionRangeTest {
         "^3.0.0-rc.1,3.0.0-rc.10,true",
         "^3.0.0-rc.1,3.1.0-rc.1,false",
         "3.0.0,3.0.0+build,true",
+        "^0,0.9.0,true",
+        "^x,3.0.0,true",
+        "^1.2.0 >1.4,2.0.0,false",
+        "^20260223120000.1.0,20260223120000.2.0,true",
+        "^20260223120000.1.0,20260223120001.0.0,false",
         ">*,1.0.0,false"
     })
     void rangesFollowNpm(String range, String version, boolean contained) {
