@@ -1,7 +1,5 @@
 package dev.skill.lockfile;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
@@ -63,12 +61,7 @@ final class LockReader {
 
     private static LockedPackage readPackage(PackageName name, JsonValue json) {
         Origin origin = json.get("source").as(Spec::parse).origin();
-        String revision = origin instanceof Origin.Git
-                ? json.get("commit").string()
-                : json.get("revision").optionalString().orElse(null);
-        if (origin instanceof Origin.Git && !Origin.Git.isCommit(requireNonNull(revision))) {
-            throw json.get("commit").invalid("must be a whole commit id");
-        }
+        String revision = origin.readRevision(json.get(origin.revisionField()));
         Release release = new Release(
                 origin,
                 json.get("version").as(Version::verbatim),

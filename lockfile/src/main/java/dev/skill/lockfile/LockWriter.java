@@ -2,7 +2,6 @@ package dev.skill.lockfile;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.Json;
-import dev.skill.core.spec.Origin;
 import java.util.Collection;
 import java.util.Comparator;
 
@@ -22,7 +21,7 @@ final class LockWriter {
         json.put("version", release.version().toString())
                 .put("source", release.origin().toString());
         if (release.revision() != null) {
-            json.put(release.origin() instanceof Origin.Git ? "commit" : "revision", release.revision());
+            json.put(release.origin().revisionField(), release.revision());
         }
         if (release.digest() != null) {
             json.put("integrity", release.digest().toString());

@@ -3,11 +3,9 @@ package dev.skill.lockfile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
-import dev.skill.core.tree.TreePaths;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -35,30 +33,11 @@ public record LockedPackage(
     /** Whether this release is known to satisfy the spec without asking its source. */
     public boolean satisfies(Spec spec) {
         if (spec.selector() instanceof Selector.InRange in) {
-            // Over git a range is about tags, and a branch's version is only what its files claim.
-            boolean comparable = !(release.origin() instanceof Origin.Git)
-                    || requirement.specs().stream().anyMatch(text -> text.contains("#semver:"));
-            return comparable
+            return release.origin().hasComparableVersion(requirement.specs())
                     && spec.origin().equals(release.origin())
                     && in.range().contains(release.version());
         }
-        return requirement.specs().contains(spec.toString()) && leadsTo(spec.origin(), release.origin());
-    }
-
-    /** A source may complete an origin: with the folder of a browser URL, a slug's owner, or a path from the project. */
-    private static boolean leadsTo(Origin asked, Origin found) {
-        if (asked instanceof Origin.Git a && found instanceof Origin.Git b) {
-            return a.url().equals(b.url()) && TreePaths.isWithin(b.path(), a.path());
-        }
-        if (asked instanceof Origin.ClawHub a && found instanceof Origin.ClawHub b) {
-            return a.slug().equals(b.slug()) && (a.owner() == null || a.equals(b));
-        }
-        return asked.equals(found)
-                || (asked instanceof Origin.Local a
-                        && found instanceof Origin.Local
-                        && (a.isAbsolute()
-                                || a.path().startsWith("~")
-                                || a.path().startsWith("..")));
+        return requirement.specs().contains(spec.toString()) && spec.origin().leadsTo(release.origin());
     }
 
     public LockedPackage withRequirement(Requirement other) {

@@ -9,9 +9,8 @@ import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillFiles;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.PackageName;
-import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Links;
@@ -128,8 +127,8 @@ public record PackageInfo(
     }
 
     private static Dependency relativeTo(String folder, Dependency dependency) {
-        return dependency.spec().origin() instanceof Origin.Local local && !local.isAbsolute() && !folder.isEmpty()
-                ? dependency.withSpec(Spec.parse("./" + folder + "/" + local.path()))
+        return dependency.spec().origin() instanceof LocalOrigin local
+                ? dependency.withSpec(local.writtenIn(folder))
                 : dependency;
     }
 

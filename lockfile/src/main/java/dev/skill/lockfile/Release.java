@@ -3,6 +3,7 @@ package dev.skill.lockfile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Digest;
 import dev.skill.core.json.Json;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.version.Version;
 import java.util.Objects;
@@ -31,17 +32,17 @@ public record Release(
 
     /** The pin of what comes from git. */
     public Optional<String> commit() {
-        return Optional.ofNullable(origin instanceof Origin.Git ? revision : null);
+        return Optional.ofNullable(origin.pinsCommits() ? revision : null);
     }
 
     /** A local archive has a digest, and a folder has none. */
     public boolean isFolder() {
-        return origin instanceof Origin.Local && digest == null;
+        return origin instanceof LocalOrigin && digest == null;
     }
 
     /** Whether this version can honestly have other content later. */
     public boolean changesInPlace() {
-        return origin instanceof Origin.Local || origin instanceof Origin.Web;
+        return origin.changesInPlace();
     }
 
     /** As every report names a release: {@code version}, {@code source}, and its pin as {@code commit} or {@code integrity}. */

@@ -1,5 +1,7 @@
 package dev.skill.client;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
@@ -8,15 +10,16 @@ import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** One source for all origins. Each kind's own source is built when it is first needed. */
-public final class RoutingSource implements Source {
-    private final Function<Origin, Source> factory;
+final class RoutingSource implements Source {
+    private final Map<Class<? extends Origin>, Supplier<Source>> kinds;
     private final Memo<Class<? extends Origin>, Source> sources = new Memo<>();
 
-    public RoutingSource(Function<Origin, Source> factory) {
-        this.factory = factory;
+    RoutingSource(Map<Class<? extends Origin>, Supplier<Source>> kinds) {
+        this.kinds = kinds;
     }
 
     @Override
@@ -40,6 +43,6 @@ public final class RoutingSource implements Source {
     }
 
     private Source route(Origin origin) {
-        return sources.get(origin.getClass(), () -> factory.apply(origin));
+        return sources.get(origin.getClass(), requireNonNull(kinds.get(origin.getClass())));
     }
 }

@@ -14,10 +14,19 @@ import dev.skill.client.npm.NpmSource;
 import dev.skill.client.npm.Npmrc;
 import dev.skill.client.npm.Registries;
 import dev.skill.client.web.WebSource;
+import dev.skill.core.spec.BuiltinOrigin;
+import dev.skill.core.spec.ClawHubOrigin;
+import dev.skill.core.spec.GitOrigin;
+import dev.skill.core.spec.LocalOrigin;
+import dev.skill.core.spec.MavenOrigin;
+import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.WebOrigin;
 import dev.skill.lockfile.Project;
 import dev.skill.resolver.Source;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -45,7 +54,7 @@ public final class Sources implements AutoCloseable {
 
     /** Every kind of source as one. */
     public Source all() {
-        return once(RoutingSource.class, () -> new RoutingSource(this::sourceFor));
+        return once(RoutingSource.class, () -> new RoutingSource(kinds()));
     }
 
     public Http http() {
@@ -86,29 +95,27 @@ public final class Sources implements AutoCloseable {
         }
     }
 
-    private Source sourceFor(Origin origin) {
-        if (origin instanceof Origin.Git) {
-            return new GitSource(settings);
-        }
-        if (origin instanceof Origin.Local) {
-            return new FolderSource(project, settings);
-        }
-        if (origin instanceof Origin.Builtin) {
-            return new BuiltinSource(settings.limits());
-        }
-        if (origin instanceof Origin.Npm) {
-            return new NpmSource(npm(), new BlobCache(settings, http()), settings);
-        }
-        if (origin instanceof Origin.Maven) {
-            List<NamedRepository> named = Stream.concat(
-                            mavenRepository().stream(),
-                            NamedRepository.ofManifest(project.manifestOrEmpty(), project.base()).stream())
-                    .toList();
-            return new MavenSource(settings, new BlobCache(settings, http()), named);
-        }
-        return origin instanceof Origin.Web
-                ? new WebSource(settings, http())
-                : new ClawHubSource(settings, http(), all());
+    private Map<Class<? extends Origin>, Supplier<Source>> kinds() {
+        Map<Class<? extends Origin>, Supplier<Source>> kinds = new HashMap<>();
+        kinds.put(BuiltinOrigin.class, () -> new BuiltinSource(settings.limits()));
+        kinds.put(ClawHubOrigin.class, () -> new ClawHubSource(settings, http(), all()));
+        kinds.put(GitOrigin.class, () -> new GitSource(settings));
+        kinds.put(LocalOrigin.class, () -> new FolderSource(project, settings));
+        kinds.put(MavenOrigin.class, () -> new MavenSource(settings, blobs(), mavenRepositories()));
+        kinds.put(NpmOrigin.class, () -> new NpmSource(npm(), blobs(), settings));
+        kinds.put(WebOrigin.class, () -> new WebSource(settings, http()));
+        return kinds;
+    }
+
+    private BlobCache blobs() {
+        return new BlobCache(settings, http());
+    }
+
+    private List<NamedRepository> mavenRepositories() {
+        return Stream.concat(
+                        mavenRepository().stream(),
+                        NamedRepository.ofManifest(project.manifestOrEmpty(), project.base()).stream())
+                .toList();
     }
 
     private <T> T once(Class<T> type, Supplier<T> factory) {

@@ -1,6 +1,6 @@
 package dev.skill.resolver;
 
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.BuiltinOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
@@ -63,7 +63,7 @@ record Problem(
     /** Only the project can give a first-party name to something else. */
     boolean permits(PackageName name, Spec spec) {
         return !name.isBuiltin()
-                || spec.origin().equals(new Origin.Builtin(name))
+                || spec.origin().equals(new BuiltinOrigin(name))
                 || overrides.containsKey(name)
                 || roots.stream()
                         .anyMatch(root ->

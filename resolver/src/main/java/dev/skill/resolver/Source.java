@@ -1,9 +1,13 @@
 package dev.skill.resolver;
 
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Release;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -13,6 +17,9 @@ import java.util.function.Function;
 public interface Source extends AutoCloseable {
     /** The code of a refusal that a solver may route around, by choosing a release that does not need the package. */
     String NOT_FOUND = "not-found";
+
+    /** The code of a refusal for a word that names nothing at an origin that does exist. */
+    String NO_SUCH_REF = "no-such-ref";
     /**
      * The releases that satisfy the spec now, the most wanted first; none if the origin has no such version.
      *
@@ -30,6 +37,28 @@ public interface Source extends AutoCloseable {
      * read until the source is closed.
      */
     Fetched fetch(Release release);
+
+    /** The release that the spec gets now. */
+    default Optional<Release> best(Spec spec) {
+        return candidates(spec).stream().findFirst().map(Candidate::release);
+    }
+
+    /** The first of the ways to ask the origin that gets the release. The last is known to, and is not tried. */
+    default Spec specFor(Release release, Origin origin, List<Selector> ways) {
+        for (Selector way : ways.subList(0, ways.size() - 1)) {
+            Spec spec = new Spec(origin, way);
+            try {
+                if (best(spec).filter(release::isSameAs).isPresent()) {
+                    return spec;
+                }
+            } catch (SkillException e) {
+                if (!e.code().equals(NO_SUCH_REF)) {
+                    throw e;
+                }
+            }
+        }
+        return new Spec(origin, ways.get(ways.size() - 1));
+    }
 
     /** A view that offers other candidates, and fetches as this source does. Closing it closes nothing. */
     default Source offering(Function<Spec, List<Candidate>> offer) {

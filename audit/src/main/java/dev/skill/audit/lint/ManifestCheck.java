@@ -8,7 +8,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.tree.Content;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
@@ -87,10 +87,7 @@ final class ManifestCheck {
     }
 
     private void requireReachable(Dependency dependency) {
-        if (dependency.spec().origin() instanceof Origin.Local local
-                && (local.isAbsolute()
-                        || local.path().startsWith("..")
-                        || local.path().startsWith("~"))) {
+        if (dependency.spec().origin() instanceof LocalOrigin local && local.leadsOutside()) {
             add(
                     LintRules.MANIFEST_ADVICE,
                     "`" + dependency.name() + "` is a path outside the package, which others do not have",

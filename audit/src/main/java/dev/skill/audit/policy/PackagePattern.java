@@ -20,8 +20,9 @@ record PackagePattern(Glob name, Optional<VersionRange> range) {
     boolean matches(PackageName installedAs, Release release) {
         Origin origin = release.origin();
         boolean named = name.matchesLoosely(installedAs.text())
-                || (origin instanceof Origin.Npm npm
-                        && name.matchesLoosely(npm.name().text()))
+                || origin.registryName()
+                        .filter(own -> name.matchesLoosely(own.text()))
+                        .isPresent()
                 || (name.text().contains(":")
                         && (name.matchesLoosely(origin.toString()) || name.covers(origin.toString())));
         return named && range.map(versions -> versions.spans(release.version())).orElse(true);

@@ -7,6 +7,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.SpecParser;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -36,8 +37,6 @@ public final class Policy {
             "minimumReleaseAgeExclude",
             "requireSignatures",
             "signingKeys");
-    private static final String SOURCE_FORMS =
-            "(npm:|github:|gitlab:|git\\+|git://|[\\w.-]+@|file:|maven:|clawhub:|https?://|@builtin/|\\*$).*";
 
     private final Optional<List<Glob>> allowedSources;
     private final List<PackagePattern> deniedPackages;
@@ -82,8 +81,8 @@ public final class Policy {
     public Optional<SkillException> refusalOf(Origin origin) {
         String text = origin.toString();
         // A server would resolve these, and so lead out of an allowed folder.
-        boolean climbs = !(origin instanceof Origin.Local) && text.matches("(?i).*[/:](\\.|%2e){2}(/.*|%2f.*)?");
-        if (origin instanceof Origin.Builtin
+        boolean climbs = origin.isDownloaded() && text.matches("(?i).*[/:](\\.|%2e){2}(/.*|%2f.*)?");
+        if (origin.isFirstParty()
                 || allowedSources.isEmpty()
                 || (!climbs && allowedSources.get().stream().anyMatch(glob -> glob.covers(text)))) {
             return Optional.empty();
@@ -100,12 +99,10 @@ public final class Policy {
                         "`" + name + "@" + release.version() + "` is denied by `" + pattern + "`", "deniedPackages"));
     }
 
-    /** Only npm registries and ClawHub say when a version appeared; there, one without a date counts as too new. */
+    /** Where a source says when its versions appeared, one without a date counts as too new. */
     public Optional<SkillException> refusalOfAge(Release release, Optional<Instant> published, Instant now) {
         PackageName name = release.origin().defaultName();
-        boolean dated = published.isPresent()
-                || release.origin() instanceof Origin.Npm
-                || release.origin() instanceof Origin.ClawHub;
+        boolean dated = published.isPresent() || release.origin().datesReleases();
         if (minimumAge.isEmpty()
                 || !dated
                 || anyAge.stream().anyMatch(pattern -> pattern.matches(name, release))
@@ -140,7 +137,7 @@ public final class Policy {
                     "deniedCapabilities"));
         }
         if (allowedLicenses.isPresent()
-                && !(origin instanceof Origin.Builtin)
+                && !origin.isFirstParty()
                 && !allowedLicenses.get().allow(locked.license())) {
             all.add(refusal(
                     "`" + locked.name() + "` "
@@ -150,10 +147,7 @@ public final class Policy {
                                             + "` is not allowed"),
                     "allowedLicenses"));
         }
-        if (requireSignatures
-                && !(origin instanceof Origin.Npm
-                        || origin instanceof Origin.Builtin
-                        || origin instanceof Origin.Local)) {
+        if (requireSignatures && origin.isDownloaded() && origin.registryName().isEmpty()) {
             all.add(refusal(
                     "`" + locked.name() + "` comes from `" + origin + "`, which has no registry signatures",
                     "requireSignatures"));
@@ -185,7 +179,8 @@ public final class Policy {
     }
 
     private static Glob source(JsonValue item) {
-        if (!item.string().strip().matches(SOURCE_FORMS)) {
+        if (!item.string().strip().equals("*")
+                && !SpecParser.startsAsOrigin(item.string().strip())) {
             throw item.invalid("is not a source as `" + Lock.FILE + "` writes it")
                     .hint("as in `npm:@acme/*`, `github:acme/*` or `file:*`");
         }

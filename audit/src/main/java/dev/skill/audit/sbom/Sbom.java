@@ -1,14 +1,12 @@
 package dev.skill.audit.sbom;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.supply.Ancestry;
 import dev.skill.core.Digest;
 import dev.skill.core.json.Json;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.lockfile.Dependency;
@@ -98,13 +96,16 @@ public final class Sbom {
             putHash(json, release.digest());
         }
         putLicense(json, locked.license());
-        json.put("purl", PackageUrls.of(locked.name(), release));
+        json.put("purl", release.origin().packageUrl(locked.name(), release.version(), release.revision()));
         ArrayNode properties = json.putArray("properties");
         addProperty(properties, "source", release.origin());
-        if (release.origin() instanceof Origin.Git git) {
-            addProperty(properties, "commit", requireNonNull(release.revision()));
-            json.putArray("externalReferences").addObject().put("type", "vcs").put("url", PackageUrls.repository(git));
-        }
+        release.commit().ifPresent(commit -> addProperty(properties, "commit", commit));
+        release.origin()
+                .repositoryUrl()
+                .ifPresent(url -> json.putArray("externalReferences")
+                        .addObject()
+                        .put("type", "vcs")
+                        .put("url", url));
         ArrayNode skills = json.putArray("components");
         locked.skills().values().forEach(skill -> skills.add(component(skill, release)));
         return json;

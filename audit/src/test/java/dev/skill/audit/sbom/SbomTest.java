@@ -24,7 +24,8 @@ class SbomTest {
     void everySourceHasAPackageUrl(String spec, String purl) {
         Release release = new Release(Spec.parse(spec).origin(), Version.parse("1.0.0-rc.1"), "abc", null);
 
-        assertThat(PackageUrls.of(new PackageName("x"), release)).isEqualTo(purl);
+        assertThat(release.origin().packageUrl(new PackageName("x"), release.version(), release.revision()))
+                .isEqualTo(purl);
     }
 
     @ParameterizedTest

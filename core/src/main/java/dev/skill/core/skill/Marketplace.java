@@ -5,7 +5,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
@@ -92,7 +92,7 @@ public final class Marketplace {
             case "url", "git", "git-subdir" -> {
                 String url = source.get("url").string();
                 Spec spec = Spec.parse((url.matches("(https?|file)://.*") ? "git+" : "") + url + ref);
-                if (!(spec.origin() instanceof Origin.Git git)) {
+                if (!(spec.origin() instanceof GitOrigin git)) {
                     throw SkillException.refused("invalid-spec", "`" + url + "` is not a git repository");
                 }
                 yield new Spec(git.at(inside("", source.get("path"))), spec.selector());

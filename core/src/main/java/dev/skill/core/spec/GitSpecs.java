@@ -72,11 +72,11 @@ final class GitSpecs {
                     ? folder(Percent.decode(found.pageRef()), text)
                     : fragment.equals("readme") && address.startsWith("http") ? "" : Percent.decode(fragment);
             return new SpecParser.Parsed(
-                    new Spec(new Origin.Git(found.url(), path), selector(ref, text)), Optional.ofNullable(skill));
+                    new Spec(new GitOrigin(found.url(), path), selector(ref, text)), Optional.ofNullable(skill));
         });
     }
 
-    static String text(Origin.Git git) {
+    static String text(GitOrigin git) {
         String url = git.url();
         String suffix = git.path().isEmpty() ? "" : "//" + git.path();
         if (url.endsWith(".git") && !git.path().contains("@")) {
@@ -166,7 +166,7 @@ final class GitSpecs {
             return Selector.DEFAULT;
         }
         if (ref.startsWith("semver:")) {
-            return new Selector.InRange(VersionRange.parse(ref.substring("semver:".length())));
+            return Selector.range(ref.substring("semver:".length()));
         }
         if (BAD_REF.matcher(ref).find() || ref.codePoints().anyMatch(Printable::isHidden)) {
             SkillException error = SpecParser.invalid(whole, "`" + ref + "` is not a branch, a tag or a commit");

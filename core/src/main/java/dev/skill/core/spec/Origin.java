@@ -1,146 +1,187 @@
 package dev.skill.core.spec;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.skill.core.tree.TreePaths;
-import java.net.URI;
-import java.util.regex.Pattern;
+import dev.skill.core.json.JsonValue;
+import dev.skill.core.version.Version;
+import dev.skill.core.version.VersionRange;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Where a package lives, whatever its version. {@code toString} is the canonical text. */
-public sealed interface Origin {
+/**
+ * Where a package lives, whatever its version, and all that can be said of such a place without asking it.
+ *
+ * <p>An origin is a record whose {@code toString} is its canonical text. The defaults describe a server of packages
+ * with SemVer versions that never change, so a new kind overrides only where it differs from that.
+ */
+public interface Origin {
     /** What the package is called if it does not name itself. */
     PackageName defaultName();
 
-    /** A package of whichever npm registry the configuration names. */
-    record Npm(PackageName name) implements Origin {
-        @Override
-        public PackageName defaultName() {
-            return name;
-        }
-
-        @Override
-        public String toString() {
-            return "npm:" + name;
-        }
+    /** The package's name at an npm registry, which vouches for that name, signs its releases and has advisories on them. */
+    default Optional<PackageName> registryName() {
+        return Optional.empty();
     }
 
-    /** A first-party package, shipped inside the tool. */
-    record Builtin(PackageName name) implements Origin {
-        @Override
-        public PackageName defaultName() {
-            return name;
-        }
+    /** Whether the package ships inside the tool, and so needs neither approval nor the policy's leave. */
+    default boolean isFirstParty() {
+        return false;
+    }
 
-        @Override
-        public String toString() {
-            return name.text();
+    /** Whether a server or another program hands the package over. Otherwise it is read where it lies. */
+    default boolean isDownloaded() {
+        return true;
+    }
+
+    /** Whether this is among the user's own files, which a package from elsewhere must not reach. */
+    default boolean isOnThisMachine() {
+        return false;
+    }
+
+    /** Whether one version can honestly have other content later. */
+    default boolean changesInPlace() {
+        return false;
+    }
+
+    /** Whether its source tells when each version appeared, so that one without a date is suspect. */
+    default boolean datesReleases() {
+        return false;
+    }
+
+    /** Whether a release's revision is a commit. */
+    default boolean pinsCommits() {
+        return false;
+    }
+
+    /** Whether a spec of it may hold a SemVer range. */
+    default boolean takesRanges() {
+        return true;
+    }
+
+    /** The canonical text of a spec with a selector other than the default. */
+    default String spell(Selector selector) {
+        return this + "@" + selector;
+    }
+
+    /** What a version that the user typed can mean, the likeliest first; nothing if there is no choice of versions. */
+    default List<Selector> readings(String written) {
+        Optional<VersionRange> range = takesRanges() ? VersionRange.tryParse(written) : Optional.empty();
+        return List.of(range.isPresent() ? new Selector.InRange(range.get()) : new Selector.Ref(written));
+    }
+
+    /** The ways in which a manifest may ask for the version that {@code asked} has led to here, the best first. */
+    default List<Selector> selectorsToSave(Spec asked, Version found) {
+        if (changesInPlace()
+                || asked.selector() instanceof Selector.InRange
+                || Version.strict(found.toString()).isEmpty()) {
+            return List.of(asked.selector());
         }
+        Selector compatible = Selector.range("^" + found);
+        // A tag may name an older release than the range would lead to.
+        return asked.selector() instanceof Selector.Default
+                ? List.of(compatible)
+                : List.of(compatible, Selector.range(found.toString()));
+    }
+
+    /** What asks for the newest release, for a selector that gets {@code allowed} now; empty if it is its own newest. */
+    default Optional<Selector> unconstrained(Selector selector, List<Version> allowed) {
+        return Optional.of(Selector.DEFAULT);
     }
 
     /**
-     * A folder of a git repository.
+     * The ways to move a word up to the newest version in the style in which it was written, the best first.
      *
-     * @param url what git is given
-     * @param path the folder; empty for the root
+     * @param admitted whether the newest release is among the {@code allowed} ones already
      */
-    record Git(String url, String path) implements Origin {
-        private static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
+    default List<Selector> movedUp(Selector.Ref word, List<Version> allowed, Version newest, boolean admitted) {
+        return List.of(word);
+    }
 
-        /** Whether the text is a commit's whole id, in SHA-1 or SHA-256. */
-        public static boolean isCommit(String text) {
-            return COMMIT.matcher(text).matches();
-        }
+    /** Whether asking for this origin can give a release of {@code found}, since a source may complete an origin. */
+    default boolean leadsTo(Origin found) {
+        return equals(found);
+    }
 
-        public Git at(String folder) {
-            return new Git(url, folder);
-        }
+    /** Whether a range can be held against the version of a release that the {@code requested} specs led to. */
+    default boolean hasComparableVersion(Collection<String> requested) {
+        return true;
+    }
 
-        /** Whether the repository is on this machine. */
-        public boolean isLocal() {
-            return url.startsWith("file://");
-        }
+    /** The field of a lock's entry that holds a release's revision. */
+    default String revisionField() {
+        return "revision";
+    }
 
-        @Override
-        public PackageName defaultName() {
-            return PackageName.derivedFrom(TreePaths.name(
-                    path.isEmpty() ? url.replaceFirst("/?\\.git$", "").replace(':', '/') : path));
-        }
+    /** Reads and checks that field. */
+    default @Nullable String readRevision(JsonValue field) {
+        return field.optionalString().orElse(null);
+    }
 
-        @Override
-        public String toString() {
-            return GitSpecs.text(this);
+    /** A folder of a release as a package of its own; empty where its skills can only be the release's. */
+    default Optional<Spec> innerPackage(String folder, @Nullable String revision) {
+        return Optional.empty();
+    }
+
+    /** Where {@code inner} lies below this origin, if it does. */
+    default Optional<String> folderOf(Origin inner) {
+        return Optional.empty();
+    }
+
+    /** A release as a package URL (purl), for a bill of materials. */
+    default String packageUrl(PackageName installedAs, Version version, @Nullable String revision) {
+        return PackageUrls.of("generic", installedAs.text(), version);
+    }
+
+    /** The address of the version control repository that holds it, as a valid URL. */
+    default Optional<String> repositoryUrl() {
+        return Optional.empty();
+    }
+
+    // BRIDGE
+    /** Use {@link NpmOrigin}. */
+    interface Npm extends Origin {
+        PackageName name();
+    }
+
+    /** Use {@link BuiltinOrigin}. */
+    interface Builtin extends Origin {
+        PackageName name();
+    }
+
+    /** Use {@link GitOrigin}. */
+    interface Git extends Origin {
+        String url();
+
+        String path();
+
+        GitOrigin at(String folder);
+
+        static boolean isCommit(String text) {
+            return GitOrigin.isCommit(text);
         }
     }
 
-    /**
-     * A folder or an archive on this machine.
-     *
-     * @param path normalised, with forward slashes; once resolved, relative to the project's {@code skill.json}
-     */
-    record Local(String path) implements Origin {
-        static final Pattern ARCHIVE = Pattern.compile("(?i)\\.(tgz|tar\\.gz|tar|zip|skill)$");
+    /** Use {@link LocalOrigin}. */
+    interface Local extends Origin {
+        String path();
 
-        /** Whether the path ends as an archive's name does. */
-        public static boolean isArchive(String path) {
-            return ARCHIVE.matcher(path).find();
-        }
+        boolean isAbsolute();
 
-        public boolean isAbsolute() {
-            return path.startsWith("/") || path.matches("[A-Za-z]:/.*");
-        }
-
-        @Override
-        public PackageName defaultName() {
-            return PackageName.derivedFrom(ARCHIVE.matcher(TreePaths.name(path)).replaceFirst(""));
-        }
-
-        @Override
-        public String toString() {
-            return "file:" + (isAbsolute() || path.matches("\\.\\.?(/.*)?") ? "" : "./") + path;
+        static boolean isArchive(String path) {
+            return LocalOrigin.isArchive(path);
         }
     }
 
-    record Maven(String group, String artifact) implements Origin {
-        @Override
-        public PackageName defaultName() {
-            return PackageName.derivedFrom(artifact);
-        }
+    /** Use {@link MavenOrigin}. */
+    interface Maven extends Origin {
+        String group();
 
-        @Override
-        public String toString() {
-            return "maven:" + group + ":" + artifact;
-        }
+        String artifact();
     }
 
-    /** A site with a well-known index, or a direct SKILL.md or archive. */
-    record Web(URI url) implements Origin {
-        @Override
-        public PackageName defaultName() {
-            String path =
-                    requireNonNullElse(url.getPath(), "").replaceFirst("(?i)(/\\.well-known/.*|/skill\\.md|/+)$", "");
-            return PackageName.derivedFrom(
-                    path.isEmpty()
-                            ? requireNonNull(url.getHost())
-                            : Local.ARCHIVE.matcher(TreePaths.name(path)).replaceFirst(""));
-        }
+    /** Use {@link WebOrigin}. */
+    interface Web extends Origin {}
 
-        @Override
-        public String toString() {
-            return url.toString();
-        }
-    }
-
-    record ClawHub(@Nullable String owner, String slug) implements Origin {
-        @Override
-        public PackageName defaultName() {
-            return PackageName.derivedFrom(slug);
-        }
-
-        @Override
-        public String toString() {
-            return "clawhub:" + (owner == null ? "" : owner + "/") + slug;
-        }
-    }
+    /** Use {@link ClawHubOrigin}. */
+    interface ClawHub extends Origin {}
 }

@@ -6,6 +6,10 @@ import dev.skill.core.version.VersionRange;
 public sealed interface Selector {
     Selector DEFAULT = new Default();
 
+    static Selector range(String text) {
+        return new InRange(VersionRange.parse(text));
+    }
+
     /** What the origin offers unasked: the default branch, {@code latest}, a folder as it is. */
     record Default() implements Selector {
         @Override

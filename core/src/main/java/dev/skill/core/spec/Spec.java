@@ -11,7 +11,7 @@ public record Spec(Origin origin, Selector selector) {
 
     /** The text that stands beside {@code name} in a manifest: for a registry package of that name, just the range. */
     public String inManifestAs(PackageName name) {
-        if (!origin.equals(SpecParser.registryOrigin(name))) {
+        if (!origin.equals(NpmOrigin.named(name))) {
             return toString();
         }
         return selector instanceof Selector.Default ? "latest" : selector.toString();
@@ -19,7 +19,7 @@ public record Spec(Origin origin, Selector selector) {
 
     /** Whether this names a package of a registry, or a first-party one. */
     public boolean isRegistry() {
-        return origin instanceof Origin.Npm || origin instanceof Origin.Builtin;
+        return origin.registryName().isPresent() || origin.isFirstParty();
     }
 
     /** Whether its range leaves the version out. Any other selector is for its source to judge. */
@@ -29,12 +29,6 @@ public record Spec(Origin origin, Selector selector) {
 
     @Override
     public String toString() {
-        if (selector instanceof Selector.Default) {
-            return origin.toString();
-        }
-        if (origin instanceof Origin.Git) {
-            return origin + "#" + GitSpecs.fragment(selector);
-        }
-        return origin + (origin instanceof Origin.Maven ? ":" : "@") + selector;
+        return selector instanceof Selector.Default ? origin.toString() : origin.spell(selector);
     }
 }

@@ -2,29 +2,38 @@ package dev.skill.core.spec;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Printable;
-import dev.skill.core.tree.TreePaths;
 import dev.skill.core.version.VersionRange;
-import java.net.URI;
-import java.net.URISyntaxException;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads every spelling of a spec. */
 public final class SpecParser {
     private static final int LONGEST = 4096;
     private static final Pattern TAG = Pattern.compile("[A-Za-z][\\w.-]*");
     private static final Pattern PATH = Pattern.compile("(\\.\\.?|~)([/\\\\].*)?|/.*|[A-Za-z]:[/\\\\].*");
-    private static final Pattern MAVEN =
-            Pattern.compile("maven:(\\w[\\w.-]*):(\\w[\\w.-]*)(?::([\\w.+~,()\\[\\] -]+))?");
-    private static final Pattern CLAWHUB = Pattern.compile("clawhub:(?:@?(\\w[\\w.-]*)/)?(\\w[\\w.-]*)(?:@(.+))?");
     private static final Pattern CREDENTIALS =
             Pattern.compile("(?i)^((?:git\\+)?(?:https?://[^/]*|[a-z]+://[^/:@]*:[^/]*))@");
 
+    /** The origins that a prefix announces. Paths, repositories and sites are known by their shape, as people paste them. */
+    private static final List<Scheme> SCHEMES = List.of(
+            new Scheme(NpmOrigin.SCHEME, NpmOrigin::parse),
+            new Scheme(MavenOrigin.SCHEME, MavenOrigin::parse),
+            new Scheme(ClawHubOrigin.SCHEME, ClawHubOrigin::parse));
+
     private SpecParser() {}
 
+    private record Scheme(String prefix, Function<String, Spec> parser) {}
+
     /** A spec, and the skill that {@code owner/repo@name} picks. */
-    public record Parsed(Spec spec, Optional<String> skill) {}
+    public record Parsed(Spec spec, Optional<String> skill) {
+        Parsed(Spec spec) {
+            this(spec, Optional.empty());
+        }
+    }
 
     public static Parsed parse(String written) {
         String text = written.strip();
@@ -40,108 +49,59 @@ public final class SpecParser {
                     text.substring(0, Math.min(text.length(), 80)),
                     "it is empty, too long, or holds control characters");
         }
-        if (PATH.matcher(text).matches()) {
-            return plain(local(text), Selector.DEFAULT);
+        for (Scheme scheme : SCHEMES) {
+            if (text.startsWith(scheme.prefix())) {
+                return new Parsed(scheme.parser().apply(text));
+            }
         }
-        if (text.startsWith("maven:")) {
-            return maven(text);
-        }
-        if (text.startsWith("clawhub:")) {
-            return clawHub(text);
-        }
-        if (!text.contains(":")
-                && !text.contains("@")
-                && !text.contains("#")
-                && Origin.Local.isArchive(text)
-                && !text.endsWith(".skill")) {
-            return plain(local(text), Selector.DEFAULT);
+        if (isPath(text)) {
+            return new Parsed(LocalOrigin.parse(text));
         }
         return GitSpecs.parse(text).orElseGet(() -> {
             if (text.startsWith("file:")) {
-                return plain(local(text.replaceFirst("^file:(//(?=/))?", "")), Selector.DEFAULT);
+                return new Parsed(LocalOrigin.parse(text));
             }
-            return text.matches("(?i)https?://.*") ? web(text) : registry(text);
+            return new Parsed(text.matches("(?i)https?://.*") ? WebOrigin.parse(text) : NpmOrigin.parse(text));
         });
+    }
+
+    /** Whether the text starts as some origin's canonical text does. */
+    public static boolean startsAsOrigin(String text) {
+        return SCHEMES.stream().anyMatch(scheme -> text.startsWith(scheme.prefix()))
+                || text.matches("(github:|gitlab:|git\\+|git://|[\\w.-]+@|file:|https?://|@builtin/).*");
     }
 
     /** Reads a manifest's entry, where a bare range or tag means the registry's package of that name. */
     public static Parsed parseEntry(PackageName name, String written) {
         String text = written.strip();
         boolean bare = VersionRange.tryParse(text).isPresent()
-                || (TAG.matcher(text).matches() && !Origin.Local.isArchive(text));
+                || (TAG.matcher(text).matches() && !LocalOrigin.isArchive(text));
         if (!bare
                 && !text.contains(":")
                 && !text.contains("/")
                 && !text.startsWith(".")
-                && !Origin.Local.isArchive(text)) {
+                && !LocalOrigin.isArchive(text)) {
             throw invalid(text, "it is not a version range, a tag or an address");
         }
-        return bare ? plain(registryOrigin(name), selector(text, text)) : parse(text);
-    }
-
-    static Origin registryOrigin(PackageName name) {
-        return name.isBuiltin() ? new Origin.Builtin(name) : new Origin.Npm(name);
+        return bare ? new Parsed(new Spec(NpmOrigin.named(name), selector(text, text))) : parse(text);
     }
 
     static SkillException invalid(String text, String cause) {
         return SkillException.refused("invalid-spec", "`" + text + "` is not a source: " + cause);
     }
 
-    private static Origin local(String path) {
-        String slashed = path.replace('\\', '/');
-        if (slashed.isEmpty()) {
-            throw invalid("file:", "the path is missing");
-        }
-        String normal = TreePaths.normalize(slashed);
-        return new Origin.Local(slashed.startsWith("/") ? "/" + normal : normal.isEmpty() ? "." : normal);
+    /** A {@code file://} URL is left open, since it may be a repository's. */
+    private static boolean isPath(String text) {
+        return PATH.matcher(text).matches()
+                || (text.startsWith("file:") && !text.startsWith("file://"))
+                || (text.matches("[^:@#]*") && LocalOrigin.isArchive(text) && !text.endsWith(".skill"));
     }
 
-    private static Parsed maven(String text) {
-        Matcher parts = MAVEN.matcher(text);
-        if (!parts.matches() || text.contains("..")) {
-            throw invalid(text, "expected `maven:group:artifact[:version]`");
+    /** Reads the range or tag that may follow a name in the spec {@code whole}. */
+    static Selector selector(@Nullable String text, String whole) {
+        if (text == null) {
+            return Selector.DEFAULT;
         }
-        return plain(
-                new Origin.Maven(parts.group(1), parts.group(2)),
-                parts.group(3) == null ? Selector.DEFAULT : new Selector.Ref(parts.group(3)));
-    }
-
-    private static Parsed clawHub(String text) {
-        Matcher parts = CLAWHUB.matcher(text);
-        if (!parts.matches()) {
-            throw invalid(text, "expected `clawhub:[owner/]slug[@range]`");
-        }
-        return plain(
-                new Origin.ClawHub(parts.group(1), parts.group(2)),
-                parts.group(3) == null ? Selector.DEFAULT : selector(parts.group(3), text));
-    }
-
-    private static Parsed web(String text) {
-        try {
-            URI url = new URI(text.replaceFirst("#.*", "").replace(" ", "%20"));
-            if (url.getHost() == null) {
-                throw invalid(text, "it names no host");
-            }
-            return plain(new Origin.Web(url), Selector.DEFAULT);
-        } catch (URISyntaxException e) {
-            throw invalid(text, e.getReason()).causedBy(e);
-        }
-    }
-
-    private static Parsed registry(String text) {
-        String rest = text.startsWith("npm:") ? text.substring(4) : text;
-        int at = rest.indexOf('@', 1);
-        String name = at < 0 ? rest : rest.substring(0, at);
-        if (!PackageName.isValid(name)) {
-            throw invalid(text, "it is not a package name, a repository, a URL or a path")
-                    .hint("write `name@range`, `owner/repo#ref`, `https://…` or `./folder`");
-        }
-        return plain(
-                registryOrigin(new PackageName(name)),
-                at < 0 ? Selector.DEFAULT : selector(rest.substring(at + 1), text));
-    }
-
-    private static Selector selector(String text, String whole) {
         Optional<VersionRange> range = VersionRange.tryParse(text);
         if (range.isPresent()) {
             return new Selector.InRange(range.get());
@@ -150,9 +110,5 @@ public final class SpecParser {
             throw invalid(whole, "`" + text + "` is neither a version range nor a tag");
         }
         return new Selector.Ref(text);
-    }
-
-    private static Parsed plain(Origin origin, Selector selector) {
-        return new Parsed(new Spec(origin, selector), Optional.empty());
     }
 }

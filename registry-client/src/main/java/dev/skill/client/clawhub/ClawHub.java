@@ -7,7 +7,7 @@ import dev.skill.client.http.Urls;
 import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
 import dev.skill.core.json.JsonValue;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.ClawHubOrigin;
 import dev.skill.core.text.Percent;
 import dev.skill.core.version.Version;
 import dev.skill.resolver.Source;
@@ -50,12 +50,12 @@ public final class ClawHub {
         return base;
     }
 
-    JsonValue skill(Origin.ClawHub origin) {
+    JsonValue skill(ClawHubOrigin origin) {
         return send(origin, "skills/" + origin.slug(), Map.of(), Reply::json);
     }
 
     /** A short page is not the last one; only a missing cursor says so. */
-    List<JsonValue> versions(Origin.ClawHub origin) {
+    List<JsonValue> versions(ClawHubOrigin origin) {
         List<JsonValue> all = new ArrayList<>();
         Map<String, String> query = new TreeMap<>(Map.of("limit", Integer.toString(PAGE)));
         for (int pages = 0; pages < MOST_PAGES; pages++) {
@@ -72,7 +72,7 @@ public final class ClawHub {
     }
 
     /** The SHA-256 of each file of a version, as far as ClawHub states them. */
-    Map<String, String> fileHashes(Origin.ClawHub origin, Version version) {
+    Map<String, String> fileHashes(ClawHubOrigin origin, Version version) {
         Map<String, String> hashes = new TreeMap<>();
         HttpCall call =
                 call(origin, "skills/" + origin.slug() + "/versions/" + Percent.encode(version.toString()), Map.of());
@@ -92,13 +92,13 @@ public final class ClawHub {
     }
 
     /** Without a version, the latest. */
-    <T> T download(Origin.ClawHub origin, Optional<Version> version, Http.Handler<T> handler) {
+    <T> T download(ClawHubOrigin origin, Optional<Version> version, Http.Handler<T> handler) {
         Map<String, String> query = new TreeMap<>(Map.of("slug", origin.slug()));
         version.ifPresent(wanted -> query.put("version", wanted.toString()));
         return send(origin, "download", query, handler);
     }
 
-    private <T> T send(Origin.ClawHub origin, String path, Map<String, String> query, Http.Handler<T> handler) {
+    private <T> T send(ClawHubOrigin origin, String path, Map<String, String> query, Http.Handler<T> handler) {
         return http.send(call(origin, path, query), reply -> {
             if (reply.status() == 409) {
                 throw ambiguous(origin, reply);
@@ -116,7 +116,7 @@ public final class ClawHub {
     }
 
     /** The documented name for the owner is {@code ownerHandle}, and other clients have the server read {@code owner}. */
-    private HttpCall call(Origin.ClawHub origin, String path, Map<String, String> query) {
+    private HttpCall call(ClawHubOrigin origin, String path, Map<String, String> query) {
         Map<String, String> all = new TreeMap<>(query);
         if (origin.owner() != null) {
             all.put("ownerHandle", origin.owner());
@@ -128,12 +128,12 @@ public final class ClawHub {
         return HttpCall.get(URI.create(base + path + (text.isEmpty() ? "" : "?" + text)));
     }
 
-    private static SkillException ambiguous(Origin.ClawHub origin, Reply reply) {
+    private static SkillException ambiguous(ClawHubOrigin origin, Reply reply) {
         List<String> specs = reply.errorJson().map(json -> json.get("matches")).filter(JsonValue::isArray).stream()
                 .flatMap(matches -> matches.items().stream())
                 .filter(JsonValue::isObject)
                 .flatMap(match -> match.get("ownerHandle").stringIfAny().stream())
-                .map(owner -> new Origin.ClawHub(owner, origin.slug()).toString())
+                .map(owner -> new ClawHubOrigin(owner, origin.slug()).toString())
                 .limit(20)
                 .toList();
         return SkillException.refused("ambiguous", "several owners on ClawHub have a skill `" + origin.slug() + "`")

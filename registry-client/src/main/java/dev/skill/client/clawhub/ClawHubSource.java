@@ -14,6 +14,7 @@ import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.spec.ClawHubOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
@@ -65,9 +66,9 @@ public final class ClawHubSource implements Source {
 
     @Override
     public List<Candidate> candidates(Spec spec) {
-        Origin.ClawHub asked = (Origin.ClawHub) spec.origin();
+        ClawHubOrigin asked = (ClawHubOrigin) spec.origin();
         JsonValue skill = ask("skill", asked, () -> hub.skill(asked).node());
-        Origin.ClawHub origin = owned(asked, skill);
+        ClawHubOrigin origin = owned(asked, skill);
         // A spec is saved with its owner, and offline must find an answer under that name too.
         ask("skill", origin, skill::node);
         requireUnblocked(origin, skill.get("moderation"));
@@ -107,7 +108,7 @@ public final class ClawHubSource implements Source {
     @Override
     public Fetched fetch(Release release) {
         return packages.get(release, () -> {
-            Origin.ClawHub origin = (Origin.ClawHub) release.origin();
+            ClawHubOrigin origin = (ClawHubOrigin) release.origin();
             return open(
                     release.digest() != null || release.revision() != null
                             ? release
@@ -117,9 +118,8 @@ public final class ClawHubSource implements Source {
 
     private Fetched open(Release release) {
         if (release.revision() != null) {
-            Fetched fetched = git.fetch(git.candidates(handOff(release.revision(), release.origin()))
-                    .get(0)
-                    .release());
+            Fetched fetched = git.fetch(
+                    git.best(handOff(release.revision(), release.origin())).orElseThrow());
             return new Fetched(release, fetched.files(), fetched.info());
         }
         Digest pin = requireNonNull(release.digest());
@@ -129,7 +129,7 @@ public final class ClawHubSource implements Source {
                 throw settings.notCached(subject);
             }
             Blob found = hub.download(
-                    (Origin.ClawHub) release.origin(),
+                    (ClawHubOrigin) release.origin(),
                     Optional.of(release.version()),
                     reply -> blobs.add(reply.body(), pin.algorithm()));
             pin.require(found.digest(), subject);
@@ -140,7 +140,7 @@ public final class ClawHubSource implements Source {
     }
 
     /** A skill that lives on GitHub has no versions on ClawHub, and so has the one that its files state. */
-    private Release unversioned(Origin.ClawHub origin) {
+    private Release unversioned(ClawHubOrigin origin) {
         Release release = pinned(origin, Optional.empty(), Version.ZERO);
         if (release.revision() == null) {
             throw SkillException.refused("no-version", "`" + origin + "` has no published version");
@@ -148,7 +148,7 @@ public final class ClawHubSource implements Source {
         return new Release(origin, fetch(release).info().version(), release.revision(), null);
     }
 
-    private Release pinned(Origin.ClawHub origin, Optional<Version> asked, Version version) {
+    private Release pinned(ClawHubOrigin origin, Optional<Version> asked, Version version) {
         String subject = origin + asked.map(wanted -> "@" + wanted).orElse("");
         JsonValue answer = ask("download", subject, () -> {
             settings.reporter().progress("Downloading " + subject);
@@ -187,10 +187,10 @@ public final class ClawHubSource implements Source {
         }
     }
 
-    private static Origin.ClawHub owned(Origin.ClawHub asked, JsonValue skill) {
+    private static ClawHubOrigin owned(ClawHubOrigin asked, JsonValue skill) {
         Optional<String> owner = skill.get("owner").get("handle").stringIfAny().filter(HANDLE.asMatchPredicate());
         if (asked.owner() == null) {
-            return new Origin.ClawHub(owner.orElse(null), asked.slug());
+            return new ClawHubOrigin(owner.orElse(null), asked.slug());
         }
         if (owner.isPresent() && !owner.get().equalsIgnoreCase(asked.owner())) {
             throw SkillException.refused(NOT_FOUND, "ClawHub has no `" + asked + "`")

@@ -9,12 +9,12 @@ import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.FolderReader;
-import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Project;
@@ -62,10 +62,12 @@ public final class FolderSource implements Source {
 
     private Fetched current(Origin origin) {
         return packages.get(origin, () -> {
-            String written = ((Origin.Local) origin).path();
-            Path path = (TreePaths.isWithin(written, "~")
-                            ? settings.environment().home().resolve("." + written.substring(1))
-                            : project.base().resolve(written))
+            LocalOrigin local = (LocalOrigin) origin;
+            Path path = (local.isInHome()
+                            ? settings.environment()
+                                    .home()
+                                    .resolve("." + local.path().substring(1))
+                            : project.base().resolve(local.path()))
                     .normalize();
             if (!Files.exists(path)) {
                 SkillException missing =
@@ -79,8 +81,7 @@ public final class FolderSource implements Source {
                                 command("remove " + listed.name())));
                 throw missing;
             }
-            Origin relative = Spec.parse("file:./" + Folders.relative(project.base(), path))
-                    .origin();
+            Origin relative = LocalOrigin.relative(project.base(), path).origin();
             try {
                 return Files.isDirectory(path) ? folder(relative, path) : archive(relative, path);
             } catch (SkillException e) {

@@ -7,7 +7,7 @@ import dev.skill.core.Limit;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Spool;
@@ -29,13 +29,13 @@ public final class GitHistory implements AutoCloseable {
     /** A commit, and the id of its root tree. */
     public record Commit(String id, String tree) {}
 
-    private final Origin.Git origin;
+    private final GitOrigin origin;
     private final String tip;
     private final SourceSettings settings;
     private final GitProgram git;
     private final Path repository;
 
-    private GitHistory(Origin.Git origin, String tip, SourceSettings settings) {
+    private GitHistory(GitOrigin origin, String tip, SourceSettings settings) {
         this.origin = origin.at("");
         this.tip = tip;
         this.settings = settings;
@@ -48,8 +48,7 @@ public final class GitHistory implements AutoCloseable {
         if (settings.offline()) {
             throw settings.notCached("the history of " + release.origin());
         }
-        GitHistory history =
-                new GitHistory((Origin.Git) release.origin(), requireNonNull(release.revision()), settings);
+        GitHistory history = new GitHistory((GitOrigin) release.origin(), requireNonNull(release.revision()), settings);
         try {
             history.fetch();
             return history;

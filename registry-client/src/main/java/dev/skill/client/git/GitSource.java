@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skill.client.Memo;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
@@ -37,7 +37,7 @@ public final class GitSource implements Source {
 
     @Override
     public List<Candidate> candidates(Spec spec) {
-        Origin.Git origin = (Origin.Git) spec.origin();
+        GitOrigin origin = (GitOrigin) spec.origin();
         if (spec.selector() instanceof Selector.InRange in) {
             return remote(origin).refs().versions(origin.defaultName().text()).entrySet().stream()
                     .filter(tag -> in.range().contains(tag.getKey()))
@@ -50,7 +50,7 @@ public final class GitSource implements Source {
 
     @Override
     public Fetched fetch(Release release) {
-        Origin.Git origin = (Origin.Git) release.origin();
+        GitOrigin origin = (GitOrigin) release.origin();
         String commit = requireNonNull(release.revision());
         return new Fetched(release, tree(origin, commit), info(origin, commit));
     }
@@ -61,10 +61,10 @@ public final class GitSource implements Source {
     }
 
     /** The ref may run on into a folder, as in a browser URL. Its longest part that names something is the ref. */
-    private Release release(Origin.Git origin, String written) {
+    private Release release(GitOrigin origin, String written) {
         String first = written.split("/")[0].toLowerCase(Locale.ROOT);
-        Origin.Git belowFirst = below(origin, written, first);
-        if (Origin.Git.isCommit(first)) {
+        GitOrigin belowFirst = below(origin, written, first);
+        if (GitOrigin.isCommit(first)) {
             return untagged(belowFirst, first);
         }
         Optional<String> head = written.equals("HEAD") ? remote(origin).head() : Optional.empty();
@@ -75,7 +75,7 @@ public final class GitSource implements Source {
         for (String ref = written; !ref.isEmpty(); ref = TreePaths.parent(ref)) {
             Optional<String> commit = refs.commitOf(ref);
             if (commit.isPresent()) {
-                Origin.Git folder = below(origin, written, ref);
+                GitOrigin folder = below(origin, written, ref);
                 return refs.versionOf(ref, folder.defaultName().text())
                         .map(version -> new Release(folder, version, commit.get(), null))
                         .orElseGet(() -> untagged(folder, commit.get()));
@@ -85,10 +85,10 @@ public final class GitSource implements Source {
             return untagged(belowFirst, remote(origin).expand(first));
         }
         if (refs.commits().isEmpty()) {
-            throw SkillException.refused("no-such-ref", "`" + origin.at("") + "` has no commits");
+            throw SkillException.refused(NO_SUCH_REF, "`" + origin.at("") + "` has no commits");
         }
         throw SkillException.refused(
-                        "no-such-ref",
+                        NO_SUCH_REF,
                         "`" + origin.at("") + "` has no "
                                 + (written.equals("HEAD") ? "default branch" : "branch or tag `" + written + "`"))
                 .hint(Words.closest(written, refs.names())
@@ -96,20 +96,20 @@ public final class GitSource implements Source {
                         .orElse("it has " + Words.quoted(refs.names(), 8)));
     }
 
-    private static Origin.Git below(Origin.Git origin, String written, String ref) {
-        return origin.at(TreePaths.join(origin.path(), TreePaths.normalize(written.substring(ref.length()))));
+    private static GitOrigin below(GitOrigin origin, String written, String ref) {
+        return origin.below(TreePaths.normalize(written.substring(ref.length())));
     }
 
-    private Release untagged(Origin.Git origin, String commit) {
+    private Release untagged(GitOrigin origin, String commit) {
         return new Release(origin, info(origin, commit).version(), commit, null);
     }
 
-    private PackageInfo info(Origin.Git origin, String commit) {
+    private PackageInfo info(GitOrigin origin, String commit) {
         FileTree tree = tree(origin, commit);
         return infos.get(origin + "#" + commit, () -> PackageInfo.read(tree, settings.limits(), origin));
     }
 
-    private FileTree tree(Origin.Git origin, String commit) {
+    private FileTree tree(GitOrigin origin, String commit) {
         return trees.get(origin + "#" + commit, () -> {
             Snapshot snapshot = snapshots.get(
                     origin.url() + "#" + commit,
@@ -124,7 +124,7 @@ public final class GitSource implements Source {
         });
     }
 
-    private Remote remote(Origin.Git origin) {
+    private Remote remote(GitOrigin origin) {
         return remotes.get(origin.url(), () -> new Remote(origin.url(), settings));
     }
 }

@@ -9,7 +9,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.resolver.Source;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -30,7 +30,7 @@ final class Remote {
             Pattern.compile("(?i)repository.*not found|does not appear to be a git repository|could not be found");
     private static final Pattern HTTP = Pattern.compile("http://(\\[[^\\]]*]|[^/:]*).*");
 
-    private final Origin.Git origin;
+    private final GitOrigin origin;
     private final SourceSettings settings;
     private final GitProgram git;
     private final Path folder;
@@ -38,7 +38,7 @@ final class Remote {
     private @Nullable String head;
 
     Remote(String url, SourceSettings settings) {
-        this.origin = new Origin.Git(url, "");
+        this.origin = new GitOrigin(url, "");
         this.settings = settings;
         this.git = new GitProgram(settings);
         this.folder = settings.cache("git").resolve(Digest.sha256(url).hex().substring(0, 24));
@@ -68,7 +68,7 @@ final class Remote {
                 head = Files.exists(folder.resolve("refs.txt"))
                         ? null
                         : TextFiles.readIfExists(saved)
-                                .filter(Origin.Git::isCommit)
+                                .filter(GitOrigin::isCommit)
                                 .orElse(null);
             } else if (!Files.exists(folder)) {
                 head = download("HEAD", this::fetchHead).orElse(null);

@@ -11,6 +11,7 @@ import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.spec.MavenOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.Content;
@@ -43,7 +44,7 @@ final class Jars implements AutoCloseable {
         this.offlineCache = new OfflineCache(settings, "maven-1");
     }
 
-    List<String> versions(Origin.Maven origin) {
+    List<String> versions(MavenOrigin origin) {
         return versions.get(
                 origin,
                 () -> offlineCache
@@ -55,7 +56,7 @@ final class Jars implements AutoCloseable {
     }
 
     /** The release that the repositories have under this version, which takes downloading its jar. */
-    Optional<Release> look(Origin.Maven origin, String version) {
+    Optional<Release> look(MavenOrigin origin, String version) {
         String subject = origin + ":" + version;
         Version parsed = Version.verbatim(version);
         return releases.get(subject, () -> {
@@ -91,7 +92,7 @@ final class Jars implements AutoCloseable {
             Blob blob = blobs.find(pin).orElseGet(() -> {
                 Blob found = keep(
                         client(subject(release))
-                                .download((Origin.Maven) release.origin(), build(release), "jar")
+                                .download((MavenOrigin) release.origin(), build(release), "jar")
                                 .orElseThrow(() -> missing(subject(release))),
                         pin.algorithm());
                 pin.require(found.digest(), subject(release));
@@ -109,7 +110,7 @@ final class Jars implements AutoCloseable {
         return offlineCache.answer(
                 question("needs", subject(release)),
                 subject(release),
-                () -> reading.apply(client(release).needs((Origin.Maven) release.origin(), build(release))));
+                () -> reading.apply(client(release).needs((MavenOrigin) release.origin(), build(release))));
     }
 
     SkillException missing(Object what) {
@@ -136,7 +137,7 @@ final class Jars implements AutoCloseable {
     }
 
     private Digest current(Release release) {
-        return look((Origin.Maven) release.origin(), build(release))
+        return look((MavenOrigin) release.origin(), build(release))
                 .map(Release::digest)
                 .orElseThrow(() -> missing(subject(release)));
     }

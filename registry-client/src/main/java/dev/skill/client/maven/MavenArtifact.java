@@ -8,7 +8,7 @@ import dev.skill.client.pack.Zip;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.MavenOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
@@ -33,7 +33,7 @@ import org.apache.maven.model.Model;
 import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
 
 /** A package as a jar and a POM. The whole package lies in {@code META-INF/skills/GROUP/ARTIFACT}. */
-public record MavenArtifact(Origin.Maven origin, Version version, byte[] jar, byte[] pom) {
+public record MavenArtifact(MavenOrigin origin, Version version, byte[] jar, byte[] pom) {
     /** The manifest's key for {@code GROUP} or {@code GROUP:ARTIFACT}. */
     private static final String KEY = "maven";
 
@@ -41,7 +41,7 @@ public record MavenArtifact(Origin.Maven origin, Version version, byte[] jar, by
             Pattern.compile("(\\w[\\w-]*(?:\\.[\\w-]+)*):(\\w[\\w-]*(?:\\.[\\w-]+)*)");
 
     public static MavenArtifact of(PackedPackage packed, Limits limits) {
-        Origin.Maven origin = coordinates(packed);
+        MavenOrigin origin = coordinates(packed);
         byte[] jar = jar(packed.files(), SkillsJar.FOLDER + "/" + origin.group() + "/" + origin.artifact());
         limits.check(Limit.DOWNLOAD_BYTES, jar.length, packed.toString());
         return new MavenArtifact(origin, packed.version(), jar, pom(packed, origin));
@@ -77,7 +77,7 @@ public record MavenArtifact(Origin.Maven origin, Version version, byte[] jar, by
     }
 
     /** By default the scope is the group; a package without one is its own group. */
-    private static Origin.Maven coordinates(PackedPackage packed) {
+    private static MavenOrigin coordinates(PackedPackage packed) {
         PackageName name = packed.name();
         String written = packed.manifest()
                 .field(KEY)
@@ -89,7 +89,7 @@ public record MavenArtifact(Origin.Maven origin, Version version, byte[] jar, by
                             "invalid-name", "`" + written + "` does not make Maven coordinates for `" + name + "`")
                     .hint("write `\"" + KEY + "\": \"com.example:name\"` in `" + Manifest.FILE + "`");
         }
-        return new Origin.Maven(parts.group(1), parts.group(2));
+        return new MavenOrigin(parts.group(1), parts.group(2));
     }
 
     /** With an entry for each folder, without which a class loader cannot list it. */
@@ -105,7 +105,7 @@ public record MavenArtifact(Origin.Maven origin, Version version, byte[] jar, by
         return Zip.of(entries);
     }
 
-    private static byte[] pom(PackedPackage packed, Origin.Maven origin) {
+    private static byte[] pom(PackedPackage packed, MavenOrigin origin) {
         Model model = new Model();
         model.setModelVersion("4.0.0");
         model.setGroupId(origin.group());
@@ -119,7 +119,7 @@ public record MavenArtifact(Origin.Maven origin, Version version, byte[] jar, by
             model.addLicense(license);
         });
         for (Dependency dependency : packed.dependencies()) {
-            if (dependency.spec().origin() instanceof Origin.Maven other) {
+            if (dependency.spec().origin() instanceof MavenOrigin other) {
                 org.apache.maven.model.Dependency need = new org.apache.maven.model.Dependency();
                 need.setGroupId(other.group());
                 need.setArtifactId(other.artifact());

@@ -6,7 +6,7 @@ import dev.skill.client.SourceSettings;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.TextFiles;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.MavenOrigin;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ final class MavenClient implements AutoCloseable {
     record Download(Path file, String build) {}
 
     /** A dependency in a POM, on a plain jar. */
-    record Need(Origin.Maven origin, String version) {}
+    record Need(MavenOrigin origin, String version) {}
 
     private final Repositories repositories;
     private final List<RemoteRepository> remotes;
@@ -69,7 +69,7 @@ final class MavenClient implements AutoCloseable {
     }
 
     /** In the order in which they were published. A repository with only snapshots does not hide a later one's releases. */
-    List<String> versions(Origin.Maven origin) {
+    List<String> versions(MavenOrigin origin) {
         Set<String> versions = new LinkedHashSet<>();
         for (RemoteRepository remote : remotes) {
             versions.addAll(versions(origin, remote));
@@ -80,7 +80,7 @@ final class MavenClient implements AutoCloseable {
         return List.copyOf(versions);
     }
 
-    Optional<Download> download(Origin.Maven origin, String version, String extension) {
+    Optional<Download> download(MavenOrigin origin, String version, String extension) {
         Artifact artifact = artifact(origin, version, extension);
         for (RemoteRepository remote : remotes) {
             repositories.requireUsable(remote);
@@ -102,7 +102,7 @@ final class MavenClient implements AutoCloseable {
     }
 
     /** What the POM needs at run time, with its parents, properties and managed versions applied. */
-    List<Need> needs(Origin.Maven origin, String version) {
+    List<Need> needs(MavenOrigin origin, String version) {
         if (download(origin, version, "pom").isEmpty()) {
             return List.of();
         }
@@ -122,7 +122,7 @@ final class MavenClient implements AutoCloseable {
                     .filter(artifact -> artifact.getExtension().equals("jar")
                             && artifact.getClassifier().isEmpty())
                     .map(artifact -> new Need(
-                            new Origin.Maven(artifact.getGroupId(), artifact.getArtifactId()), artifact.getVersion()))
+                            new MavenOrigin(artifact.getGroupId(), artifact.getArtifactId()), artifact.getVersion()))
                     .toList();
         } catch (ArtifactDescriptorException | IllegalArgumentException e) {
             throw SkillException.refused("invalid-pom", "the POM of `" + origin + ":" + version + "` cannot be read")
@@ -136,7 +136,7 @@ final class MavenClient implements AutoCloseable {
     }
 
     /** Uploads the files, by their extensions, with their checksums, and adds the version to the repository's list. */
-    void deploy(Origin.Maven origin, String version, Map<String, byte[]> files) {
+    void deploy(MavenOrigin origin, String version, Map<String, byte[]> files) {
         RemoteRepository remote = remotes.get(0);
         DeployRequest request = new DeployRequest().setRepository(remote);
         files.forEach((extension, bytes) -> {
@@ -156,7 +156,7 @@ final class MavenClient implements AutoCloseable {
         resolver.close();
     }
 
-    private List<String> versions(Origin.Maven origin, RemoteRepository remote) {
+    private List<String> versions(MavenOrigin origin, RemoteRepository remote) {
         repositories.requireUsable(remote);
         Metadata wanted = new DefaultMetadata(
                 origin.group(), origin.artifact(), "maven-metadata.xml", Metadata.Nature.RELEASE_OR_SNAPSHOT);
@@ -183,7 +183,7 @@ final class MavenClient implements AutoCloseable {
         }
     }
 
-    private static Artifact artifact(Origin.Maven origin, String version, String extension) {
+    private static Artifact artifact(MavenOrigin origin, String version, String extension) {
         return new DefaultArtifact(origin.group(), origin.artifact(), extension, version);
     }
 }

@@ -9,7 +9,7 @@ import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.MavenOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.version.Version;
@@ -43,7 +43,7 @@ public final class MavenSource implements Source {
 
     @Override
     public List<Candidate> candidates(Spec spec) {
-        Origin.Maven origin = (Origin.Maven) spec.origin();
+        MavenOrigin origin = (MavenOrigin) spec.origin();
         Optional<String> exact = MavenVersions.exact(spec.selector());
         // A repository need not list a version that it has.
         Optional<Release> asked =
@@ -98,7 +98,7 @@ public final class MavenSource implements Source {
 
     /** Only a look into a jar tells skills from Java. A library's many dependencies are spared it, but for its siblings. */
     private JsonNode skillJars(List<MavenClient.Need> all, Release release, SkillsJar jar) {
-        Origin.Maven origin = (Origin.Maven) release.origin();
+        MavenOrigin origin = (MavenOrigin) release.origin();
         List<MavenClient.Need> needs = all.stream()
                 .filter(need -> !jar.library()
                         || List.of(origin.group(), SKILLS_JARS)
@@ -114,10 +114,7 @@ public final class MavenSource implements Source {
     private Optional<Dependency> asDependency(MavenClient.Need need, Release owner) {
         Spec spec = new Spec(need.origin(), MavenVersions.fromPom(need.version()));
         try {
-            Release best = candidates(spec).stream()
-                    .findFirst()
-                    .orElseThrow(() -> jars.missing(spec))
-                    .release();
+            Release best = best(spec).orElseThrow(() -> jars.missing(spec));
             SkillsJar jar = jars.open(best).jar();
             return jar.isPackage() && !jar.library()
                     ? Optional.of(Dependency.of(

@@ -6,7 +6,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.json.Yaml;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Project;
@@ -187,7 +187,7 @@ final class Apm {
 
     /** The lock names a repository without its scheme, and often without its host. */
     private static boolean locks(JsonValue entry, Spec spec) {
-        return spec.origin() instanceof Origin.Git git
+        return spec.origin() instanceof GitOrigin git
                 && git.path()
                         .equals(TreePaths.normalize(
                                 entry.get("virtual_path").optionalString().orElse("")))

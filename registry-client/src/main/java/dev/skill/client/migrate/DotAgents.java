@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.skill.agents.Agents;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.json.TomlReader;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.spec.WebOrigin;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,7 +98,7 @@ final class DotAgents {
                 name,
                 entry.flatMap(found -> field(found, source, "resolved_path"))
                         .or(() -> item.get("path").optionalString())
-                        .filter(path -> spec.origin() instanceof Origin.Git),
+                        .filter(path -> spec.origin() instanceof GitOrigin),
                 entry.flatMap(found -> field(found, source, "resolved_commit")),
                 Optional.empty()));
     }
@@ -120,7 +121,7 @@ final class DotAgents {
         // Here `@` brings a ref, where we would read the name of a skill.
         Matcher parts = WITH_REF.matcher(source);
         String address = parts.matches() ? parts.group(1) : source;
-        if (address.startsWith("http") && Spec.parse(address).origin() instanceof Origin.Web) {
+        if (address.startsWith("http") && Spec.parse(address).origin() instanceof WebOrigin) {
             return Spec.parse(source);
         }
         boolean gitlab = !address.contains(":")

@@ -3,14 +3,14 @@ package dev.skill.client.migrate;
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
 import dev.skill.core.SkillException;
-import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.GitOrigin;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
-import dev.skill.core.tree.TreePaths;
 import dev.skill.core.version.VersionRange;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
@@ -77,10 +77,8 @@ final class Inventory {
             return Spec.parse(written);
         }
         try {
-            return Spec.parse("file:./"
-                    + Folders.relative(
-                            project.base(),
-                            base.resolve(written.replace('\\', '/')).normalize()));
+            return LocalOrigin.relative(
+                    project.base(), base.resolve(written.replace('\\', '/')).normalize());
         } catch (IllegalArgumentException e) {
             throw SkillException.refused("invalid-spec", "`" + written + "` is not a path")
                     .causedBy(e);
@@ -90,16 +88,16 @@ final class Inventory {
     /** A repository as other tools write one, which need not look like git to us, at an optional folder and ref. */
     static Spec git(String address, String folder, Optional<String> ref) {
         Spec spec = Spec.parse(address);
-        if (!(spec.origin() instanceof Origin.Git)) {
+        if (!(spec.origin() instanceof GitOrigin)) {
             spec = Spec.parse(
                     address.startsWith("/")
                             ? "git+file://" + address
                             : address.contains("://") ? "git+" + address : address);
         }
-        if (!(spec.origin() instanceof Origin.Git git)) {
+        if (!(spec.origin() instanceof GitOrigin git)) {
             throw SkillException.refused("invalid-spec", "`" + address + "` is not a git repository");
         }
-        Origin origin = git.at(TreePaths.join(git.path(), folder));
+        Origin origin = git.below(folder);
         return Spec.parse(new Spec(
                         origin,
                         ref.filter(name -> !name.isBlank())

@@ -8,11 +8,11 @@ import dev.skill.core.SkillException;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.FileTree;
-import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Selection;
@@ -84,7 +84,7 @@ final class Mapper {
                         == 1
                 && lock.packages().values().stream()
                         .noneMatch(locked -> locked.release().origin().equals(origin));
-        if (together || !(origin instanceof Origin.Git)) {
+        if (together || !(origin instanceof GitOrigin)) {
             return attempt(claims.get(0), origin.toString(), () -> whole(all)).stream()
                     .toList();
         }
@@ -96,7 +96,8 @@ final class Mapper {
     /** The claim's skills that we do not have yet, at its recorded commit or else at what its spec means now. */
     private List<Pinned> expand(ForeignEntry claim) {
         Optional<String> commit = claim.commit()
-                .filter(id -> id.matches("\\p{XDigit}{7,64}") && claim.spec().origin() instanceof Origin.Git);
+                .filter(id ->
+                        id.matches("\\p{XDigit}{7,64}") && claim.spec().origin().pinsCommits());
         Release release = commit.map(id -> recorded(claim.spec(), id)).orElseGet(() -> best(claim.spec()));
         SkillCatalog catalog = catalog(release);
         Map<SkillName, String> folders = new LinkedHashMap<>();
@@ -140,7 +141,7 @@ final class Mapper {
                 .map(Pinned::skill)
                 .filter(ForeignSkill::hasEvidence)
                 .toList();
-        if (!(start.origin() instanceof Origin.Git origin)
+        if (!(start.origin() instanceof GitOrigin origin)
                 || group.stream().allMatch(pin -> pin.certain() || !pin.skill().hasEvidence())) {
             return group;
         }
@@ -208,10 +209,9 @@ final class Mapper {
     /** A project has one release of a package, so a skill from another commit becomes a package of its own: its folder. */
     private ImportedPackage alone(Pinned pin) {
         ForeignSkill skill = pin.skill();
-        Origin.Git repository = (Origin.Git) pin.release().origin();
-        Spec spec = new Spec(
-                repository.at(TreePaths.join(repository.path(), skill.folder())),
-                skill.claim().spec().selector());
+        GitOrigin repository = (GitOrigin) pin.release().origin();
+        Spec spec =
+                new Spec(repository.below(skill.folder()), skill.claim().spec().selector());
         Release release = recorded(spec, requireNonNull(pin.release().revision()));
         SkillName own = catalog(release).named(".", warning -> {}).name();
         Selection selection =
@@ -247,10 +247,8 @@ final class Mapper {
     }
 
     private Release best(Spec spec) {
-        return source.candidates(spec).stream()
-                .findFirst()
-                .orElseThrow(() -> SkillException.refused("no-version", "no version matches `" + spec + "`"))
-                .release();
+        return source.best(spec)
+                .orElseThrow(() -> SkillException.refused("no-version", "no version matches `" + spec + "`"));
     }
 
     private SkillCatalog catalog(Release release) {

@@ -4,7 +4,7 @@ import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
@@ -41,7 +41,7 @@ final class SkillsLock {
                 file,
                 spec,
                 name,
-                entry.get("skillPath").optionalString().filter(path -> spec.origin() instanceof Origin.Git),
+                entry.get("skillPath").optionalString().filter(path -> spec.origin() instanceof GitOrigin),
                 Optional.empty(),
                 entry.get("computedHash")
                         .optionalString()

@@ -8,7 +8,6 @@ import dev.skill.client.cache.BlobCache;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.ArchiveReader;
@@ -116,7 +115,7 @@ public final class NpmSource implements Source {
     /** A package that is missing counts, so that it is reported and not passed over. */
     private boolean isSkillPackage(PackageJson.Need need) {
         Spec spec = need.dependency().spec();
-        return spec.origin() instanceof Origin.Builtin
+        return spec.origin().isFirstParty()
                 || client.find(spec.origin().defaultName())
                         .map(packument -> Stream.concat(
                                         packument.matching(spec.selector()).stream(),

@@ -9,7 +9,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.Skill;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.SpecParser;
 import dev.skill.core.tree.FileTree;
@@ -59,7 +59,7 @@ public record PackageJson(JsonNode node) {
         for (Dependency dependency : packed.dependencies()) {
             String name = dependency.name().text();
             all.set(name, dependency.toJson());
-            if (dependency.spec().origin() instanceof Origin.Npm) {
+            if (dependency.spec().origin() instanceof NpmOrigin) {
                 json.withObjectProperty(dependency.optional() ? "peerDependencies" : "dependencies")
                         .put(name, dependency.spec().inManifestAs(dependency.name()));
                 if (dependency.optional()) {

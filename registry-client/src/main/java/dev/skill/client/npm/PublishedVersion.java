@@ -2,7 +2,7 @@ package dev.skill.client.npm;
 
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.Release;
@@ -66,7 +66,7 @@ public record PublishedVersion(PackageName name, Version version, PackageJson me
 
     Candidate candidate() {
         return new Candidate(
-                new Release(new Origin.Npm(name), version, null, digest().orElse(null)), deprecation(), time);
+                new Release(new NpmOrigin(name), version, null, digest().orElse(null)), deprecation(), time);
     }
 
     private Optional<String> dist(String key) {

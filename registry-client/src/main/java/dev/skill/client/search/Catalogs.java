@@ -10,7 +10,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.ClawHubOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Percent;
@@ -128,7 +128,7 @@ public final class Catalogs {
                 .map(item -> new SearchResult(
                         Provider.CLAWHUB,
                         text(item, "slug"),
-                        new Origin.ClawHub(
+                        new ClawHubOrigin(
                                         item.get("ownerHandle")
                                                 .stringIfAny()
                                                 .filter(WORD.asMatchPredicate())

@@ -20,6 +20,7 @@ import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.spec.WebOrigin;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.version.Version;
@@ -54,18 +55,18 @@ public final class WebSource implements Source {
 
     @Override
     public List<Candidate> candidates(Spec spec) {
-        return List.of(Candidate.of(current((Origin.Web) spec.origin())));
+        return List.of(Candidate.of(current((WebOrigin) spec.origin())));
     }
 
     @Override
     public Fetched fetch(Release wanted) {
-        Origin.Web origin = (Origin.Web) wanted.origin();
+        WebOrigin origin = (WebOrigin) wanted.origin();
         Release release = wanted.digest() == null ? current(origin) : wanted;
         FileTree files = tree(origin, INDEX.equals(release.revision()), requireNonNull(release.digest()));
         return new Fetched(release, files, info(origin, files));
     }
 
-    private Release current(Origin.Web origin) {
+    private Release current(WebOrigin origin) {
         return current.get(origin, () -> {
             JsonValue answer = offlineCache.answer(origin.toString(), subject(origin), () -> look(origin));
             return new Release(
@@ -76,7 +77,7 @@ public final class WebSource implements Source {
         });
     }
 
-    private JsonNode look(Origin.Web origin) {
+    private JsonNode look(WebOrigin origin) {
         Optional<Discovery.Site> site = discovery.find(origin.url());
         site.filter(found -> found.index().links().isEmpty()).ifPresent(found -> {
             throw SkillException.refused(
@@ -94,7 +95,7 @@ public final class WebSource implements Source {
                 .put("digest", pin.toString());
     }
 
-    private Digest downloadDirect(Origin.Web origin) {
+    private Digest downloadDirect(WebOrigin origin) {
         try {
             Blob blob = blobs.download(HttpCall.get(origin.url()), ALGORITHM);
             if (Downloads.isSkill(blob, origin.url())) {
@@ -114,7 +115,7 @@ public final class WebSource implements Source {
     }
 
     /** Puts all that the index links to into the cache, then its listing, whose digest is returned. */
-    private Digest download(SiteIndex index, Origin.Web origin) {
+    private Digest download(SiteIndex index, WebOrigin origin) {
         AtomicLong bytes = new AtomicLong();
         Listing listing = new Listing(Parallel.map(index.links(), DOWNLOADS_AT_ONCE, link -> {
             HttpCall call = HttpCall.get(link.url());
@@ -131,7 +132,7 @@ public final class WebSource implements Source {
         return blobs.add(Content.of(listing.text()), ALGORITHM).digest();
     }
 
-    private FileTree tree(Origin.Web origin, boolean site, Digest pin) {
+    private FileTree tree(WebOrigin origin, boolean site, Digest pin) {
         return trees.get(List.of(origin, site, pin), () -> {
             Downloads downloads = new Downloads(settings, blobs, subject(origin));
             try {
@@ -154,7 +155,7 @@ public final class WebSource implements Source {
                 : e;
     }
 
-    private void restore(Origin.Web origin, Digest pin) {
+    private void restore(WebOrigin origin, Digest pin) {
         if (settings.offline()) {
             throw settings.notCached(subject(origin));
         }
@@ -170,11 +171,11 @@ public final class WebSource implements Source {
         pin.require(download(index, origin), subject(origin));
     }
 
-    private PackageInfo info(Origin.Web origin, FileTree files) {
+    private PackageInfo info(WebOrigin origin, FileTree files) {
         return PackageInfo.read(files, settings.limits(), subject(origin));
     }
 
-    private static String subject(Origin.Web origin) {
+    private static String subject(WebOrigin origin) {
         return Urls.display(origin.url());
     }
 }

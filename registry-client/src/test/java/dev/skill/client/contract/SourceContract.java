@@ -15,7 +15,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillFiles;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.Spool;
@@ -88,7 +88,7 @@ abstract class SourceContract {
     @Test
     void aPinThatIsNotTheReleasesIsRefused() {
         Release release = fetch(existing()).release();
-        Release wrong = release.origin() instanceof Origin.Git
+        Release wrong = release.origin() instanceof GitOrigin
                 ? new Release(release.origin(), release.version(), "1".repeat(40), null)
                 : release.withDigest(Digest.of(
                         release.digest() == null
