@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonEditor;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.text.Message;
 import dev.skill.core.tree.FileTree;
 import dev.skill.lockfile.Lock;
@@ -41,7 +40,7 @@ public final class Approvals {
 
     /** Whether the package is a third party's and declares something that runs. */
     public static boolean isNeeded(LockedPackage locked) {
-        return !(locked.release().origin() instanceof Origin.Builtin) && !new DeclaredCommands(locked).isEmpty();
+        return !locked.release().origin().isFirstParty() && !new DeclaredCommands(locked).isEmpty();
     }
 
     /** Whether the package's checks and MCP servers may run, from the files that are in the store now. */

@@ -7,7 +7,7 @@ import dev.skill.checks.files.ProjectFiles;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.BuiltinOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.firstparty.FirstParty;
@@ -44,7 +44,7 @@ record InstalledCheck(
             BiConsumer<PackageName, SkillException> unreadable) {
         List<InstalledCheck> all = new ArrayList<>();
         for (LockedPackage locked : project.lock().packages().values()) {
-            if (locked.release().origin() instanceof Origin.Builtin builtin) {
+            if (locked.release().origin() instanceof BuiltinOrigin builtin) {
                 ShippedPackage shipped =
                         FirstParty.release(builtin.name(), locked.release().version());
                 Supplier<Path> folder = once(() -> unpack(shipped, environment));

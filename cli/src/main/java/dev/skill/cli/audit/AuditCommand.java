@@ -10,7 +10,6 @@ import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.Origin;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.audit.Signatures;
@@ -149,7 +148,7 @@ public final class AuditCommand implements SkillCommand {
     private static void trustKeys(Session session) {
         Policy policy = Policy.of(session.project().manifest());
         List<LockedPackage> npm = session.project().lock().packages().values().stream()
-                .filter(locked -> locked.release().origin() instanceof Origin.Npm
+                .filter(locked -> locked.release().origin().registryName().isPresent()
                         && policy.refusalOf(locked.release().origin()).isEmpty())
                 .toList();
         Signatures signatures = new Signatures(session.sources(), policy);

@@ -7,7 +7,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.SpecParser;
 import dev.skill.core.text.Words;
@@ -57,7 +57,7 @@ record AuditTarget(Session session, Optional<String> text, List<String> skills, 
                             && text.map(name -> name.equals(skill) || name.equals(owner))
                                     .orElse(true));
         } else if (renames.isEmpty()
-                && path.filter(found -> Files.isDirectory(found) || !Origin.Local.isArchive(Folders.name(found)))
+                && path.filter(found -> Files.isDirectory(found) || !LocalOrigin.isArchive(Folders.name(found)))
                         .isPresent()) {
             auditPath(path.orElseThrow(), evidence);
         } else {

@@ -5,7 +5,7 @@ import dev.skill.cli.Session;
 import dev.skill.client.npm.Packument;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
@@ -50,7 +50,7 @@ final class PermittedSource implements Source {
         List<Candidate> offered = source.candidates(spec);
         Optional<SkillException> ofBest = offered.stream().findFirst().flatMap(this::refusalOf);
         if (ofBest.isPresent()
-                && spec.origin() instanceof Origin.Npm
+                && spec.origin() instanceof NpmOrigin
                 && spec.selector().equals(new Selector.Ref(Packument.LATEST))) {
             return candidates(new Spec(spec.origin(), Selector.DEFAULT));
         }
@@ -82,7 +82,7 @@ final class PermittedSource implements Source {
     private Optional<SkillException> refusalOf(Candidate candidate) {
         Release release = candidate.release();
         Optional<SkillException> denied =
-                release.origin() instanceof Origin.Npm npm ? policy.refusalOf(npm.name(), release) : Optional.empty();
+                release.origin().registryName().flatMap(name -> policy.refusalOf(name, release));
         return denied.or(() -> locked.stream().anyMatch(release::isSameAs)
                 ? Optional.empty()
                 : policy.refusalOfAge(release, candidate.published(), now));

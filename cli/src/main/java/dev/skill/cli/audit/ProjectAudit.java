@@ -17,7 +17,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
@@ -187,7 +187,7 @@ final class ProjectAudit {
         Agents.hiddenFolders().forEach(done::add);
         unowned.forEach(folder -> done.add(Folders.relative(project.root(), folder)));
         for (LockedPackage locked : lock.packages().values()) {
-            if (locked.release().origin() instanceof Origin.Local local) {
+            if (locked.release().origin() instanceof LocalOrigin local) {
                 locked.skills()
                         .values()
                         .forEach(skill -> done.add(TreePaths.normalize(local.path() + "/" + skill.path())));

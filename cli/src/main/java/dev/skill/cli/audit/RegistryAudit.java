@@ -57,14 +57,15 @@ final class RegistryAudit {
         List<LockedPackage> others = new ArrayList<>();
         for (LockedPackage locked : packages) {
             Origin origin = locked.release().origin();
-            if (origin instanceof Origin.Npm && policy.refusalOf(origin).isEmpty()) {
+            if (origin.registryName().isPresent() && policy.refusalOf(origin).isEmpty()) {
                 npm.add(locked);
-            } else if (!(origin instanceof Origin.Builtin || origin instanceof Origin.Local)) {
+            } else if (origin.isDownloaded()) {
                 others.add(locked);
             }
         }
         others.stream()
-                .collect(Collectors.partitioningBy(locked -> locked.release().origin() instanceof Origin.Npm))
+                .collect(Collectors.partitioningBy(
+                        locked -> locked.release().origin().registryName().isPresent()))
                 .forEach((forbidden, some) -> notChecked(
                         EVERY_CHECK,
                         some,

@@ -9,7 +9,6 @@ import dev.skill.client.migrate.SkippedEntry;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
 import dev.skill.installer.Goal;
 import dev.skill.installer.goal.Add;
@@ -45,7 +44,7 @@ final class Import implements Goal {
         Manifest manifest = session.project().manifestOrEmpty();
         for (ImportedPackage mapped : survey.packages()) {
             try {
-                if (mapped.release().origin() instanceof Origin.Git) {
+                if (mapped.release().commit().isPresent()) {
                     pins.put(mapped.spec(), mapped.release());
                 }
                 Accepted next = accept(mapped);

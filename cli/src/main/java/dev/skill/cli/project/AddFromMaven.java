@@ -2,7 +2,7 @@ package dev.skill.cli.project;
 
 import dev.skill.cli.Session;
 import dev.skill.client.maven.NamedRepository;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.MavenOrigin;
 import dev.skill.installer.Goal;
 import dev.skill.installer.goal.Add;
 import dev.skill.lockfile.Lock;
@@ -18,7 +18,7 @@ record AddFromMaven(Add add, NamedRepository repository, Path base) implements G
         return session.sources()
                 .mavenRepository()
                 .filter(any -> add.additions().stream()
-                        .anyMatch(addition -> addition.spec().origin() instanceof Origin.Maven))
+                        .anyMatch(addition -> addition.spec().origin() instanceof MavenOrigin))
                 .<Goal>map(repository ->
                         new AddFromMaven(add, repository, session.project().base()))
                 .orElse(add);

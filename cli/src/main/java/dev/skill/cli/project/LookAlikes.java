@@ -1,7 +1,8 @@
 package dev.skill.cli.project;
 
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
+import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.firstparty.FirstParty;
 import java.nio.file.Files;
@@ -12,7 +13,7 @@ record LookAlikes(String written, Path workingFolder) {
 
     /** Whoever owns that name on GitHub must not get to supply what the user has in a folder. */
     void requireUnambiguous(Spec spec) {
-        if (spec.origin() instanceof Origin.Git && !written.contains(":") && isFolder()) {
+        if (spec.origin() instanceof GitOrigin && !written.contains(":") && isFolder()) {
             throw SkillException.refused(
                             "ambiguous", "`" + written + "` is a folder here, and reads as a repository on GitHub")
                     .hint("write `./" + written + "` for the folder, or `github:" + written + "`");
@@ -21,7 +22,7 @@ record LookAlikes(String written, Path workingFolder) {
 
     /** The failure to find a registry's package, with what else has that name. */
     SkillException explain(SkillException failure, Spec spec) {
-        if (spec.origin() instanceof Origin.Npm npm) {
+        if (spec.origin() instanceof NpmOrigin npm) {
             if (isFolder()) {
                 failure.hint("for the folder here, write `./" + written + "`");
             }

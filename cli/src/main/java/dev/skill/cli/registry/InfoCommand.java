@@ -5,7 +5,6 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Release;
@@ -86,7 +85,7 @@ public final class InfoCommand implements SkillCommand {
             row.accept(
                     "declares",
                     Words.listed(facts.commandKinds(), 3)
-                            + (release.origin() instanceof Origin.Builtin ? "" : ", which run only once approved"));
+                            + (release.origin().isFirstParty() ? "" : ", which run only once approved"));
         }
         output.line();
         Table.align(rows).forEach(output::line);

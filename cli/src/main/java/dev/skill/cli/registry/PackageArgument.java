@@ -1,7 +1,7 @@
 package dev.skill.cli.registry;
 
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
@@ -11,7 +11,7 @@ import dev.skill.core.version.Version;
 record PackageArgument(PackageName name, Selector selector) {
     static PackageArgument parse(String text) {
         Spec spec = Spec.parse(text);
-        if (!(spec.origin() instanceof Origin.Npm npm)) {
+        if (!(spec.origin() instanceof NpmOrigin npm)) {
             throw SkillException.refused("invalid-spec", "`" + text + "` is not a package of an npm registry")
                     .hint("write `name` or `@scope/name`, then `@VERSION` if one is meant");
         }

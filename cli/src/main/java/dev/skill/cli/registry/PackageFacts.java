@@ -53,10 +53,8 @@ record PackageFacts(
         Addition found = Addition.find(
                 spec, source, session.project(), session.environment().workingFolder());
         Release release = found.fetched().release();
-        Optional<Listing> listing = spec.origin() instanceof Origin.Npm npm
-                ? Optional.of(listing(npm.name(), release.version(), session))
-                : Optional.empty();
-        List<Candidate> offered = source.candidates(spec.origin() instanceof Origin.Local ? found.spec() : spec);
+        Optional<Listing> listing = spec.origin().registryName().map(name -> listing(name, release.version(), session));
+        List<Candidate> offered = source.candidates(spec.origin().changesInPlace() ? found.spec() : spec);
         Optional<Candidate> chosen = offered.stream()
                 .filter(other -> other.release().isSameAs(release))
                 .findFirst();
@@ -113,7 +111,7 @@ record PackageFacts(
     }
 
     private static Stream<Candidate> tagged(Origin origin, Source source) {
-        return origin instanceof Origin.Git
+        return origin.pinsCommits()
                 ? source.candidates(new Spec(origin, new Selector.InRange(VersionRange.ANY))).stream()
                 : Stream.empty();
     }

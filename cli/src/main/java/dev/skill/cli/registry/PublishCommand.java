@@ -13,7 +13,7 @@ import dev.skill.client.npm.Registries;
 import dev.skill.client.pack.PackedPackage;
 import dev.skill.client.pack.Packer;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
@@ -135,7 +135,7 @@ public final class PublishCommand implements SkillCommand {
     private static void warnIfUnmet(Dependency dependency, Session session, NpmClient client) {
         Spec spec = dependency.spec();
         try {
-            boolean met = spec.origin() instanceof Origin.Npm npm
+            boolean met = spec.origin() instanceof NpmOrigin npm
                     ? !client.packument(npm.name()).matching(spec.selector()).isEmpty()
                     : !session.source().candidates(spec).isEmpty();
             if (!met && !dependency.optional()) {

@@ -9,7 +9,7 @@ import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.Digest;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.FileTree;
@@ -71,7 +71,7 @@ class SbomIT extends SandboxTest {
         for (int i = 0; i < sources.size(); i++) {
             Spec spec = Spec.parse(sources.get(i));
             SkillName skill = new SkillName("s" + i);
-            boolean git = spec.origin() instanceof Origin.Git;
+            boolean git = spec.origin() instanceof GitOrigin;
             manifest.withObjectProperty("dependencies").put("p" + i, spec.toString());
             packages.add(new LockedPackage(
                     new PackageName("p" + i),

@@ -3,6 +3,7 @@ package dev.skill.installer.goal;
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.core.SkillException;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.installer.Goal;
@@ -44,7 +45,7 @@ public record Add(List<Addition> additions, boolean dev, Project project) implem
                     .orElse(new Dependency(name, addition.spec(), addition.selection(), false));
             manifest = manifest.withDependency(dependency, dev);
             // Naming a folder again is the natural way to ask for what it holds now.
-            if (addition.spec().origin() instanceof Origin.Local
+            if (addition.spec().origin() instanceof LocalOrigin
                     || existing.filter(old -> !old.spec().equals(dependency.spec()))
                             .isPresent()) {
                 moving.add(name);
@@ -63,9 +64,9 @@ public record Add(List<Addition> additions, boolean dev, Project project) implem
     /** A folder of the same name, where the listed one is gone. */
     private boolean hasMoved(Dependency listed, Addition addition) {
         return listed.name().equals(addition.name())
-                && addition.spec().origin() instanceof Origin.Local
-                && listed.spec().origin() instanceof Origin.Local old
-                && !old.path().startsWith("~")
+                && addition.spec().origin() instanceof LocalOrigin
+                && listed.spec().origin() instanceof LocalOrigin old
+                && !old.isInHome()
                 && !Files.exists(project.base().resolve(old.path()));
     }
 
@@ -85,10 +86,10 @@ public record Add(List<Addition> additions, boolean dev, Project project) implem
                     .filter(other -> other.name().equals(addition.name()))
                     .findFirst();
             if (namesake.isPresent()
-                    && !(namesake.get().spec().origin() instanceof Origin.Local old
-                            && origin instanceof Origin.Local now
-                            && Origin.Local.isArchive(old.path())
-                            && Origin.Local.isArchive(now.path()))) {
+                    && !(namesake.get().spec().origin() instanceof LocalOrigin old
+                            && origin instanceof LocalOrigin now
+                            && LocalOrigin.isArchive(old.path())
+                            && LocalOrigin.isArchive(now.path()))) {
                 throw SkillException.refused(
                                 "name-clash",
                                 "`" + addition.name() + "` is already installed from `"

@@ -1,11 +1,8 @@
 package dev.skill.installer.upstream;
 
-import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.version.Version;
-import dev.skill.core.version.VersionRange;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Source;
@@ -22,39 +19,23 @@ import java.util.regex.Pattern;
  */
 public record Latest(Release release, Spec spec) {
     private static final Pattern SIMPLE_RANGE = Pattern.compile("([~^=]?)\\s*v?(\\d[\\w.+-]*)");
-    private static final Pattern VERSION_IN_TAG = Pattern.compile("(.*?(?:^|[-@/])[vV]?)(\\d+\\.\\d[\\w.+-]*)");
 
     /** Never older than what the spec gets already. Empty if the source offers nothing at all. */
     public static Optional<Latest> of(Spec spec, Source source) {
-        List<Release> allowed = releases(spec, source);
+        List<Release> allowed =
+                source.candidates(spec).stream().map(Candidate::release).toList();
         Optional<Latest> asItIs = allowed.stream().findFirst().map(best -> new Latest(best, spec));
-        Optional<Release> newest = unconstrained(spec, allowed)
-                .flatMap(open -> releases(open, source).stream().findFirst());
+        Optional<Release> newest = spec.origin()
+                .unconstrained(spec.selector(), versions(allowed))
+                .flatMap(open -> source.best(new Spec(spec.origin(), open)));
         return newest.filter(release -> asItIs.isEmpty()
                         || !isOlder(release.version(), asItIs.get().release().version()))
                 .map(release -> new Latest(release, moved(spec, release, allowed, source)))
                 .or(() -> asItIs);
     }
 
-    private static List<Release> releases(Spec spec, Source source) {
-        return source.candidates(spec).stream().map(Candidate::release).toList();
-    }
-
-    private static Optional<Spec> unconstrained(Spec spec, List<Release> allowed) {
-        if (!(spec.origin() instanceof Origin.Git)) {
-            return Optional.of(new Spec(spec.origin(), Selector.DEFAULT));
-        }
-        boolean versioned = spec.selector() instanceof Selector.InRange
-                || allowed.stream().anyMatch(release -> tagPrefix(spec, release).isPresent());
-        return versioned ? Optional.of(inRange(spec, "*")) : Optional.empty();
-    }
-
-    /** What comes before the version, if the spec names a tag such as {@code v1.2.0} or {@code review@1.2.0}. */
-    private static Optional<String> tagPrefix(Spec spec, Release tagged) {
-        Matcher tag = VERSION_IN_TAG.matcher(spec.selector().toString());
-        return tag.matches() && Version.loose(tag.group(2)).equals(Optional.of(tagged.version()))
-                ? Optional.of(tag.group(1))
-                : Optional.empty();
+    private static List<Version> versions(List<Release> releases) {
+        return releases.stream().map(Release::version).toList();
     }
 
     /** Outside SemVer only the leading numbers can be compared, and the source's order settles the rest. */
@@ -80,38 +61,15 @@ public record Latest(Release release, Spec spec) {
             }
             return admitted ? spec : inRange(spec, "^" + newest.version());
         }
-        if (spec.origin() instanceof Origin.Maven && (!admitted || written.endsWith("+"))) {
-            return new Spec(spec.origin(), new Selector.Ref(mavenSelector(written, newest.version())));
-        }
-        if (spec.origin() instanceof Origin.Git && !admitted) {
-            return tagOf(spec, tagPrefix(spec, allowed.get(0)).orElseThrow(), newest, source);
-        }
-        return spec;
-    }
-
-    private static String mavenSelector(String written, Version newest) {
-        if (written.contains(",")) {
-            return "[" + newest + "," + (newest.major() + 1) + ")";
-        }
-        return written.startsWith("[") ? "[" + newest + "]" : newest + (written.endsWith("+") ? "+" : "");
-    }
-
-    /** A repository may have changed how it spells its tags, and an exact range finds a tag in any spelling. */
-    private static Spec tagOf(Spec spec, String prefix, Release newest, Source source) {
-        Spec tag = new Spec(spec.origin(), new Selector.Ref(prefix + newest.version()));
-        try {
-            if (releases(tag, source).stream().anyMatch(newest::isSameAs)) {
-                return tag;
-            }
-        } catch (SkillException e) {
-            if (!e.code().equals("no-such-ref")) {
-                throw e;
-            }
-        }
-        return inRange(spec, newest.version().toString());
+        return spec.selector() instanceof Selector.Ref word
+                ? source.specFor(
+                        newest,
+                        spec.origin(),
+                        spec.origin().movedUp(word, versions(allowed), newest.version(), admitted))
+                : spec;
     }
 
     private static Spec inRange(Spec spec, String range) {
-        return new Spec(spec.origin(), new Selector.InRange(VersionRange.parse(range)));
+        return new Spec(spec.origin(), Selector.range(range));
     }
 }

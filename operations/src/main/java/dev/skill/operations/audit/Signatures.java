@@ -10,7 +10,7 @@ import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.NpmOrigin;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import java.net.URI;
@@ -49,7 +49,7 @@ public final class Signatures {
 
     /** For {@code requireSignatures}. The signature must cover the very digest that the download was checked against. */
     public Optional<SkillException> refusalOf(LockedPackage locked) {
-        if (!(locked.release().origin() instanceof Origin.Npm npm)) {
+        if (!(locked.release().origin() instanceof NpmOrigin npm)) {
             return Optional.empty();
         }
         NpmClient client = sources.npm();

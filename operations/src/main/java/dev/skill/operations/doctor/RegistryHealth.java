@@ -10,7 +10,6 @@ import dev.skill.client.npm.Registries;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Project;
 import java.net.URI;
@@ -29,8 +28,7 @@ final class RegistryHealth {
 
     static List<HealthCheck> run(Project project, Supplier<Sources> sources) {
         List<PackageName> locked = project.lockOrEmpty().packages().values().stream()
-                .flatMap(one ->
-                        one.release().origin() instanceof Origin.Npm npm ? Stream.of(npm.name()) : Stream.empty())
+                .flatMap(one -> one.release().origin().registryName().stream())
                 .toList();
         // A project that installs nothing from a registry works without one.
         HealthCheck.Status severity = locked.isEmpty() ? HealthCheck.Status.WARNING : HealthCheck.Status.PROBLEM;

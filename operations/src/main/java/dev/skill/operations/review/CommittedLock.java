@@ -4,7 +4,7 @@ import dev.skill.audit.diff.LockDiff;
 import dev.skill.checks.process.Git;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.text.DecodedText;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
@@ -40,7 +40,7 @@ public final class CommittedLock {
         }
         String commit = git("rev-parse", "--verify", "--quiet", "--end-of-options", ref + "^{commit}")
                 .map(String::strip)
-                .filter(Origin.Git::isCommit)
+                .filter(GitOrigin::isCommit)
                 .orElseThrow(() -> SkillException.refused(
                                 "no-such-ref", "the repository has no branch, tag or commit `" + ref + "`")
                         .hint("a shallow clone, as in CI, must fetch it first"));

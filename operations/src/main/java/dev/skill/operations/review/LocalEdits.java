@@ -13,7 +13,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
@@ -93,7 +93,7 @@ final class LocalEdits {
         if (Fingerprint.of(offered).hash().equals(pinned.hash())) {
             return pinned.withModes(offered);
         }
-        if (!(locked.release().origin() instanceof Origin.Local)) {
+        if (!(locked.release().origin() instanceof LocalOrigin)) {
             throw SkillException.refused(
                     "integrity",
                     "`" + locked.release().origin() + "` does not give the `" + skill.name() + "` that was locked");

@@ -15,15 +15,14 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.FileTree;
-import dev.skill.core.version.VersionRange;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Selection;
 import dev.skill.lockfile.SkillCatalog;
-import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -48,21 +47,15 @@ final class ReleaseComparison {
 
     /** The release that a version, range, tag, branch or commit means now. */
     Release find(String written) {
-        if (origin instanceof Origin.Local) {
+        List<Selector> readings = origin.readings(written);
+        if (readings.isEmpty()) {
             throw SkillException.refused(
                             "no-versions", "`" + name + "` comes from `" + origin + "`, which has no other versions")
                     .hint("see what an update would take with ", command("update " + name + " --dry-run"));
         }
-        Optional<Selector> range = VersionRange.tryParse(written).map(Selector.InRange::new);
-        Selector word = new Selector.Ref(written);
-        Optional<Release> found;
-        if (origin instanceof Origin.Git) {
-            found = inGit(word, range);
-        } else {
-            found = first(origin instanceof Origin.Maven ? word : range.orElse(word));
-        }
-        return found.orElseThrow(
-                () -> SkillException.refused("no-such-version", "`" + name + "` has no version `" + written + "`"));
+        return firstOf(readings)
+                .orElseThrow(() ->
+                        SkillException.refused("no-such-version", "`" + name + "` has no version `" + written + "`"));
     }
 
     PackageDiff between(Release from, Release to, Optional<SkillName> only) {
@@ -76,16 +69,17 @@ final class ReleaseComparison {
                 SkillChange.between(skills(before, only), skills(after, only)));
     }
 
-    /** A ref of that very name wins, so that the branch {@code 1.x} is not taken for a range. */
-    private Optional<Release> inGit(Selector word, Optional<Selector> range) {
+    /** A reading that the source refuses makes way for the next. */
+    private Optional<Release> firstOf(List<Selector> readings) {
         try {
-            // The source reads `main/docs` as a folder of `main`, which here would be another package.
-            return first(word).filter(release -> release.origin().equals(origin));
+            // A source may read `main/docs` as a folder of `main`, which here would be another package.
+            return first(readings.get(0))
+                    .filter(release -> origin.folderOf(release.origin()).isEmpty());
         } catch (SkillException e) {
-            if (range.isEmpty() || e.kind() != SkillException.Kind.REFUSED) {
+            if (readings.size() == 1 || e.kind() != SkillException.Kind.REFUSED) {
                 throw e;
             }
-            return first(range.get());
+            return firstOf(readings.subList(1, readings.size()));
         }
     }
 
@@ -93,7 +87,7 @@ final class ReleaseComparison {
     private Optional<Release> first(Selector selector) {
         Spec spec = new Spec(
                 origin, Spec.parse(new Spec(origin, selector).toString()).selector());
-        return source.candidates(spec).stream().findFirst().map(Candidate::release);
+        return source.best(spec);
     }
 
     /** A chosen skill that this release lacks is a difference, not an error. */
