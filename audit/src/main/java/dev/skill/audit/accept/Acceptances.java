@@ -6,9 +6,13 @@ import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.lockfile.Manifest;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The {@code accepted} list of a project's manifest. That of a package is never read. */
 public final class Acceptances {
@@ -18,11 +22,6 @@ public final class Acceptances {
 
     /** Covers every finding of one rule in one content. {@code skill} is there for the reader. */
     public record Acceptance(String rule, String skill, String content, String reason) {
-        public boolean covers(Audited audited) {
-            return !content.isEmpty()
-                    && content.equals(audited.content())
-                    && rule.equals(audited.finding().rule().id());
-        }
 
         public ObjectNode toJson() {
             return Json.object()
@@ -34,9 +33,11 @@ public final class Acceptances {
     }
 
     private final List<Acceptance> all;
+    private final Map<List<String>, String> reasons = new HashMap<>();
 
     private Acceptances(List<Acceptance> all) {
         this.all = all;
+        all.forEach(one -> reasons.putIfAbsent(List.of(one.rule(), one.content()), one.reason()));
     }
 
     public static Acceptances of(Manifest manifest) {
@@ -78,9 +79,21 @@ public final class Acceptances {
 
     /** Why the finding was accepted, if it was. */
     public Optional<String> reasonFor(Audited audited) {
+        return audited.content().isEmpty() ? Optional.empty() : Optional.ofNullable(reasons.get(keyOf(audited)));
+    }
+
+    /** Those that cover none of the findings. */
+    public List<Acceptance> unusedBy(List<Audited> findings) {
+        Set<List<String>> used = findings.stream()
+                .filter(audited -> reasonFor(audited).isPresent())
+                .map(Acceptances::keyOf)
+                .collect(Collectors.toSet());
         return all.stream()
-                .filter(acceptance -> acceptance.covers(audited))
-                .map(Acceptance::reason)
-                .findFirst();
+                .filter(one -> !used.contains(List.of(one.rule(), one.content())))
+                .toList();
+    }
+
+    private static List<String> keyOf(Audited audited) {
+        return List.of(audited.finding().rule().id(), audited.content());
     }
 }

@@ -7,8 +7,4 @@ import dev.skill.audit.Finding;
  *
  * @param content what an acceptance is bound to, such as a skill's tree hash; empty if the finding cannot be accepted
  */
-public record Audited(Finding finding, String content) {
-    public static Audited unacceptable(Finding finding) {
-        return new Audited(finding, "");
-    }
-}
+public record Audited(Finding finding, String content) {}

@@ -2,17 +2,21 @@ package dev.skill.cli.audit;
 
 import static dev.skill.core.text.Message.command;
 
-import dev.skill.audit.accept.Acceptances;
-import dev.skill.audit.accept.Audited;
-import dev.skill.audit.policy.Policy;
-import dev.skill.audit.supply.SupplyRules;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
+import dev.skill.cli.project.Installation;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillName;
-import dev.skill.lockfile.LockedPackage;
+import dev.skill.core.text.Words;
+import dev.skill.installer.InstallOptions;
+import dev.skill.installer.Outcome;
 import dev.skill.lockfile.Project;
-import dev.skill.operations.audit.Signatures;
+import dev.skill.operations.audit.Accept;
+import dev.skill.operations.audit.Audit;
+import dev.skill.operations.audit.AuditFix;
+import dev.skill.operations.audit.AuditTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -79,18 +83,53 @@ public final class AuditCommand implements SkillCommand {
                 throw SkillException.usage("`accept` takes a rule and a reason")
                         .hint("as in ", command("audit accept RULE [TARGET] --reason TEXT"));
             }
-            Accept.run(session, words.get(1), target(session, 2), reason.strip());
+            accept(session, words.get(1), target(2), reason.strip());
             return true;
         }
-        AuditTarget target = target(session, 0);
+        AuditTarget target = target(0);
         requireSensibleOptions(target);
         FindingPrinter printer = findings.printer(session, "skill audit");
+        Audit audit = audit(session);
         if (trustKeys) {
-            trustKeys(session);
+            audit.trustKeys();
         }
-        List<String> fixed = fix ? new AuditFix(session, dryRun).run() : List.of();
-        Evidence evidence = target.audit();
-        return new AuditReport(session, evidence, acceptances(session, target, evidence)).print(printer, fixed);
+        List<String> fixed = fix ? fix(session) : List.of();
+        return new AuditPrinter(audit.run(target), printer, session.options().verbose()).print(fixed);
+    }
+
+    private static Audit audit(Session session) {
+        return new Audit(session.project(), session.sources(), session::permittedSource);
+    }
+
+    /** Returns the changes that were made. */
+    private List<String> fix(Session session) {
+        List<String> changes = new AuditFix(
+                        session.project(), session.sources(), session.permittedSource(), (source, goal) -> {
+                            Outcome outcome =
+                                    Installation.apply(session, source, goal, InstallOptions.of(dryRun, false));
+                            if (!dryRun) {
+                                Installation.around(session).after(outcome.proposal());
+                            }
+                            return outcome;
+                        })
+                .run(dryRun);
+        changes.forEach(line -> session.output().status(Styled.green(dryRun ? "Would fix" : "Fixed"), ": " + line));
+        return dryRun ? List.of() : changes;
+    }
+
+    private static void accept(Session session, String rule, AuditTarget target, String reason) {
+        Project project = session.project();
+        Output output = session.output();
+        Accept.Result result =
+                new Accept(project, audit(session), session.environment(), output).run(rule, target, reason);
+        if (output.wantsJson()) {
+            output.json(result.toJson());
+        }
+        result.findings().forEach(finding -> output.status("  " + finding.place() + "  " + finding.message()));
+        output.status(
+                Styled.green("Accepted"),
+                " " + Words.count(result.findings().size(), "finding") + " of `" + rule + "` in `"
+                        + project.display(project.manifestFile()) + "`, until the content changes");
     }
 
     private void requireSensibleOptions(AuditTarget target) {
@@ -106,7 +145,7 @@ public final class AuditCommand implements SkillCommand {
         }
     }
 
-    private AuditTarget target(Session session, int at) {
+    private AuditTarget target(int at) {
         if (words.size() > at + 1) {
             throw SkillException.usage("`audit` takes one target at a time");
         }
@@ -118,41 +157,6 @@ public final class AuditCommand implements SkillCommand {
             }
             renamed.put(rename.substring(0, equals), new SkillName(rename.substring(equals + 1)));
         }
-        return new AuditTarget(session, words.stream().skip(at).findFirst(), skills, renamed);
-    }
-
-    private static Acceptances acceptances(Session session, AuditTarget target, Evidence evidence) {
-        Project project = session.project();
-        Acceptances accepted = project.manifestIfAny().map(Acceptances::of).orElse(Acceptances.NONE);
-        String file = project.display(project.manifestFile());
-        if (target.holdsManifest() && !accepted.all().isEmpty()) {
-            session.output().warn("`" + file + "` is part of what is audited, so its `accepted` list is ignored");
-            return Acceptances.NONE;
-        }
-        if (target.isWholeProject()
-                && evidence.gaps.stream().noneMatch(Evidence.Gap::failed)
-                && !session.options().offline()) {
-            for (Acceptances.Acceptance one : accepted.all()) {
-                if (evidence.findings.stream().noneMatch(one::covers)) {
-                    evidence.findings.add(Audited.unacceptable(SupplyRules.UNUSED_ACCEPTANCE.at(
-                            one.skill(),
-                            file,
-                            0,
-                            "the acceptance of `" + one.rule() + "` in `" + one.skill() + "` covers nothing")));
-                }
-            }
-        }
-        return accepted;
-    }
-
-    private static void trustKeys(Session session) {
-        Policy policy = Policy.of(session.project().manifest());
-        List<LockedPackage> npm = session.project().lock().packages().values().stream()
-                .filter(locked -> locked.release().origin().registryName().isPresent()
-                        && policy.refusalOf(locked.release().origin()).isEmpty())
-                .toList();
-        Signatures signatures = new Signatures(session.sources(), policy);
-        RegistryAudit.byRegistry(session, npm)
-                .forEach(some -> signatures.trustAnew(RegistryAudit.registryOf(session, some.get(0))));
+        return new AuditTarget(words.stream().skip(at).findFirst(), skills, renamed);
     }
 }

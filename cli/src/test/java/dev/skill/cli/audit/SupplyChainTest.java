@@ -11,6 +11,7 @@ import dev.skill.testregistry.Seed;
 import dev.skill.testregistry.TestRegistry;
 import java.net.URI;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SupplyChainTest extends RegistryFixture {
@@ -55,6 +56,30 @@ class SupplyChainTest extends RegistryFixture {
         project.skill("audit").ok();
         registry.addAdvisory("old", "<2", "high", "Worse");
         project.skill("audit").exits(1);
+    }
+
+    @Test
+    void amongManyAdvisoriesThoseWithNoFixHoldUpNoOther() {
+        List<String> names = List.of("a", "b", "c", "d", "e", "f", "g");
+        names.forEach(name -> registry.add(Seed.of(name, "1.0.0")));
+        project.skill("install", "a", "b", "c", "d", "e", "f", "g").ok();
+        for (String name : names) {
+            registry.add(Seed.of(name, "1.1.0"));
+            registry.addAdvisory(name, name.equals("c") || name.equals("g") ? "<2" : "<1.1.0", "high", "Bad");
+        }
+
+        JsonValue json = project.skill("audit", "--fix", "--json")
+                .exits(1)
+                .says("cannot fix `c`: every version has an advisory", "cannot fix `g`")
+                .json();
+
+        assertThat(json.get("fixed").strings())
+                .containsExactly(
+                        "a 1.0.0 -> 1.1.0",
+                        "b 1.0.0 -> 1.1.0",
+                        "d 1.0.0 -> 1.1.0",
+                        "e 1.0.0 -> 1.1.0",
+                        "f 1.0.0 -> 1.1.0");
     }
 
     @Test

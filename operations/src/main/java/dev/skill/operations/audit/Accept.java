@@ -1,38 +1,42 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.audit;
 
 import static dev.skill.core.text.Message.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
 import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.accept.Audited;
-import dev.skill.audit.content.ContentRules;
-import dev.skill.audit.supply.SupplyRules;
-import dev.skill.cli.Session;
-import dev.skill.cli.terminal.Output;
-import dev.skill.cli.terminal.Styled;
+import dev.skill.core.Environment;
+import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
+import dev.skill.installer.ProjectLock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Records in the manifest that the present findings of one rule were read, and why they may stay. */
-final class Accept {
-    private Accept() {}
+public record Accept(Project project, Audit audit, Environment environment, Reporter reporter) {
+    /** The findings, and the entries of the manifest that now cover them. */
+    public record Result(List<Finding> findings, List<Acceptances.Acceptance> added) {
+        public ObjectNode toJson() {
+            ObjectNode json = Json.object();
+            json.putArray("accepted")
+                    .addAll(added.stream().map(Acceptances.Acceptance::toJson).toList());
+            return json;
+        }
+    }
 
-    static void run(Session session, String rule, AuditTarget target, String reason) {
-        List<String> known = Stream.concat(ContentRules.all().stream(), SupplyRules.all().stream())
-                .map(Rule::id)
-                .toList();
+    public Result run(String rule, AuditTarget target, String reason) {
+        List<String> known = Audit.rules().stream().map(Rule::id).toList();
         if (!known.contains(rule)) {
             throw SkillException.usage("there is no rule `" + rule + "`")
                     .hint(Words.didYouMean(rule, known)
                             .orElse("a finding shows its rule in brackets, as in `high[reverse-shell]`"));
         }
-        Evidence evidence = target.audit();
+        Evidence evidence = audit.gather(target);
         List<Audited> found = evidence.findings.stream()
                 .filter(audited -> audited.finding().rule().id().equals(rule))
                 .toList();
@@ -57,26 +61,13 @@ final class Accept {
                         new Acceptances.Acceptance(rule, audited.finding().skill(), audited.content(), reason))
                 .distinct()
                 .toList();
-        Project project = session.project();
-        session.rewrite(project.manifestFile(), () -> {
+        ProjectLock.rewrite(project, environment, reporter, project.manifestFile(), () -> {
             Manifest manifest = project.manifestOrEmpty();
             for (Acceptances.Acceptance acceptance : added) {
                 manifest = Acceptances.add(manifest, acceptance);
             }
             return manifest.text();
         });
-        Output output = session.output();
-        if (output.wantsJson()) {
-            ObjectNode json = Json.object();
-            json.putArray("accepted")
-                    .addAll(added.stream().map(Acceptances.Acceptance::toJson).toList());
-            output.json(json);
-        }
-        found.forEach(audited -> output.status(
-                "  " + audited.finding().place() + "  " + audited.finding().message()));
-        output.status(
-                Styled.green("Accepted"),
-                " " + Words.count(found.size(), "finding") + " of `" + rule + "` in `"
-                        + project.display(project.manifestFile()) + "`, until the content changes");
+        return new Result(found.stream().map(Audited::finding).toList(), added);
     }
 }

@@ -1,14 +1,15 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.audit;
 
 import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
 import dev.skill.audit.Severity;
 import dev.skill.audit.accept.Audited;
+import dev.skill.audit.capability.Capabilities;
 import dev.skill.audit.policy.Policy;
 import dev.skill.audit.supply.Ancestry;
 import dev.skill.audit.supply.Keyring;
 import dev.skill.audit.supply.SupplyRules;
-import dev.skill.cli.Session;
+import dev.skill.client.Sources;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Packument;
 import dev.skill.client.npm.PublishedVersion;
@@ -21,45 +22,39 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.operations.audit.Signatures;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Asks registries about locked packages. Whatever cannot be asked is recorded as not checked. */
-final class RegistryAudit {
+/** Holds packages against the policy, and asks registries about them. Whatever cannot be asked is recorded as not checked. */
+record RegistryAudit(Sources sources, Policy policy, Evidence evidence, Ancestry ancestry, LockLines lines) {
     private static final String EVERY_CHECK = "advisories, deprecations and signatures";
     private static final int LOOKUPS_AT_ONCE = 16;
     private static final int NAMES_SHOWN = 3;
 
-    private final Session session;
-    private final Policy policy;
-    private final Evidence evidence;
-    private final Ancestry ancestry;
-    private final LockLines lines;
-
-    RegistryAudit(Session session, Policy policy, Evidence evidence, Ancestry ancestry, LockLines lines) {
-        this.session = session;
-        this.policy = policy;
-        this.evidence = evidence;
-        this.ancestry = ancestry;
-        this.lines = lines;
+    /** {@code unlocked} are the capabilities that the package has and its lock entry lacks. */
+    void checkPolicy(LockedPackage locked, List<String> unlocked) {
+        Set<String> capabilities = Capabilities.of(locked);
+        capabilities.addAll(unlocked);
+        policy.violations(locked, capabilities)
+                .forEach(violation ->
+                        evidence.addUnacceptable(lines.at(SupplyRules.POLICY, locked, violation.getMessage())));
     }
 
     void audit(List<LockedPackage> packages) {
         List<LockedPackage> npm = new ArrayList<>();
         List<LockedPackage> others = new ArrayList<>();
         for (LockedPackage locked : packages) {
-            Origin origin = locked.release().origin();
-            if (origin.registryName().isPresent() && policy.refusalOf(origin).isEmpty()) {
+            if (mayAsk(policy, locked)) {
                 npm.add(locked);
-            } else if (origin.isDownloaded()) {
+            } else if (locked.release().origin().isDownloaded()) {
                 others.add(locked);
             }
         }
@@ -70,34 +65,35 @@ final class RegistryAudit {
                         EVERY_CHECK,
                         some,
                         forbidden ? "the policy forbids asking its registry" : "only npm registries publish them"));
-        if (session.options().offline()) {
+        if (sources.settings().offline()) {
             notChecked(EVERY_CHECK, npm, "`--offline` was given");
         } else if (!npm.isEmpty()) {
-            Signatures signatures = new Signatures(session.sources(), policy);
+            Signatures signatures = new Signatures(sources, policy);
             evidence.attempt(
                     EVERY_CHECK,
                     names(npm),
-                    () -> byRegistry(session, npm)
-                            .forEach(some -> evidence.attempt(EVERY_CHECK, names(some), () -> ask(some, signatures))));
+                    () -> byRegistry(sources, npm)
+                            .forEach((registry, some) ->
+                                    evidence.attempt(EVERY_CHECK, names(some), () -> ask(registry, some, signatures))));
         }
     }
 
-    /** Registry packages, in one list for each registry. */
-    static Collection<List<LockedPackage>> byRegistry(Session session, List<LockedPackage> packages) {
+    static boolean mayAsk(Policy policy, LockedPackage locked) {
+        Origin origin = locked.release().origin();
+        return origin.registryName().isPresent() && policy.refusalOf(origin).isEmpty();
+    }
+
+    static Map<Registry, List<LockedPackage>> byRegistry(Sources sources, List<LockedPackage> packages) {
         return packages.stream()
                 .collect(Collectors.groupingBy(
-                        locked -> registryOf(session, locked).url(), TreeMap::new, Collectors.toList()))
-                .values();
+                        locked -> sources.npm().registryOf(nameOf(locked)),
+                        () -> new TreeMap<>(Comparator.comparing(Registry::url)),
+                        Collectors.toList()));
     }
 
-    static Registry registryOf(Session session, LockedPackage locked) {
-        return session.sources().npm().registryOf(nameOf(locked));
-    }
-
-    private void ask(List<LockedPackage> packages, Signatures signatures) {
-        NpmClient client = session.sources().npm();
-        Registry registry = registryOf(session, packages.get(0));
-        session.output().progress("Asking " + registry);
+    private void ask(Registry registry, List<LockedPackage> packages, Signatures signatures) {
+        NpmClient client = sources.npm();
+        sources.settings().reporter().progress("Asking " + registry);
         List<Optional<Packument>> documents =
                 Parallel.map(packages, LOOKUPS_AT_ONCE, locked -> client.find(nameOf(locked)));
         evidence.attempt("advisories", names(packages), () -> checkAdvisories(client.services(registry), packages));
@@ -130,10 +126,11 @@ final class RegistryAudit {
         if (advisories.isEmpty()) {
             notChecked("advisories", packages, "the registry publishes none");
         }
+        Map<PackageName, List<LockedPackage>> byName =
+                packages.stream().collect(Collectors.groupingBy(RegistryAudit::nameOf));
         for (Advisory advisory : advisories.orElse(List.of())) {
-            for (LockedPackage locked : packages) {
-                if (nameOf(locked).equals(advisory.name())
-                        && advisory.vulnerable().spans(locked.release().version())) {
+            for (LockedPackage locked : byName.getOrDefault(advisory.name(), List.of())) {
+                if (advisory.vulnerable().spans(locked.release().version())) {
                     Finding finding = lines.at(SupplyRules.ADVISORY, locked, subject(locked) + ": " + advisory.title())
                             .withSeverity(Severity.parse(advisory.severity()).orElse(Severity.HIGH))
                             .withExcerpt(("affects " + advisory.vulnerable() + "  " + advisory.url()).strip());
@@ -154,15 +151,15 @@ final class RegistryAudit {
         if (offered.isEmpty()) {
             notChecked("digest", List.of(locked), "the registry gives none of the kind that is locked");
         } else if (!offered.get().equals(pinned)) {
-            evidence.findings.add(Audited.unacceptable(lines.at(
+            evidence.addUnacceptable(lines.at(
                             SupplyRules.CHANGED_RELEASE,
                             locked,
                             subject(locked) + " has other bytes at the registry than were locked")
-                    .withExcerpt("locked    " + pinned + "\nregistry  " + offered.get())));
+                    .withExcerpt("locked    " + pinned + "\nregistry  " + offered.get()));
         }
         policy.refusalOfAge(locked.release(), published.time(), Instant.now())
-                .ifPresent(refusal -> evidence.findings.add(
-                        Audited.unacceptable(lines.at(SupplyRules.POLICY, locked, refusal.getMessage()))));
+                .ifPresent(refusal ->
+                        evidence.addUnacceptable(lines.at(SupplyRules.POLICY, locked, refusal.getMessage())));
     }
 
     private void reportSignature(LockedPackage locked, Keyring.Fault fault) {
@@ -180,7 +177,7 @@ final class RegistryAudit {
 
     private void notChecked(String check, List<LockedPackage> packages, String reason) {
         if (!packages.isEmpty()) {
-            evidence.gaps.add(new Evidence.Gap(check, names(packages), reason, false));
+            evidence.gaps.add(new AuditResult.Gap(check, names(packages), reason, false));
         }
     }
 

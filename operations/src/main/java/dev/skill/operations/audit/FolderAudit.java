@@ -1,10 +1,10 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.audit;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.audit.accept.Subject;
 import dev.skill.audit.content.Scanner;
-import dev.skill.cli.Session;
+import dev.skill.client.SourceSettings;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -31,19 +31,22 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
 /** Scans the skills of a folder as they lie, also those that no agent would load or that could not be installed. */
-final class FolderAudit {
-    private final Session session;
-    private final Evidence evidence;
-
-    FolderAudit(Session session, Evidence evidence) {
-        this.session = session;
-        this.evidence = evidence;
+record FolderAudit(Project project, SourceSettings settings, Evidence evidence) {
+    /** A folder, the skill of a SKILL.md, or any other file by itself. */
+    void auditPath(Path path, BiPredicate<String, String> wanted) {
+        if (Files.isDirectory(path)) {
+            audit(path, skipped -> false, wanted);
+        } else if (Folders.name(path).equalsIgnoreCase(SkillDocument.FILE)) {
+            audit(requireNonNull(path.getParent()), skipped -> false, wanted);
+        } else {
+            auditFile(Folders.real(path));
+        }
     }
 
     /** Every skill that is {@code wanted} by its name or path; and the commands, if the folder is a package. */
     void audit(Path folder, Predicate<String> skipped, BiPredicate<String, String> wanted) {
         Path root = Folders.real(folder);
-        FileTree tree = FolderReader.readPackage(root, session.limits(), skipped);
+        FileTree tree = FolderReader.readPackage(root, settings.limits(), skipped);
         List<String> files = SkillFiles.in(tree);
         Parallel.map(files, file -> skill(root, tree, file, shown(root), wanted))
                 .forEach(found -> found.ifPresent(evidence::addSkill));
@@ -58,7 +61,7 @@ final class FolderAudit {
         });
         if (tree.content(Manifest.FILE).isPresent()) {
             evidence.attempt("commands", "`" + shown(root.resolve(Manifest.FILE)) + "`", () -> {
-                PackageInfo info = PackageInfo.read(tree, session.limits());
+                PackageInfo info = PackageInfo.read(tree, settings.limits());
                 Subject.ofCommands(
                                 info.name().map(PackageName::text).orElse(Folders.name(root)),
                                 shown(root),
@@ -73,13 +76,13 @@ final class FolderAudit {
     void auditOne(Path folder, BiPredicate<String, String> wanted) {
         FileTree tree = FolderReader.read(
                 Folders.real(folder),
-                session.limits(),
+                settings.limits(),
                 path -> path.equals(".git") || TreePaths.name(path).equals(".DS_Store"));
         skill(folder, tree, SkillFiles.at(tree, "").orElse(SkillDocument.FILE), shown(folder), wanted)
                 .ifPresent(evidence::addSkill);
     }
 
-    void auditFile(Path file) {
+    private void auditFile(Path file) {
         FileTree tree = FileTree.of(Map.of(Folders.name(file), new Entry.File(Content.of(file), false)));
         evidence.addSkill(new Subject(
                 Folders.name(file),
@@ -94,7 +97,7 @@ final class FolderAudit {
 
     /** From the project's root, which is where code scanning services count from. */
     String shown(Path path) {
-        Project project = session.project();
+
         return path.equals(project.root()) ? "" : project.display(path).replace(java.io.File.separatorChar, '/');
     }
 
@@ -106,14 +109,14 @@ final class FolderAudit {
         FileTree files = tree.subtree(path);
         FileTree hashed = files;
         try {
-            FoundSkill found = FoundSkill.read(tree, file, name, session.limits());
+            FoundSkill found = FoundSkill.read(tree, file, name, settings.limits());
             name = found.name().text();
-            hashed = found.load(tree, found.name(), session.limits(), session.spool())
+            hashed = found.load(tree, found.name(), settings.limits(), settings.spool())
                     .files();
-            files = Extraction.of(tree, path, session.limits(), warning -> {});
+            files = Extraction.of(tree, path, settings.limits(), warning -> {});
         } catch (SkillException e) {
             e.rethrowUnlessRefusal();
-            session.output().debug("`" + file + "` could not be installed: " + e.getMessage());
+            settings.reporter().debug("`" + file + "` could not be installed: " + e.getMessage());
         }
         if (!wanted.test(name, path)) {
             return Optional.empty();

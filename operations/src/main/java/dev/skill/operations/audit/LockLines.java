@@ -1,4 +1,4 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.audit;
 
 import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
@@ -6,7 +6,9 @@ import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.Json;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Places a finding about a package on its entry in the lock, where a pull request shows it. */
 final class LockLines {
@@ -14,7 +16,7 @@ final class LockLines {
     static final LockLines NOWHERE = new LockLines("", "");
 
     private final String file;
-    private final List<String> lines;
+    private final Map<String, Integer> numbers = new HashMap<>();
 
     LockLines(Project project) {
         this(
@@ -24,14 +26,17 @@ final class LockLines {
 
     private LockLines(String file, String text) {
         this.file = file;
-        this.lines = text.lines().toList();
+        List<String> lines = text.lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            numbers.putIfAbsent(lines.get(i), i + 1);
+        }
     }
 
     Finding at(Rule rule, LockedPackage locked, String message) {
         return rule.at(
                 locked.name().text(),
                 file,
-                lines.indexOf("    " + Json.quote(locked.name().text()) + ": {") + 1,
+                numbers.getOrDefault("    " + Json.quote(locked.name().text()) + ": {", 0),
                 message);
     }
 }

@@ -1,4 +1,4 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.audit;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,7 +11,8 @@ import dev.skill.audit.content.Scanner;
 import dev.skill.audit.policy.Policy;
 import dev.skill.audit.supply.Ancestry;
 import dev.skill.audit.supply.SupplyRules;
-import dev.skill.cli.Session;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.Sources;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -22,12 +23,14 @@ import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
+import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.resolver.Fetched;
+import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,64 +38,70 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Everything that a project's agents can load: locked skills, hand-written ones, and how they stand to the lock. */
 final class ProjectAudit {
     private static final int NAMES_SHOWN = 6;
 
-    private final Session session;
     private final Project project;
-    private final Manifest manifest;
-    private final Lock lock;
+    private final Sources sources;
+    private final SourceSettings settings;
+    private final Supplier<Source> permitted;
+    private final AuditTarget target;
     private final Evidence evidence;
     private final FolderAudit folders;
     private final Map<String, Scan> scans = new HashMap<>();
 
-    ProjectAudit(Session session, Manifest manifest, Lock lock, Evidence evidence) {
-        this.session = session;
-        this.project = session.project();
-        this.manifest = manifest;
-        this.lock = lock;
+    ProjectAudit(Project project, Sources sources, Supplier<Source> permitted, AuditTarget target, Evidence evidence) {
+        this.project = project;
+        this.sources = sources;
+        this.settings = sources.settings();
+        this.permitted = permitted;
+        this.target = target;
         this.evidence = evidence;
-        this.folders = new FolderAudit(session, evidence);
+        this.folders = new FolderAudit(project, settings, evidence);
     }
 
-    /** {@code wanted} is asked with a skill's name and its package's, which is empty for a hand-written one. */
-    void audit(BiPredicate<String, String> wanted) {
+    void audit(Optional<Manifest> saved, Lock lock) {
+        Manifest manifest = saved.orElseGet(Manifest::empty);
         List<LockedPackage> packages = lock.packages().values().stream()
-                .filter(locked -> wanted.test("", locked.name().text())
+                .filter(locked -> target.includes("", locked.name().text())
                         || locked.skills().keySet().stream()
-                                .anyMatch(skill ->
-                                        wanted.test(skill.text(), locked.name().text())))
+                                .anyMatch(skill -> target.includes(
+                                        skill.text(), locked.name().text())))
                 .toList();
-        Policy policy = Policy.of(manifest);
         LockLines lines = new LockLines(project);
+        RegistryAudit registries =
+                new RegistryAudit(sources, Policy.of(manifest), evidence, Ancestry.of(manifest, lock), lines);
+
         for (LockedPackage locked : packages) {
-            auditPackage(locked, wanted, lines);
-            for (SkillException violation : PolicyCheck.violations(policy, locked, scans)) {
-                evidence.findings.add(
-                        Audited.unacceptable(lines.at(SupplyRules.POLICY, locked, violation.getMessage())));
-            }
+            auditPackage(locked, lines);
+            registries.checkPolicy(
+                    locked,
+                    locked.skills().values().stream()
+                            .flatMap(skill -> unlocked(skill).stream())
+                            .toList());
         }
-        List<Path> unowned = UnownedSkills.of(session, lock);
+        List<Path> unowned = UnownedSkills.of(project, settings.environment(), lock);
         unowned.forEach(folder -> folders.auditOne(
-                folder, (name, path) -> wanted.test(name, "") || wanted.test(Folders.name(folder), "")));
+                folder, (name, path) -> target.includes(name, "") || target.includes(Folders.name(folder), "")));
         if (!project.global() && (manifest.name().isPresent() || lock.packages().isEmpty())) {
-            auditOwnPackage(unowned, wanted);
+            auditOwnPackage(unowned, lock);
         }
-        if (project.manifestIfAny().isPresent()) {
-            new DriftAudit(session, manifest, lock, evidence).audit(wanted);
+        if (saved.isPresent()) {
+            new DriftAudit(project, settings.environment(), manifest, lock, evidence).audit(target);
         }
-        new RegistryAudit(session, policy, evidence, Ancestry.of(manifest, lock), lines).audit(packages);
+        registries.audit(packages);
     }
 
     /** The lock, with all that its skills' files can do. */
-    Lock lockAsScanned() {
+    Lock asScanned(Lock lock) {
         List<LockedPackage> packages = new ArrayList<>();
         for (LockedPackage old : lock.packages().values()) {
             SortedMap<SkillName, LockedSkill> skills = new TreeMap<>(old.skills());
@@ -110,10 +119,10 @@ final class ProjectAudit {
         return Lock.of(packages);
     }
 
-    private void auditPackage(LockedPackage locked, BiPredicate<String, String> wanted, LockLines lines) {
+    private void auditPackage(LockedPackage locked, LockLines lines) {
         String name = locked.name().text();
         List<LockedSkill> skills = locked.skills().values().stream()
-                .filter(skill -> wanted.test(skill.name().text(), name))
+                .filter(skill -> target.includes(skill.name().text(), name))
                 .toList();
         Map<Boolean, List<LockedSkill>> onDisk = skills.stream()
                 .collect(Collectors.partitioningBy(skill -> Files.isDirectory(project.folderOf(skill.name()))));
@@ -123,8 +132,8 @@ final class ProjectAudit {
                 .collect(Collectors.toSet());
         if (!absent.isEmpty()) {
             evidence.attempt("content", "`" + name + "`", () -> {
-                Fetched fetched = session.permittedSource().fetch(locked.release());
-                for (Skill skill : session.loader()
+                Fetched fetched = permitted.get().fetch(locked.release());
+                for (Skill skill : new SkillLoader(settings.limits(), settings.spool(), settings.reporter())
                         .select(locked.name(), fetched, locked.requirement().selection())) {
                     if (absent.contains(skill.name())) {
                         add(new Subject(
@@ -147,18 +156,18 @@ final class ProjectAudit {
         }
         for (LockedSkill skill : skills) {
             if (!unlocked(skill).isEmpty()) {
-                evidence.findings.add(Audited.unacceptable(lines.at(
+                evidence.addUnacceptable(lines.at(
                         SupplyRules.UNLOCKED_CAPABILITY,
                         locked,
                         "`" + skill.name() + "` " + Capabilities.describe(unlocked(skill), NAMES_SHOWN)
-                                + ", which the lock does not record")));
+                                + ", which the lock does not record"));
             }
         }
     }
 
     private Subject installed(LockedSkill skill) {
         Path folder = project.folderOf(skill.name());
-        FileTree files = FolderReader.read(Folders.real(folder), session.limits(), skill.fingerprint()::isLitter);
+        FileTree files = FolderReader.read(Folders.real(folder), settings.limits(), skill.fingerprint()::isLitter);
         return new Subject(
                 skill.name().text(),
                 folders.shown(folder),
@@ -182,7 +191,7 @@ final class ProjectAudit {
     }
 
     /** A project that has a name, or installs nothing, is a source of skills, which lie outside agents' folders. */
-    private void auditOwnPackage(List<Path> unowned, BiPredicate<String, String> wanted) {
+    private void auditOwnPackage(List<Path> unowned, Lock lock) {
         Set<String> done = new HashSet<>(List.of(Folders.name(project.agentsFolder())));
         Agents.hiddenFolders().forEach(done::add);
         unowned.forEach(folder -> done.add(Folders.relative(project.root(), folder)));
@@ -194,10 +203,10 @@ final class ProjectAudit {
             }
         }
         try {
-            folders.audit(project.root(), done::contains, (name, path) -> wanted.test(name, ""));
+            folders.audit(project.root(), done::contains, (name, path) -> target.includes(name, ""));
         } catch (SkillException e) {
             // A repository may be far larger than any package, or hold folders that are not ours to read.
-            evidence.gaps.add(new Evidence.Gap("content", "the project's own skills", e.getMessage(), false));
+            evidence.gaps.add(new AuditResult.Gap("content", "the project's own skills", e.getMessage(), false));
         }
     }
 }

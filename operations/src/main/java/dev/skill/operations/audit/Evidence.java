@@ -1,5 +1,6 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.audit;
 
+import dev.skill.audit.Finding;
 import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.Subject;
 import dev.skill.core.SkillException;
@@ -11,18 +12,11 @@ import java.util.TreeMap;
 
 /** What an audit has gathered: findings, and everything that it could not look at. */
 final class Evidence {
-    /** A check that was not made. {@code failed} means that it should have been: a source did not answer. */
-    record Gap(String check, String subject, String reason, boolean failed) {
-        @Override
-        public String toString() {
-            return check + " of " + subject + ": " + reason;
-        }
-    }
 
     final List<Subject> skills = new ArrayList<>();
     final List<Audited> findings = new ArrayList<>();
     final SortedMap<String, String> unscanned = new TreeMap<>();
-    final List<Gap> gaps = new ArrayList<>();
+    final List<AuditResult.Gap> gaps = new ArrayList<>();
 
     void addSkill(Subject skill) {
         skills.add(skill);
@@ -34,12 +28,16 @@ final class Evidence {
         subject.scan().unscanned().forEach((file, why) -> unscanned.put(TreePaths.join(subject.folder(), file), why));
     }
 
+    void addUnacceptable(Finding finding) {
+        findings.add(new Audited(finding, ""));
+    }
+
     /** Runs a check. If it fails, that is recorded, and the audit goes on. */
     void attempt(String check, String subject, Runnable work) {
         try {
             work.run();
         } catch (SkillException e) {
-            gaps.add(new Gap(check, subject, e.getMessage(), true));
+            gaps.add(new AuditResult.Gap(check, subject, e.getMessage(), true));
         }
     }
 }

@@ -1,29 +1,32 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.audit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.Subject;
 import dev.skill.audit.content.Scan;
 import dev.skill.audit.content.Scanner;
 import dev.skill.audit.policy.Policy;
 import dev.skill.audit.supply.Ancestry;
-import dev.skill.audit.supply.SupplyRules;
-import dev.skill.cli.Session;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.Sources;
 import dev.skill.core.Parallel;
+import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.spec.SpecParser;
+import dev.skill.core.text.Words;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.TreePaths;
+import dev.skill.installer.SkillLoader;
 import dev.skill.installer.goal.Addition;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Requirement;
 import dev.skill.lockfile.Selection;
 import dev.skill.resolver.Fetched;
@@ -40,40 +43,34 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Audits a package that is not installed, with the dependencies that it would bring. Nothing is written to the project. */
-final class PackageAudit {
-    private final Session session;
-    private final Manifest project;
-    private final Evidence evidence;
-    private final Source source;
-
-    PackageAudit(Session session, Manifest project, Evidence evidence) {
-        this.session = session;
-        this.project = project;
-        this.evidence = evidence;
-        this.source = session.permittedSource();
+record PackageAudit(Project project, Sources sources, Source source, Evidence evidence) {
+    void audit(String spec, AuditTarget target) {
+        try {
+            audit(SpecParser.parse(spec), target.skills(), target.renames());
+        } catch (SkillException e) {
+            if (e.code().equals(Source.NOT_FOUND)) {
+                Words.didYouMean(spec, project.lockOrEmpty().names()).ifPresent(e::hint);
+            }
+            throw e;
+        }
     }
 
-    void audit(SpecParser.Parsed parsed, List<String> skills, Map<String, SkillName> renames) {
+    private void audit(SpecParser.Parsed parsed, List<String> skills, Map<String, SkillName> renames) {
         Addition root = Addition.find(
-                parsed.spec(), source, session.project(), session.environment().workingFolder());
+                parsed.spec(), source, project, sources.settings().environment().workingFolder());
         Selection selection = Selection.of(
                 Stream.concat(skills.stream(), parsed.skill().stream()).toList(), renames);
         List<LockedPackage> packages = new ArrayList<>();
         packages.add(scan(root.name(), "", root.fetched(), new Requirement(new TreeSet<>(), selection), List.of()));
         evidence.attempt("dependencies", "`" + root.name() + "`", () -> addDependencies(root, parsed.spec(), packages));
-        Policy policy = Policy.of(project);
-        for (LockedPackage locked : packages) {
-            PolicyCheck.violations(policy, locked, Map.of())
-                    .forEach(violation -> evidence.findings.add(Audited.unacceptable(
-                            LockLines.NOWHERE.at(SupplyRules.POLICY, locked, violation.getMessage()))));
-        }
-        new RegistryAudit(
-                        session,
-                        policy,
-                        evidence,
-                        new Ancestry(List.of(root.name()), Lock.of(packages)),
-                        LockLines.NOWHERE)
-                .audit(packages);
+        RegistryAudit registries = new RegistryAudit(
+                sources,
+                Policy.of(project.manifestOrEmpty()),
+                evidence,
+                new Ancestry(List.of(root.name()), Lock.of(packages)),
+                LockLines.NOWHERE);
+        packages.forEach(locked -> registries.checkPolicy(locked, List.of()));
+        registries.audit(packages);
     }
 
     private void addDependencies(Addition root, Spec written, List<LockedPackage> packages) {
@@ -112,7 +109,9 @@ final class PackageAudit {
     /** Returns the package as a lock would hold it. */
     private LockedPackage scan(
             PackageName name, String folder, Fetched fetched, Requirement requirement, List<Dependency> dependencies) {
-        List<Skill> skills = session.loader().select(name, fetched, requirement.selection());
+        SourceSettings settings = sources.settings();
+        List<Skill> skills = new SkillLoader(settings.limits(), settings.spool(), settings.reporter())
+                .select(name, fetched, requirement.selection());
         List<Scan> found = Parallel.map(skills, Scanner::scan);
         SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();
         for (int i = 0; i < skills.size(); i++) {
