@@ -19,6 +19,12 @@ public record Environment(Path workingFolder, Map<String, String> variables) {
         return new Environment(folder, variables);
     }
 
+    public Environment with(Map<String, String> more) {
+        Map<String, String> all = new HashMap<>(variables);
+        all.putAll(more);
+        return new Environment(workingFolder, all);
+    }
+
     public Environment without(Collection<String> names) {
         Map<String, String> rest = new HashMap<>(variables);
         rest.keySet().removeAll(names);

@@ -2,15 +2,14 @@ package dev.skill.checks.approval;
 
 import static dev.skill.core.text.Message.command;
 
-import dev.skill.checks.process.*;
-import dev.skill.checks.process.Exit;
-import dev.skill.checks.process.Subprocess;
-import dev.skill.checks.process.TemporaryFolder;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.process.Exit;
+import dev.skill.core.process.Subprocess;
+import dev.skill.core.process.TemporaryFolder;
 import dev.skill.core.text.Message;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.Extraction;
@@ -106,7 +105,7 @@ public final class InstallScripts {
 
     private Exit execute(LockedPackage locked, Script script, String subject) {
         Duration timeout = timeout();
-        try (TemporaryFolder copy = new TemporaryFolder()) {
+        try (TemporaryFolder copy = new TemporaryFolder(environment)) {
             Extraction.of(files.apply(locked), "", limits, reporter::debug)
                     .files()
                     .forEach((path, file) -> write(copy.path().resolve(path), file));
@@ -119,7 +118,10 @@ public final class InstallScripts {
                     "SKILL_PACKAGE_NAME", locked.name().text(),
                     "SKILL_PACKAGE_VERSION", locked.release().version().toString()));
             Environment inCopy = new Environment(copy.path(), variables);
-            return Subprocess.run(inCopy, script.command(inCopy), new byte[0], timeout);
+            return new Subprocess(inCopy, script.command(inCopy))
+                    .within(timeout)
+                    .detached()
+                    .run();
         } catch (SkillException e) {
             throw e.about(subject);
         }

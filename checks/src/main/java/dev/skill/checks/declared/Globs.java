@@ -1,19 +1,19 @@
 package dev.skill.checks.declared;
 
+import dev.skill.core.glob.Glob;
 import dev.skill.core.json.JsonValue;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Patterns for paths, read as in {@code .gitignore}: one with no slash matches a name at any depth, and a pattern that
- * matches a folder matches everything in it. {@code {a,b}} is a choice.
+ * matches a folder matches everything in it. {@code {a,b}} is a choice. Brackets are a class of characters, and also
+ * match themselves, since web frameworks name files {@code [id].tsx}.
  */
 public final class Globs {
     private final List<String> patterns;
-    private @Nullable Pattern compiled;
+    private volatile @Nullable List<Glob> compiled;
 
     public Globs(List<String> patterns) {
         this.patterns = List.copyOf(patterns);
@@ -37,44 +37,17 @@ public final class Globs {
     }
 
     public boolean matches(String path) {
-        if (patterns.isEmpty()) {
-            return false;
-        }
         if (compiled == null) {
-            compiled = Pattern.compile(
-                    patterns.stream().map(Globs::regex).collect(Collectors.joining("|", "(?:", ")(?:/|\\z)")),
-                    Pattern.DOTALL);
+            compiled = patterns.stream().flatMap(Globs::readings).toList();
         }
-        Matcher matcher = compiled.matcher(path).useAnchoringBounds(false);
-        int start = 0;
-        do {
-            if (matcher.region(start, path.length()).lookingAt()) {
-                return true;
-            }
-            start = path.indexOf('/', start) + 1;
-        } while (start > 0);
-        return false;
+        return compiled.stream().anyMatch(glob -> glob.covers(path));
     }
 
-    private static String regex(String pattern) {
-        String glob = pattern.replaceFirst("/$", "");
-        StringBuilder regex = new StringBuilder(glob.contains("/") ? "\\A" : "");
-        Matcher token = Pattern.compile("(?s)\\*\\*/|\\*\\*+|.").matcher(glob.replaceFirst("^\\.?/", ""));
-        boolean inChoice = false;
-        while (token.find()) {
-            String text = token.group();
-            inChoice = text.equals("{") || (inChoice && !text.equals("}"));
-            regex.append(
-                    switch (text) {
-                        case "**/" -> "(?:.*/)?";
-                        case "*" -> "[^/]*";
-                        case "?" -> "[^/]";
-                        case "{" -> "(?:";
-                        case "}" -> ")";
-                        case "," -> inChoice ? "|" : ",";
-                        default -> text.startsWith("**") ? ".*" : Pattern.quote(text);
-                    });
-        }
-        return regex.toString();
+    private static Stream<Glob> readings(String pattern) {
+        String bare = pattern.replaceFirst("/$", "");
+        String glob = bare.contains("/") ? bare.replaceFirst("^\\.?/", "") : "**/" + bare;
+        return glob.contains("[") || glob.contains("\\")
+                ? Stream.of(new Glob(glob, Glob.Syntax.EXTENDED), new Glob(glob, Glob.Syntax.LITERAL_BRACKETS))
+                : Stream.of(new Glob(glob, Glob.Syntax.EXTENDED));
     }
 }

@@ -7,12 +7,12 @@ import dev.skill.checks.declared.Globs;
 import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.files.ProjectFiles;
 import dev.skill.checks.output.ToolOutput;
-import dev.skill.checks.process.Exit;
-import dev.skill.checks.process.Subprocess;
-import dev.skill.checks.process.TemporaryFolder;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
+import dev.skill.core.process.Exit;
+import dev.skill.core.process.Subprocess;
+import dev.skill.core.process.TemporaryFolder;
 import dev.skill.core.tree.TreePaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,8 +38,9 @@ record Launch(Exit exit, ToolOutput printed, Path copiedRoot) {
             List<String> files,
             Optional<Path> marker,
             byte[] input) {
-        try (TemporaryFolder temporary = new TemporaryFolder();
-                TemporaryFolder scratch = new TemporaryFolder()) {
+        Environment environment = workspace.programs().environmentIn(job.home());
+        try (TemporaryFolder temporary = new TemporaryFolder(environment);
+                TemporaryFolder scratch = new TemporaryFolder(environment)) {
             Arguments arguments = new Arguments(workspace, job, files, marker, temporary.path());
             if (job.tool().affected().isPresent() && arguments.tests().isEmpty()) {
                 return Optional.empty();
@@ -48,8 +49,7 @@ record Launch(Exit exit, ToolOutput printed, Path copiedRoot) {
             boolean copies = job.tool().scratch() && declared.equals(job.tool().run());
             Path folder = copies ? copy(workspace, job.folder(), scratch.path()) : job.folder();
             List<String> command = arguments.command(declared);
-            Map<String, String> variables =
-                    new HashMap<>(workspace.programs().environmentIn(job.home()).variables());
+            Map<String, String> variables = new HashMap<>(environment.variables());
             variables.keySet().removeAll(List.of("FORCE_COLOR", "CLICOLOR_FORCE", "GITHUB_ACTIONS"));
             variables.put("NO_COLOR", "1");
             variables.put("PWD", folder.toString());
@@ -62,7 +62,11 @@ record Launch(Exit exit, ToolOutput printed, Path copiedRoot) {
             Duration time = workspace.timeFor(job.tool());
             Exit exit = time.isNegative()
                     ? new Exit(-1, new byte[0], "", Optional.of("was not started, since the time for checks was up"))
-                    : Subprocess.run(new Environment(folder, variables), command, input, time);
+                    : new Subprocess(new Environment(folder, variables), command)
+                            .reading(input)
+                            .within(time)
+                            .detached()
+                            .run();
             Optional<String> report = Placeholder.REPORT.isIn(declared)
                     ? Optional.of(ProjectFiles.textOf(arguments.report()))
                     : Optional.empty();

@@ -7,11 +7,11 @@ import dev.skill.checks.declared.Phase;
 import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.output.Outputs;
 import dev.skill.checks.output.ToolOutput;
-import dev.skill.checks.process.Exit;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.checks.result.Skipped;
 import dev.skill.core.SkillException;
+import dev.skill.core.process.Exit;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.nio.file.Files;
@@ -50,7 +50,8 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
                     job.tool().name(),
                     Skipped.Cause.MISSING,
                     "`" + job.tool().name() + "` cannot run: " + missing.get(),
-                    Message.of(job.tool().install()),
+                    // The program has run, so advice that starts with installing it is cut to what follows.
+                    Message.of(job.tool().install().replaceFirst("^install \\w+, and ", "")),
                     files);
             return unfinished(List.of());
         }

@@ -1,8 +1,8 @@
 package dev.skill.checks.files;
 
-import dev.skill.checks.process.Git;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
+import dev.skill.core.process.Git;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

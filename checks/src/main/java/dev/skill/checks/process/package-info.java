@@ -1,4 +1,4 @@
-/** Finding a tool's program, and running it for a limited time. */
+/** Finding a tool's program. */
 @NullMarked
 package dev.skill.checks.process;
 

@@ -26,6 +26,15 @@ class GlobsTest {
             /a.ts              | a.ts            | true
             a?.ts              | a/.ts           | false
             [id].ts            | app/[id].ts     | true
+            *.[ch]             | src/a.c         | true
+            *.[ch]             | a.o             | false
+            *.{[ch],[ch]pp}    | a.hpp           | true
+            v[0-9].[!a-f]      | v1.z            | true
+            v[0-9].[!a-f]      | v1.c            | false
+            \\[id\\].ts        | [id].ts         | true
+            [[...slug]]/*.ts   | [[...slug]]/a.ts | true
+            [*].ts             | [id].ts         | true
+            src/**.ts          | src/deep/a.ts   | true
             a,b                | a,b             | true
             """)
     void readsPatternsAsGitignoreDoes(String pattern, String path, boolean expected) {

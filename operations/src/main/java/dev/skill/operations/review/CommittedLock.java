@@ -1,9 +1,9 @@
 package dev.skill.operations.review;
 
 import dev.skill.audit.diff.LockDiff;
-import dev.skill.checks.process.Git;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
+import dev.skill.core.process.Git;
 import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.text.DecodedText;
 import dev.skill.lockfile.Lock;

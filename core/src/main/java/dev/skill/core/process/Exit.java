@@ -1,4 +1,4 @@
-package dev.skill.checks.process;
+package dev.skill.core.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +10,10 @@ import java.util.Optional;
  * @param cutShort why we ended it, if we did
  */
 public record Exit(int code, byte[] stdout, String stderr, Optional<String> cutShort) {
+    public boolean succeeded() {
+        return code == 0;
+    }
+
     public String out() {
         return new String(stdout, UTF_8);
     }
