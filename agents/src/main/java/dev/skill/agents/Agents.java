@@ -18,8 +18,6 @@ public final class Agents {
     public static final String STORE = ".agents/skills";
 
     private static final Map<String, Agent> BY_ID = load();
-    private static final Map<String, String> SHORT_NAMES =
-            Map.of("claude", "claude-code", "copilot", "github-copilot", "gemini", "gemini-cli");
 
     private Agents() {}
 
@@ -39,7 +37,8 @@ public final class Agents {
     /** By id or short name, in any case. */
     public static Optional<Agent> find(String name) {
         String id = name.strip().toLowerCase(Locale.ROOT);
-        return Optional.ofNullable(BY_ID.get(SHORT_NAMES.getOrDefault(id, id)));
+        Adapter shortNamed = BY_ID.containsKey(id) ? null : Adapters.find(id);
+        return Optional.ofNullable(BY_ID.get(shortNamed == null ? id : shortNamed.id()));
     }
 
     public static Agent named(String name) {
@@ -50,12 +49,18 @@ public final class Agents {
                                 .orElse(Message.of(command("agents --all"), " lists them"))));
     }
 
-    /** Whether a package's path lies in a folder such as {@code .claude/skills}, which its authors keep for their own agents. */
+    /**
+     * Whether a package's path lies in a hidden {@code skills} folder that an agent reads, such as {@code .claude/skills},
+     * which its authors keep for their own agents. This decides which skills a package offers.
+     */
     public static boolean isInHiddenSkillsFolder(String path) {
         String padded = "/" + path;
         return padded.contains("/.")
-                && (padded.contains("/.codex/skills/")
-                        || hiddenFolders().stream().anyMatch(folder -> padded.contains("/" + folder + "/")));
+                && BY_ID.values().stream()
+                        .flatMap(agent -> agent.readInProject().stream())
+                        .anyMatch(folder -> folder.startsWith(".")
+                                && folder.endsWith("/skills")
+                                && padded.contains("/" + folder + "/"));
     }
 
     private static Map<String, Agent> load() {
@@ -73,7 +78,21 @@ public final class Agents {
         for (int i = 0; i < cells.length; i++) {
             cells[i] = cells[i].equals("-") ? "" : cells[i];
         }
-        List<String> markers = cells[6].isEmpty() ? List.of() : List.of(cells[6].split(","));
-        return new Agent(cells[0], cells[1], cells[2], cells[3], cells[4], cells[5].equals("yes"), markers);
+        boolean readsOne = cells.length == 7;
+        return new Agent(
+                cells[0],
+                cells[1],
+                cells[2],
+                cells[3],
+                cells[4],
+                cells[5].equals("yes"),
+                list(cells[6]),
+                readsOne ? "" : cells[7],
+                list(cells[readsOne ? 2 : 8]),
+                list(cells[readsOne ? 3 : 9]));
+    }
+
+    private static List<String> list(String cell) {
+        return cell.isEmpty() ? List.of() : List.of(cell.split(","));
     }
 }

@@ -4,6 +4,7 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
+import dev.skill.agents.Scope;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -76,6 +77,11 @@ public record Project(Path root, boolean global) {
         return store().resolve(skill.text());
     }
 
+    /** This project, as agents' adapters see it. */
+    public Scope scope(Environment environment) {
+        return new Scope(root, global, environment);
+    }
+
     /** The agent's own skills folder; for the global project its personal one, which not every agent has. */
     public Optional<Path> skillsFolderOf(Agent agent, Environment environment) {
         return global ? agent.personalFolder(environment) : Optional.of(root.resolve(agent.projectFolder()));
@@ -104,7 +110,7 @@ public record Project(Path root, boolean global) {
 
     /** The path as a user would write it. */
     public String display(Path path) {
-        return path.startsWith(root) ? (global ? "~/" : "") + Folders.relative(root, path) : path.toString();
+        return Scope.display(root, global, path);
     }
 
     public Optional<Manifest> manifestIfAny() {

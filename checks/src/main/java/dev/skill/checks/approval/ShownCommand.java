@@ -1,5 +1,6 @@
 package dev.skill.checks.approval;
 
+import dev.skill.agents.McpTransport;
 import dev.skill.checks.declared.DeclaredChecks;
 import dev.skill.checks.mcp.McpServer;
 import dev.skill.lockfile.LockedPackage;
@@ -30,11 +31,11 @@ public record ShownCommand(String kind, String name, String command) {
         return all;
     }
 
-    private static String line(McpServer.Transport transport) {
-        if (transport instanceof McpServer.Local local) {
+    private static String line(McpTransport transport) {
+        if (transport instanceof McpTransport.Local local) {
             return DeclaredChecks.line(local.variables(), local.words());
         }
-        McpServer.Remote remote = (McpServer.Remote) transport;
+        McpTransport.Remote remote = (McpTransport.Remote) transport;
         List<String> words = new ArrayList<>(List.of(remote.url()));
         remote.headers().forEach((name, value) -> words.add(name + ": " + value));
         return DeclaredChecks.line(Map.of(), words);

@@ -1,5 +1,7 @@
 package dev.skill.checks.hooks;
 
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Payload;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.syntax.Syntax;
 import dev.skill.core.Environment;
@@ -12,7 +14,7 @@ import java.util.List;
 final class EditHook {
     private EditHook() {}
 
-    static HookResult run(HookAgent agent, Payload payload, Environment environment, HookFolder state)
+    static HookResult run(Adapter agent, Payload payload, Environment environment, HookFolder state)
             throws IOException {
         Path folder = payload.folder(environment);
         List<Path> files = new ArrayList<>();

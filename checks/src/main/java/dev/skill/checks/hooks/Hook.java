@@ -3,9 +3,11 @@ package dev.skill.checks.hooks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skill.checks.settings.AgentFiles;
+import dev.skill.agents.Adapter;
+import dev.skill.agents.HookEvent;
+import dev.skill.agents.Payload;
+import dev.skill.agents.Scope;
 import dev.skill.core.Environment;
-import dev.skill.lockfile.Project;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -16,10 +18,10 @@ public final class Hook {
     private Hook() {}
 
     /** {@code named} is the agent in whose settings the hook stands. */
-    public static HookResult run(HookAgent named, HookEvent event, InputStream in, Environment environment) {
+    public static HookResult run(Adapter named, HookEvent event, InputStream in, Environment environment) {
         long started = System.nanoTime();
         HookFolder state = HookFolder.of(environment);
-        HookAgent agent = named;
+        Adapter agent = named;
         Path folder = environment.workingFolder();
         HookResult result;
         try {
@@ -46,9 +48,9 @@ public final class Hook {
     }
 
     /** Copilot and Cursor run their hooks at the project's root. */
-    private static boolean hasOwnHooks(HookAgent agent, Path folder, Environment environment) throws IOException {
+    private static boolean hasOwnHooks(Adapter agent, Path folder, Environment environment) throws IOException {
         Path root = folder.resolve(environment.variables().getOrDefault("COPILOT_PROJECT_DIR", ""));
-        Path file = new AgentFiles(new Project(root, false), environment).hooks(agent);
+        Path file = agent.hookFile(new Scope(root, false, environment));
         return Files.isRegularFile(file) && new String(Files.readAllBytes(file), UTF_8).contains("agent-skill hook ");
     }
 }

@@ -1,5 +1,8 @@
 package dev.skill.checks.hooks;
 
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
+import dev.skill.agents.HookEvent;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.text.Printable;
 import dev.skill.lockfile.Project;
@@ -24,7 +27,7 @@ public final class HookLog {
     /** One call. */
     public record Call(
             Instant time,
-            HookAgent agent,
+            Adapter agent,
             HookEvent event,
             HookResult.Kind kind,
             long millis,
@@ -36,7 +39,7 @@ public final class HookLog {
         this.older = folder.path().resolve("log.old.tsv");
     }
 
-    void add(HookAgent agent, HookEvent event, HookResult result, long millis, Path folder) throws IOException {
+    void add(Adapter agent, HookEvent event, HookResult result, long millis, Path folder) throws IOException {
         if (file.toFile().length() > MOST_BYTES) {
             Files.move(file, older, StandardCopyOption.REPLACE_EXISTING);
         }
@@ -67,7 +70,7 @@ public final class HookLog {
     }
 
     private static @Nullable Call parse(String[] fields) {
-        HookAgent agent = fields.length < FIELDS ? null : HookAgent.find(fields[1]);
+        Adapter agent = fields.length < FIELDS ? null : Adapters.find(fields[1]);
         HookEvent event = fields.length < FIELDS ? null : HookEvent.find(fields[2]);
         try {
             return agent == null || event == null

@@ -1,5 +1,7 @@
 package dev.skill.checks.hooks;
 
+import dev.skill.agents.Adapter;
+import dev.skill.agents.HookEvent;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +9,7 @@ import java.util.stream.Collectors;
 
 /** The calls of one agent's hook for one event, summed up. Times are in milliseconds, without the JVM's start. */
 public record HookStats(
-        HookAgent agent,
+        Adapter agent,
         HookEvent event,
         int runs,
         long problems,
@@ -21,7 +23,8 @@ public record HookStats(
                 .values()
                 .stream()
                 .map(HookStats::summed)
-                .sorted(Comparator.comparing(HookStats::agent).thenComparing(HookStats::event))
+                .sorted(Comparator.comparing((HookStats stats) -> stats.agent().id())
+                        .thenComparing(HookStats::event))
                 .toList();
     }
 

@@ -1,11 +1,13 @@
 package dev.skill.checks.hooks;
 
+import dev.skill.agents.Adapter;
+import dev.skill.agents.HookEvent;
+import dev.skill.agents.Payload;
 import dev.skill.checks.engine.CheckRequest;
 import dev.skill.checks.engine.Checker;
 import dev.skill.checks.files.Repository;
 import dev.skill.checks.result.*;
 import dev.skill.checks.result.CheckReport;
-import dev.skill.checks.settings.AgentFiles;
 import dev.skill.core.Digest;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
@@ -34,7 +36,7 @@ final class TurnHooks {
 
     private static final Duration KEPT = Duration.ofDays(14);
 
-    private final HookAgent agent;
+    private final Adapter agent;
     private final Payload payload;
     private final Environment environment;
     private final HookFolder state;
@@ -43,7 +45,7 @@ final class TurnHooks {
     private final Path turnFile;
 
     private TurnHooks(
-            HookAgent agent, Payload payload, Environment environment, HookFolder state, Project packages, Path root) {
+            Adapter agent, Payload payload, Environment environment, HookFolder state, Project packages, Path root) {
         this.agent = agent;
         this.payload = payload;
         this.environment = environment.in(root);
@@ -55,7 +57,7 @@ final class TurnHooks {
     }
 
     /** Uses the project's packages; in a repository that has none, the global ones. */
-    static HookResult run(HookAgent agent, HookEvent event, Payload payload, Environment environment, HookFolder state)
+    static HookResult run(Adapter agent, HookEvent event, Payload payload, Environment environment, HookFolder state)
             throws IOException {
         Optional<Project> own = projectOf(agent, Folders.real(payload.folder(environment)), environment);
         Project packages = own.orElseGet(() -> Project.global(environment));
@@ -70,12 +72,10 @@ final class TurnHooks {
         }
     }
 
-    /** Claude Code's folder follows the model's {@code cd}, which changes the project only if it leads into another checkout. */
-    private static Optional<Project> projectOf(HookAgent agent, Path folder, Environment environment) {
+    /** An agent's folder may follow the model's {@code cd}, which changes the project only if it leads into another checkout. */
+    private static Optional<Project> projectOf(Adapter agent, Path folder, Environment environment) {
         Optional<Project> here = withManifest(folder);
-        return environment
-                .path("CLAUDE_PROJECT_DIR")
-                .filter(any -> agent == HookAgent.CLAUDE)
+        return agent.startFolder(environment)
                 .flatMap(TurnHooks::withManifest)
                 .filter(started -> here.isEmpty() || Repository.topOf(folder).equals(Repository.topOf(started.root())))
                 .or(() -> here);
@@ -152,7 +152,7 @@ final class TurnHooks {
         SortedSet<String> files =
                 new TreeSet<>(known.map(turn -> turn.snapshot().changes(worktree))
                         .orElseGet(() -> RecentlyModified.changes(
-                                worktree, notes.first(), new AgentFiles(packages, environment).hooks(agent))));
+                                worktree, notes.first(), agent.hookFile(packages.scope(environment)))));
         notes.files().stream()
                 .map(Folders::real)
                 .filter(file -> file.startsWith(worktree.root()))

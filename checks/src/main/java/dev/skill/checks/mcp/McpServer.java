@@ -1,5 +1,6 @@
 package dev.skill.checks.mcp;
 
+import dev.skill.agents.McpTransport;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.PackageName;
@@ -16,27 +17,13 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One of a package's {@code mcpServers}. Its texts may hold {@code ${VARIABLE}}, which the agent fills in. */
-public record McpServer(PackageName owner, String name, Transport transport) {
+/** One of a package's {@code mcpServers}. */
+public record McpServer(PackageName owner, String name, McpTransport transport) {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
 
     private static final Pattern SKILL = Pattern.compile("(?<!\\$)\\{skill(?::([^{}]+))?}");
-
-    /** How an agent reaches the server. */
-    public sealed interface Transport {}
-
-    /** A program that the agent starts. */
-    public record Local(String command, List<String> arguments, Map<String, String> variables) implements Transport {
-        public List<String> words() {
-            return Stream.concat(Stream.of(command), arguments.stream()).toList();
-        }
-    }
-
-    /** A service, over streamable HTTP or else server-sent events. */
-    public record Remote(String url, boolean sse, Map<String, String> headers) implements Transport {}
 
     /** The package's servers, with {@code {skill}} and {@code {skill:NAME}} replaced by folders of the store. */
     public static List<McpServer> declaredBy(LockedPackage locked, Project project) {
@@ -67,19 +54,19 @@ public record McpServer(PackageName owner, String name, Transport transport) {
         return project.global() ? folder.toString() : project.display(folder);
     }
 
-    private static Transport transport(JsonValue json, UnaryOperator<String> expand) {
+    private static McpTransport transport(JsonValue json, UnaryOperator<String> expand) {
         if (json.get("command").isPresent() == json.get("url").isPresent()) {
             throw json.invalid("must have either `command` or `url`");
         }
         if (json.get("url").isPresent()) {
-            return new Remote(
+            return new McpTransport.Remote(
                     json.get("url").string(),
                     json.get("type").optionalString().equals(Optional.of("sse")),
                     new TreeMap<>(json.get("headers").stringMap()));
         }
         Map<String, String> variables = new TreeMap<>();
         json.get("env").fields().forEach((key, value) -> variables.put(key, value.as(expand)));
-        return new Local(
+        return new McpTransport.Local(
                 json.get("command").as(expand),
                 json.get("args").items().stream().map(item -> item.as(expand)).toList(),
                 variables);

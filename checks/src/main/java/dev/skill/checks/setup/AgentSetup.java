@@ -1,10 +1,11 @@
 package dev.skill.checks.setup;
 
-import dev.skill.checks.hooks.HookAgent;
-import dev.skill.checks.hooks.HookEvent;
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
+import dev.skill.agents.HookEvent;
+import dev.skill.agents.Scope;
 import dev.skill.checks.mcp.McpServer;
 import dev.skill.checks.mcp.McpSync;
-import dev.skill.checks.settings.AgentFiles;
 import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
@@ -15,38 +16,37 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Installs and removes hooks, and keeps the MCP servers of the agents that have them in step with the packages. */
 public final class AgentSetup {
     private final Project project;
     private final Environment environment;
-    private final AgentFiles files;
+    private final Scope scope;
     private final Reporter reporter;
 
     public AgentSetup(Project project, Environment environment, Reporter reporter) {
         this.project = project;
         this.environment = environment;
-        this.files = new AgentFiles(project, environment);
+        this.scope = project.scope(environment);
         this.reporter = reporter;
     }
 
     /** The events for which the agent calls us. Another tool's file is read only if it mentions us. */
-    public Set<HookEvent> installed(HookAgent agent) {
+    public Set<HookEvent> installed(Adapter agent) {
         return installed(agent, new SettingsEdits(project, environment));
     }
 
-    public List<HookAgent> hookedAgents() {
+    public List<Adapter> hookedAgents() {
         return hookedAgents(new SettingsEdits(project, environment));
     }
 
     /** Returns the files that changed, as do the other changes. */
-    public List<Path> install(Collection<HookAgent> agents, List<McpServer> servers) {
+    public List<Path> install(Collection<Adapter> agents, List<McpServer> servers) {
         return change(
                 settings -> agents.forEach(agent -> hookFile(agent, settings).install()), servers);
     }
 
-    public List<Path> remove(Collection<HookAgent> agents, List<McpServer> servers) {
+    public List<Path> remove(Collection<Adapter> agents, List<McpServer> servers) {
         return change(
                 settings -> agents.stream()
                         .filter(agent -> !installed(agent, settings).isEmpty())
@@ -63,25 +63,25 @@ public final class AgentSetup {
         try (ProcessLock held = ProcessLock.acquire(lock, "agents' settings", reporter)) {
             SettingsEdits settings = new SettingsEdits(project, environment);
             edit.accept(settings);
-            new McpSync(files, settings, reporter).run(hookedAgents(settings), servers);
+            new McpSync(project, scope, settings, reporter).run(hookedAgents(settings), servers);
             return settings.save();
         }
     }
 
-    private List<HookAgent> hookedAgents(SettingsEdits settings) {
-        return Stream.of(HookAgent.values())
+    private List<Adapter> hookedAgents(SettingsEdits settings) {
+        return Adapters.all().stream()
                 .filter(agent -> !installed(agent, settings).isEmpty())
                 .toList();
     }
 
-    private Set<HookEvent> installed(HookAgent agent, SettingsEdits settings) {
-        Path file = files.hooks(agent);
+    private Set<HookEvent> installed(Adapter agent, SettingsEdits settings) {
+        Path file = agent.hookFile(scope);
         return settings.text(file).contains("agent-skill")
                 ? hookFile(agent, settings).installed()
                 : Set.of();
     }
 
-    private HookFile hookFile(HookAgent agent, SettingsEdits settings) {
-        return HookFile.of(agent, files.hooks(agent), settings);
+    private HookFile hookFile(Adapter agent, SettingsEdits settings) {
+        return HookFile.of(agent, scope, settings);
     }
 }

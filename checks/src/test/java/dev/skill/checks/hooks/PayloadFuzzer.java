@@ -1,5 +1,6 @@
 package dev.skill.checks.hooks;
 
+import dev.skill.agents.Payload;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 

@@ -1,8 +1,9 @@
 package dev.skill.cli.hooks;
 
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
-import dev.skill.checks.hooks.HookAgent;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
 import java.util.ArrayList;
@@ -31,20 +32,18 @@ final class AgentChoice {
     private boolean all;
 
     /** Nothing if none was named. */
-    Optional<List<HookAgent>> named() {
-        List<HookAgent> agents = Stream.concat(arguments.stream(), options.stream())
+    Optional<List<Adapter>> named() {
+        List<Adapter> agents = Stream.concat(arguments.stream(), options.stream())
                 .map(AgentChoice::withHooks)
                 .distinct()
                 .toList();
-        return all
-                ? Optional.of(List.of(HookAgent.values()))
-                : Optional.of(agents).filter(list -> !list.isEmpty());
+        return all ? Optional.of(Adapters.all()) : Optional.of(agents).filter(list -> !list.isEmpty());
     }
 
-    private static HookAgent withHooks(String name) {
+    private static Adapter withHooks(String name) {
         Agent agent = Agents.named(name);
-        return Optional.ofNullable(HookAgent.find(agent.id()))
+        return Optional.ofNullable(Adapters.find(agent.id()))
                 .orElseThrow(() -> SkillException.refused("no-hooks", "`skill` has no hooks for " + agent.displayName())
-                        .hint("it has for " + Words.quoted(List.of(HookAgent.values()), 6)));
+                        .hint("it has for " + Words.quoted(Adapters.all(), 6)));
     }
 }

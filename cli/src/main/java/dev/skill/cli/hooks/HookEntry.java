@@ -2,9 +2,10 @@ package dev.skill.cli.hooks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
+import dev.skill.agents.HookEvent;
 import dev.skill.checks.hooks.Hook;
-import dev.skill.checks.hooks.HookAgent;
-import dev.skill.checks.hooks.HookEvent;
 import dev.skill.checks.hooks.HookResult;
 import dev.skill.cli.terminal.Streams;
 import dev.skill.core.Environment;
@@ -20,7 +21,7 @@ public final class HookEntry {
     private HookEntry() {}
 
     public static int run(List<String> arguments, Environment environment, Streams streams) {
-        HookAgent agent = arguments.isEmpty() ? null : HookAgent.find(arguments.get(0));
+        Adapter agent = arguments.isEmpty() ? null : Adapters.find(arguments.get(0));
         // Windows' `cmd` hands us the `; exit 0` that ends the installed command.
         HookEvent event =
                 arguments.size() < 2 ? null : HookEvent.find(arguments.get(1).replace(";", ""));
@@ -29,7 +30,7 @@ public final class HookEntry {
                     streams.err(),
                     "error[usage]: `hook` needs "
                             + (agent == null
-                                    ? "an agent: " + Words.quoted(List.of(HookAgent.values()), 6)
+                                    ? "an agent: " + Words.quoted(Adapters.all(), 6)
                                     : "an event: " + Words.quoted(List.of(HookEvent.values()), 3))
                             + "\nhint: agents call it; set them up with `" + streams.program() + " hooks install`");
             return streams.inIsTerminal() ? 2 : 0;

@@ -1,7 +1,7 @@
 package dev.skill.cli.hooks;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.hooks.HookAgent;
+import dev.skill.agents.Adapter;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.core.json.Json;
@@ -32,7 +32,7 @@ public final class HooksCommand implements SkillCommand {
     }
 
     /** Prints the files that a change of these agents' hooks wrote or deleted. */
-    static void report(Session session, List<HookAgent> agents, List<Path> changed) {
+    static void report(Session session, List<Adapter> agents, List<Path> changed) {
         Project project = session.project();
         if (session.output().wantsJson()) {
             ObjectNode json = Json.object().set("agents", Json.strings(agents));
@@ -45,7 +45,7 @@ public final class HooksCommand implements SkillCommand {
                 .status("  " + (Files.exists(file) ? "wrote    " : "deleted  ") + project.display(file)));
     }
 
-    static String names(List<HookAgent> agents) {
-        return Words.listed(agents.stream().map(HookAgent::displayName).toList(), agents.size());
+    static String names(List<Adapter> agents) {
+        return Words.listed(agents.stream().map(Adapter::displayName).toList(), agents.size());
     }
 }

@@ -2,8 +2,8 @@ package dev.skill.cli.hooks;
 
 import static dev.skill.core.text.Message.command;
 
-import dev.skill.checks.hooks.HookAgent;
-import dev.skill.checks.settings.AgentFiles;
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
@@ -38,7 +38,7 @@ final class HooksInstallCommand implements SkillCommand {
             output.warn("there is no `" + Manifest.FILE
                     + "` here, so the hooks have no checks to run; for every project, add `-g`");
         }
-        List<HookAgent> agents = choice.named().orElseGet(() -> ofProject(session));
+        List<Adapter> agents = choice.named().orElseGet(() -> ofProject(session));
         List<Path> changed = packages.setup().install(agents, packages.servers());
         output.status((changed.isEmpty() ? "Hooks are already installed for " : "Installed hooks for ")
                 + HooksCommand.names(agents));
@@ -51,9 +51,10 @@ final class HooksInstallCommand implements SkillCommand {
         if (session.environment().findProgram("agent-skill").isEmpty()) {
             output.warn("`agent-skill` is not on PATH, and the hooks do nothing until it is; see ", command("doctor"));
         }
-        if (changed.contains(new AgentFiles(session.project(), session.environment()).hooks(HookAgent.CODEX))) {
-            output.hint("Codex skips hooks until you trust them: start it, and open `/hooks`");
-        }
+        agents.stream()
+                .filter(agent ->
+                        changed.contains(agent.hookFile(session.project().scope(session.environment()))))
+                .forEach(agent -> agent.hookHint().ifPresent(output::hint));
         boolean hasChecks = session.project().lockOrEmpty().packages().values().stream()
                 .anyMatch(locked -> locked.commands().has("checks"));
         if (!hasChecks && !session.project().global()) {
@@ -62,13 +63,13 @@ final class HooksInstallCommand implements SkillCommand {
         return true;
     }
 
-    private static List<HookAgent> ofProject(Session session) {
-        List<HookAgent> agents = AgentDetection.chosen(session.project(), session.environment()).stream()
-                .flatMap(agent -> Stream.ofNullable(HookAgent.find(agent.id())))
+    private static List<Adapter> ofProject(Session session) {
+        List<Adapter> agents = AgentDetection.chosen(session.project(), session.environment()).stream()
+                .flatMap(agent -> Stream.ofNullable(Adapters.find(agent.id())))
                 .toList();
         if (agents.isEmpty()) {
             throw SkillException.refused("no-hooks", "`skill` has hooks for none of the project's agents")
-                    .hint("name any of " + Words.quoted(List.of(HookAgent.values()), 6));
+                    .hint("name any of " + Words.quoted(Adapters.all(), 6));
         }
         return agents;
     }

@@ -2,10 +2,11 @@ package dev.skill.cli.hooks;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.hooks.HookAgent;
-import dev.skill.checks.hooks.HookEvent;
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
+import dev.skill.agents.HookEvent;
+import dev.skill.agents.Scope;
 import dev.skill.checks.mcp.McpLedger;
-import dev.skill.checks.settings.AgentFiles;
 import dev.skill.checks.settings.SettingsEdits;
 import dev.skill.checks.setup.AgentSetup;
 import dev.skill.cli.Session;
@@ -29,16 +30,16 @@ final class HooksListCommand implements SkillCommand {
     public boolean run(Session session) {
         Project project = session.project();
         AgentSetup setup = new AgentSetup(project, session.environment(), session.output());
-        AgentFiles files = new AgentFiles(project, session.environment());
+        Scope scope = project.scope(session.environment());
         McpLedger ledger = new McpLedger(project, new SettingsEdits(project, session.environment()));
         ArrayNode items = Json.array();
         List<List<String>> rows = new ArrayList<>();
-        for (HookAgent agent : HookAgent.values()) {
+        for (Adapter agent : Adapters.all()) {
             Set<HookEvent> events = setup.installed(agent);
-            String file = project.display(files.hooks(agent));
+            String file = project.display(agent.hookFile(scope));
             List<String> servers = events.isEmpty()
                     ? List.of()
-                    : files.servers(agent).stream()
+                    : agent.serverFiles(scope).stream()
                             .flatMap(path -> ledger.names(project.display(path)).stream())
                             .toList();
             ObjectNode item = items.addObject()

@@ -1,6 +1,6 @@
 package dev.skill.cli.hooks;
 
-import dev.skill.checks.hooks.HookAgent;
+import dev.skill.agents.Adapter;
 import dev.skill.checks.setup.AgentSetup;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
@@ -23,8 +23,8 @@ final class HooksRemoveCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         AgentSetup setup = new AgentSetup(session.project(), session.environment(), session.output());
-        List<HookAgent> hooked = setup.hookedAgents();
-        List<HookAgent> agents =
+        List<Adapter> hooked = setup.hookedAgents();
+        List<Adapter> agents =
                 choice.named().orElse(hooked).stream().filter(hooked::contains).toList();
         // Taking everything out must work even where the manifest or the lock is broken.
         List<Path> changed = setup.remove(
@@ -33,7 +33,7 @@ final class HooksRemoveCommand implements SkillCommand {
                         ? List.of()
                         : ApprovalGate.of(session.project(), session.environment(), session.output())
                                 .servers());
-        List<HookAgent> removed = agents.stream()
+        List<Adapter> removed = agents.stream()
                 .filter(agent -> setup.installed(agent).isEmpty())
                 .toList();
         session.output()

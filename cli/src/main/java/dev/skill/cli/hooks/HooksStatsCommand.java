@@ -2,7 +2,7 @@ package dev.skill.cli.hooks;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.hooks.HookEvent;
+import dev.skill.agents.HookEvent;
 import dev.skill.checks.hooks.HookFolder;
 import dev.skill.checks.hooks.HookLog;
 import dev.skill.checks.hooks.HookResult;

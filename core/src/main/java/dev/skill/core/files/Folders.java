@@ -88,6 +88,16 @@ public final class Folders {
         }
     }
 
+    /** The root of the git repository around the folder, or else the folder. */
+    public static Path repositoryAround(Path folder) {
+        for (Path at = folder; at != null; at = at.getParent()) {
+            if (Files.exists(at.resolve(".git"))) {
+                return at;
+            }
+        }
+        return folder;
+    }
+
     public static String name(Path path) {
         return Objects.toString(path.getFileName(), "");
     }

@@ -2,19 +2,19 @@ package dev.skill.operations.doctor;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.agents.Adapter;
+import dev.skill.agents.HookEvent;
+import dev.skill.agents.Scope;
 import dev.skill.checks.declared.Phase;
 import dev.skill.checks.engine.*;
 import dev.skill.checks.engine.CheckRequest;
 import dev.skill.checks.engine.Checker;
-import dev.skill.checks.hooks.HookAgent;
-import dev.skill.checks.hooks.HookEvent;
 import dev.skill.checks.hooks.HookFolder;
 import dev.skill.checks.hooks.HookLog;
 import dev.skill.checks.hooks.HookResult;
 import dev.skill.checks.result.*;
 import dev.skill.checks.result.Skipped;
 import dev.skill.checks.setup.AgentSetup;
-import dev.skill.checks.setup.HookBlockers;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.text.Words;
@@ -47,7 +47,7 @@ final class HookHealth {
     }
 
     List<HealthCheck> hooks() {
-        List<HookAgent> hooked = setup.hookedAgents();
+        List<Adapter> hooked = setup.hookedAgents();
         any = !hooked.isEmpty();
         if (hooked.isEmpty()) {
             return List.of(HealthCheck.skipped("none are installed; ", command("hooks install"), " adds them"));
@@ -107,7 +107,7 @@ final class HookHealth {
                 project.global() ? "git is installed" : "git and the tools that the checks need here are installed");
     }
 
-    private HealthCheck examine(HookAgent agent) {
+    private HealthCheck examine(Adapter agent) {
         Set<HookEvent> missing = EnumSet.complementOf(EnumSet.copyOf(setup.installed(agent)));
         if (!missing.isEmpty()) {
             return HealthCheck.warning(
@@ -116,14 +116,9 @@ final class HookHealth {
                     "run ",
                     command("hooks install " + agent));
         }
-        return new HookBlockers(project, environment)
-                .obstacle(agent)
+        Scope scope = project.scope(environment);
+        return agent.hookObstacle(scope)
                 .map(why -> HealthCheck.of(HealthCheck.Status.WARNING, why, "run ", command("hooks install")))
-                .orElseGet(() -> HealthCheck.ok(agent.displayName() + " has the hooks"
-                        + (HookBlockers.isVisible(agent)
-                                ? ", and trusts them"
-                                : agent == HookAgent.OPENCODE || project.global()
-                                        ? ""
-                                        : "; it runs them once you have trusted this folder")));
+                .orElseGet(() -> HealthCheck.ok(agent.displayName() + " has the hooks" + agent.hookTrust(scope)));
     }
 }

@@ -2,11 +2,13 @@ package dev.skill.operations.doctor;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
+import dev.skill.agents.Scope;
 import dev.skill.audit.lint.Linter;
 import dev.skill.audit.lint.Rejection;
-import dev.skill.checks.hooks.HookAgent;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
@@ -43,24 +45,24 @@ final class SkillHealth {
     private final Project project;
     private final Environment environment;
     private final Supplier<Limits> limits;
-    private final ReadFolders read;
+    private final Scope scope;
 
     SkillHealth(Project project, Environment environment, Supplier<Limits> limits) {
         this.project = project;
         this.environment = environment;
         this.limits = limits;
-        this.read = new ReadFolders(project, environment);
+        this.scope = project.scope(environment);
     }
 
     List<HealthCheck> agents() {
         List<Agent> chosen = chosen();
         List<HealthCheck> found = new ArrayList<>();
         found.add(HealthCheck.ok("skills go to " + names(chosen)));
-        Stream.of(HookAgent.values())
-                .map(HookAgent::agent)
-                .filter(agent -> !chosen.contains(agent) && isHere(agent))
+        Adapters.all().stream()
+                .filter(adapter -> !chosen.contains(adapter.agent()) && isHere(adapter))
+                .map(Adapter::agent)
                 .forEach(agent -> found.add(
-                        agent.id().equals("claude-code")
+                        !agent.readsStore(scope)
                                 ? HealthCheck.warning(
                                         "agent-not-chosen",
                                         agent.displayName() + " is here, but gets no skills",
@@ -85,7 +87,7 @@ final class SkillHealth {
                             .forEach(alike -> faults.add(merged(alike)));
         }
         List<String> dangling = chosen().stream()
-                .flatMap(read::projectFolders)
+                .flatMap(agent -> agent.readFolders(scope).stream())
                 .distinct()
                 .flatMap(folder -> Folders.list(folder).stream())
                 .filter(entry -> Files.isSymbolicLink(entry) && !Files.exists(entry))
@@ -107,7 +109,7 @@ final class SkillHealth {
     List<HealthCheck> rejected() {
         Map<Path, List<Agent>> readers = new TreeMap<>();
         for (Agent agent : chosen()) {
-            ReadFolders.skillsIn(read.projectFolders(agent))
+            skillsOf(agent, scope)
                     .forEach(skill -> readers.computeIfAbsent(skill, key -> new ArrayList<>())
                             .add(agent));
         }
@@ -143,7 +145,7 @@ final class SkillHealth {
     List<HealthCheck> shadowed() {
         Map<List<Path>, List<Agent>> clashes = new LinkedHashMap<>();
         for (Agent agent : chosen()) {
-            ReadFolders.skillsIn(Stream.concat(read.projectFolders(agent), read.personalFolders(agent)))
+            skillsOf(agent, scope, scope.personal())
                     .collect(Collectors.groupingBy(this::nameOf, TreeMap::new, Collectors.toList()))
                     .values()
                     .stream()
@@ -171,12 +173,21 @@ final class SkillHealth {
         return AgentDetection.chosen(project, environment);
     }
 
-    private boolean isHere(Agent agent) {
-        String program =
-                agent.id().equals("cursor") ? "cursor-agent" : agent.id().replaceAll("^github-|-(code|cli)$", "");
-        return environment.findProgram(program).isPresent()
-                || agent.markers().stream()
-                        .anyMatch(marker -> Files.exists(project.root().resolve(marker)));
+    private boolean isHere(Adapter adapter) {
+        return environment.findProgram(adapter.program()).isPresent()
+                || adapter.agent().hasMarked(project.root());
+    }
+
+    /** Each real folder once. */
+    private static Stream<Path> skillsOf(Agent agent, Scope... scopes) {
+        return Stream.of(scopes)
+                .flatMap(scope -> agent.readFolders(scope).stream())
+                .flatMap(folder -> Folders.list(folder).stream())
+                .filter(entry -> !Folders.name(entry).startsWith(".")
+                        && Folders.list(entry).stream()
+                                .anyMatch(file -> Folders.name(file).equalsIgnoreCase(SkillDocument.FILE)))
+                .map(Folders::real)
+                .distinct();
     }
 
     /** Agents go by the frontmatter's name where they can read one. */

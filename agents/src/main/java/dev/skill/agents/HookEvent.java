@@ -1,4 +1,4 @@
-package dev.skill.checks.hooks;
+package dev.skill.agents;
 
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +21,11 @@ public enum HookEvent {
             }
         }
         return null;
+    }
+
+    /** An agent's name for this event. */
+    String choose(String start, String edit, String stop) {
+        return this == START ? start : this == EDIT ? edit : stop;
     }
 
     @Override

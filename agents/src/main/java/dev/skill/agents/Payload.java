@@ -1,4 +1,4 @@
-package dev.skill.checks.hooks;
+package dev.skill.agents;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What an agent sends on stdin. Their formats differ only in the names of fields, so one reader takes them all. */
-final class Payload {
+public final class Payload {
     private static final String[] PATCH_HEADINGS = {"*** Add File: ", "*** Update File: ", "*** Move to: "};
 
     private final List<String> files = new ArrayList<>();
@@ -26,7 +26,7 @@ final class Payload {
     private Payload() {}
 
     /** No input at all counts as an empty object. */
-    static Payload read(InputStream in) throws IOException {
+    public static Payload read(InputStream in) throws IOException {
         Payload payload = new Payload();
         try (JsonParser parser = new JsonFactory().createParser(in)) {
             if (parser.nextToken() == JsonToken.START_OBJECT) {
@@ -41,33 +41,33 @@ final class Payload {
         return payload;
     }
 
-    String session() {
+    public String session() {
         return session;
     }
 
     /** Where the agent is working. Of a workspace's several roots, Cursor runs each one's hooks in that one. */
-    Path folder(Environment environment) {
+    public Path folder(Environment environment) {
         Path here = environment.workingFolder();
         boolean inRoot = folder.isEmpty() && !roots.isEmpty() && !roots.contains(here.toString());
         return here.resolve(inRoot ? roots.get(0) : folder).normalize();
     }
 
     /** The files that the tool wrote, some perhaps relative to {@link #folder}. */
-    List<String> files() {
+    public List<String> files() {
         return files;
     }
 
-    String prompt() {
+    public String prompt() {
         return prompt;
     }
 
     /** Whether a hook has already sent the model back to work in this turn. */
-    boolean isContinuing() {
+    public boolean isContinuing() {
         return continuing;
     }
 
     /** Whether the user or an error ended the turn. */
-    boolean isInterrupted() {
+    public boolean isInterrupted() {
         return interrupted;
     }
 

@@ -1,0 +1,153 @@
+package dev.skill.agents;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.Environment;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
+import dev.skill.core.placement.Placement;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * One agent's formats. It turns components into placements, and writes nothing itself. What several agents share is the
+ * default here, and an agent's class holds what is its own.
+ */
+public abstract class Adapter implements ContextLoading {
+    /** What {@code ${VARIABLE}} looks like in a server's texts. */
+    static final String VARIABLE = "\\$\\{([A-Za-z_]\\w*)}";
+
+    private final String id;
+    private final String shortName;
+
+    Adapter(String id, String shortName) {
+        this.id = id;
+        this.shortName = shortName;
+    }
+
+    public final String id() {
+        return id;
+    }
+
+    public final String shortName() {
+        return shortName;
+    }
+
+    /** Its row in the table of agents. */
+    public final Agent agent() {
+        return Agents.named(id);
+    }
+
+    public final String displayName() {
+        return agent().displayName();
+    }
+
+    /** The name of its program on PATH. */
+    public String program() {
+        return shortName;
+    }
+
+    /** The file through which it learns of our hooks. */
+    public abstract Path hookFile(Scope scope);
+
+    /** What makes it call us at this event. */
+    public abstract Placement hook(Scope scope, HookEvent event);
+
+    /** Why it would skip the hooks that are installed, with the remedy as the hint. */
+    public Optional<SkillException> hookObstacle(Scope scope) {
+        return Optional.empty();
+    }
+
+    /** Where there is no obstacle, what follows "it has the hooks". Most agents keep their trust in no documented place. */
+    public String hookTrust(Scope scope) {
+        return scope.global() ? "" : "; it runs them once you have trusted this folder";
+    }
+
+    /** What the user must do after its hook file has changed. */
+    public Optional<String> hookHint() {
+        return Optional.empty();
+    }
+
+    /** Who really called a hook of this agent's settings. */
+    public Adapter caller(Payload payload, Environment environment) {
+        return this;
+    }
+
+    /** Where it was started, if the folder in its payloads may have moved on since. */
+    public Optional<Path> startFolder(Environment environment) {
+        return Optional.empty();
+    }
+
+    /** The answer that adds this text to an edit's result. */
+    public String afterEdit(String text) {
+        return "{\"additionalContext\":" + Json.quote(text) + "}";
+    }
+
+    /** The answer that sends the model back to work with this text. */
+    public String beforeStopping(String text) {
+        return "{\"decision\":\"block\",\"reason\":" + Json.quote(text) + "}";
+    }
+
+    /** The files from which it may read MCP servers. Where there are two, the first hides the second. */
+    public abstract List<Path> serverFiles(Scope scope);
+
+    /**
+     * The file that gets its servers, if any may.
+     *
+     * @param holdsUsersServers whether a file's {@link #serverTable} has a member that we did not write
+     */
+    public Optional<Path> serverFile(Scope scope, Predicate<Path> holdsUsersServers, Reporter reporter) {
+        List<Path> files = serverFiles(scope);
+        return Optional.of(files.stream().filter(Files::exists).findFirst().orElse(files.get(0)));
+    }
+
+    /** The key under which those files hold servers. */
+    public String serverTable() {
+        return "mcpServers";
+    }
+
+    /** Refuses, with the code {@code unsupported}, a server that its format cannot express. */
+    public final Placement.Member server(Path file, String owner, String name, McpTransport transport) {
+        ObjectNode entry =
+                transport instanceof McpTransport.Local local ? server(local) : server((McpTransport.Remote) transport);
+        return new Placement.Member(file, owner, serverTable(), name, entry);
+    }
+
+    ObjectNode server(McpTransport.Local local) {
+        ObjectNode entry = Json.object().put("command", spelled(local.command()));
+        local.arguments().stream().map(this::spelled).forEach(entry.putArray("args")::add);
+        return with(entry, "env", local.variables());
+    }
+
+    ObjectNode server(McpTransport.Remote remote) {
+        return withAddress(Json.object().put("type", remote.sse() ? "sse" : "http"), remote);
+    }
+
+    /** A server's text, with variables as this agent writes them. */
+    String spelled(String text) {
+        return text;
+    }
+
+    final ObjectNode withAddress(ObjectNode entry, McpTransport.Remote remote) {
+        return with(entry.put("url", spelled(remote.url())), "headers", remote.headers());
+    }
+
+    final ObjectNode with(ObjectNode entry, String key, Map<String, String> texts) {
+        texts.forEach((name, text) -> entry.withObjectProperty(key).put(name, spelled(text)));
+        return entry;
+    }
+
+    /** The folder of its settings, such as {@code .claude}. */
+    final Path folder(Scope scope) {
+        return agent().settingsIn(scope);
+    }
+
+    @Override
+    public final String toString() {
+        return id;
+    }
+}
