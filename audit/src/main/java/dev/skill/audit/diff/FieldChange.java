@@ -55,8 +55,7 @@ public record FieldChange(String field, Optional<String> before, Optional<String
 
     private static List<FieldChange> between(Map<String, String> before, Map<String, String> after) {
         return Pair.byKey(before, after).entrySet().stream()
-                .filter(field ->
-                        !field.getValue().before().equals(field.getValue().after()))
+                .filter(field -> field.getValue().differs())
                 .map(field -> new FieldChange(
                         field.getKey(),
                         field.getValue().before(),

@@ -9,11 +9,9 @@ import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.TreePaths;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * How one file differs.
@@ -34,21 +32,19 @@ public record FileChange(
 
     /** Every file that differs, in the order of their paths. */
     public static List<FileChange> between(FileTree before, FileTree after) {
-        Map<String, String> old = Fingerprint.of(before).files();
-        Map<String, String> now = Fingerprint.of(after).files();
-        SortedSet<String> paths = new TreeSet<>(TreePaths.ORDER);
-        paths.addAll(old.keySet());
-        paths.addAll(now.keySet());
+        SortedMap<String, Pair<String>> hashes = new TreeMap<>(TreePaths.ORDER);
+        hashes.putAll(
+                Pair.byKey(Fingerprint.of(before).files(), Fingerprint.of(after).files()));
         List<FileChange> changes = new ArrayList<>();
-        for (String path : paths) {
+        hashes.forEach((path, hash) -> {
             Optional<Entry> from = Optional.ofNullable(before.entries().get(path));
             Optional<Entry> to = Optional.ofNullable(after.entries().get(path));
-            if (!Objects.equals(old.get(path), now.get(path))) {
+            if (hash.differs()) {
                 changes.add(of(path, from, to));
             } else if (!mode(from).equals(mode(to))) {
                 changes.add(new FileChange(path, mode(from), mode(to), false, List.of(), Optional.empty()));
             }
-        }
+        });
         return changes;
     }
 

@@ -122,7 +122,7 @@ public record LockDiff(List<PackageChange> packages) {
         }
         SortedMap<String, Status> files = new TreeMap<>(TreePaths.ORDER);
         Pair.byKey(old.files(), now.files()).forEach((path, hashes) -> {
-            if (!hashes.before().equals(hashes.after())
+            if (hashes.differs()
                     || old.executable().contains(path) != now.executable().contains(path)) {
                 files.put(path, hashes.status());
             }

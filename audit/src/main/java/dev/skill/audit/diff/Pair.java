@@ -16,6 +16,10 @@ record Pair<T>(Optional<T> before, Optional<T> after) {
         return pairs;
     }
 
+    boolean differs() {
+        return !before.equals(after);
+    }
+
     Status status() {
         return Status.of(before, after);
     }

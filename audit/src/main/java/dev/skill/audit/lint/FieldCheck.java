@@ -4,13 +4,13 @@ import dev.skill.audit.Severity;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.json.SyntaxError;
 import dev.skill.core.json.Yaml;
 import dev.skill.core.skill.SkillDocument;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The specification's rules for the frontmatter, and the forms of it that some agent rejects. */
@@ -20,7 +20,6 @@ final class FieldCheck {
     private static final Pattern NAME = Pattern.compile("(?!.*--)[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}-]*+(?<!-)");
     private static final Pattern COPILOT_NAME = Pattern.compile("[A-Za-z0-9][\\w.: -]*");
     private static final Pattern NOT_TEXT = Pattern.compile("\\d+(\\.\\d+)?|true|false");
-    private static final Pattern YAML_ERROR = Pattern.compile("(?s)is not valid YAML: (?:line (\\d+): )?(.*)");
 
     /** Words that introduce an occasion, in English and the commonest other languages of the Latin script. */
     private static final Pattern OCCASION =
@@ -40,13 +39,9 @@ final class FieldCheck {
 
     /** Reports a file whose frontmatter not even a repair can read. */
     static void unreadable(SkillException error, FindingCollector notes) {
-        Matcher yaml = YAML_ERROR.matcher(error.getMessage());
-        if (yaml.find()) {
-            notes.add(
-                    LintRules.YAML,
-                    lineOf(yaml),
-                    "the frontmatter is not valid YAML: " + yaml.group(2),
-                    LoadFailure.BROKEN_YAML);
+        Optional<SyntaxError> syntax = SyntaxError.behind(error);
+        if (syntax.isPresent()) {
+            brokenYaml(syntax.get(), notes);
         } else if (error.code().equals("limit")) {
             notes.add(LintRules.UNPACKABLE, 1, error.getMessage());
         } else {
@@ -70,18 +65,16 @@ final class FieldCheck {
         try {
             return Optional.of(Yaml.parse(frontmatter.yaml(), SkillDocument.FILE, limits));
         } catch (SkillException e) {
-            Matcher error = YAML_ERROR.matcher(e.getMessage());
-            if (!error.find()) {
-                throw e;
-            }
-            String cause = error.group(2);
-            int line = lineOf(error);
-            if (cause.startsWith("mapping values") && frontmatter.line(line).matches("\\s*+[\\w-]++:.*:(\\s.*)?")) {
+            SyntaxError error = SyntaxError.behind(e).orElseThrow(() -> e);
+            int line = error.line();
+            // The parser has no code for this, only its words.
+            if (error.problem().startsWith("mapping values")
+                    && frontmatter.line(line).matches("\\s*+[\\w-]++:.*:(\\s.*)?")) {
                 notes.add(LintRules.YAML, line, "an unquoted value holds `: `", LoadFailure.UNQUOTED_COLON);
-            } else if (cause.endsWith("is repeated")) {
-                notes.add(LintRules.YAML, line, cause, LoadFailure.REPEATED_KEY);
+            } else if (error.isRepeatedKey()) {
+                notes.add(LintRules.YAML, line, error.problem(), LoadFailure.REPEATED_KEY);
             } else {
-                notes.add(LintRules.YAML, line, "the frontmatter is not valid YAML: " + cause, LoadFailure.BROKEN_YAML);
+                brokenYaml(error, notes);
             }
             return Optional.empty();
         }
@@ -217,8 +210,12 @@ final class FieldCheck {
         }
     }
 
-    private static int lineOf(Matcher yamlError) {
-        return yamlError.group(1) == null ? 1 : Integer.parseInt(yamlError.group(1));
+    private static void brokenYaml(SyntaxError error, FindingCollector notes) {
+        notes.add(
+                LintRules.YAML,
+                error.line(),
+                "the frontmatter is not valid YAML: " + error.problem(),
+                LoadFailure.BROKEN_YAML);
     }
 
     private static String normalized(String text) {

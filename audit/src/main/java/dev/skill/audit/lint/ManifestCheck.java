@@ -8,6 +8,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.json.SyntaxError;
 import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.tree.Content;
 import dev.skill.lockfile.Dependency;
@@ -18,12 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** A package's {@code skill.json}: each field as an install would read it, and what those who install it will miss. */
 final class ManifestCheck {
-    private static final Pattern LINE = Pattern.compile("line (\\d+)");
 
     private final String text;
     private final Predicate<String> statedBySkill;
@@ -44,9 +42,8 @@ final class ManifestCheck {
             return check.findings;
         } catch (SkillException e) {
             e.rethrowUnlessRefusal();
-            Matcher line = LINE.matcher(e.getMessage());
-            return List.of(LintRules.MANIFEST.at(
-                    "", Manifest.FILE, line.find() ? Integer.parseInt(line.group(1)) : 1, e.getMessage()));
+            int line = SyntaxError.behind(e).map(SyntaxError::line).orElse(1);
+            return List.of(LintRules.MANIFEST.at("", Manifest.FILE, line, e.getMessage()));
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.skill.cli.audit;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Severity;
 import dev.skill.audit.capability.Capabilities;
@@ -8,7 +7,6 @@ import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
-import dev.skill.core.report.Annotation;
 import dev.skill.core.report.Sarif;
 import dev.skill.core.text.Words;
 import dev.skill.operations.audit.Audit;
@@ -25,7 +23,7 @@ record AuditPrinter(AuditResult result, FindingPrinter printer, boolean verbose)
     boolean print(List<String> fixed) {
         boolean passes = Finding.pass(result.open(), printer.level());
         if (printer.format() == FormatOptions.Format.SARIF) {
-            printer.output().json(sarif());
+            printSarif();
         } else {
             printer.print(result.open(), result.toJson(printer.level(), fixed));
         }
@@ -71,21 +69,16 @@ record AuditPrinter(AuditResult result, FindingPrinter printer, boolean verbose)
                         + ". A scan finds only known patterns; read what you install.");
     }
 
-    private ObjectNode sarif() {
+    private void printSarif() {
         List<Sarif.RuleHelp> rules = Audit.rules().stream()
                 .map(rule -> FindingPrinter.help(rule, Optional.of(score(rule.severity()))))
-                .toList();
-        List<Annotation> results = Stream.concat(
-                        result.open().stream().map(finding -> FindingPrinter.annotation(finding, Optional.empty())),
-                        result.accepted().stream()
-                                .map(one -> FindingPrinter.annotation(one.finding(), Optional.of(one.reason()))))
                 .toList();
         List<String> notices = Stream.concat(
                         result.unscanned().entrySet().stream()
                                 .map(file -> "not scanned: " + file.getKey() + " (" + file.getValue() + ")"),
                         result.gaps().stream().map(gap -> "not checked: " + gap))
                 .toList();
-        return Sarif.log(List.of(new Sarif.ToolRun("skill audit", rules, results, notices)));
+        printer.sarif(rules, result.open(), result.accepted(), notices);
     }
 
     /** Within the bands by which GitHub names its severities. */

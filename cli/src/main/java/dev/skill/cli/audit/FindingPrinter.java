@@ -10,6 +10,7 @@ import dev.skill.cli.terminal.Styled;
 import dev.skill.core.report.Annotation;
 import dev.skill.core.report.GitHubAnnotations;
 import dev.skill.core.report.Sarif;
+import dev.skill.operations.audit.AuditResult;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Prints findings in the format that was asked for, worst first. */
 public record FindingPrinter(Output output, String tool, FormatOptions.Format format, Severity level) {
@@ -31,19 +33,27 @@ public record FindingPrinter(Output output, String tool, FormatOptions.Format fo
             case TEXT -> sorted.forEach(finding -> text(finding, output, output::line));
             case JSON -> output.json(Finding.toJson(findings, level).setAll(more));
             case SARIF ->
-                output.json(Sarif.log(List.of(new Sarif.ToolRun(
-                        tool,
+                sarif(
                         sorted.stream()
                                 .map(finding -> help(finding.rule(), Optional.empty()))
                                 .toList(),
-                        sorted.stream()
-                                .map(finding -> annotation(finding, Optional.empty()))
-                                .toList(),
-                        List.of()))));
+                        sorted,
+                        List.of(),
+                        List.of());
             case GITHUB ->
                 sorted.forEach(finding -> output.line(GitHubAnnotations.line(annotation(finding, Optional.empty()))));
         }
         return Finding.pass(findings, level);
+    }
+
+    /** Accepted findings are there too, as suppressed. {@code notices} say what was not looked at. */
+    void sarif(
+            List<Sarif.RuleHelp> rules, List<Finding> open, List<AuditResult.Accepted> accepted, List<String> notices) {
+        List<Annotation> results = Stream.concat(
+                        open.stream().map(finding -> annotation(finding, Optional.empty())),
+                        accepted.stream().map(one -> annotation(one.finding(), Optional.of(one.reason()))))
+                .toList();
+        output.json(Sarif.log(List.of(new Sarif.ToolRun(tool, rules, results, notices))));
     }
 
     /** "1 high, 3 low", or "no findings". */
@@ -83,7 +93,7 @@ public record FindingPrinter(Output output, String tool, FormatOptions.Format fo
                 securitySeverity);
     }
 
-    static Annotation annotation(Finding finding, Optional<String> suppression) {
+    private static Annotation annotation(Finding finding, Optional<String> suppression) {
         Annotation.Level shown = switch (finding.severity()) {
             case CRITICAL, HIGH -> Annotation.Level.ERROR;
             case MEDIUM -> Annotation.Level.WARNING;

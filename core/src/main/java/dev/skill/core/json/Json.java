@@ -83,10 +83,7 @@ public final class Json {
                     .causedBy(e);
         } catch (JsonProcessingException e) {
             throw invalid(
-                            document,
-                            e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
-                            complaint(e))
-                    .causedBy(e);
+                    document, e.getLocation() == null ? 1 : e.getLocation().getLineNr(), complaint(e));
         } catch (IOException e) {
             throw SkillException.io("read", document, e);
         }
@@ -140,10 +137,11 @@ public final class Json {
                 while (parser.nextToken() != JsonToken.END_OBJECT) {
                     String key = parser.currentName();
                     if (object.has(key)) {
-                        throw invalid(
-                                document,
-                                parser.currentTokenLocation().getLineNr(),
-                                "the key `" + key + "` is repeated");
+                        throw new SyntaxError(
+                                        parser.currentTokenLocation().getLineNr(),
+                                        "the key `" + key + "` is repeated",
+                                        true)
+                                .refusal(document, "JSON");
                     }
                     parser.nextToken();
                     object.set(key, read(parser, depth + 1, document, limits));
@@ -181,7 +179,6 @@ public final class Json {
     }
 
     private static SkillException invalid(String document, int line, String cause) {
-        return SkillException.refused(
-                "invalid-json", "`" + document + "` is not valid JSON: line " + line + ": " + cause);
+        return new SyntaxError(line, cause, false).refusal(document, "JSON");
     }
 }

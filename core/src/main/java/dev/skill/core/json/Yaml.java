@@ -53,9 +53,9 @@ public final class Yaml {
         try {
             return new JsonValue(yaml.readDocument(), document);
         } catch (MarkedYamlEngineException e) {
-            throw yaml.invalid(e.getProblemMark(), e.getProblem()).causedBy(e);
+            throw yaml.invalid(e.getProblemMark(), e.getProblem());
         } catch (YamlEngineException | IllegalArgumentException e) {
-            throw yaml.invalid(Optional.empty(), String.valueOf(e.getMessage())).causedBy(e);
+            throw yaml.invalid(Optional.empty(), String.valueOf(e.getMessage()));
         }
     }
 
@@ -128,7 +128,8 @@ public final class Yaml {
                 throw invalid(mark, "a key is not text");
             }
             if (object.has(key.asText())) {
-                throw invalid(mark, "the key `" + key.asText() + "` is repeated");
+                throw new SyntaxError(lineOf(mark), "the key `" + key.asText() + "` is repeated", true)
+                        .refusal(document, "YAML");
             }
             object.set(key.asText(), read(depth + 1));
         }
@@ -137,7 +138,10 @@ public final class Yaml {
     }
 
     private SkillException invalid(Optional<Mark> mark, String cause) {
-        String line = mark.map(at -> "line " + (at.getLine() + 1) + ": ").orElse("");
-        return SkillException.refused("invalid-yaml", "`" + document + "` is not valid YAML: " + line + cause);
+        return new SyntaxError(lineOf(mark), cause, false).refusal(document, "YAML");
+    }
+
+    private static int lineOf(Optional<Mark> mark) {
+        return mark.map(at -> at.getLine() + 1).orElse(0);
     }
 }
