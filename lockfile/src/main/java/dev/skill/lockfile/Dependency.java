@@ -9,6 +9,8 @@ import dev.skill.core.spec.Spec;
 import dev.skill.core.spec.SpecParser;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +29,14 @@ public record Dependency(PackageName name, Spec spec, Selection selection, boole
 
     public Dependency withSelection(Selection other) {
         return new Dependency(name, spec, other, optional);
+    }
+
+    /** Sorted by name. */
+    public static List<Dependency> firstOfEachName(List<Dependency> first, List<Dependency> second) {
+        Map<PackageName, Dependency> byName = new TreeMap<>();
+        Stream.concat(first.stream(), second.stream())
+                .forEach(dependency -> byName.putIfAbsent(dependency.name(), dependency));
+        return List.copyOf(byName.values());
     }
 
     /** Reads a map from names to either a spec or {@code {source, skills, rename, optional}}. */

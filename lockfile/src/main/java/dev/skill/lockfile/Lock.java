@@ -5,6 +5,7 @@ import static dev.skill.core.text.Message.command;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Message;
@@ -91,6 +92,13 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
     public Optional<LockedPackage> ownerOf(SkillName skill) {
         return packages.values().stream()
                 .filter(locked -> locked.skills().containsKey(skill))
+                .findFirst();
+    }
+
+    /** The package that comes from there, under whatever name. */
+    public Optional<LockedPackage> from(Origin origin) {
+        return packages.values().stream()
+                .filter(locked -> locked.release().origin().equals(origin))
                 .findFirst();
     }
 

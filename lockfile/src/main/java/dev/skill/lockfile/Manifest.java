@@ -1,6 +1,7 @@
 package dev.skill.lockfile;
 
 import static dev.skill.core.text.Message.command;
+import static dev.skill.lockfile.Dependency.firstOfEachName;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -198,12 +199,5 @@ public final class Manifest {
                                         .get("optional")
                                         .bool(false)))
                 .toList();
-    }
-
-    private static List<Dependency> firstOfEachName(List<Dependency> first, List<Dependency> second) {
-        Map<PackageName, Dependency> byName = new TreeMap<>();
-        Stream.concat(first.stream(), second.stream())
-                .forEach(dependency -> byName.putIfAbsent(dependency.name(), dependency));
-        return List.copyOf(byName.values());
     }
 }

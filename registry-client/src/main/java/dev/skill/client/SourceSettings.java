@@ -7,6 +7,8 @@ import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
+import dev.skill.core.tree.ArchiveReader;
+import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Spool;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -37,6 +39,18 @@ public record SourceSettings(
     public SkillException notCached(Object what) {
         return SkillException.environment("offline", "`" + what + "` is not in the cache")
                 .hint("run once without `--offline`");
+    }
+
+    /** Refuses to go on to a download with {@code --offline}. */
+    public void requireOnline(Object wanted) {
+        if (offline) {
+            throw notCached(wanted);
+        }
+    }
+
+    /** The files of an archive; {@code subject} is what errors call it. */
+    public FileTree unpack(Path archive, String subject) {
+        return ArchiveReader.read(archive, subject, limits, spool);
     }
 
     /** Refuses plain {@code http} to another machine, unless the user's own configuration allows it. */

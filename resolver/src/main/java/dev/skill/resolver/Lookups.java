@@ -30,7 +30,7 @@ final class Lookups implements AutoCloseable {
     private static final int GRACE_SECONDS = 2;
 
     /** What is not there, or is forbidden, can be routed around. Any other refusal might hide the release that should be chosen. */
-    private static final Set<String> ABSENCES = Set.of(Source.NOT_FOUND, "no-such-ref", "policy");
+    private static final Set<String> ABSENCES = Set.of(Source.NOT_FOUND, Source.NO_SUCH_REF, "policy");
 
     record Answer<T>(List<T> items, @Nullable SkillException absence) {}
 

@@ -49,9 +49,7 @@ public final class BlobCache {
     /** The bytes with this digest. Only if the cache lacks them is {@code call} asked where to download them. */
     public Blob fetch(Digest expected, String subject, Supplier<HttpCall> call) {
         return find(expected).orElseGet(() -> {
-            if (settings.offline()) {
-                throw settings.notCached(subject);
-            }
+            settings.requireOnline(subject);
             settings.reporter().progress("Downloading " + subject);
             return http.send(
                     call.get(),
@@ -64,9 +62,7 @@ public final class BlobCache {
 
     /** Downloads something whose digest is not known yet. */
     public Blob download(HttpCall call, Digest.Algorithm algorithm) {
-        if (settings.offline()) {
-            throw settings.notCached(call);
-        }
+        settings.requireOnline(call);
         settings.reporter().progress("Downloading " + call);
         return http.send(call, reply -> add(reply.successful().body(), algorithm));
     }

@@ -19,7 +19,6 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.DecodedText;
-import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.core.version.Version;
@@ -28,9 +27,6 @@ import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -125,9 +121,7 @@ public final class ClawHubSource implements Source {
         Digest pin = requireNonNull(release.digest());
         String subject = release.origin() + "@" + release.version();
         Blob blob = blobs.find(pin).orElseGet(() -> {
-            if (settings.offline()) {
-                throw settings.notCached(subject);
-            }
+            settings.requireOnline(subject);
             Blob found = hub.download(
                     (ClawHubOrigin) release.origin(),
                     Optional.of(release.version()),
@@ -169,8 +163,7 @@ public final class ClawHubSource implements Source {
     }
 
     private FileTree unzip(Blob blob, String subject) {
-        return ArchiveReader.read(blob.file(), subject, settings.limits(), settings.spool())
-                .without(ADDED_FILE::equals);
+        return settings.unpack(blob.file(), subject).without(ADDED_FILE::equals);
     }
 
     private JsonValue ask(String kind, Object subject, Supplier<JsonNode> call) {
@@ -214,14 +207,10 @@ public final class ClawHubSource implements Source {
     }
 
     private static Optional<JsonValue> asJson(Blob blob, String subject) {
-        try (InputStream in = Files.newInputStream(blob.file())) {
-            byte[] head = in.readNBytes(1 << 16);
-            return DecodedText.of(head).text().stripLeading().startsWith("{")
-                    ? Optional.of(Json.parse(head, subject))
-                    : Optional.empty();
-        } catch (IOException e) {
-            throw SkillException.io("read", blob.file(), e);
-        }
+        byte[] head = blob.head(1 << 16);
+        return DecodedText.of(head).text().stripLeading().startsWith("{")
+                ? Optional.of(Json.parse(head, subject))
+                : Optional.empty();
     }
 
     private static String gitSpec(JsonValue json, Origin origin) {

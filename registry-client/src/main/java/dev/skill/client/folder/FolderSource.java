@@ -12,7 +12,6 @@ import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
-import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.lockfile.Manifest;
@@ -82,11 +81,7 @@ public final class FolderSource implements Source {
                 throw missing;
             }
             Origin relative = LocalOrigin.relative(project.base(), path).origin();
-            try {
-                return Files.isDirectory(path) ? folder(relative, path) : archive(relative, path);
-            } catch (SkillException e) {
-                throw e.getMessage().contains(Folders.name(path)) ? e : e.about("`" + relative + "`");
-            }
+            return Files.isDirectory(path) ? folder(relative, path) : archive(relative, path);
         });
     }
 
@@ -105,7 +100,7 @@ public final class FolderSource implements Source {
         FileTree files = FolderReader.readPackage(
                 real, settings.limits(), path -> !managed.isEmpty() && managed.contains(real.resolve(path)));
         PackageInfo info = PackageInfo.read(
-                real.equals(project.base()) ? files.without(Manifest.FILE::equals) : files, settings.limits());
+                real.equals(project.base()) ? files.without(Manifest.FILE::equals) : files, settings.limits(), origin);
         return new Fetched(new Release(origin, info.version(), null, null), files, info);
     }
 
@@ -123,9 +118,8 @@ public final class FolderSource implements Source {
             throw SkillException.refused("invalid-spec", "`" + subject + "` is neither a folder nor an archive")
                     .hint("name the folder that holds the SKILL.md");
         }
-        FileTree files = ArchiveReader.read(file, subject, settings.limits(), settings.spool())
-                .unwrapped();
-        PackageInfo info = PackageInfo.read(files, settings.limits());
+        FileTree files = settings.unpack(file, subject).unwrapped();
+        PackageInfo info = PackageInfo.read(files, settings.limits(), origin);
         try (InputStream in = Files.newInputStream(file)) {
             return new Fetched(
                     new Release(origin, info.version(), null, Digest.of(Digest.Algorithm.SHA512, in)), files, info);

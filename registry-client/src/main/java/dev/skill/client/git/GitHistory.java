@@ -3,7 +3,6 @@ package dev.skill.client.git;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.client.SourceSettings;
-import dev.skill.core.Limit;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
@@ -45,12 +44,11 @@ public final class GitHistory implements AutoCloseable {
 
     /** Fetches the history that leads up to a release. */
     public static GitHistory of(Release release, SourceSettings settings) {
-        if (settings.offline()) {
-            throw settings.notCached("the history of " + release.origin());
-        }
+
         GitHistory history = new GitHistory((GitOrigin) release.origin(), requireNonNull(release.revision()), settings);
         try {
-            history.fetch();
+            new Remote(history.origin.url(), settings).fetchHistory(history.repository, history.tip);
+            AtomicFiles.write(history.repository.resolve("info/attributes"), ATTRIBUTES);
             return history;
         } catch (RuntimeException e) {
             history.close();
@@ -101,46 +99,17 @@ public final class GitHistory implements AutoCloseable {
         Folders.delete(repository);
     }
 
-    private void fetch() {
-        settings.reporter().progress("Fetching the history of " + origin);
-        AtomicFiles.write(repository.resolve("info/attributes"), ATTRIBUTES);
-        run(
-                List.of(
-                        "init",
-                        "--quiet",
-                        "--bare",
-                        "--template=",
-                        "--object-format=" + (tip.length() == 64 ? "sha256" : "sha1")),
-                List.of());
-        run(
-                List.of(
-                        "fetch",
-                        "--quiet",
-                        "--no-tags",
-                        "--no-recurse-submodules",
-                        "--",
-                        origin.url(),
-                        "+refs/heads/*:refs/remotes/origin/*",
-                        "+refs/tags/*:refs/tags/*"),
-                List.of());
-    }
-
     private String run(List<String> arguments, Collection<String> folders) {
         List<String> command = new ArrayList<>(arguments);
         if (!folders.isEmpty()) {
             command.add("--");
             folders.forEach(folder -> command.add(folder.isEmpty() ? "." : folder));
         }
-        GitProgram.Result result = git.run(repository, this::requireSmall, command.toArray(String[]::new));
+        GitProgram.Result result = git.run(repository, () -> {}, command.toArray(String[]::new));
         if (!result.succeeded()) {
             throw SkillException.environment("git", "cannot read the history of `" + origin + "`")
                     .withDetails(result.explanation());
         }
         return result.output();
-    }
-
-    private void requireSmall() {
-        long packed = GitProgram.packedBytes(repository);
-        settings.limits().check(Limit.DOWNLOAD_BYTES, packed, "the history of " + origin);
     }
 }

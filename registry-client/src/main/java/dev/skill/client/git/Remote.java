@@ -137,6 +137,14 @@ final class Remote {
                 .orElseThrow();
     }
 
+    /** Makes a repository of the whole history, which must hold the commit. */
+    void fetchHistory(Path repository, String commit) {
+        settings.requireOnline("the history of " + origin);
+        settings.reporter().progress("Fetching the history of " + origin);
+        create(repository, commit);
+        fetchAll(repository, commit);
+    }
+
     /** Drops a damaged snapshot. It is renamed first, so that no other process finds half of it. */
     void discard(String commit) {
         Path aside = Folders.temporarySibling(folder.resolve(commit));
@@ -152,13 +160,11 @@ final class Remote {
 
     /** {@code fetch} fills a new repository, and tells which commit it got. */
     private Optional<String> download(String wanted, Function<Path, Optional<String>> fetch) {
-        if (settings.offline()) {
-            throw settings.notCached(origin + "#" + wanted);
-        }
+        settings.requireOnline(origin + "#" + wanted);
         settings.reporter().progress("Fetching " + origin);
         Path repository = Folders.temporarySibling(folder.resolve(wanted));
         try {
-            create(repository, wanted.length() == 64);
+            create(repository, wanted);
             Optional<String> commit = fetch.apply(repository);
             if (commit.isPresent()) {
                 keep(repository, folder.resolve(commit.get()));
@@ -183,14 +189,20 @@ final class Remote {
     }
 
     /** What {@code git init --bare} would write, without a process or the user's templates. */
-    private static void create(Path repository, boolean sha256) throws IOException {
-        Files.createDirectories(repository.resolve("objects"));
-        Files.createDirectory(repository.resolve("refs"));
-        Files.writeString(repository.resolve("HEAD"), "ref: refs/heads/none\n");
-        Files.writeString(
-                repository.resolve("config"),
-                "[core]\nbare = true\n"
-                        + (sha256 ? "repositoryformatversion = 1\n[extensions]\nobjectformat = sha256\n" : ""));
+    private void create(Path repository, String commit) {
+        try {
+            Files.createDirectories(repository.resolve("objects"));
+            Files.createDirectory(repository.resolve("refs"));
+            Files.writeString(repository.resolve("HEAD"), "ref: refs/heads/none\n");
+            Files.writeString(
+                    repository.resolve("config"),
+                    "[core]\nbare = true\n"
+                            + (commit.length() == 64
+                                    ? "repositoryformatversion = 1\n[extensions]\nobjectformat = sha256\n"
+                                    : ""));
+        } catch (IOException e) {
+            throw SkillException.io("write", folder, e);
+        }
     }
 
     private String fetchAll(Path repository, String commit) {
@@ -202,7 +214,7 @@ final class Remote {
         GitProgram.Result found =
                 git.run(repository, () -> {}, "rev-parse", "--verify", "--quiet", commit + "^{commit}");
         if (!found.succeeded() || !found.output().startsWith(commit)) {
-            throw SkillException.refused("no-such-ref", "`" + origin + "` has no commit `" + commit + "`")
+            throw SkillException.refused(Source.NO_SUCH_REF, "`" + origin + "` has no commit `" + commit + "`")
                     .hint("if it is locked and the history was rewritten, move on with ", command("update"));
         }
         return found.output().strip();

@@ -27,6 +27,13 @@ public final class Reply {
     private final Limits limits;
     private @Nullable String errorText;
 
+    /** The cause of the failure for a 403. Its message is the server's own. */
+    public static final class Forbidden extends Exception {
+        private Forbidden(String said) {
+            super(said);
+        }
+    }
+
     Reply(HttpCall call, Response response, Limits limits) {
         this.call = call;
         this.response = response;
@@ -102,7 +109,8 @@ public final class Reply {
         String message = "`" + call + "` answered " + status()
                 + (said.isEmpty() ? "" : ": " + (said.length() > 300 ? said.substring(0, 300) + "..." : said));
         if (status() == 401 || status() == 403) {
-            return SkillException.refused(Http.UNAUTHORIZED, message);
+            SkillException error = SkillException.refused(Http.UNAUTHORIZED, message);
+            return status() == 403 ? error.causedBy(new Forbidden(said)) : error;
         }
         if (isMissing()) {
             return SkillException.refused(Source.NOT_FOUND, message);

@@ -13,7 +13,6 @@ import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.MavenOrigin;
 import dev.skill.core.spec.Origin;
-import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.Content;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.Release;
@@ -98,10 +97,7 @@ final class Jars implements AutoCloseable {
                 pin.require(found.digest(), subject(release));
                 return found;
             });
-            return new Opened(
-                    release.withDigest(pin),
-                    SkillsJar.of(
-                            ArchiveReader.read(blob.file(), subject(release), settings.limits(), settings.spool())));
+            return new Opened(release.withDigest(pin), SkillsJar.of(settings.unpack(blob.file(), subject(release))));
         });
     }
 
@@ -147,9 +143,7 @@ final class Jars implements AutoCloseable {
     }
 
     private synchronized MavenClient client(Object wanted) {
-        if (settings.offline()) {
-            throw settings.notCached(wanted);
-        }
+        settings.requireOnline(wanted);
         if (client == null) {
             client = MavenClient.reading(settings, named);
         }

@@ -10,7 +10,6 @@ import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.MavenOrigin;
-import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.Dependency;
@@ -21,10 +20,8 @@ import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Jars of skills. A release is pinned by its jar's digest, and a snapshot also by its timestamped build. */
@@ -75,10 +72,7 @@ public final class MavenSource implements Source {
                 return declared;
             }
             JsonValue inPom = jars.fromPom(release, needs -> skillJars(needs, release, jar));
-            Map<PackageName, Dependency> byName = new TreeMap<>();
-            Stream.concat(declared.stream(), Dependency.readAll(inPom).stream())
-                    .forEach(dependency -> byName.putIfAbsent(dependency.name(), dependency));
-            return List.copyOf(byName.values());
+            return Dependency.firstOfEachName(declared, Dependency.readAll(inPom));
         });
     }
 

@@ -71,8 +71,11 @@ public record NamedRepository(String address, Path base, Optional<String> server
 
     /** The absolute address, without credentials or a final slash. */
     String url() {
-        String url = folder().map(path -> path.toUri().toString())
-                .orElseGet(() -> LOGIN.matcher(address).replaceFirst(""));
+        return trimmed(folder().map(path -> path.toUri().toString())
+                .orElseGet(() -> LOGIN.matcher(address).replaceFirst("")));
+    }
+
+    static String trimmed(String url) {
         return url.replaceFirst("(?<=[^/])/+$", "");
     }
 

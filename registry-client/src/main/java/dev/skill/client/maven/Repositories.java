@@ -1,5 +1,7 @@
 package dev.skill.client.maven;
 
+import static dev.skill.client.maven.NamedRepository.trimmed;
+
 import dev.skill.client.SourceSettings;
 import dev.skill.client.http.Urls;
 import dev.skill.core.Digest;
@@ -164,9 +166,5 @@ final class Repositories {
 
     private static boolean isWeb(String url) {
         return url.matches("(?is)https?://[^$]+");
-    }
-
-    private static String trimmed(String url) {
-        return url.replaceFirst("(?<=[^/])/+$", "");
     }
 }

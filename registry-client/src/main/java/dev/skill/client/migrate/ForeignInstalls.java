@@ -78,9 +78,7 @@ public record ForeignInstalls(
 
     private static boolean isNew(ForeignEntry claim, Lock lock) {
         if (claim.skill().isEmpty()) {
-            return lock.packages().values().stream()
-                    .noneMatch(locked ->
-                            locked.release().origin().equals(claim.spec().origin()));
+            return lock.from(claim.spec().origin()).isEmpty();
         }
         return SkillName.from(claim.skill().get()).flatMap(lock::ownerOf).isEmpty();
     }

@@ -82,8 +82,7 @@ final class Mapper {
                                 .distinct()
                                 .count()
                         == 1
-                && lock.packages().values().stream()
-                        .noneMatch(locked -> locked.release().origin().equals(origin));
+                && lock.from(origin).isEmpty();
         if (together || !(origin instanceof GitOrigin)) {
             return attempt(claims.get(0), origin.toString(), () -> whole(all)).stream()
                     .toList();

@@ -10,7 +10,6 @@ import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
-import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.Dependency;
@@ -76,7 +75,7 @@ public final class NpmSource implements Source {
         String subject = name + "@" + release.version();
         Blob blob = tarballs.get(name, release);
         // npm drops the first folder, whatever it is called.
-        FileTree archive = ArchiveReader.read(blob.file(), subject, settings.limits(), settings.spool());
+        FileTree archive = settings.unpack(blob.file(), subject);
         FileTree files = archive.within("package").isEmpty() ? archive.unwrapped() : archive.subtree("package");
         PackageJson json = PackageJson.in(files, settings.limits());
         PackageInfo info = PackageInfo.read(files, settings.limits(), subject);

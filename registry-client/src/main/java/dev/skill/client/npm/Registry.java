@@ -4,6 +4,7 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
+import dev.skill.client.http.Reply;
 import dev.skill.client.http.Urls;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
@@ -15,8 +16,7 @@ import java.util.regex.Pattern;
 
 /** A registry's address, and what may be sent to it. */
 public final class Registry {
-    private static final Pattern NOT_THE_OWNER =
-            Pattern.compile("answered 403: .*(is not an owner|do not have permission)");
+    private static final Pattern NOT_THE_OWNER = Pattern.compile("is not an owner|do not have permission");
 
     private final URI url;
     private final Function<URI, Optional<String>> authorization;
@@ -91,7 +91,8 @@ public final class Registry {
     }
 
     SkillException withLoginHint(SkillException error) {
-        if (NOT_THE_OWNER.matcher(error.getMessage()).find()) {
+        if (error.getCause() instanceof Reply.Forbidden said
+                && NOT_THE_OWNER.matcher(String.valueOf(said.getMessage())).find()) {
             return error.hint(
                     "the name is someone else's: ask them for the right, or publish under a scope of your own");
         }

@@ -36,9 +36,7 @@ final class Tarballs {
 
     Blob get(PackageName name, Release release) {
         return strengthened(cached(release).orElseGet(() -> {
-            if (settings.offline()) {
-                throw settings.notCached(name + "@" + release.version());
-            }
+            settings.requireOnline(name + "@" + release.version());
             Packument packument = client.packument(name);
             PublishedVersion published;
             try {

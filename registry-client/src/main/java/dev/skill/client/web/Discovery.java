@@ -9,6 +9,7 @@ import dev.skill.client.http.Urls;
 import dev.skill.core.Digest;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.text.DecodedText;
 import java.net.URI;
 import java.util.List;
@@ -20,7 +21,6 @@ import java.util.regex.Pattern;
 final class Discovery {
     private static final Pattern WELL_KNOWN =
             Pattern.compile("(.*)/(\\.well-known/(?:agent-skills|skills))(?:/(?:index\\.json|([^/.]+)))?/*");
-    private static final Pattern FILE = Pattern.compile("(?i).*\\.(md|tgz|tar\\.gz|tar|zip|skill)");
 
     /** An index, the address that it was asked for at, and the one skill that is wanted of it, if not all. */
     record Site(URI address, SiteIndex index, Optional<String> skill) {}
@@ -45,7 +45,7 @@ final class Discovery {
         if (path.endsWith(".json")) {
             return site(url, Optional.empty());
         }
-        return FILE.matcher(path).matches()
+        return LocalOrigin.isArchive(path) || path.matches("(?i).*\\.md")
                 ? Optional.empty()
                 : below(url, path.replaceFirst("/+$", ""), Optional.empty());
     }

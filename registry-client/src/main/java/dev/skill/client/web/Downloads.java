@@ -10,16 +10,12 @@ import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.text.DecodedText;
-import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.Extraction;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
-import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -31,7 +27,7 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
 
     /** Whether a direct download is an archive or a SKILL.md, and not, say, a page about one. */
     static boolean isSkill(Blob blob, URI url) {
-        byte[] head = head(blob);
+        byte[] head = blob.head(HEAD);
         String text = DecodedText.of(head).text().stripLeading();
         return isArchive(head)
                 || text.startsWith("---")
@@ -42,7 +38,9 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
     }
 
     FileTree direct(Blob blob) {
-        return isArchive(head(blob)) ? archive(blob, subject) : FileTree.of(Map.of(SkillDocument.FILE, file(blob)));
+        return isArchive(blob.head(HEAD))
+                ? archive(blob, subject)
+                : FileTree.of(Map.of(SkillDocument.FILE, file(blob)));
     }
 
     /** The site with this pin, if its listing and all that it lists are in the cache. */
@@ -87,8 +85,7 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
     }
 
     private FileTree archive(Blob blob, String name) {
-        return ArchiveReader.read(blob.file(), name, settings.limits(), settings.spool())
-                .unwrapped();
+        return settings.unpack(blob.file(), name).unwrapped();
     }
 
     private static Entry.File file(Blob blob) {
@@ -98,13 +95,5 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
     private static boolean isArchive(byte[] head) {
         String start = new String(head, java.nio.charset.StandardCharsets.ISO_8859_1);
         return start.startsWith("PK") || start.startsWith("\u001f\u008b") || start.startsWith("ustar", 257);
-    }
-
-    private static byte[] head(Blob blob) {
-        try (InputStream in = Files.newInputStream(blob.file())) {
-            return in.readNBytes(HEAD);
-        } catch (IOException e) {
-            throw SkillException.io("read", blob.file(), e);
-        }
     }
 }

@@ -156,9 +156,7 @@ public final class WebSource implements Source {
     }
 
     private void restore(WebOrigin origin, Digest pin) {
-        if (settings.offline()) {
-            throw settings.notCached(subject(origin));
-        }
+        settings.requireOnline(subject(origin));
         Discovery.Site site = discovery
                 .find(origin.url())
                 .orElseThrow(() ->
