@@ -1,6 +1,5 @@
 package dev.skill.cli;
 
-import dev.skill.cli.audit.InstallGate;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Prompt;
 import dev.skill.client.Memo;
@@ -15,6 +14,7 @@ import dev.skill.core.tree.Spool;
 import dev.skill.installer.ProjectLock;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.install.PermittedSource;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,7 +108,7 @@ public final class Session implements AutoCloseable {
 
     /** The source that installs choose from: {@link #source} under the project's policy. */
     public Source permittedSource() {
-        return once(Source.class, () -> InstallGate.permitted(source(), this));
+        return once(Source.class, () -> PermittedSource.of(source(), project(), output));
     }
 
     public SkillLoader loader() {

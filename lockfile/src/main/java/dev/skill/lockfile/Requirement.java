@@ -2,9 +2,7 @@ package dev.skill.lockfile;
 
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,23 +22,23 @@ public record Requirement(SortedSet<String> specs, Selection selection) {
     public static SortedMap<PackageName, Requirement> walk(
             Manifest manifest, Function<PackageName, List<Dependency>> dependenciesOf) {
         Map<PackageName, Spec> overrides = manifest.overrides();
+        List<Dependency> edges = new ArrayList<>(manifest.allDependencies());
+        Ancestry walk = new Ancestry(Ancestry.needed(edges), name -> Ancestry.needed(dependenciesOf.apply(name)));
+        walk.reached().forEach(name -> edges.addAll(dependenciesOf.apply(name)));
+        edges.replaceAll(edge -> edge.withSpec(overrides.getOrDefault(edge.name(), edge.spec())));
         SortedMap<PackageName, Requirement> requirements = new TreeMap<>();
-        List<Dependency> optional = new ArrayList<>();
-        Deque<Dependency> queue = new ArrayDeque<>(manifest.allDependencies());
-        while (!queue.isEmpty()) {
-            Dependency edge = queue.removeFirst();
-            Dependency effective = edge.withSpec(overrides.getOrDefault(edge.name(), edge.spec()));
-            if (edge.optional()) {
-                optional.add(effective);
-                continue;
+        for (Dependency edge : edges) {
+            if (!edge.optional()) {
+                requirements.merge(edge.name(), of(edge), Requirement::plus);
             }
-            if (!requirements.containsKey(edge.name())) {
-                queue.addAll(dependenciesOf.apply(edge.name()));
-            }
-            requirements.merge(edge.name(), of(effective), Requirement::plus);
         }
-        optional.forEach(edge -> requirements.computeIfPresent(
-                edge.name(), (name, requirement) -> requirement.plus(of(edge.withSelection(requirement.selection())))));
+        for (Dependency edge : edges) {
+            if (edge.optional()) {
+                requirements.computeIfPresent(
+                        edge.name(),
+                        (name, requirement) -> requirement.plus(of(edge.withSelection(requirement.selection()))));
+            }
+        }
         return requirements;
     }
 

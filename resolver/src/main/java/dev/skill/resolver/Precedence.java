@@ -1,15 +1,15 @@
 package dev.skill.resolver;
 
 import dev.skill.core.spec.PackageName;
-import java.util.ArrayDeque;
+import dev.skill.lockfile.Ancestry;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** In what order the lock, and the packages that are leaving it, get their way. */
@@ -59,15 +59,10 @@ final class Precedence {
                         .forEach(dependency -> dependers
                                 .computeIfAbsent(dependency.name(), key -> new ArrayList<>())
                                 .add(name))));
-        Set<PackageName> above = new HashSet<>();
-        Deque<PackageName> queue = new ArrayDeque<>(names);
-        while (!queue.isEmpty()) {
-            for (PackageName depender : dependers.getOrDefault(queue.removeFirst(), List.of())) {
-                if (above.add(depender)) {
-                    queue.add(depender);
-                }
-            }
-        }
+        Function<PackageName, List<PackageName>> up = name -> dependers.getOrDefault(name, List.of());
+        Set<PackageName> above = new Ancestry(
+                        names.stream().flatMap(name -> up.apply(name).stream()).toList(), up)
+                .reached();
         return kept().stream().filter(above::contains).toList();
     }
 }

@@ -1,7 +1,7 @@
 package dev.skill.audit.capability;
 
-import dev.skill.audit.supply.Ancestry;
 import dev.skill.core.spec.PackageName;
+import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;

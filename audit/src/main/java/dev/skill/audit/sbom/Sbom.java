@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.audit.supply.Ancestry;
 import dev.skill.core.Digest;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.Fingerprint;
+import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;

@@ -6,7 +6,6 @@ import dev.skill.audit.capability.Capabilities;
 import dev.skill.audit.capability.Gain;
 import dev.skill.audit.content.Scan;
 import dev.skill.audit.content.Scanner;
-import dev.skill.audit.supply.Ancestry;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
@@ -16,6 +15,8 @@ import dev.skill.core.tree.Fingerprint;
 import dev.skill.installer.InstallOptions;
 import dev.skill.installer.Proposal;
 import dev.skill.installer.Review;
+import dev.skill.lockfile.Ancestry;
+import dev.skill.operations.install.PolicyCheck;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ final class InstallReview implements Review {
     @Override
     public void approve(Proposal proposal) {
         if (InstallGate.hasPolicy(proposal.manifest())) {
-            PolicyCheck.enforce(session, proposal, scans);
+            PolicyCheck.enforce(session.sources(), proposal, scans);
         }
         if (!proposal.incoming().isEmpty()) {
             new FindingCheck(session.output(), proposal.manifest()).enforce(proposal.incoming(), scans);

@@ -1,18 +1,13 @@
 package dev.skill.cli.graph;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.terminal.Styled;
-import dev.skill.core.json.Json;
-import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.resolver.graph.Edge;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** How packages and edges are worded, for people and in JSON. */
+/** How packages and edges are worded. */
 final class Labels {
     private static final int SKILLS_SHOWN = 6;
 
@@ -51,28 +46,5 @@ final class Labels {
             notes.add("overridden");
         }
         return notes.isEmpty() ? "" : " (" + String.join(", ", notes) + ")";
-    }
-
-    static ObjectNode json(LockedPackage locked) {
-        ObjectNode json = Json.object()
-                .put("name", locked.name().text())
-                .setAll(locked.release().toJson());
-        ArrayNode skills = json.putArray("skills");
-        locked.skills().keySet().forEach(skill -> skills.addObject().put("name", skill.text()));
-        return json;
-    }
-
-    /** {@code name} is the package at the edge's far end; null for the project. */
-    static ObjectNode json(Edge edge, @Nullable PackageName name) {
-        return Json.object()
-                .put("name", name == null ? null : name.text())
-                .put("spec", spec(edge))
-                .put(
-                        "override",
-                        edge.override()
-                                .map(spec -> spec.inManifestAs(edge.to().name()))
-                                .orElse(null))
-                .put("optional", edge.optional())
-                .put("dev", edge.dev());
     }
 }

@@ -2,29 +2,20 @@ package dev.skill.cli.graph;
 
 import static dev.skill.core.text.Message.command;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
-import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
-import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
-import dev.skill.installer.SkillLoader;
-import dev.skill.installer.upstream.OutdatedReport;
-import dev.skill.installer.upstream.VersionStatus;
-import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
+import dev.skill.operations.graph.LockedProject;
+import dev.skill.operations.upstream.OutdatedReport;
+import dev.skill.operations.upstream.VersionStatus;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,26 +34,13 @@ public final class OutdatedCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Output output = session.output();
-        LockedProject locked = LockedProject.read(session);
-        List<LockedPackage> packages = names.isEmpty()
-                ? List.copyOf(locked.lock().packages().values())
-                : names.stream().map(locked.lock()::named).distinct().toList();
-        output.progress("Checking " + Words.count(packages.size(), "package"));
-        OutdatedReport survey = OutdatedReport.of(
-                locked.manifest(),
-                locked.lock(),
-                packages,
-                session.permittedSource(),
-                new SkillLoader(session.limits(), session.spool(), Reporter.SILENT));
-        List<VersionStatus> behind = survey.standings().stream()
-                .filter(standing -> !standing.isCurrent())
-                .toList();
-        Set<PackageName> direct =
-                locked.graph().roots().stream().map(edge -> edge.to().name()).collect(Collectors.toSet());
+        OutdatedReport survey =
+                OutdatedReport.of(LockedProject.read(session.project(), output), names, session.sources());
+        List<VersionStatus> behind = survey.behind();
         if (output.wantsJson()) {
-            output.json(json(behind, direct, survey.failures(), output));
+            output.json(survey.toJson(output::toJson));
         } else if (!behind.isEmpty()) {
-            print(behind, direct, output);
+            print(behind, output);
         } else if (survey.failures().isEmpty()) {
             output.status(
                     "Everything is up to date" + (session.options().offline() ? ", as far as the cache knows" : ""));
@@ -82,15 +60,15 @@ public final class OutdatedCommand implements SkillCommand {
         }
     }
 
-    private static void print(List<VersionStatus> behind, Set<PackageName> direct, Output output) {
+    private static void print(List<VersionStatus> behind, Output output) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Package", "Current", "Wanted", "Latest", "")));
-        for (VersionStatus standing : behind) {
+        for (VersionStatus status : behind) {
             rows.add(List.of(
-                    standing.locked().name().text(),
-                    standing.locked().release().label(),
-                    standing.wanted().map(Release::label).orElse("-"),
-                    standing.latest().map(Release::label).orElse("-"),
-                    notes(standing, direct)));
+                    status.locked().name().text(),
+                    status.locked().release().label(),
+                    status.wanted().map(Release::label).orElse("-"),
+                    status.latest().map(Release::label).orElse("-"),
+                    notes(status)));
         }
         List<String> lines = Table.align(rows);
         output.line(Styled.bold(lines.get(0)));
@@ -99,51 +77,26 @@ public final class OutdatedCommand implements SkillCommand {
             output.hint(command("update"), " takes what is wanted");
         }
         if (behind.stream()
-                .anyMatch(standing -> direct.contains(standing.locked().name())
-                        && !standing.latest()
+                .anyMatch(status -> status.direct()
+                        && !status.latest()
                                 .map(Release::version)
-                                .equals(standing.wanted().map(Release::version)))) {
+                                .equals(status.wanted().map(Release::version)))) {
             output.hint(command("update --latest"), " takes the latest, and moves the ranges in `skill.json`");
         }
     }
 
-    private static String notes(VersionStatus standing, Set<PackageName> direct) {
+    private static String notes(VersionStatus status) {
         List<String> notes = new ArrayList<>();
-        if (!direct.contains(standing.locked().name())) {
+        if (!status.direct()) {
             notes.add("indirect");
         }
-        if (standing.changed()) {
+        if (status.changed()) {
             notes.add("its content has changed");
         }
-        if (standing.wanted().isEmpty()) {
+        if (status.wanted().isEmpty()) {
             notes.add("no release fits any more");
         }
-        standing.deprecation().ifPresent(message -> notes.add("deprecated: " + Words.shortened(message, 80)));
+        status.deprecation().ifPresent(message -> notes.add("deprecated: " + Words.shortened(message, 80)));
         return String.join("; ", notes);
-    }
-
-    private static ObjectNode json(
-            List<VersionStatus> behind, Set<PackageName> direct, List<SkillException> failures, Output output) {
-        ObjectNode json = Json.object();
-        ArrayNode packages = json.putArray("packages");
-        for (VersionStatus standing : behind) {
-            LockedPackage locked = standing.locked();
-            ObjectNode item = packages.addObject().put("name", locked.name().text());
-            put(item, "current", Optional.of(locked.release()));
-            put(item, "wanted", standing.wanted());
-            put(item, "latest", standing.latest());
-            item.put("source", locked.release().origin().toString())
-                    .put("direct", direct.contains(locked.name()))
-                    .put("changed", standing.changed())
-                    .put("deprecated", standing.deprecation().orElse(null));
-        }
-        ArrayNode errors = json.putArray("errors");
-        failures.forEach(failure -> errors.add(output.toJson(failure)));
-        return json;
-    }
-
-    private static void put(ObjectNode item, String key, Optional<Release> release) {
-        item.put(key, release.map(found -> found.version().toString()).orElse(null));
-        release.flatMap(Release::commit).ifPresent(commit -> item.put(key + "Commit", commit));
     }
 }

@@ -1,16 +1,13 @@
 package dev.skill.cli.graph;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
-import dev.skill.core.json.Json;
-import dev.skill.core.skill.SkillName;
-import dev.skill.installer.HandWritten;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.operations.graph.Dependents;
+import dev.skill.operations.graph.LockedProject;
 import dev.skill.resolver.graph.Edge;
 import dev.skill.resolver.graph.LockGraph;
 import java.util.List;
@@ -29,21 +26,19 @@ public final class WhyCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Output output = session.output();
-        LockedProject locked = LockedProject.read(session);
-        boolean isPackage = locked.lock().packages().keySet().stream()
-                .anyMatch(known -> known.text().equals(name));
-        if (!isPackage && HandWritten.of(session.project(), locked.lock()).contains(name)) {
-            printHandWritten(output);
-            return true;
-        }
-        LockedPackage target = locked.lock().named(name);
-        Optional<SkillName> skill = isPackage ? Optional.empty() : SkillName.from(name);
-        LockGraph graph = locked.graph();
+        Dependents why = LockedProject.read(session.project(), output).why(name);
         if (output.wantsJson()) {
-            output.json(json(graph, target, skill));
+            output.json(why.toJson());
             return true;
         }
-        skill.ifPresent(found -> output.line("`" + found + "` is a skill of `" + target.name() + "`"));
+        if (why.target().isEmpty()) {
+            output.line(
+                    "`" + name + "` is hand-written, in `" + Agents.STORE + "/" + name + "`; no package brings it in");
+            return true;
+        }
+        LockedPackage target = why.target().get();
+        LockGraph graph = why.graph();
+        why.skill().ifPresent(found -> output.line("`" + found + "` is a skill of `" + target.name() + "`"));
         output.line(
                 Styled.bold(target.name()),
                 " " + target.release().label() + "  ",
@@ -62,28 +57,5 @@ public final class WhyCommand implements SkillCommand {
                 Styled.dim((edge.optional() ? " works with " : " needs ")
                         + edge.to().name() + " " + Labels.spec(edge)),
                 Labels.notes(edge));
-    }
-
-    private void printHandWritten(Output output) {
-        if (output.wantsJson()) {
-            ObjectNode json = Json.object().putNull("package").put("skill", name);
-            json.putArray("dependents");
-            output.json(json.set("chains", Json.array()));
-        } else {
-            output.line(
-                    "`" + name + "` is hand-written, in `" + Agents.STORE + "/" + name + "`; no package brings it in");
-        }
-    }
-
-    private static ObjectNode json(LockGraph graph, LockedPackage target, Optional<SkillName> skill) {
-        ObjectNode json = Json.object().set("package", Labels.json(target));
-        ArrayNode dependents =
-                json.put("skill", skill.map(SkillName::text).orElse(null)).putArray("dependents");
-        graph.dependentsOf(target)
-                .forEach(edge -> dependents.add(
-                        Labels.json(edge, edge.from().map(LockedPackage::name).orElse(null))));
-        ArrayNode chains = json.putArray("chains");
-        graph.chainsTo(target).forEach(chain -> chains.add(Json.strings(chain)));
-        return json;
     }
 }

@@ -3,7 +3,6 @@ package dev.skill.cli.migrate;
 import dev.skill.agents.Agent;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.audit.InstallGate;
 import dev.skill.cli.project.Installation;
 import dev.skill.client.migrate.ForeignInstalls;
 import dev.skill.client.migrate.SkippedEntry;
@@ -20,6 +19,7 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
+import dev.skill.operations.install.PermittedSource;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Source;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ public final class ImportCommand implements SkillCommand {
     public boolean run(Session session) {
         Project project = session.project();
         Map<Spec, Release> pins = new ConcurrentHashMap<>();
-        Source source = InstallGate.permitted(pinned(session.source(), pins), session);
+        Source source = PermittedSource.of(pinned(session.source(), pins), project, session.output());
         ForeignInstalls survey = ForeignInstalls.of(project, source, session.sourceSettings());
         if (survey.files().isEmpty()
                 && survey.packages().isEmpty()

@@ -4,10 +4,10 @@ import dev.skill.cli.Session;
 import dev.skill.client.maven.NamedRepository;
 import dev.skill.core.spec.MavenOrigin;
 import dev.skill.installer.Goal;
-import dev.skill.installer.goal.Add;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.operations.goal.Add;
 import java.nio.file.Path;
 
 /** Adds packages, and saves the repository that {@code --maven-repo} named for them: teammates will need it too. */

@@ -2,23 +2,17 @@ package dev.skill.cli.project;
 
 import static dev.skill.core.text.Message.command;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Table;
-import dev.skill.core.json.Json;
 import dev.skill.installer.AgentDetection;
-import dev.skill.installer.goal.ChooseAgents;
-import dev.skill.lockfile.Manifest;
-import dev.skill.lockfile.Project;
+import dev.skill.operations.goal.ChooseAgents;
+import dev.skill.operations.project.ChosenAgents;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -53,41 +47,23 @@ public final class AgentsCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        return show(session, all);
+        return show(ChosenAgents.read(session.project(), session.environment()), all, session.output());
     }
 
-    private static boolean show(Session session, boolean all) {
-        Project project = session.project();
-        Optional<List<Agent>> saved = project.manifestIfAny().flatMap(Manifest::agents);
-        List<Agent> chosen = saved.orElseGet(() -> detected(session));
-        Function<Agent, String> folder = agent -> project.skillsFolderOf(agent, session.environment())
-                .map(project::display)
-                .orElse("");
-        Output output = session.output();
+    private static boolean show(ChosenAgents agents, boolean all, Output output) {
         if (output.wantsJson()) {
-            ObjectNode json = Json.object().put("saved", saved.isPresent());
-            ArrayNode items = json.putArray("agents");
-            Agents.all()
-                    .forEach(agent -> items.addObject()
-                            .put("id", agent.id())
-                            .put("name", agent.displayName())
-                            .put("folder", folder.apply(agent))
-                            .put("chosen", chosen.contains(agent)));
-            output.json(json);
+            output.json(agents.toJson());
             return true;
         }
-        Table.align((all ? Agents.all() : chosen)
-                        .stream()
-                                .map(agent -> List.of(
-                                        all && chosen.contains(agent) ? "*" : "",
-                                        agent.id(),
-                                        agent.displayName(),
-                                        folder.apply(agent)))
-                                .toList())
-                .forEach(output::line);
+        List<List<String>> rows = new ArrayList<>();
+        for (Agent agent : all ? Agents.all() : agents.chosen()) {
+            String mark = all && agents.chosen().contains(agent) ? "*" : "";
+            rows.add(List.of(mark, agent.id(), agent.displayName(), agents.folderOf(agent)));
+        }
+        Table.align(rows).forEach(output::line);
         if (!all) {
             output.status(
-                    (saved.isPresent() ? "" : "Detected, and not saved yet. "),
+                    (agents.saved() ? "" : "Detected, and not saved yet. "),
                     command("agents --all"),
                     " lists all " + Agents.all().size() + ".");
         }
@@ -109,7 +85,7 @@ public final class AgentsCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            return show(session, all);
+            return show(ChosenAgents.read(session.project(), session.environment()), all, session.output());
         }
     }
 

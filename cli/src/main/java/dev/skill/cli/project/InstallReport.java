@@ -11,6 +11,7 @@ import dev.skill.core.text.Words;
 import dev.skill.installer.Outcome;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.project.Installed;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -94,7 +95,7 @@ record InstallReport(Outcome outcome, Project project, boolean dryRun) {
                 .addAll(changes.stream().map(PackageChange::toJson).toList());
         json.set(
                 "packages",
-                ListCommand.packages(
+                Installed.packagesJson(
                         outcome.proposal().manifest(), outcome.proposal().after()));
         json.set("agents", Json.strings(outcome.agents()));
         ArrayNode backups = json.putArray("backups");

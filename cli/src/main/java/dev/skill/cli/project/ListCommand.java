@@ -2,26 +2,18 @@ package dev.skill.cli.project;
 
 import static dev.skill.core.text.Message.command;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
-import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
-import dev.skill.core.text.Words;
-import dev.skill.installer.HandWritten;
-import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.project.Installed;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -34,26 +26,14 @@ public final class ListCommand implements SkillCommand {
     public boolean run(Session session) {
         Project project = session.project();
         Output output = session.output();
-        Manifest manifest = project.manifestOrEmpty();
-        Lock lock = project.lockOrEmpty();
-        List<String> unowned = HandWritten.of(project, lock);
-        List<String> leftOver = HandWritten.leftOver(project, session.environment(), unowned);
-        List<String> handWritten =
-                unowned.stream().filter(name -> !leftOver.contains(name)).toList();
-        if (!leftOver.isEmpty()) {
-            output.warn(
-                    "installed, but no longer in `skill.lock`: " + Words.quoted(leftOver, 5) + "; run ",
-                    command("install"));
-        }
-        if (!lock.disagreementsWith(manifest).isEmpty()) {
-            output.warn("`skill.lock` does not match `skill.json`; run ", command("install"));
-        }
+        Installed installed = Installed.read(project, session.environment(), output);
         if (output.wantsJson()) {
-            ObjectNode json = Json.object().set("packages", packages(manifest, lock));
-            output.json(json.set("handWritten", Json.strings(handWritten)));
+            output.json(installed.toJson());
             return true;
         }
-        Set<PackageName> dev = names(manifest.devDependencies());
+        Lock lock = installed.lock();
+        List<String> handWritten = installed.handWritten();
+        Set<PackageName> dev = installed.dev();
         for (LockedPackage locked : lock.packages().values()) {
             output.line(
                     Styled.bold(locked.name()),
@@ -79,30 +59,5 @@ public final class ListCommand implements SkillCommand {
             }
         }
         return true;
-    }
-
-    static ArrayNode packages(Manifest manifest, Lock lock) {
-        Set<PackageName> direct = names(manifest.allDependencies());
-        Set<PackageName> dev = names(manifest.devDependencies());
-        ArrayNode packages = Json.array();
-        for (LockedPackage locked : lock.packages().values()) {
-            ObjectNode item = packages.addObject()
-                    .put("name", locked.name().text())
-                    .setAll(locked.release().toJson());
-            ArrayNode skills = item.put("direct", direct.contains(locked.name()))
-                    .put("dev", dev.contains(locked.name()))
-                    .putArray("skills");
-            locked.skills()
-                    .values()
-                    .forEach(skill -> skills.addObject()
-                            .put("name", skill.name().text())
-                            .put("folder", Agents.STORE + "/" + skill.name())
-                            .set("capabilities", Json.strings(skill.capabilities())));
-        }
-        return packages;
-    }
-
-    private static Set<PackageName> names(List<Dependency> dependencies) {
-        return dependencies.stream().map(Dependency::name).collect(Collectors.toSet());
     }
 }

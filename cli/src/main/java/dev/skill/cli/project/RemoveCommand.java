@@ -2,16 +2,16 @@ package dev.skill.cli.project;
 
 import static dev.skill.core.text.Message.command;
 
-import dev.skill.audit.supply.Ancestry;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import dev.skill.installer.HandWritten;
 import dev.skill.installer.Outcome;
-import dev.skill.installer.goal.Remove;
+import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.goal.Remove;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -9,9 +9,9 @@ import dev.skill.cli.terminal.Table;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.text.Words;
-import dev.skill.installer.goal.Addition;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.SkillCatalog;
+import dev.skill.operations.goal.Addition;
 import java.util.List;
 
 /** What {@code install --list} prints. */

@@ -1,20 +1,14 @@
 package dev.skill.cli.project;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.audit.InstallGate;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
-import dev.skill.installer.Integrity;
 import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
-import dev.skill.lockfile.Manifest;
-import dev.skill.lockfile.Misspellings;
+import dev.skill.operations.project.Verify;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,23 +36,13 @@ public final class VerifyCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        Manifest manifest = session.project().manifest();
-        Lock lock = session.project().lock();
-        Verifier verifier = new Verifier(session.project(), session.environment());
-        List<Verifier.Problem> problems = new ArrayList<>(verifier.verifyLock(manifest, lock));
-        InstallGate.policyViolations(session, manifest, lock)
-                .forEach(violation -> problems.add(Verifier.Problem.of(violation)));
-        if (!lockOnly) {
-            problems.addAll(verifier.verifyFiles(manifest, lock, strict));
-        }
         Output output = session.output();
-        Misspellings.in(manifest).forEach(output::warn);
-        if (lock.packages().values().stream()
-                .anyMatch(locked -> locked.release().isFolder())) {
-            Integrity.ofFolders(lock, session.source(), session.loader()).forEach(output::warn);
-        }
+        Verify.Result result =
+                new Verify(session.project(), session.environment(), session::sources, output).run(lockOnly, strict);
+        Lock lock = result.lock();
+        List<Verifier.Problem> problems = result.problems();
         if (output.wantsJson()) {
-            output.json(json(problems, output));
+            output.json(result.toJson(output::toJson));
         } else if (problems.isEmpty()) {
             output.status(
                     Styled.green("Verified"),
@@ -98,19 +82,5 @@ public final class VerifyCommand implements SkillCommand {
                                             MOST_LINES))
                                     .hint(first.hints().get(0)));
         }
-    }
-
-    private static ObjectNode json(List<Verifier.Problem> problems, Output output) {
-        ObjectNode json = Json.object().put("ok", problems.isEmpty());
-        ArrayNode items = json.putArray("problems");
-        for (Verifier.Problem problem : problems) {
-            ObjectNode item = output.toJson(problem.error());
-            problem.skill().ifPresent(skill -> item.put("skill", skill));
-            ArrayNode files = item.putArray("files");
-            problem.files()
-                    .forEach((path, kind) -> files.addObject().put("path", path).put("status", kind.toString()));
-            items.add(item);
-        }
-        return json;
     }
 }

@@ -1,6 +1,5 @@
 package dev.skill.operations.audit;
 
-import dev.skill.audit.supply.Ancestry;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.Origin;
@@ -10,6 +9,7 @@ import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
+import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;

@@ -1,30 +1,29 @@
 package dev.skill.resolver.graph;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
+import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The locked packages that a manifest leads to. An optional dependency is an edge only where its package is there anyway. */
 public final class LockGraph {
+    private final Lock lock;
     private final List<Edge> roots;
     private final Map<PackageName, List<Edge>> outgoing = new HashMap<>();
     private final Map<PackageName, List<Edge>> incoming = new HashMap<>();
 
     public LockGraph(Manifest manifest, Lock lock) {
+        this.lock = lock;
         Map<PackageName, LockedPackage> needed = new TreeMap<>(lock.packages());
         needed.keySet().retainAll(lock.requirementsOf(manifest).keySet());
         Map<PackageName, Spec> overrides = manifest.overrides();
@@ -71,43 +70,30 @@ public final class LockGraph {
 
     /** These packages and all within {@code depth} steps of them, by name. */
     public List<LockedPackage> reachedFrom(List<LockedPackage> start, int depth) {
-        SortedMap<PackageName, LockedPackage> reached = new TreeMap<>();
-        List<LockedPackage> layer = start;
-        for (int steps = 0; steps <= depth && !layer.isEmpty(); steps++) {
-            List<LockedPackage> next = new ArrayList<>();
-            for (LockedPackage locked : layer) {
-                if (reached.putIfAbsent(locked.name(), locked) == null) {
-                    dependenciesOf(locked).forEach(edge -> next.add(edge.to()));
-                }
-            }
-            layer = next;
-        }
-        return List.copyOf(reached.values());
+        Ancestry walk = new Ancestry(
+                start.stream().map(LockedPackage::name).toList(),
+                name -> outgoing.getOrDefault(name, List.of()).stream()
+                        .map(edge -> edge.to().name())
+                        .toList());
+        return lock.packages().values().stream()
+                .filter(locked -> walk.reached().contains(locked.name()) && walk.stepsTo(locked.name()) <= depth)
+                .toList();
     }
 
     /** For each of the project's dependencies that brings the package in, a shortest chain from that one to it. */
     public List<List<PackageName>> chainsTo(LockedPackage target) {
-        Map<PackageName, PackageName> towardsTarget = new HashMap<>(Map.of(target.name(), target.name()));
-        Deque<LockedPackage> queue = new ArrayDeque<>(List.of(target));
-        while (!queue.isEmpty()) {
-            for (Edge edge : dependentsOf(queue.removeFirst())) {
-                LockedPackage from = edge.from().orElse(null);
-                if (from != null
-                        && !edge.optional()
-                        && towardsTarget.putIfAbsent(from.name(), edge.to().name()) == null) {
-                    queue.add(from);
-                }
-            }
-        }
+        Ancestry upwards = new Ancestry(
+                List.of(target.name()),
+                name -> incoming.getOrDefault(name, List.of()).stream()
+                        .filter(edge -> !edge.optional())
+                        .flatMap(edge -> edge.from().map(LockedPackage::name).stream())
+                        .toList());
         List<List<PackageName>> chains = new ArrayList<>();
         for (Edge root : roots) {
-            PackageName at = root.to().name();
-            if (!root.optional() && towardsTarget.containsKey(at)) {
-                List<PackageName> chain = new ArrayList<>(List.of(at));
-                while (!at.equals(target.name())) {
-                    at = requireNonNull(towardsTarget.get(at));
-                    chain.add(at);
-                }
+            if (!root.optional() && upwards.reached().contains(root.to().name())) {
+                List<PackageName> chain =
+                        new ArrayList<>(upwards.pathTo(root.to().name()));
+                Collections.reverse(chain);
                 chains.add(chain);
             }
         }

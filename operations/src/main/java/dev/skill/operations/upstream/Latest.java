@@ -1,4 +1,4 @@
-package dev.skill.installer.upstream;
+package dev.skill.operations.upstream;
 
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;

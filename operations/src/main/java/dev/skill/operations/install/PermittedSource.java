@@ -1,7 +1,6 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.install;
 
 import dev.skill.audit.policy.Policy;
-import dev.skill.cli.Session;
 import dev.skill.client.npm.Packument;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
@@ -9,8 +8,10 @@ import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
@@ -20,7 +21,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Never contacts a source that the policy forbids, and offers no release that it denies or finds too new. */
-final class PermittedSource implements Source {
+public final class PermittedSource implements Source {
     private final Source source;
     private final Policy policy;
     private final List<Release> locked;
@@ -34,12 +35,26 @@ final class PermittedSource implements Source {
         this.reporter = reporter;
     }
 
-    static Source of(Source source, Manifest manifest, Session session) {
-        List<Release> locked = session.project().lockSides().stream()
+    /** For a caller that has read neither the manifest nor the lock. */
+    public static Source of(Source source, Project project, Reporter reporter) {
+        return of(source, project.manifestOrEmpty(), project, reporter);
+    }
+
+    /** The lock is read only if there is a policy. */
+    public static Source of(Source source, Manifest manifest, Project project, Reporter reporter) {
+        return manifest.field(Policy.KEY).isPresent() ? of(source, manifest, project.lockSides(), reporter) : source;
+    }
+
+    /** The source itself if the manifest has no policy. */
+    public static Source of(Source source, Manifest manifest, List<Lock> locks, Reporter reporter) {
+        if (!manifest.field(Policy.KEY).isPresent()) {
+            return source;
+        }
+        List<Release> locked = locks.stream()
                 .flatMap(side -> side.packages().values().stream())
                 .map(LockedPackage::release)
                 .toList();
-        return new PermittedSource(source, Policy.of(manifest), locked, session.output());
+        return new PermittedSource(source, Policy.of(manifest), locked, reporter);
     }
 
     @Override

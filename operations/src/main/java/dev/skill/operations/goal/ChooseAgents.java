@@ -1,4 +1,4 @@
-package dev.skill.installer.goal;
+package dev.skill.operations.goal;
 
 import static dev.skill.core.text.Message.command;
 

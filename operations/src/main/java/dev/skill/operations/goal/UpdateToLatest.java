@@ -1,13 +1,13 @@
-package dev.skill.installer.goal;
+package dev.skill.operations.goal;
 
 import dev.skill.core.Parallel;
 import dev.skill.core.spec.PackageName;
 import dev.skill.installer.Goal;
-import dev.skill.installer.upstream.Latest;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.operations.upstream.Latest;
 import dev.skill.resolver.Source;
 import java.util.HashSet;
 import java.util.List;

@@ -1,19 +1,27 @@
-package dev.skill.installer.upstream;
+package dev.skill.operations.upstream;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.Sources;
 import dev.skill.core.Parallel;
+import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.text.Words;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.installer.SkillLoader;
+import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Requirement;
+import dev.skill.operations.graph.LockedProject;
+import dev.skill.operations.install.PermittedSource;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.PackagePaths;
@@ -24,38 +32,63 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
- * Every package's standing. One source that fails does not hide the others.
+ * The packages whose source has something newer. One source that fails does not hide the others.
  *
  * @param failures each names its package
  */
-public record OutdatedReport(List<VersionStatus> standings, List<SkillException> failures) {
+public record OutdatedReport(List<VersionStatus> behind, List<SkillException> failures) {
     private static final int AT_ONCE = 32;
 
-    /** Looks up those of the packages that the manifest still needs. */
-    public static OutdatedReport of(
-            Manifest manifest, Lock lock, List<LockedPackage> packages, Source source, SkillLoader loader) {
-        SortedMap<PackageName, Requirement> requirements = lock.requirementsOf(manifest);
+    /** Looks up the named packages, or with no names all, as far as the manifest still needs them. */
+    public static OutdatedReport of(LockedProject project, List<String> names, Sources sources) {
+        SourceSettings settings = sources.settings();
+        Lock lock = project.lock();
+        List<LockedPackage> packages = names.isEmpty()
+                ? List.copyOf(lock.packages().values())
+                : names.stream().map(lock::named).distinct().toList();
+        settings.reporter().progress("Checking " + Words.count(packages.size(), "package"));
+        Source source = PermittedSource.of(sources.all(), project.manifest(), List.of(lock), settings.reporter());
+        SkillLoader loader = new SkillLoader(settings.limits(), settings.spool(), Reporter.SILENT);
+        SortedMap<PackageName, Requirement> requirements = lock.requirementsOf(project.manifest());
+        Set<PackageName> direct = project.manifest().allDependencies().stream()
+                .map(Dependency::name)
+                .collect(Collectors.toSet());
         List<LockedPackage> needed = packages.stream()
                 .filter(locked -> requirements.containsKey(locked.name()))
                 .toList();
         List<OutdatedReport> parts = Parallel.map(needed, AT_ONCE, locked -> {
             try {
-                return new OutdatedReport(
-                        List.of(standing(locked, requireNonNull(requirements.get(locked.name())), source, loader)),
-                        List.of());
+                VersionStatus status = status(
+                        locked,
+                        direct.contains(locked.name()),
+                        requireNonNull(requirements.get(locked.name())),
+                        source,
+                        loader);
+                return new OutdatedReport(status.isCurrent() ? List.of() : List.of(status), List.of());
             } catch (SkillException e) {
                 return new OutdatedReport(List.of(), List.of(e.about("cannot check `" + locked.name() + "`")));
             }
         });
         return new OutdatedReport(
-                parts.stream().flatMap(part -> part.standings().stream()).toList(),
+                parts.stream().flatMap(part -> part.behind().stream()).toList(),
                 parts.stream().flatMap(part -> part.failures().stream()).toList());
     }
 
-    private static VersionStatus standing(
-            LockedPackage locked, Requirement requirement, Source source, SkillLoader loader) {
+    /** {@code errors} writes an error, whose hints are spelled for whoever reads them. */
+    public ObjectNode toJson(Function<SkillException, ObjectNode> errors) {
+        ObjectNode json = Json.object();
+        json.putArray("packages")
+                .addAll(behind.stream().map(VersionStatus::toJson).toList());
+        json.putArray("errors").addAll(failures.stream().map(errors).toList());
+        return json;
+    }
+
+    private static VersionStatus status(
+            LockedPackage locked, boolean direct, Requirement requirement, Source source, SkillLoader loader) {
         List<Spec> specs = requirement.specs().stream().map(Spec::parse).toList();
         List<List<Candidate>> offers = specs.stream().map(source::candidates).toList();
         Optional<Release> wanted = offers.get(0).stream()
@@ -65,6 +98,7 @@ public record OutdatedReport(List<VersionStatus> standings, List<SkillException>
                 .findFirst();
         return new VersionStatus(
                 locked,
+                direct,
                 wanted,
                 Latest.of(specs.get(0), source).map(Latest::release),
                 wanted.filter(now -> now.isSameAs(locked.release()) && hasChanged(locked, now, source, loader))

@@ -1,4 +1,4 @@
-package dev.skill.installer.goal;
+package dev.skill.operations.goal;
 
 import dev.skill.core.spec.PackageName;
 import dev.skill.installer.Goal;

@@ -1,12 +1,12 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.install;
 
 import dev.skill.audit.capability.Capabilities;
 import dev.skill.audit.content.Scan;
 import dev.skill.audit.policy.Policy;
-import dev.skill.audit.supply.Ancestry;
-import dev.skill.cli.Session;
+import dev.skill.client.Sources;
 import dev.skill.core.SkillException;
 import dev.skill.installer.Proposal;
+import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
@@ -18,19 +18,20 @@ import java.util.Map;
 import java.util.Set;
 
 /** Holds a lock against the project's policy. */
-final class PolicyCheck {
+public final class PolicyCheck {
     private PolicyCheck() {}
 
-    static List<SkillException> ofLock(Manifest manifest, Lock lock) {
+    /** What can be held against the policy without the network. */
+    public static List<SkillException> ofLock(Manifest manifest, Lock lock) {
         return violations(manifest, lock, Map.of());
     }
 
     /** {@code scans}, by tree hash, say what fetched skills can do, whatever the lock claims. */
-    static void enforce(Session session, Proposal proposal, Map<String, Scan> scans) {
+    public static void enforce(Sources sources, Proposal proposal, Map<String, Scan> scans) {
         Policy policy = Policy.of(proposal.manifest());
         List<SkillException> violations = violations(proposal.manifest(), proposal.after(), scans);
         if (violations.isEmpty() && policy.requiresSignatures()) {
-            Signatures signatures = new Signatures(session.sources(), policy);
+            Signatures signatures = new Signatures(sources, policy);
             for (Proposal.Incoming incoming : proposal.incoming()) {
                 signatures.refusalOf(incoming.locked()).ifPresent(violations::add);
             }
@@ -44,7 +45,7 @@ final class PolicyCheck {
                                 + proposal.after().packages().size()
                         < proposal.before().skills().size()
                                 + proposal.before().packages().size()) {
-            violations.forEach(violation -> session.output().warn(violation.getMessage()));
+            violations.forEach(violation -> sources.settings().reporter().warn(violation.getMessage()));
             return;
         }
         if (violations.size() == 1) {
@@ -60,7 +61,7 @@ final class PolicyCheck {
         throw all;
     }
 
-    static List<SkillException> violations(Policy policy, LockedPackage locked, Map<String, Scan> scans) {
+    public static List<SkillException> violations(Policy policy, LockedPackage locked, Map<String, Scan> scans) {
         Set<String> capabilities = Capabilities.of(locked);
         for (LockedSkill skill : locked.skills().values()) {
             Scan scan = scans.get(skill.fingerprint().hash());

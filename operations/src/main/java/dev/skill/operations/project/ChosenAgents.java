@@ -1,0 +1,48 @@
+package dev.skill.operations.project;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
+import dev.skill.core.Environment;
+import dev.skill.core.json.Json;
+import dev.skill.installer.AgentDetection;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The agents that get a project's skills.
+ *
+ * @param saved whether the manifest names them; if not, they were detected
+ */
+public record ChosenAgents(Project project, Environment environment, boolean saved, List<Agent> chosen) {
+    public static ChosenAgents read(Project project, Environment environment) {
+        Optional<List<Agent>> saved = project.manifestIfAny().flatMap(Manifest::agents);
+        return new ChosenAgents(
+                project,
+                environment,
+                saved.isPresent(),
+                saved.orElseGet(() -> AgentDetection.detect(project, environment)));
+    }
+
+    /** Where any agent would get them, as a user writes it; empty if it has no such folder. */
+    public String folderOf(Agent agent) {
+        return project.skillsFolderOf(agent, environment).map(project::display).orElse("");
+    }
+
+    /** Lists every agent that is known. */
+    public ObjectNode toJson() {
+        ObjectNode json = Json.object().put("saved", saved);
+        ArrayNode items = json.putArray("agents");
+        for (Agent agent : Agents.all()) {
+            items.addObject()
+                    .put("id", agent.id())
+                    .put("name", agent.displayName())
+                    .put("folder", folderOf(agent))
+                    .put("chosen", chosen.contains(agent));
+        }
+        return json;
+    }
+}
