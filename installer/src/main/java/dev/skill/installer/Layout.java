@@ -11,7 +11,7 @@ import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
-import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -167,7 +167,7 @@ final class Layout {
     /** Linking such a skill would put the link in the place of its own source. */
     void requireNoSourceInAgentFolder(Lock lock, List<Agent> chosen) {
         for (LockedPackage locked : lock.packages().values()) {
-            if (locked.release().origin() instanceof Origin.Local local
+            if (locked.release().origin() instanceof LocalOrigin local
                     && locked.release().isFolder()) {
                 List<AgentFolder> folders = foldersOf(chosen, LinkMode.ALL);
                 for (LockedSkill skill : locked.skills().values()) {

@@ -1,7 +1,7 @@
 package dev.skill.core.spec;
 
 /** A first-party package, shipped inside the tool. */
-public record BuiltinOrigin(PackageName name) implements Origin.Builtin {
+public record BuiltinOrigin(PackageName name) implements Origin {
     @Override
     public PackageName defaultName() {
         return name;

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A skill on ClawHub. Its source fills in an owner that was left out. */
-public record ClawHubOrigin(@Nullable String owner, String slug) implements Origin.ClawHub {
+public record ClawHubOrigin(@Nullable String owner, String slug) implements Origin {
     static final String SCHEME = "clawhub:";
 
     private static final Pattern SPELLING = Pattern.compile(SCHEME + "(?:@?(\\w[\\w.-]*)/)?(\\w[\\w.-]*)(?:@(.+))?");

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param url what git is given
  * @param path the folder; empty for the root
  */
-public record GitOrigin(String url, String path) implements Origin.Git {
+public record GitOrigin(String url, String path) implements Origin {
     private static final Pattern COMMIT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
     private static final String VERSION_IN_TAG = "(.*?(?:^|[-@/])[vV]?)(\\d+\\.\\d[\\w.+-]*)";
     private static final String FORGE =
@@ -32,7 +32,6 @@ public record GitOrigin(String url, String path) implements Origin.Git {
         return COMMIT.matcher(text).matches();
     }
 
-    @Override // BRIDGE
     public GitOrigin at(String folder) {
         return new GitOrigin(url, folder);
     }

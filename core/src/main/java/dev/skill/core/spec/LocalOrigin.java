@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  *
  * @param path normalised, with forward slashes; once resolved, relative to the project's {@code skill.json}
  */
-public record LocalOrigin(String path) implements Origin.Local {
+public record LocalOrigin(String path) implements Origin {
     static final Pattern ARCHIVE = Pattern.compile("(?i)\\.(tgz|tar\\.gz|tar|zip|skill)$");
 
     static Spec parse(String text) {
@@ -36,7 +36,6 @@ public record LocalOrigin(String path) implements Origin.Local {
         return ARCHIVE.matcher(path).find();
     }
 
-    @Override // BRIDGE
     public boolean isAbsolute() {
         return path.startsWith("/") || path.matches("[A-Za-z]:/.*");
     }

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A jar of a Maven repository. Its versions and ranges are Maven's own, and so are words to everything else. */
-public record MavenOrigin(String group, String artifact) implements Origin.Maven {
+public record MavenOrigin(String group, String artifact) implements Origin {
     static final String SCHEME = "maven:";
 
     private static final Pattern SPELLING =

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A package of whichever npm registry the configuration names. */
-public record NpmOrigin(PackageName name) implements Origin.Npm {
+public record NpmOrigin(PackageName name) implements Origin {
     static final String SCHEME = "npm:";
 
     /** The scheme may be left out. */

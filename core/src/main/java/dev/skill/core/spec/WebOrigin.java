@@ -10,7 +10,7 @@ import java.net.URISyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** A site with a well-known index, or a direct SKILL.md or archive. */
-public record WebOrigin(URI url) implements Origin.Web {
+public record WebOrigin(URI url) implements Origin {
     static Spec parse(String text) {
         try {
             URI url = new URI(text.replaceFirst("#.*", "").replace(" ", "%20"));
