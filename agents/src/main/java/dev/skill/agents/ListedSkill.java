@@ -1,13 +1,30 @@
 package dev.skill.agents;
 
+import dev.skill.core.Limits;
+import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.tree.Content;
+import java.util.Optional;
 
 /**
  * A skill that an agent finds.
  *
  * @param file its SKILL.md, as the user would write the path
  */
-public record ListedSkill(String name, String description, JsonValue fields, String file) {
+public record ListedSkill(String name, String description, JsonValue fields, String file, String text) {
+    /** Nothing for a skill that agents cannot use, which is for {@code lint} to report. */
+    public static Optional<ListedSkill> parse(String text, String file, String folderName, Limits limits) {
+        try {
+            SkillDocument document = SkillDocument.parse(Content.of(text), file, limits);
+            return document.description()
+                    .map(description -> new ListedSkill(
+                            document.name().orElse(folderName), description, document.fields(), file, text));
+        } catch (SkillException e) {
+            return Optional.empty();
+        }
+    }
+
     /** Whether only the user may invoke it, in the agents that allow this. */
     public boolean isManual() {
         return field("disable-model-invocation").equalsIgnoreCase("true");
@@ -17,8 +34,8 @@ public record ListedSkill(String name, String description, JsonValue fields, Str
         return fields.get(key).stringIfAny().orElse("");
     }
 
-    String asLine(String text) {
-        return "- " + name + ": " + text + "\n";
+    String asLine(String summary) {
+        return "- " + name + ": " + summary + "\n";
     }
 
     String asXml(String location) {

@@ -1,9 +1,15 @@
 package dev.skill.audit.context;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.skill.agents.Agent;
+import dev.skill.agents.ContextLoader;
+import dev.skill.agents.ContextLoading;
+import dev.skill.agents.Scope;
 import dev.skill.audit.Finding;
 import dev.skill.audit.markdown.Markdown;
 import dev.skill.core.files.Folders;
+import dev.skill.core.json.JsonValue;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,7 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Collects what one agent loads, each file once, and follows {@code @} imports. */
-final class ContextCollector {
+final class ContextCollector implements ContextLoader {
     private static final Pattern IMPORT = Pattern.compile("(?<!\\S)@([\\p{L}\\p{N}._~/](?:\\\\ |\\S)*+)");
 
     /** {@code @alice} and {@code @scope/name} are tried as files by agents, but were not meant as imports. */
@@ -37,21 +43,72 @@ final class ContextCollector {
         this.agent = agent;
     }
 
-    /** Loads the file on every turn, with its imports to this many hops. */
-    void always(ContextItem.Kind kind, Document document, int hops) {
-        load(kind, document, "", hops, new ArrayList<>());
+    @Override
+    public Scope scope() {
+        return workspace.scope();
     }
 
-    /** Loads the file on every turn; {@code text} is as much of it as the agent takes. */
-    void alwaysInPart(Document document, String text) {
+    @Override
+    public List<Path> chain() {
+        return workspace.chain();
+    }
+
+    @Override
+    public List<Path> otherFoldersWith(List<String> names) {
+        return workspace.otherFoldersWith(names);
+    }
+
+    @Override
+    public List<Path> find(Path folder, String ending) {
+        return workspace.find(folder, ending, ContextLoading.ANY_DEPTH);
+    }
+
+    @Override
+    public List<Path> matching(Path settings, String pattern) {
+        return workspace.matching(settings, pattern).toList();
+    }
+
+    @Override
+    public String text(Path file) {
+        return workspace.read(file).map(Document::text).orElse("");
+    }
+
+    @Override
+    public List<String> field(Path file, String key) {
+        return workspace.read(file).map(document -> document.field(key)).orElse(List.of());
+    }
+
+    @Override
+    public JsonNode settings(Path file) {
+        return workspace.settings(file).map(JsonValue::node).orElseGet(MissingNode::getInstance);
+    }
+
+    @Override
+    public void instructions(Path file, int hops, String when) {
+        workspace
+                .read(file)
+                .ifPresent(read -> load(ContextItem.Kind.INSTRUCTIONS, read, when, hops, new ArrayList<>()));
+    }
+
+    @Override
+    public void cutShort(Path file, String kept, String why) {
+        Document document = workspace.read(file).orElseThrow();
         loaded.add(document);
         everyTurn.add(document);
-        always.add(new ContextItem(ContextItem.Kind.INSTRUCTIONS, document.name(), Tokens.in(text), "cut short"));
+        always.add(new ContextItem(ContextItem.Kind.INSTRUCTIONS, document.name(), Tokens.in(kept), "cut short"));
+        workspace.report(document.finding(
+                ContextRules.TRUNCATED, (int) (kept + " ").lines().count(), why));
     }
 
-    /** Loads the file {@code when} something happens. */
-    void onDemand(ContextItem.Kind kind, Document document, int hops, String when) {
-        load(kind, document, when, hops, new ArrayList<>());
+    @Override
+    public void rule(Path file, int hops, String when) {
+        workspace.read(file).ifPresent(read -> load(ContextItem.Kind.RULE, read, when, hops, new ArrayList<>()));
+    }
+
+    @Override
+    public void ruleDescription(Path file, String description) {
+        String name = workspace.read(file).orElseThrow().name();
+        always.add(new ContextItem(ContextItem.Kind.RULE, name, Tokens.in(description), "its description"));
     }
 
     void add(ContextItem load, boolean everyTime) {
@@ -129,7 +186,7 @@ final class ContextCollector {
         Path path;
         try {
             path = (written.startsWith("~/")
-                            ? Folders.real(workspace.environment().home()).resolve(written.substring(2))
+                            ? Folders.real(scope().environment().home()).resolve(written.substring(2))
                             : importer.folder().resolve(written))
                     .normalize();
         } catch (InvalidPathException e) {

@@ -1,5 +1,9 @@
 package dev.skill.audit.context;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.skill.agents.Agents;
+import dev.skill.agents.Scope;
 import dev.skill.audit.Finding;
 import dev.skill.audit.lint.OwnFiles;
 import dev.skill.core.Environment;
@@ -14,6 +18,7 @@ import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +51,7 @@ final class ContextFiles {
         this.environment = environment;
         this.limits = limits;
         Stream<Path> moved = project.global()
-                ? Stream.of("CLAUDE_CONFIG_DIR", "CODEX_HOME", "COPILOT_HOME", "GEMINI_CLI_HOME", "XDG_CONFIG_HOME")
-                        .flatMap(name -> environment.path(name).stream())
+                ? Agents.all().stream().flatMap(agent -> environment.path(agent.homeVariable()).stream())
                 : Stream.empty();
         bounds = Stream.concat(Stream.of(project.root()), moved.map(Folders::real))
                 .toList();
@@ -60,8 +65,8 @@ final class ContextFiles {
         return project.global();
     }
 
-    Environment environment() {
-        return environment;
+    Scope scope() {
+        return project.scope(environment);
     }
 
     Limits limits() {
@@ -136,6 +141,33 @@ final class ContextFiles {
         List<Path> found = new ArrayList<>();
         find(folder, ending, depth, new HashSet<>(), found);
         return found;
+    }
+
+    /** The files that a path or pattern names, which stands in this file of settings. */
+    Stream<Path> matching(Path settingsFile, String pattern) {
+        Path folder = requireNonNull(settingsFile.getParent());
+        String settings = name(settingsFile);
+        boolean glob = pattern.matches("(?s).*[*?{\\[].*");
+        if (pattern.contains("://")
+                || pattern.startsWith("~")
+                || (glob ? isPersonal() : !contains(folder.resolve(pattern)))) {
+            report(ContextRules.NOT_COUNTED.at("", settings, 0, "`" + pattern + "` was not read"));
+            return Stream.empty();
+        }
+        if (!glob) {
+            return Stream.of(folder.resolve(pattern));
+        }
+        try {
+            // In Java's globs, `**/` does not match no folder at all.
+            PathMatcher matcher = folder.getFileSystem()
+                    .getPathMatcher("glob:" + TreePaths.normalize(pattern).replace("**/", "{**/,}"));
+            return files().entries().keySet().stream()
+                    .filter(path -> matcher.matches(Path.of(path)))
+                    .map(folder::resolve);
+        } catch (PatternSyntaxException e) {
+            report(ContextRules.NOT_COUNTED.at("", settings, 0, "the pattern `" + pattern + "` was not understood"));
+            return Stream.empty();
+        }
     }
 
     /** Another tool's settings. If they do not parse, that is said and its defaults are assumed. */

@@ -1,6 +1,9 @@
 package dev.skill.audit.context;
 
 import dev.skill.agents.Agent;
+import dev.skill.agents.ContextLoading;
+import dev.skill.agents.ListedSkill;
+import dev.skill.agents.Scope;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.files.Folders;
@@ -50,7 +53,7 @@ public final class ContextMeter {
     }
 
     private AgentContext measure(Agent agent) {
-        ContextLoading loading = ContextLoading.of(agent, workspace);
+        ContextLoading loading = ContextLoading.of(agent);
         ContextCollector loader = new ContextCollector(workspace, agent);
         if (workspace.isPersonal()) {
             loading.loadPersonal(loader);
@@ -62,22 +65,36 @@ public final class ContextMeter {
         instructions.addAll(loader.documents());
         InstructionCheck.repeats(loader.everyTurn()).forEach(workspace::report);
         int size = window.orElse(loading.window());
-        AgentContext.SkillList list = loadSkills(loading, loader, size);
+        AgentContext.SkillList list = loadSkills(skillFiles(agent, loading), loading, loader, size);
         return new AgentContext(agent, size, loader.alwaysLoaded(), loader.loadedOnDemand(), list);
     }
 
-    private AgentContext.SkillList loadSkills(ContextLoading loading, ContextCollector loader, int size) {
-        Map<String, ListedSkill> found = new TreeMap<>();
-        for (Path folder : loading.skillFolders()) {
-            workspace.find(folder, SkillDocument.FILE, loading.skillDepth()).stream()
-                    .filter(file -> Folders.name(file).equals(SkillDocument.FILE))
-                    .flatMap(file -> workspace.read(file).stream())
-                    .flatMap(file ->
-                            skills.computeIfAbsent(file, read -> ListedSkill.read(read, workspace.limits())).stream())
-                    .forEach(skill -> found.putIfAbsent(skill.name(), skill));
-        }
+    /** The SKILL.md that wins for each name. */
+    private Map<String, Document> skillFiles(Agent agent, ContextLoading loading) {
+        Scope scope = workspace.scope();
+        List<Path> starts = scope.global() ? List.of(scope.root()) : workspace.chain();
+        Map<String, Document> found = new TreeMap<>();
+        starts.stream()
+                .skip(loading.looksAbove() ? 0 : starts.size() - 1)
+                .flatMap(start -> agent.readFolders(new Scope(start, scope.global(), scope.environment())).stream())
+                .flatMap(folder -> workspace.find(folder, SkillDocument.FILE, loading.skillDepth()).stream())
+                .filter(file -> Folders.name(file).equals(SkillDocument.FILE))
+                .flatMap(file -> workspace.read(file).stream())
+                .forEach(file -> skillIn(file).ifPresent(skill -> found.putIfAbsent(skill.name(), file)));
+        return found;
+    }
+
+    private Optional<ListedSkill> skillIn(Document file) {
+        return skills.computeIfAbsent(
+                file,
+                read -> ListedSkill.parse(read.text(), read.name(), Folders.name(read.folder()), workspace.limits()));
+    }
+
+    private AgentContext.SkillList loadSkills(
+            Map<String, Document> found, ContextLoading loading, ContextCollector loader, int size) {
         List<String> entries = found.values().stream()
-                .map(loading::entry)
+                .flatMap(file -> skillIn(file).stream())
+                .map(skill -> loading.listEntry(loader, skill))
                 .filter(entry -> !entry.isEmpty())
                 .toList();
         String text = String.join("", entries);
@@ -88,14 +105,8 @@ public final class ContextMeter {
             String note = Words.count(entries.size(), "skill") + (list.isOverBudget() ? ", cut short" : "");
             loader.add(new ContextItem(ContextItem.Kind.SKILL_LIST, "skill list", Tokens.in(sent), note), true);
         }
-        found.values()
-                .forEach(skill -> loader.add(
-                        new ContextItem(
-                                ContextItem.Kind.SKILL,
-                                skill.name(),
-                                skill.file().tokens(),
-                                ""),
-                        false));
+        found.forEach(
+                (name, file) -> loader.add(new ContextItem(ContextItem.Kind.SKILL, name, file.tokens(), ""), false));
         return list;
     }
 

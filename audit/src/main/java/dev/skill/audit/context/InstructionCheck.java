@@ -1,6 +1,7 @@
 package dev.skill.audit.context;
 
 import dev.skill.agents.Agent;
+import dev.skill.agents.ContextLoading;
 import dev.skill.audit.Finding;
 import dev.skill.audit.markdown.Markdown;
 import dev.skill.core.files.Folders;
@@ -121,7 +122,7 @@ final class InstructionCheck {
     static Optional<Finding> unread(ContextFiles workspace, Agent agent, Set<Document> loaded) {
         return workspace
                 .first(workspace.root(), ContextLoading.AGENTS_MD)
-                .filter(shared -> !agent.id().equals("codex")
+                .filter(shared -> !ContextLoading.of(agent).alwaysReadsAgentsMd()
                         && !pointsAtClaudeMd(shared)
                         && loaded.stream()
                                 .noneMatch(document ->

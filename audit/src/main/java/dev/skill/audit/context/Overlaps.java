@@ -1,5 +1,6 @@
 package dev.skill.audit.context;
 
+import dev.skill.agents.ListedSkill;
 import dev.skill.audit.Finding;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,15 +45,14 @@ final class Overlaps {
             }
             if (best >= ALIKE) {
                 ListedSkill skill = skills.get(i);
-                int line = (int) skill.file()
-                                .text()
+                int line = (int) skill.text()
                                 .lines()
                                 .takeWhile(text -> !text.startsWith("description"))
                                 .count()
                         + 1;
                 findings.add(ContextRules.OVERLAP.at(
                         skill.name(),
-                        skill.file().name(),
+                        skill.file(),
                         line,
                         "the descriptions of `" + skill.name() + "` and `"
                                 + skills.get(closest).name() + "` share " + Math.round(best * 100)

@@ -1,7 +1,7 @@
 /**
- * What each agent loads into its context, on every turn and on demand, and what is wrong with that text.
+ * Measures what agents' adapters say that they load, on every turn and on demand, and finds what is wrong with that text.
  *
- * <p>Every file is read through {@code Workspace}, which no link or import can lead out of.
+ * <p>Every file is read through {@code ContextFiles}, which no link or import can lead out of.
  */
 @NullMarked
 package dev.skill.audit.context;
