@@ -165,10 +165,8 @@ final class FailureReport {
     private Optional<String> otherVersionOf(PackageName name, Origin origin) {
         return attempt(problem.withRoot(name, new Spec(origin, ANY)))
                 .map(chosen -> chosen.get(name))
-                .map(resolved -> new Spec(
-                        origin,
-                        new Selector.InRange(
-                                VersionRange.parse("^" + resolved.release().version()))))
+                .map(resolved ->
+                        new Spec(origin, Selector.range("^" + resolved.release().version())))
                 .map(spec -> "there is a solution with " + entry(name, spec) + " in `" + Manifest.FILE + "`");
     }
 
