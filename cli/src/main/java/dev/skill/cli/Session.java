@@ -1,5 +1,7 @@
 package dev.skill.cli;
 
+import dev.skill.cli.project.InstallPrompt;
+import dev.skill.cli.project.InstallReport;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Prompt;
 import dev.skill.client.Memo;
@@ -11,9 +13,11 @@ import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
 import dev.skill.core.files.ProcessLock;
 import dev.skill.core.tree.Spool;
+import dev.skill.installer.Disk;
 import dev.skill.installer.ProjectLock;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.install.Install;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
@@ -109,6 +113,18 @@ public final class Session implements AutoCloseable {
     /** The source that installs choose from: {@link #source} under the project's policy. */
     public Source permittedSource() {
         return once(Source.class, () -> PermittedSource.of(source(), project(), output));
+    }
+
+    public Install install() {
+        return new Install(project(), sources(), installPrompt(), Disk.real());
+    }
+
+    public InstallPrompt installPrompt() {
+        return new InstallPrompt(prompt(), output, options.verbose());
+    }
+
+    public InstallReport installReport() {
+        return new InstallReport(output, this::elapsed);
     }
 
     public SkillLoader loader() {

@@ -19,7 +19,7 @@ final class Conflicts {
 
     /** What to do where the user's files are in a skill's place; {@code edited} is whether an install wrote them first. */
     interface Rule {
-        InstallOptions.OnEdit of(String skill, boolean edited);
+        OnEdit of(String skill, boolean edited);
     }
 
     private final Rule onEdit;
@@ -47,11 +47,11 @@ final class Conflicts {
         if (onDisk instanceof DiskEntry.Nothing || ownership.isUntouched(name, onDisk)) {
             return Optional.of(new Step(path, becomes, Optional.empty()));
         }
-        InstallOptions.OnEdit choice = onEdit.of(name, ours);
-        if (choice == InstallOptions.OnEdit.BACK_UP) {
+        OnEdit choice = onEdit.of(name, ours);
+        if (choice == OnEdit.BACK_UP) {
             return Optional.of(new Step(path, becomes, Optional.of(backupName)));
         }
-        if (choice == InstallOptions.OnEdit.KEEP) {
+        if (choice == OnEdit.KEEP) {
             reporter.warn("`" + layout.display(path) + "` differs from its source, and is kept as it is");
         } else if (ours) {
             edited.add(name);

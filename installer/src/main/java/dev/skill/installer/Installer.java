@@ -1,120 +1,109 @@
 package dev.skill.installer;
 
+import dev.skill.agents.Agent;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
+import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
-import dev.skill.installer.InstallOptions.OnEdit;
-import dev.skill.lockfile.Lock;
+import dev.skill.core.tree.FileTree;
 import dev.skill.lockfile.Project;
-import dev.skill.resolver.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** The one way in which a project changes. */
+/** Makes the disk match a lock: it plans first, and then applies the plan all or nothing. */
 public final class Installer {
     private final Project project;
-    private final Environment environment;
-    private final Source source;
-    private final Review review;
-    private final SkillLoader loader;
+    private final Layout layout;
     private final Disk disk;
     private final Reporter reporter;
 
-    public Installer(
-            Project project,
-            Environment environment,
-            Source source,
-            Review review,
-            SkillLoader loader,
-            Disk disk,
-            Reporter reporter) {
+    public Installer(Project project, Environment environment, Disk disk, Reporter reporter) {
         this.project = project;
-        this.environment = environment;
-        this.source = source;
-        this.review = review;
-        this.loader = loader;
+        this.layout = new Layout(project, environment);
         this.disk = disk;
         this.reporter = reporter;
     }
 
-    public Outcome run(Goal goal, InstallOptions options) {
-        Layout layout = new Layout(project, environment);
-        if (options.dryRun()) {
+    /** Does the work under the project's lock. A dry run writes nothing, so it takes no lock and recovers nothing. */
+    public <T> T locked(boolean dryRun, Supplier<T> work) {
+        if (dryRun) {
             Transaction.requireNoneUnfinished(layout);
-            return install(layout, goal, options);
+            return work.get();
         }
-        return ProjectLock.holding(project, layout, disk, reporter, () -> install(layout, goal, options));
+        return ProjectLock.holding(project, layout, disk, reporter, work);
     }
 
-    private Outcome install(Layout layout, Goal goal, InstallOptions options) {
-        DesiredState desired = DesiredState.of(project, environment, goal, options, reporter);
-        Fetcher fetcher = new Fetcher(source, loader, review, reporter);
-        Lock after = desired.isSettled()
-                ? desired.before()
-                : new LockBuilder(source, fetcher, reporter)
-                        .lock(desired.manifest(), desired.sides(), desired.moving());
-        after.requireDistinctSkills();
-        layout.requireNoSourceInAgentFolder(after, desired.agents());
-
-        LocalState state = LocalState.read(layout, reporter);
-        Set<String> bystanders = options.onEdit() == OnEdit.REFUSE ? desired.bystanders(goal, after) : Set.of();
-        Planner planner = new Planner(
-                layout,
-                new Ownership(desired.sides(), after, state),
-                after,
-                (skill, edited) -> edited && bystanders.contains(skill) ? OnEdit.KEEP : options.onEdit(),
-                reporter);
-        LinkSettings links = desired.linking(state, options);
-        Plan plan = planner.plan(links);
-        fetcher.restore(after, planner.needed());
-        Integrity.ofFolders(fetcher.unread(after), source, loader).forEach(reporter::warn);
-
-        Proposal proposal = new Proposal(desired.manifest(), desired.before(), after, fetcher.incoming(after));
-        review.approve(proposal);
-        if (options.dryRun()) {
-            return plan.outcome(proposal, desired, links, new TreeMap<>());
-        }
-        review.beforeApplying(proposal);
-        List<Step> files = projectFiles(layout, desired, after, options);
-        try {
-            return plan.outcome(proposal, desired, links, apply(layout, plan, state, files, fetcher));
-        } catch (Disk.NoLinks e) {
-            reporter.warn("links cannot be made here, so agents get copies");
-            Plan copying = planner.plan(links.impossible());
-            return copying.outcome(
-                    proposal, desired, links.impossible(), apply(layout, copying, state, files, fetcher));
-        }
+    /** Refuses if the user's files are in the way. */
+    public Prepared plan(PlanRequest request) {
+        request.after().requireDistinctSkills();
+        layout.requireNoSourceInAgentFolder(request.after(), request.agents());
+        return new Prepared(request);
     }
 
-    /** The manifest, the lock and the ignore file, where they change. */
-    private static List<Step> projectFiles(Layout layout, DesiredState desired, Lock after, InstallOptions options) {
-        List<Step> steps = new ArrayList<>();
-        if (!options.frozen() && desired.changesManifest()) {
-            steps.add(Step.writing(layout.manifestFile(), desired.manifest().text()));
-        }
-        if (!options.frozen() && desired.changesLockTo(after)) {
-            steps.add(Step.writing(layout.lockFile(), after.text()));
-        }
-        layout.ignoreFileText().ifPresent(text -> steps.add(Step.writing(layout.ignoreFile(), text)));
-        return steps;
-    }
+    /** A plan that can be applied. */
+    public final class Prepared {
+        private final LocalState state = LocalState.read(layout, reporter);
+        private final Planner planner;
+        private final LinkSettings links;
+        private final Plan plan;
 
-    private SortedMap<Path, Path> apply(Layout layout, Plan plan, LocalState state, List<Step> files, Fetcher fetcher) {
-        List<Step> steps = new ArrayList<>(plan.steps());
-        steps.addAll(files);
-        if (!plan.state().equals(state)) {
-            steps.add(Step.writing(layout.stateFile(), plan.state().text()));
+        private Prepared(PlanRequest request) {
+            planner = new Planner(
+                    layout,
+                    new Ownership(request.before(), request.after(), state),
+                    request.after(),
+                    (skill, edited) -> edited && request.bystanders().contains(skill) ? OnEdit.KEEP : request.onEdit(),
+                    reporter);
+            List<Agent> former = Stream.concat(state.agents().stream(), request.formerAgents().stream())
+                    .toList();
+            links = new LinkSettings(request.agents(), former, request.mode(), request.copies(), false);
+            plan = planner.plan(links);
         }
-        if (steps.isEmpty()) {
-            return new TreeMap<>();
+
+        /** The skills whose content must come from their packages. */
+        public Set<SkillName> needed() {
+            return planner.needed();
         }
-        reporter.progress("Writing " + Words.count(plan.written().size(), "skill"));
-        SortedMap<Path, Path> backups = new Transaction(layout, disk).apply(steps, fetcher::files);
-        plan.abandoned().forEach(folder -> layout.pruneEmpty(folder, disk));
-        return backups;
+
+        public Changes preview() {
+            return plan.changes(links, new TreeMap<>());
+        }
+
+        /** {@code texts} are the new manifest and lock, where they change. */
+        public Changes apply(Function<SkillName, FileTree> incoming, Map<Path, String> texts) {
+            List<Step> files = new ArrayList<>();
+            texts.forEach((file, text) -> files.add(Step.writing(project.inside(file), text)));
+            layout.ignoreFileText().ifPresent(text -> files.add(Step.writing(layout.ignoreFile(), text)));
+            try {
+                return plan.changes(links, apply(plan, files, incoming));
+            } catch (Disk.NoLinks e) {
+                reporter.warn("links cannot be made here, so agents get copies");
+                Plan copying = planner.plan(links.impossible());
+                return copying.changes(links.impossible(), apply(copying, files, incoming));
+            }
+        }
+
+        private SortedMap<Path, Path> apply(Plan chosen, List<Step> files, Function<SkillName, FileTree> incoming) {
+            List<Step> steps = new ArrayList<>(chosen.steps());
+            steps.addAll(files);
+            if (!chosen.state().equals(state)) {
+                steps.add(Step.writing(layout.stateFile(), chosen.state().text()));
+            }
+            if (steps.isEmpty()) {
+                return new TreeMap<>();
+            }
+            reporter.progress("Writing " + Words.count(chosen.written().size(), "skill"));
+            SortedMap<Path, Path> backups = new Transaction(layout, disk).apply(steps, incoming);
+            chosen.abandoned().forEach(folder -> layout.pruneEmpty(folder, disk));
+            return backups;
+        }
     }
 }

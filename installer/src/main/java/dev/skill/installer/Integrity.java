@@ -50,13 +50,13 @@ public final class Integrity {
         return warnings;
     }
 
-    static void requireCommands(LockedPackage locked, Fetched found) {
+    public static void requireCommands(LockedPackage locked, Fetched found) {
         if (!found.info().commands().equals(locked.commands())) {
             throw mismatch(locked.name(), locked.release(), "the commands of `" + locked.name() + "` are");
         }
     }
 
-    static void requireFiles(PackageName owner, Release release, LockedSkill locked, Fingerprint found) {
+    public static void requireFiles(PackageName owner, Release release, LockedSkill locked, Fingerprint found) {
         boolean sameModes = (Environment.isWindows() && release.isFolder())
                 || found.executable().equals(locked.fingerprint().executable());
         if (!found.hash().equals(locked.fingerprint().hash()) || !sameModes) {

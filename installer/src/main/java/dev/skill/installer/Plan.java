@@ -17,15 +17,7 @@ record Plan(
         SortedSet<String> deleted,
         int agentEntries,
         List<Path> abandoned) {
-    Outcome outcome(Proposal proposal, DesiredState desired, LinkSettings links, SortedMap<Path, Path> backups) {
-        return new Outcome(
-                proposal,
-                desired.changesManifest(),
-                links.agents(),
-                written,
-                deleted,
-                agentEntries,
-                links.copies(),
-                backups);
+    Changes changes(LinkSettings links, SortedMap<Path, Path> backups) {
+        return new Changes(written, deleted, agentEntries, links.copies(), backups);
     }
 }

@@ -117,7 +117,7 @@ public final class SkillLoader {
     }
 
     /** The skill that the lock found at this path; its hash is for the caller to check. */
-    Skill reload(Fetched fetched, LockedSkill locked) {
+    public Skill reload(Fetched fetched, LockedSkill locked) {
         return find(fetched, locked)
                 .orElseThrow(() -> SkillException.refused(
                                 "integrity",

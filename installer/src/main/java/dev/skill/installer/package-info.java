@@ -1,8 +1,4 @@
-/**
- * Brings a project's lock, store and links into line with its manifest, all or nothing; and verifies that they are.
- *
- * <p>{@link dev.skill.installer.Installer} is the whole flow: resolve, fetch, review, plan, apply.
- */
+/** Plans, applies and verifies what a lock puts on disk. {@link dev.skill.installer.Installer} is the place to start. */
 @NullMarked
 package dev.skill.installer;
 

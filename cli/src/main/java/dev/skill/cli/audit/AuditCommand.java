@@ -4,14 +4,11 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.project.Installation;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
-import dev.skill.installer.InstallOptions;
-import dev.skill.installer.Outcome;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.audit.Accept;
 import dev.skill.operations.audit.Audit;
@@ -104,14 +101,7 @@ public final class AuditCommand implements SkillCommand {
     /** Returns the changes that were made. */
     private List<String> fix(Session session) {
         List<String> changes = new AuditFix(
-                        session.project(), session.sources(), session.permittedSource(), (source, goal) -> {
-                            Outcome outcome =
-                                    Installation.apply(session, source, goal, InstallOptions.of(dryRun, false));
-                            if (!dryRun) {
-                                Installation.around(session).after(outcome.proposal());
-                            }
-                            return outcome;
-                        })
+                        session.project(), session.sources(), session.permittedSource(), session.install())
                 .run(dryRun);
         changes.forEach(line -> session.output().status(Styled.green(dryRun ? "Would fix" : "Fixed"), ": " + line));
         return dryRun ? List.of() : changes;

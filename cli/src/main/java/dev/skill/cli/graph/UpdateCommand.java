@@ -3,7 +3,6 @@ package dev.skill.cli.graph;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.project.ChangeOptions;
-import dev.skill.cli.project.Installation;
 import dev.skill.operations.goal.Update;
 import dev.skill.operations.goal.UpdateToLatest;
 import java.util.ArrayList;
@@ -33,9 +32,8 @@ public final class UpdateCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Update update = new Update(names);
-        return Installation.run(
-                session,
-                latest ? new UpdateToLatest(update, session.permittedSource()) : update,
-                change.toInstallOptions());
+        session.install()
+                .run(latest ? new UpdateToLatest(update) : update, change.toInstallOptions(), session.installReport());
+        return true;
     }
 }

@@ -10,13 +10,13 @@ import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.Spec;
-import dev.skill.installer.Goal;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import dev.skill.operations.goal.Add;
 import dev.skill.operations.goal.Addition;
+import dev.skill.operations.install.Goal;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The goal of an import. Each package is tried on its own first, so that one that cannot be installed holds up no other. */
@@ -59,7 +60,7 @@ final class Import implements Goal {
     }
 
     @Override
-    public Target aim(Manifest start, Lock lock) {
+    public Target aim(Manifest start, Lock lock, Source source) {
         Manifest manifest = start;
         for (Accepted next : accepted) {
             manifest = add(next, manifest, lock);
@@ -132,8 +133,8 @@ final class Import implements Goal {
     }
 
     private Manifest add(Accepted next, Manifest manifest, Lock lock) {
-        return new Add(List.of(next.addition()), next.mapped().dev(), session.project())
-                .aim(manifest, lock)
+        return new Add(List.of(next.addition()), next.mapped().dev(), session.project(), Optional.empty())
+                .aim(manifest, lock, source)
                 .manifest();
     }
 }

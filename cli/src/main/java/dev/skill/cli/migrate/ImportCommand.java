@@ -3,7 +3,6 @@ package dev.skill.cli.migrate;
 import dev.skill.agents.Agent;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.project.Installation;
 import dev.skill.client.migrate.ForeignInstalls;
 import dev.skill.client.migrate.SkippedEntry;
 import dev.skill.core.SkillException;
@@ -11,14 +10,16 @@ import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
 import dev.skill.installer.AgentDetection;
-import dev.skill.installer.Goal;
 import dev.skill.installer.HandWritten;
-import dev.skill.installer.InstallOptions;
-import dev.skill.installer.Outcome;
+import dev.skill.installer.OnEdit;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
+import dev.skill.operations.install.Goal;
+import dev.skill.operations.install.Install;
+import dev.skill.operations.install.InstallOptions;
+import dev.skill.operations.install.Outcome;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Source;
@@ -48,7 +49,8 @@ public final class ImportCommand implements SkillCommand {
     public boolean run(Session session) {
         Project project = session.project();
         Map<Spec, Release> pins = new ConcurrentHashMap<>();
-        Source source = PermittedSource.of(pinned(session.source(), pins), project, session.output());
+        Source pinned = pinned(session.source(), pins);
+        Source source = PermittedSource.of(pinned, project, session.output());
         ForeignInstalls survey = ForeignInstalls.of(project, source, session.sourceSettings());
         if (survey.files().isEmpty()
                 && survey.packages().isEmpty()
@@ -65,8 +67,8 @@ public final class ImportCommand implements SkillCommand {
                                     : "for the skills of your home folder, add `-g`");
         }
         Import goal = new Import(survey, pins, source, session);
-        InstallOptions options = new InstallOptions(
-                false, dryRun, Optional.empty(), InstallOptions.OnEdit.KEEP, agents(survey, session));
+        InstallOptions options =
+                new InstallOptions(false, dryRun, Optional.empty(), OnEdit.KEEP, agents(survey, session));
         LooseCopies loose = new LooseCopies(survey.loose(), project, session.limits());
         List<SkippedEntry> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream())
                 .toList();
@@ -74,15 +76,13 @@ public final class ImportCommand implements SkillCommand {
             new ImportReport(survey.files(), goal, List.of(), unmapped, dryRun).print(session, project.lockOrEmpty());
             return project.manifestIfAny().isPresent();
         }
-        Outcome outcome = apply(session, source, goal, options);
+        Install install = session.install().from(pinned);
+        Outcome outcome = apply(install, goal, options);
         if (!dryRun && loose.moveIntoStore()) {
-            Installation.apply(session, source, Goal.AS_LOCKED, options);
+            install.run(Goal.AS_LOCKED, options);
         }
         new ImportReport(survey.files(), goal, loose.names(), unmapped, dryRun)
                 .print(session, outcome.proposal().after());
-        if (!dryRun) {
-            Installation.around(session).after(outcome.proposal());
-        }
         return true;
     }
 
@@ -94,7 +94,7 @@ public final class ImportCommand implements SkillCommand {
     }
 
     /** A copy that lacks only our repairs would be taken for an edit, so it gets them first, and loses them if the install fails. */
-    private Outcome apply(Session session, Source source, Import goal, InstallOptions options) {
+    private Outcome apply(Install install, Import goal, InstallOptions options) {
         Map<Path, byte[]> originals = new HashMap<>();
         try {
             if (!dryRun) {
@@ -103,7 +103,7 @@ public final class ImportCommand implements SkillCommand {
                     AtomicFiles.write(file, repaired);
                 });
             }
-            return Installation.apply(session, source, goal, options);
+            return install.run(goal, options);
         } catch (RuntimeException e) {
             originals.forEach(AtomicFiles::write);
             throw e;

@@ -99,8 +99,12 @@ public final class AgentsCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            return Installation.run(
-                    session, new ChooseAgents(named(names), List.of(), detected(session)), change.toInstallOptions());
+            session.install()
+                    .run(
+                            new ChooseAgents(named(names), List.of(), detected(session)),
+                            change.toInstallOptions(),
+                            session.installReport());
+            return true;
         }
     }
 
@@ -121,8 +125,12 @@ public final class AgentsCommand implements SkillCommand {
             List<Agent> removed = names.contains("*")
                     ? AgentDetection.chosen(session.project(), session.environment())
                     : named(names);
-            return Installation.run(
-                    session, new ChooseAgents(List.of(), removed, detected(session)), change.toInstallOptions());
+            session.install()
+                    .run(
+                            new ChooseAgents(List.of(), removed, detected(session)),
+                            change.toInstallOptions(),
+                            session.installReport());
+            return true;
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.skill.cli.project;
 
 import dev.skill.agents.Agent;
-import dev.skill.installer.InstallOptions;
 import dev.skill.lockfile.LinkMode;
+import dev.skill.operations.install.InstallOptions;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Option;

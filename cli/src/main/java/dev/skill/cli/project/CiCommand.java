@@ -2,8 +2,8 @@ package dev.skill.cli.project;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.installer.Goal;
 import dev.skill.lockfile.LinkMode;
+import dev.skill.operations.install.Goal;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -23,9 +23,11 @@ public final class CiCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        return Installation.run(
-                session,
-                Goal.AS_LOCKED,
-                change.toInstallOptions(true, copy ? Optional.of(LinkMode.COPY) : Optional.empty(), List.of()));
+        session.install()
+                .run(
+                        Goal.AS_LOCKED,
+                        change.toInstallOptions(true, copy ? Optional.of(LinkMode.COPY) : Optional.empty(), List.of()),
+                        session.installReport());
+        return true;
     }
 }

@@ -4,13 +4,16 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.core.Parallel;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
+import dev.skill.cli.terminal.Table;
 import dev.skill.core.SkillException;
-import dev.skill.installer.Goal;
-import dev.skill.installer.InstallOptions;
+import dev.skill.core.text.Words;
 import dev.skill.lockfile.LinkMode;
-import dev.skill.operations.goal.Add;
-import dev.skill.operations.goal.Addition;
+import dev.skill.operations.goal.OfferedSkills;
+import dev.skill.operations.goal.PackageFinder;
+import dev.skill.operations.install.Goal;
+import dev.skill.operations.install.InstallOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,8 +38,6 @@ import picocli.CommandLine.Parameters;
             "skill install --frozen --offline"
         })
 public final class InstallCommand implements SkillCommand {
-    private static final int LOOKUPS_AT_ONCE = 32;
-
     @Parameters(
             paramLabel = "SPEC",
             description = "A registry package, a git repository, a folder, an archive, a Maven artifact or a URL.")
@@ -100,21 +101,39 @@ public final class InstallCommand implements SkillCommand {
         requireSensibleOptions();
         InstallOptions options =
                 change.toInstallOptions(frozen, links(session), AgentsCommand.named(all ? List.of("*") : agents));
-        if (specs.isEmpty()) {
-            return Installation.run(session, Goal.AS_LOCKED, options);
+        Goal goal = Goal.AS_LOCKED;
+        if (!specs.isEmpty()) {
+            PackageFinder finder = new PackageFinder(
+                    session.project(),
+                    session.sources(),
+                    new PackageFinder.SkillChoice(all ? List.of("*") : skills, renames, Optional.ofNullable(plugin)));
+            if (list) {
+                print(finder.list(specs), session.output());
+                return true;
+            }
+            goal = finder.add(specs, dev, session.installPrompt());
         }
-        SkillChoice choice =
-                new SkillChoice(session, all ? List.of("*") : skills, renames, Optional.ofNullable(plugin));
-        List<Addition> found = Parallel.map(specs, LOOKUPS_AT_ONCE, choice::find);
-        if (list) {
-            SkillListing.print(found, session);
-            return true;
+        session.install().run(goal, options, session.installReport());
+        return true;
+    }
+
+    private static void print(OfferedSkills offered, Output output) {
+        if (output.wantsJson()) {
+            output.json(offered.toJson());
+            return;
         }
-        return Installation.run(
-                session,
-                AddFromMaven.ifNeeded(
-                        new Add(found.stream().map(choice::settle).toList(), dev, session.project()), session),
-                options);
+        for (OfferedSkills.Listing listing : offered.packages()) {
+            output.line(
+                    Styled.bold(listing.name()),
+                    " " + listing.release().label() + ": "
+                            + Words.count(listing.skills().size(), "skill"));
+            List<List<String>> rows = listing.skills().stream()
+                    .map(skill -> List.of(
+                            skill.name().text(),
+                            Words.shortened(skill.document().description().orElse(""), 80)))
+                    .toList();
+            Table.cut(rows, output.columns() - 2).forEach(row -> output.line("  " + row));
+        }
     }
 
     private Optional<LinkMode> links(Session session) {

@@ -1,67 +1,78 @@
 package dev.skill.cli.project;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
+import dev.skill.audit.capability.Capabilities;
 import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
-import dev.skill.core.json.Json;
+import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
-import dev.skill.installer.Outcome;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
-import dev.skill.operations.project.Installed;
+import dev.skill.operations.install.Outcome;
+import dev.skill.operations.install.PackageChange;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Tells what an install changed. */
-record InstallReport(Outcome outcome, Project project, boolean dryRun) {
+public record InstallReport(Output output, Supplier<Duration> elapsed) implements Consumer<Outcome> {
     private static final String MARGIN = "   ";
+    private static final int SKILLS_SHOWN = 3;
+    private static final int CAPABILITIES_SHOWN = 2;
 
-    void print(Output output, Duration elapsed) {
+    @Override
+    public void accept(Outcome outcome) {
+        Project project = outcome.project();
+        long millis = elapsed.get().toMillis();
         List<PackageChange> changes = PackageChange.of(outcome);
         Lock after = outcome.proposal().after();
         if (output.wantsJson()) {
-            output.json(json(changes));
+            output.json(outcome.toJson());
         }
-        output.status("Resolved " + Words.count(after.packages().size(), "package") + " in " + elapsed.toMillis() / 1000
-                + "." + elapsed.toMillis() % 1000 / 100 + "s");
-        printChanges(changes, output);
+        output.status("Resolved " + Words.count(after.packages().size(), "package") + " in " + millis / 1000 + "."
+                + millis % 1000 / 100 + "s");
+        printChanges(changes, outcome.dryRun());
         after.skills().values().stream()
                 .filter(skill -> !skill.repairs().isEmpty()
-                        && outcome.written().contains(skill.name().text()))
+                        && outcome.changes().written().contains(skill.name().text()))
                 .forEach(skill -> output.status(
-                        dryRun ? "Would repair" : "Repaired",
+                        outcome.dryRun() ? "Would repair" : "Repaired",
                         " the SKILL.md of `" + skill.name() + "`: " + Words.listed(skill.repairs(), 3)));
-        outcome.backups()
+        outcome.changes()
+                .backups()
                 .forEach((from, to) -> output.message(
                         "Saved a backup of `" + project.display(from) + "` in `" + project.display(to) + "`"));
-        output.status(summary(changes));
+        output.status(summary(outcome, changes));
     }
 
     /** A dry run's list is its result. */
-    private void printChanges(List<PackageChange> changes, Output output) {
+    private void printChanges(List<PackageChange> changes, boolean dryRun) {
         boolean asData = dryRun && !output.wantsJson();
         Consumer<Object[]> print = asData ? output::line : output::status;
         List<List<String>> rows = Table.wrapEach(
-                changes.stream().map(PackageChange::cells).toList(),
+                changes.stream().map(InstallReport::cells).toList(),
                 (asData ? output.columns() : output.messageColumns()) - MARGIN.length());
         for (int i = 0; i < changes.size(); i++) {
             print.accept(
-                    new Object[] {" ", changes.get(i).mark(), " " + rows.get(i).get(0)});
+                    new Object[] {" ", mark(changes.get(i)), " " + rows.get(i).get(0)});
             rows.get(i).stream().skip(1).forEach(line -> print.accept(new Object[] {MARGIN + line}));
             changes.get(i).turnover().ifPresent(words -> print.accept(new Object[] {MARGIN + "    " + words}));
         }
     }
 
-    private String summary(List<PackageChange> changes) {
+    private static String summary(Outcome outcome, List<PackageChange> changes) {
+        Project project = outcome.project();
         boolean idle = changes.isEmpty()
-                && outcome.written().isEmpty()
-                && outcome.deleted().isEmpty()
-                && outcome.agentEntries() == 0;
-        if (dryRun) {
+                && outcome.changes().written().isEmpty()
+                && outcome.changes().deleted().isEmpty()
+                && outcome.changes().agentEntries() == 0;
+        if (outcome.dryRun()) {
             return idle && !outcome.changesManifest() ? "Nothing would change" : "Dry run: nothing was changed";
         }
         String skills = Words.count(outcome.proposal().after().skills().size(), "skill");
@@ -80,28 +91,42 @@ record InstallReport(Outcome outcome, Project project, boolean dryRun) {
                     + skills
                     + agents;
         }
-        if (outcome.written().isEmpty() && !outcome.deleted().isEmpty()) {
-            return "Removed " + Words.count(outcome.deleted().size(), "skill");
+        if (outcome.changes().written().isEmpty()
+                && !outcome.changes().deleted().isEmpty()) {
+            return "Removed " + Words.count(outcome.changes().deleted().size(), "skill");
         }
         if (agents.isEmpty()) {
             return "Installed " + skills + " in `" + Agents.STORE + "`, and for no agent";
         }
-        return (outcome.copies() ? "Copied " : "Linked ") + skills + agents;
+        return (outcome.changes().copies() ? "Copied " : "Linked ") + skills + agents;
     }
 
-    private ObjectNode json(List<PackageChange> changes) {
-        ObjectNode json = Json.object().put("dryRun", dryRun);
-        json.putArray("changes")
-                .addAll(changes.stream().map(PackageChange::toJson).toList());
-        json.set(
-                "packages",
-                Installed.packagesJson(
-                        outcome.proposal().manifest(), outcome.proposal().after()));
-        json.set("agents", Json.strings(outcome.agents()));
-        ArrayNode backups = json.putArray("backups");
-        outcome.backups()
-                .forEach((from, to) ->
-                        backups.addObject().put("path", project.display(from)).put("backup", project.display(to)));
-        return json;
+    private static Styled mark(PackageChange change) {
+        return switch (change.kind()) {
+            case ADDED, RESTORED -> Styled.green("+");
+            case UPDATED -> Styled.yellow("~");
+            case REMOVED -> Styled.red("-");
+        };
+    }
+
+    /** The package and its version, its skills, and what it can do. */
+    private static List<String> cells(PackageChange change) {
+        LockedPackage locked = change.locked();
+        Set<SkillName> skills = locked.skills().keySet();
+        return List.of(
+                locked.name() + " " + versions(change.previous(), locked),
+                skills.size() > SKILLS_SHOWN ? Words.count(skills.size(), "skill") : Words.listed(skills, SKILLS_SHOWN),
+                change.kind() == PackageChange.Kind.REMOVED
+                        ? ""
+                        : Capabilities.describe(Capabilities.of(locked), CAPABILITIES_SHOWN));
+    }
+
+    /** As in "1.0.0 -> 1.1.0", or the one version if it stays. */
+    static String versions(Optional<LockedPackage> before, LockedPackage after) {
+        String now = after.release().label();
+        return before.map(old -> old.release().label())
+                .filter(old -> !old.equals(now))
+                .map(old -> old + " -> " + now)
+                .orElse(now);
     }
 }

@@ -2,8 +2,8 @@ package dev.skill.cli.project;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Prompt;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.FoundSkill;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  *
  * @param installed those that were chosen before, by name or path
  */
-record Picker(List<FoundSkill> skills, List<String> installed, Session session) {
+record Picker(List<FoundSkill> skills, List<String> installed, Prompt prompt, Output output) {
     private static final Pattern NUMBERS = Pattern.compile("(\\d{1,6})(?:-(\\d{1,6}))?");
 
     /** The chosen names; none for all of them, so that the package's later skills arrive too. */
@@ -29,14 +29,13 @@ record Picker(List<FoundSkill> skills, List<String> installed, Session session) 
         if (skills.size() < 2) {
             return List.of();
         }
-        session.output()
-                .message("`" + owner + "` has " + skills.size() + " skills"
-                        + (installed.isEmpty() ? ":" : "; * is installed:"));
+        output.message(
+                "`" + owner + "` has " + skills.size() + " skills" + (installed.isEmpty() ? ":" : "; * is installed:"));
         show(skill -> true);
-        session.output().message("Choose as in `1 3-5 pdf*`; `/WORD` searches, `q` quits.");
+        output.message("Choose as in `1 3-5 pdf*`; `/WORD` searches, `q` quits.");
         while (true) {
-            String answer = session.prompt()
-                    .ask(installed.isEmpty() ? "Which? Enter for all:" : "Which more? `all`, or Enter for none:")
+            String answer = prompt.ask(
+                            installed.isEmpty() ? "Which? Enter for all:" : "Which more? `all`, or Enter for none:")
                     .filter(typed -> !typed.equals("q"))
                     .orElseThrow(() -> SkillException.refused("cancelled", "nothing was chosen"));
             if (answer.isEmpty() || answer.equals("*") || answer.equalsIgnoreCase("all")) {
@@ -58,13 +57,13 @@ record Picker(List<FoundSkill> skills, List<String> installed, Session session) 
             if (skills.stream().anyMatch(sought)) {
                 show(sought);
             } else {
-                session.output().message("No skill matches " + Words.quoted(unknown, 5) + ".");
+                output.message("No skill matches " + Words.quoted(unknown, 5) + ".");
             }
         }
     }
 
     private void show(Predicate<FoundSkill> shown) {
-        Output output = session.output();
+
         Table.cut(
                         IntStream.range(0, skills.size())
                                 .filter(i -> shown.test(skills.get(i)))

@@ -7,11 +7,11 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import dev.skill.installer.HandWritten;
-import dev.skill.installer.Outcome;
 import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.goal.Remove;
+import dev.skill.operations.install.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -42,7 +42,7 @@ public final class RemoveCommand implements SkillCommand {
                                 " then takes its links away");
             }
         }
-        Outcome outcome = Installation.runAndTell(session, new Remove(names), change.toInstallOptions());
+        Outcome outcome = session.install().run(new Remove(names), change.toInstallOptions(), session.installReport());
         Ancestry ancestry =
                 Ancestry.of(outcome.proposal().manifest(), outcome.proposal().after());
         for (PackageName left : ancestry.reached()) {

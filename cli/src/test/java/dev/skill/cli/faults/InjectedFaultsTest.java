@@ -4,27 +4,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.skill.audit.capability.Gain;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.SandboxTest;
 import dev.skill.client.SourceSettings;
-import dev.skill.client.folder.FolderSource;
+import dev.skill.client.Sources;
 import dev.skill.core.Digest;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
+import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.Spool;
 import dev.skill.installer.Disk;
-import dev.skill.installer.Goal;
-import dev.skill.installer.InstallOptions;
-import dev.skill.installer.Installer;
-import dev.skill.installer.Review;
-import dev.skill.installer.SkillLoader;
+import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.goal.Remove;
 import dev.skill.operations.goal.Update;
+import dev.skill.operations.install.Goal;
+import dev.skill.operations.install.Install;
+import dev.skill.operations.install.InstallOptions;
+import dev.skill.operations.install.InstallQuestions;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import org.junit.jupiter.api.BeforeEach;
@@ -154,7 +158,7 @@ class InjectedFaultsTest extends SandboxTest {
         Throwable end = catchThrowable(() -> run(
                 folder,
                 disk,
-                (manifest, lock) -> {
+                (manifest, lock, source) -> {
                     throw stop;
                 },
                 false));
@@ -173,15 +177,35 @@ class InjectedFaultsTest extends SandboxTest {
                     Reporter.SILENT,
                     true,
                     false);
-            new Installer(
+            new Install(
                             project,
-                            folder.environment(),
-                            new FolderSource(project, settings),
-                            Review.NONE,
-                            new SkillLoader(Limits.STANDARD, spool, Reporter.SILENT),
-                            disk,
-                            Reporter.SILENT)
+                            new Sources(settings, project, Optional.empty(), Optional.empty()),
+                            new Unasked(),
+                            disk)
                     .run(goal, InstallOptions.of(false, force));
+        }
+    }
+
+    private static final class Unasked implements InstallQuestions {
+        @Override
+        public boolean isInteractive() {
+            return false;
+        }
+
+        @Override
+        public boolean confirm(String question) {
+            return true;
+        }
+
+        @Override
+        public void showFinding(String warning) {}
+
+        @Override
+        public void showGains(List<Gain> gains, Ancestry ancestry) {}
+
+        @Override
+        public List<String> chooseSkills(PackageName owner, List<FoundSkill> offered, List<String> installed) {
+            return List.of();
         }
     }
 

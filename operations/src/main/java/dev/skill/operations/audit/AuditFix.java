@@ -13,8 +13,6 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
-import dev.skill.installer.Goal;
-import dev.skill.installer.Outcome;
 import dev.skill.installer.ProjectLock;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -22,6 +20,8 @@ import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import dev.skill.operations.goal.Update;
+import dev.skill.operations.install.Install;
+import dev.skill.operations.install.InstallOptions;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,17 +30,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 
 /** Moves packages off versions that have advisories, within what the manifest allows, and completes the lock's capabilities. */
 public final class AuditFix {
     private final Project project;
     private final Sources sources;
     private final Source permitted;
-    private final BiFunction<Source, Goal, Outcome> install;
+    private final Install install;
     private final Reporter reporter;
 
-    public AuditFix(Project project, Sources sources, Source permitted, BiFunction<Source, Goal, Outcome> install) {
+    public AuditFix(Project project, Sources sources, Source permitted, Install install) {
         this.project = project;
         this.sources = sources;
         this.permitted = permitted;
@@ -75,11 +74,12 @@ public final class AuditFix {
         FixPlan plan = new FixPlan(manifest, lock, permitted, vulnerable, reporter);
         plan.add(affected);
         if (!plan.moving().isEmpty()) {
-            Lock after = install.apply(
-                            plan.source(),
+            Lock after = install.from(plan.source())
+                    .run(
                             new Update(plan.moving().stream()
                                     .map(PackageName::text)
-                                    .toList()))
+                                    .toList()),
+                            InstallOptions.of(dryRun, false))
                     .proposal()
                     .after();
             for (LockedPackage old : lock.packages().values()) {

@@ -2,31 +2,38 @@ package dev.skill.operations.goal;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.client.maven.NamedRepository;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
-import dev.skill.installer.Goal;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.install.Goal;
+import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Adds packages to the manifest. A package that is there already gains the skills asked for, and keeps its locked release. */
-public record Add(List<Addition> additions, boolean dev, Project project) implements Goal {
+/**
+ * Adds packages to the manifest. A package that is there already gains the skills asked for, and keeps its locked release.
+ *
+ * @param repository the one that the user named for jars among them, which is saved because teammates will need it too
+ */
+public record Add(List<Addition> additions, boolean dev, Project project, Optional<NamedRepository> repository)
+        implements Goal {
     @Override
     public boolean startsProject() {
         return true;
     }
 
     @Override
-    public Target aim(Manifest start, Lock lock) {
+    public Target aim(Manifest start, Lock lock, Source source) {
         Manifest manifest = start;
         Set<PackageName> moving = new HashSet<>();
         for (Addition addition : additions) {
@@ -51,7 +58,8 @@ public record Add(List<Addition> additions, boolean dev, Project project) implem
                 moving.add(name);
             }
         }
-        return new Target(manifest, moving);
+        return new Target(
+                repository.isPresent() ? repository.get().savedIn(manifest, project.base()) : manifest, moving);
     }
 
     @Override

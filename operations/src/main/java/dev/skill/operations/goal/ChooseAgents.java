@@ -4,10 +4,11 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.agents.Agent;
 import dev.skill.core.SkillException;
-import dev.skill.installer.Goal;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.operations.install.Goal;
+import dev.skill.resolver.Source;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -24,7 +25,7 @@ public record ChooseAgents(List<Agent> added, List<Agent> removed, List<Agent> d
     }
 
     @Override
-    public Target aim(Manifest manifest, Lock lock) {
+    public Target aim(Manifest manifest, Lock lock, Source source) {
         List<Agent> chosen = manifest.agents().orElse(detected);
         for (Agent agent : removed) {
             if (!chosen.contains(agent)) {

@@ -8,12 +8,13 @@ import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
-import dev.skill.installer.Goal;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Selection;
+import dev.skill.operations.install.Goal;
+import dev.skill.resolver.Source;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +27,7 @@ import java.util.stream.Collectors;
 /** Removes packages, or single skills of a package, by name. */
 public record Remove(List<String> names) implements Goal {
     @Override
-    public Target aim(Manifest start, Lock lock) {
+    public Target aim(Manifest start, Lock lock, Source source) {
         Manifest manifest = start;
         Map<PackageName, Dependency> direct =
                 start.allDependencies().stream().collect(Collectors.toMap(Dependency::name, dependency -> dependency));

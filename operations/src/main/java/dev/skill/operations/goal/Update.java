@@ -1,11 +1,12 @@
 package dev.skill.operations.goal;
 
 import dev.skill.core.spec.PackageName;
-import dev.skill.installer.Goal;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.operations.install.Goal;
+import dev.skill.resolver.Source;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import java.util.stream.Collectors;
 /** Moves packages, each named by itself or by one of its skills, to the best release that the manifest allows. With no names, all of them. */
 public record Update(List<String> names) implements Goal {
     @Override
-    public Target aim(Manifest manifest, Lock lock) {
+    public Target aim(Manifest manifest, Lock lock, Source source) {
         if (names.isEmpty()) {
             return new Target(manifest, lock.packages().keySet());
         }

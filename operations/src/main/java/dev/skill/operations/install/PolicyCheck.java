@@ -5,7 +5,6 @@ import dev.skill.audit.content.Scan;
 import dev.skill.audit.policy.Policy;
 import dev.skill.client.Sources;
 import dev.skill.core.SkillException;
-import dev.skill.installer.Proposal;
 import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -13,6 +12,7 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.operations.audit.Signatures;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,13 +26,15 @@ public final class PolicyCheck {
         return violations(manifest, lock, Map.of());
     }
 
-    /** {@code scans}, by tree hash, say what fetched skills can do, whatever the lock claims. */
-    public static void enforce(Sources sources, Proposal proposal, Map<String, Scan> scans) {
+    /** What fetched skills can do is taken from their scans, whatever the lock claims. */
+    static void enforce(Proposal proposal, List<Incoming> fetched, Sources sources) {
+        Map<String, Scan> scans = new HashMap<>();
+        fetched.forEach(incoming -> scans.putAll(incoming.scans()));
         Policy policy = Policy.of(proposal.manifest());
         List<SkillException> violations = violations(proposal.manifest(), proposal.after(), scans);
         if (violations.isEmpty() && policy.requiresSignatures()) {
             Signatures signatures = new Signatures(sources, policy);
-            for (Proposal.Incoming incoming : proposal.incoming()) {
+            for (Incoming incoming : fetched) {
                 signatures.refusalOf(incoming.locked()).ifPresent(violations::add);
             }
         }
@@ -40,7 +42,7 @@ public final class PolicyCheck {
             return;
         }
         // Otherwise, of two packages that break the policy, neither could be removed first.
-        if (proposal.incoming().isEmpty()
+        if (fetched.isEmpty()
                 && proposal.after().skills().size()
                                 + proposal.after().packages().size()
                         < proposal.before().skills().size()

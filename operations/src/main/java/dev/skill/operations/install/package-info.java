@@ -1,4 +1,4 @@
-/** The install that every change to a project goes through, with its gates. */
+/** The install that every change to a project goes through, with its gates. {@link dev.skill.operations.install.Install} is the place to start. */
 @NullMarked
 package dev.skill.operations.install;
 

@@ -1,10 +1,13 @@
-package dev.skill.installer;
+package dev.skill.operations.install;
 
 import dev.skill.agents.Agent;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
+import dev.skill.installer.AgentDetection;
+import dev.skill.installer.OnEdit;
+import dev.skill.installer.PlanRequest;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -12,8 +15,12 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Misspellings;
 import dev.skill.lockfile.Project;
+import dev.skill.resolver.Source;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -26,18 +33,25 @@ import java.util.stream.Stream;
  * @param saved the manifest as it is on disk
  * @param sides the lock on disk, or both sides of its merge conflict; none if there is no lock
  * @param before those sides as one, ours winning
+ * @param source under the policy of that manifest
  * @param moving the packages that may leave their locked release
  */
 record DesiredState(
         Optional<Manifest> saved,
         List<Lock> sides,
         Lock before,
+        Source source,
         Manifest manifest,
         List<Agent> agents,
         Set<PackageName> moving) {
 
     static DesiredState of(
-            Project project, Environment environment, Goal goal, InstallOptions options, Reporter reporter) {
+            Project project,
+            Environment environment,
+            Source all,
+            Goal goal,
+            InstallOptions options,
+            Reporter reporter) {
         Optional<Manifest> saved = project.manifestIfAny();
         saved.ifPresent(written -> Misspellings.in(written).forEach(reporter::warn));
         if (saved.isEmpty() && !goal.startsProject()) {
@@ -51,7 +65,9 @@ record DesiredState(
         sides.forEach(side -> oursLast.addAll(0, side.packages().values()));
         Lock before = Lock.of(oursLast);
 
-        Goal.Target target = goal.aim(saved.orElseGet(Manifest::empty), before);
+        Manifest start = saved.orElseGet(Manifest::empty);
+        Source source = PermittedSource.of(all, start, sides, reporter);
+        Goal.Target target = goal.aim(start, before, source);
         Manifest manifest = target.manifest();
         List<Agent> standing = manifest.agents()
                 .orElseGet(() -> options.agents().isEmpty() ? AgentDetection.detect(project, environment) : List.of());
@@ -63,7 +79,7 @@ record DesiredState(
         } else {
             manifest = options.links().map(manifest::withLinks).orElse(manifest).withAgents(agents);
         }
-        return new DesiredState(saved, sides, before, manifest, agents, target.moving());
+        return new DesiredState(saved, sides, before, source, manifest, agents, target.moving());
     }
 
     /** Whether the lock can stay as it is, so that no source need be asked. */
@@ -77,12 +93,33 @@ record DesiredState(
         return !saved.map(Manifest::text).equals(Optional.of(manifest.text()));
     }
 
-    boolean changesLockTo(Lock after) {
-        return sides.size() != 1 || !(after.equals(before) || after.text().equals(before.text()));
+    /** The new manifest and lock, where they change. */
+    Map<Path, String> filesToWrite(Project project, Lock after, InstallOptions options) {
+        Map<Path, String> texts = new LinkedHashMap<>();
+        if (!options.frozen() && changesManifest()) {
+            texts.put(project.manifestFile(), manifest.text());
+        }
+        if (!options.frozen()
+                && (sides.size() != 1 || !(after.equals(before) || after.text().equals(before.text())))) {
+            texts.put(project.lockFile(), after.text());
+        }
+        return texts;
+    }
+
+    PlanRequest planRequest(Goal goal, Lock after, InstallOptions options) {
+        return new PlanRequest(
+                sides,
+                after,
+                agents,
+                saved.flatMap(Manifest::agents).orElse(List.of()),
+                manifest.links(),
+                options.links().orElse(manifest.links()) == LinkMode.COPY,
+                options.onEdit(),
+                options.onEdit() == OnEdit.REFUSE ? bystanders(goal, after) : Set.of());
     }
 
     /** The skills that this install has no business with. */
-    Set<String> bystanders(Goal goal, Lock after) {
+    private Set<String> bystanders(Goal goal, Lock after) {
         SortedMap<SkillName, LockedSkill> old = before.skills();
         return after.packages().values().stream()
                 .filter(locked -> !goal.concerns(locked))
@@ -90,13 +127,5 @@ record DesiredState(
                 .filter(skill -> skill.equals(old.get(skill.name())))
                 .map(skill -> skill.name().text())
                 .collect(Collectors.toSet());
-    }
-
-    LinkSettings linking(LocalState state, InstallOptions options) {
-        List<Agent> former = Stream.concat(
-                        state.agents().stream(), saved.flatMap(Manifest::agents).orElse(List.of()).stream())
-                .toList();
-        LinkMode mode = manifest.links();
-        return new LinkSettings(agents, former, mode, options.links().orElse(mode) == LinkMode.COPY, false);
     }
 }

@@ -1,4 +1,4 @@
-package dev.skill.installer;
+package dev.skill.operations.install;
 
 import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
@@ -9,21 +9,19 @@ import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
+import dev.skill.installer.Integrity;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
-import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Requirement;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Resolved;
 import dev.skill.resolver.Resolver;
-import dev.skill.resolver.Source;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -31,36 +29,43 @@ import java.util.stream.Collectors;
 /** Makes the new lock: solves, and reads each package whose release or choice of skills is new. */
 final class LockBuilder {
 
-    private final Source source;
+    private final DesiredState desired;
     private final Fetcher fetcher;
     private final Reporter reporter;
 
-    LockBuilder(Source source, Fetcher fetcher, Reporter reporter) {
-        this.source = source;
+    LockBuilder(DesiredState desired, Fetcher fetcher, Reporter reporter) {
+        this.desired = desired;
         this.fetcher = fetcher;
         this.reporter = reporter;
     }
 
-    Lock lock(Manifest manifest, List<Lock> sides, Set<PackageName> moving) {
+    SortedMap<PackageName, Resolved> resolve() {
         reporter.progress("Resolving");
-        // Where both sides of a merge have a package, the newer release is tried first.
-        List<LockedPackage> old = sides.stream()
+        return new Resolver(desired.source()).resolve(desired.manifest(), old(), desired.moving());
+    }
+
+    /** Where both sides of a merge have a package, the newer release comes first. */
+    private List<LockedPackage> old() {
+        return desired.sides().stream()
                 .flatMap(side -> side.packages().values().stream())
                 .sorted(Comparator.comparing(
                                 (LockedPackage locked) -> locked.release().version())
                         .reversed())
                 .toList();
+    }
+
+    Lock lock(SortedMap<PackageName, Resolved> chosen) {
         Map<PackageName, List<LockedPackage>> oldByName =
-                old.stream().collect(Collectors.groupingBy(LockedPackage::name));
-        SortedMap<PackageName, Resolved> chosen = new Resolver(source).resolve(manifest, old, moving);
+                old().stream().collect(Collectors.groupingBy(LockedPackage::name));
         SortedMap<PackageName, Requirement> requirements = Requirement.walk(
-                manifest, name -> requireNonNull(chosen.get(name)).dependencies());
-        return Lock.of(Parallel.map(List.copyOf(requirements.entrySet()), Fetcher.FETCHES_AT_ONCE, requirement -> {
+                desired.manifest(), name -> requireNonNull(chosen.get(name)).dependencies());
+        Lock lock = Lock.of(Parallel.map(List.copyOf(requirements.entrySet()), Fetcher.FETCHES_AT_ONCE, requirement -> {
             PackageName name = requirement.getKey();
             Resolved resolved = requireNonNull(chosen.get(name));
             Optional<LockedPackage> same = oldByName.getOrDefault(name, List.of()).stream()
                     .filter(locked -> locked.release().isSameAs(resolved.release())
-                            && !(moving.contains(name) && locked.release().changesInPlace()))
+                            && !(desired.moving().contains(name)
+                                    && locked.release().changesInPlace()))
                     .min(Comparator.comparing(locked -> !locked.requirement()
                             .selection()
                             .equals(requirement.getValue().selection())));
@@ -70,6 +75,8 @@ final class LockBuilder {
                 throw same.isEmpty() ? explain(e, resolved.release(), oldByName.getOrDefault(name, List.of())) : e;
             }
         }));
+        lock.requireDistinctSkills();
+        return lock;
     }
 
     /** A skill that was chosen by name may be gone from the release that an update moves to. */

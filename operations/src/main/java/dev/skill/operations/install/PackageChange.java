@@ -1,19 +1,15 @@
-package dev.skill.cli.project;
+package dev.skill.operations.install;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.cli.audit.InstallGate;
-import dev.skill.cli.terminal.Styled;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
-import dev.skill.installer.Outcome;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
 
 /**
@@ -22,11 +18,11 @@ import java.util.StringJoiner;
  * @param locked as it is afterwards, or as it was if it is removed
  * @param previous as it was, if it is updated
  */
-record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPackage> previous) {
-    private static final int SKILLS_SHOWN = 3;
+public record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPackage> previous) {
     private static final int CHANGES_SHOWN = 6;
 
-    enum Kind {
+    /** What became of it. */
+    public enum Kind {
         ADDED,
         UPDATED,
         REMOVED,
@@ -34,7 +30,7 @@ record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPackage> pr
         RESTORED
     }
 
-    static List<PackageChange> of(Outcome outcome) {
+    public static List<PackageChange> of(Outcome outcome) {
         Lock before = outcome.proposal().before();
         Lock after = outcome.proposal().after();
         List<PackageChange> changes = new ArrayList<>();
@@ -46,7 +42,7 @@ record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPackage> pr
                     || !old.get().skills().equals(now.skills())) {
                 changes.add(new PackageChange(Kind.UPDATED, now, old));
             } else if (now.skills().keySet().stream()
-                    .anyMatch(skill -> outcome.written().contains(skill.text()))) {
+                    .anyMatch(skill -> outcome.changes().written().contains(skill.text()))) {
                 changes.add(new PackageChange(Kind.RESTORED, now, Optional.empty()));
             }
         }
@@ -56,30 +52,8 @@ record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPackage> pr
         return changes;
     }
 
-    Styled mark() {
-        return switch (kind) {
-            case ADDED, RESTORED -> Styled.green("+");
-            case UPDATED -> Styled.yellow("~");
-            case REMOVED -> Styled.red("-");
-        };
-    }
-
-    /** The package and its version, its skills, and what it can do. */
-    List<String> cells() {
-        String now = locked.release().label();
-        String from = previous.map(old -> old.release().label())
-                .filter(label -> !label.equals(now))
-                .map(label -> label + " -> ")
-                .orElse("");
-        Set<SkillName> skills = locked.skills().keySet();
-        return List.of(
-                locked.name() + " " + from + now,
-                skills.size() > SKILLS_SHOWN ? Words.count(skills.size(), "skill") : Words.listed(skills, SKILLS_SHOWN),
-                kind == Kind.REMOVED ? "" : InstallGate.describeCapabilities(locked));
-    }
-
     /** Which skills an update brings or takes away, as in "adds a, b; removes c". */
-    Optional<String> turnover() {
+    public Optional<String> turnover() {
         StringJoiner words = new StringJoiner("; ");
         previous.ifPresent(old -> {
             onlyIn(locked, old).ifPresent(names -> words.add("adds " + names));

@@ -1,4 +1,4 @@
-package dev.skill.cli.audit;
+package dev.skill.operations.install;
 
 import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
@@ -10,8 +10,7 @@ import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.Subject;
 import dev.skill.audit.capability.Capabilities;
 import dev.skill.audit.content.Scan;
-import dev.skill.cli.terminal.Output;
-import dev.skill.cli.terminal.Styled;
+import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.spec.Origin;
@@ -19,7 +18,6 @@ import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
-import dev.skill.installer.Proposal;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
@@ -37,25 +35,27 @@ import java.util.function.Supplier;
 final class FindingCheck {
     private static final int SHOWN = 8;
 
-    private final Output output;
+    private final Reporter reporter;
+    private final InstallQuestions questions;
     private final Manifest manifest;
     private final List<Finding> critical = new ArrayList<>();
     private final Set<Message> remedies = new LinkedHashSet<>();
 
-    FindingCheck(Output output, Manifest manifest) {
-        this.output = output;
+    FindingCheck(Reporter reporter, InstallQuestions questions, Manifest manifest) {
+        this.questions = questions;
+        this.reporter = reporter;
         this.manifest = manifest;
     }
 
-    /** {@code scans} are by tree hash. */
-    void enforce(List<Proposal.Incoming> incoming, Map<String, Scan> scans) {
+    void enforce(List<Incoming> incoming) {
         Acceptances accepted = Acceptances.of(manifest);
-        for (Proposal.Incoming fetched : incoming) {
+        for (Incoming fetched : incoming) {
             LockedPackage locked = fetched.locked();
             List<Finding> high = new ArrayList<>();
             for (Skill skill : fetched.skills()) {
                 LockedSkill pinned = requireNonNull(locked.skills().get(skill.name()));
-                Scan scan = requireNonNull(scans.get(pinned.fingerprint().hash()));
+                Scan scan =
+                        requireNonNull(fetched.scans().get(pinned.fingerprint().hash()));
                 if (!scan.findings().isEmpty()) {
                     sort(
                             new Subject(
@@ -119,25 +119,22 @@ final class FindingCheck {
         Map<String, List<Finding>> bySkill = new TreeMap<>();
         high.forEach(finding -> bySkill.computeIfAbsent(finding.skill(), skill -> new ArrayList<>())
                 .add(finding));
-        // Even `--quiet` shows these.
-        bySkill.forEach((skill, found) -> output.message(
-                Styled.yellow("warning"),
-                ": "
-                        + (found.size() == 1
-                                ? "`" + skill + "` has a high finding, "
-                                        + found.get(0).rule().id() + ": "
-                                        + found.get(0).message() + " ("
-                                        + found.get(0).place() + ")"
-                                : "`" + skill + "` has " + found.size() + " high findings: "
-                                        + Words.listed(
-                                                found.stream()
-                                                        .map(finding ->
-                                                                finding.rule().id())
-                                                        .distinct()
-                                                        .toList(),
-                                                SHOWN))));
+
+        bySkill.forEach((skill, found) -> questions.showFinding(
+                (found.size() == 1
+                        ? "`" + skill + "` has a high finding, "
+                                + found.get(0).rule().id() + ": "
+                                + found.get(0).message() + " ("
+                                + found.get(0).place() + ")"
+                        : "`" + skill + "` has " + found.size() + " high findings: "
+                                + Words.listed(
+                                        found.stream()
+                                                .map(finding -> finding.rule().id())
+                                                .distinct()
+                                                .toList(),
+                                        SHOWN))));
         if (!high.isEmpty()) {
-            output.hint("read them with ", command("audit " + locked.name()));
+            reporter.hint("read them with ", command("audit " + locked.name()));
         }
     }
 
@@ -146,7 +143,7 @@ final class FindingCheck {
             List<String> hidden = scan.capabilities().stream()
                     .filter(capability -> !pinned.capabilities().contains(capability))
                     .toList();
-            output.warn(
+            reporter.warn(
                     "`" + Lock.FILE + "` does not record that `" + pinned.name() + "` "
                             + Capabilities.describe(hidden, SHOWN) + "; record it with ",
                     command("audit --fix"));

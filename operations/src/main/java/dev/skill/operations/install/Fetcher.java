@@ -1,7 +1,9 @@
-package dev.skill.installer;
+package dev.skill.operations.install;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.audit.content.Scan;
+import dev.skill.audit.content.Scanner;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.skill.Skill;
@@ -9,6 +11,8 @@ import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
+import dev.skill.installer.Integrity;
+import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
@@ -16,27 +20,30 @@ import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Selection;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Fetches packages for one install, has each skill reviewed and hashed once, and keeps what it read for the plan. */
+/** Fetches packages for one install, has each skill scanned and hashed once, and keeps what it read for the plan. */
 final class Fetcher {
     /** Fetching waits on the network far more than on the processor. */
     static final int FETCHES_AT_ONCE = 64;
 
     private final Source source;
     private final SkillLoader loader;
-    private final Review review;
+
     private final Reporter reporter;
     private final Map<PackageName, Fetched> fetched = new ConcurrentHashMap<>();
     private final Map<SkillName, Skill> skills = new ConcurrentHashMap<>();
+    private final Map<String, Scan> scans = new ConcurrentHashMap<>();
 
-    Fetcher(Source source, SkillLoader loader, Review review, Reporter reporter) {
+    Fetcher(Source source, SkillLoader loader, Reporter reporter) {
         this.source = source;
         this.loader = loader;
-        this.review = review;
+
         this.reporter = reporter;
     }
 
@@ -52,8 +59,8 @@ final class Fetcher {
         return Parallel.map(loader.select(name, content, selection), this::admit);
     }
 
-    /** Fetches those of these skills that are not at hand yet, and holds them to the lock. */
-    void restore(Lock lock, Set<SkillName> needed) {
+    /** Fetches those of these skills that are not at hand yet, and holds them to the lock. Warns of other folders that have changed since. */
+    List<Incoming> restore(Lock lock, Set<SkillName> needed) {
         List<LockedPackage> owners = lock.packages().values().stream()
                 .filter(locked -> !absent(locked, needed).isEmpty())
                 .toList();
@@ -66,30 +73,35 @@ final class Fetcher {
                 return found;
             });
         });
+        List<LockedPackage> unread = lock.packages().values().stream()
+                .filter(locked -> !fetched.containsKey(locked.name()))
+                .toList();
+        Integrity.ofFolders(Lock.of(unread), source, loader).forEach(reporter::warn);
+        return incoming(Lock.of(owners));
     }
 
     FileTree files(SkillName name) {
         return requireNonNull(skills.get(name)).files();
     }
 
-    List<Proposal.Incoming> incoming(Lock lock) {
-        return lock.packages().values().stream()
-                .filter(locked -> fetched.containsKey(locked.name()))
-                .map(locked -> new Proposal.Incoming(
-                        locked,
-                        requireNonNull(fetched.get(locked.name())),
-                        locked.skills().keySet().stream()
-                                .filter(skills::containsKey)
-                                .map(skills::get)
-                                .toList()))
-                .toList();
-    }
-
-    /** The packages that were not fetched. */
-    Lock unread(Lock lock) {
-        return Lock.of(lock.packages().values().stream()
-                .filter(locked -> !fetched.containsKey(locked.name()))
-                .toList());
+    List<Incoming> incoming(Lock lock) {
+        List<Incoming> incoming = new ArrayList<>();
+        for (LockedPackage locked : lock.packages().values()) {
+            Fetched content = fetched.get(locked.name());
+            if (content != null) {
+                List<Skill> read = new ArrayList<>();
+                Map<String, Scan> found = new HashMap<>();
+                for (LockedSkill skill : locked.skills().values()) {
+                    String hash = skill.fingerprint().hash();
+                    if (skills.containsKey(skill.name())) {
+                        read.add(skills.get(skill.name()));
+                        found.put(hash, requireNonNull(scans.get(hash)));
+                    }
+                }
+                incoming.add(new Incoming(locked, content, read, found));
+            }
+        }
+        return incoming;
     }
 
     private List<LockedSkill> absent(LockedPackage locked, Set<SkillName> needed) {
@@ -101,7 +113,8 @@ final class Fetcher {
     private LockedSkill admit(Skill skill) {
         skills.put(skill.name(), skill);
         Fingerprint fingerprint = Fingerprint.of(skill.files());
-        return new LockedSkill(
-                skill.name(), skill.path(), skill.repairs(), review.inspect(skill, fingerprint), fingerprint);
+        Scan scan = Scanner.scan(skill);
+        scans.put(fingerprint.hash(), scan);
+        return new LockedSkill(skill.name(), skill.path(), skill.repairs(), scan.capabilities(), fingerprint);
     }
 }

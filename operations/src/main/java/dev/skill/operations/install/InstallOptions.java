@@ -1,6 +1,7 @@
-package dev.skill.installer;
+package dev.skill.operations.install;
 
 import dev.skill.agents.Agent;
+import dev.skill.installer.OnEdit;
 import dev.skill.lockfile.LinkMode;
 import java.util.List;
 import java.util.Optional;
@@ -14,13 +15,6 @@ import java.util.Optional;
  */
 public record InstallOptions(
         boolean frozen, boolean dryRun, Optional<LinkMode> links, OnEdit onEdit, List<Agent> agents) {
-    /** What to do with a folder that is in the way, or that the user has edited. */
-    public enum OnEdit {
-        REFUSE,
-        BACK_UP,
-        KEEP
-    }
-
     public static InstallOptions of(boolean dryRun, boolean force) {
         return new InstallOptions(false, dryRun, Optional.empty(), force ? OnEdit.BACK_UP : OnEdit.REFUSE, List.of());
     }

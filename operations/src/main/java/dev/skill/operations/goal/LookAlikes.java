@@ -1,4 +1,4 @@
-package dev.skill.cli.project;
+package dev.skill.operations.goal;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.GitOrigin;

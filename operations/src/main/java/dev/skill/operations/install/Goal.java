@@ -1,17 +1,19 @@
-package dev.skill.installer;
+package dev.skill.operations.install;
 
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.resolver.Source;
 import java.util.Set;
 
 /** What a command wants of the project. It is asked under the project's lock, so it sees the latest files. */
 public interface Goal {
     /** Whatever the manifest says already. */
-    Goal AS_LOCKED = (manifest, lock) -> new Target(manifest, Set.of());
+    Goal AS_LOCKED = (manifest, lock, source) -> new Target(manifest, Set.of());
 
-    Target aim(Manifest manifest, Lock lock);
+    /** The source is under the project's policy. */
+    Target aim(Manifest manifest, Lock lock, Source source);
 
     /** Whether a project with no manifest gets one. */
     default boolean startsProject() {

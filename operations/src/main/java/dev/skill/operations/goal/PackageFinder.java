@@ -1,0 +1,157 @@
+package dev.skill.operations.goal;
+
+import dev.skill.client.SourceSettings;
+import dev.skill.client.Sources;
+import dev.skill.client.maven.NamedRepository;
+import dev.skill.core.Parallel;
+import dev.skill.core.SkillException;
+import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.Marketplace;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.MavenOrigin;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.spec.SpecParser;
+import dev.skill.installer.SkillLoader;
+import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Selection;
+import dev.skill.operations.install.InstallQuestions;
+import dev.skill.operations.install.PermittedSource;
+import dev.skill.resolver.PackagePaths;
+import dev.skill.resolver.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Finds the packages that the user named, and settles which of their skills are wanted. */
+public final class PackageFinder {
+    private static final int LOOKUPS_AT_ONCE = 32;
+
+    private final Project project;
+    private final Sources sources;
+    private final Manifest manifest;
+    private final Source source;
+    private final SkillLoader loader;
+    private final Path workingFolder;
+    private final SkillChoice choice;
+
+    /** What the user said of a package's skills; each rename is {@code [OLD=]NEW}. */
+    public record SkillChoice(List<String> skills, List<String> renames, Optional<String> plugin) {}
+
+    public PackageFinder(Project project, Sources sources, SkillChoice choice) {
+        SourceSettings settings = sources.settings();
+        this.project = project;
+        this.sources = sources;
+        this.manifest = project.manifestOrEmpty();
+        this.source = PermittedSource.of(sources.all(), manifest, project, settings.reporter());
+        this.loader = new SkillLoader(settings.limits(), settings.spool(), settings.reporter());
+        this.workingFolder = settings.environment().workingFolder();
+        this.choice = choice;
+    }
+
+    /** The goal of installing them. */
+    public Add add(List<String> specs, boolean dev, InstallQuestions questions) {
+        List<Addition> additions = Parallel.map(specs, LOOKUPS_AT_ONCE, this::find).stream()
+                .map(addition -> settle(addition, questions))
+                .toList();
+        Optional<NamedRepository> repository = sources.mavenRepository()
+                .filter(any ->
+                        additions.stream().anyMatch(addition -> addition.spec().origin() instanceof MavenOrigin));
+        return new Add(additions, dev, project, repository);
+    }
+
+    /** The skills that installing them would take. */
+    public OfferedSkills list(List<String> specs) {
+        return OfferedSkills.of(
+                Parallel.map(specs, LOOKUPS_AT_ONCE, this::find),
+                loader,
+                sources.settings().reporter());
+    }
+
+    /** Finds the package. Its selection holds what the user named, which may be nothing. */
+    private Addition find(String written) {
+        SpecParser.Parsed parsed = SpecParser.parse(written);
+        LookAlikes others = new LookAlikes(written, workingFolder);
+        others.requireUnambiguous(parsed.spec());
+        Addition addition;
+        try {
+            addition = lookUp(parsed.spec());
+        } catch (SkillException e) {
+            throw others.explain(e, parsed.spec());
+        }
+        List<String> named = new ArrayList<>(choice.skills());
+        parsed.skill().ifPresent(named::add);
+        if (choice.plugin().isPresent()) {
+            Marketplace.Plugin found = Marketplace.plugin(
+                    addition.fetched().files(),
+                    choice.plugin().get(),
+                    addition.name(),
+                    sources.settings().limits());
+            if (found instanceof Marketplace.Elsewhere elsewhere) {
+                addition = lookUp(PackagePaths.anchor(
+                                addition.name(),
+                                addition.fetched().release(),
+                                List.of(Dependency.of(addition.name(), elsewhere.spec())))
+                        .get(0)
+                        .spec());
+            } else if (named.isEmpty() || named.equals(List.of("*"))) {
+                named = ((Marketplace.Here) found).skillPaths();
+            }
+        }
+        return addition.with(Selection.of(named, Map.of()));
+    }
+
+    /** Asks which skills are wanted if that is open, and applies the renames. */
+    private Addition settle(Addition addition, InstallQuestions questions) {
+        List<String> named = choice.skills().isEmpty() && addition.selection().standard()
+                ? unasked(addition, questions)
+                : addition.selection().skills();
+        Map<String, SkillName> renamed = new TreeMap<>();
+        for (String rename : choice.renames()) {
+            int equals = rename.indexOf('=');
+            renamed.put(
+                    equals < 0 ? onlySkill(addition, named) : rename.substring(0, equals),
+                    new SkillName(rename.substring(equals + 1)));
+        }
+        return addition.with(Selection.of(named, renamed));
+    }
+
+    /** Naming another version of a package does not change the choice of its skills. */
+    private List<String> unasked(Addition addition, InstallQuestions questions) {
+        List<String> chosen = manifest.allDependencies().stream()
+                .filter(listed -> listed.spec().origin().equals(addition.spec().origin())
+                        && !listed.selection().standard())
+                .flatMap(listed -> listed.selection().skills().stream())
+                .toList();
+        if (!chosen.isEmpty() && !addition.bare()) {
+            return chosen;
+        }
+        return questions.isInteractive()
+                ? questions.chooseSkills(addition.name(), offered(addition), chosen)
+                : List.of();
+    }
+
+    private Addition lookUp(Spec spec) {
+        return Addition.find(spec, source, project, workingFolder);
+    }
+
+    private List<FoundSkill> offered(Addition addition) {
+        return loader.catalog(addition.name(), addition.fetched()).standard(warning -> {});
+    }
+
+    private String onlySkill(Addition addition, List<String> named) {
+        List<String> candidates = Selection.of(named, Map.of()).standard()
+                ? offered(addition).stream().map(skill -> skill.name().text()).toList()
+                : named;
+        if (candidates.size() != 1) {
+            throw SkillException.usage(
+                            "`--as` needs one skill to rename, and `" + addition.name() + "` has " + candidates.size())
+                    .hint("write `--as OLD=NEW`, or choose one with `--skill`");
+        }
+        return candidates.get(0);
+    }
+}

@@ -1,0 +1,131 @@
+package dev.skill.operations.install;
+
+import dev.skill.audit.policy.Policy;
+import dev.skill.checks.files.Repository;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.Sources;
+import dev.skill.core.Reporter;
+import dev.skill.core.files.Folders;
+import dev.skill.installer.Changes;
+import dev.skill.installer.Disk;
+import dev.skill.installer.Installer;
+import dev.skill.installer.SkillLoader;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Project;
+import dev.skill.operations.approval.AroundInstall;
+import dev.skill.resolver.Source;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The one way in which a project changes. Adding, updating and removing differ only in their {@link Goal}. */
+public final class Install {
+    private final Project project;
+    private final Sources sources;
+    private final Source source;
+    private final InstallQuestions questions;
+    private final Disk disk;
+    private final SourceSettings settings;
+    private final Reporter reporter;
+
+    public Install(Project project, Sources sources, InstallQuestions questions, Disk disk) {
+        this(project, sources, sources.all(), questions, disk);
+    }
+
+    private Install(Project project, Sources sources, Source source, InstallQuestions questions, Disk disk) {
+        this.project = project;
+        this.sources = sources;
+        this.source = source;
+        this.questions = questions;
+        this.disk = disk;
+        this.settings = sources.settings();
+        this.reporter = settings.reporter();
+    }
+
+    /** The same, choosing among what this source offers. The project's policy still applies. */
+    public Install from(Source other) {
+        return new Install(project, sources, other, questions, disk);
+    }
+
+    public Outcome run(Goal goal, InstallOptions options) {
+        return run(goal, options, outcome -> {});
+    }
+
+    /** {@code report} hears the outcome before any {@code postinstall} runs, since that may take long, or fail. */
+    public Outcome run(Goal goal, InstallOptions options, Consumer<Outcome> report) {
+        noteProject(goal);
+        Installer installer = new Installer(project, settings.environment(), disk, reporter);
+        Outcome outcome = installer.locked(options.dryRun(), () -> install(installer, goal, options));
+        report.accept(outcome);
+        if (!options.dryRun()) {
+            scripts(outcome.proposal()).after(outcome.proposal());
+        }
+        return outcome;
+    }
+
+    private Outcome install(Installer installer, Goal goal, InstallOptions options) {
+        // Manifest: what the project's files say, and what the goal makes of them.
+        DesiredState desired = DesiredState.of(project, settings.environment(), source, goal, options, reporter);
+
+        // Resolve and fetch. A lock that matches the manifest needs neither.
+        Fetcher fetcher =
+                new Fetcher(desired.source(), new SkillLoader(settings.limits(), settings.spool(), reporter), reporter);
+        LockBuilder builder = new LockBuilder(desired, fetcher, reporter);
+        Lock after = desired.isSettled() ? desired.before() : builder.lock(builder.resolve());
+        Proposal proposal = new Proposal(desired.manifest(), desired.before(), after);
+
+        // Audit what is new.
+        List<Incoming> fetched = fetcher.incoming(after);
+        audit(proposal, fetched);
+
+        // Plan. Only this tells which locked skills are missing on disk; those are fetched and audited in turn.
+        Installer.Prepared plan = installer.plan(desired.planRequest(goal, after, options));
+        List<Incoming> restored = fetcher.restore(after, plan.needed());
+        if (!restored.isEmpty()) {
+            audit(proposal, restored);
+        }
+
+        // Confirm what an update can newly do.
+        if (!fetched.isEmpty()) {
+            GainCheck.confirm(proposal, questions, options.dryRun());
+        }
+        if (options.dryRun()) {
+            return new Outcome(project, proposal, true, desired.changesManifest(), desired.agents(), plan.preview());
+        }
+
+        // Apply, and write the manifest and the lock in the same transaction.
+        scripts(proposal).before(proposal);
+        Changes changes = plan.apply(fetcher::files, desired.filesToWrite(project, after, options));
+        return new Outcome(project, proposal, false, desired.changesManifest(), desired.agents(), changes);
+    }
+
+    /** With no policy and nothing fetched, this loads none of the audit's classes. */
+    private void audit(Proposal proposal, List<Incoming> incoming) {
+        if (proposal.manifest().field(Policy.KEY).isPresent()) {
+            PolicyCheck.enforce(proposal, incoming, sources);
+        }
+        if (!incoming.isEmpty()) {
+            new FindingCheck(reporter, questions, proposal.manifest()).enforce(incoming);
+        }
+    }
+
+    private AroundInstall scripts(Proposal proposal) {
+        Source permitted = PermittedSource.of(source, proposal.manifest(), List.of(proposal.after()), reporter);
+        return new AroundInstall(project, settings.environment(), permitted, settings.limits(), reporter);
+    }
+
+    /** Says which project it is, where that may not be the one that the user has in mind. */
+    private void noteProject(Goal goal) {
+        if (project.global()) {
+            return;
+        }
+        if (!project.root().equals(Folders.real(settings.environment().workingFolder()))) {
+            reporter.note("In the project at `" + project.root() + "`");
+        } else if (goal.startsProject()
+                && !Files.exists(project.manifestFile())
+                && !Repository.topOf(project.root()).equals(project.root())) {
+            reporter.note("Starting a project in this folder, below the repository's root `"
+                    + Repository.topOf(project.root()) + "`");
+        }
+    }
+}
