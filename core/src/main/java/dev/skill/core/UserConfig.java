@@ -2,6 +2,7 @@ package dev.skill.core;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.files.ProcessLock;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.JsonEditor;
 import java.nio.file.Path;
@@ -37,6 +38,13 @@ public final class UserConfig {
 
     public SortedMap<String, String> all() {
         return Collections.unmodifiableSortedMap(values);
+    }
+
+    /** Makes the edits under a lock, so that two logins at once keep both tokens. */
+    public void change(Reporter reporter, Runnable edits) {
+        try (ProcessLock held = ProcessLock.acquire(file.resolveSibling("config.lock"), "your settings", reporter)) {
+            edits.run();
+        }
     }
 
     public void set(String key, String value) {

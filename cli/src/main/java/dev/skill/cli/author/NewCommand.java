@@ -1,21 +1,10 @@
 package dev.skill.cli.author;
 
-import static dev.skill.core.text.Message.command;
-
-import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
-import dev.skill.client.pack.Scaffold;
-import dev.skill.core.files.Folders;
-import dev.skill.core.json.Json;
-import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.PackageName;
-import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
+import dev.skill.operations.author.NewSkill;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,35 +41,19 @@ public final class NewCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        SkillName skill = new SkillName(name.replaceFirst("^@[^/]*/", ""));
-        Path here = session.environment().workingFolder();
-        Path place = parent.isEmpty() && session.options().global()
-                ? session.project().store()
-                : here.resolve(parent).normalize();
-        Path folder = place.resolve(skill.text());
-        Optional<Path> owner = PackageFolder.around(place);
-        List<String> files = Scaffold.create(folder, new PackageName(name), Optional.ofNullable(description));
-        String shown = shown(here, folder);
+        NewSkill.Result made = new NewSkill(
+                        session.project(), session.environment().workingFolder())
+                .run(name, Optional.ofNullable(description), parent);
         Output output = session.output();
-        if (output.wantsJson()) {
-            output.json(Json.object().put("name", name).put("folder", shown).set("files", Json.strings(files)));
-        }
+        output.result(made.toJson());
         output.status("Created "
-                + Words.quoted(files.stream().map(file -> shown + "/" + file).toList(), 5));
-        String published = shown(here, owner.orElse(folder));
+                + Words.quoted(
+                        made.files().stream()
+                                .map(file -> made.folder() + "/" + file)
+                                .toList(),
+                        5));
         output.status(
-                (description == null ? "Write its description and steps, then " : "Write its steps, then "),
-                (place.endsWith(Agents.STORE)
-                        ? Message.of(
-                                "link it for your agents with ",
-                                command(Files.exists(session.project().manifestFile()) ? "install" : "import"))
-                        : Message.of(
-                                "share it with ",
-                                command("publish" + (published.isEmpty() ? "" : " " + Words.forShell(published))))));
+                description == null ? "Write its description and steps, then " : "Write its steps, then ", made.next());
         return true;
-    }
-
-    private static String shown(Path here, Path folder) {
-        return folder.startsWith(here) ? Folders.relative(here, folder) : folder.toString();
     }
 }

@@ -3,14 +3,11 @@ package dev.skill.cli.author;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
-import dev.skill.client.pack.Versions;
-import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
-import dev.skill.core.version.Version;
+import dev.skill.operations.author.ChangeVersion;
+import dev.skill.operations.author.PackageFolder;
 import java.nio.file.Files;
-import java.util.List;
-import java.util.Locale;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,8 +21,6 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"skill version", "skill version minor", "skill version 2.0.0-beta.1 ./code-review"})
 public final class VersionCommand implements SkillCommand {
-    private static final List<String> STEPS = List.of("major", "minor", "patch");
-
     @Parameters(
             index = "0",
             arity = "0..1",
@@ -43,42 +38,24 @@ public final class VersionCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
+        Path here = session.environment().workingFolder();
         // `skill version DIR` only shows.
         boolean onlyFolder = change != null
                 && folder.isEmpty()
-                && !isChange(change)
-                && Files.exists(session.environment().workingFolder().resolve(change));
-        Versions versions = Versions.in(
-                PackageFolder.of(change != null && onlyFolder ? change : folder, session), session.limits());
-        Optional<Version> before = versions.agreed();
-        Version version = change == null || onlyFolder ? versions.current() : next(change, versions);
-        List<String> files = change == null || onlyFolder ? List.of() : versions.set(version);
+                && !ChangeVersion.isChange(change)
+                && Files.exists(here.resolve(change));
+        String written = change != null && onlyFolder ? change : folder;
         Output output = session.output();
-        if (output.wantsJson()) {
-            output.json(Json.object().put("version", version.toString()).set("files", Json.strings(files)));
-        } else {
-            output.line(version);
+        output.speakOf(written);
+        ChangeVersion.Result result = new ChangeVersion(session.limits(), output)
+                .run(PackageFolder.of(written, here), Optional.ofNullable(onlyFolder ? null : change));
+        if (!output.result(result.toJson())) {
+            output.line(result.version());
         }
-        if (!files.isEmpty()) {
-            output.status("Wrote it to " + Words.quoted(files, 6)
-                    + before.map(old -> "; it was " + old).orElse(""));
+        if (!result.files().isEmpty()) {
+            output.status("Wrote it to " + Words.quoted(result.files(), 6)
+                    + result.before().map(old -> "; it was " + old).orElse(""));
         }
-        before.filter(old -> old.compareTo(version) > 0)
-                .ifPresent(old -> output.warn(version + " is lower than " + old));
         return true;
-    }
-
-    private static boolean isChange(String word) {
-        return STEPS.contains(word) || Version.loose(word).isPresent();
-    }
-
-    private static Version next(String change, Versions versions) {
-        if (!STEPS.contains(change)) {
-            return Version.loose(change)
-                    .orElseThrow(() -> SkillException.refused(
-                            "invalid-version",
-                            "`" + change + "` is not `major`, `minor`, `patch` or a version such as `1.2.3`"));
-        }
-        return versions.current().next(Version.Step.valueOf(change.toUpperCase(Locale.ROOT)));
     }
 }

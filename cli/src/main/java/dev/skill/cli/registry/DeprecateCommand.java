@@ -11,6 +11,7 @@ import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
+import dev.skill.operations.publish.PackageArgument;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,14 +51,15 @@ public final class DeprecateCommand implements SkillCommand {
         PackageArgument target = PackageArgument.parse(spec);
         String text = requireNonNullElse(message, "").strip();
         VersionRange range = VersionRange.parse(target.selector().toString());
-        List<Version> versions = otp.publisher(session, target.name()).deprecate(range, text);
+        List<Version> versions = session.sources()
+                .npm()
+                .publisher(target.name(), otp.person(session))
+                .deprecate(range, text);
         Output output = session.output();
-        if (output.wantsJson()) {
-            output.json(Json.object()
-                    .put("name", target.name().text())
-                    .put("message", text)
-                    .set("versions", Json.strings(versions)));
-        }
+        output.result(Json.object()
+                .put("name", target.name().text())
+                .put("message", text)
+                .set("versions", Json.strings(versions)));
         output.status(
                 text.isEmpty() ? "No longer deprecated: " : "Deprecated ",
                 Styled.bold(target.name()),

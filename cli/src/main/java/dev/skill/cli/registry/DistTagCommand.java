@@ -1,15 +1,13 @@
 package dev.skill.cli.registry;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.terminal.Output;
 import dev.skill.client.npm.Packument;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
-import dev.skill.core.version.Version;
-import java.util.Optional;
+import dev.skill.operations.publish.DistTags;
+import dev.skill.operations.publish.PackageArgument;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -31,19 +29,20 @@ public final class DistTagCommand implements SkillCommand {
 
     @Command(name = "ls", aliases = "list", description = "List the tags.", footer = "skill dist-tag ls code-review")
     static final class Ls implements SkillCommand {
-        @Parameters(paramLabel = "NAME", description = "The package.")
+        @Parameters(
+                arity = "0..1",
+                paramLabel = "NAME",
+                description = "The package; by default, the one that you are in.")
         String name = "";
 
         @Override
         public boolean run(Session session) {
-            Packument packument = session.sources()
-                    .npm()
-                    .packument(PackageArgument.parse(name).name());
-            Output output = session.output();
-            if (output.wantsJson()) {
-                output.json(Json.object().put("name", packument.name().text()).set("tags", json(packument)));
-            } else {
-                packument.tags().forEach((tag, version) -> output.line(tag + ": " + version));
+            DistTags.Listed listed = new DistTags(session.sources().npm())
+                    .list(name, session.sources().settings());
+            if (!session.output().result(listed.toJson())) {
+                listed.packument()
+                        .tags()
+                        .forEach((tag, version) -> session.output().line(tag + ": " + version));
             }
             return true;
         }
@@ -66,25 +65,12 @@ public final class DistTagCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            PackageArgument target = PackageArgument.parse(spec);
-            Version version = target.exactVersion();
-            Optional<Version> before = Optional.ofNullable(session.sources()
-                            .npm()
-                            .packument(target.name())
-                            .tags()
-                            .get(tag))
-                    .filter(old -> !old.equals(version));
-            otp.publisher(session, target.name()).setTag(tag, version);
-            if (session.output().wantsJson()) {
-                session.output()
-                        .json(Json.object()
-                                .put("name", target.name().text())
-                                .put("tag", tag)
-                                .put("version", version.toString()));
-            }
+            DistTags.Moved moved =
+                    new DistTags(session.sources().npm()).set(PackageArgument.parse(spec), tag, otp.person(session));
+            session.output().result(moved.toJson());
             session.output()
-                    .status("`" + tag + "` is now " + target.name() + "@" + version
-                            + before.map(old -> "; it was " + old).orElse(""));
+                    .status("`" + tag + "` is now " + moved.name() + "@" + moved.version()
+                            + moved.before().map(old -> "; it was " + old).orElse(""));
             return true;
         }
     }
@@ -107,18 +93,10 @@ public final class DistTagCommand implements SkillCommand {
         @Override
         public boolean run(Session session) {
             PackageName owner = PackageArgument.parse(name).name();
-            otp.publisher(session, owner).removeTag(tag);
-            if (session.output().wantsJson()) {
-                session.output().json(Json.object().put("name", owner.text()).put("tag", tag));
-            }
+            session.sources().npm().publisher(owner, otp.person(session)).removeTag(tag);
+            session.output().result(Json.object().put("name", owner.text()).put("tag", tag));
             session.output().status("Removed the tag `" + tag + "` of " + owner);
             return true;
         }
-    }
-
-    static ObjectNode json(Packument packument) {
-        ObjectNode tags = Json.object();
-        packument.tags().forEach((tag, version) -> tags.put(tag, version.toString()));
-        return tags;
     }
 }

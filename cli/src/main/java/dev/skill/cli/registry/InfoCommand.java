@@ -8,6 +8,8 @@ import dev.skill.cli.terminal.Table;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Release;
+import dev.skill.operations.search.Describe;
+import dev.skill.operations.search.PackageFacts;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,10 +36,9 @@ public final class InfoCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        PackageFacts facts = PackageFacts.find(Spec.parse(source), session);
-        if (session.output().wantsJson()) {
-            session.output().json(facts.toJson());
-        } else {
+        PackageFacts facts = new Describe(session.sources(), session.project(), session.loader(), session.output())
+                .run(Spec.parse(source));
+        if (!session.output().result(facts.toJson())) {
             print(facts, session.output());
         }
         return true;

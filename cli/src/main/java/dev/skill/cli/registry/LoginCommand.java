@@ -3,12 +3,10 @@ package dev.skill.cli.registry;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
-import dev.skill.client.npm.Credentials;
 import dev.skill.client.npm.NpmAccount;
-import dev.skill.client.npm.Registries;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
+import dev.skill.operations.setup.Login;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,32 +55,25 @@ public final class LoginCommand implements SkillCommand {
         Output output = session.output();
         // A project can name the registry, so the user sees which it is before typing a secret.
         output.status("Logging in to " + registry);
-        String token = token(session, registry);
-        Optional<String> user = otp.account(session, registry.withToken(token)).user();
-        session.changeConfig(config -> {
-            config.set(Credentials.tokenKey(registry.url()), token);
-            if (session.options().registry().isPresent()) {
-                scope.scope().ifPresent(name -> config.set(Registries.key(name), registry.toString()));
-            }
-        });
-        if (output.wantsJson()) {
-            output.json(Json.object().put("registry", registry.toString()).put("username", user.orElse(null)));
-        }
-        output.status("Logged in" + user.map(name -> " as " + name).orElse("") + "; the token is in `"
+        Login login = new Login(session.sources(), registry, otp.person(session));
+        Login.User user =
+                login.keep(token(session, login), session.options().registry().flatMap(named -> scope.scope()));
+        output.result(user.toJson());
+        output.status("Logged in" + user.name().map(name -> " as " + name).orElse("") + "; the token is in `"
                 + session.config().file() + "`");
         return true;
     }
 
-    private String token(Session session, Registry registry) {
+    private String token(Session session, Login login) {
         LoginInput answers = new LoginInput(session);
         if (withToken) {
             return answers.secret("token").strip();
         }
-        NpmAccount account = otp.account(session, registry);
+        NpmAccount account = login.account();
         boolean browser = web || (username == null && session.output().streams().canPrompt());
         return (browser ? account.logInOnWeb() : Optional.<String>empty()).orElseGet(() -> {
             if (web) {
-                throw SkillException.refused("unsupported", registry + " has no login in the browser")
+                throw SkillException.refused("unsupported", login.registry() + " has no login in the browser")
                         .hint("use `--username NAME` or `--token`");
             }
             String user = username == null ? answers.line("user name").strip() : username;

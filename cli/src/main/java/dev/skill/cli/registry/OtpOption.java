@@ -3,11 +3,6 @@ package dev.skill.cli.registry;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.client.npm.LoginPrompt;
-import dev.skill.client.npm.NpmAccount;
-import dev.skill.client.npm.NpmClient;
-import dev.skill.client.npm.NpmPublisher;
-import dev.skill.client.npm.Registry;
-import dev.skill.core.spec.PackageName;
 import java.net.URI;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,19 +14,7 @@ final class OtpOption {
     @Nullable
     String code;
 
-    NpmPublisher publisher(Session session, PackageName name) {
-        return publisher(session, session.sources().npm(), name);
-    }
-
-    NpmPublisher publisher(Session session, NpmClient client, PackageName name) {
-        return new NpmPublisher(session.sources().http(), client, name, person(session), session.output());
-    }
-
-    NpmAccount account(Session session, Registry registry) {
-        return new NpmAccount(session.sources().http(), registry, person(session));
-    }
-
-    private LoginPrompt person(Session session) {
+    LoginPrompt person(Session session) {
         return new LoginPrompt() {
             @Override
             public Optional<String> otp() {

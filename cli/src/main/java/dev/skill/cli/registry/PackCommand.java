@@ -2,27 +2,20 @@ package dev.skill.cli.registry;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.author.PackageFolder;
 import dev.skill.cli.terminal.Output;
-import dev.skill.client.npm.NpmTarball;
-import dev.skill.client.pack.PackedPackage;
-import dev.skill.client.pack.Packer;
-import dev.skill.core.files.AtomicFiles;
+import dev.skill.operations.publish.Pack;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "pack",
         description = {"Write the tarball that publish would send.", "The same files always give the same bytes."},
         footer = {"skill pack", "skill pack ./code-review --out dist", "skill pack --dry-run"})
 public final class PackCommand implements SkillCommand {
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "DIR",
-            description = "The package's folder; by default, the one that you are in.")
-    String folder = "";
+    @Mixin
+    FolderOperand folder = new FolderOperand();
 
     @Option(
             names = {"-o", "--out", "--output"},
@@ -36,19 +29,10 @@ public final class PackCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Output output = session.output();
-        Path path = PackageFolder.of(folder, session);
-        PackedPackage packed = new Packer(session.limits(), session.spool(), output).pack(path);
-        NpmTarball tarball = NpmTarball.of(packed, session.limits());
-        PackReport.list(tarball, output);
-        PublishGate.warn(session, path, packed);
-        Path file = Path.of(out).resolve(tarball.fileName());
-        if (!dryRun) {
-            AtomicFiles.write(session.environment().workingFolder().resolve(file), tarball.bytes());
-        }
-        if (output.wantsJson()) {
-            output.json(PackReport.json(tarball).put("file", file.toString()).put("dryRun", dryRun));
-        } else {
-            output.line(file);
+        Pack.Result result = new Pack(session.sourceSettings(), new PackReport(output))
+                .run(folder.path(session), Path.of(out), dryRun);
+        if (!output.result(result.toJson())) {
+            output.line(result.file());
         }
         if (dryRun) {
             output.status("Dry run: nothing was written");

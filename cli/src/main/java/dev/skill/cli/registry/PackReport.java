@@ -1,28 +1,26 @@
 package dev.skill.cli.registry;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.audit.Finding;
+import dev.skill.cli.audit.FindingPrinter;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
-import dev.skill.client.npm.NpmTarball;
 import dev.skill.client.pack.PackedPackage;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.FileTree;
+import dev.skill.operations.publish.Preview;
 import java.util.List;
 import java.util.Locale;
 
-/** What {@code pack} and {@code publish} say of a tarball. */
-final class PackReport {
-    private PackReport() {}
-
-    /** Lists the files on stderr. */
-    static void list(NpmTarball tarball, Output output) {
-        list(tarball.packed(), tarball.files(), tarball.bytes().length, output);
+/** What {@code pack} and {@code publish} say of a package on stderr. */
+record PackReport(Output output) implements Preview {
+    @Override
+    public void finding(Finding finding, boolean blocks) {
+        FindingPrinter.text(finding, output, blocks ? output::message : output::status);
     }
 
-    static void list(PackedPackage packed, FileTree files, long archiveBytes, Output output) {
+    @Override
+    public void files(PackedPackage packed, FileTree files, long archiveBytes) {
         output.status(
                 Styled.bold(packed),
                 ": " + Words.count(packed.skills().size(), "skill") + ", "
@@ -32,25 +30,6 @@ final class PackReport {
                                 file.getKey(), size(file.getValue().content().size())))
                         .toList())
                 .forEach(row -> output.status("  " + row));
-    }
-
-    static ObjectNode json(NpmTarball tarball) {
-        PackedPackage packed = tarball.packed();
-        ObjectNode json = Json.object()
-                .put("name", packed.name().text())
-                .put("version", packed.version().toString())
-                .put("integrity", tarball.integrity().toString())
-                .put("size", tarball.bytes().length);
-        ArrayNode skills = json.putArray("skills");
-        packed.skills()
-                .forEach(skill -> skills.addObject().put("name", skill.name().text()));
-        ArrayNode files = json.putArray("files");
-        tarball.files()
-                .files()
-                .forEach((path, file) -> files.addObject()
-                        .put("path", path)
-                        .put("size", file.content().size()));
-        return json;
     }
 
     private static String size(long bytes) {

@@ -3,22 +3,14 @@ package dev.skill.cli.registry;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.author.PackageFolder;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
-import dev.skill.client.npm.NpmClient;
+import dev.skill.client.maven.NamedRepository;
 import dev.skill.client.npm.NpmPublisher;
-import dev.skill.client.npm.NpmTarball;
-import dev.skill.client.npm.Registries;
 import dev.skill.client.pack.PackedPackage;
-import dev.skill.client.pack.Packer;
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.NpmOrigin;
-import dev.skill.core.spec.PackageName;
-import dev.skill.core.spec.Spec;
-import dev.skill.lockfile.Dependency;
-import dev.skill.lockfile.Manifest;
-import dev.skill.lockfile.Project;
+import dev.skill.core.text.Words;
+import dev.skill.operations.publish.Publish;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "publish",
@@ -41,11 +32,8 @@ import picocli.CommandLine.Parameters;
             "skill publish --site ./public"
         })
 public final class PublishCommand implements SkillCommand {
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "DIR",
-            description = "The package's folder; by default, the one that you are in.")
-    String folder = "";
+    @Mixin
+    FolderOperand folder = new FolderOperand();
 
     @Option(names = "--dry-run", description = "Check and list the files, and send nothing.")
     boolean dryRun;
@@ -64,25 +52,40 @@ public final class PublishCommand implements SkillCommand {
     @Mixin
     OtpOption otp = new OtpOption();
 
-    @Mixin
-    OtherDestinations elsewhere = new OtherDestinations();
+    @Option(
+            names = "--site",
+            paramLabel = "DIR",
+            description = "Write the skills into a static site's well-known index.")
+    @Nullable
+    String site;
 
     @Override
     public boolean run(Session session) {
         checkOptions(session);
-        Path path = PackageFolder.of(folder, session);
-        PackedPackage packed = new Packer(session.limits(), session.spool(), session.output()).pack(path);
-        if (packed.isPrivate()) {
-            throw SkillException.refused("private", "`" + packed.name() + "` is marked `private`")
-                    .hint("remove the mark if you mean to publish it");
-        }
-        PublishGate.check(session, path, packed);
-        if (!elsewhere.publish(session, packed, dryRun)) {
-            Registries registries = session.sources().registries().preferring(Project.around(path));
-            toRegistry(
-                    session,
-                    NpmTarball.of(packed, session.limits()),
-                    new NpmClient(session.sourceSettings(), session.sources().http(), () -> registries));
+        Output output = session.output();
+        Path path = folder.path(session);
+        Publish publish = new Publish(session.sources(), new PackReport(output));
+        Optional<NamedRepository> repository = session.sources().mavenRepository();
+        if (site != null) {
+            print(
+                    publish.toSite(
+                            path,
+                            session.environment().workingFolder().resolve(site).normalize(),
+                            dryRun),
+                    output);
+        } else if (repository.isPresent()) {
+            Publish.ToMaven sent = publish.toMaven(path, repository.get(), dryRun);
+            print(
+                    sent.packed(),
+                    " to " + sent.repository() + " as `" + sent.artifact().spec() + "`",
+                    sent.toJson(),
+                    output);
+        } else {
+            Publish.ToRegistry sent = publish.toRegistry(
+                    path, Optional.ofNullable(tag), Optional.ofNullable(access), otp.person(session), dryRun);
+            String where = sent.registry().map(url -> " to " + url).orElse("")
+                    + sent.tag().map(given -> " with the tag `" + given + "`").orElse("; nothing was sent");
+            print(sent.tarball().packed(), where, sent.toJson(), output);
         }
         return true;
     }
@@ -94,71 +97,27 @@ public final class PublishCommand implements SkillCommand {
         if (tag != null) {
             NpmPublisher.checkTag(tag);
         }
-        boolean notNpm =
-                elsewhere.site != null || session.options().mavenRepository().isPresent();
+        boolean notNpm = site != null || session.options().mavenRepository().isPresent();
         if (notNpm && (tag != null || access != null || otp.code != null)) {
             throw SkillException.usage("`--tag`, `--access` and `--otp` are only for an npm registry");
         }
-    }
-
-    private void toRegistry(Session session, NpmTarball tarball, NpmClient client) {
-        PackedPackage packed = tarball.packed();
-        if ("restricted".equals(access) && packed.name().scope().isEmpty()) {
-            throw SkillException.refused("invalid-name", "only a scoped package can be `restricted`")
-                    .hint("name it `@SCOPE/" + packed.name() + "` in `" + Manifest.FILE + "`");
-        }
-        if (session.options().offline() && !dryRun) {
-            throw SkillException.environment("offline", "nothing can be published to a registry with `--offline`");
-        }
-        Output output = session.output();
-        PackReport.list(tarball, output);
-        Optional<String> registry = destination(client, packed.name());
-        if (registry.isPresent() && !session.options().offline()) {
-            packed.dependencies().forEach(dependency -> warnIfUnmet(dependency, session, client));
-        }
-        String to = registry.map(url -> " to " + url).orElse("");
-        ObjectNode json = PackReport.json(tarball).put("dryRun", dryRun).put("registry", registry.orElse(null));
-        if (dryRun) {
-            output.status("Would publish ", Styled.bold(packed), to + "; nothing was sent");
-        } else {
-            String given = otp.publisher(session, client, packed.name())
-                    .publish(tarball, Optional.ofNullable(tag), Optional.ofNullable(access));
-            json.put("tag", given);
-            output.status("Published ", Styled.bold(packed), to + " with the tag `" + given + "`");
-        }
-        if (output.wantsJson()) {
-            output.json(json);
+        boolean both = site != null && session.options().mavenRepository().isPresent();
+        if (both || (notNpm && session.options().registry().isPresent())) {
+            throw SkillException.usage(
+                    "`--site`, `--maven-repo` and `--registry` are three destinations; publish to one at a time");
         }
     }
 
-    /** Only a warning, since packages that need each other must be published in some order. */
-    private static void warnIfUnmet(Dependency dependency, Session session, NpmClient client) {
-        Spec spec = dependency.spec();
-        try {
-            boolean met = spec.origin() instanceof NpmOrigin npm
-                    ? !client.packument(npm.name()).matching(spec.selector()).isEmpty()
-                    : !session.source().candidates(spec).isEmpty();
-            if (!met && !dependency.optional()) {
-                session.output()
-                        .warn("no version of `" + dependency.name() + "` matches `" + spec.selector()
-                                + "`, so nobody can install this yet");
-            }
-        } catch (SkillException e) {
-            if (!dependency.optional()) {
-                session.output().warn("the dependency `" + dependency.name() + "` cannot be had: " + e.getMessage());
-            }
-        }
+    private void print(Publish.ToSite sent, Output output) {
+        sent.change().published().forEach(name -> output.status(" ", Styled.green("+"), " " + name));
+        sent.change().removed().forEach(name -> output.status(" ", Styled.red("-"), " " + name));
+        int kept = sent.change().kept().size();
+        String beside = kept == 0 ? "" : ", beside " + Words.count(kept, "other skill");
+        print(sent.packed(), " to `" + sent.index() + "`" + beside, sent.toJson(), output);
     }
 
-    /** A dry run is of use before any registry is set. */
-    private Optional<String> destination(NpmClient client, PackageName name) {
-        try {
-            return Optional.of(client.registryOf(name).toString());
-        } catch (SkillException e) {
-            if (dryRun && e.code().equals(Registries.NONE)) {
-                return Optional.empty();
-            }
-            throw e;
-        }
+    private void print(PackedPackage packed, String where, ObjectNode json, Output output) {
+        output.status(dryRun ? "Would publish " : "Published ", Styled.bold(packed), where);
+        output.result(json);
     }
 }

@@ -2,9 +2,11 @@ package dev.skill.cli.registry;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
+import dev.skill.client.npm.NpmAccount;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
+import dev.skill.operations.setup.Login;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -19,15 +21,11 @@ public final class WhoamiCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Registry registry = scope.registry(session);
-        String user = new OtpOption()
-                .account(session, registry)
+        String user = new NpmAccount(session.sources().http(), registry, new OtpOption().person(session))
                 .user()
                 .orElseThrow(() ->
                         SkillException.refused("unsupported", registry + " does not say whose credentials these are"));
-        if (session.output().wantsJson()) {
-            session.output()
-                    .json(Json.object().put("registry", registry.toString()).put("username", user));
-        } else {
+        if (!session.output().result(new Login.User(registry, Optional.of(user)).toJson())) {
             session.output().line(user);
         }
         return true;

@@ -67,6 +67,14 @@ public final class Output implements Reporter {
         data(Json.pretty(node));
     }
 
+    /** Prints the result if JSON is wanted, and returns whether it is. */
+    public boolean result(JsonNode node) {
+        if (wantsJson()) {
+            json(node);
+        }
+        return wantsJson();
+    }
+
     /** A line that says what was done; {@code --quiet} drops it. */
     public synchronized void status(Object... parts) {
         if (!options.quiet()) {

@@ -24,9 +24,7 @@ public final class CacheCommand implements SkillCommand {
         @Override
         public boolean run(Session session) {
             Path folder = session.environment().cacheFolder();
-            if (session.output().wantsJson()) {
-                session.output().json(Json.object().put("folder", folder.toString()));
-            } else {
+            if (!session.output().result(Json.object().put("folder", folder.toString()))) {
                 session.output().line(folder);
             }
             return true;
@@ -42,9 +40,7 @@ public final class CacheCommand implements SkillCommand {
         public boolean run(Session session) {
             Path folder = session.environment().cacheFolder();
             Folders.delete(session.environment().cacheContent());
-            if (session.output().wantsJson()) {
-                session.output().json(Json.object().put("folder", folder.toString()));
-            }
+            session.output().result(Json.object().put("folder", folder.toString()));
             session.output().status("Emptied `" + folder + "`");
             return true;
         }

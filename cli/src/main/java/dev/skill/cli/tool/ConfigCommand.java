@@ -8,8 +8,8 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
+import dev.skill.operations.setup.Configure;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,12 +41,9 @@ public final class ConfigCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            String value = session.config()
-                    .get(key)
-                    .or(() -> KnownSettings.named(key, session.environment()).standard())
-                    .orElseThrow(() -> SkillException.refused("not-set", "`" + key + "` is not set"));
-            if (!printJson(session, key, value)) {
-                session.output().line(KnownSettings.shown(key, value));
+            Configure.Value value = configure(session).get(key);
+            if (!session.output().result(value.toJson())) {
+                session.output().line(value.shown());
             }
             return true;
         }
@@ -65,19 +62,10 @@ public final class ConfigCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            String value = checked(KnownSettings.named(key, session.environment()));
-            session.changeConfig(config -> config.set(key, value));
-            printJson(session, key, value);
-            session.output().status("Set `" + key + "` to `" + KnownSettings.shown(key, value) + "`");
+            Configure.Value value = configure(session).set(key, written);
+            session.output().result(value.toJson());
+            session.output().status("Set `" + key + "` to `" + value.shown() + "`");
             return true;
-        }
-
-        private String checked(KnownSettings.Setting setting) {
-            try {
-                return setting.check().apply(written.strip());
-            } catch (SkillException e) {
-                throw e.about("`" + key + "`");
-            }
         }
     }
 
@@ -92,15 +80,8 @@ public final class ConfigCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            boolean present = session.config().get(key).isPresent();
-            if (present) {
-                session.changeConfig(config -> config.unset(key));
-            } else {
-                KnownSettings.named(key, session.environment());
-            }
-            if (session.output().wantsJson()) {
-                session.output().json(Json.object().put("key", key).put("removed", present));
-            }
+            boolean present = configure(session).unset(key);
+            session.output().result(Json.object().put("key", key).put("removed", present));
             session.output().status(present ? "Unset `" + key + "`" : "`" + key + "` was not set");
             return true;
         }
@@ -113,13 +94,7 @@ public final class ConfigCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            SortedMap<String, String> values = new TreeMap<>();
-            if (all) {
-                KnownSettings.all(session.environment())
-                        .forEach(setting ->
-                                values.put(setting.key(), setting.standard().orElse("")));
-            }
-            session.config().all().forEach((key, value) -> values.put(key, KnownSettings.shown(key, value)));
+            SortedMap<String, String> values = configure(session).list(all);
             Output output = session.output();
             if (output.wantsJson()) {
                 ObjectNode json =
@@ -135,11 +110,7 @@ public final class ConfigCommand implements SkillCommand {
         }
     }
 
-    /** Prints the setting if JSON is wanted, and says whether it was. */
-    private static boolean printJson(Session session, String key, String value) {
-        if (session.output().wantsJson()) {
-            session.output().json(Json.object().put("key", key).put("value", KnownSettings.shown(key, value)));
-        }
-        return session.output().wantsJson();
+    private static Configure configure(Session session) {
+        return new Configure(session.config(), session.environment(), session.output());
     }
 }

@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skill.cli.Session;
 import dev.skill.cli.testing.SandboxTest;
-import dev.skill.client.pack.Packer;
-import dev.skill.core.Limits;
-import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.operations.publish.Publish;
 import java.io.ByteArrayOutputStream;
 import java.util.Base64;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,10 +18,8 @@ class PublishGateTest extends SandboxTest {
 
     private void check() {
         try (Session session = project.session(err)) {
-            PublishGate.check(
-                    session,
-                    project.path(),
-                    new Packer(Limits.STANDARD, session.spool(), Reporter.SILENT).pack(project.path()));
+            new Publish(session.sources(), new PackReport(session.output()))
+                    .toSite(project.path(), project.path().resolve("site"), true);
         }
     }
 

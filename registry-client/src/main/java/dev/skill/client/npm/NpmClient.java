@@ -15,8 +15,8 @@ import java.util.function.Supplier;
 
 /** Reads packages from their registries. It is safe for many threads, and asks for each document once. */
 public final class NpmClient {
-    private final SourceSettings settings;
-    private final Http http;
+    final SourceSettings settings;
+    final Http http;
     private final Supplier<Registries> registries;
     private final DocumentCache documents;
     private final Memo<PackageName, Optional<Packument>> packuments = new Memo<>();
@@ -51,6 +51,10 @@ public final class NpmClient {
     /** Search, advisories, keys and download counts, which not every registry has. */
     public RegistryServices services(Registry registry) {
         return new RegistryServices(http, documents, registry);
+    }
+
+    public NpmPublisher publisher(PackageName name, LoginPrompt person) {
+        return new NpmPublisher(this, name, person);
     }
 
     /** What the registry holds at this moment. It is the full document: the short one has no keywords and no times. */

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
 import dev.skill.client.http.Urls;
-import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
@@ -33,20 +32,16 @@ public final class NpmPublisher {
     private static final Pattern USED_BEFORE = Pattern.compile("(?i)previously published|already present");
     private static final Message NEXT_VERSION = Message.of("make a new one with ", command("version patch"));
 
-    private final Http http;
     private final NpmClient client;
     private final PackageName name;
     private final Registry registry;
     private final RegistryWriter writer;
-    private final Reporter reporter;
 
-    public NpmPublisher(Http http, NpmClient client, PackageName name, LoginPrompt person, Reporter reporter) {
-        this.http = http;
+    NpmPublisher(NpmClient client, PackageName name, LoginPrompt person) {
         this.client = client;
         this.name = name;
         this.registry = client.registryOf(name);
-        this.writer = new RegistryWriter(http, registry, person);
-        this.reporter = reporter;
+        this.writer = new RegistryWriter(client.http, registry, person);
     }
 
     /** Refuses a tag that a spec would read as something else. */
@@ -153,8 +148,10 @@ public final class NpmPublisher {
                     registry.call("DELETE", name + "/-/" + file + revision(document())),
                     reply -> reply.isMissing() ? 0 : reply.successful().status());
         } catch (SkillException e) {
-            reporter.warn("`" + name + "@" + version + "` is no longer listed, but its tarball may remain: "
-                    + e.getMessage());
+            client.settings
+                    .reporter()
+                    .warn("`" + name + "@" + version + "` is no longer listed, but its tarball may remain: "
+                            + e.getMessage());
         }
     }
 
@@ -198,7 +195,7 @@ public final class NpmPublisher {
             if (!isDone.test(readBack(e))) {
                 throw e.detail("the registry does not show the change").hint("it is safe to run the command again");
             }
-            reporter.note("The registry's answer was lost, but it shows the change");
+            client.settings.reporter().note("The registry's answer was lost, but it shows the change");
         }
     }
 
@@ -213,7 +210,7 @@ public final class NpmPublisher {
 
     /** The whole document, as a change must send it back. */
     private ObjectNode document() {
-        JsonNode node = registry.explaining(() -> http.send(
+        JsonNode node = registry.explaining(() -> client.http.send(
                 registry.call("GET", Registry.path(name) + "?write=true"),
                 reply -> reply.isMissing()
                         ? Json.object()

@@ -1,4 +1,4 @@
-package dev.skill.cli.registry;
+package dev.skill.operations.publish;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.NpmOrigin;
@@ -8,8 +8,8 @@ import dev.skill.core.spec.Spec;
 import dev.skill.core.version.Version;
 
 /** A registry's package, as an argument names it. */
-record PackageArgument(PackageName name, Selector selector) {
-    static PackageArgument parse(String text) {
+public record PackageArgument(PackageName name, Selector selector) {
+    public static PackageArgument parse(String text) {
         Spec spec = Spec.parse(text);
         if (!(spec.origin() instanceof NpmOrigin npm)) {
             throw SkillException.refused("invalid-spec", "`" + text + "` is not a package of an npm registry")

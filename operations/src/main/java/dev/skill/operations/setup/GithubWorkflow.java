@@ -1,4 +1,4 @@
-package dev.skill.cli.tool;
+package dev.skill.operations.setup;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;

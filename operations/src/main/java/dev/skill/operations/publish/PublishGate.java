@@ -1,4 +1,4 @@
-package dev.skill.cli.registry;
+package dev.skill.operations.publish;
 
 import static dev.skill.core.text.Message.command;
 
@@ -8,10 +8,9 @@ import dev.skill.audit.content.ContentRules;
 import dev.skill.audit.content.Scan;
 import dev.skill.audit.content.Scanner;
 import dev.skill.audit.lint.Linter;
-import dev.skill.cli.Session;
-import dev.skill.cli.audit.FindingPrinter;
-import dev.skill.cli.terminal.Output;
 import dev.skill.client.pack.PackedPackage;
+import dev.skill.core.Limits;
+import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
@@ -30,15 +29,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a package must pass before it is published. */
-final class PublishGate {
-    private PublishGate() {}
-
-    /** Lints and scans the package, prints the findings on stderr, and refuses it if any of them {@link #blocks}. */
-    static void check(Session session, Path folder, PackedPackage packed) {
-        Output output = session.output();
-        List<Finding> findings = findings(session, folder, packed);
-        findings.forEach(
-                finding -> FindingPrinter.text(finding, output, blocks(finding) ? output::message : output::status));
+record PublishGate(Limits limits, Reporter reporter) {
+    /** Lints and scans the package, shows the findings, and refuses it if any of them {@link #blocks}. */
+    void check(Path folder, PackedPackage packed, Preview preview) {
+        List<Finding> findings = findings(folder, packed);
+        findings.forEach(finding -> preview.finding(finding, blocks(finding)));
         List<Finding> blocking = findings.stream().filter(PublishGate::blocks).toList();
         if (!blocking.isEmpty()) {
             throw SkillException.refused(
@@ -51,11 +46,11 @@ final class PublishGate {
     }
 
     /** For a tarball that is only written, and may still be handed on. */
-    static void warn(Session session, Path folder, PackedPackage packed) {
-        findings(session, folder, packed).stream()
+    void warn(Path folder, PackedPackage packed) {
+        findings(folder, packed).stream()
                 .filter(PublishGate::blocks)
-                .forEach(finding -> session.output()
-                        .warn(command("publish"), " would refuse it for " + brief(finding) + ": " + finding.message()));
+                .forEach(finding -> reporter.warn(
+                        command("publish"), " would refuse it for " + brief(finding) + ": " + finding.message()));
     }
 
     /** A breach of the specification, a critical finding or a real secret. What is packed is plain UTF-8, however it was saved. */
@@ -71,16 +66,16 @@ final class PublishGate {
     }
 
     /** The SKILL.md files that packing repaired are read from {@code folder}, as they were written. */
-    private static List<Finding> findings(Session session, Path folder, PackedPackage packed) {
+    private List<Finding> findings(Path folder, PackedPackage packed) {
         FileTree files = asAuthored(folder, packed);
         Path manifest = folder.resolve(Manifest.FILE);
-        List<Finding> lint = new Linter(session.limits())
+        List<Finding> lint = new Linter(limits)
                 .lint(
                         Files.isRegularFile(manifest)
                                 ? files.with(Manifest.FILE, onDisk(manifest))
                                 : files.without(Manifest.FILE::equals));
         Scan scan = Scanner.scan(packed.name().text(), files);
-        scan.unscanned().forEach((file, reason) -> session.output().debug("`" + file + "` was not scanned: " + reason));
+        scan.unscanned().forEach((file, reason) -> reporter.debug("`" + file + "` was not scanned: " + reason));
         return Stream.concat(lint.stream(), scan.findings().stream())
                 .filter(finding -> finding.severity() != Severity.INFO)
                 .sorted()

@@ -1,4 +1,4 @@
-package dev.skill.cli.tool;
+package dev.skill.operations.setup;
 
 import static dev.skill.core.text.Message.command;
 

@@ -1,8 +1,7 @@
-package dev.skill.cli.author;
+package dev.skill.operations.author;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.cli.Session;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
@@ -16,13 +15,11 @@ public final class PackageFolder {
     private PackageFolder() {}
 
     /** The one that is {@code written}, by its folder or its own file; with nothing written, the one around the working folder. */
-    public static Path of(String written, Session session) {
-        Path here = session.environment().workingFolder();
+    public static Path of(String written, Path here) {
         Path path = here.resolve(written).normalize();
         if (written.isEmpty()) {
             return around(here).orElse(here);
         }
-        session.output().speakOf(written);
         if (!Files.isRegularFile(path)) {
             return path;
         }
@@ -36,7 +33,7 @@ public final class PackageFolder {
     }
 
     /** The nearest folder that is a skill or has a manifest with a name, no higher than a project's or a repository's root. */
-    static Optional<Path> around(Path folder) {
+    public static Optional<Path> around(Path folder) {
         for (Path at = folder; at != null; at = at.getParent()) {
             Optional<Manifest> manifest = Manifest.readIfExists(at.resolve(Manifest.FILE));
             if (Files.exists(at.resolve(SkillDocument.FILE))

@@ -1,0 +1,51 @@
+package dev.skill.operations.author;
+
+import static dev.skill.core.text.Message.command;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agents;
+import dev.skill.client.pack.Scaffold;
+import dev.skill.core.files.Folders;
+import dev.skill.core.json.Json;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
+import dev.skill.core.text.Message;
+import dev.skill.core.text.Words;
+import dev.skill.lockfile.Project;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Starts a skill in a new folder. */
+public record NewSkill(Project project, Path here) {
+    /** @param next what to do once the skill is written */
+    public record Result(String name, String folder, List<String> files, Message next) {
+        public ObjectNode toJson() {
+            return Json.object().put("name", name).put("folder", folder).set("files", Json.strings(files));
+        }
+    }
+
+    /** An empty {@code parent} is the working folder, or the store of the user's own project. */
+    public Result run(String name, Optional<String> description, String parent) {
+        SkillName skill = new SkillName(name.replaceFirst("^@[^/]*/", ""));
+        Path place = parent.isEmpty() && project.global()
+                ? project.store()
+                : here.resolve(parent).normalize();
+        Path folder = place.resolve(skill.text());
+        String published = shown(PackageFolder.around(place).orElse(folder));
+        List<String> files = Scaffold.create(folder, new PackageName(name), description);
+        Message next = place.endsWith(Agents.STORE)
+                ? Message.of(
+                        "link it for your agents with ",
+                        command(Files.exists(project.manifestFile()) ? "install" : "import"))
+                : Message.of(
+                        "share it with ",
+                        command("publish" + (published.isEmpty() ? "" : " " + Words.forShell(published))));
+        return new Result(name, shown(folder), files, next);
+    }
+
+    private String shown(Path folder) {
+        return folder.startsWith(here) ? Folders.relative(here, folder) : folder.toString();
+    }
+}

@@ -1,0 +1,5 @@
+/** Starts, lints and versions the skills that a user writes. */
+@NullMarked
+package dev.skill.operations.author;
+
+import org.jspecify.annotations.NullMarked;
