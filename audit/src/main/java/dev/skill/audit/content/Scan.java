@@ -1,6 +1,7 @@
 package dev.skill.audit.content;
 
 import dev.skill.audit.Finding;
+import dev.skill.lockfile.LockedSkill;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -11,4 +12,11 @@ import java.util.SortedSet;
  * @param capabilities as {@link Capabilities} writes them
  * @param unscanned the files that could not be read through, each with the reason
  */
-public record Scan(List<Finding> findings, SortedSet<String> capabilities, SortedMap<String, String> unscanned) {}
+public record Scan(List<Finding> findings, SortedSet<String> capabilities, SortedMap<String, String> unscanned) {
+    /** What the files can do and the lock does not record. */
+    public List<String> capabilitiesBeyond(LockedSkill locked) {
+        return capabilities.stream()
+                .filter(capability -> !locked.capabilities().contains(capability))
+                .toList();
+    }
+}

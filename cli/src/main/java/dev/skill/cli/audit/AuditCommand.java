@@ -86,7 +86,7 @@ public final class AuditCommand implements SkillCommand {
         AuditTarget target = target(0);
         requireSensibleOptions(target);
         FindingPrinter printer = findings.printer(session, "skill audit");
-        Audit audit = audit(session);
+        Audit audit = new Audit(session.project(), session.sources());
         if (trustKeys) {
             audit.trustKeys();
         }
@@ -94,15 +94,9 @@ public final class AuditCommand implements SkillCommand {
         return new AuditPrinter(audit.run(target), printer, session.options().verbose()).print(fixed);
     }
 
-    private static Audit audit(Session session) {
-        return new Audit(session.project(), session.sources(), session::permittedSource);
-    }
-
     /** Returns the changes that were made. */
     private List<String> fix(Session session) {
-        List<String> changes = new AuditFix(
-                        session.project(), session.sources(), session.permittedSource(), session.install())
-                .run(dryRun);
+        List<String> changes = new AuditFix(session.project(), session.sources(), session.install()).run(dryRun);
         changes.forEach(line -> session.output().status(Styled.green(dryRun ? "Would fix" : "Fixed"), ": " + line));
         return dryRun ? List.of() : changes;
     }
@@ -110,8 +104,7 @@ public final class AuditCommand implements SkillCommand {
     private static void accept(Session session, String rule, AuditTarget target, String reason) {
         Project project = session.project();
         Output output = session.output();
-        Accept.Result result =
-                new Accept(project, audit(session), session.environment(), output).run(rule, target, reason);
+        Accept.Result result = new Accept(project, session.sources()).run(rule, target, reason);
         if (output.wantsJson()) {
             output.json(result.toJson());
         }

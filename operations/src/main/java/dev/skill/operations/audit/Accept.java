@@ -7,8 +7,7 @@ import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
 import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.accept.Audited;
-import dev.skill.core.Environment;
-import dev.skill.core.Reporter;
+import dev.skill.client.Sources;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
@@ -18,7 +17,7 @@ import dev.skill.lockfile.Project;
 import java.util.List;
 
 /** Records in the manifest that the present findings of one rule were read, and why they may stay. */
-public record Accept(Project project, Audit audit, Environment environment, Reporter reporter) {
+public record Accept(Project project, Sources sources) {
     /** The findings, and the entries of the manifest that now cover them. */
     public record Result(List<Finding> findings, List<Acceptances.Acceptance> added) {
         public ObjectNode toJson() {
@@ -36,7 +35,7 @@ public record Accept(Project project, Audit audit, Environment environment, Repo
                     .hint(Words.didYouMean(rule, known)
                             .orElse("a finding shows its rule in brackets, as in `high[reverse-shell]`"));
         }
-        Evidence evidence = audit.gather(target);
+        Evidence evidence = new Audit(project, sources).gather(target);
         List<Audited> found = evidence.findings.stream()
                 .filter(audited -> audited.finding().rule().id().equals(rule))
                 .toList();
@@ -61,13 +60,18 @@ public record Accept(Project project, Audit audit, Environment environment, Repo
                         new Acceptances.Acceptance(rule, audited.finding().skill(), audited.content(), reason))
                 .distinct()
                 .toList();
-        ProjectLock.rewrite(project, environment, reporter, project.manifestFile(), () -> {
-            Manifest manifest = project.manifestOrEmpty();
-            for (Acceptances.Acceptance acceptance : added) {
-                manifest = Acceptances.add(manifest, acceptance);
-            }
-            return manifest.text();
-        });
+        ProjectLock.rewrite(
+                project,
+                sources.settings().environment(),
+                sources.settings().reporter(),
+                project.manifestFile(),
+                () -> {
+                    Manifest manifest = project.manifestOrEmpty();
+                    for (Acceptances.Acceptance acceptance : added) {
+                        manifest = Acceptances.add(manifest, acceptance);
+                    }
+                    return manifest.text();
+                });
         return new Result(found.stream().map(Audited::finding).toList(), added);
     }
 }

@@ -6,7 +6,6 @@ import dev.skill.audit.content.ContentRules;
 import dev.skill.audit.policy.Policy;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.client.Sources;
-import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillName;
@@ -16,29 +15,16 @@ import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
-import dev.skill.resolver.Source;
+import dev.skill.operations.install.PermittedSource;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Finds what the skills of a project, a folder or a package could do, and what registries know against them. */
-public final class Audit {
-    private final Project project;
-    private final Sources sources;
-    private final Supplier<Source> permitted;
-    private final Environment environment;
-
-    /** {@code permitted} is the sources under the project's policy, which the audit of a folder never reads. */
-    public Audit(Project project, Sources sources, Supplier<Source> permitted) {
-        this.project = project;
-        this.sources = sources;
-        this.permitted = permitted;
-        this.environment = sources.settings().environment();
-    }
+public record Audit(Project project, Sources sources) {
 
     public AuditResult run(AuditTarget target) {
         Evidence evidence = gather(target);
@@ -92,7 +78,7 @@ public final class Audit {
         boolean ofProject = text.map(this::isInstalled).orElse(manifest.isPresent() || project.global());
         Optional<Path> path = text.isEmpty() ? Optional.of(project.root()) : pathOf(text.get());
         if (ofProject) {
-            new ProjectAudit(project, sources, permitted, target, evidence)
+            new ProjectAudit(project, sources, target, evidence)
                     .audit(manifest, manifest.isEmpty() ? Lock.EMPTY : project.lock());
         } else if (text.isEmpty()
                 || (target.renames().isEmpty()
@@ -100,7 +86,13 @@ public final class Audit {
                                 .isPresent())) {
             folders.auditPath(path.orElseThrow(), target::chooses);
         } else {
-            new PackageAudit(project, sources, permitted.get(), evidence).audit(text.get(), target);
+            new PackageAudit(
+                            project,
+                            sources,
+                            PermittedSource.of(
+                                    sources.all(), project, sources.settings().reporter()),
+                            evidence)
+                    .audit(text.get(), target);
             return evidence;
         }
         if (evidence.skills.isEmpty()
@@ -131,13 +123,17 @@ public final class Audit {
         }
         Lock lock = project.lockOrEmpty();
         return lock.names().contains(name)
-                || UnownedSkills.of(project, environment, lock).stream()
+                || UnownedSkills.of(project, sources.settings().environment(), lock).stream()
                         .anyMatch(folder -> Folders.name(folder).equals(name));
     }
 
     private Optional<Path> pathOf(String text) {
         try {
-            return Optional.of(environment.workingFolder().resolve(text).normalize())
+            return Optional.of(sources.settings()
+                            .environment()
+                            .workingFolder()
+                            .resolve(text)
+                            .normalize())
                     .filter(path -> Files.isDirectory(path) || Files.isRegularFile(path));
         } catch (InvalidPathException e) {
             return Optional.empty();

@@ -22,6 +22,7 @@ import dev.skill.lockfile.Release;
 import dev.skill.operations.goal.Update;
 import dev.skill.operations.install.Install;
 import dev.skill.operations.install.InstallOptions;
+import dev.skill.operations.install.PermittedSource;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,27 +33,14 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /** Moves packages off versions that have advisories, within what the manifest allows, and completes the lock's capabilities. */
-public final class AuditFix {
-    private final Project project;
-    private final Sources sources;
-    private final Source permitted;
-    private final Install install;
-    private final Reporter reporter;
-
-    public AuditFix(Project project, Sources sources, Source permitted, Install install) {
-        this.project = project;
-        this.sources = sources;
-        this.permitted = permitted;
-        this.install = install;
-        this.reporter = sources.settings().reporter();
-    }
+public record AuditFix(Project project, Sources sources, Install install) {
 
     /** Returns a line for each change that was made, or would be. */
     public List<String> run(boolean dryRun) {
         Manifest manifest = project.manifest();
         Lock lock = project.lock();
         Evidence evidence = new Evidence();
-        ProjectAudit audit = new ProjectAudit(project, sources, () -> permitted, AuditTarget.PROJECT, evidence);
+        ProjectAudit audit = new ProjectAudit(project, sources, AuditTarget.PROJECT, evidence);
         audit.audit(Optional.of(manifest), lock);
         List<String> changes = new ArrayList<>();
         Lock scanned = audit.asScanned(lock);
@@ -71,6 +59,8 @@ public final class AuditFix {
                 .toList();
         Map<Origin, List<VersionRange>> vulnerable = new HashMap<>();
         affected.forEach(locked -> vulnerable.put(locked.release().origin(), vulnerableRanges(locked)));
+        Reporter reporter = sources.settings().reporter();
+        Source permitted = PermittedSource.of(sources.all(), manifest, List.of(lock), reporter);
         FixPlan plan = new FixPlan(manifest, lock, permitted, vulnerable, reporter);
         plan.add(affected);
         if (!plan.moving().isEmpty()) {
@@ -94,13 +84,14 @@ public final class AuditFix {
     }
 
     private void save(Lock audited, Lock scanned) {
-        ProjectLock.rewrite(project, sources.settings().environment(), reporter, project.lockFile(), () -> {
-            if (!project.lock().equals(audited)) {
-                throw SkillException.refused("lock-changed", "`" + Lock.FILE + "` changed during the audit")
-                        .hint("run ", command("audit --fix"), " again");
-            }
-            return scanned.text();
-        });
+        ProjectLock.rewrite(
+                project, sources.settings().environment(), sources.settings().reporter(), project.lockFile(), () -> {
+                    if (!project.lock().equals(audited)) {
+                        throw SkillException.refused("lock-changed", "`" + Lock.FILE + "` changed during the audit")
+                                .hint("run ", command("audit --fix"), " again");
+                    }
+                    return scanned.text();
+                });
     }
 
     /** Asked of every version, since a newer one may have an advisory that the locked one has not. */

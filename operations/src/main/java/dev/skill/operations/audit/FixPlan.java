@@ -15,15 +15,16 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.resolver.Resolver;
 import dev.skill.resolver.Source;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** Which packages must move to get off their advisories. Each fix is solved before it is planned, so an impossible one holds up no other. */
 final class FixPlan {
@@ -33,6 +34,7 @@ final class FixPlan {
     private final Map<Origin, List<VersionRange>> vulnerable;
     private final Reporter reporter;
     private final Ancestry ancestry;
+    private final Map<PackageName, List<PackageName>> dependents = new HashMap<>();
     private final Set<Origin> avoided = new HashSet<>();
     private final Set<PackageName> moving = new TreeSet<>();
 
@@ -48,6 +50,11 @@ final class FixPlan {
         this.vulnerable = vulnerable;
         this.reporter = reporter;
         this.ancestry = Ancestry.of(manifest, lock);
+        lock.packages()
+                .forEach((name, locked) -> Ancestry.needed(locked.dependencies())
+                        .forEach(needed -> dependents
+                                .computeIfAbsent(needed, key -> new ArrayList<>())
+                                .add(name)));
     }
 
     /** All are tried together, and halved only if that fails, so the graph is not solved once for every package. */
@@ -99,9 +106,7 @@ final class FixPlan {
     }
 
     private Set<PackageName> withDependents(PackageName name) {
-        return lock.packages().keySet().stream()
-                .filter(other -> new Ancestry(List.of(other), lock).reached().contains(name))
-                .collect(Collectors.toSet());
+        return new Ancestry(List.of(name), at -> dependents.getOrDefault(at, List.of())).reached();
     }
 
     private void warnOfNoFix(LockedPackage locked) {

@@ -63,14 +63,13 @@ record PackageAudit(Project project, Sources sources, Source source, Evidence ev
         List<LockedPackage> packages = new ArrayList<>();
         packages.add(scan(root.name(), "", root.fetched(), new Requirement(new TreeSet<>(), selection), List.of()));
         evidence.attempt("dependencies", "`" + root.name() + "`", () -> addDependencies(root, parsed.spec(), packages));
-        RegistryAudit registries = new RegistryAudit(
-                sources,
-                Policy.of(project.manifestOrEmpty()),
-                evidence,
-                new Ancestry(List.of(root.name()), Lock.of(packages)),
-                LockLines.NOWHERE);
-        packages.forEach(locked -> registries.checkPolicy(locked, List.of()));
-        registries.audit(packages);
+        new RegistryAudit(
+                        sources,
+                        Policy.of(project.manifestOrEmpty()),
+                        evidence,
+                        new Ancestry(List.of(root.name()), Lock.of(packages)),
+                        LockLines.NOWHERE)
+                .audit(packages, Map.of());
     }
 
     private void addDependencies(Addition root, Spec written, List<LockedPackage> packages) {

@@ -29,6 +29,7 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.install.PermittedSource;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
@@ -42,7 +43,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Everything that a project's agents can load: locked skills, hand-written ones, and how they stand to the lock. */
@@ -52,17 +52,17 @@ final class ProjectAudit {
     private final Project project;
     private final Sources sources;
     private final SourceSettings settings;
-    private final Supplier<Source> permitted;
+
     private final AuditTarget target;
     private final Evidence evidence;
     private final FolderAudit folders;
     private final Map<String, Scan> scans = new HashMap<>();
 
-    ProjectAudit(Project project, Sources sources, Supplier<Source> permitted, AuditTarget target, Evidence evidence) {
+    ProjectAudit(Project project, Sources sources, AuditTarget target, Evidence evidence) {
         this.project = project;
         this.sources = sources;
         this.settings = sources.settings();
-        this.permitted = permitted;
+
         this.target = target;
         this.evidence = evidence;
         this.folders = new FolderAudit(project, settings, evidence);
@@ -77,17 +77,10 @@ final class ProjectAudit {
                                         skill.text(), locked.name().text())))
                 .toList();
         LockLines lines = new LockLines(project);
-        RegistryAudit registries =
-                new RegistryAudit(sources, Policy.of(manifest), evidence, Ancestry.of(manifest, lock), lines);
+        Policy policy = Policy.of(manifest);
 
-        for (LockedPackage locked : packages) {
-            auditPackage(locked, lines);
-            registries.checkPolicy(
-                    locked,
-                    locked.skills().values().stream()
-                            .flatMap(skill -> unlocked(skill).stream())
-                            .toList());
-        }
+        Source source = PermittedSource.of(sources.all(), manifest, List.of(lock), settings.reporter());
+        packages.forEach(locked -> auditPackage(locked, source, lines));
         List<Path> unowned = UnownedSkills.of(project, settings.environment(), lock);
         unowned.forEach(folder -> folders.auditOne(
                 folder, (name, path) -> target.includes(name, "") || target.includes(Folders.name(folder), "")));
@@ -97,7 +90,7 @@ final class ProjectAudit {
         if (saved.isPresent()) {
             new DriftAudit(project, settings.environment(), manifest, lock, evidence).audit(target);
         }
-        registries.audit(packages);
+        new RegistryAudit(sources, policy, evidence, Ancestry.of(manifest, lock), lines).audit(packages, scans);
     }
 
     /** The lock, with all that its skills' files can do. */
@@ -119,7 +112,7 @@ final class ProjectAudit {
         return Lock.of(packages);
     }
 
-    private void auditPackage(LockedPackage locked, LockLines lines) {
+    private void auditPackage(LockedPackage locked, Source source, LockLines lines) {
         String name = locked.name().text();
         List<LockedSkill> skills = locked.skills().values().stream()
                 .filter(skill -> target.includes(skill.name().text(), name))
@@ -132,7 +125,7 @@ final class ProjectAudit {
                 .collect(Collectors.toSet());
         if (!absent.isEmpty()) {
             evidence.attempt("content", "`" + name + "`", () -> {
-                Fetched fetched = permitted.get().fetch(locked.release());
+                Fetched fetched = source.fetch(locked.release());
                 for (Skill skill : new SkillLoader(settings.limits(), settings.spool(), settings.reporter())
                         .select(locked.name(), fetched, locked.requirement().selection())) {
                     if (absent.contains(skill.name())) {
@@ -183,11 +176,7 @@ final class ProjectAudit {
     /** None if the files are not the locked ones, which is drift. */
     private List<String> unlocked(LockedSkill skill) {
         Scan scan = scans.get(skill.fingerprint().hash());
-        return scan == null
-                ? List.of()
-                : scan.capabilities().stream()
-                        .filter(capability -> !skill.capabilities().contains(capability))
-                        .toList();
+        return scan == null ? List.of() : scan.capabilitiesBeyond(skill);
     }
 
     /** A project that has a name, or installs nothing, is a source of skills, which lie outside agents' folders. */

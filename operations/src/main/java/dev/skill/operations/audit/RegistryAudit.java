@@ -4,7 +4,7 @@ import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
 import dev.skill.audit.Severity;
 import dev.skill.audit.accept.Audited;
-import dev.skill.audit.capability.Capabilities;
+import dev.skill.audit.content.Scan;
 import dev.skill.audit.policy.Policy;
 import dev.skill.audit.supply.Keyring;
 import dev.skill.audit.supply.SupplyRules;
@@ -22,6 +22,7 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.operations.install.PolicyCheck;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,7 +30,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -39,19 +39,14 @@ record RegistryAudit(Sources sources, Policy policy, Evidence evidence, Ancestry
     private static final int LOOKUPS_AT_ONCE = 16;
     private static final int NAMES_SHOWN = 3;
 
-    /** {@code unlocked} are the capabilities that the package has and its lock entry lacks. */
-    void checkPolicy(LockedPackage locked, List<String> unlocked) {
-        Set<String> capabilities = Capabilities.of(locked);
-        capabilities.addAll(unlocked);
-        policy.violations(locked, capabilities)
-                .forEach(violation ->
-                        evidence.addUnacceptable(lines.at(SupplyRules.POLICY, locked, violation.getMessage())));
-    }
-
-    void audit(List<LockedPackage> packages) {
+    /** {@code scans}, by tree hash, say what skills can do, whatever the lock claims. */
+    void audit(List<LockedPackage> packages, Map<String, Scan> scans) {
         List<LockedPackage> npm = new ArrayList<>();
         List<LockedPackage> others = new ArrayList<>();
         for (LockedPackage locked : packages) {
+            PolicyCheck.violations(policy, locked, scans)
+                    .forEach(violation ->
+                            evidence.addUnacceptable(lines.at(SupplyRules.POLICY, locked, violation.getMessage())));
             if (mayAsk(policy, locked)) {
                 npm.add(locked);
             } else if (locked.release().origin().isDownloaded()) {

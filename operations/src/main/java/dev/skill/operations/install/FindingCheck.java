@@ -140,12 +140,10 @@ final class FindingCheck {
 
     private void warnOfUnlocked(LockedSkill pinned, Scan scan) {
         if (!pinned.capabilities().containsAll(scan.capabilities())) {
-            List<String> hidden = scan.capabilities().stream()
-                    .filter(capability -> !pinned.capabilities().contains(capability))
-                    .toList();
+
             reporter.warn(
                     "`" + Lock.FILE + "` does not record that `" + pinned.name() + "` "
-                            + Capabilities.describe(hidden, SHOWN) + "; record it with ",
+                            + Capabilities.describe(scan.capabilitiesBeyond(pinned), SHOWN) + "; record it with ",
                     command("audit --fix"));
         }
     }
