@@ -112,7 +112,8 @@ public final class SkillCatalog {
                 .distinct()
                 .sorted()
                 .toList();
-        SkillException error = SkillException.refused("no-such-skill", "there is no skill `" + wanted + "`");
+        SkillException error = SkillException.refused("no-such-skill", "there is no skill `" + wanted + "`")
+                .causedBy(new NoSuchSkill(wanted));
         unusable.values().stream().limit(5).forEach(problem -> error.detail(problem.getMessage()));
         return names.isEmpty()
                 ? error

@@ -13,6 +13,7 @@ import dev.skill.installer.Integrity;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.NoSuchSkill;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Requirement;
 import dev.skill.resolver.Fetched;
@@ -81,14 +82,16 @@ final class LockBuilder {
 
     /** A skill that was chosen by name may be gone from the release that an update moves to. */
     private static SkillException explain(SkillException failure, Release release, List<LockedPackage> earlier) {
-        earlier.stream()
-                .flatMap(locked -> locked.skills().keySet().stream())
-                .distinct()
-                .filter(skill -> failure.code().equals("no-such-skill")
-                        && failure.getMessage().endsWith("`" + skill + "`"))
-                .forEach(skill -> failure.hint(
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof NoSuchSkill missing
+                    && earlier.stream()
+                            .anyMatch(locked ->
+                                    Lock.of(List.of(locked)).skillNames().contains(missing.wanted()))) {
+                failure.hint(
                         release.label() + " no longer has it; to go on without it, first run ",
-                        command("remove " + skill)));
+                        command("remove " + missing.wanted()));
+            }
+        }
         return failure;
     }
 

@@ -1,4 +1,4 @@
-package dev.skill.cli.migrate;
+package dev.skill.operations.migrate;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;

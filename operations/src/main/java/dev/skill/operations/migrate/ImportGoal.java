@@ -1,8 +1,7 @@
-package dev.skill.cli.migrate;
+package dev.skill.operations.migrate;
 
 import static dev.skill.core.text.Message.command;
 
-import dev.skill.cli.Session;
 import dev.skill.client.migrate.ForeignInstalls;
 import dev.skill.client.migrate.ImportedPackage;
 import dev.skill.client.migrate.SkippedEntry;
@@ -10,6 +9,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.Spec;
+import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
@@ -21,6 +21,7 @@ import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,21 +29,23 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The goal of an import. Each package is tried on its own first, so that one that cannot be installed holds up no other. */
-final class Import implements Goal {
+final class ImportGoal implements Goal {
     /** A package that will be installed. */
-    record Accepted(ImportedPackage mapped, Addition addition, List<Skill> skills) {}
+    private record Accepted(ImportedPackage mapped, Addition addition, List<Skill> skills) {}
 
     private final List<Accepted> accepted = new ArrayList<>();
     private final List<SkippedEntry> unmapped;
-    private final Session session;
+    private final Project project;
+    private final SkillLoader loader;
     private final Source source;
 
-    Import(ForeignInstalls survey, Map<Spec, Release> pins, Source source, Session session) {
+    ImportGoal(ForeignInstalls survey, Map<Spec, Release> pins, Source source, Project project, SkillLoader loader) {
         this.source = source;
-        this.session = session;
+        this.project = project;
+        this.loader = loader;
         this.unmapped = new ArrayList<>(survey.unmapped());
-        Lock lock = session.project().lockOrEmpty();
-        Manifest manifest = session.project().manifestOrEmpty();
+        Lock lock = project.lockOrEmpty();
+        Manifest manifest = project.manifestOrEmpty();
         for (ImportedPackage mapped : survey.packages()) {
             try {
                 if (mapped.release().commit().isPresent()) {
@@ -73,8 +76,18 @@ final class Import implements Goal {
         return true;
     }
 
-    List<Accepted> accepted() {
-        return accepted;
+    /** The skills that it brought into this lock, by name. */
+    List<Imported.Row> rows(Lock lock) {
+        List<Imported.Row> rows = new ArrayList<>();
+        for (Accepted next : accepted) {
+            for (ImportedPackage.Member skill : next.mapped().skills()) {
+                lock.ownerOf(skill.name())
+                        .ifPresent(owner -> rows.add(
+                                new Imported.Row(skill, owner, next.mapped().file())));
+            }
+        }
+        rows.sort(Comparator.comparing(row -> row.skill().name()));
+        return rows;
     }
 
     List<SkippedEntry> unmapped() {
@@ -108,10 +121,10 @@ final class Import implements Goal {
     }
 
     private Accepted accept(ImportedPackage mapped) {
-        Project project = session.project();
+
         Addition addition =
                 Addition.find(mapped.spec(), source, project, project.base()).with(mapped.selection());
-        List<Skill> skills = session.loader().select(addition.name(), addition.fetched(), mapped.selection());
+        List<Skill> skills = loader.select(addition.name(), addition.fetched(), mapped.selection());
         for (Skill skill : skills) {
             if (Files.isSymbolicLink(project.folderOf(skill.name()))) {
                 throw SkillException.refused(
@@ -133,7 +146,7 @@ final class Import implements Goal {
     }
 
     private Manifest add(Accepted next, Manifest manifest, Lock lock) {
-        return new Add(List.of(next.addition()), next.mapped().dev(), session.project(), Optional.empty())
+        return new Add(List.of(next.addition()), next.mapped().dev(), project, Optional.empty())
                 .aim(manifest, lock, source)
                 .manifest();
     }

@@ -1,0 +1,135 @@
+package dev.skill.operations.migrate;
+
+import dev.skill.agents.Agent;
+import dev.skill.client.SourceSettings;
+import dev.skill.client.Sources;
+import dev.skill.client.migrate.ForeignInstalls;
+import dev.skill.client.migrate.SkippedEntry;
+import dev.skill.core.SkillException;
+import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.Content;
+import dev.skill.installer.AgentDetection;
+import dev.skill.installer.HandWritten;
+import dev.skill.installer.OnEdit;
+import dev.skill.installer.SkillLoader;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Release;
+import dev.skill.operations.install.Goal;
+import dev.skill.operations.install.Install;
+import dev.skill.operations.install.InstallOptions;
+import dev.skill.operations.install.Outcome;
+import dev.skill.operations.install.PermittedSource;
+import dev.skill.resolver.Candidate;
+import dev.skill.resolver.Source;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Takes over the skills that another tool installed. */
+public final class Import {
+    private final Project project;
+    private final Sources sources;
+    private final Install install;
+    private final SourceSettings settings;
+
+    public Import(Project project, Sources sources, Install install) {
+        this.project = project;
+        this.sources = sources;
+        this.install = install;
+        this.settings = sources.settings();
+    }
+
+    /** {@code report} hears the result before any {@code postinstall} runs. */
+    public Imported run(boolean dryRun, Consumer<Imported> report) {
+        Optional<Manifest> manifest = project.manifestIfAny();
+        Map<Spec, Release> pins = new ConcurrentHashMap<>();
+        Source pinned = pinned(sources.all(), pins);
+        Source source = PermittedSource.of(pinned, manifest.orElseGet(Manifest::empty), project, settings.reporter());
+        ForeignInstalls survey = ForeignInstalls.of(project, source, settings);
+        if (manifest.isEmpty()) {
+            requireAny(survey);
+        }
+        ImportGoal goal = new ImportGoal(
+                survey,
+                pins,
+                source,
+                project,
+                new SkillLoader(settings.limits(), settings.spool(), settings.reporter()));
+        LooseCopies loose = new LooseCopies(survey.loose(), project, settings.limits());
+        List<SkippedEntry> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream())
+                .toList();
+        Function<Lock, Imported> result =
+                lock -> new Imported(survey.files(), goal.rows(lock), loose.names(), unmapped, dryRun);
+        if (goal.isEmpty() && loose.names().isEmpty() && !unmapped.isEmpty()) {
+            report.accept(result.apply(Lock.EMPTY));
+            return result.apply(Lock.EMPTY);
+        }
+        InstallOptions options =
+                new InstallOptions(false, dryRun, Optional.empty(), OnEdit.KEEP, agents(survey, manifest));
+        Outcome outcome = apply(install.from(pinned), goal, options);
+        if (!dryRun && loose.moveIntoStore()) {
+            install.from(pinned).run(Goal.AS_LOCKED, options);
+        }
+        report.accept(result.apply(outcome.proposal().after()));
+        return result.apply(outcome.proposal().after());
+    }
+
+    private void requireAny(ForeignInstalls survey) {
+        if (survey.files().isEmpty()
+                && survey.packages().isEmpty()
+                && survey.unmapped().isEmpty()
+                && survey.loose().isEmpty()
+                && HandWritten.of(project, Lock.EMPTY).isEmpty()) {
+            throw SkillException.refused(
+                            "nothing-to-import",
+                            "`" + project.root() + "` has no other tool's lock, and no skills in agents' folders")
+                    .hint(
+                            project.global()
+                                    ? "for a project's skills, leave out `-g`"
+                                    : "for the skills of your home folder, add `-g`");
+        }
+    }
+
+    /** Offers the release that is pinned for a spec, so that the lock gets the installed commit while the manifest keeps its branch. */
+    private static Source pinned(Source source, Map<Spec, Release> pins) {
+        return source.offering(spec -> Optional.ofNullable(pins.get(spec))
+                .map(release -> List.of(Candidate.of(release)))
+                .orElseGet(() -> source.candidates(spec)));
+    }
+
+    /** A copy that lacks only our repairs would be taken for an edit, so it gets them first, and loses them if the install fails. */
+    private Outcome apply(Install install, ImportGoal goal, InstallOptions options) {
+        Map<Path, byte[]> originals = new HashMap<>();
+        try {
+            if (!options.dryRun()) {
+                goal.repairs().forEach((file, repaired) -> {
+                    originals.put(file, Content.of(file).bytes());
+                    AtomicFiles.write(file, repaired);
+                });
+            }
+            return install.run(goal, options);
+        } catch (RuntimeException e) {
+            originals.forEach(AtomicFiles::write);
+            throw e;
+        }
+    }
+
+    /** A choice that the manifest has saved stands, unless there is something new to link. */
+    private List<Agent> agents(ForeignInstalls survey, Optional<Manifest> manifest) {
+        if (manifest.flatMap(Manifest::agents).isPresent()) {
+            return survey.packages().isEmpty() && survey.loose().isEmpty() ? List.of() : survey.agents();
+        }
+        return Stream.concat(survey.agents().stream(), AgentDetection.detect(project, settings.environment()).stream())
+                .distinct()
+                .toList();
+    }
+}
