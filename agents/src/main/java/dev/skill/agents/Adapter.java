@@ -9,7 +9,6 @@ import dev.skill.core.placement.Placement;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -18,9 +17,6 @@ import java.util.function.Predicate;
  * default here, and an agent's class holds what is its own.
  */
 public abstract class Adapter implements ContextLoading {
-    /** What {@code ${VARIABLE}} looks like in a server's texts. */
-    static final String VARIABLE = "\\$\\{([A-Za-z_]\\w*)}";
-
     private final String id;
     private final String shortName;
 
@@ -112,33 +108,22 @@ public abstract class Adapter implements ContextLoading {
 
     /** Refuses, with the code {@code unsupported}, a server that its format cannot express. */
     public final Placement.Member server(Path file, String owner, String name, McpTransport transport) {
-        ObjectNode entry =
-                transport instanceof McpTransport.Local local ? server(local) : server((McpTransport.Remote) transport);
-        return new Placement.Member(file, owner, serverTable(), name, entry);
+        return ServerEntries.member(this, file, owner, name, transport);
     }
 
     ObjectNode server(McpTransport.Local local) {
         ObjectNode entry = Json.object().put("command", spelled(local.command()));
         local.arguments().stream().map(this::spelled).forEach(entry.putArray("args")::add);
-        return with(entry, "env", local.variables());
+        return ServerEntries.with(this, entry, "env", local.variables());
     }
 
     ObjectNode server(McpTransport.Remote remote) {
-        return withAddress(Json.object().put("type", remote.sse() ? "sse" : "http"), remote);
+        return ServerEntries.withAddress(this, Json.object().put("type", remote.sse() ? "sse" : "http"), remote);
     }
 
     /** A server's text, with variables as this agent writes them. */
     String spelled(String text) {
         return text;
-    }
-
-    final ObjectNode withAddress(ObjectNode entry, McpTransport.Remote remote) {
-        return with(entry.put("url", spelled(remote.url())), "headers", remote.headers());
-    }
-
-    final ObjectNode with(ObjectNode entry, String key, Map<String, String> texts) {
-        texts.forEach((name, text) -> entry.withObjectProperty(key).put(name, spelled(text)));
-        return entry;
     }
 
     /** The folder of its settings, such as {@code .claude}. */

@@ -184,7 +184,7 @@ final class Codex extends Adapter {
     }
 
     private static Optional<String> wholeVariable(String text) {
-        Matcher matcher = Pattern.compile(VARIABLE).matcher(text);
+        Matcher matcher = Pattern.compile(ServerEntries.VARIABLE).matcher(text);
         return matcher.matches() ? Optional.of(matcher.group(1)) : Optional.empty();
     }
 }

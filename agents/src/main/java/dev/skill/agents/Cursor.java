@@ -47,12 +47,12 @@ final class Cursor extends Adapter {
 
     @Override
     ObjectNode server(McpTransport.Remote remote) {
-        return withAddress(Json.object(), remote);
+        return ServerEntries.withAddress(this, Json.object(), remote);
     }
 
     @Override
     String spelled(String text) {
-        return text.replaceAll(VARIABLE, "\\${env:$1}");
+        return text.replaceAll(ServerEntries.VARIABLE, "\\${env:$1}");
     }
 
     @Override

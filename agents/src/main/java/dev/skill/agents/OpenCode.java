@@ -48,17 +48,17 @@ final class OpenCode extends Adapter {
     ObjectNode server(McpTransport.Local local) {
         ObjectNode entry = Json.object().put("type", "local");
         local.words().stream().map(this::spelled).forEach(entry.putArray("command")::add);
-        return with(entry, "environment", local.variables());
+        return ServerEntries.with(this, entry, "environment", local.variables());
     }
 
     @Override
     ObjectNode server(McpTransport.Remote remote) {
-        return withAddress(Json.object().put("type", "remote"), remote);
+        return ServerEntries.withAddress(this, Json.object().put("type", "remote"), remote);
     }
 
     @Override
     String spelled(String text) {
-        return text.replaceAll(VARIABLE, "{env:$1}");
+        return text.replaceAll(ServerEntries.VARIABLE, "{env:$1}");
     }
 
     /** AGENTS.md or else CLAUDE.md, without imports, and the {@code instructions} of its settings. */
