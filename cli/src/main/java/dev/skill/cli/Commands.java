@@ -41,6 +41,7 @@ import dev.skill.cli.review.DiffCommand;
 import dev.skill.cli.review.SbomCommand;
 import dev.skill.cli.search.SearchCommand;
 import dev.skill.cli.serve.RegistryCommand;
+import dev.skill.cli.startup.WarmUp;
 import dev.skill.cli.tool.CacheCommand;
 import dev.skill.cli.tool.ConfigCommand;
 import dev.skill.cli.tool.InitCommand;
@@ -48,29 +49,99 @@ import dev.skill.core.SkillException;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 
-/** Every command. */
+/** Every command, a line each. Parsing, help, completions, man pages and the warm-up all read this table. */
 public final class Commands {
-    /** A part of the help, and the names of its commands. */
-    public record Section(String title, List<String> names) {
-        Section(String title, String names) {
-            this(title, List.of(names.split(" ")));
+    /** A part of the help. */
+    public record Section(String title, List<Line> commands) {
+        Section(String title, Line... commands) {
+            this(title, List.of(commands));
+        }
+
+        public List<String> names() {
+            return commands.stream().map(line -> line.names().get(0)).toList();
         }
     }
+
+    /** {@code names} are the command's name, then its aliases. */
+    public record Line(List<String> names, Class<? extends SkillCommand> type, WarmUp.Work work) {}
+
+    private static final List<Section> SECTIONS = List.of(
+            new Section(
+                    "Install",
+                    line("install add i", InstallCommand.class, WarmUp.Work.FETCHING),
+                    line("ci", CiCommand.class, WarmUp.Work.FETCHING),
+                    line("remove rm uninstall", RemoveCommand.class, WarmUp.Work.HASHING),
+                    line("list ls", ListCommand.class),
+                    line("verify", VerifyCommand.class, WarmUp.Work.HASHING),
+                    line("agents", AgentsCommand.class)),
+            new Section(
+                    "Versions",
+                    line("update up upgrade", UpdateCommand.class, WarmUp.Work.FETCHING),
+                    line("outdated", OutdatedCommand.class),
+                    line("tree", TreeCommand.class),
+                    line("why", WhyCommand.class)),
+            new Section(
+                    "Find and import",
+                    line("search find", SearchCommand.class),
+                    line("info view show", InfoCommand.class),
+                    line("import", ImportCommand.class)),
+            new Section(
+                    "Review",
+                    line("audit", AuditCommand.class),
+                    line("diff", DiffCommand.class),
+                    line("context", ContextCommand.class),
+                    line("sbom", SbomCommand.class)),
+            new Section(
+                    "Check your code",
+                    line("check", CheckCommand.class),
+                    line("fmt format", FmtCommand.class),
+                    line("test", TestCommand.class),
+                    line("hooks", HooksCommand.class),
+                    line("hook", HookCommand.class),
+                    line("approve", ApproveCommand.class)),
+            new Section(
+                    "Write and publish",
+                    line("new", NewCommand.class),
+                    line("lint", LintCommand.class),
+                    line("version", VersionCommand.class),
+                    line("pack", PackCommand.class),
+                    line("publish", PublishCommand.class),
+                    line("deprecate", DeprecateCommand.class),
+                    line("unpublish", UnpublishCommand.class),
+                    line("dist-tag", DistTagCommand.class)),
+            new Section(
+                    "Registries",
+                    line("login", LoginCommand.class),
+                    line("logout", LogoutCommand.class),
+                    line("whoami", WhoamiCommand.class),
+                    line("registry", RegistryCommand.class)),
+            new Section(
+                    "Set up",
+                    line("init", InitCommand.class),
+                    line("doctor", DoctorCommand.class),
+                    line("config", ConfigCommand.class),
+                    line("cache", CacheCommand.class),
+                    line("completions", CompletionsCommand.class),
+                    line("man", ManCommand.class)));
 
     private Commands() {}
 
     public static List<Section> sections() {
-        return List.of(
-                new Section("Install", "install ci remove list verify agents"),
-                new Section("Versions", "update outdated tree why"),
-                new Section("Find and import", "search info import"),
-                new Section("Review", "audit diff context sbom"),
-                new Section("Check your code", "check fmt test hooks hook approve"),
-                new Section("Write and publish", "new lint version pack publish deprecate unpublish dist-tag"),
-                new Section("Registries", "login logout whoami registry"),
-                new Section("Set up", "init doctor config cache completions man"));
+        return SECTIONS;
+    }
+
+    public static Optional<Line> find(String name) {
+        for (Section section : SECTIONS) {
+            for (Line line : section.commands()) {
+                if (line.names().contains(name)) {
+                    return Optional.of(line);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     public static String version() {
@@ -82,7 +153,10 @@ public final class Commands {
         // Otherwise picocli opens every jar in search of Groovy, and loads types that no option has.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        CommandLine line = new CommandLine(create(name));
+        Line command = find(name).orElseThrow(() -> unknown(name));
+        CommandLine line = new CommandLine(command.type());
+        line.getCommandSpec()
+                .aliases(command.names().subList(1, command.names().size()).toArray(new String[0]));
         options.addTo(line.getCommandSpec());
         // `@scope/name` is a package, not a file of arguments.
         return line.setExpandAtFiles(false)
@@ -91,59 +165,18 @@ public final class Commands {
                 .setInterpolateVariables(false);
     }
 
-    /** Only the command that is asked for is loaded. */
-    private static SkillCommand create(String name) {
-        return switch (name) {
-            case "install", "add", "i" -> new InstallCommand();
-            case "ci" -> new CiCommand();
-            case "remove", "rm", "uninstall" -> new RemoveCommand();
-            case "list", "ls" -> new ListCommand();
-            case "verify" -> new VerifyCommand();
-            case "agents" -> new AgentsCommand();
-            case "update", "up", "upgrade" -> new UpdateCommand();
-            case "outdated" -> new OutdatedCommand();
-            case "tree" -> new TreeCommand();
-            case "why" -> new WhyCommand();
-            case "search", "find" -> new SearchCommand();
-            case "info", "view", "show" -> new InfoCommand();
-            case "import" -> new ImportCommand();
-            case "audit" -> new AuditCommand();
-            case "diff" -> new DiffCommand();
-            case "context" -> new ContextCommand();
-            case "sbom" -> new SbomCommand();
-            case "check" -> new CheckCommand();
-            case "fmt", "format" -> new FmtCommand();
-            case "test" -> new TestCommand();
-            case "hooks" -> new HooksCommand();
-            case "hook" -> new HookCommand();
-            case "approve" -> new ApproveCommand();
-            case "new" -> new NewCommand();
-            case "lint" -> new LintCommand();
-            case "version" -> new VersionCommand();
-            case "pack" -> new PackCommand();
-            case "publish" -> new PublishCommand();
-            case "deprecate" -> new DeprecateCommand();
-            case "unpublish" -> new UnpublishCommand();
-            case "dist-tag" -> new DistTagCommand();
-            case "login" -> new LoginCommand();
-            case "logout" -> new LogoutCommand();
-            case "whoami" -> new WhoamiCommand();
-            case "registry" -> new RegistryCommand();
-            case "init" -> new InitCommand();
-            case "doctor" -> new DoctorCommand();
-            case "config" -> new ConfigCommand();
-            case "cache" -> new CacheCommand();
-            case "completions" -> new CompletionsCommand();
-            case "man" -> new ManCommand();
-            default ->
-                throw SkillException.usage("there is no command `" + name + "`")
-                        .hint(Words.didYouMean(
-                                        name,
-                                        sections().stream()
-                                                .flatMap(section -> section.names().stream())
-                                                .toList())
-                                .map(Message::of)
-                                .orElse(Message.of("see ", command("--help"))));
-        };
+    private static Line line(String names, Class<? extends SkillCommand> type) {
+        return line(names, type, WarmUp.Work.LIGHT);
+    }
+
+    private static Line line(String names, Class<? extends SkillCommand> type, WarmUp.Work work) {
+        return new Line(List.of(names.split(" ")), type, work);
+    }
+
+    private static SkillException unknown(String name) {
+        List<String> names =
+                SECTIONS.stream().flatMap(section -> section.names().stream()).toList();
+        return SkillException.usage("there is no command `" + name + "`")
+                .hint(Words.didYouMean(name, names).map(Message::of).orElse(Message.of("see ", command("--help"))));
     }
 }

@@ -12,7 +12,6 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fmt",
-        aliases = "format",
         description = "Format the project's code with the installed packages' formatters.",
         footer = {"skill fmt", "skill fmt --changed", "skill fmt --check src"})
 public final class FmtCommand implements SkillCommand {

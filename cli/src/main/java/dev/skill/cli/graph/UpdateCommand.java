@@ -14,7 +14,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "update",
-        aliases = {"up", "upgrade"},
         description = {"Move packages to the newest release that skill.json allows."},
         footer = {"skill update", "skill update superpowers --dry-run", "skill update --latest @acme/deploy"})
 public final class UpdateCommand implements SkillCommand {

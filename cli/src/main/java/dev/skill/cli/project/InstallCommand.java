@@ -25,7 +25,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "install",
-        aliases = {"add", "i"},
         description = {
             "Add packages, or install what skill.json and skill.lock say.",
             "What is locked stays as it is; only `update` moves it."

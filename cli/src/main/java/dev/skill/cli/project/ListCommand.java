@@ -18,7 +18,6 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "list",
-        aliases = "ls",
         description = {"Show the installed packages and their skills."},
         footer = {"skill list", "skill list -g --json"})
 public final class ListCommand implements SkillCommand {

@@ -11,7 +11,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "remove",
-        aliases = {"rm", "uninstall"},
         description = {"Remove packages or single skills, and what only they needed."},
         footer = {"skill remove superpowers", "skill remove brainstorming --dry-run"})
 public final class RemoveCommand implements SkillCommand {

@@ -20,7 +20,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "info",
-        aliases = {"view", "show"},
         description = {"Describe a package without installing it.", "It takes any source that install takes."},
         footer = {
             "skill info @acme/deploy",

@@ -18,7 +18,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "search",
-        aliases = "find",
         description = {
             "Find skills in the first-party packages, the npm registry, skills.sh and ClawHub.",
             "Each result starts with a spec that `install` takes."

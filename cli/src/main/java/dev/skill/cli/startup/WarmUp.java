@@ -1,6 +1,7 @@
 package dev.skill.cli.startup;
 
 import dev.skill.audit.content.Scanner;
+import dev.skill.cli.Commands;
 import dev.skill.core.Limits;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.tree.Content;
@@ -9,31 +10,43 @@ import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
 import dev.skill.lockfile.Manifest;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 
 /**
  * Does on a second core, while the first parses the command line and waits for git or the network, what a new JVM is slow to do
  * the first time: linking records' methods, finding the hash provider, compiling patterns and the loops that read every byte.
  */
 public final class WarmUp {
-    private static final Set<String> HASHING = Set.of("install", "verify", "remove", "rm");
-    private static final Set<String> FETCHING = Set.of("install", "add", "i", "ci", "update", "up");
+    /** What a command will do. One that fetches also hashes. */
+    public enum Work {
+        LIGHT,
+        HASHING,
+        FETCHING
+    }
+
     private static final String SKILL = "---\nname: a\ndescription: b\n---\n";
 
     private WarmUp() {}
 
     /** Nothing waits for the thread, and nothing uses its results. */
-    public static void startFor(List<String> arguments) { // A bare `install` most often finds nothing to fetch.
-        boolean fetching = !Collections.disjoint(FETCHING, arguments) && !arguments.equals(List.of("install"));
-        if (fetching || !Collections.disjoint(HASHING, arguments)) {
-            Thread thread = new Thread(() -> run(fetching), "skill-warm-up");
-            thread.setDaemon(true);
-            if (Runtime.getRuntime().availableProcessors() > 1) {
+    public static void startFor(List<String> arguments) {
+        // A hook has no time to load the table of commands.
+        if (arguments.isEmpty() || arguments.get(0).equals("hook")) {
+            return;
+        }
+        for (String argument : arguments) {
+            Optional<Commands.Line> command = Commands.find(argument);
+            Work work = command.isPresent() ? command.get().work() : Work.LIGHT;
+            if (work != Work.LIGHT && Runtime.getRuntime().availableProcessors() > 1) {
+                // A bare `install` most often finds nothing to fetch.
+                boolean fetching = work == Work.FETCHING && !arguments.equals(List.of("install"));
+                Thread thread = new Thread(() -> run(fetching), "skill-warm-up");
+                thread.setDaemon(true);
                 thread.start();
+                return;
             }
         }
     }

@@ -52,6 +52,13 @@ class AuthorsMistakesTest extends NpmFixture {
     }
 
     @Test
+    void tagsAreListedForThePackageThatOneIsIn() {
+        one.skill("publish").ok();
+        assertThat(one.skill("dist-tag", "ls").ok().out()).isEqualTo("latest: 1.0.0\n");
+        project.skill("dist-tag", "ls").says("in no package");
+    }
+
+    @Test
     void goingBackIsPointedOut() {
         one.skill("publish").ok();
         one.skill("version", "major").ok().says("it was 1.0.0");

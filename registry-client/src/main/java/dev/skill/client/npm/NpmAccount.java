@@ -58,10 +58,11 @@ public final class NpmAccount {
             return writer.token(reply);
         };
         // Verdaccio takes the bare request for a sign-up, and wants a known user's password in the header too.
-        return writer.send(
+        return writer.sendToLogIn(
                         call,
                         reply -> reply.status() == 409 ? Optional.<String>empty() : Optional.of(token.handle(reply)))
-                .orElseGet(() -> writer.send(call.credential("Authorization", HttpCall.basic(user, password)), token));
+                .orElseGet(() ->
+                        writer.sendToLogIn(call.credential("Authorization", HttpCall.basic(user, password)), token));
     }
 
     /** Whose credentials these are; empty if the registry cannot say. */

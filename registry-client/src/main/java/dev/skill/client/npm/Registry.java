@@ -86,7 +86,7 @@ public final class Registry {
         try {
             return exchange.get();
         } catch (SkillException e) {
-            throw e.code().equals(Http.UNAUTHORIZED) && e.hints().isEmpty() ? withLoginHint(e) : e;
+            throw e.code().equals(Http.UNAUTHORIZED) ? withLoginHint(e) : e;
         }
     }
 

@@ -39,6 +39,11 @@ final class RegistryWriter {
     }
 
     <T> T send(HttpCall call, Http.Handler<T> handler) {
+        return registry.explaining(() -> sendToLogIn(call, handler));
+    }
+
+    /** As {@link #send}, where the remedy for a refusal cannot be to log in. */
+    <T> T sendToLogIn(HttpCall call, Http.Handler<T> handler) {
         Answer<T> answer = attempt(call, handler);
         if (answer.value().isEmpty() && person.isPresent()) {
             otp = answer.challenge().hasNonNull("doneUrl")
@@ -88,13 +93,13 @@ final class RegistryWriter {
 
     private <T> Answer<T> attempt(HttpCall call, Http.Handler<T> handler) {
         HttpCall offered = person.isPresent() ? call.header("npm-auth-type", "web") : call;
-        return registry.explaining(() -> http.send(
+        return http.send(
                 otp.map(code -> offered.credential(OTP, code)).orElse(offered),
                 reply -> wantsOtp(reply)
                         ? new Answer<T>(
                                 Optional.empty(),
                                 reply.errorJson().map(JsonValue::node).orElseGet(Json::object))
-                        : new Answer<>(Optional.of(handler.handle(reply)), Json.object())));
+                        : new Answer<>(Optional.of(handler.handle(reply)), Json.object()));
     }
 
     private static boolean wantsOtp(Reply reply) {
