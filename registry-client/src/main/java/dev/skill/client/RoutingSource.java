@@ -2,6 +2,7 @@ package dev.skill.client;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.core.Memo;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;

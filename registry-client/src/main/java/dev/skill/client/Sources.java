@@ -14,6 +14,7 @@ import dev.skill.client.npm.NpmSource;
 import dev.skill.client.npm.Npmrc;
 import dev.skill.client.npm.Registries;
 import dev.skill.client.web.WebSource;
+import dev.skill.core.Memo;
 import dev.skill.core.spec.BuiltinOrigin;
 import dev.skill.core.spec.ClawHubOrigin;
 import dev.skill.core.spec.GitOrigin;

@@ -1,5 +1,6 @@
 package dev.skill.resolver;
 
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
@@ -10,11 +11,8 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -36,8 +34,8 @@ final class Lookups implements AutoCloseable {
 
     private final Source source;
     private final Problem problem;
-    private final Map<Spec, FutureTask<Answer<Candidate>>> candidates = new ConcurrentHashMap<>();
-    private final Map<Release, FutureTask<Answer<Dependency>>> dependencies = new ConcurrentHashMap<>();
+    private final Memo<Spec, Answer<Candidate>> candidates = new Memo<>();
+    private final Memo<Release, Answer<Dependency>> dependencies = new Memo<>();
     private final Set<PackageName> explored = ConcurrentHashMap.newKeySet();
     private final Set<PackageName> followed = ConcurrentHashMap.newKeySet();
     private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
@@ -73,7 +71,7 @@ final class Lookups implements AutoCloseable {
     /** Starts on a spec that is about to be needed and, the first time for each name, on what its best release needs. */
     void start(PackageName name, Spec spec) {
         boolean first = explored.add(name);
-        if (first || !candidates.containsKey(spec)) {
+        if (first || !candidates.isAsked(spec)) {
             pool.execute(() -> guess(name, spec, first));
         }
     }
@@ -110,20 +108,9 @@ final class Lookups implements AutoCloseable {
         }
     }
 
-    private static <K, T> Answer<T> ask(Map<K, FutureTask<Answer<T>>> asked, K key, Supplier<List<T>> question) {
-        FutureTask<Answer<T>> task = asked.computeIfAbsent(key, unused -> new FutureTask<>(() -> answer(question)));
-        // This does nothing if another thread has begun, so the solver never waits behind a queue of guesses.
-        task.run();
-        try {
-            return task.get();
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        } catch (InterruptedException e) {
-            throw SkillException.interrupted(e);
-        }
+    /** Whoever asks first does the work, so the solver never waits behind a queue of guesses. */
+    private static <K, T> Answer<T> ask(Memo<K, Answer<T>> asked, K key, Supplier<List<T>> question) {
+        return asked.get(key, () -> answer(question));
     }
 
     private static <T> Answer<T> answer(Supplier<List<T>> question) {

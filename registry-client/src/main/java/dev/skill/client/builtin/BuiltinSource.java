@@ -1,8 +1,8 @@
 package dev.skill.client.builtin;
 
-import dev.skill.client.Memo;
 import dev.skill.core.Digest;
 import dev.skill.core.Limits;
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.client.ExecutableBits;
-import dev.skill.client.Memo;
 import dev.skill.client.OfflineCache;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
 import dev.skill.client.http.Http;
 import dev.skill.core.Digest;
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;

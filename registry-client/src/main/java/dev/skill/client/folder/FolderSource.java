@@ -3,9 +3,9 @@ package dev.skill.client.folder;
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.agents.Agents;
-import dev.skill.client.Memo;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Digest;
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;

@@ -2,8 +2,8 @@ package dev.skill.client.git;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.client.Memo;
 import dev.skill.client.SourceSettings;
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Selector;

@@ -1,6 +1,6 @@
 package dev.skill.client.http;
 
-import dev.skill.client.Memo;
+import dev.skill.core.Memo;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Proxy;

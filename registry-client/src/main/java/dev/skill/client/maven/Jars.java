@@ -2,12 +2,12 @@ package dev.skill.client.maven;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.client.Memo;
 import dev.skill.client.OfflineCache;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
 import dev.skill.core.Digest;
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;

@@ -1,9 +1,9 @@
 package dev.skill.client.npm;
 
-import dev.skill.client.Memo;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.DocumentCache;
 import dev.skill.client.http.Http;
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;

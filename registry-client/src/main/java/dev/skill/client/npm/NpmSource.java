@@ -1,10 +1,10 @@
 package dev.skill.client.npm;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.client.Memo;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
+import dev.skill.core.Memo;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;

@@ -2,11 +2,11 @@ package dev.skill.client.npm;
 
 import static dev.skill.core.text.Message.command;
 
-import dev.skill.client.Memo;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.http.HttpCall;
 import dev.skill.client.http.Urls;
 import dev.skill.core.Environment;
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Project;

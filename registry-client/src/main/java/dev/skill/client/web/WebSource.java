@@ -4,7 +4,6 @@ import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.skill.client.Memo;
 import dev.skill.client.OfflineCache;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
@@ -14,6 +13,7 @@ import dev.skill.client.http.HttpCall;
 import dev.skill.client.http.Urls;
 import dev.skill.core.Digest;
 import dev.skill.core.Limit;
+import dev.skill.core.Memo;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;

@@ -1,4 +1,4 @@
-package dev.skill.client;
+package dev.skill.core;
 
 import java.util.List;
 import java.util.Map;
@@ -27,8 +27,16 @@ public final class Memo<K, V> {
         try {
             return earlier.join();
         } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
+    }
+
+    /** Whether anyone has asked for the key yet. */
+    public boolean isAsked(K key) {
+        return values.containsKey(key);
     }
 
     /** The values computed so far. */
