@@ -4,7 +4,6 @@ import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.Phase;
 import dev.skill.checks.declared.Tool;
 import dev.skill.checks.files.ProjectFiles;
-import dev.skill.checks.files.Repository;
 import dev.skill.checks.process.Programs;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Diagnostic;
@@ -12,6 +11,7 @@ import dev.skill.core.Environment;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
@@ -45,7 +45,8 @@ public final class Checker {
     /** The folder that reported paths count from. Global packages check the project or repository around the working folder. */
     public Path root() {
         return project.global()
-                ? Repository.topOf(Project.around(environment.workingFolder()).root())
+                ? Folders.repositoryAround(
+                        Project.around(environment.workingFolder()).root())
                 : project.root();
     }
 
@@ -136,7 +137,7 @@ public final class Checker {
 
     private RunContext workspace(CheckRequest request) {
         Path root = root();
-        Path top = Repository.topOf(root);
+        Path top = Folders.repositoryAround(root);
         Set<String> skills = project.lock().skillNames();
         return new RunContext(
                 new ProjectFiles(root, environment, skills, settings.exclude()),

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.agents.Agents;
 import dev.skill.checks.declared.Globs;
+import dev.skill.core.files.Folders;
 import dev.skill.core.tree.TreePaths;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,7 +62,7 @@ final class Generated {
     Generated(Path root, Set<String> installedSkills) {
         this.root = root;
         this.installedSkills = installedSkills;
-        this.inRepository = Files.exists(Repository.topOf(root).resolve(".git"));
+        this.inRepository = Files.exists(Folders.repositoryAround(root).resolve(".git"));
     }
 
     boolean test(String file) {

@@ -52,7 +52,7 @@ public final class ProjectFiles {
 
     /** The project's files and the rest of its repository, counted from the repository's root. */
     public SortedSet<String> inRepository() {
-        Path top = Repository.topOf(root);
+        Path top = Folders.repositoryAround(root);
         SortedSet<String> files = top.equals(root) ? new TreeSet<>() : listing(top);
         all.forEach(file -> files.add(Folders.relative(top, root.resolve(file))));
         return files;

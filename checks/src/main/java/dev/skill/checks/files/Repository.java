@@ -3,8 +3,6 @@ package dev.skill.checks.files;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.process.Git;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
@@ -20,16 +18,6 @@ public final class Repository {
     /** The environment's folder is the one that paths count from. */
     public Repository(Environment environment) {
         this.environment = environment;
-    }
-
-    /** The root of the repository around the folder, or else the folder. */
-    public static Path topOf(Path folder) {
-        for (Path at = folder; at != null; at = at.getParent()) {
-            if (Files.exists(at.resolve(".git"))) {
-                return at;
-            }
-        }
-        return folder;
     }
 
     /** The files, deleted ones too, that differ from the last commit, or from where this branch left {@code since}. */

@@ -5,7 +5,6 @@ import dev.skill.agents.HookEvent;
 import dev.skill.agents.Payload;
 import dev.skill.checks.engine.CheckRequest;
 import dev.skill.checks.engine.Checker;
-import dev.skill.checks.files.Repository;
 import dev.skill.checks.result.*;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.core.Digest;
@@ -61,7 +60,8 @@ final class TurnHooks {
             throws IOException {
         Optional<Project> own = projectOf(agent, Folders.real(payload.folder(environment)), environment);
         Project packages = own.orElseGet(() -> Project.global(environment));
-        Path root = own.map(Project::root).orElseGet(() -> Repository.topOf(Folders.real(payload.folder(environment))));
+        Path root = own.map(Project::root)
+                .orElseGet(() -> Folders.repositoryAround(Folders.real(payload.folder(environment))));
         if (own.isEmpty() && !(Files.exists(packages.manifestFile()) && Files.exists(root.resolve(".git")))) {
             new EditNotes(state, payload.session()).take();
             return new HookResult(HookResult.Kind.PASSED, "", "there is no `" + Manifest.FILE + "` here");
@@ -77,7 +77,8 @@ final class TurnHooks {
         Optional<Project> here = withManifest(folder);
         return agent.startFolder(environment)
                 .flatMap(TurnHooks::withManifest)
-                .filter(started -> here.isEmpty() || Repository.topOf(folder).equals(Repository.topOf(started.root())))
+                .filter(started -> here.isEmpty()
+                        || Folders.repositoryAround(folder).equals(Folders.repositoryAround(started.root())))
                 .or(() -> here);
     }
 

@@ -2,7 +2,6 @@ package dev.skill.cli.checks;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.checks.files.Repository;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.Failure;
@@ -117,7 +116,8 @@ record ReportFormats(CheckReport report, Path root) {
                 rule,
                 level,
                 Folders.relative(
-                        Repository.topOf(root), root.resolve(found.file()).normalize()),
+                        Folders.repositoryAround(root),
+                        root.resolve(found.file()).normalize()),
                 found.line(),
                 found.column(),
                 found.message());

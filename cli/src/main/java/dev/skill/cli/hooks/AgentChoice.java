@@ -7,6 +7,7 @@ import dev.skill.agents.Agents;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,7 +19,8 @@ final class AgentChoice {
     @Parameters(
             paramLabel = "AGENT",
             split = ",",
-            description = "claude-code, codex, cursor, gemini-cli, github-copilot or opencode.")
+            completionCandidates = Ids.class,
+            description = "Any of ${COMPLETION-CANDIDATES}.")
     private List<String> arguments = new ArrayList<>();
 
     @Option(
@@ -28,8 +30,16 @@ final class AgentChoice {
             description = "The same as naming AGENT.")
     private List<String> options = new ArrayList<>();
 
-    @Option(names = "--all", description = "All six agents that have hooks.")
+    @Option(names = "--all", description = "All agents that have hooks.")
     private boolean all;
+
+    /** The agents that have hooks, for help and completions. */
+    static final class Ids implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Adapters.all().stream().map(Adapter::id).iterator();
+        }
+    }
 
     /** Nothing if none was named. */
     Optional<List<Adapter>> named() {
@@ -44,6 +54,7 @@ final class AgentChoice {
         Agent agent = Agents.named(name);
         return Optional.ofNullable(Adapters.find(agent.id()))
                 .orElseThrow(() -> SkillException.refused("no-hooks", "`skill` has no hooks for " + agent.displayName())
-                        .hint("it has for " + Words.quoted(Adapters.all(), 6)));
+                        .hint("it has for "
+                                + Words.quoted(Adapters.all(), Adapters.all().size())));
     }
 }

@@ -18,7 +18,8 @@ public final class HookCommand implements SkillCommand {
     @Parameters(
             index = "0",
             paramLabel = "AGENT",
-            description = "claude-code, codex, cursor, gemini-cli, github-copilot or opencode.")
+            completionCandidates = AgentChoice.Ids.class,
+            description = "One of ${COMPLETION-CANDIDATES}.")
     private String agent = "";
 
     @Parameters(index = "1", paramLabel = "EVENT", description = "start, edit or stop.")

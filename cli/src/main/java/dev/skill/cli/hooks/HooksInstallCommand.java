@@ -69,7 +69,8 @@ final class HooksInstallCommand implements SkillCommand {
                 .toList();
         if (agents.isEmpty()) {
             throw SkillException.refused("no-hooks", "`skill` has hooks for none of the project's agents")
-                    .hint("name any of " + Words.quoted(Adapters.all(), 6));
+                    .hint("name any of "
+                            + Words.quoted(Adapters.all(), Adapters.all().size()));
         }
         return agents;
     }

@@ -1,7 +1,6 @@
 package dev.skill.operations.install;
 
 import dev.skill.audit.policy.Policy;
-import dev.skill.checks.files.Repository;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.core.Reporter;
@@ -123,9 +122,9 @@ public final class Install {
             reporter.note("In the project at `" + project.root() + "`");
         } else if (goal.startsProject()
                 && !Files.exists(project.manifestFile())
-                && !Repository.topOf(project.root()).equals(project.root())) {
+                && !Folders.repositoryAround(project.root()).equals(project.root())) {
             reporter.note("Starting a project in this folder, below the repository's root `"
-                    + Repository.topOf(project.root()) + "`");
+                    + Folders.repositoryAround(project.root()) + "`");
         }
     }
 }

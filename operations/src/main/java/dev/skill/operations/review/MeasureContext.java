@@ -3,9 +3,9 @@ package dev.skill.operations.review;
 import dev.skill.agents.Agent;
 import dev.skill.audit.context.ContextMeter;
 import dev.skill.audit.context.ContextReport;
-import dev.skill.checks.files.Repository;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
+import dev.skill.core.files.Folders;
 import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
@@ -20,7 +20,7 @@ public record MeasureContext(Project project, Environment environment, Limits li
         // Instructions need no manifest, so without one the project is the repository.
         Project measured = project.global() || Files.exists(project.manifestFile())
                 ? project
-                : new Project(Repository.topOf(project.root()), false);
+                : new Project(Folders.repositoryAround(project.root()), false);
         List<Agent> chosen = agents.isEmpty()
                 ? measured.manifestIfAny()
                         .flatMap(Manifest::agents)

@@ -5,7 +5,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agent;
-import dev.skill.checks.files.Repository;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
@@ -45,7 +44,7 @@ public record Init(Project project, Environment environment) {
         });
         if (workflow) {
             // GitHub reads workflows only at the repository's root, which may lie above the project.
-            Path root = Repository.topOf(project.root());
+            Path root = Folders.repositoryAround(project.root());
             files.put(
                     root.resolve(".github/workflows/skills.yml"),
                     GithubWorkflow.text(action, Folders.relative(root, project.root())));
