@@ -11,7 +11,6 @@ import dev.skill.core.Limits;
 import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
-import dev.skill.core.files.ProcessLock;
 import dev.skill.core.tree.Spool;
 import dev.skill.installer.Disk;
 import dev.skill.installer.ProjectLock;
@@ -23,10 +22,9 @@ import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Wires the modules together for one command. Nothing is built until the command asks for it. */
+/** Wires the modules together for one command, and builds nothing until it is asked. Only command classes see it. */
 public final class Session implements AutoCloseable {
     private final GlobalOptions options;
     private final Environment environment;
@@ -82,10 +80,6 @@ public final class Session implements AutoCloseable {
         return Duration.ofNanos(System.nanoTime() - started).minus(prompt().waited());
     }
 
-    public Spool spool() {
-        return spool;
-    }
-
     public SourceSettings sourceSettings() {
         return once(
                 SourceSettings.class,
@@ -99,20 +93,15 @@ public final class Session implements AutoCloseable {
                         output.streams().canPrompt()));
     }
 
-    /** Every kind of source as one. */
-    public Source source() {
-        return sources().all();
-    }
-
     public Sources sources() {
         return once(
                 Sources.class,
                 () -> new Sources(sourceSettings(), project(), options.registry(), options.mavenRepository()));
     }
 
-    /** The source that installs choose from: {@link #source} under the project's policy. */
+    /** The source that installs choose from: every kind as one, under the project's policy. */
     public Source permittedSource() {
-        return once(Source.class, () -> PermittedSource.of(source(), project(), output));
+        return once(Source.class, () -> PermittedSource.of(sources().all(), project(), output));
     }
 
     public Install install() {
@@ -134,14 +123,6 @@ public final class Session implements AutoCloseable {
     /** Changes the manifest or the lock outside an install. */
     public void rewrite(Path file, Supplier<String> text) {
         ProjectLock.rewrite(project(), environment, output, file, text);
-    }
-
-    /** Edits the user's settings under a lock, so that two logins at once keep both tokens. */
-    public void changeConfig(Consumer<UserConfig> edit) {
-        try (ProcessLock held =
-                ProcessLock.acquire(config().file().resolveSibling("config.lock"), "your settings", output)) {
-            edit.accept(config());
-        }
     }
 
     /** The session's one instance of a class, built on first use, and closed with the session if it can be. */

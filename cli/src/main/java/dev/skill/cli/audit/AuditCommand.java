@@ -85,7 +85,7 @@ public final class AuditCommand implements SkillCommand {
         }
         AuditTarget target = target(0);
         requireSensibleOptions(target);
-        FindingPrinter printer = findings.printer(session, "skill audit");
+        FindingPrinter printer = findings.printer(session.output(), "skill audit");
         Audit audit = new Audit(session.project(), session.sources());
         if (trustKeys) {
             audit.trustKeys();

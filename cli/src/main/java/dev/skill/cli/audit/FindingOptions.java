@@ -1,8 +1,8 @@
 package dev.skill.cli.audit;
 
 import dev.skill.audit.Severity;
-import dev.skill.cli.Session;
 import dev.skill.cli.terminal.FormatOptions;
+import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,10 +19,10 @@ public final class FindingOptions {
     String level = "high";
 
     /** Refuses wrong options, so call it before the work. {@code tool} is the command, such as "skill lint". */
-    public FindingPrinter printer(Session session, String tool) {
+    public FindingPrinter printer(Output output, String tool) {
         Severity threshold = Severity.parse(level)
                 .orElseThrow(() -> SkillException.usage("`" + level + "` is not a severity")
                         .hint("use `critical`, `high`, `medium`, `low` or `info`"));
-        return new FindingPrinter(session.output(), tool, format.chosen(session.output()), threshold);
+        return new FindingPrinter(output, tool, format.chosen(output), threshold);
     }
 }

@@ -62,7 +62,8 @@ public final class CheckCommand implements SkillCommand {
                     .hint("add one with ", command("install @builtin/complexity-gate"));
         }
         CheckRequest request = options.request(
-                session,
+                session.environment(),
+                session.output(),
                 checker,
                 Set.of(Phase.FORMAT, Phase.LINT),
                 fix ? CheckRequest.Writes.FIXES : CheckRequest.Writes.NOTHING,
@@ -71,6 +72,6 @@ public final class CheckCommand implements SkillCommand {
         if (updateBaseline) {
             session.output().status(Styled.green("Wrote"), " " + Baseline.FILE);
         }
-        return options.conclude(session, checker, report, "Checked");
+        return options.conclude(session.environment(), session.output(), checker, report, "Checked");
     }
 }

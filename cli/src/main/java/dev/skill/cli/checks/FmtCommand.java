@@ -25,11 +25,13 @@ public final class FmtCommand implements SkillCommand {
     public boolean run(Session session) {
         Checker checker = new Checker(session.project(), session.environment(), session.output());
         CheckRequest request = options.request(
-                session,
+                session.environment(),
+                session.output(),
                 checker,
                 Set.of(Phase.FORMAT),
                 check ? CheckRequest.Writes.NOTHING : CheckRequest.Writes.FORMATTING,
                 "format");
-        return options.conclude(session, checker, checker.run(request), "Checked the formatting of");
+        return options.conclude(
+                session.environment(), session.output(), checker, checker.run(request), "Checked the formatting of");
     }
 }

@@ -8,7 +8,6 @@ import dev.skill.checks.result.DiagnosticLevel;
 import dev.skill.checks.result.Failure;
 import dev.skill.checks.result.Skipped;
 import dev.skill.checks.result.ToolRun;
-import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.files.Folders;
@@ -24,11 +23,11 @@ final class ReportText {
     private final Path here;
     private final Output output;
 
-    ReportText(CheckReport report, Path root, Session session) {
+    ReportText(CheckReport report, Path root, Path workingFolder, Output output) {
         this.report = report;
         this.root = root;
-        this.here = Folders.real(session.environment().workingFolder());
-        this.output = session.output();
+        this.here = Folders.real(workingFolder);
+        this.output = output;
     }
 
     void printDiagnostics() {

@@ -10,9 +10,9 @@ import dev.skill.checks.files.Repository;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Skipped;
 import dev.skill.checks.syntax.Syntax;
-import dev.skill.cli.Session;
 import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.cli.terminal.Output;
+import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.text.Words;
@@ -61,8 +61,13 @@ final class RunOptions {
 
     /** {@code provider} is the first-party package to suggest if no check is installed for the phases. */
     CheckRequest request(
-            Session session, Checker checker, Set<Phase> phases, CheckRequest.Writes writes, String provider) {
-        format.chosen(session.output());
+            Environment environment,
+            Output output,
+            Checker checker,
+            Set<Phase> phases,
+            CheckRequest.Writes writes,
+            String provider) {
+        format.chosen(output);
         List<Check> checks = checker.checks().stream()
                 .filter(check -> phases.contains(check.phase()))
                 .toList();
@@ -82,14 +87,14 @@ final class RunOptions {
                         .hint(command("check --list"), " shows them");
             }
         }
-        return new CheckRequest(paths(session, checker.root()), phases, writes, only, !noCache, Optional.empty());
+        return new CheckRequest(paths(environment, checker.root()), phases, writes, only, !noCache, Optional.empty());
     }
 
     /** Prints the report, and answers as a command does. */
-    boolean conclude(Session session, Checker checker, CheckReport report, String verb) {
-        Output output = session.output();
+    boolean conclude(Environment environment, Output output, Checker checker, CheckReport report, String verb) {
+
         ReportFormats formats = new ReportFormats(report, checker.root());
-        ReportText text = new ReportText(report, checker.root(), session);
+        ReportText text = new ReportText(report, checker.root(), environment.workingFolder(), output);
         switch (format.chosen(output)) {
             case TEXT -> text.printDiagnostics();
             case JSON -> output.json(formats.json());
@@ -115,14 +120,14 @@ final class RunOptions {
         return true;
     }
 
-    private List<Path> paths(Session session, Path root) {
+    private List<Path> paths(Environment environment, Path root) {
         List<Path> named = files.stream()
-                .map(file -> existing(session.environment().workingFolder(), file))
+                .map(file -> existing(environment.workingFolder(), file))
                 .toList();
         if (!changed && since == null) {
             return named.isEmpty() ? List.of(root) : named;
         }
-        return new Repository(session.environment().in(root))
+        return new Repository(environment.in(root))
                 .changed(Optional.ofNullable(since)).stream()
                         .map(root::resolve)
                         .filter(file -> !Files.isSymbolicLink(file)

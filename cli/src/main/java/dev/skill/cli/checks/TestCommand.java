@@ -23,8 +23,14 @@ public final class TestCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Checker checker = new Checker(session.project(), session.environment(), session.output());
-        CheckRequest request =
-                options.request(session, checker, Set.of(Phase.TEST), CheckRequest.Writes.NOTHING, "test-affected");
-        return options.conclude(session, checker, checker.run(request), "Ran the tests for");
+        CheckRequest request = options.request(
+                session.environment(),
+                session.output(),
+                checker,
+                Set.of(Phase.TEST),
+                CheckRequest.Writes.NOTHING,
+                "test-affected");
+        return options.conclude(
+                session.environment(), session.output(), checker, checker.run(request), "Ran the tests for");
     }
 }

@@ -53,7 +53,7 @@ public final class DeprecateCommand implements SkillCommand {
         VersionRange range = VersionRange.parse(target.selector().toString());
         List<Version> versions = session.sources()
                 .npm()
-                .publisher(target.name(), otp.person(session))
+                .publisher(target.name(), otp.person(session.prompt()))
                 .deprecate(range, text);
         Output output = session.output();
         output.result(Json.object()

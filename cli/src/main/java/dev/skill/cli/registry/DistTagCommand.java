@@ -65,8 +65,8 @@ public final class DistTagCommand implements SkillCommand {
 
         @Override
         public boolean run(Session session) {
-            DistTags.Moved moved =
-                    new DistTags(session.sources().npm()).set(PackageArgument.parse(spec), tag, otp.person(session));
+            DistTags.Moved moved = new DistTags(session.sources().npm())
+                    .set(PackageArgument.parse(spec), tag, otp.person(session.prompt()));
             session.output().result(moved.toJson());
             session.output()
                     .status("`" + tag + "` is now " + moved.name() + "@" + moved.version()
@@ -93,7 +93,10 @@ public final class DistTagCommand implements SkillCommand {
         @Override
         public boolean run(Session session) {
             PackageName owner = PackageArgument.parse(name).name();
-            session.sources().npm().publisher(owner, otp.person(session)).removeTag(tag);
+            session.sources()
+                    .npm()
+                    .publisher(owner, otp.person(session.prompt()))
+                    .removeTag(tag);
             session.output().result(Json.object().put("name", owner.text()).put("tag", tag));
             session.output().status("Removed the tag `" + tag + "` of " + owner);
             return true;

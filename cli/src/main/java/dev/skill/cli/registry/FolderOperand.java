@@ -1,6 +1,7 @@
 package dev.skill.cli.registry;
 
-import dev.skill.cli.Session;
+import dev.skill.cli.terminal.Output;
+import dev.skill.core.Environment;
 import dev.skill.operations.author.PackageFolder;
 import java.nio.file.Path;
 import picocli.CommandLine.Parameters;
@@ -13,8 +14,8 @@ final class FolderOperand {
             description = "The package's folder; by default, the one that you are in.")
     String folder = "";
 
-    Path path(Session session) {
-        session.output().speakOf(folder);
-        return PackageFolder.of(folder, session.environment().workingFolder());
+    Path path(Environment environment, Output output) {
+        output.speakOf(folder);
+        return PackageFolder.of(folder, environment.workingFolder());
     }
 }

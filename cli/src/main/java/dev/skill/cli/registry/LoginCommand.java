@@ -51,11 +51,11 @@ public final class LoginCommand implements SkillCommand {
         if (Stream.of(withToken, username != null, web).filter(given -> given).count() > 1) {
             throw SkillException.usage("give only one of `--token`, `--username` and `--web`");
         }
-        Registry registry = scope.registry(session);
+        Registry registry = scope.registry(session.sources());
         Output output = session.output();
         // A project can name the registry, so the user sees which it is before typing a secret.
         output.status("Logging in to " + registry);
-        Login login = new Login(session.sources(), registry, otp.person(session));
+        Login login = new Login(session.sources(), registry, otp.person(session.prompt()));
         Login.User user =
                 login.keep(token(session, login), session.options().registry().flatMap(named -> scope.scope()));
         output.result(user.toJson());
@@ -65,7 +65,7 @@ public final class LoginCommand implements SkillCommand {
     }
 
     private String token(Session session, Login login) {
-        LoginInput answers = new LoginInput(session);
+        LoginInput answers = new LoginInput(session.prompt());
         if (withToken) {
             return answers.secret("token").strip();
         }

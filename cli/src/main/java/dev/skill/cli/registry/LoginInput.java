@@ -2,7 +2,7 @@ package dev.skill.cli.registry;
 
 import static dev.skill.core.text.Message.command;
 
-import dev.skill.cli.Session;
+import dev.skill.cli.terminal.Prompt;
 import dev.skill.cli.terminal.Streams;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.DecodedText;
@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
 final class LoginInput {
     private static final int MOST_BYTES = 64 << 10;
 
-    private final Session session;
+    private final Prompt prompt;
     private final Streams streams;
     private @Nullable Iterator<String> piped;
 
-    LoginInput(Session session) {
-        this.session = session;
-        this.streams = session.output().streams();
+    LoginInput(Prompt prompt) {
+        this.prompt = prompt;
+        this.streams = prompt.output().streams();
     }
 
     String line(String what) {
-        Optional<String> answer = streams.inIsTerminal() ? session.prompt().ask(label(what)) : nextPiped();
+        Optional<String> answer = streams.inIsTerminal() ? prompt.ask(label(what)) : nextPiped();
         return required(answer, what);
     }
 
@@ -41,10 +41,10 @@ final class LoginInput {
             throw SkillException.usage("the " + what + " cannot be hidden while the output is redirected")
                     .hint("pipe it in instead");
         }
-        session.output().question(label(what));
+        prompt.output().question(label(what));
         char[] typed = console.readPassword();
         // The console ends the line itself, also at the end of the input.
-        session.output().answered();
+        prompt.output().answered();
         return required(Optional.ofNullable(typed).map(String::new), what);
     }
 

@@ -25,8 +25,8 @@ public final class LogoutCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        Registry registry = scope.registry(session);
-        boolean revoked = new Login(session.sources(), registry, otp.person(session)).forget(!keepValid);
+        Registry registry = scope.registry(session.sources());
+        boolean revoked = new Login(session.sources(), registry, otp.person(session.prompt())).forget(!keepValid);
         session.output()
                 .result(Json.object().put("registry", registry.toString()).put("revoked", revoked));
         session.output().status("Logged out of " + registry);

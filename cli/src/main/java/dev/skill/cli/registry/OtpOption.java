@@ -1,6 +1,6 @@
 package dev.skill.cli.registry;
 
-import dev.skill.cli.Session;
+import dev.skill.cli.terminal.Prompt;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.client.npm.LoginPrompt;
 import java.net.URI;
@@ -14,7 +14,7 @@ final class OtpOption {
     @Nullable
     String code;
 
-    LoginPrompt person(Session session) {
+    LoginPrompt person(Prompt prompt) {
         return new LoginPrompt() {
             @Override
             public Optional<String> otp() {
@@ -23,17 +23,17 @@ final class OtpOption {
 
             @Override
             public boolean isPresent() {
-                return session.output().streams().canPrompt();
+                return prompt.output().streams().canPrompt();
             }
 
             @Override
             public Optional<String> askOtp() {
-                return session.prompt().ask("One-time password:").filter(answer -> !answer.isEmpty());
+                return prompt.ask("One-time password:").filter(answer -> !answer.isEmpty());
             }
 
             @Override
             public void visit(URI page) {
-                session.output().message("Open this page in your browser, and finish there: ", Styled.cyan(page));
+                prompt.output().message("Open this page in your browser, and finish there: ", Styled.cyan(page));
             }
         };
     }

@@ -30,7 +30,7 @@ public final class PackCommand implements SkillCommand {
     public boolean run(Session session) {
         Output output = session.output();
         Pack.Result result = new Pack(session.sourceSettings(), new PackReport(output))
-                .run(folder.path(session), Path.of(out), dryRun);
+                .run(folder.path(session.environment(), session.output()), Path.of(out), dryRun);
         if (!output.result(result.toJson())) {
             output.line(result.file());
         }

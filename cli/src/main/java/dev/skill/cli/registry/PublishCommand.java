@@ -63,7 +63,7 @@ public final class PublishCommand implements SkillCommand {
     public boolean run(Session session) {
         checkOptions(session);
         Output output = session.output();
-        Path path = folder.path(session);
+        Path path = folder.path(session.environment(), session.output());
         Publish publish = new Publish(session.sources(), new PackReport(output));
         Optional<NamedRepository> repository = session.sources().mavenRepository();
         if (site != null) {
@@ -82,7 +82,7 @@ public final class PublishCommand implements SkillCommand {
                     output);
         } else {
             Publish.ToRegistry sent = publish.toRegistry(
-                    path, Optional.ofNullable(tag), Optional.ofNullable(access), otp.person(session), dryRun);
+                    path, Optional.ofNullable(tag), Optional.ofNullable(access), otp.person(session.prompt()), dryRun);
             String where = sent.registry().map(url -> " to " + url).orElse("")
                     + sent.tag().map(given -> " with the tag `" + given + "`").orElse("; nothing was sent");
             print(sent.tarball().packed(), where, sent.toJson(), output);

@@ -1,6 +1,6 @@
 package dev.skill.cli.registry;
 
-import dev.skill.cli.Session;
+import dev.skill.client.Sources;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
@@ -25,7 +25,7 @@ final class ScopeOption {
         });
     }
 
-    Registry registry(Session session) {
-        return session.sources().registries().forScope(scope());
+    Registry registry(Sources sources) {
+        return sources.registries().forScope(scope());
     }
 }

@@ -33,7 +33,7 @@ public final class UnpublishCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        Unpublish.Result result = new Unpublish(session.sources().npm(), otp.person(session), session.prompt())
+        Unpublish.Result result = new Unpublish(session.sources().npm(), otp.person(session.prompt()), session.prompt())
                 .run(PackageArgument.parse(spec), force, dryRun);
         session.output().result(result.toJson());
         session.output().status((dryRun ? "Would unpublish " : "Unpublished ") + result.summary());

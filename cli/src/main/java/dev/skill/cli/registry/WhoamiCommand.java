@@ -20,8 +20,8 @@ public final class WhoamiCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        Registry registry = scope.registry(session);
-        String user = new NpmAccount(session.sources().http(), registry, new OtpOption().person(session))
+        Registry registry = scope.registry(session.sources());
+        String user = new NpmAccount(session.sources().http(), registry, new OtpOption().person(session.prompt()))
                 .user()
                 .orElseThrow(() ->
                         SkillException.refused("unsupported", registry + " does not say whose credentials these are"));

@@ -28,6 +28,11 @@ public final class Prompt implements Questions {
         return !yes && output.streams().canPrompt();
     }
 
+    /** Where its questions are shown. */
+    public Output output() {
+        return output;
+    }
+
     /** How long the user has taken to answer. */
     public Duration waited() {
         return waited;
