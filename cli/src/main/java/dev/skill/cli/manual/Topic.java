@@ -31,7 +31,10 @@ record Topic(CommandSpec spec) {
     }
 
     static String description(ArgSpec argument) {
-        return String.join(" ", argument.description());
+        String text = String.join(" ", argument.description());
+        Iterable<String> choices = argument.completionCandidates();
+        // Picocli's own filling in is turned off for every command.
+        return choices == null ? text : text.replace("${COMPLETION-CANDIDATES}", String.join(", ", choices));
     }
 
     String name() {

@@ -34,6 +34,14 @@ class HookSettingsTest extends SandboxTest {
     }
 
     @Test
+    void theHelpNamesTheAgentsThatHaveHooks() {
+        for (String[] command : new String[][] {{"hook", "--help"}, {"hooks", "install", "--help"}}) {
+            assertThat(project.skill(command).ok().out())
+                    .containsIgnoringWhitespaces("claude-code, codex, cursor, gemini-cli, github-copilot, opencode");
+        }
+    }
+
+    @Test
     void eachAgentGetsItsOwnFormat() {
         project.skill("hooks", "install", "--all").ok();
         assertThat(json(".claude/settings.json")
