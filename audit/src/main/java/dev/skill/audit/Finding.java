@@ -23,13 +23,15 @@ public record Finding(Rule rule, Severity severity, String skill, String file, i
         return new Finding(rule, severity, skill, file, line, message, text);
     }
 
+    public Finding withPlace(String otherFile, int otherLine) {
+        return new Finding(rule, severity, skill, otherFile, otherLine, message, excerpt);
+    }
+
     /** The same finding with its file named from further up; {@code folder} may be empty. */
     public Finding under(String folder) {
-        if (folder.isEmpty() || folder.equals(".")) {
-            return this;
-        }
-        return new Finding(
-                rule, severity, skill, file.isEmpty() ? folder : folder + "/" + file, line, message, excerpt);
+        return folder.isEmpty() || folder.equals(".")
+                ? this
+                : withPlace(file.isEmpty() ? folder : folder + "/" + file, line);
     }
 
     /** {@code FILE:LINE}, or as much of that as is known. */

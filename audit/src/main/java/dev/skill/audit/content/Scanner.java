@@ -55,8 +55,7 @@ public final class Scanner {
         Scanner scanner = new Scanner(name);
         if (!commands.isEmpty()) {
             scanner.readText(Manifest.FILE, String.join("\n", strings(commands)).getBytes(UTF_8), false, true);
-            scanner.findings.replaceAll(found -> new Finding(
-                    found.rule(), found.severity(), name, found.file(), 0, found.message(), found.excerpt()));
+            scanner.findings.replaceAll(found -> found.withPlace(found.file(), 0));
         }
         return scanner.result();
     }

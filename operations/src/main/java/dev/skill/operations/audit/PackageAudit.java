@@ -2,9 +2,8 @@ package dev.skill.operations.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.audit.accept.ScannedSkill;
 import dev.skill.audit.accept.Subject;
-import dev.skill.audit.content.Scan;
-import dev.skill.audit.content.Scanner;
 import dev.skill.audit.policy.Policy;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
@@ -16,7 +15,6 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.spec.SpecParser;
 import dev.skill.core.text.Words;
-import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Ancestry;
@@ -111,24 +109,12 @@ record PackageAudit(Project project, Sources sources, Source source, Evidence ev
         SourceSettings settings = sources.settings();
         List<Skill> skills = new SkillLoader(settings.limits(), settings.spool(), settings.reporter())
                 .select(name, fetched, requirement.selection());
-        List<Scan> found = Parallel.map(skills, Scanner::scan);
+
         SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();
-        for (int i = 0; i < skills.size(); i++) {
-            Skill skill = skills.get(i);
-            Fingerprint fingerprint = Fingerprint.of(skill.files());
-            locked.put(
-                    skill.name(),
-                    new LockedSkill(
-                            skill.name(),
-                            skill.path(),
-                            skill.repairs(),
-                            found.get(i).capabilities(),
-                            fingerprint));
-            evidence.addSkill(new Subject(
-                    skill.name().text(),
-                    skill.path().isEmpty() ? folder : TreePaths.join(folder, skill.path()),
-                    fingerprint.hash(),
-                    found.get(i)));
+        for (ScannedSkill scanned : Parallel.map(skills, ScannedSkill::of)) {
+            String path = scanned.skill().path();
+            locked.put(scanned.skill().name(), scanned.locked());
+            evidence.addSkill(scanned.subject(path.isEmpty() ? folder : TreePaths.join(folder, path)));
         }
         Subject.ofCommands(name.text(), folder, fetched.info().commands(), fetched.files())
                 .forEach(evidence::add);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skill.agents.Agents;
 import dev.skill.audit.accept.Audited;
+import dev.skill.audit.accept.ScannedSkill;
 import dev.skill.audit.accept.Subject;
 import dev.skill.audit.capability.Capabilities;
 import dev.skill.audit.content.Scan;
@@ -129,11 +130,7 @@ final class ProjectAudit {
                 for (Skill skill : new SkillLoader(settings.limits(), settings.spool(), settings.reporter())
                         .select(locked.name(), fetched, locked.requirement().selection())) {
                     if (absent.contains(skill.name())) {
-                        add(new Subject(
-                                skill.name().text(),
-                                folders.shown(project.folderOf(skill.name())),
-                                Fingerprint.of(skill.files()).hash(),
-                                Scanner.scan(skill)));
+                        add(ScannedSkill.of(skill).subject(folders.shown(project.folderOf(skill.name()))));
                     }
                 }
             });

@@ -79,15 +79,7 @@ public record Lint(Project project, Environment environment, Limits limits) {
     }
 
     private static Finding from(Path here, Path root, Finding finding) {
-        String file = shown(here, root.resolve(finding.file()));
-        return new Finding(
-                finding.rule(),
-                finding.severity(),
-                finding.skill(),
-                file,
-                finding.line(),
-                finding.message(),
-                finding.excerpt());
+        return finding.withPlace(shown(here, root.resolve(finding.file())), finding.line());
     }
 
     /** From the working folder, so that a terminal or an editor can open it; whole, where that is shorter. */

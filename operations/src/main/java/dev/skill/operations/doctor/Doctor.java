@@ -13,18 +13,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 
-/** Looks at each area in turn. One that cannot be read is a problem of that area, and the others still get their look. */
-public final class Doctor {
-    private final Project project;
-    private final Environment environment;
-    private final Supplier<Sources> sources;
-
-    /** The sources are built on demand, since settings that cannot be read are among the things to report. */
-    public Doctor(Project project, Environment environment, Supplier<Sources> sources) {
-        this.project = project;
-        this.environment = environment;
-        this.sources = sources;
-    }
+/**
+ * Looks at each area in turn. One that cannot be read is a problem of that area, and the others still get their look.
+ *
+ * @param sources built on demand, since settings that cannot be read are among the things to report
+ */
+public record Doctor(Project project, Environment environment, Supplier<Sources> sources) {
 
     public HealthReport run(boolean offline) {
         SkillHealth skills = new SkillHealth(

@@ -2,15 +2,13 @@ package dev.skill.operations.install;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.audit.content.Scan;
-import dev.skill.audit.content.Scanner;
+import dev.skill.audit.accept.ScannedSkill;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.FileTree;
-import dev.skill.core.tree.Fingerprint;
 import dev.skill.installer.Integrity;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
@@ -21,7 +19,6 @@ import dev.skill.lockfile.Selection;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,8 +34,7 @@ final class Fetcher {
 
     private final Reporter reporter;
     private final Map<PackageName, Fetched> fetched = new ConcurrentHashMap<>();
-    private final Map<SkillName, Skill> skills = new ConcurrentHashMap<>();
-    private final Map<String, Scan> scans = new ConcurrentHashMap<>();
+    private final Map<SkillName, ScannedSkill> skills = new ConcurrentHashMap<>();
 
     Fetcher(Source source, SkillLoader loader, Reporter reporter) {
         this.source = source;
@@ -81,7 +77,7 @@ final class Fetcher {
     }
 
     FileTree files(SkillName name) {
-        return requireNonNull(skills.get(name)).files();
+        return requireNonNull(skills.get(name)).skill().files();
     }
 
     List<Incoming> incoming(Lock lock) {
@@ -89,16 +85,13 @@ final class Fetcher {
         for (LockedPackage locked : lock.packages().values()) {
             Fetched content = fetched.get(locked.name());
             if (content != null) {
-                List<Skill> read = new ArrayList<>();
-                Map<String, Scan> found = new HashMap<>();
-                for (LockedSkill skill : locked.skills().values()) {
-                    String hash = skill.fingerprint().hash();
-                    if (skills.containsKey(skill.name())) {
-                        read.add(skills.get(skill.name()));
-                        found.put(hash, requireNonNull(scans.get(hash)));
+                List<ScannedSkill> read = new ArrayList<>();
+                for (SkillName name : locked.skills().keySet()) {
+                    if (skills.containsKey(name)) {
+                        read.add(skills.get(name));
                     }
                 }
-                incoming.add(new Incoming(locked, content, read, found));
+                incoming.add(new Incoming(locked, content, read));
             }
         }
         return incoming;
@@ -111,10 +104,8 @@ final class Fetcher {
     }
 
     private LockedSkill admit(Skill skill) {
-        skills.put(skill.name(), skill);
-        Fingerprint fingerprint = Fingerprint.of(skill.files());
-        Scan scan = Scanner.scan(skill);
-        scans.put(fingerprint.hash(), scan);
-        return new LockedSkill(skill.name(), skill.path(), skill.repairs(), scan.capabilities(), fingerprint);
+        ScannedSkill scanned = ScannedSkill.of(skill);
+        skills.put(skill.name(), scanned);
+        return scanned.locked();
     }
 }

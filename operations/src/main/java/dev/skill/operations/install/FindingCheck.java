@@ -7,6 +7,7 @@ import dev.skill.audit.Finding;
 import dev.skill.audit.Severity;
 import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.accept.Audited;
+import dev.skill.audit.accept.ScannedSkill;
 import dev.skill.audit.accept.Subject;
 import dev.skill.audit.capability.Capabilities;
 import dev.skill.audit.content.Scan;
@@ -52,22 +53,16 @@ final class FindingCheck {
         for (Incoming fetched : incoming) {
             LockedPackage locked = fetched.locked();
             List<Finding> high = new ArrayList<>();
-            for (Skill skill : fetched.skills()) {
-                LockedSkill pinned = requireNonNull(locked.skills().get(skill.name()));
-                Scan scan =
-                        requireNonNull(fetched.scans().get(pinned.fingerprint().hash()));
-                if (!scan.findings().isEmpty()) {
+            for (ScannedSkill scanned : fetched.skills()) {
+                Skill skill = scanned.skill();
+                if (!scanned.scan().findings().isEmpty()) {
                     sort(
-                            new Subject(
-                                    skill.name().text(),
-                                    skill.path(),
-                                    pinned.fingerprint().hash(),
-                                    scan),
+                            scanned.subject(skill.path()),
                             accepted,
                             high,
                             () -> pinnedSpec(locked) + choosing(locked, skill));
                 }
-                warnOfUnlocked(pinned, scan);
+                warnOfUnlocked(requireNonNull(locked.skills().get(skill.name())), scanned.scan());
             }
             for (Subject commands : Subject.ofCommands(
                     locked.name().text(),

@@ -29,7 +29,8 @@ public final class PolicyCheck {
     /** What fetched skills can do is taken from their scans, whatever the lock claims. */
     static void enforce(Proposal proposal, List<Incoming> fetched, Sources sources) {
         Map<String, Scan> scans = new HashMap<>();
-        fetched.forEach(incoming -> scans.putAll(incoming.scans()));
+        fetched.forEach(incoming ->
+                incoming.skills().forEach(skill -> scans.put(skill.fingerprint().hash(), skill.scan())));
         Policy policy = Policy.of(proposal.manifest());
         List<SkillException> violations = violations(proposal.manifest(), proposal.after(), scans);
         if (violations.isEmpty() && policy.requiresSignatures()) {

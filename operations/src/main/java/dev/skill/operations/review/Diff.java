@@ -34,7 +34,8 @@ public record Diff(Project project, Sources sources) {
         Lock lock = project.lock();
         List<Agent> agents = agents();
         return new Edits(lock.packages().values().stream()
-                .map(locked -> new LocalEdits(project, sources, locked).find(Optional.empty(), agents))
+                .map(locked -> new LocalEdits(project, sources.all(), sources.settings(), locked)
+                        .find(Optional.empty(), agents))
                 .filter(diff -> !diff.isEmpty())
                 .toList());
     }
@@ -49,7 +50,8 @@ public record Diff(Project project, Sources sources) {
             SpecParser.Parsed parsed = SpecParser.parse(name);
             Origin origin = parsed.spec().origin();
             ReleaseComparison releases = new ReleaseComparison(
-                    sources,
+                    sources.all(),
+                    sources.settings(),
                     origin.defaultName(),
                     origin,
                     Selection.of(parsed.skill().stream().toList(), Map.of()));
@@ -58,10 +60,11 @@ public record Diff(Project project, Sources sources) {
         LockedPackage locked = lock.named(name);
         Optional<SkillName> only = locked.name().text().equals(name) ? Optional.empty() : SkillName.from(name);
         if (versions.isEmpty()) {
-            return new LocalEdits(project, sources, locked).find(only, agents());
+            return new LocalEdits(project, sources.all(), sources.settings(), locked).find(only, agents());
         }
         ReleaseComparison releases = new ReleaseComparison(
-                sources,
+                sources.all(),
+                sources.settings(),
                 locked.name(),
                 locked.release().origin(),
                 locked.requirement().selection());

@@ -7,7 +7,6 @@ import dev.skill.agents.Agent;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.audit.diff.SkillChange;
 import dev.skill.client.SourceSettings;
-import dev.skill.client.Sources;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -32,18 +31,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Compares a package's installed files, in the store and in agents' copies, with the locked ones. */
-final class LocalEdits {
-    private final Project project;
-    private final Source source;
-    private final SourceSettings settings;
-    private final LockedPackage locked;
-
-    LocalEdits(Project project, Sources sources, LockedPackage locked) {
-        this.project = project;
-        this.source = sources.all();
-        this.settings = sources.settings();
-        this.locked = locked;
-    }
+record LocalEdits(Project project, Source source, SourceSettings settings, LockedPackage locked) {
 
     /** The package is fetched only if something differs. */
     PackageDiff find(Optional<SkillName> only, List<Agent> agents) {

@@ -6,7 +6,6 @@ import dev.skill.audit.diff.FieldChange;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.audit.diff.SkillChange;
 import dev.skill.client.SourceSettings;
-import dev.skill.client.Sources;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.SkillName;
@@ -30,20 +29,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Compares two releases of a package, as an install would take them: the chosen skills, under their installed names. */
-final class ReleaseComparison {
-    private final Source source;
-    private final SourceSettings settings;
-    private final PackageName name;
-    private final Origin origin;
-    private final Selection selection;
-
-    ReleaseComparison(Sources sources, PackageName name, Origin origin, Selection selection) {
-        this.source = sources.all();
-        this.settings = sources.settings();
-        this.name = name;
-        this.origin = origin;
-        this.selection = selection;
-    }
+record ReleaseComparison(Source source, SourceSettings settings, PackageName name, Origin origin, Selection selection) {
 
     /** The release that a version, range, tag, branch or commit means now. */
     Release find(String written) {
