@@ -69,7 +69,7 @@ public record Agent(
     }
 
     /** The folder of its settings, such as {@code .claude}. */
-    Path settingsIn(Scope scope) {
+    public Path settingsIn(Scope scope) {
         if (settingsFolder.isEmpty()) {
             Path skills = scope.global()
                     ? atHome(homeFolder, scope.environment())

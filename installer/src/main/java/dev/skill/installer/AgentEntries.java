@@ -1,7 +1,10 @@
 package dev.skill.installer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skill.core.Reporter;
 import dev.skill.core.files.Folders;
+import dev.skill.core.placement.Placement;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
@@ -14,22 +17,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 
 /** Plans the links, or copies, in agents' own folders. */
 final class AgentEntries {
     private final Layout layout;
     private final Ownership ownership;
     private final Conflicts conflicts;
-    private final LinkSettings links;
+    private final boolean copiesAsked;
+    private final boolean copies;
     private final Reporter reporter;
     private final Map<String, String> copied = new HashMap<>();
 
-    AgentEntries(Layout layout, Ownership ownership, Conflicts conflicts, LinkSettings links, Reporter reporter) {
+    /** @param copies whether new entries are copies, by choice or because links cannot be made */
+    AgentEntries(
+            Layout layout,
+            Ownership ownership,
+            Conflicts conflicts,
+            boolean copiesAsked,
+            boolean copies,
+            Reporter reporter) {
         this.layout = layout;
         this.ownership = ownership;
         this.conflicts = conflicts;
-        this.links = links;
+        this.copiesAsked = copiesAsked;
+        this.copies = copies;
         this.reporter = reporter;
     }
 
@@ -39,51 +50,65 @@ final class AgentEntries {
     }
 
     /** The step that gives an agent a package's skill, if one is needed. */
-    Optional<Step> place(Layout.AgentFolder folder, String name, Fingerprint expected, Supplier<Step.Becomes> content) {
+    Optional<Step> place(Layout.AgentFolder folder, Placement.Folder skill) {
+        String name = skill.owner();
         Path entry = folder.path().resolve(name);
         DiskEntry onDisk = ownership.inspect(entry);
         boolean linked = layout.isStoreLink(entry, onDisk);
-        if ((linked && !links.copiesAsked()) || (onDisk.holds(expected) && keepsCopies())) {
+        if ((linked && !copiesAsked) || (onDisk.holds(skill) && keepsCopies())) {
             return Optional.empty();
         }
-        Step.Becomes becomes = links.copies() ? content.get() : link(folder, name);
+        Step.Becomes becomes = copies
+                ? new Step.Placed(new Placement.Folder(entry, name, skill.fingerprint(), skill.files()))
+                : link(entry);
         if (linked || isDisposable(entry, onDisk)) {
-            return Optional.of(new Step(entry, becomes, Optional.empty()));
+            return Optional.of(new Step(entry, onDisk, becomes));
         }
-        return conflicts.replace(entry, onDisk, wasCopied(folder, name, onDisk), becomes, folder.agent() + "." + name);
+        return conflicts.replace(entry, onDisk, wasCopied(folder, name, onDisk), becomes, name, backup(folder, name));
     }
 
     /** As {@link #place} for a skill that no package owns. That is a courtesy, so nothing is refused or displaced for it. */
-    Optional<Step> placeHandWritten(Layout.AgentFolder folder, String name) {
+    Optional<Step> placeHandWritten(Layout.AgentFolder folder, Path original) {
+        String name = Folders.name(original);
         Path entry = folder.path().resolve(name);
-        Path original = layout.store().resolve(name);
         DiskEntry onDisk = ownership.inspect(entry);
         boolean linked = layout.isStoreLink(entry, onDisk);
-        if (linked ? !links.copiesAsked() : Folders.real(entry).equals(Folders.real(original))) {
+        if (linked ? !copiesAsked : Folders.real(entry).equals(Folders.real(original))) {
             return Optional.empty();
         }
-        Step.Becomes becomes = link(folder, name);
-        if ((links.copies() || onDisk instanceof DiskEntry.Folder)
+        Step.Becomes becomes = link(entry);
+        if ((copies || onDisk instanceof DiskEntry.Folder)
                 && DiskEntry.at(Folders.real(original), PathRules::isLitter) instanceof DiskEntry.Folder source) {
             FileTree plain = FileTree.of(source.files().files());
             Fingerprint fingerprint = Fingerprint.of(plain);
-            if (links.copies() || ownership.state().copied().containsKey(name)) {
+            if (copies || ownership.state().copied().containsKey(name)) {
                 copied.put(name, fingerprint.hash());
             }
             if (onDisk.holds(fingerprint) && keepsCopies()) {
                 return Optional.empty();
             }
-            becomes = links.copies() ? new Step.Copy(plain) : becomes;
+            becomes = copies ? new Step.Placed(new Placement.Folder(entry, name, fingerprint, () -> plain)) : becomes;
         }
         if (linked
                 || onDisk instanceof DiskEntry.Nothing
-                || ownership.isUntouched(name, onDisk)
+                || ownership.isUntouched(entry, onDisk)
                 || isDisposable(entry, onDisk)) {
-            return Optional.of(new Step(entry, becomes, Optional.empty()));
+            return Optional.of(new Step(entry, onDisk, becomes));
         }
-        reporter.warn(
-                "`" + layout.display(entry) + "` is not `" + layout.display(original) + "`; both are left as they are");
+        reporter.warn("`" + layout.display(entry) + "` is not `"
+                + layout.display(layout.store().resolve(name)) + "`; both are left as they are");
         return Optional.empty();
+    }
+
+    /** The steps that move the user's skill into the store. Its old place gets a link, or else stays as the agent's copy. */
+    List<Step> adopt(Path entry) {
+        String name = Folders.name(entry);
+        Step stored = new Step(layout.store().resolve(name), new DiskEntry.Nothing(), new Step.CopyOf(entry));
+        if (copies) {
+            copied.put(name, ownership.inspect(entry).digest());
+            return List.of(stored);
+        }
+        return List.of(stored, new Step(entry, DiskEntry.at(entry), link(entry)));
     }
 
     /** The steps that take our entries out of the folder, but for those that {@code stay}. */
@@ -91,8 +116,8 @@ final class AgentEntries {
         List<Step> steps = new ArrayList<>();
         for (Path entry : Folders.list(folder.path())) {
             String name = Folders.name(entry);
-            boolean known = ownership.installed().contains(name)
-                    || ownership.state().copied().containsKey(name);
+            boolean known =
+                    ownership.wasInstalled(name) || ownership.state().copied().containsKey(name);
             if (stay.test(name) || !(known || Files.isSymbolicLink(entry))) {
                 continue;
             }
@@ -101,10 +126,10 @@ final class AgentEntries {
             boolean ourLink = layout.isStoreLink(entry, onDisk)
                     && (known || !Files.exists(entry) || Files.exists(entry.resolve(SkillDocument.FILE)));
             if (ourLink || isDisposable(entry, onDisk)) {
-                steps.add(new Step(entry, new Step.Absent(), Optional.empty()));
-            } else if (ownership.isUntouched(name, onDisk) || wasCopied(folder, name, onDisk)) {
+                steps.add(new Step(entry, onDisk, new Step.Absent()));
+            } else if (ownership.isUntouched(entry, onDisk) || wasCopied(folder, name, onDisk)) {
                 conflicts
-                        .replace(entry, onDisk, true, new Step.Absent(), folder.agent() + "." + name)
+                        .replace(entry, onDisk, true, new Step.Absent(), name, backup(folder, name))
                         .ifPresent(steps::add);
             }
         }
@@ -112,13 +137,11 @@ final class AgentEntries {
     }
 
     private boolean isDisposable(Path entry, DiskEntry onDisk) {
-        return onDisk instanceof DiskEntry.Other
-                ? layout.isFlattenedLink(entry)
-                : ownership.isCopyOfHandWritten(Folders.name(entry), onDisk);
+        return layout.isFlattenedLink(entry, onDisk) || ownership.isCopyOfHandWritten(Folders.name(entry), onDisk);
     }
 
     private boolean keepsCopies() {
-        return links.copies() || !ownership.state().copiesAsked();
+        return copies || !ownership.state().copiesAsked();
     }
 
     private boolean wasCopied(Layout.AgentFolder folder, String name, DiskEntry onDisk) {
@@ -129,7 +152,13 @@ final class AgentEntries {
                 && state.skills().containsKey(name);
     }
 
-    private Step.Becomes link(Layout.AgentFolder folder, String name) {
-        return new Step.Link(layout.linkTarget(folder.path(), name));
+    private Step.Becomes link(Path entry) {
+        String name = Folders.name(entry);
+        return new Step.Placed(
+                new Placement.Link(entry, name, layout.linkTarget(requireNonNull(entry.getParent()), name)));
+    }
+
+    private static String backup(Layout.AgentFolder folder, String name) {
+        return folder.agent() + "." + name;
     }
 }

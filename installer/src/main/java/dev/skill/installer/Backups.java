@@ -32,7 +32,10 @@ record Backups(Layout layout, Disk disk) {
             throw new FileAlreadyExistsException(parent.toString());
         }
         disk.createFolders(parent);
-        disk.move(path, parent.resolve(name));
+        Moves moves = new Moves(disk);
+        moves.flush(path);
+        moves.move(path, parent.resolve(name));
+        disk.flush(parent);
         return parent.resolve(name);
     }
 }

@@ -4,7 +4,6 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.files.Folders;
 import dev.skill.core.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,12 +16,7 @@ import java.util.TreeSet;
 final class Conflicts {
     private static final int MOST_LINES = 20;
 
-    /** What to do where the user's files are in a skill's place; {@code edited} is whether an install wrote them first. */
-    interface Rule {
-        OnEdit of(String skill, boolean edited);
-    }
-
-    private final Rule onEdit;
+    private final PlanRequest request;
     private final Ownership ownership;
     private final Layout layout;
     private final Reporter reporter;
@@ -30,8 +24,8 @@ final class Conflicts {
     private final List<String> foreign = new ArrayList<>();
     private final List<String> lines = new ArrayList<>();
 
-    Conflicts(Rule onEdit, Ownership ownership, Layout layout, Reporter reporter) {
-        this.onEdit = onEdit;
+    Conflicts(PlanRequest request, Ownership ownership, Layout layout, Reporter reporter) {
+        this.request = request;
         this.ownership = ownership;
         this.layout = layout;
         this.reporter = reporter;
@@ -42,20 +36,20 @@ final class Conflicts {
      *
      * @param ours whether an install wrote what is there, as opposed to the user
      */
-    Optional<Step> replace(Path path, DiskEntry onDisk, boolean ours, Step.Becomes becomes, String backupName) {
-        String name = Folders.name(path);
-        if (onDisk instanceof DiskEntry.Nothing || ownership.isUntouched(name, onDisk)) {
-            return Optional.of(new Step(path, becomes, Optional.empty()));
+    Optional<Step> replace(
+            Path path, DiskEntry onDisk, boolean ours, Step.Becomes becomes, String owner, String backupName) {
+        if (onDisk instanceof DiskEntry.Nothing || ownership.isUntouched(path, onDisk)) {
+            return Optional.of(new Step(path, onDisk, becomes));
         }
-        OnEdit choice = onEdit.of(name, ours);
+        OnEdit choice = ours && request.bystanders().contains(owner) ? OnEdit.KEEP : request.onEdit();
         if (choice == OnEdit.BACK_UP) {
-            return Optional.of(new Step(path, becomes, Optional.of(backupName)));
+            return Optional.of(new Step(path, onDisk, becomes, Optional.of(backupName)));
         }
         if (choice == OnEdit.KEEP) {
             reporter.warn("`" + layout.display(path) + "` differs from its source, and is kept as it is");
         } else if (ours) {
-            edited.add(name);
-            lines.addAll(ownership.edits(name, onDisk, layout.display(path)));
+            edited.add(owner);
+            lines.addAll(ownership.edits(path, onDisk));
         } else {
             foreign.add(layout.display(path));
         }

@@ -34,10 +34,23 @@ public interface Disk {
     /** Creates a file that does not exist yet. */
     void write(Path file, Content content, boolean executable) throws IOException;
 
+    /** Creates a file that has the permissions of {@code model} before it has any content, since settings hold secrets. */
+    void writeLike(Path model, Path file, Content content) throws IOException;
+
+    /** Copies one file, link or folder with its attributes, and nothing that is in it. */
+    void copy(Path from, Path to) throws IOException;
+
+    /** Waits until a file's content, or a folder's list of names, would outlast a power cut. */
+    void flush(Path path) throws IOException;
+
     /** @throws NoLinks if links cannot be made */
     void link(Path link, Path target) throws IOException;
 
-    /** Renames in one step; a file replaces a file. */
+    /**
+     * Renames in one step; a file replaces a file.
+     *
+     * @throws java.nio.file.AtomicMoveNotSupportedException if no rename leads there
+     */
     void move(Path from, Path to) throws IOException;
 
     /** Deletes a whole folder, a file or a link, if it exists. */
@@ -45,6 +58,10 @@ public interface Disk {
 
     /** Whether the folder was there, was empty, and is gone. */
     default boolean deleteIfEmpty(Path folder) {
-        return Files.isDirectory(folder, NOFOLLOW_LINKS) && folder.toFile().delete();
+        try {
+            return Files.isDirectory(folder, NOFOLLOW_LINKS) && Files.deleteIfExists(folder);
+        } catch (IOException e) {
+            return false;
+        }
     }
 }

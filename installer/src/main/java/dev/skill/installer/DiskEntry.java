@@ -5,6 +5,8 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
+import dev.skill.core.placement.Placement;
+import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
@@ -13,25 +15,67 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import java.util.function.Predicate;
 
-/** What stands where a skill's folder, or an agent's link to it, belongs. */
+/** What stands at a path. */
 sealed interface DiskEntry {
     /** No limit refuses the user's own files; these only end a walk that has run away. */
     Limits GENEROUS = Limits.STANDARD.with(Limit.PACKAGE_ENTRIES, 1_000_000).with(Limit.NESTING, 512);
 
+    int MOST_FILE_BYTES = 32 << 20;
+
     record Nothing() implements DiskEntry {}
 
-    record Folder(FileTree files, Fingerprint fingerprint) implements DiskEntry {}
+    /** @param hashOnDisk differs from the fingerprint's only where the plan counts on a repair that it has yet to write */
+    record Folder(FileTree files, Fingerprint fingerprint, Predicate<String> ignored, String hashOnDisk)
+            implements DiskEntry {}
 
     record Link(Path target) implements DiskEntry {}
 
-    /** A plain file, or anything else that is neither folder nor link. */
+    record File(Content content) implements DiskEntry {}
+
+    /** A device, a pipe, or a file larger than any that we write. */
     record Other() implements DiskEntry {}
 
     /** Whether it is a folder with just these files. */
     default boolean holds(Fingerprint expected) {
         return this instanceof Folder folder && folder.fingerprint().matches(expected);
+    }
+
+    default boolean holds(Placement placement) {
+        return placement instanceof Placement.Folder folder
+                ? holds(folder.fingerprint())
+                : digest().equals(placement.digest());
+    }
+
+    /** The digest of the placement that would have left this; one that none has, if none could. */
+    default String digest() {
+        if (this instanceof Folder folder) {
+            return folder.fingerprint().hash();
+        }
+        if (this instanceof Link link) {
+            return Placement.Link.digestOf(link.target());
+        }
+        return this instanceof File file
+                ? Placement.File.digestOf(file.content().text())
+                : "none";
+    }
+
+    /** Whether the path holds what this did, or else nothing, so that nothing unseen is lost with it. */
+    default boolean isAllThatIsAt(Path path) {
+        DiskEntry now = at(path, this instanceof Folder folder ? folder.ignored() : file -> false);
+        if (this instanceof Folder seen && now instanceof Folder folder) {
+            return seen.hashOnDisk().equals(folder.hashOnDisk());
+        }
+        if (this instanceof File seen && now instanceof File file) {
+            return Arrays.equals(seen.content().bytes(), file.content().bytes());
+        }
+        return now instanceof Nothing || (this instanceof Link && digest().equals(now.digest()));
+    }
+
+    static DiskEntry at(Path path) {
+        return at(path, file -> false);
     }
 
     /** Hashes a folder, leaving out the files that are {@code ignored}. */
@@ -42,10 +86,13 @@ sealed interface DiskEntry {
                 return new Link(Files.readSymbolicLink(path));
             }
             if (!attributes.isDirectory()) {
-                return new Other();
+                return attributes.isRegularFile() && attributes.size() <= MOST_FILE_BYTES
+                        ? new File(Content.of(Files.readAllBytes(path)))
+                        : new Other();
             }
             FileTree files = FolderReader.read(path, GENEROUS, ignored);
-            return new Folder(files, Fingerprint.of(files));
+            Fingerprint fingerprint = Fingerprint.of(files);
+            return new Folder(files, fingerprint, ignored, fingerprint.hash());
         } catch (NoSuchFileException e) {
             return new Nothing();
         } catch (IOException e) {

@@ -24,7 +24,7 @@ public record Drift(SortedMap<String, Kind> files) {
         }
     }
 
-    static Drift between(Fingerprint expected, Fingerprint found) {
+    public static Drift between(Fingerprint expected, Fingerprint found) {
         SortedMap<String, Kind> files = new TreeMap<>(TreePaths.ORDER);
         expected.files().forEach((path, hash) -> {
             if (!found.files().containsKey(path)) {
@@ -49,7 +49,7 @@ public record Drift(SortedMap<String, Kind> files) {
     }
 
     /** A line for each file, such as {@code changed  FOLDER/SKILL.md}. */
-    List<String> lines(String folder) {
+    public List<String> lines(String folder) {
         return files.entrySet().stream()
                 .map(file -> file.getValue()
                         + " ".repeat(9 - file.getValue().toString().length())

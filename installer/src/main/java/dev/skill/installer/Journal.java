@@ -2,7 +2,6 @@ package dev.skill.installer;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.tree.PathRules;
@@ -73,21 +72,15 @@ record Journal(List<Swap> swaps, List<Path> created, String backups) {
     }
 
     /** Paths count from the project, which may be moved before it is recovered. */
-    String text(Path root) {
+    String text(Layout layout) {
         ObjectNode json = Json.object().put("backups", backups);
-        json.set(
-                "created",
-                Json.strings(created.stream().map(folder -> text(root, folder)).toList()));
+        json.set("created", Json.strings(created.stream().map(layout::relative).toList()));
         ArrayNode items = json.putArray("swaps");
         swaps.forEach(swap -> items.addObject()
-                .put("target", text(root, swap.target()))
+                .put("target", layout.relative(swap.target()))
                 .put("places", swap.places())
                 .put("inPlace", swap.inPlace())
                 .put("backup", swap.backup()));
         return Json.compact(json);
-    }
-
-    private static String text(Path root, Path path) {
-        return path.startsWith(root) ? Folders.relative(root, path) : path.toString();
     }
 }

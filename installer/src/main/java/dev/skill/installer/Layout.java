@@ -1,17 +1,22 @@
 package dev.skill.installer;
 
 import static dev.skill.core.text.Message.command;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
+import dev.skill.agents.Scope;
 import dev.skill.core.Environment;
+import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
+import dev.skill.core.placement.Placement;
 import dev.skill.core.spec.LocalOrigin;
+import dev.skill.installer.settings.Members;
+import dev.skill.installer.settings.SettingsPlan;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -19,11 +24,15 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Where things really are in a project, links followed. A cloned project's links cannot lead a write out of it. */
 final class Layout {
@@ -33,6 +42,8 @@ final class Layout {
     private final Environment environment;
     private final Path agents;
     private final Path store;
+    /** The places that an install writes, and whether each is a folder to write in. Filled when first asked for. */
+    private final Map<Path, Boolean> managed = new HashMap<>();
 
     /** An agent's own skills folder. */
     record AgentFolder(Agent agent, Path path) {}
@@ -60,12 +71,36 @@ final class Layout {
         return agents.resolve(".lock");
     }
 
-    Path manifestFile() {
-        return project.inside(project.manifestFile());
+    /** Where the file really is. */
+    Path real(Path file) {
+        return project.inside(file);
     }
 
-    Path lockFile() {
-        return project.inside(project.lockFile());
+    /** As {@link #real}, without following a link at the path itself. */
+    Path realEntry(Path path) {
+        return real(requireNonNull(path.getParent())).resolve(Folders.name(path));
+    }
+
+    /** Where a placement really goes. Anywhere else than here, no recovery would undo it. */
+    Path placeOf(Placement placement) {
+        Path path = realEntry(placement.path());
+        if (!isManaged(path)) {
+            throw SkillException.refused("bad-layout", "`" + display(path) + "` is not a path that an install writes");
+        }
+        return path;
+    }
+
+    boolean isInStore(Path path) {
+        return store.equals(path.getParent());
+    }
+
+    SettingsPlan settings(Reporter reporter) {
+        return new SettingsPlan(project, environment, reporter);
+    }
+
+    /** The path as our records hold it: from the project, which may be moved. */
+    String relative(Path path) {
+        return path.startsWith(root()) ? Folders.relative(root(), path) : path.toString();
     }
 
     Path ignoreFile() {
@@ -140,28 +175,48 @@ final class Layout {
     }
 
     /** Whether the entry is one of our links, checked out by a git that writes links as plain files. */
-    boolean isFlattenedLink(Path entry) {
-        String target = linkTarget(requireNonNull(entry.getParent()), Folders.name(entry))
-                .toString()
-                .replace('\\', '/');
-        return Files.isRegularFile(entry, NOFOLLOW_LINKS)
-                && entry.toFile().length() == target.getBytes(UTF_8).length
-                && TextFiles.readIfExists(entry).equals(Optional.of(target));
+    boolean isFlattenedLink(Path entry, DiskEntry onDisk) {
+        return onDisk instanceof DiskEntry.File file
+                && file.content()
+                        .text()
+                        .equals(linkTarget(requireNonNull(entry.getParent()), Folders.name(entry))
+                                .toString()
+                                .replace('\\', '/'));
     }
 
-    /** Whether an install could have written this path. */
+    /** Whether an install could have written this path: one of its own files, or what lies in {@code .agents} or an agent's folder. */
     boolean isManaged(Path path) {
         Path parent = path.getParent();
-        return parent != null
-                && path.equals(path.normalize())
-                && (parent.equals(store)
-                        || List.of(manifestFile(), lockFile(), ignoreFile(), stateFile())
-                                .contains(path)
-                        || (project.holds(parent)
-                                && Agents.all().stream()
-                                        .flatMap(agent -> project.skillsFolderOf(agent, environment).stream())
-                                        .map(Folders::real)
-                                        .anyMatch(parent::equals)));
+        if (parent == null || !path.equals(path.normalize()) || !project.holds(path) || !isReal(parent)) {
+            return false;
+        }
+        if (managed.isEmpty()) {
+            Scope scope = project.scope(environment);
+            List<Path> files =
+                    new ArrayList<>(List.of(project.manifestFile(), project.lockFile(), ignoreFile(), stateFile()));
+            List<Path> folders = new ArrayList<>(List.of(agents, store));
+            Agents.all()
+                    .forEach(agent -> project.skillsFolderOf(agent, environment).ifPresent(folders::add));
+            for (Adapter adapter : Adapters.all()) {
+                folders.add(adapter.agent().settingsIn(scope));
+                files.add(adapter.hookFile(scope));
+                files.addAll(adapter.serverFiles(scope));
+            }
+            files.add(Members.ledgerOf(project));
+            files.forEach(file -> managed.put(Folders.real(file), false));
+            folders.forEach(folder -> managed.put(Folders.real(folder), true));
+            managed.remove(root());
+        }
+        boolean internal = path.startsWith(staging()) || path.startsWith(agents.resolve(".local"));
+        return managed.entrySet().stream()
+                .anyMatch(place -> place.getValue()
+                        ? !internal && parent.startsWith(place.getKey())
+                        : path.equals(place.getKey()));
+    }
+
+    /** Whether no link lies on the way to the folder. */
+    static boolean isReal(Path folder) {
+        return Folders.real(folder).equals(folder);
     }
 
     /** Linking such a skill would put the link in the place of its own source. */
@@ -188,10 +243,10 @@ final class Layout {
         }
     }
 
-    /** Removes an agent's folder that we have emptied, and the folders above it that held nothing else. */
-    void pruneEmpty(Path folder, Disk disk) {
+    /** Removes a folder that we have emptied, and the folders above it that held nothing else and are not {@code kept}. */
+    void pruneEmpty(@Nullable Path folder, Set<Path> kept, Disk disk) {
         Path at = folder;
-        while (at != null && at.startsWith(root()) && !at.equals(root()) && disk.deleteIfEmpty(at)) {
+        while (at != null && !at.equals(root()) && !kept.contains(at) && disk.deleteIfEmpty(at)) {
             at = at.getParent();
         }
     }

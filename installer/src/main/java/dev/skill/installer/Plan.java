@@ -1,23 +1,147 @@
 package dev.skill.installer;
 
+import dev.skill.core.Reporter;
+import dev.skill.core.files.Folders;
+import dev.skill.core.placement.Placement;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.text.Words;
+import dev.skill.core.tree.Content;
+import dev.skill.core.tree.FileTree;
+import dev.skill.installer.settings.SettingsPlan;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The changes to the store and to agents' folders.
- *
- * @param abandoned folders of agents that are no longer chosen
- */
-record Plan(
-        List<Step> steps,
-        LocalState state,
-        SortedSet<String> written,
-        SortedSet<String> deleted,
-        int agentEntries,
-        List<Path> abandoned) {
-    Changes changes(LinkSettings links, SortedMap<Path, Path> backups) {
-        return new Changes(written, deleted, agentEntries, links.copies(), backups);
+/** Collects what one command changes in a project. Nothing is written before {@link #apply}, and then all or nothing. */
+public final class Plan {
+    private final Layout layout;
+    private final Disk disk;
+    private final Reporter reporter;
+    private final Map<Path, DiskEntry> seen = new HashMap<>();
+    private final SortedMap<Path, Content> rewritten = new TreeMap<>();
+    private final List<Path> adopted = new ArrayList<>();
+    private @Nullable Planner planner;
+    private Planner.Result planned = Planner.Result.none();
+    private @Nullable SettingsPlan settings;
+
+    Plan(Layout layout, Disk disk, Reporter reporter) {
+        this.layout = layout;
+        this.disk = disk;
+        this.reporter = reporter;
+    }
+
+    /** The file's new text will be worked out from what it says now, so an edit from now on refuses the plan. */
+    public void reads(Path file) {
+        seen.computeIfAbsent(Folders.real(file), DiskEntry::at);
+    }
+
+    /** Rewrites a file that is the user's too. If it lies in a skill's folder, {@link #install} sees it as rewritten. */
+    public void write(Path file, Content content) {
+        reads(file);
+        rewritten.put(layout.real(file), content);
+    }
+
+    /** Has {@link #install} move a skill of the user's from an agent's folder into the store, and leave a link. */
+    public void adopt(Path folder) {
+        adopted.add(layout.realEntry(folder));
+    }
+
+    /** The entries in agents' settings files. */
+    public SettingsPlan settings() {
+        if (settings == null) {
+            settings = layout.settings(reporter);
+        }
+        return settings;
+    }
+
+    /**
+     * Plans the way to what is requested, and refuses if that would lose anything of the user's.
+     *
+     * @param incoming gives the files of the skills that are {@link #needed}, when the plan is applied
+     */
+    public void install(PlanRequest request, Function<SkillName, FileTree> incoming) {
+        request.after().requireDistinctSkills();
+        layout.requireNoSourceInAgentFolder(request.after(), request.agents());
+        planner = new Planner(layout, request, incoming, rewritten, adopted, reporter);
+        planned = planner.plan(request.copies());
+        request.former().stream()
+                .filter(old -> old.isEntry() && request.placements().stream().noneMatch(old::isSameAs))
+                .forEach(old -> settings().remove(old));
+        request.placements().stream()
+                .filter(Placement::isEntry)
+                .forEach(entry -> settings().place(entry));
+    }
+
+    /** The skills whose content the plan takes from their packages. */
+    public Set<SkillName> needed() {
+        return planned.needed();
+    }
+
+    /** What {@link #apply} would do. */
+    public Changes changes() {
+        return changes(new TreeMap<>());
+    }
+
+    public Changes apply() {
+        try {
+            return swap();
+        } catch (Disk.NoLinks e) {
+            reporter.warn("links cannot be made here, so agents get copies");
+            planned = Optional.ofNullable(planner).orElseThrow().plan(true);
+            return swap();
+        }
+    }
+
+    private Changes swap() {
+        List<Step> steps = new ArrayList<>(planned.steps());
+        if (planner != null) {
+            layout.ignoreFileText().ifPresent(text -> write(layout.ignoreFile(), Content.of(text)));
+        }
+        rewritten.forEach((file, content) -> {
+            if (planned.steps().stream().noneMatch(step -> file.startsWith(step.target()))) {
+                steps.add(
+                        new Step(file, seen.getOrDefault(file, new DiskEntry.Nothing()), new Step.Rewritten(content)));
+            }
+        });
+        for (SettingsPlan.Rewrite file : settings == null ? List.<SettingsPlan.Rewrite>of() : settings.prepare()) {
+            steps.add(new Step(
+                    layout.real(file.path()),
+                    file.before().<DiskEntry>map(DiskEntry.File::new).orElseGet(DiskEntry.Nothing::new),
+                    file.after().<Step.Becomes>map(Step.Rewritten::new).orElseGet(Step.Absent::new)));
+        }
+        if (steps.isEmpty()) {
+            return changes();
+        }
+        if (planner != null) {
+            reporter.progress("Writing " + Words.count(planned.written().size(), "skill"));
+        }
+        SortedMap<Path, Path> backups = new Transaction(layout, disk, reporter).apply(steps);
+        planned.abandoned().stream()
+                .filter(folder -> folder.startsWith(layout.root()))
+                .forEach(folder -> layout.pruneEmpty(folder, Set.of(), disk));
+        if (settings != null) {
+            Set<Path> kept = settings.finish();
+            settings.changed().forEach(file -> layout.pruneEmpty(file.getParent(), kept, disk));
+        }
+        return changes(backups);
+    }
+
+    private Changes changes(SortedMap<Path, Path> backups) {
+        return new Changes(
+                new TreeSet<>(planned.written()),
+                new TreeSet<>(planned.deleted()),
+                planned.agentEntries(),
+                planned.copies(),
+                settings == null ? List.of() : settings.changed(),
+                backups);
     }
 }

@@ -1,12 +1,17 @@
 package dev.skill.installer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skill.agents.Agent;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
+import dev.skill.core.placement.Placement;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.tree.Content;
+import dev.skill.core.tree.FileTree;
 import dev.skill.lockfile.LinkMode;
-import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedSkill;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,110 +20,183 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Compares the disk with a lock, and works out the steps between them. It writes nothing. */
+/** Compares the disk with the folders, files and links that are requested, and works out the steps between them. It writes nothing. */
 final class Planner {
-    private final Layout layout;
-    private final Ownership ownership;
-    private final Conflicts.Rule onEdit;
-    private final Reporter reporter;
-    private final SortedMap<String, LockedSkill> wanted = new TreeMap<>();
-    private final SortedMap<String, DiskEntry> store = new TreeMap<>();
-    private final Set<SkillName> needed = new HashSet<>();
+    /** @param abandoned folders that the steps may leave empty */
+    record Result(
+            List<Step> steps,
+            Set<SkillName> needed,
+            Set<String> written,
+            Set<String> deleted,
+            int agentEntries,
+            boolean copies,
+            List<Path> abandoned) {
+        static Result none() {
+            return new Result(List.of(), Set.of(), Set.of(), Set.of(), 0, false, List.of());
+        }
+    }
 
-    Planner(Layout layout, Ownership ownership, Lock lock, Conflicts.Rule onEdit, Reporter reporter) {
+    private final Layout layout;
+    private final PlanRequest request;
+    private final Ownership ownership;
+    private final List<Path> adopted;
+    private final Reporter reporter;
+    private final SortedMap<String, Placement.Folder> skills = new TreeMap<>();
+    private final Map<String, SkillName> notInStore = new HashMap<>();
+    private final Map<Path, Placement> wanted = new HashMap<>();
+    private final SortedMap<Path, DiskEntry> found = new TreeMap<>();
+
+    Planner(
+            Layout layout,
+            PlanRequest request,
+            Function<SkillName, FileTree> incoming,
+            Map<Path, Content> rewritten,
+            List<Path> adopted,
+            Reporter reporter) {
         this.layout = layout;
-        this.ownership = ownership;
-        this.onEdit = onEdit;
+        this.request = request;
+        this.ownership = new Ownership(layout, request, LocalState.read(layout, reporter), rewritten);
+        this.adopted = adopted;
         this.reporter = reporter;
-        lock.skills().forEach((name, skill) -> wanted.put(name.text(), skill));
-        List<String> names = Stream.concat(wanted.keySet().stream(), ownership.installed().stream())
+        request.placements().stream()
+                .filter(placement -> !placement.isEntry())
+                .forEach(placement -> wanted.put(layout.placeOf(placement), placement));
+        SortedMap<SkillName, LockedSkill> locked = request.after().skills();
+        List<Path> paths = Stream.of(
+                        wanted.keySet().stream(),
+                        ownership.paths().stream(),
+                        locked.keySet().stream().map(name -> layout.store().resolve(name.text())))
+                .flatMap(Function.identity())
                 .distinct()
                 .toList();
-        List<DiskEntry> entries =
-                Parallel.map(names, name -> ownership.inspect(layout.store().resolve(name)));
-        for (int i = 0; i < names.size(); i++) {
-            store.put(names.get(i), entries.get(i));
+        List<DiskEntry> entries = Parallel.map(paths, ownership::inspect);
+        for (int i = 0; i < paths.size(); i++) {
+            found.put(paths.get(i), entries.get(i));
         }
+        locked.values().forEach(skill -> want(skill, incoming));
     }
 
-    /** The skills whose content the plan takes from their packages. */
-    Set<SkillName> needed() {
-        return needed;
+    /** Its files come from the store where that has the right bytes, which needs no network; else from the package. */
+    private void want(LockedSkill skill, Function<SkillName, FileTree> incoming) {
+        String name = skill.name().text();
+        Path path = layout.store().resolve(name);
+        Placement.Folder placement;
+        if (found.get(path) instanceof DiskEntry.Folder folder
+                && folder.digest().equals(skill.fingerprint().hash())) {
+            placement = new Placement.Folder(
+                    path, name, skill.fingerprint(), () -> skill.fingerprint().withModes(folder.files()));
+        } else {
+            placement = new Placement.Folder(path, name, skill.fingerprint(), () -> incoming.apply(skill.name()));
+            notInStore.put(name, skill.name());
+        }
+        skills.put(name, placement);
+        wanted.put(path, placement);
     }
 
-    Plan plan(LinkSettings links) {
-        Conflicts conflicts = new Conflicts(onEdit, ownership, layout, reporter);
+    Result plan(boolean copies) {
+        Conflicts conflicts = new Conflicts(request, ownership, layout, reporter);
         List<Step> steps = new ArrayList<>();
-        SortedSet<String> written = new TreeSet<>();
-        SortedSet<String> deleted = new TreeSet<>();
-        store.forEach((name, onDisk) -> {
-            LockedSkill skill = wanted.get(name);
-            if (skill == null ? !(onDisk instanceof DiskEntry.Nothing) : !onDisk.holds(skill.fingerprint())) {
-                Step.Becomes becomes = skill == null ? new Step.Absent() : content(skill);
-                conflicts
-                        .replace(
-                                layout.store().resolve(name),
-                                onDisk,
-                                ownership.installed().contains(name),
-                                becomes,
-                                name)
-                        .ifPresent(step -> {
-                            steps.add(step);
-                            (skill == null ? deleted : written).add(name);
-                        });
-            }
-        });
-        int storeSteps = steps.size();
-        AgentEntries entries = new AgentEntries(layout, ownership, conflicts, links, reporter);
-        List<Layout.AgentFolder> folders = layout.foldersOf(links.agents(), links.mode());
-        List<String> handWritten =
-                HandWritten.in(layout.store(), name -> wanted.containsKey(name) || deleted.contains(name));
-        for (Layout.AgentFolder folder : folders) {
-            wanted.forEach((name, skill) -> entries.place(folder, name, skill.fingerprint(), () -> content(skill))
-                    .ifPresent(steps::add));
-            handWritten.forEach(name -> entries.placeHandWritten(folder, name).ifPresent(steps::add));
-            steps.addAll(entries.sweep(folder, name -> wanted.containsKey(name) || handWritten.contains(name)));
-        }
+        Set<String> written = new HashSet<>();
+        Set<String> deleted = new HashSet<>();
         List<Path> abandoned = new ArrayList<>();
-        for (Layout.AgentFolder folder : formerFolders(links, folders)) {
-            List<Step> swept = entries.sweep(folder, name -> false);
-            steps.addAll(swept);
-            if (!swept.isEmpty()) {
+        found.forEach((path, onDisk) -> change(path, onDisk, conflicts).ifPresent(step -> {
+            steps.add(step);
+            if (layout.isInStore(path)) {
+                (wanted.containsKey(path) ? written : deleted).add(Folders.name(path));
+            } else if (!wanted.containsKey(path)) {
+                abandoned.add(requireNonNull(path.getParent()));
+            }
+        }));
+
+        AgentEntries entries = new AgentEntries(layout, ownership, conflicts, request.copies(), copies, reporter);
+        SortedMap<String, Path> handWritten = new TreeMap<>();
+        HandWritten.in(layout.store(), name -> skills.containsKey(name) || deleted.contains(name))
+                .forEach(name -> handWritten.put(name, layout.store().resolve(name)));
+        for (Path folder : adopted) {
+            String name = Folders.name(folder);
+            if (!found.containsKey(layout.store().resolve(name)) && handWritten.putIfAbsent(name, folder) == null) {
+                steps.addAll(entries.adopt(folder));
+            }
+        }
+        List<Layout.AgentFolder> folders = layout.foldersOf(request.agents(), request.mode());
+        for (Layout.AgentFolder folder : folders) {
+            skills.values().forEach(skill -> entries.place(folder, skill).ifPresent(steps::add));
+            handWritten
+                    .values()
+                    .forEach(original ->
+                            entries.placeHandWritten(folder, original).ifPresent(steps::add));
+            steps.addAll(entries.sweep(folder, name -> skills.containsKey(name) || handWritten.containsKey(name)));
+        }
+        for (Layout.AgentFolder folder : formerFolders(folders)) {
+            if (steps.addAll(entries.sweep(folder, name -> false))) {
                 abandoned.add(folder.path());
             }
         }
         conflicts.requireNone();
-        steps.forEach(step -> {
-            if (step.becomes() instanceof Step.Incoming incoming) {
-                needed.add(incoming.skill());
+
+        int agentEntries = steps.size() - written.size() - deleted.size();
+        Set<SkillName> needed = new HashSet<>();
+        for (Step step : steps) {
+            if (step.becomes() instanceof Step.Placed placed
+                    && placed.placement() instanceof Placement.Folder folder
+                    && notInStore.containsKey(folder.owner())) {
+                needed.add(notInStore.get(folder.owner()));
             }
-        });
-        Map<String, String> hashes = new HashMap<>();
-        wanted.forEach((name, skill) -> hashes.put(name, skill.fingerprint().hash()));
-        List<Agent> served = folders.stream().map(Layout.AgentFolder::agent).toList();
-        return new Plan(
-                steps,
-                new LocalState(served, hashes, entries.copied(), links.copiesAsked()),
-                written,
-                deleted,
-                steps.size() - storeSteps,
-                abandoned);
+        }
+        record(folders, entries.copied()).ifPresent(steps::add);
+        return new Result(steps, needed, written, deleted, agentEntries, copies, abandoned);
     }
 
-    private List<Layout.AgentFolder> formerFolders(LinkSettings links, List<Layout.AgentFolder> current) {
+    private Optional<Step> change(Path path, DiskEntry onDisk, Conflicts conflicts) {
+        Placement placement = wanted.get(path);
+        if (placement == null ? onDisk instanceof DiskEntry.Nothing : onDisk.holds(placement)) {
+            return Optional.empty();
+        }
+        return conflicts.replace(
+                path,
+                onDisk,
+                ownership.paths().contains(path),
+                placement == null ? new Step.Absent() : new Step.Placed(placement),
+                placement == null ? ownership.ownerOf(path) : placement.owner(),
+                layout.isInStore(path)
+                        ? Folders.name(path)
+                        : layout.relative(path).replaceAll("[/\\\\:]", "."));
+    }
+
+    /** The step that records what is placed, if the record changes. */
+    private Optional<Step> record(List<Layout.AgentFolder> folders, Map<String, String> copied) {
+        Map<String, String> hashes = new HashMap<>();
+        Map<String, LocalState.Placed> others = new HashMap<>();
+        wanted.forEach((path, placement) -> {
+            if (layout.isInStore(path)) {
+                hashes.put(placement.owner(), placement.digest());
+            } else {
+                others.put(layout.relative(path), new LocalState.Placed(placement.owner(), placement.digest()));
+            }
+        });
+        LocalState state = new LocalState(
+                folders.stream().map(Layout.AgentFolder::agent).toList(), hashes, copied, others, request.copies());
+        if (state.equals(ownership.state())) {
+            return Optional.empty();
+        }
+        Path file = layout.stateFile();
+        return Optional.of(new Step(file, DiskEntry.at(file), new Step.Rewritten(Content.of(state.text()))));
+    }
+
+    private List<Layout.AgentFolder> formerFolders(List<Layout.AgentFolder> current) {
         Map<Path, Layout.AgentFolder> former = new LinkedHashMap<>();
-        for (Agent agent : links.former()) {
+        List<Agent> served = ownership.state().agents();
+        for (Agent agent :
+                Stream.concat(served.stream(), request.formerAgents().stream()).toList()) {
             try {
-                layout.foldersOf(
-                                List.of(agent),
-                                ownership.state().agents().contains(agent) ? LinkMode.ALL : links.mode())
+                layout.foldersOf(List.of(agent), served.contains(agent) ? LinkMode.ALL : request.mode())
                         .forEach(folder -> former.put(folder.path(), folder));
             } catch (SkillException e) {
                 // A folder that we would refuse to write holds nothing of ours,
@@ -128,14 +206,5 @@ final class Planner {
         }
         current.forEach(folder -> former.remove(folder.path()));
         return List.copyOf(former.values());
-    }
-
-    /** From the store where it has the right bytes, which needs no network; else from the package. */
-    private Step.Becomes content(LockedSkill skill) {
-        if (store.get(skill.name().text()) instanceof DiskEntry.Folder folder
-                && folder.fingerprint().hash().equals(skill.fingerprint().hash())) {
-            return new Step.Copy(skill.fingerprint().withModes(folder.files()));
-        }
-        return new Step.Incoming(skill.name());
     }
 }

@@ -3,13 +3,13 @@ package dev.skill.installer;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.skill.core.Environment;
+import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.tree.Content;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -18,7 +18,6 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.EnumSet;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The file system. */
 final class RealDisk implements Disk {
@@ -45,6 +44,32 @@ final class RealDisk implements Disk {
     }
 
     @Override
+    public void writeLike(Path model, Path file, Content content) throws IOException {
+        if (Environment.isWindows()) {
+            write(file, content, false);
+            return;
+        }
+        Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(model);
+        try (FileChannel channel =
+                FileChannel.open(file, NEW_FILE, PosixFilePermissions.asFileAttribute(permissions))) {
+            Channels.newOutputStream(channel).write(content.bytes());
+        }
+        if (!Files.getPosixFilePermissions(file).equals(permissions)) {
+            Files.setPosixFilePermissions(file, permissions);
+        }
+    }
+
+    @Override
+    public void copy(Path from, Path to) throws IOException {
+        Files.copy(from, to, NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
+    }
+
+    @Override
+    public void flush(Path path) throws IOException {
+        AtomicFiles.flush(path);
+    }
+
+    @Override
     public void link(Path link, Path target) {
         try {
             Files.createSymbolicLink(link, target);
@@ -57,37 +82,11 @@ final class RealDisk implements Disk {
 
     @Override
     public void move(Path from, Path to) throws IOException {
-        try {
-            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-        } catch (AtomicMoveNotSupportedException e) {
-            moveAcrossDevices(from, to);
-        }
+        Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Override
     public void delete(Path path) {
         Folders.delete(path);
-    }
-
-    /** The path still appears, and disappears, in one step: the slow part happens under a hidden name on its own device. */
-    private static void moveAcrossDevices(Path from, Path to) throws IOException {
-        Path arriving = Folders.temporarySibling(to);
-        Path leaving = Folders.temporarySibling(from);
-        try {
-            try (Stream<Path> paths = Files.walk(from)) {
-                for (Path path : paths.toList()) {
-                    Files.copy(
-                            path,
-                            arriving.resolve(from.relativize(path)),
-                            NOFOLLOW_LINKS,
-                            StandardCopyOption.COPY_ATTRIBUTES);
-                }
-            }
-            Files.move(arriving, to, StandardCopyOption.ATOMIC_MOVE);
-            Files.move(from, leaving, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Folders.delete(arriving);
-            Folders.delete(leaving);
-        }
     }
 }

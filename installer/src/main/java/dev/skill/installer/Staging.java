@@ -1,8 +1,7 @@
 package dev.skill.installer;
 
-import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
-import dev.skill.core.skill.SkillName;
+import dev.skill.core.placement.Placement;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
@@ -10,42 +9,51 @@ import dev.skill.core.tree.TreePaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermission;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 
 /** Writes the new content of every step into the staging folder, where no agent looks. */
-record Staging(Path folder, Disk disk, Function<SkillName, FileTree> incoming) {
+record Staging(Path folder, Disk disk) {
     Journal.Swap stage(int number, Step step) {
         Path target = step.target();
-        boolean inPlace = step.becomes() instanceof Step.Text && Files.exists(target);
         Journal.Swap swap = new Journal.Swap(
                 number,
                 target,
                 !(step.becomes() instanceof Step.Absent),
-                inPlace,
+                step.becomes() instanceof Step.Rewritten
+                        && step.seen() instanceof DiskEntry.File
+                        && Files.exists(target),
                 step.backup().orElse(""));
         Path fresh = swap.fresh(folder);
         try {
-            if (step.becomes() instanceof Step.Incoming skill) {
-                writeTree(fresh, incoming.apply(skill.skill()));
-            } else if (step.becomes() instanceof Step.Copy copy) {
-                writeTree(fresh, copy.files());
-            } else if (step.becomes() instanceof Step.Link link) {
-                disk.link(fresh, link.target());
-            } else if (step.becomes() instanceof Step.Text text) {
-                disk.write(fresh, Content.of(text.text()), false);
-            }
-            if (inPlace) {
-                disk.write(swap.displaced(folder), Content.of(target), false);
-                keepPermissions(target, List.of(fresh, swap.displaced(folder)));
+            if (step.becomes() instanceof Step.Placed placed) {
+                write(fresh, placed.placement());
+            } else if (step.becomes() instanceof Step.CopyOf copy) {
+                new Moves(disk).copy(copy.folder(), fresh);
+            } else if (step.becomes() instanceof Step.Rewritten file) {
+                if (swap.inPlace()) {
+                    disk.writeLike(target, swap.displaced(folder), ((DiskEntry.File) step.seen()).content());
+                    disk.flush(swap.displaced(folder));
+                    disk.writeLike(target, fresh, file.content());
+                } else {
+                    disk.write(fresh, file.content(), false);
+                }
+                disk.flush(fresh);
             }
             return swap;
         } catch (IOException e) {
             throw SkillException.io("write", target, e);
+        }
+    }
+
+    private void write(Path fresh, Placement placement) throws IOException {
+        if (placement instanceof Placement.Folder tree) {
+            writeTree(fresh, tree.files().get());
+        } else if (placement instanceof Placement.Link link) {
+            disk.link(fresh, link.target());
+        } else {
+            disk.write(fresh, Content.of(((Placement.File) placement).text()), false);
         }
     }
 
@@ -65,15 +73,6 @@ record Staging(Path folder, Disk disk, Function<SkillName, FileTree> incoming) {
         if (created.add(path)) {
             createFolders(root, TreePaths.parent(path), created);
             disk.createFolder(root.resolve(path));
-        }
-    }
-
-    private static void keepPermissions(Path original, List<Path> copies) throws IOException {
-        for (Path copy : Environment.isWindows() ? List.<Path>of() : copies) {
-            Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(original);
-            if (!Files.getPosixFilePermissions(copy).equals(permissions)) {
-                Files.setPosixFilePermissions(copy, permissions);
-            }
         }
     }
 }

@@ -1,31 +1,31 @@
 package dev.skill.installer;
 
-import dev.skill.core.skill.SkillName;
-import dev.skill.core.tree.FileTree;
+import dev.skill.core.placement.Placement;
+import dev.skill.core.tree.Content;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /**
  * One path of the project, and what it becomes.
  *
- * @param backup the name under which what is there now is saved; without one, it is deleted
+ * @param seen what the plan found there
+ * @param backup the name under which what is there is saved; without one it is deleted, if it is still what was seen
  */
-record Step(Path target, Becomes becomes, Optional<String> backup) {
-    static Step writing(Path file, String text) {
-        return new Step(file, new Text(text), Optional.empty());
+record Step(Path target, DiskEntry seen, Becomes becomes, Optional<String> backup) {
+    Step(Path target, DiskEntry seen, Becomes becomes) {
+        this(target, seen, becomes, Optional.empty());
     }
 
     sealed interface Becomes {}
 
-    /** A skill that was fetched. */
-    record Incoming(SkillName skill) implements Becomes {}
+    /** A folder, file or link that can be made again. */
+    record Placed(Placement placement) implements Becomes {}
 
-    /** Files that are on disk already. */
-    record Copy(FileTree files) implements Becomes {}
+    /** The new content of a file that is the user's too. It keeps its permissions, and is never missing. */
+    record Rewritten(Content content) implements Becomes {}
 
-    record Link(Path target) implements Becomes {}
-
-    record Text(String text) implements Becomes {}
+    /** A folder of the user's, with all that is in it. */
+    record CopyOf(Path folder) implements Becomes {}
 
     record Absent() implements Becomes {}
 }

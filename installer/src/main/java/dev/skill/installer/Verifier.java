@@ -4,9 +4,13 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.core.Environment;
 import dev.skill.core.Parallel;
+import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
+import dev.skill.core.placement.Placement;
 import dev.skill.core.text.Message;
+import dev.skill.core.tree.FileTree;
+import dev.skill.installer.settings.SettingsPlan;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedSkill;
@@ -80,6 +84,7 @@ public final class Verifier {
                                         "left-over",
                                         "`" + name + "` is installed, but no longer in `" + Lock.FILE + "`")
                                 .hint("run ", command("install")),
+                        name,
                         layout.store().resolve(name),
                         Drift.Kind.EXTRA));
             } else if (strict) {
@@ -97,24 +102,39 @@ public final class Verifier {
         return problems;
     }
 
-    private List<Problem> verifySkill(
-            Layout layout, List<Layout.AgentFolder> folders, LockedSkill skill, boolean strict) {
-        String name = skill.name().text();
-        Predicate<String> ignored = strict ? path -> false : skill.fingerprint()::isLitter;
-        Path stored = layout.store().resolve(name);
-        DiskEntry onDisk = DiskEntry.at(stored, ignored);
-        if (onDisk instanceof DiskEntry.Nothing) {
-            return List.of(problem(
-                    SkillException.refused("missing", "`" + name + "` is not installed")
-                            .hint(
-                                    "run ",
-                                    command("install --frozen"),
-                                    "; where the store is not committed, verify with `--lock-only`"),
-                    stored,
-                    Drift.Kind.MISSING));
-        }
+    /** What belongs on disk besides skills. */
+    public List<Problem> verify(List<Placement> placements) {
+        Layout layout = new Layout(project, environment);
+        SettingsPlan settings = layout.settings(Reporter.SILENT);
         List<Problem> problems = new ArrayList<>();
-        compare(skill, stored, onDisk).ifPresent(problems::add);
+        for (Placement placement : placements) {
+            if (!placement.isEntry()) {
+                Path path = layout.realEntry(placement.path());
+                compare(placement, path, DiskEntry.at(path, litterOf(placement)))
+                        .ifPresent(problems::add);
+            } else if (!settings.holds(placement)) {
+                problems.add(missing(placement, placement.path()));
+            }
+        }
+        return problems;
+    }
+
+    private static Predicate<String> litterOf(Placement placement) {
+        return placement instanceof Placement.Folder folder ? folder.fingerprint()::isLitter : path -> false;
+    }
+
+    private List<Problem> verifySkill(
+            Layout layout, List<Layout.AgentFolder> folders, LockedSkill locked, boolean strict) {
+        String name = locked.name().text();
+        Placement skill =
+                new Placement.Folder(layout.store().resolve(name), name, locked.fingerprint(), () -> FileTree.EMPTY);
+        Predicate<String> ignored = strict ? path -> false : litterOf(skill);
+        DiskEntry onDisk = DiskEntry.at(skill.path(), ignored);
+        List<Problem> problems = new ArrayList<>();
+        compare(skill, skill.path(), onDisk).ifPresent(problems::add);
+        if (onDisk instanceof DiskEntry.Nothing) {
+            return problems;
+        }
         for (Layout.AgentFolder folder : folders) {
             Path entry = folder.path().resolve(name);
             DiskEntry found = DiskEntry.at(entry, ignored);
@@ -127,56 +147,65 @@ public final class Verifier {
                                 "`" + name + "` is not linked for "
                                         + folder.agent().displayName())
                         .hint(
-                                absent || layout.isFlattenedLink(entry)
+                                absent || layout.isFlattenedLink(entry, found)
                                         ? Message.of("run ", command("install"))
                                         : Message.of("replace what is there with ", command("install --force")));
-                problems.add(problem(error, entry, absent ? Drift.Kind.MISSING : Drift.Kind.CHANGED));
+                problems.add(problem(error, name, entry, absent ? Drift.Kind.MISSING : Drift.Kind.CHANGED));
             }
         }
         return problems;
     }
 
-    private Optional<Problem> compare(LockedSkill skill, Path path, DiskEntry onDisk) {
+    private Optional<Problem> compare(Placement placement, Path path, DiskEntry onDisk) {
+        if (onDisk instanceof DiskEntry.Nothing) {
+            return Optional.of(missing(placement, path));
+        }
         // The short hashes only point at files, but a lock in which they disagree with the tree hash was edited.
-        if (onDisk instanceof DiskEntry.Folder same
-                && same.holds(skill.fingerprint())
-                && same.fingerprint().files().equals(skill.fingerprint().files())) {
+        Drift drift = placement instanceof Placement.Folder expected && onDisk instanceof DiskEntry.Folder found
+                ? Drift.between(expected.fingerprint(), found.fingerprint())
+                : new Drift(new TreeMap<>());
+        if (onDisk.holds(placement) && drift.files().isEmpty()) {
             return Optional.empty();
         }
-        Drift drift = onDisk instanceof DiskEntry.Folder folder
-                ? Drift.between(skill.fingerprint(), folder.fingerprint())
-                : new Drift(new TreeMap<>());
         SkillException error = SkillException.refused(
-                        "modified", "`" + skill.name() + "` differs from `" + Lock.FILE + "`")
+                        "modified", "`" + placement.owner() + "` differs from `" + Lock.FILE + "`")
                 .hint(
                         drift.holdsEdits() || drift.files().isEmpty()
                                 ? Message.of(
                                         "see the change with ",
-                                        command("diff " + skill.name()),
+                                        command("diff " + placement.owner()),
                                         ", or discard it with ",
                                         command("install --force"))
                                 : Message.of("restore it with ", command("install")));
         if (drift.files().isEmpty()) {
-            return Optional.of(problem(error, path, Drift.Kind.CHANGED));
+            return Optional.of(problem(error, placement.owner(), path, Drift.Kind.CHANGED));
         }
         SortedMap<String, Drift.Kind> files = new TreeMap<>();
         drift.files().forEach((file, kind) -> files.put(project.display(path) + "/" + file, kind));
         return Optional.of(new Problem(
-                error.withDetails(drift.lines(project.display(path))),
-                Optional.of(skill.name().text()),
-                files));
+                error.withDetails(drift.lines(project.display(path))), Optional.of(placement.owner()), files));
+    }
+
+    private Problem missing(Placement placement, Path path) {
+        SkillException error = SkillException.refused("missing", "`" + placement.owner() + "` is not installed")
+                .hint(
+                        "run ",
+                        command("install --frozen"),
+                        "; where the store is not committed, verify with `--lock-only`");
+        return problem(error, placement.owner(), path, Drift.Kind.MISSING);
     }
 
     private Problem unowned(Path path) {
         return problem(
                 SkillException.refused("unowned", "no package owns the skill `" + Folders.name(path) + "`")
                         .hint("move it out, and install it with ", command("install ./FOLDER")),
+                Folders.name(path),
                 path,
                 Drift.Kind.EXTRA);
     }
 
-    private Problem problem(SkillException error, Path path, Drift.Kind kind) {
+    private Problem problem(SkillException error, String owner, Path path, Drift.Kind kind) {
         SortedMap<String, Drift.Kind> files = new TreeMap<>(Map.of(project.display(path), kind));
-        return new Problem(error.withDetails(new Drift(files).lines("")), Optional.of(Folders.name(path)), files);
+        return new Problem(error.withDetails(new Drift(files).lines("")), Optional.of(owner), files);
     }
 }

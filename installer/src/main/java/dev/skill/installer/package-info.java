@@ -1,4 +1,9 @@
-/** Plans, applies and verifies what a lock puts on disk. {@link dev.skill.installer.Installer} is the place to start. */
+/**
+ * Plans, swaps and verifies placements: folders, files, links and entries in settings files.
+ *
+ * <p>{@link dev.skill.installer.Installer} takes the project's lock and hands out a {@link dev.skill.installer.Plan},
+ * whose steps one transaction applies. Every change to the project goes through {@link dev.skill.installer.Disk}.
+ */
 @NullMarked
 package dev.skill.installer;
 

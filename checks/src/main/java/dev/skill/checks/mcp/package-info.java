@@ -1,4 +1,4 @@
-/** The MCP servers that packages declare, in each agent's own format. */
+/** The MCP servers that packages declare. */
 @NullMarked
 package dev.skill.checks.mcp;
 

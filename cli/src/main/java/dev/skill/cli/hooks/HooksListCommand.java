@@ -6,15 +6,13 @@ import dev.skill.agents.Adapter;
 import dev.skill.agents.Adapters;
 import dev.skill.agents.HookEvent;
 import dev.skill.agents.Scope;
-import dev.skill.checks.mcp.McpLedger;
-import dev.skill.checks.settings.SettingsEdits;
-import dev.skill.checks.setup.AgentSetup;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.hooks.AgentSetup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -31,17 +29,12 @@ final class HooksListCommand implements SkillCommand {
         Project project = session.project();
         AgentSetup setup = new AgentSetup(project, session.environment(), session.output());
         Scope scope = project.scope(session.environment());
-        McpLedger ledger = new McpLedger(project, new SettingsEdits(project, session.environment()));
         ArrayNode items = Json.array();
         List<List<String>> rows = new ArrayList<>();
         for (Adapter agent : Adapters.all()) {
             Set<HookEvent> events = setup.installed(agent);
             String file = project.display(agent.hookFile(scope));
-            List<String> servers = events.isEmpty()
-                    ? List.of()
-                    : agent.serverFiles(scope).stream()
-                            .flatMap(path -> ledger.names(project.display(path)).stream())
-                            .toList();
+            List<String> servers = events.isEmpty() ? List.of() : setup.servers(agent);
             ObjectNode item = items.addObject()
                     .put("agent", agent.toString())
                     .put("installed", !events.isEmpty())

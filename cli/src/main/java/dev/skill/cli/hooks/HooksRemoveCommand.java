@@ -1,10 +1,10 @@
 package dev.skill.cli.hooks;
 
 import dev.skill.agents.Adapter;
-import dev.skill.checks.setup.AgentSetup;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.operations.approval.ApprovalGate;
+import dev.skill.operations.hooks.AgentSetup;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -57,6 +57,21 @@ final class FaultyDisk implements Disk {
     }
 
     @Override
+    public void writeLike(Path model, Path file, Content content) throws IOException {
+        write(file, content, false);
+    }
+
+    @Override
+    public void copy(Path source, Path target) throws IOException {
+        step(true);
+        real.copy(source, target);
+    }
+
+    /** No fault here loses what was written, so there is nothing to wait for. */
+    @Override
+    public void flush(Path path) {}
+
+    @Override
     public void link(Path link, Path target) throws IOException {
         if (trouble == Trouble.NO_LINKS) {
             throw new NoLinks(new UnsupportedOperationException());

@@ -6,9 +6,12 @@ import static java.util.Objects.requireNonNull;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 
 /** Replaces a file so that a reader, or a crash, finds all of the old content or all of the new. */
@@ -28,6 +31,19 @@ public final class AtomicFiles {
     /** As {@link #write(Path, String)}, for a file that only its owner may read. */
     public static void writePrivate(Path file, String text) {
         replace(file, text.getBytes(UTF_8), true);
+    }
+
+    /** Waits until a file's content, or a folder's list of names, is on the disk. */
+    public static void flush(Path path) throws IOException {
+        // Windows flushes only what is open for writing, and some file systems flush no folder.
+        try (FileChannel channel =
+                FileChannel.open(path, Environment.isWindows() ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
+            channel.force(true);
+        } catch (IOException e) {
+            if (!(e instanceof AccessDeniedException) && !Files.isDirectory(path)) {
+                throw e;
+            }
+        }
     }
 
     private static void replace(Path file, byte[] bytes, boolean ownerOnly) {

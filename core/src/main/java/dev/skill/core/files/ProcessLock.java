@@ -63,7 +63,7 @@ public final class ProcessLock implements AutoCloseable {
                 // The last holder deleted the file and then marked it.
                 // A marked file that still has the name is a leftover.
                 held = channel.size() == 0;
-                if (!held && file.toFile().length() > 0) {
+                if (!held && isMarked(file)) {
                     channel.truncate(0);
                 }
             } finally {
@@ -74,6 +74,14 @@ public final class ProcessLock implements AutoCloseable {
             if (held) {
                 return channel;
             }
+        }
+    }
+
+    private static boolean isMarked(Path file) throws IOException {
+        try {
+            return Files.size(file) > 0;
+        } catch (NoSuchFileException e) {
+            return false;
         }
     }
 
@@ -92,7 +100,10 @@ public final class ProcessLock implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        if (!channel.isOpen()) {
+            return;
+        }
         try (channel) {
             Files.deleteIfExists(file);
             channel.write(ByteBuffer.allocate(1));

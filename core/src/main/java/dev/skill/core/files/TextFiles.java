@@ -15,6 +15,13 @@ public final class TextFiles {
     private TextFiles() {}
 
     public static Optional<String> readIfExists(Path file) {
+        Optional<byte[]> bytes = bytesIfExists(file);
+        return bytes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(DecodedText.of(bytes.get()).text());
+    }
+
+    public static Optional<byte[]> bytesIfExists(Path file) {
         if (!Files.exists(file)) {
             return Optional.empty();
         }
@@ -25,7 +32,7 @@ public final class TextFiles {
             if (Files.size(file) > MOST_BYTES) {
                 throw SkillException.refused("limit", "`" + file + "` is past the limit of 32 MiB for a settings file");
             }
-            return Optional.of(DecodedText.of(Files.readAllBytes(file)).text());
+            return Optional.of(Files.readAllBytes(file));
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {

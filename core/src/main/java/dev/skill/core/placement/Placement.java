@@ -25,6 +25,15 @@ public sealed interface Placement {
     /** Identifies the content, so that what we wrote can later be told from an edit. */
     String digest();
 
+    /** Whether it is known by what its settings file says, and not by a record of the whole path. */
+    default boolean isEntry() {
+        return !(this instanceof Folder || this instanceof Link || this instanceof File);
+    }
+
+    default boolean isSameAs(Placement other) {
+        return path().equals(other.path()) && digest().equals(other.digest());
+    }
+
     /** @param files asked for only if the folder must be written, so it may fetch */
     record Folder(Path path, String owner, Fingerprint fingerprint, Supplier<FileTree> files) implements Placement {
         @Override
@@ -36,6 +45,10 @@ public sealed interface Placement {
     record Link(Path path, String owner, Path target) implements Placement {
         @Override
         public String digest() {
+            return digestOf(target);
+        }
+
+        public static String digestOf(Path target) {
             return "link:" + target.toString().replace('\\', '/');
         }
     }
@@ -44,6 +57,10 @@ public sealed interface Placement {
     record File(Path path, String owner, String text) implements Placement {
         @Override
         public String digest() {
+            return digestOf(text);
+        }
+
+        public static String digestOf(String text) {
             return Digest.sha256(text.replace("\r\n", "\n")).toString();
         }
     }

@@ -4,17 +4,17 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.InstallScripts;
-import dev.skill.checks.mcp.McpLedger;
 import dev.skill.checks.mcp.McpServer;
-import dev.skill.checks.setup.AgentSetup;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.text.Words;
+import dev.skill.installer.settings.Members;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.hooks.AgentSetup;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,7 +72,7 @@ public final class ApprovalGate {
     /** Brings the agents that have hooks in step with the approved servers, and returns the files that changed. */
     public List<Path> updateServers() {
         List<McpServer> servers = servers();
-        if (servers.isEmpty() && !Files.exists(McpLedger.fileOf(project))) {
+        if (servers.isEmpty() && !Files.exists(Members.ledgerOf(project))) {
             return List.of();
         }
         AgentSetup setup = setup();
@@ -81,7 +81,7 @@ public final class ApprovalGate {
             reporter.note("Updated MCP servers in "
                     + Words.quoted(
                             changed.stream()
-                                    .filter(file -> !file.equals(McpLedger.fileOf(project)))
+                                    .filter(file -> !file.equals(Members.ledgerOf(project)))
                                     .map(project::display)
                                     .toList(),
                             6));

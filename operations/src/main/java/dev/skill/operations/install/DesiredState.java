@@ -114,6 +114,8 @@ record DesiredState(
                 saved.flatMap(Manifest::agents).orElse(List.of()),
                 manifest.links(),
                 options.links().orElse(manifest.links()) == LinkMode.COPY,
+                List.of(),
+                List.of(),
                 options.onEdit(),
                 options.onEdit() == OnEdit.REFUSE ? bystanders(goal, after) : Set.of());
     }

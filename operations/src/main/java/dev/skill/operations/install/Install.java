@@ -5,9 +5,11 @@ import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.core.Reporter;
 import dev.skill.core.files.Folders;
+import dev.skill.core.tree.Content;
 import dev.skill.installer.Changes;
 import dev.skill.installer.Disk;
 import dev.skill.installer.Installer;
+import dev.skill.installer.Plan;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
@@ -16,6 +18,7 @@ import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The one way in which a project changes. Adding, updating and removing differ only in their {@link Goal}. */
 public final class Install {
@@ -54,7 +57,8 @@ public final class Install {
     public Outcome run(Goal goal, InstallOptions options, Consumer<Outcome> report) {
         noteProject(goal);
         Installer installer = new Installer(project, settings.environment(), disk, reporter);
-        Outcome outcome = installer.locked(options.dryRun(), () -> install(installer, goal, options));
+        Function<Plan, Outcome> work = plan -> install(plan, goal, options);
+        Outcome outcome = options.dryRun() ? installer.dryRun(work) : installer.locked(work);
         report.accept(outcome);
         if (!options.dryRun()) {
             scripts(outcome.proposal()).after(outcome.proposal());
@@ -62,8 +66,10 @@ public final class Install {
         return outcome;
     }
 
-    private Outcome install(Installer installer, Goal goal, InstallOptions options) {
+    private Outcome install(Plan plan, Goal goal, InstallOptions options) {
         // Manifest: what the project's files say, and what the goal makes of them.
+        plan.reads(project.manifestFile());
+        plan.reads(project.lockFile());
         DesiredState desired = DesiredState.of(project, settings.environment(), source, goal, options, reporter);
 
         // Resolve and fetch. A lock that matches the manifest needs neither.
@@ -78,7 +84,7 @@ public final class Install {
         audit(proposal, fetched);
 
         // Plan. Only this tells which locked skills are missing on disk; those are fetched and audited in turn.
-        Installer.Prepared plan = installer.plan(desired.planRequest(goal, after, options));
+        plan.install(desired.planRequest(goal, after, options), fetcher::files);
         List<Incoming> restored = fetcher.restore(after, plan.needed());
         if (!restored.isEmpty()) {
             audit(proposal, restored);
@@ -89,12 +95,13 @@ public final class Install {
             GainCheck.confirm(proposal, questions, options.dryRun());
         }
         if (options.dryRun()) {
-            return new Outcome(project, proposal, true, desired.changesManifest(), desired.agents(), plan.preview());
+            return new Outcome(project, proposal, true, desired.changesManifest(), desired.agents(), plan.changes());
         }
 
         // Apply, and write the manifest and the lock in the same transaction.
         scripts(proposal).before(proposal);
-        Changes changes = plan.apply(fetcher::files, desired.filesToWrite(project, after, options));
+        desired.filesToWrite(project, after, options).forEach((file, text) -> plan.write(file, Content.of(text)));
+        Changes changes = plan.apply();
         return new Outcome(project, proposal, false, desired.changesManifest(), desired.agents(), changes);
     }
 

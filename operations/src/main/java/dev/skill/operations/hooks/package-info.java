@@ -1,5 +1,5 @@
 /** Puts our hooks and packages' MCP servers into agents' settings, and takes them out again. */
 @NullMarked
-package dev.skill.checks.setup;
+package dev.skill.operations.hooks;
 
 import org.jspecify.annotations.NullMarked;

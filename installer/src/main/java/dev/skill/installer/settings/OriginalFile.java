@@ -1,4 +1,4 @@
-package dev.skill.checks.settings;
+package dev.skill.installer.settings;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,0 +1,100 @@
+package dev.skill.operations.hooks;
+
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
+import dev.skill.agents.HookEvent;
+import dev.skill.agents.Scope;
+import dev.skill.checks.mcp.McpServer;
+import dev.skill.core.Environment;
+import dev.skill.core.Reporter;
+import dev.skill.installer.Installer;
+import dev.skill.installer.settings.SettingsPlan;
+import dev.skill.lockfile.Project;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Installs and removes hooks, and keeps the MCP servers of the agents that have them in step with the packages. */
+public final class AgentSetup {
+    private final Project project;
+    private final Environment environment;
+    private final Scope scope;
+    private final Reporter reporter;
+
+    public AgentSetup(Project project, Environment environment, Reporter reporter) {
+        this.project = project;
+        this.environment = environment;
+        this.scope = project.scope(environment);
+        this.reporter = reporter;
+    }
+
+    /** The events for which the agent calls us. */
+    public Set<HookEvent> installed(Adapter agent) {
+        return installed(agent, saved());
+    }
+
+    public List<Adapter> hookedAgents() {
+        return hookedAgents(saved());
+    }
+
+    /** The MCP servers that we gave the agent. */
+    public List<String> servers(Adapter agent) {
+        SettingsPlan settings = saved();
+        return agent.serverFiles(scope).stream()
+                .flatMap(file -> settings.members().names(file).stream())
+                .toList();
+    }
+
+    /** Returns the files that changed, as do the other changes. */
+    public List<Path> install(Collection<Adapter> agents, List<McpServer> servers) {
+        return change(servers, settings -> {
+            for (Adapter agent : agents) {
+                EnumSet.allOf(HookEvent.class).forEach(event -> settings.place(agent.hook(scope, event)));
+            }
+        });
+    }
+
+    public List<Path> remove(Collection<Adapter> agents, List<McpServer> servers) {
+        return change(servers, settings -> {
+            for (Adapter agent : agents) {
+                installed(agent, settings).stream()
+                        .map(event -> agent.hook(scope, event))
+                        .distinct()
+                        .forEach(settings::remove);
+            }
+        });
+    }
+
+    public List<Path> updateServers(List<McpServer> servers) {
+        return change(servers, settings -> {});
+    }
+
+    private List<Path> change(List<McpServer> servers, Consumer<SettingsPlan> hooks) {
+        return new Installer(project, environment, reporter).locked(plan -> {
+            hooks.accept(plan.settings());
+            new ServerEntries(scope, plan.settings().members(), reporter).place(hookedAgents(plan.settings()), servers);
+            return plan.apply().settings();
+        });
+    }
+
+    private SettingsPlan saved() {
+        return new SettingsPlan(project, environment, reporter);
+    }
+
+    private List<Adapter> hookedAgents(SettingsPlan settings) {
+        return Adapters.all().stream()
+                .filter(agent -> !installed(agent, settings).isEmpty())
+                .toList();
+    }
+
+    /** Another tool's file is parsed only if it mentions us. */
+    private Set<HookEvent> installed(Adapter agent, SettingsPlan settings) {
+        Set<HookEvent> events = EnumSet.allOf(HookEvent.class);
+        boolean mentioned = settings.text(agent.hookFile(scope)).contains("agent-skill");
+        events.removeIf(event -> !mentioned || !settings.holds(agent.hook(scope, event)));
+        return events;
+    }
+}

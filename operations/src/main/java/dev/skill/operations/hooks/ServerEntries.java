@@ -1,0 +1,72 @@
+package dev.skill.operations.hooks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.skill.agents.Adapter;
+import dev.skill.agents.Adapters;
+import dev.skill.agents.Scope;
+import dev.skill.checks.mcp.McpServer;
+import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
+import dev.skill.installer.settings.Members;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Plans that our entries in agents' files are exactly the given MCP servers. */
+record ServerEntries(Scope scope, Members members, Reporter reporter) {
+    /** Gives these agents the servers, and takes ours from all others. */
+    void place(List<Adapter> agents, List<McpServer> servers) {
+        Map<String, McpServer> wanted = firstOfEachName(servers);
+        Set<Path> targets = new HashSet<>();
+        for (Adapter agent : wanted.isEmpty() ? List.<Adapter>of() : agents) {
+            agent.serverFile(scope, file -> members.hasUsers(file, agent.serverTable()), reporter)
+                    .ifPresent(targets::add);
+        }
+        Set<Path> done = new HashSet<>();
+        for (Adapter agent : Adapters.all()) {
+            for (Path file : agent.serverFiles(scope)) {
+                if (done.add(file)) {
+                    place(agent, file, targets.contains(file) ? wanted : Map.of());
+                }
+            }
+        }
+    }
+
+    private void place(Adapter agent, Path file, Map<String, McpServer> wanted) {
+        SortedSet<String> names = new TreeSet<>(wanted.keySet());
+        names.addAll(members.names(file));
+        for (String name : names) {
+            Optional<JsonNode> value =
+                    Optional.ofNullable(wanted.get(name)).flatMap(server -> value(agent, file, server));
+            members.change(file, agent.serverTable(), "MCP server", name, value);
+        }
+    }
+
+    private Optional<JsonNode> value(Adapter agent, Path file, McpServer server) {
+        try {
+            return Optional.of(agent.server(file, server.owner().text(), server.name(), server.transport())
+                    .value());
+        } catch (SkillException e) {
+            reporter.warn("the MCP server `" + server.name() + "` is left out: " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private Map<String, McpServer> firstOfEachName(List<McpServer> servers) {
+        Map<String, McpServer> byName = new TreeMap<>();
+        for (McpServer server : servers) {
+            McpServer first = byName.putIfAbsent(server.name(), server);
+            if (first != null && !first.transport().equals(server.transport())) {
+                reporter.warn("both `" + first.owner() + "` and `" + server.owner() + "` have an MCP server `"
+                        + server.name() + "`; agents get the first");
+            }
+        }
+        return byName;
+    }
+}
