@@ -2,6 +2,7 @@ package dev.skill.installer;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.agents.AgentDetection;
 import dev.skill.core.Environment;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
@@ -70,7 +71,7 @@ public final class Verifier {
         Layout layout = new Layout(project, environment);
         Transaction.requireNoneUnfinished(layout);
         List<Layout.AgentFolder> folders = layout.foldersOf(
-                manifest.agents().orElseGet(() -> AgentDetection.detect(project, environment)), manifest.links());
+                manifest.agents().orElseGet(() -> AgentDetection.detect(project.scope(environment))), manifest.links());
         List<Problem> problems = new ArrayList<>();
         Parallel.map(List.copyOf(lock.skills().values()), skill -> verifySkill(layout, folders, skill, strict))
                 .forEach(problems::addAll);

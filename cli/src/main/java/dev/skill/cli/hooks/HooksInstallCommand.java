@@ -10,10 +10,10 @@ import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
-import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.operations.approval.ApprovalGate;
+import dev.skill.operations.project.ChosenAgents;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,7 +64,7 @@ final class HooksInstallCommand implements SkillCommand {
     }
 
     private static List<Adapter> ofProject(Session session) {
-        List<Adapter> agents = AgentDetection.chosen(session.project(), session.environment()).stream()
+        List<Adapter> agents = ChosenAgents.read(session.project(), session.environment()).chosen().stream()
                 .flatMap(agent -> Stream.ofNullable(Adapters.find(agent.id())))
                 .toList();
         if (agents.isEmpty()) {

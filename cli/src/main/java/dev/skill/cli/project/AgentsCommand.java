@@ -3,12 +3,12 @@ package dev.skill.cli.project;
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.agents.Agent;
+import dev.skill.agents.AgentDetection;
 import dev.skill.agents.Agents;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Table;
-import dev.skill.installer.AgentDetection;
 import dev.skill.operations.goal.ChooseAgents;
 import dev.skill.operations.project.ChosenAgents;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ public final class AgentsCommand implements SkillCommand {
     }
 
     private static List<Agent> detected(Session session) {
-        return AgentDetection.detect(session.project(), session.environment());
+        return AgentDetection.detect(session.project().scope(session.environment()));
     }
 
     @Command(
@@ -123,7 +123,8 @@ public final class AgentsCommand implements SkillCommand {
         @Override
         public boolean run(Session session) {
             List<Agent> removed = names.contains("*")
-                    ? AgentDetection.chosen(session.project(), session.environment())
+                    ? ChosenAgents.read(session.project(), session.environment())
+                            .chosen()
                     : named(names);
             session.install()
                     .run(

@@ -21,12 +21,12 @@ import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.PathRules;
-import dev.skill.installer.AgentDetection;
 import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.project.ChosenAgents;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -170,7 +170,7 @@ final class SkillHealth {
     }
 
     private List<Agent> chosen() {
-        return AgentDetection.chosen(project, environment);
+        return ChosenAgents.read(project, environment).chosen();
     }
 
     private boolean isHere(Adapter adapter) {

@@ -1,11 +1,11 @@
 package dev.skill.operations.install;
 
 import dev.skill.agents.Agent;
+import dev.skill.agents.AgentDetection;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
-import dev.skill.installer.AgentDetection;
 import dev.skill.installer.OnEdit;
 import dev.skill.installer.PlanRequest;
 import dev.skill.lockfile.LinkMode;
@@ -70,7 +70,8 @@ record DesiredState(
         Goal.Target target = goal.aim(start, before, source);
         Manifest manifest = target.manifest();
         List<Agent> standing = manifest.agents()
-                .orElseGet(() -> options.agents().isEmpty() ? AgentDetection.detect(project, environment) : List.of());
+                .orElseGet(() ->
+                        options.agents().isEmpty() ? AgentDetection.detect(project.scope(environment)) : List.of());
         List<Agent> agents = Stream.concat(standing.stream(), options.agents().stream())
                 .distinct()
                 .toList();

@@ -1,6 +1,7 @@
 package dev.skill.operations.migrate;
 
 import dev.skill.agents.Agent;
+import dev.skill.agents.AgentDetection;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.client.migrate.ForeignInstalls;
@@ -9,7 +10,6 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
-import dev.skill.installer.AgentDetection;
 import dev.skill.installer.HandWritten;
 import dev.skill.installer.OnEdit;
 import dev.skill.installer.SkillLoader;
@@ -128,7 +128,8 @@ public final class Import {
         if (manifest.flatMap(Manifest::agents).isPresent()) {
             return survey.packages().isEmpty() && survey.loose().isEmpty() ? List.of() : survey.agents();
         }
-        return Stream.concat(survey.agents().stream(), AgentDetection.detect(project, settings.environment()).stream())
+        return Stream.concat(
+                        survey.agents().stream(), AgentDetection.detect(project.scope(settings.environment())).stream())
                 .distinct()
                 .toList();
     }

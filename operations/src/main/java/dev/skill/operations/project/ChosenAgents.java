@@ -3,10 +3,10 @@ package dev.skill.operations.project;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agent;
+import dev.skill.agents.AgentDetection;
 import dev.skill.agents.Agents;
 import dev.skill.core.Environment;
 import dev.skill.core.json.Json;
-import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.util.List;
@@ -24,7 +24,7 @@ public record ChosenAgents(Project project, Environment environment, boolean sav
                 project,
                 environment,
                 saved.isPresent(),
-                saved.orElseGet(() -> AgentDetection.detect(project, environment)));
+                saved.orElseGet(() -> AgentDetection.detect(project.scope(environment))));
     }
 
     /** Where any agent would get them, as a user writes it; empty if it has no such folder. */

@@ -1,12 +1,12 @@
 package dev.skill.operations.review;
 
 import dev.skill.agents.Agent;
+import dev.skill.agents.AgentDetection;
 import dev.skill.audit.context.ContextMeter;
 import dev.skill.audit.context.ContextReport;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.files.Folders;
-import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ public record MeasureContext(Project project, Environment environment, Limits li
                 ? measured.manifestIfAny()
                         .flatMap(Manifest::agents)
                         .filter(named -> !named.isEmpty())
-                        .orElseGet(() -> AgentDetection.detect(measured, environment))
+                        .orElseGet(() -> AgentDetection.detect(measured.scope(environment)))
                 : agents;
         return new ContextMeter(measured, environment, limits, window, maxTokens).measure(chosen);
     }

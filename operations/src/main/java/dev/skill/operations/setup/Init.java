@@ -5,13 +5,13 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agent;
+import dev.skill.agents.AgentDetection;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Message;
-import dev.skill.installer.AgentDetection;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ public record Init(Project project, Environment environment) {
         Map<Path, String> files = new LinkedHashMap<>();
         Manifest manifest = project.manifestIfAny().filter(existing -> workflow).orElseGet(() -> {
             Manifest fresh = Manifest.empty()
-                    .withAgents(agents.isEmpty() ? AgentDetection.detect(project, environment) : agents)
+                    .withAgents(agents.isEmpty() ? AgentDetection.detect(project.scope(environment)) : agents)
                     .edit(json -> json.set(List.of("dependencies"), Json.object()));
             files.put(project.manifestFile(), fresh.text());
             return fresh;

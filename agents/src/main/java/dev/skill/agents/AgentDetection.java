@@ -1,10 +1,6 @@
-package dev.skill.installer;
+package dev.skill.agents;
 
-import dev.skill.agents.Agent;
-import dev.skill.agents.Agents;
 import dev.skill.core.Environment;
-import dev.skill.lockfile.Manifest;
-import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,22 +9,16 @@ import java.util.List;
 public final class AgentDetection {
     private AgentDetection() {}
 
-    /** Those that the manifest names, or else the guess. */
-    public static List<Agent> chosen(Project project, Environment environment) {
-        return project.manifestIfAny().flatMap(Manifest::agents).orElseGet(() -> detect(project, environment));
-    }
-
     /** Those that left their mark in the project; else those set up for this user; else Claude Code and Codex. */
-    public static List<Agent> detect(Project project, Environment environment) {
-        List<Agent> found = project.global()
+    public static List<Agent> detect(Scope scope) {
+        List<Agent> found = scope.global()
                 ? List.of()
                 : Agents.all().stream()
-                        .filter(agent -> agent.markers().stream()
-                                .anyMatch(marker -> Files.exists(project.root().resolve(marker))))
+                        .filter(agent -> agent.hasMarked(scope.root()))
                         .toList();
         if (found.isEmpty()) {
             found = Agents.all().stream()
-                    .filter(agent -> isSetUp(agent, environment))
+                    .filter(agent -> isSetUp(agent, scope.environment()))
                     .toList();
         }
         return found.isEmpty() ? List.of(Agents.named("claude-code"), Agents.named("codex")) : found;
