@@ -10,6 +10,7 @@ import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
+import dev.skill.core.glob.Glob;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.tree.Content;
@@ -18,7 +19,6 @@ import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.PathMatcher;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -29,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -157,17 +156,12 @@ final class ContextFiles {
         if (!glob) {
             return Stream.of(folder.resolve(pattern));
         }
-        try {
-            // In Java's globs, `**/` does not match no folder at all.
-            PathMatcher matcher = folder.getFileSystem()
-                    .getPathMatcher("glob:" + TreePaths.normalize(pattern).replace("**/", "{**/,}"));
-            return files().entries().keySet().stream()
-                    .filter(path -> matcher.matches(Path.of(path)))
-                    .map(folder::resolve);
-        } catch (PatternSyntaxException e) {
+        if (!pattern.matches("(?:[^{\\[]++|\\{[^{}]*+}|\\[[^]]++])++")) {
             report(ContextRules.NOT_COUNTED.at("", settings, 0, "the pattern `" + pattern + "` was not understood"));
             return Stream.empty();
         }
+        Glob matcher = new Glob(TreePaths.normalize(pattern), Glob.Syntax.EXTENDED);
+        return files().entries().keySet().stream().filter(matcher::matches).map(folder::resolve);
     }
 
     /** Another tool's settings. If they do not parse, that is said and its defaults are assumed. */

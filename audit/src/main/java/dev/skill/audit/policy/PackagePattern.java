@@ -7,13 +7,14 @@ import dev.skill.lockfile.Release;
 import java.util.Optional;
 
 /** {@code NAME} or {@code NAME@RANGE}, where the name may have stars, or be a source. */
-record PackagePattern(Glob name, Optional<VersionRange> range) {
+record PackagePattern(PolicyPattern name, Optional<VersionRange> range) {
     static PackagePattern parse(String text) {
         int at = text.lastIndexOf('@');
         return at <= 0 || text.charAt(at - 1) == ':' || text.indexOf('/', at) >= 0
-                ? new PackagePattern(new Glob(text), Optional.empty())
+                ? new PackagePattern(new PolicyPattern(text), Optional.empty())
                 : new PackagePattern(
-                        new Glob(text.substring(0, at)), Optional.of(VersionRange.parse(text.substring(at + 1))));
+                        new PolicyPattern(text.substring(0, at)),
+                        Optional.of(VersionRange.parse(text.substring(at + 1))));
     }
 
     /** A registry package is also known by its own name, so that an alias does not get it past. */

@@ -38,9 +38,9 @@ public final class Policy {
             "requireSignatures",
             "signingKeys");
 
-    private final Optional<List<Glob>> allowedSources;
+    private final Optional<List<PolicyPattern>> allowedSources;
     private final List<PackagePattern> deniedPackages;
-    private final List<Glob> deniedCapabilities;
+    private final List<PolicyPattern> deniedCapabilities;
     private final Optional<AllowedLicenses> allowedLicenses;
     private final Optional<ReleaseAge> minimumAge;
     private final List<PackagePattern> anyAge;
@@ -178,16 +178,16 @@ public final class Policy {
                 .toList();
     }
 
-    private static Glob source(JsonValue item) {
+    private static PolicyPattern source(JsonValue item) {
         if (!item.string().strip().equals("*")
                 && !SpecParser.startsAsOrigin(item.string().strip())) {
             throw item.invalid("is not a source as `" + Lock.FILE + "` writes it")
                     .hint("as in `npm:@acme/*`, `github:acme/*` or `file:*`");
         }
-        return new Glob(item.string().strip());
+        return new PolicyPattern(item.string().strip());
     }
 
-    private static Glob capability(JsonValue item) {
+    private static PolicyPattern capability(JsonValue item) {
         String written = item.string().strip().toLowerCase(Locale.ROOT);
         String text = Capabilities.KINDS.contains(written + ":") ? written + ":*" : written;
         if (!text.equals("*") && (text.endsWith(":") || !Capabilities.KINDS.contains(Capabilities.kindOf(text)))) {
@@ -199,7 +199,7 @@ public final class Policy {
                                             .toList(),
                                     Capabilities.KINDS.size()));
         }
-        return new Glob(text);
+        return new PolicyPattern(text);
     }
 
     private static String fingerprint(JsonValue item) {

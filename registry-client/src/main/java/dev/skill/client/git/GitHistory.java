@@ -6,6 +6,7 @@ import dev.skill.client.SourceSettings;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
+import dev.skill.core.process.Exit;
 import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.FileTree;
@@ -105,11 +106,11 @@ public final class GitHistory implements AutoCloseable {
             command.add("--");
             folders.forEach(folder -> command.add(folder.isEmpty() ? "." : folder));
         }
-        GitProgram.Result result = git.run(repository, () -> {}, command.toArray(String[]::new));
+        Exit result = git.run(repository, () -> {}, command.toArray(String[]::new));
         if (!result.succeeded()) {
             throw SkillException.environment("git", "cannot read the history of `" + origin + "`")
-                    .withDetails(result.explanation());
+                    .withDetails(GitProgram.explanation(result));
         }
-        return result.output();
+        return result.out();
     }
 }

@@ -9,6 +9,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
+import dev.skill.core.process.Exit;
 import dev.skill.core.spec.GitOrigin;
 import dev.skill.resolver.Source;
 import java.io.IOException;
@@ -90,7 +91,7 @@ final class Remote {
 
     private String list(Path saved) {
         settings.reporter().progress("Asking " + origin + " for its branches and tags");
-        GitProgram.Result result = git.run(
+        Exit result = git.run(
                 folder.resolve("none"),
                 () -> {},
                 "ls-remote",
@@ -100,14 +101,14 @@ final class Remote {
                 "refs/heads/*",
                 "refs/tags/*");
         if (!result.succeeded()) {
-            throw ABSENT.matcher(result.errors()).find()
+            throw ABSENT.matcher(result.stderr()).find()
                     ? SkillException.refused(
                                     Source.NOT_FOUND, "there is no repository `" + origin + "`, or you may not read it")
-                            .withDetails(result.explanation())
+                            .withDetails(GitProgram.explanation(result))
                     : unreachable(result);
         }
-        AtomicFiles.write(saved, result.output());
-        return result.output();
+        AtomicFiles.write(saved, result.out());
+        return result.out();
     }
 
     /** The cached repository that holds the commit, fetched if need be. */
@@ -206,21 +207,20 @@ final class Remote {
     }
 
     private String fetchAll(Path repository, String commit) {
-        GitProgram.Result fetched = fetch(
+        Exit fetched = fetch(
                 repository, "--", origin.url(), "+refs/heads/*:refs/remotes/origin/*", "+refs/tags/*:refs/tags/*");
         if (!fetched.succeeded()) {
             throw unreachable(fetched);
         }
-        GitProgram.Result found =
-                git.run(repository, () -> {}, "rev-parse", "--verify", "--quiet", commit + "^{commit}");
-        if (!found.succeeded() || !found.output().startsWith(commit)) {
+        Exit found = git.run(repository, () -> {}, "rev-parse", "--verify", "--quiet", commit + "^{commit}");
+        if (!found.succeeded() || !found.out().startsWith(commit)) {
             throw SkillException.refused(Source.NO_SUCH_REF, "`" + origin + "` has no commit `" + commit + "`")
                     .hint("if it is locked and the history was rewritten, move on with ", command("update"));
         }
-        return found.output().strip();
+        return found.out().strip();
     }
 
-    private GitProgram.Result fetch(Path repository, String... arguments) {
+    private Exit fetch(Path repository, String... arguments) {
         Runnable watch = () -> {
             long bytes = GitProgram.packedBytes(repository);
             settings.limits().check(Limit.DOWNLOAD_BYTES, bytes, origin.toString());
@@ -231,14 +231,14 @@ final class Remote {
         String[] command = Stream.concat(
                         Stream.of("fetch", "--quiet", "--no-tags", "--no-recurse-submodules"), Stream.of(arguments))
                 .toArray(String[]::new);
-        GitProgram.Result result = git.run(repository, watch, command);
+        Exit result = git.run(repository, watch, command);
         watch.run();
         return result;
     }
 
-    private SkillException unreachable(GitProgram.Result result) {
+    private SkillException unreachable(Exit result) {
         return SkillException.environment("git", "cannot fetch from `" + origin + "`")
-                .withDetails(result.explanation())
+                .withDetails(GitProgram.explanation(result))
                 .hint("check that `git ls-remote " + origin.url() + "` works");
     }
 }

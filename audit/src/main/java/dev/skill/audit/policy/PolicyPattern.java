@@ -1,9 +1,10 @@
 package dev.skill.audit.policy;
 
+import dev.skill.core.glob.Glob;
 import java.util.Locale;
 
 /** A text in which {@code *} stands for any characters. */
-record Glob(String text) {
+record PolicyPattern(String text) {
     /** For what is denied, which should catch too much rather than too little: in any case, and across slashes. */
     boolean matchesLoosely(String other) {
         return matches(text.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
@@ -28,16 +29,7 @@ record Glob(String text) {
     }
 
     private static boolean matches(String pattern, String other) {
-        String[] parts = pattern.split("\\*", -1);
-        if (parts.length == 1) {
-            return pattern.equals(other);
-        }
-        int at = other.startsWith(parts[0]) ? parts[0].length() : -1;
-        for (int i = 1; at >= 0 && i < parts.length - 1; i++) {
-            int next = other.indexOf(parts[i], at);
-            at = next < 0 ? -1 : next + parts[i].length();
-        }
-        return at >= 0 && other.substring(at).endsWith(parts[parts.length - 1]);
+        return new Glob(pattern, Glob.Syntax.STARS).matches(other);
     }
 
     @Override
