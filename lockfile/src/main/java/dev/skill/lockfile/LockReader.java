@@ -52,7 +52,7 @@ final class LockReader {
                             (key, value) -> packages.add(readPackage(value.within(() -> new PackageName(key)), value)));
             return Lock.of(packages);
         } catch (SkillException e) {
-            throw e.hints().isEmpty()
+            throw !e.code().equals("newer-lock")
                     ? e.hint("restore it with `git checkout " + Lock.FILE
                             + "`, or delete it to resolve everything afresh")
                     : e;

@@ -2,7 +2,6 @@ package dev.skill.testregistry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Digest;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.json.Json;
@@ -29,6 +28,8 @@ final class Accounts {
 
     /** A user who was made for a token has no password, and cannot be logged in to. */
     private static final String NO_PASSWORD = "";
+
+    record Stored(Map<String, String> users, Map<String, String> tokens) {}
 
     private final Path file;
     private final SecureRandom random = new SecureRandom();
@@ -184,9 +185,7 @@ final class Accounts {
     }
 
     private void save() {
-        ObjectNode json = Json.object();
-        json.set("users", StoredPackage.toJson(new TreeMap<>(passwords)));
-        json.set("tokens", StoredPackage.toJson(new TreeMap<>(usersByToken)));
-        AtomicFiles.writePrivate(file, Json.pretty(json));
+        AtomicFiles.writePrivate(
+                file, Json.pretty(Records.toJson(new Stored(new TreeMap<>(passwords), new TreeMap<>(usersByToken)))));
     }
 }

@@ -37,7 +37,7 @@ final class Packages {
         for (Path file : Folders.list(folder.packages())) {
             if (Folders.name(file).endsWith(".json")) {
                 StoredPackage stored =
-                        StoredPackage.read(Json.parse(Content.of(file).bytes(), file.toString()));
+                        Records.read(Json.parse(Content.of(file).bytes(), file.toString()), StoredPackage.class);
                 byName.put(stored.name(), stored);
             }
         }
@@ -140,7 +140,7 @@ final class Packages {
 
     private void save(StoredPackage changed) {
         StoredPackage stored = changed.changedAt(TIME.format(clock.instant()));
-        AtomicFiles.write(folder.packageFile(stored.name()), Json.compact(stored.toJson()));
+        AtomicFiles.write(folder.packageFile(stored.name()), Json.compact(Records.toJson(stored)));
         byName.put(stored.name(), stored);
     }
 }

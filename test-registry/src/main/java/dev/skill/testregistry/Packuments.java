@@ -42,20 +42,20 @@ final class Packuments {
                 .put("_id", stored.name())
                 .put("_rev", stored.revision())
                 .put("name", stored.name());
-        json.set("dist-tags", StoredPackage.toJson(stored.tags()));
+        json.set("dist-tags", Records.toJson(stored.tags()));
         ObjectNode versions = json.putObject("versions");
         stored.versions().keySet().forEach(version -> versions.set(version, manifest(stored, version, baseUrl)));
         json.putObject("time")
                 .put("created", Collections.min(stored.times().values()))
                 .put("modified", stored.modified())
-                .setAll(StoredPackage.toJson(stored.times()));
+                .setAll(Records.toJson(stored.times()));
         json.set("maintainers", people(stored, "name"));
         return json.setAll(copyOf(stored.metadata(stored.latest())).retain(HOISTED));
     }
 
     static ObjectNode abbreviated(StoredPackage stored, String baseUrl) {
         ObjectNode json = Json.object().put("name", stored.name()).put("modified", stored.modified());
-        json.set("dist-tags", StoredPackage.toJson(stored.tags()));
+        json.set("dist-tags", Records.toJson(stored.tags()));
         ObjectNode versions = json.putObject("versions");
         for (String version : stored.versions().keySet()) {
             ObjectNode manifest = manifest(stored, version, baseUrl);

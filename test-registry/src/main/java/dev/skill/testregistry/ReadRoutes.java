@@ -63,7 +63,7 @@ final class ReadRoutes {
     }
 
     Response tags(Call call, String name) {
-        return Response.json(200, StoredPackage.toJson(visible(call, name).tags()));
+        return Response.json(200, Records.toJson(visible(call, name).tags()));
     }
 
     Response downloads(Call call, String name, String period) {

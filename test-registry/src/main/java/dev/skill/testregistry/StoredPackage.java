@@ -1,7 +1,6 @@
 package dev.skill.testregistry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
@@ -37,44 +36,11 @@ record StoredPackage(
         return new StoredPackage(name, 0, "", false, List.of(owner), Map.of(), Map.of(), Map.of());
     }
 
-    static StoredPackage read(JsonValue json) {
-        Map<String, ObjectNode> versions = new LinkedHashMap<>();
-        json.get("versions").fields().forEach((version, metadata) -> versions.put(version, objectOf(metadata)));
-        return new StoredPackage(
-                json.get("name").string(),
-                json.get("changes").integer(0),
-                json.get("modified").string(),
-                json.get("restricted").bool(false),
-                json.get("owners").strings(),
-                json.get("tags").stringMap(),
-                versions,
-                json.get("times").stringMap());
-    }
-
     static ObjectNode objectOf(JsonValue value) {
         if (value.node() instanceof ObjectNode object) {
             return object;
         }
         throw value.invalid("must be an object");
-    }
-
-    ObjectNode toJson() {
-        ObjectNode json = Json.object()
-                .put("name", name)
-                .put("changes", changes)
-                .put("modified", modified)
-                .put("restricted", restricted);
-        json.set("owners", Json.strings(owners));
-        json.set("tags", toJson(tags));
-        json.set("times", toJson(times));
-        json.putObject("versions").setAll(versions);
-        return json;
-    }
-
-    static ObjectNode toJson(Map<String, String> map) {
-        ObjectNode json = Json.object();
-        map.forEach(json::put);
-        return json;
     }
 
     String revision() {

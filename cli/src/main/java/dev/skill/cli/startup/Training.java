@@ -41,7 +41,7 @@ public final class Training {
         } finally {
             Folders.delete(root);
         }
-        WarmUp.run(true);
+        WarmUp.run(WarmUp.Work.FETCHING);
         Main.main(new String[] {"verify", "--help"});
     }
 

@@ -17,7 +17,7 @@ import java.util.Optional;
 
 /**
  * Does on a second core, while the first parses the command line and waits for git or the network, what a new JVM is slow to do
- * the first time: linking records' methods, finding the hash provider, compiling patterns and the loops that read every byte.
+ * the first time: loading semver4j, linking records' methods, finding the hash provider, compiling patterns and the loops that read every byte.
  */
 public final class WarmUp {
     /** What a command will do. One that fetches also hashes. */
@@ -37,30 +37,40 @@ public final class WarmUp {
         if (arguments.isEmpty() || arguments.get(0).equals("hook")) {
             return;
         }
-        for (String argument : arguments) {
-            Optional<Commands.Line> command = Commands.find(argument);
-            Work work = command.isPresent() ? command.get().work() : Work.LIGHT;
-            if (work != Work.LIGHT && Runtime.getRuntime().availableProcessors() > 1) {
-                // A bare `install` most often finds nothing to fetch.
-                boolean fetching = work == Work.FETCHING && !arguments.equals(List.of("install"));
-                Thread thread = new Thread(() -> run(fetching), "skill-warm-up");
-                thread.setDaemon(true);
-                thread.start();
-                return;
-            }
+        Work work = workOf(arguments);
+        Thread thread = new Thread(() -> run(work), "skill-warm-up");
+        thread.setDaemon(true);
+        if (Runtime.getRuntime().availableProcessors() > 1) {
+            thread.start();
         }
     }
 
+    private static Work workOf(List<String> arguments) {
+        for (String argument : arguments) {
+            Optional<Commands.Line> command = Commands.find(argument);
+            if (command.isPresent()) {
+                // A bare `install` most often finds nothing to fetch.
+                return arguments.equals(List.of("install"))
+                        ? Work.HASHING
+                        : command.get().work();
+            }
+        }
+        return Work.LIGHT;
+    }
+
     @SuppressWarnings("ReturnValueIgnored")
-    static void run(boolean fetching) {
+    static void run(Work work) {
+        VersionRange.parse("^1.0.0 ~1.0 1").contains(Version.parse("1.0.0"));
+        if (work == Work.LIGHT) {
+            return;
+        }
         FileTree tree = FileTree.ofTexts(Map.of(SkillDocument.FILE, SKILL + "Some words.\n".repeat(6000)));
         Fingerprint.of(tree);
         Manifest manifest = Manifest.parse(
                 "{\"agents\": [\"codex\"], \"dependencies\": {\"a\": \"a/b\", \"c\": \"^1.0.0\"}}", Manifest.FILE);
         manifest.agents();
         new HashSet<>(manifest.allDependencies()).containsAll(manifest.allDependencies());
-        VersionRange.parse("^1.0.0 ~1.0 1").contains(Version.parse("1.0.0"));
-        if (fetching) {
+        if (work == Work.FETCHING) {
             SkillDocument.parse(Content.of(SKILL), SkillDocument.FILE, Limits.STANDARD);
             Scanner.scan("a", tree);
         }
