@@ -26,17 +26,19 @@ import dev.skill.operations.install.Goal;
 import dev.skill.operations.install.Install;
 import dev.skill.operations.install.InstallOptions;
 import dev.skill.operations.install.InstallQuestions;
+import dev.skill.operations.migrate.Import;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Strikes at every file operation of an install, an update and a removal in turn. */
+/** Strikes at every file operation of an install, an update, a removal and an import in turn. */
 class InjectedFaultsTest extends SandboxTest {
     private static final String EDIT = Folder.skillText("b", "my edit");
 
@@ -71,6 +73,31 @@ class InjectedFaultsTest extends SandboxTest {
         project.skill("add", "../kit").ok();
         project.write(".agents/skills/b/SKILL.md", EDIT);
         strikeEverywhere(trouble, new Remove(List.of("kit")), true);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FAILS_ONCE", "DIES"})
+    void anImportRepairsAndMovesAllOrNothing(FaultyDisk.Trouble trouble) {
+        String unrepaired = Folder.skillText("PDF Forms", "one");
+        kit.write("skills/forms/SKILL.md", unrepaired);
+        project.write("skill.json", "{}")
+                .write(".agents/skills/pdf-forms/SKILL.md", unrepaired)
+                .write(".claude/skills/b/SKILL.md", EDIT)
+                .write(
+                        "skills-lock.json",
+                        "{\"version\": 1, \"skills\": {\"PDF Forms\": {\"source\": \"../kit\", \"sourceType\": \"local\"}}}");
+
+        strikeEverywhere(
+                trouble,
+                (folder, disk) -> withInstall(
+                        folder,
+                        disk,
+                        (sources, install) -> new Import(new Project(folder.path(), false), sources, install)
+                                .run(false, imported -> {})),
+                true);
+
+        assertThat(sandbox.folder("finished").stored("pdf-forms")).contains("name: pdf-forms");
+        assertThat(sandbox.folder("finished").stored("b")).isEqualTo(EDIT);
     }
 
     @Test
@@ -110,15 +137,19 @@ class InjectedFaultsTest extends SandboxTest {
     }
 
     private void strikeEverywhere(FaultyDisk.Trouble trouble, Goal goal, boolean force) {
+        strikeEverywhere(trouble, (folder, disk) -> run(folder, disk, goal, force), force);
+    }
+
+    private void strikeEverywhere(FaultyDisk.Trouble trouble, BiConsumer<Folder, Disk> command, boolean keepsEdit) {
         SortedMap<String, String> before = visible(project);
         Folder finished = copy("finished");
-        run(finished, Disk.real(), goal, force);
+        command.accept(finished, Disk.real());
         SortedMap<String, String> after = visible(finished);
         Set<Boolean> endings = new HashSet<>();
         for (int at = 0; ; at++) {
             Folder victim = copy("victim" + at);
             FaultyDisk disk = new FaultyDisk(trouble, at);
-            Throwable failure = catchThrowable(() -> run(victim, disk, goal, force));
+            Throwable failure = catchThrowable(() -> command.accept(victim, disk));
             if (!disk.struck()) {
                 break;
             }
@@ -143,7 +174,7 @@ class InjectedFaultsTest extends SandboxTest {
             SortedMap<String, String> recovered = visible(victim);
             assertThat(recovered).as("%s at %d", trouble, at).isIn(before, after);
             assertThat(victim.exists(".agents/.staging")).isFalse();
-            if (force) {
+            if (keepsEdit) {
                 assertThat(victim.snapshot().values())
                         .contains(Digest.sha256(EDIT).hex());
             }
@@ -167,6 +198,10 @@ class InjectedFaultsTest extends SandboxTest {
     }
 
     private static void run(Folder folder, Disk disk, Goal goal, boolean force) {
+        withInstall(folder, disk, (sources, install) -> install.run(goal, InstallOptions.of(false, force)));
+    }
+
+    private static void withInstall(Folder folder, Disk disk, BiConsumer<Sources, Install> command) {
         Project project = new Project(folder.path(), false);
         try (Spool spool = new Spool()) {
             SourceSettings settings = new SourceSettings(
@@ -177,12 +212,8 @@ class InjectedFaultsTest extends SandboxTest {
                     Reporter.SILENT,
                     true,
                     false);
-            new Install(
-                            project,
-                            new Sources(settings, project, Optional.empty(), Optional.empty()),
-                            new Unasked(),
-                            disk)
-                    .run(goal, InstallOptions.of(false, force));
+            Sources sources = new Sources(settings, project, Optional.empty(), Optional.empty());
+            command.accept(sources, new Install(project, sources, new Unasked(), disk));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.skill.operations.install;
 
 import dev.skill.core.spec.PackageName;
+import dev.skill.installer.Plan;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
@@ -14,6 +15,9 @@ public interface Goal {
 
     /** The source is under the project's policy. */
     Target aim(Manifest manifest, Lock lock, Source source);
+
+    /** Adds its own changes to the plan, before the skills are planned. */
+    default void prepare(Plan plan) {}
 
     /** Whether a project with no manifest gets one. */
     default boolean startsProject() {

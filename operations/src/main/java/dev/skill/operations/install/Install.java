@@ -55,15 +55,29 @@ public final class Install {
 
     /** {@code report} hears the outcome before any {@code postinstall} runs, since that may take long, or fail. */
     public Outcome run(Goal goal, InstallOptions options, Consumer<Outcome> report) {
-        noteProject(goal);
-        Installer installer = new Installer(project, settings.environment(), disk, reporter);
-        Function<Plan, Outcome> work = plan -> install(plan, goal, options);
-        Outcome outcome = options.dryRun() ? installer.dryRun(work) : installer.locked(work);
+        Outcome outcome = apply(goal, options);
         report.accept(outcome);
-        if (!options.dryRun()) {
+        finish(outcome);
+        return outcome;
+    }
+
+    /** Holds the project's lock, for a caller that works its goal out from what is on disk and then calls {@link #apply}. */
+    public <T> T locked(boolean dryRun, Function<Plan, T> work) {
+        Installer installer = new Installer(project, settings.environment(), disk, reporter);
+        return dryRun ? installer.dryRun(work) : installer.locked(work);
+    }
+
+    /** All of {@link #run} but for {@link #finish}. */
+    public Outcome apply(Goal goal, InstallOptions options) {
+        noteProject(goal);
+        return locked(options.dryRun(), plan -> install(plan, goal, options));
+    }
+
+    /** Runs what approved packages ask for after an install. The project's lock is free by now, so a script may use this tool. */
+    public void finish(Outcome outcome) {
+        if (!outcome.dryRun()) {
             scripts(outcome.proposal()).after(outcome.proposal());
         }
-        return outcome;
     }
 
     private Outcome install(Plan plan, Goal goal, InstallOptions options) {
@@ -84,6 +98,7 @@ public final class Install {
         audit(proposal, fetched);
 
         // Plan. Only this tells which locked skills are missing on disk; those are fetched and audited in turn.
+        goal.prepare(plan);
         plan.install(desired.planRequest(goal, after, options), fetcher::files);
         List<Incoming> restored = fetcher.restore(after, plan.needed());
         if (!restored.isEmpty()) {

@@ -5,33 +5,25 @@ import dev.skill.agents.AgentDetection;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.client.migrate.ForeignInstalls;
-import dev.skill.client.migrate.SkippedEntry;
 import dev.skill.core.SkillException;
-import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.spec.Spec;
-import dev.skill.core.tree.Content;
 import dev.skill.installer.HandWritten;
 import dev.skill.installer.OnEdit;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
-import dev.skill.operations.install.Goal;
 import dev.skill.operations.install.Install;
 import dev.skill.operations.install.InstallOptions;
 import dev.skill.operations.install.Outcome;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Source;
-import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Takes over the skills that another tool installed. */
@@ -50,6 +42,17 @@ public final class Import {
 
     /** {@code report} hears the result before any {@code postinstall} runs. */
     public Imported run(boolean dryRun, Consumer<Imported> report) {
+        // What is found on disk holds only for as long as no other command can change it.
+        Attempt attempt = install.locked(dryRun, plan -> attempt(dryRun));
+        report.accept(attempt.imported());
+        attempt.outcome().ifPresent(install::finish);
+        return attempt.imported();
+    }
+
+    /** No outcome if nothing could be mapped, since then nothing is written. */
+    private record Attempt(Imported imported, Optional<Outcome> outcome) {}
+
+    private Attempt attempt(boolean dryRun) {
         Optional<Manifest> manifest = project.manifestIfAny();
         Map<Spec, Release> pins = new ConcurrentHashMap<>();
         Source pinned = pinned(sources.all(), pins);
@@ -58,29 +61,15 @@ public final class Import {
         if (manifest.isEmpty()) {
             requireAny(survey);
         }
-        ImportGoal goal = new ImportGoal(
-                survey,
-                pins,
-                source,
-                project,
-                new SkillLoader(settings.limits(), settings.spool(), settings.reporter()));
-        LooseCopies loose = new LooseCopies(survey.loose(), project, settings.limits());
-        List<SkippedEntry> unmapped = Stream.concat(goal.unmapped().stream(), loose.unmapped().stream())
-                .toList();
-        Function<Lock, Imported> result =
-                lock -> new Imported(survey.files(), goal.rows(lock), loose.names(), unmapped, dryRun);
-        if (goal.isEmpty() && loose.names().isEmpty() && !unmapped.isEmpty()) {
-            report.accept(result.apply(Lock.EMPTY));
-            return result.apply(Lock.EMPTY);
+        ImportGoal goal = new ImportGoal(survey, pins, source, project, settings);
+        if (goal.isHopeless()) {
+            return new Attempt(goal.result(Lock.EMPTY, dryRun), Optional.empty());
         }
-        InstallOptions options =
-                new InstallOptions(false, dryRun, Optional.empty(), OnEdit.KEEP, agents(survey, manifest));
-        Outcome outcome = apply(install.from(pinned), goal, options);
-        if (!dryRun && loose.moveIntoStore()) {
-            install.from(pinned).run(Goal.AS_LOCKED, options);
-        }
-        report.accept(result.apply(outcome.proposal().after()));
-        return result.apply(outcome.proposal().after());
+        Outcome outcome = install.from(pinned)
+                .apply(
+                        goal,
+                        new InstallOptions(false, dryRun, Optional.empty(), OnEdit.KEEP, agents(survey, manifest)));
+        return new Attempt(goal.result(outcome.proposal().after(), dryRun), Optional.of(outcome));
     }
 
     private void requireAny(ForeignInstalls survey) {
@@ -104,23 +93,6 @@ public final class Import {
         return source.offering(spec -> Optional.ofNullable(pins.get(spec))
                 .map(release -> List.of(Candidate.of(release)))
                 .orElseGet(() -> source.candidates(spec)));
-    }
-
-    /** A copy that lacks only our repairs would be taken for an edit, so it gets them first, and loses them if the install fails. */
-    private Outcome apply(Install install, ImportGoal goal, InstallOptions options) {
-        Map<Path, byte[]> originals = new HashMap<>();
-        try {
-            if (!options.dryRun()) {
-                goal.repairs().forEach((file, repaired) -> {
-                    originals.put(file, Content.of(file).bytes());
-                    AtomicFiles.write(file, repaired);
-                });
-            }
-            return install.run(goal, options);
-        } catch (RuntimeException e) {
-            originals.forEach(AtomicFiles::write);
-            throw e;
-        }
     }
 
     /** A choice that the manifest has saved stands, unless there is something new to link. */

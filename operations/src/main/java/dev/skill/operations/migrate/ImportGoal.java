@@ -2,6 +2,7 @@ package dev.skill.operations.migrate;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.client.SourceSettings;
 import dev.skill.client.migrate.ForeignInstalls;
 import dev.skill.client.migrate.ImportedPackage;
 import dev.skill.client.migrate.SkippedEntry;
@@ -9,6 +10,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.Spec;
+import dev.skill.installer.Plan;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
@@ -19,14 +21,13 @@ import dev.skill.operations.goal.Addition;
 import dev.skill.operations.install.Goal;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The goal of an import. Each package is tried on its own first, so that one that cannot be installed holds up no other. */
 final class ImportGoal implements Goal {
@@ -37,12 +38,17 @@ final class ImportGoal implements Goal {
     private final List<SkippedEntry> unmapped;
     private final Project project;
     private final SkillLoader loader;
+    private final LooseCopies loose;
     private final Source source;
+    private final List<String> files;
 
-    ImportGoal(ForeignInstalls survey, Map<Spec, Release> pins, Source source, Project project, SkillLoader loader) {
+    ImportGoal(
+            ForeignInstalls survey, Map<Spec, Release> pins, Source source, Project project, SourceSettings settings) {
         this.source = source;
         this.project = project;
-        this.loader = loader;
+        this.loader = new SkillLoader(settings.limits(), settings.spool(), settings.reporter());
+        this.files = survey.files();
+        this.loose = new LooseCopies(survey.loose(), project, settings.limits());
         this.unmapped = new ArrayList<>(survey.unmapped());
         Lock lock = project.lockOrEmpty();
         Manifest manifest = project.manifestOrEmpty();
@@ -76,8 +82,8 @@ final class ImportGoal implements Goal {
         return true;
     }
 
-    /** The skills that it brought into this lock, by name. */
-    List<Imported.Row> rows(Lock lock) {
+    /** What it brought into this lock. */
+    Imported result(Lock lock, boolean dryRun) {
         List<Imported.Row> rows = new ArrayList<>();
         for (Accepted next : accepted) {
             for (ImportedPackage.Member skill : next.mapped().skills()) {
@@ -87,20 +93,24 @@ final class ImportGoal implements Goal {
             }
         }
         rows.sort(Comparator.comparing(row -> row.skill().name()));
-        return rows;
+        return new Imported(
+                files,
+                rows,
+                loose.names(),
+                Stream.concat(unmapped.stream(), loose.unmapped().stream()).toList(),
+                dryRun);
     }
 
-    List<SkippedEntry> unmapped() {
-        return unmapped;
+    /** Whether there are skills to import, and none can be. */
+    boolean isHopeless() {
+        return accepted.isEmpty()
+                && loose.names().isEmpty()
+                && !(unmapped.isEmpty() && loose.unmapped().isEmpty());
     }
 
-    boolean isEmpty() {
-        return accepted.isEmpty();
-    }
-
-    /** The repaired SKILL.md for each copy that is its release's, and stands where we install it. */
-    Map<Path, byte[]> repairs() {
-        Map<Path, byte[]> repairs = new HashMap<>();
+    /** A copy that lacks only our repairs would be taken for an edit, so it gets them in the same transaction. */
+    @Override
+    public void prepare(Plan plan) {
         for (Accepted next : accepted) {
             for (Skill skill : next.skills()) {
                 next.mapped().skills().stream()
@@ -109,15 +119,12 @@ final class ImportGoal implements Goal {
                                 && !skill.repairs().isEmpty())
                         .flatMap(member -> member.copy().stream())
                         .filter(copy -> copy.name().equals(skill.name().text()))
-                        .forEach(copy -> repairs.put(
+                        .forEach(copy -> plan.write(
                                 copy.folder().resolve(SkillDocument.FILE),
-                                skill.files()
-                                        .content(SkillDocument.FILE)
-                                        .orElseThrow()
-                                        .bytes()));
+                                skill.files().content(SkillDocument.FILE).orElseThrow()));
             }
         }
-        return repairs;
+        loose.moveIntoStore(plan);
     }
 
     private Accepted accept(ImportedPackage mapped) {
