@@ -94,7 +94,7 @@ final class RangeGrammar {
         for (String comparator : requireNonNull(processor.process(term, false)).split(" ")) {
             boolean lower = comparator.startsWith(">=");
             // An upper end lies below all of its prereleases too.
-            Version end = floor.widened(new Semver(comparator.substring(lower ? 2 : 1)), lower ? null : "0");
+            Version end = floor.widened(comparator.substring(lower ? 2 : 1), lower ? null : "0");
             bounds.add(new Bound(lower && given == 3 ? floor : end, lower, lower));
         }
         return bounds;

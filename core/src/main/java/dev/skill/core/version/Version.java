@@ -65,7 +65,9 @@ public final class Version implements Comparable<Version> {
         if (parsed == null || !parsed.getVersion().equals(text)) {
             return plain(text);
         }
-        return Optional.of(new Version(numbers(parsed), parsed.getPreRelease(), text));
+        Version version = new Version(numbers(parsed), parsed.getPreRelease(), text);
+        version.semver = version.isPrerelease() || version.isWide() ? null : parsed;
+        return Optional.of(version);
     }
 
     /** As {@link #strict}, without semver4j, whose first use takes a new JVM longer than reading a whole lock does. */
@@ -126,13 +128,12 @@ public final class Version implements Comparable<Version> {
 
     /** A prerelease is on its way to a release, which is the next version if it is of the kind asked for. */
     public Version next(Step step) {
-        return widened(
-                switch (step) {
-                    case MAJOR -> narrowed().nextMajor();
-                    case MINOR -> narrowed().nextMinor();
-                    case PATCH -> narrowed().nextPatch();
-                },
-                null);
+        Semver next = switch (step) {
+            case MAJOR -> narrowed().nextMajor();
+            case MINOR -> narrowed().nextMinor();
+            case PATCH -> narrowed().nextPatch();
+        };
+        return widened(next.getVersion(), null);
     }
 
     /** As semver4j can hold it: a number beyond an int is cut down, and any prerelease is {@code 0}. */
@@ -145,12 +146,16 @@ public final class Version implements Comparable<Version> {
     }
 
     /** What semver4j made of {@link #narrowed}, with what was cut from each number given back unless it was reset. */
-    Version widened(Semver made, @Nullable String prerelease) {
-        long[] wide = numbers(made);
+    Version widened(String made, @Nullable String prerelease) {
+        long[] wide = loose(made).orElseThrow().numbers;
         for (int i = 0; i < wide.length; i++) {
             wide[i] += wide[i] == 0 ? 0 : Math.max(0, numbers[i] - LARGEST);
         }
         return of(wide, prerelease, null);
+    }
+
+    private boolean isWide() {
+        return Math.max(major(), Math.max(minor(), patch())) >= LARGEST;
     }
 
     boolean hasNumbersOf(Version other) {
@@ -159,7 +164,7 @@ public final class Version implements Comparable<Version> {
 
     /** SemVer's precedence, which ignores build metadata. */
     int precedence(Version other) {
-        if (!hasNumbersOf(other) && Math.max(major(), Math.max(minor(), patch())) >= LARGEST) {
+        if (!hasNumbersOf(other) && isWide()) {
             return Arrays.compare(numbers, other.numbers);
         }
         int order = narrowed().compareTo(other.narrowed());
@@ -169,6 +174,7 @@ public final class Version implements Comparable<Version> {
         return order != 0 ? order : Integer.compare(prerelease.size(), other.prerelease.size());
     }
 
+    /** semver4j compares digits within a word as numbers, and fails on those beyond a long. */
     private static int compareIdentifiers(String a, String b) {
         boolean aNumeric = a.chars().allMatch(Character::isDigit);
         boolean bNumeric = b.chars().allMatch(Character::isDigit);
