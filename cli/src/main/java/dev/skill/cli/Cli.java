@@ -13,6 +13,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Runs one command line, and is the one place that turns failures into exit codes. */
@@ -33,7 +34,7 @@ public final class Cli {
         try (OnExit tidy = streams.errIsTerminal() ? OnExit.run(output::flush) : null) {
             return Dispatch.run(arguments, options, environment, output) ? 0 : 1;
         } catch (SkillException e) {
-            return fail(e, output);
+            return fail(withOtherFolder(e, environment), output);
         } catch (UncheckedIOException e) {
             return fail(
                     SkillException.io(
@@ -64,6 +65,24 @@ public final class Cli {
         } finally {
             output.flush();
         }
+    }
+
+    /** Where the cache or the state folder cannot be made or written, names the variable that moves it. */
+    private static SkillException withOtherFolder(SkillException failure, Environment environment) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof FileSystemException e && e.getFile() != null) {
+                Path file = Path.of(e.getFile());
+                if (file.startsWith(environment.cacheContent())
+                        || environment.cacheContent().startsWith(file)) {
+                    return failure.hint("set `SKILL_CACHE_DIR` to a folder that can be written, for the cache");
+                }
+                if (file.startsWith(environment.stateFolder())
+                        || environment.stateFolder().startsWith(file)) {
+                    return failure.hint("set `XDG_STATE_HOME` to a folder that can be written");
+                }
+            }
+        }
+        return failure;
     }
 
     private static int fail(SkillException failure, Output output) {

@@ -13,7 +13,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
 import dev.skill.core.tree.Spool;
 import dev.skill.installer.Disk;
-import dev.skill.installer.ProjectLock;
+import dev.skill.installer.Installer;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.Install;
@@ -122,7 +122,7 @@ public final class Session implements AutoCloseable {
 
     /** Changes the manifest or the lock outside an install. */
     public void rewrite(Path file, Supplier<String> text) {
-        ProjectLock.rewrite(project(), environment, output, file, text);
+        new Installer(project(), environment, output).rewrite(file, text);
     }
 
     /** The session's one instance of a class, built on first use, and closed with the session if it can be. */

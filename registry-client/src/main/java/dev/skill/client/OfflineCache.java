@@ -31,7 +31,7 @@ public final class OfflineCache {
             }
         }
         JsonNode answer = ask.get();
-        AtomicFiles.write(page, Json.compact(answer));
+        AtomicFiles.writeUnflushed(page, Json.compact(answer));
         return new JsonValue(answer, subject.toString());
     }
 }

@@ -65,7 +65,7 @@ final class DownloadCounts {
             ObjectNode json = Json.object();
             counts.forEach((name, days) ->
                     days.forEach((day, count) -> json.withObjectProperty(name).put(day, count)));
-            AtomicFiles.write(file, Json.compact(json));
+            AtomicFiles.writeUnflushed(file, Json.compact(json));
             unsaved = false;
             savedAt = clock.millis();
         }

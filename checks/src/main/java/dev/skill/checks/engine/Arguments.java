@@ -82,7 +82,7 @@ final class Arguments {
                 text = text.replace('"' + placeholder + '"', setting.getValue().toString())
                         .replace(placeholder, setting.getValue().toString());
             }
-            AtomicFiles.write(config(), text);
+            AtomicFiles.writeUnflushed(config(), text);
         });
     }
 

@@ -73,7 +73,7 @@ final class ResultCache {
                         .filter(found -> !hashes.containsKey(found.file()))
                         .toList()));
         try {
-            AtomicFiles.write(file, Json.compact(json));
+            AtomicFiles.writeUnflushed(file, Json.compact(json));
         } catch (SkillException e) {
             reporter.debug("not caching: " + e.getMessage());
         }

@@ -51,6 +51,6 @@ record Turn(WorktreeState snapshot, boolean stopped, boolean resumed, int sentBa
         ObjectNode json =
                 Json.object().put("stopped", stopped).put("resumed", resumed).put("sentBack", sentBack);
         json.set("open", Json.strings(open));
-        AtomicFiles.write(file, Json.compact(json.set("snapshot", snapshot.toJson())));
+        AtomicFiles.writeUnflushed(file, Json.compact(json.set("snapshot", snapshot.toJson())));
     }
 }

@@ -56,7 +56,7 @@ public final class ManCommand implements SkillCommand {
                         .hint("choose another folder, such as `~/.local/share/man/man1`");
             }
         }
-        pages.forEach((name, page) -> AtomicFiles.write(target.resolve(name), page));
+        pages.forEach((name, page) -> AtomicFiles.writeUnflushed(target.resolve(name), page));
         if (output.wantsJson()) {
             output.json(Json.object().put("folder", target.toString()).set("files", Json.strings(pages.keySet())));
         }

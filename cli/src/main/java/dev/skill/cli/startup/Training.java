@@ -135,6 +135,6 @@ public final class Training {
     }
 
     private void write(String file, String text) {
-        AtomicFiles.write(root.resolve(file), text);
+        AtomicFiles.writeUnflushed(root.resolve(file), text);
     }
 }

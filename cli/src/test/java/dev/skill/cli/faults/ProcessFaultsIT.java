@@ -8,6 +8,9 @@ import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.Parallel;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -114,6 +117,47 @@ class ProcessFaultsIT extends SandboxTest {
         String script =
                 "mkdir .claude && mount -t tmpfs none .claude && \"$1\" add -q \"$2\" && \"$1\" install -q --copy && \"$1\" verify --strict && \"$1\" remove -q kit && ls -A .claude/skills";
         assertThat(inOwnMountNamespace(script, publish("kit", "0").url()).out()).isEmpty();
+    }
+
+    /** As in a container, whose image holds the installed project. */
+    @Test
+    void theStoreMayBeInAnOverlaysLowerLayer() {
+        project.launch("add", publish("kit", "0").url(), publish("more", "0").url())
+                .ok();
+        publish("kit", "1");
+        String script = "mkdir ../upper ../work ../merged && mount -t overlay overlay"
+                + " -o lowerdir=.,upperdir=../upper,workdir=../work,redirect_dir=off ../merged && cd ../merged"
+                + " && \"$1\" update -q && \"$1\" remove -q more && \"$1\" verify --strict"
+                + " && cat .agents/skills/*/notes/release.md";
+        assertThat(inOwnMountNamespace(script).out()).isEqualTo("1".repeat(SKILLS));
+    }
+
+    @Test
+    void withAReadOnlyHomeFolderTheHintNamesTheWayOut() {
+        String script = "mkdir ../home-ro && mount -t tmpfs -o ro none ../home-ro && export HOME=\"$PWD/../home-ro\""
+                + " && unset XDG_CACHE_HOME SKILL_CACHE_DIR"
+                + " && ! \"$1\" add \"$2\" && SKILL_CACHE_DIR=../elsewhere \"$1\" add \"$2\"";
+        inOwnMountNamespace(script, publish("kit", "0").url())
+                .says("Read-only file system", "`SKILL_CACHE_DIR`", "Linked " + SKILLS);
+    }
+
+    @Test
+    void ctrlCInAFirstInstallLeavesNothing() throws Exception {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            silent.setSoTimeout(60_000);
+            project.write(
+                    "skill.json",
+                    "{\"dependencies\": {\"kit\": \"http://127.0.0.1:" + silent.getLocalPort() + "/kit.tgz\"}}");
+            ProcessBuilder builder = project.launcher();
+            Process process = builder.command("env", "--default-signal=INT", Interop.launcher(), "install")
+                    .start();
+            try (Socket download = silent.accept()) {
+                assertThat(project.exists(".agents/.lock")).isTrue();
+                project.exec("sh", "-c", "kill -INT " + process.pid()).ok();
+                process.waitFor();
+            }
+        }
+        assertThat(project.exists(".agents")).isFalse();
     }
 
     /** The script gets our launcher as {@code $1}, and then the specs. */

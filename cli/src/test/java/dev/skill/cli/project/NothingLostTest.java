@@ -2,6 +2,7 @@ package dev.skill.cli.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.CommandPackages;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.SandboxTest;
 import java.nio.file.Files;
@@ -166,6 +167,21 @@ class NothingLostTest extends SandboxTest {
                 .snapshot();
         project.skill("add", "./" + folder, "-a", "claude-code", "--force").refused("source-in-store");
         assertThat(project.snapshot()).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".agents/skills/x/SKILL.md", "skill.json"})
+    void anEditWhileAPreinstallRunsIsKeptAndTheInstallRefuses(String file) {
+        CommandPackages.withManifest(sandbox, "tool", "\"scripts\": {\"preinstall\": \"sh setup.sh\"}")
+                .write("setup.sh", "cd \"$SKILL_PROJECT_DIR\"; if [ -e late ]; then cp late " + file + "; fi\n");
+        project.skill("add", "../kit", "../tool", "--yes").ok();
+        project.skill("approve", "tool", "--yes").ok();
+        String late = project.read(file) + "\n\n";
+        SortedMap<String, String> before =
+                project.write("late", late).delete(".agents/skills/tool").snapshot();
+        project.skill("remove", "kit").refused("modified").says("was changed while this command ran");
+        assertThat(project.read(file)).isEqualTo(late);
+        assertThat(project.snapshot().keySet()).containsAll(before.keySet());
     }
 
     @Test

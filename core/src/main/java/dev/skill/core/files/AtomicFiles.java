@@ -14,13 +14,13 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 
-/** Replaces a file so that a reader, or a crash, finds all of the old content or all of the new. */
+/** Replaces a file so that a reader, a crash or a power cut finds all of the old content or all of the new. */
 public final class AtomicFiles {
     private AtomicFiles() {}
 
     /** Creates missing folders, writes through a link, and keeps the file's permissions. */
     public static void write(Path file, byte[] bytes) {
-        replace(file, bytes, false);
+        replace(file, bytes, false, true);
     }
 
     /** As {@link #write(Path, byte[])}, in UTF-8. */
@@ -30,7 +30,17 @@ public final class AtomicFiles {
 
     /** As {@link #write(Path, String)}, for a file that only its owner may read. */
     public static void writePrivate(Path file, String text) {
-        replace(file, text.getBytes(UTF_8), true);
+        replace(file, text.getBytes(UTF_8), true, true);
+    }
+
+    /** For what can be fetched or worked out again. It does not wait for the disk, so a power cut may leave the file empty. */
+    public static void writeUnflushed(Path file, byte[] bytes) {
+        replace(file, bytes, false, false);
+    }
+
+    /** As {@link #writeUnflushed(Path, byte[])}, in UTF-8. */
+    public static void writeUnflushed(Path file, String text) {
+        writeUnflushed(file, text.getBytes(UTF_8));
     }
 
     /** Waits until a file's content, or a folder's list of names, is on the disk. */
@@ -46,7 +56,7 @@ public final class AtomicFiles {
         }
     }
 
-    private static void replace(Path file, byte[] bytes, boolean ownerOnly) {
+    private static void replace(Path file, byte[] bytes, boolean ownerOnly, boolean flushed) {
         try {
             boolean exists = Files.exists(file);
             Path target = exists ? file.toRealPath() : file.toAbsolutePath();
@@ -62,6 +72,9 @@ public final class AtomicFiles {
                                     : Files.getPosixFilePermissions(target));
                 }
                 Files.write(temporary, bytes);
+                if (flushed) {
+                    flush(temporary);
+                }
                 Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(temporary);

@@ -11,7 +11,7 @@ import dev.skill.client.Sources;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
-import dev.skill.installer.ProjectLock;
+import dev.skill.installer.Installer;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.util.List;
@@ -60,12 +60,11 @@ public record Accept(Project project, Sources sources) {
                         new Acceptances.Acceptance(rule, audited.finding().skill(), audited.content(), reason))
                 .distinct()
                 .toList();
-        ProjectLock.rewrite(
-                project,
-                sources.settings().environment(),
-                sources.settings().reporter(),
-                project.manifestFile(),
-                () -> {
+        new Installer(
+                        project,
+                        sources.settings().environment(),
+                        sources.settings().reporter())
+                .rewrite(project.manifestFile(), () -> {
                     Manifest manifest = project.manifestOrEmpty();
                     for (Acceptances.Acceptance acceptance : added) {
                         manifest = Acceptances.add(manifest, acceptance);

@@ -13,7 +13,7 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
-import dev.skill.installer.ProjectLock;
+import dev.skill.installer.Installer;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
@@ -84,8 +84,11 @@ public record AuditFix(Project project, Sources sources, Install install) {
     }
 
     private void save(Lock audited, Lock scanned) {
-        ProjectLock.rewrite(
-                project, sources.settings().environment(), sources.settings().reporter(), project.lockFile(), () -> {
+        new Installer(
+                        project,
+                        sources.settings().environment(),
+                        sources.settings().reporter())
+                .rewrite(project.lockFile(), () -> {
                     if (!project.lock().equals(audited)) {
                         throw SkillException.refused("lock-changed", "`" + Lock.FILE + "` changed during the audit")
                                 .hint("run ", command("audit --fix"), " again");

@@ -49,7 +49,7 @@ public final class GitHistory implements AutoCloseable {
         GitHistory history = new GitHistory((GitOrigin) release.origin(), requireNonNull(release.revision()), settings);
         try {
             new Remote(history.origin.url(), settings).fetchHistory(history.repository, history.tip);
-            AtomicFiles.write(history.repository.resolve("info/attributes"), ATTRIBUTES);
+            AtomicFiles.writeUnflushed(history.repository.resolve("info/attributes"), ATTRIBUTES);
             return history;
         } catch (RuntimeException e) {
             history.close();

@@ -74,7 +74,7 @@ final class Remote {
             } else if (!Files.exists(folder)) {
                 head = download("HEAD", this::fetchHead).orElse(null);
                 if (head != null) {
-                    AtomicFiles.write(saved, head);
+                    AtomicFiles.writeUnflushed(saved, head);
                 }
             }
         }
@@ -107,7 +107,7 @@ final class Remote {
                             .withDetails(GitProgram.explanation(result))
                     : unreachable(result);
         }
-        AtomicFiles.write(saved, result.out());
+        AtomicFiles.writeUnflushed(saved, result.out());
         return result.out();
     }
 

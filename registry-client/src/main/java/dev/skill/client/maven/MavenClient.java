@@ -141,7 +141,7 @@ final class MavenClient implements AutoCloseable {
         DeployRequest request = new DeployRequest().setRepository(remote);
         files.forEach((extension, bytes) -> {
             Path file = resolver.folder().resolve(".upload." + extension);
-            AtomicFiles.write(file, bytes);
+            AtomicFiles.writeUnflushed(file, bytes);
             request.addArtifact(artifact(origin, version, extension).setPath(file));
         });
         try {
