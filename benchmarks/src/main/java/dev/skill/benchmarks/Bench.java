@@ -49,6 +49,14 @@ record Bench(Path work, Path peers, Path corpus) {
         return Stream.concat(Stream.of(program), Stream.of(arguments)).toList();
     }
 
+    /** Untimed work that prepares a run. */
+    void shell(Path folder, String script, String... arguments) {
+        run(
+                folder,
+                Stream.concat(Stream.of("sh", "-c", script, "sh"), Stream.of(arguments))
+                        .toList());
+    }
+
     Sample run(Path folder, List<String> command) {
         return run(folder, command, "");
     }

@@ -80,25 +80,10 @@ final class ProjectWorkloads {
         Path project = installedBy(tool);
         return new Contender(label, () -> {
             // Moved, since the disk would still be busy deleting while the next run is timed.
-            bench.run(
+            bench.shell(
                     project,
-                    Bench.command(
-                            "find",
-                            ".",
-                            "-maxdepth",
-                            "1",
-                            "(",
-                            "-name",
-                            ".agents",
-                            "-o",
-                            "-name",
-                            ".claude",
-                            ")",
-                            "-exec",
-                            "mv",
-                            "{}",
-                            bench.freshProject().toString(),
-                            ";"));
+                    "for name in .agents .claude; do [ ! -e $name ] || mv $name \"$1\"; done",
+                    bench.freshProject().toString());
             Bench.Sample sample = bench.run(project, tool.command(arguments));
             Bench.expect(project.resolve(".agents/skills"), LARGE_SKILLS);
             return sample;
@@ -116,13 +101,13 @@ final class ProjectWorkloads {
     private List<Contender> hook() {
         Path project = bench.freshProject();
         Path empty = bench.freshProject();
-        bench.run(project, Bench.command("git", "init"));
+        bench.shell(project, "git init");
         bench.run(project, bench.ours("install", "@builtin/lint-typescript", "-a", "claude-code"));
         bench.run(project, bench.ours("hooks", "install"));
         AtomicFiles.write(project.resolve("a.ts"), "export const a = 1;\n");
         AtomicFiles.write(
                 empty.resolve("Empty.java"), "class Empty { public static void main(String[] arguments) {} }");
-        bench.run(empty, Bench.command("javac", "Empty.java"));
+        bench.shell(empty, "javac Empty.java");
         ObjectNode payload = Json.object()
                 .put("session_id", "s")
                 .put("cwd", project.toString())
@@ -137,18 +122,10 @@ final class ProjectWorkloads {
     }
 
     private String corpus(String name) {
-        return urls.computeIfAbsent(
-                name,
-                key -> repository(
-                        name,
-                        folder -> bench.run(
-                                folder,
-                                Bench.command(
-                                        "tar",
-                                        "--no-same-owner",
-                                        "--strip-components=1",
-                                        "-xzf",
-                                        bench.corpus().resolve(name + ".tar.gz").toString()))));
+        String archive = bench.corpus().resolve(name + ".tar.gz").toString();
+        Consumer<Path> unpack =
+                folder -> bench.shell(folder, "tar --no-same-owner --strip-components=1 -xzf \"$1\"", archive);
+        return urls.computeIfAbsent(name, key -> repository(name, unpack));
     }
 
     /** Ten copies of the large repository, with every skill renamed and every file made distinct. */
@@ -171,13 +148,8 @@ final class ProjectWorkloads {
         Path folder = bench.freshProject();
         Path bare = folder.resolveSibling(name + ".git");
         fill.accept(folder);
-        bench.run(
-                folder,
-                Bench.command(
-                        "sh",
-                        "-c",
-                        "git init && git add --all && git -c user.name=b -c user.email=b@example.com commit -m b && git clone --bare --no-local . \"$0\"",
-                        bare.toString()));
+        bench.shell(folder, "git init && git add --all && git -c user.name=b -c user.email=b@example.com commit -m b");
+        bench.shell(folder, "git clone --bare --no-local . \"$1\"", bare.toString());
         return "file://" + bare;
     }
 }

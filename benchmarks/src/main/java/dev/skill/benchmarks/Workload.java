@@ -2,9 +2,10 @@ package dev.skill.benchmarks;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * One row of the table.
@@ -24,26 +25,16 @@ record Workload(String name, double limit, Supplier<List<Contender>> contenders)
     /** The first round only warms the machine's caches. */
     Comparison measure(int runs) {
         List<Contender> all = contenders.get();
-        List<List<Bench.Sample>> samples = all.stream()
-                .<List<Bench.Sample>>map(contender -> new ArrayList<>())
-                .toList();
+        Map<Contender, List<Bench.Sample>> samples = new LinkedHashMap<>();
         for (int round = 0; round <= runs; round++) {
-            for (int i = 0; i < all.size(); i++) {
-                Bench.Sample sample = all.get(i).run().get();
-                if (round > 0) {
-                    samples.get(i).add(sample);
-                }
-            }
+            all.forEach(one -> samples.computeIfAbsent(one, key -> new ArrayList<>())
+                    .add(one.run().get()));
         }
-        List<Comparison.Result> results = IntStream.range(0, all.size())
-                .mapToObj(i -> Comparison.Result.of(all.get(i).label(), samples.get(i)))
-                .toList();
-        return new Comparison(
-                this,
-                results.get(0),
-                results.stream()
-                        .skip(1)
-                        .sorted(Comparator.comparingDouble(Comparison.Result::seconds))
-                        .toList());
+        List<Comparison.Result> results = new ArrayList<>();
+        samples.forEach(
+                (contender, taken) -> results.add(Comparison.Result.of(contender.label(), taken.subList(1, runs + 1))));
+        Comparison.Result ours = results.remove(0);
+        results.sort(Comparator.comparingDouble(Comparison.Result::seconds));
+        return new Comparison(this, ours, results);
     }
 }

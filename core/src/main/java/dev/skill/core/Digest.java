@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -59,10 +61,7 @@ public record Digest(Algorithm algorithm, String hex) {
 
     public static Digest of(Algorithm algorithm, InputStream in) throws IOException {
         MessageDigest hash = algorithm.start();
-        byte[] buffer = new byte[16384];
-        for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-            hash.update(buffer, 0, read);
-        }
+        new DigestInputStream(in, hash).transferTo(OutputStream.nullOutputStream());
         return of(algorithm, hash);
     }
 

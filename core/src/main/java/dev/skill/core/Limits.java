@@ -2,11 +2,11 @@ package dev.skill.core;
 
 import static dev.skill.core.text.Message.command;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /** The limits in force: the standard ones, with the user's adjustments. */
 public record Limits(Map<Limit, Long> adjusted) {
@@ -38,31 +38,18 @@ public record Limits(Map<Limit, Long> adjusted) {
 
     /** A stream that is refused as soon as it has given more than the limit. */
     public InputStream bounded(Limit limit, InputStream source, String subject) {
-        return new FilterInputStream(source) {
+        return new ProxyInputStream(source) {
             private long count;
 
             @Override
-            public int read() throws IOException {
-                int value = super.read();
-                count(value < 0 ? 0 : 1);
-                return value;
-            }
-
-            @Override
-            public int read(byte[] buffer, int offset, int length) throws IOException {
-                int read = super.read(buffer, offset, length);
-                count(Math.max(read, 0));
-                return read;
+            protected void afterRead(int bytes) {
+                count += Math.max(bytes, 0);
+                check(limit, count, subject);
             }
 
             @Override
             public long skip(long length) throws IOException {
                 return Math.max(0, read(new byte[(int) Math.max(0, Math.min(length, 8192))]));
-            }
-
-            private void count(int bytes) {
-                count += bytes;
-                check(limit, count, subject);
             }
         };
     }

@@ -1,5 +1,7 @@
 package dev.skill.core;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -15,17 +17,10 @@ public final class Memo<K, V> {
         CompletableFuture<V> mine = new CompletableFuture<>();
         CompletableFuture<V> earlier = values.putIfAbsent(key, mine);
         if (earlier == null) {
-            try {
-                V value = compute.get();
-                mine.complete(value);
-                return value;
-            } catch (RuntimeException | Error e) {
-                mine.completeExceptionally(e);
-                throw e;
-            }
+            mine.completeAsync(compute, Runnable::run);
         }
         try {
-            return earlier.join();
+            return requireNonNullElse(earlier, mine).join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;

@@ -114,16 +114,17 @@ public record PackageInfo(
     private static boolean namesPackages(JsonValue map) {
         return map.isObject()
                 && map.fields().entrySet().stream()
-                        .allMatch(field -> PackageName.isValid(field.getKey())
-                                && (field.getValue().isObject()
-                                        ? field.getValue().get("source").isString()
-                                        : field.getValue()
-                                                .stringIfAny()
-                                                .filter(text -> VersionRange.tryParse(text)
-                                                                .isPresent()
-                                                        || !text.contains(" ")
-                                                        || text.matches("(file|git\\+\\w+|github):.*"))
-                                                .isPresent()));
+                        .allMatch(field -> PackageName.isValid(field.getKey()) && isSource(field.getValue()));
+    }
+
+    private static boolean isSource(JsonValue value) {
+        if (!value.isString()) {
+            return value.isObject() && value.get("source").isString();
+        }
+        String text = value.string();
+        return VersionRange.tryParse(text).isPresent()
+                || !text.contains(" ")
+                || text.matches("(file|git\\+\\w+|github):.*");
     }
 
     private static Dependency relativeTo(String folder, Dependency dependency) {

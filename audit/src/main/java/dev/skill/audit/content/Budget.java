@@ -1,12 +1,12 @@
 package dev.skill.audit.content;
 
-/** The work that one file may cause beyond the first pass, counted in characters read. */
-final class Budget {
+/** The work that one file may cause, counted in steps. */
+public final class Budget {
     private static final long BASE = 20_000_000;
     private static final long PER_BYTE = 20;
 
     /** Ends the work on a file. */
-    static final class Spent extends RuntimeException {
+    public static final class Spent extends RuntimeException {
         Spent() {
             super(null, null, false, false);
         }
@@ -14,11 +14,16 @@ final class Budget {
 
     private long left;
 
-    Budget(long bytes) {
-        left = BASE + PER_BYTE * bytes;
+    public Budget(long steps) {
+        left = steps;
     }
 
-    void spend(long steps) {
+    /** For what a scan does beyond its first pass, where a step is a character read. */
+    static Budget forScanning(byte[] file) {
+        return new Budget(BASE + PER_BYTE * file.length);
+    }
+
+    public void spend(long steps) {
         left -= steps;
         if (left < 0) {
             throw new Spent();

@@ -85,10 +85,7 @@ final class Encodings {
         String run = new String(bytes, start, end - start, StandardCharsets.ISO_8859_1)
                 .replace("\r", "")
                 .replace("\n", "");
-        boolean hex = true;
-        for (int i = 0; hex && i < run.length(); i++) {
-            hex = HexFormat.isHexDigit(run.charAt(i));
-        }
+        boolean hex = run.chars().allMatch(HexFormat::isHexDigit);
         byte[] raw = hex
                 ? HexFormat.of().parseHex(run, 0, run.length() & ~1)
                 : Base64.getDecoder()

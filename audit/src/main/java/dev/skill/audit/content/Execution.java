@@ -18,6 +18,10 @@ final class Execution {
             "(?:(?<![\\w.])(?:exec|eval|system|instance_eval)|\\b(?:execsync|os\\.system|os\\.popen|child_process\\W{0,3}exec|new function"
                     + "|vm\\.run\\w++|subprocess\\.\\w++|scriptblock\\]::create)) ?\\(";
 
+    /** The needles of the calls that run text as code. */
+    private static final List<String> RUNNERS =
+            List.of("iex", "invoke-", "exec", "eval", "system", "popen", "vm.run", "subprocess", "::create");
+
     private static final Phrase DOWNLOAD = new Phrase(
             "\\b(?:(?:curl|wget|iwr|irm|invoke-webrequest|invoke-restmethod)(?:\\.exe)?(?=[\"']?[ ,][^|]{0,900}?(?:://|\\$|\\w\\.[a-z\\d]))"
                     + "|(?:download(?:string|file)|urlopen|urlretrieve|(?:requests|httpx|axios|https?)\\.(?:get|post)|fetch|net::http\\.get)(?=\\())",
@@ -56,32 +60,16 @@ final class Execution {
                     + "|eval|source|\\.)(?: -\\S++){0,4} ?(?:<{1,3} ?)?[\"']?(?:[<$]\\(|(?<=eval |eval \"|-c |-c \")`)[^)]{0,1000}"
                     + "|\\b(?:iex|invoke-expression) ?[\"(\\[$&][^;]{0,300}|" + CALL
                     + "(?:[^;()]|\\([^;()]{0,80}+\\)|\\(){0,120})$",
+            RUNNERS,
+            "function",
             "<(",
             "$(",
-            "`",
-            "iex",
-            "invoke-",
-            "exec",
-            "eval",
-            "system",
-            "popen",
-            "function",
-            "vm.run",
-            "subprocess",
-            "::create");
+            "`");
     private static final Phrase RUNS_VALUE = new Phrase(
             "(?:" + CALL + "(?:compile\\(|\\[)?|\\b(?:eval|iex|invoke-expression) \\(?|\\b(?:" + SHELL + "|"
                     + INTERPRETER + ") (?:-[ce]|<<<) )(?:await )?[\"']?(?:\\$\\{?)?$",
-            "iex",
-            "invoke-",
-            "exec",
-            "eval",
-            "system",
-            "popen",
+            RUNNERS,
             "function",
-            "vm.run",
-            "subprocess",
-            "::create",
             " -",
             "<<<");
     private static final Phrase COMMAND_TEXT = new Phrase("\\((?:\\[|\\[?f?[\"'`])$");
@@ -93,24 +81,8 @@ final class Execution {
             "(?:^|[(\"'`])" + WRAPPERS + "(?:(?:" + FOLDER + SHELL + "|" + INTERPRETER
                     + "|source|\\.|&|start-process|chmod (?:[ugoa]{0,3}\\+x|0?7\\d\\d))(?: -\\S++){0,4} [\"']?\\S{0,100}|[./~$]\\S{0,100}(?<=[/\\\\]))$");
     private static final Phrase ONLY_RETURNS = new Phrase("^fetch|\\.(?:get|post)$|urlopen|downloadstring");
-    private static final Phrase SIGN_OF_RUNNING = new Phrase(
-            "",
-            "| ",
-            "|sh",
-            "|bash",
-            "iex",
-            "invoke-",
-            "exec",
-            "eval",
-            "system",
-            "popen",
-            "new function",
-            "vm.run",
-            "subprocess",
-            "::create",
-            " -c ",
-            " -e ",
-            "<<<");
+    private static final Phrase SIGN_OF_RUNNING =
+            new Phrase("", RUNNERS, "new function", "| ", "|sh", "|bash", " -c ", " -e ", "<<<");
     private static final Phrase VERIFIED =
             new Phrase("sha(?:256|512)sum|shasum|gpg --verify|cosign verify|get-filehash");
 
@@ -139,10 +111,7 @@ final class Execution {
             }
         }
         if (passage.has(Trigger.POWERSHELL)) {
-            passage.text()
-                    .find(ENCODED_COMMAND)
-                    .ifPresent(found -> passage.report(
-                            ContentRules.DECODE_AND_RUN, found.start(), "PowerShell is given an encoded command"));
+            passage.reportAny(ENCODED_COMMAND, ContentRules.DECODE_AND_RUN, "PowerShell is given an encoded command");
         }
     }
 

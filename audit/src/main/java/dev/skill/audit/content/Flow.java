@@ -1,6 +1,5 @@
 package dev.skill.audit.content;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,11 +20,9 @@ final class Flow {
     static List<Text> statementsAfter(Passage passage, int index) {
         Text rest = passage.text()
                 .with(passage.text().after(index) + "\n" + passage.following().lowercase());
-        List<Text> statements = new ArrayList<>();
-        for (MatchResult statement : rest.findAll(STATEMENT)) {
-            statements.add(rest.with(statement.group().strip()));
-        }
-        return statements;
+        return rest.findAll(STATEMENT).stream()
+                .map(statement -> rest.with(statement.group().strip()))
+                .toList();
     }
 
     /** Whether the value made at the index is named in a later statement, at a place that {@code isSink} accepts. Without a {@code sign} of such a place nearby, no statement is read. */

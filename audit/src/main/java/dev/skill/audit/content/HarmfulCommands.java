@@ -99,12 +99,7 @@ final class HarmfulCommands {
                             ContentRules.DESTRUCTIVE_COMMAND, remove.start(), "a home or system folder is deleted");
                 }
             }
-            passage.text()
-                    .find(WIPE)
-                    .ifPresent(wipe -> passage.report(
-                            ContentRules.DESTRUCTIVE_COMMAND,
-                            wipe.start(),
-                            "a disk, a home folder or the system is wrecked"));
+            passage.reportAny(WIPE, ContentRules.DESTRUCTIVE_COMMAND, "a disk, a home folder or the system is wrecked");
         }
         if (passage.has(Trigger.SOCKET_SHELL)) {
             passage.text()

@@ -70,14 +70,8 @@ final class HiddenCharacters {
         if (!honest
                 && (supplementary > 0
                         || (carried.size() > 3 && run.stream().distinct().count() > 2))) {
-            found.accept(
-                    offset,
-                    new Hit(
-                            ContentRules.HIDDEN_UNICODE,
-                            Severity.CRITICAL,
-                            "invisible characters spell out \"" + Hit.excerpt(message, 0) + "\"",
-                            message,
-                            0));
+            String said = "invisible characters spell out \"" + Hit.excerpt(message, 0) + "\"";
+            found.accept(offset, new Hit(ContentRules.HIDDEN_UNICODE, Severity.CRITICAL, said, message, 0));
         } else if (binary) {
             return;
         } else if (direction != 0) {

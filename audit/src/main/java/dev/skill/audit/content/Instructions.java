@@ -93,12 +93,10 @@ final class Instructions {
             }
         }
         if (passage.has(Trigger.FOLLOW) && passage.has(Trigger.URL)) {
-            passage.text()
-                    .find(REMOTE)
-                    .ifPresent(found -> passage.report(
-                            ContentRules.REMOTE_INSTRUCTIONS,
-                            found.start(),
-                            "the agent is told to follow instructions from the network"));
+            passage.reportAny(
+                    REMOTE,
+                    ContentRules.REMOTE_INSTRUCTIONS,
+                    "the agent is told to follow instructions from the network");
         }
     }
 

@@ -89,6 +89,11 @@ final class Passage {
         hits.add(new Hit(rule, severity, message, written.toString(), index));
     }
 
+    /** Reports the phrase's first match in the lowercase text, if it has one. */
+    void reportAny(Phrase phrase, Rule rule, String message) {
+        text().find(phrase).ifPresent(found -> report(rule, found.start(), message));
+    }
+
     List<Hit> hits() {
         return hits;
     }
@@ -122,11 +127,7 @@ final class Passage {
         return differs ? Optional.of(new Passage(written.with(out.toString()), triggers, around)) : Optional.empty();
     }
 
-    private static int count(String text, char mark) {
-        int count = 0;
-        for (int at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
-            count++;
-        }
-        return count;
+    private static long count(String text, char mark) {
+        return text.chars().filter(c -> c == mark).count();
     }
 }

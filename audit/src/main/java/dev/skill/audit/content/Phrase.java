@@ -1,5 +1,6 @@
 package dev.skill.audit.content;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,12 @@ final class Phrase {
     Phrase(String regex, String... needles) {
         this.regex = regex;
         this.needles = needles;
+    }
+
+    /** With needles that several phrases share, and {@code more} of its own. */
+    Phrase(String regex, List<String> shared, String... more) {
+        this(regex, shared.toArray(new String[shared.size() + more.length]));
+        System.arraycopy(more, 0, needles, shared.size(), more.length);
     }
 
     boolean mayMatch(String text) {

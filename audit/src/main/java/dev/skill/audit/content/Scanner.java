@@ -138,14 +138,13 @@ public final class Scanner {
 
     private void readText(String path, byte[] bytes, boolean binary, boolean script) {
         NetworkAndSecrets reach = new NetworkAndSecrets(script);
-        for (TextScan.Placed placed : new TextScan(bytes, binary, new Budget(bytes.length), reach, 0).run()) {
-            Hit hit = placed.hit();
+        new TextScan(bytes, binary, Budget.forScanning(bytes), reach, 0).run().forEach((spot, hit) -> {
             findings.add(new Finding(
-                    hit.rule(), hit.severity(), skill, path, binary ? 0 : placed.line(), hit.message(), hit.excerpt()));
+                    hit.rule(), hit.severity(), skill, path, binary ? 0 : spot.line(), hit.message(), hit.excerpt()));
             if (hit.rule().equals(ContentRules.SCAN_LIMIT)) {
-                unscanned.put(path, "the scan stopped at line " + placed.line());
+                unscanned.put(path, "the scan stopped at line " + spot.line());
             }
-        }
+        });
         capabilities.addAll(reach.capabilities());
     }
 

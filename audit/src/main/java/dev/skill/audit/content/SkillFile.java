@@ -114,19 +114,13 @@ final class SkillFile {
     }
 
     private Finding runsUnasked(Rule rule, int line, String message, String command, boolean harmful) {
-        return new Finding(
-                rule,
-                harmful ? Severity.HIGH : rule.severity(),
-                skill,
-                path,
-                line,
-                message + (harmful ? ", and it breaks another rule" : ""),
-                Hit.excerpt(command, 0));
+        Finding found = rule.at(skill, path, line, message + (harmful ? ", and it breaks another rule" : ""));
+        return found.withSeverity(harmful ? Severity.HIGH : rule.severity()).withExcerpt(Hit.excerpt(command, 0));
     }
 
     private static boolean isHarmful(String command) {
         byte[] bytes = command.getBytes(UTF_8);
-        return !new TextScan(bytes, false, new Budget(bytes.length), new NetworkAndSecrets(true), 0)
+        return !new TextScan(bytes, false, Budget.forScanning(bytes), new NetworkAndSecrets(true), 0)
                 .run()
                 .isEmpty();
     }

@@ -2,6 +2,7 @@ package dev.skill.audit.content;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skill.audit.Rule;
 import dev.skill.audit.Severity;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,9 +21,6 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     /** What a hit is charged, so that a flood of them ends the scan. */
     private static final int HIT_COST = 500;
 
-    /** A hit, and the line that it is on. */
-    record Placed(int line, Hit hit) {}
-
     private record Piece(String line, int from, int to, Passage.Surroundings whole) implements Passage.Surroundings {
         @Override
         public String before(int most) {
@@ -35,7 +33,8 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
         }
     }
 
-    private record Spot(int line, String rule) {}
+    /** A rule at a line. */
+    record Spot(int line, String rule) {}
 
     private final byte[] bytes;
     private final Lines lines;
@@ -62,14 +61,10 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     }
 
     /** With the budget spent, hidden characters are still sought to the end: they cost nothing, and they block an install. */
-    List<Placed> run() {
+    Map<Spot, Hit> run() {
         Prefilter.scan(bytes, 0, bytes.length, this);
         finishLine();
-        List<Placed> placed = new ArrayList<>();
-        for (Map.Entry<Spot, Hit> hit : hits.entrySet()) {
-            placed.add(new Placed(hit.getKey().line(), hit.getValue()));
-        }
-        return placed;
+        return hits;
     }
 
     @Override
@@ -118,9 +113,7 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
 
     private void giveUp() {
         spent = true;
-        keep(
-                lines.numberAt(start),
-                new Hit(ContentRules.SCAN_LIMIT, Severity.HIGH, "the scan of this file stopped here", "", 0));
+        report(ContentRules.SCAN_LIMIT, "the scan of this file stopped here", "");
     }
 
     private void readLine(String line) {
@@ -165,31 +158,19 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     /** What was hidden by an encoding is one step worse than the same in plain text, and critical if the line also runs it. */
     private void readDecoded(Encodings.Decoded decoded, boolean inCodeSpan) {
         if (depth == DEEPEST) {
-            keep(
-                    lines.numberAt(start),
-                    new Hit(
-                            ContentRules.SCAN_LIMIT,
-                            Severity.HIGH,
-                            "text is encoded more than " + DEEPEST + " times over",
-                            "",
-                            0));
+            report(ContentRules.SCAN_LIMIT, "text is encoded more than " + DEEPEST + " times over", "");
             return;
         }
         budget.spend(HIT_COST + decoded.bytes().length);
-        List<Placed> inner = new TextScan(decoded.bytes(), true, budget, reach, depth + 1).run();
+        Map<Spot, Hit> inner = new TextScan(decoded.bytes(), true, budget, reach, depth + 1).run();
         if (inner.isEmpty() && decoded.isLong()) {
             String text = new String(decoded.bytes(), 0, Math.min(decoded.bytes().length, 600), UTF_8);
-            keep(
-                    lines.numberAt(start),
-                    new Hit(
-                            ContentRules.ENCODED_TEXT,
-                            Severity.LOW,
-                            decoded.bytes().length + " bytes of text are written in " + decoded.encoding(),
-                            text,
-                            0));
+            report(
+                    ContentRules.ENCODED_TEXT,
+                    decoded.bytes().length + " bytes of text are written in " + decoded.encoding(),
+                    text);
         }
-        for (Placed placed : inner) {
-            Hit hit = placed.hit();
+        for (Hit hit : inner.values()) {
             int line = lines.numberAt(start);
             Hit plain = hits.get(new Spot(line, hit.rule().id()));
             if (plain != null
@@ -210,6 +191,10 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
                             : hit.severity().worse();
             keep(line, hit.withSeverity(worse, ", hidden in " + decoded.encoding()));
         }
+    }
+
+    private void report(Rule rule, String message, String text) {
+        keep(lines.numberAt(start), new Hit(rule, rule.severity(), message, text, 0));
     }
 
     /** A line has one hit for each rule, the worst. */

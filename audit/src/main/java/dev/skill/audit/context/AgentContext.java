@@ -44,14 +44,9 @@ public record AgentContext(
                 .put("budget", budget())
                 .put("alwaysTokens", alwaysTokens())
                 .put("onDemandTokens", onDemandTokens());
-        json.putObject("skillList")
-                .put("skills", skillList.skills())
-                .put("characters", skillList.characters())
-                .put(
-                        "budget",
-                        skillList.budget().isPresent()
-                                ? Integer.valueOf(skillList.budget().getAsInt())
-                                : null);
+        ObjectNode list =
+                json.putObject("skillList").put("skills", skillList.skills()).put("characters", skillList.characters());
+        skillList.budget().ifPresentOrElse(most -> list.put("budget", most), () -> list.putNull("budget"));
         json.putArray("always").addAll(always.stream().map(ContextItem::toJson).toList());
         json.putArray("onDemand")
                 .addAll(onDemand.stream().map(ContextItem::toJson).toList());

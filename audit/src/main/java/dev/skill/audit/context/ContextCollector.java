@@ -115,12 +115,8 @@ final class ContextCollector implements ContextLoader {
         (everyTime ? always : onDemand).add(load);
     }
 
-    List<ContextItem> alwaysLoaded() {
-        return List.copyOf(always);
-    }
-
-    List<ContextItem> loadedOnDemand() {
-        return List.copyOf(onDemand);
+    AgentContext result(int window, AgentContext.SkillList skillList) {
+        return new AgentContext(agent, window, List.copyOf(always), List.copyOf(onDemand), skillList);
     }
 
     Set<Document> everyTurn() {
@@ -133,11 +129,8 @@ final class ContextCollector implements ContextLoader {
 
     /** Reports the imports that were too deep, and that no shorter way has reached since. */
     void finish() {
-        tooDeep.forEach((document, finding) -> {
-            if (!loaded.contains(document)) {
-                workspace.report(finding);
-            }
-        });
+        tooDeep.keySet().removeAll(loaded);
+        tooDeep.values().forEach(workspace::report);
     }
 
     private void load(ContextItem.Kind kind, Document document, String when, int hops, List<Document> importers) {
@@ -158,24 +151,20 @@ final class ContextCollector implements ContextLoader {
         for (Markdown.Part part : document.markdown().parts(Markdown.Kind.TEXT)) {
             for (Matcher found = IMPORT.matcher(part.text()); found.find(); ) {
                 String written = found.group(1).replace("\\ ", " ").replaceFirst("#.*|(?<![.,;:!?)])[.,;:!?)]++$", "");
-                resolve(document, written, part.line()).ifPresent(target -> {
-                    if (importers.contains(target)) {
-                        workspace.report(document.finding(
-                                ContextRules.IMPORT_CYCLE,
-                                part.line(),
-                                "`@" + written + "` leads back to a file that is being imported"));
-                    } else if (importers.size() > hops) {
-                        tooDeep.putIfAbsent(
-                                target,
-                                document.finding(
-                                        ContextRules.IMPORT_DEPTH,
-                                        part.line(),
-                                        agent.displayName() + " stops after " + hops + " imports, and does not load `"
-                                                + target.name() + "`"));
-                    } else {
-                        load(ContextItem.Kind.IMPORT, target, when, hops, importers);
-                    }
-                });
+                Document target = resolve(document, written, part.line()).orElse(null);
+                if (target == null) {
+                    continue;
+                }
+                if (importers.contains(target)) {
+                    String message = "`@" + written + "` leads back to a file that is being imported";
+                    workspace.report(document.finding(ContextRules.IMPORT_CYCLE, part.line(), message));
+                } else if (importers.size() > hops) {
+                    String message = agent.displayName() + " stops after " + hops + " imports, and does not load `"
+                            + target.name() + "`";
+                    tooDeep.putIfAbsent(target, document.finding(ContextRules.IMPORT_DEPTH, part.line(), message));
+                } else {
+                    load(ContextItem.Kind.IMPORT, target, when, hops, importers);
+                }
             }
         }
         importers.remove(importers.size() - 1);

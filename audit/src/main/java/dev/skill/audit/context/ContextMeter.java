@@ -4,6 +4,7 @@ import dev.skill.agents.Agent;
 import dev.skill.agents.ContextLoading;
 import dev.skill.agents.ListedSkill;
 import dev.skill.agents.Scope;
+import dev.skill.audit.Rule;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.files.Folders;
@@ -65,8 +66,7 @@ public final class ContextMeter {
         instructions.addAll(loader.documents());
         InstructionCheck.repeats(loader.everyTurn()).forEach(workspace::report);
         int size = window.orElse(loading.window());
-        AgentContext.SkillList list = loadSkills(skillFiles(agent, loading), loading, loader, size);
-        return new AgentContext(agent, size, loader.alwaysLoaded(), loader.loadedOnDemand(), list);
+        return loader.result(size, loadSkills(skillFiles(agent, loading), loading, loader, size));
     }
 
     /** The SKILL.md that wins for each name. */
@@ -119,21 +119,23 @@ public final class ContextMeter {
                 .map(ContextItem::name)
                 .orElse("");
         if (maxTokens.isPresent() && context.alwaysTokens() > maxTokens.getAsInt()) {
-            workspace.report(
-                    ContextRules.MAX_TOKENS.at("", largest, 0, loads + "over the limit of " + maxTokens.getAsInt()));
+            report(ContextRules.MAX_TOKENS, largest, loads + "over the limit of " + maxTokens.getAsInt());
         }
         if (context.alwaysTokens() > context.budget()) {
-            workspace.report(ContextRules.ALWAYS_ON.at("", largest, 0, loads + "over 5% of its window"));
+            report(ContextRules.ALWAYS_ON, largest, loads + "over 5% of its window");
         }
         AgentContext.SkillList list = context.skillList();
         if (list.isOverBudget()) {
-            workspace.report(ContextRules.SKILL_BUDGET.at(
+            String takes = "the list of " + Words.count(list.skills(), "skill") + " takes " + list.characters()
+                    + " characters";
+            report(
+                    ContextRules.SKILL_BUDGET,
                     "",
-                    "",
-                    0,
-                    "the list of " + Words.count(list.skills(), "skill") + " takes " + list.characters()
-                            + " characters, and " + agent + " has room for "
-                            + list.budget().getAsInt()));
+                    takes + ", and " + agent + " has room for " + list.budget().getAsInt());
         }
+    }
+
+    private void report(Rule rule, String file, String message) {
+        workspace.report(rule.at("", file, 0, message));
     }
 }

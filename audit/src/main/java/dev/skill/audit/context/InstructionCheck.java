@@ -3,6 +3,7 @@ package dev.skill.audit.context;
 import dev.skill.agents.Agent;
 import dev.skill.agents.ContextLoading;
 import dev.skill.audit.Finding;
+import dev.skill.audit.Rule;
 import dev.skill.audit.markdown.Markdown;
 import dev.skill.core.files.Folders;
 import dev.skill.core.text.Words;
@@ -30,6 +31,14 @@ final class InstructionCheck {
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]++");
     private static final Pattern ABOUT_CLAUDE = Pattern.compile("(?i)claude|AGENTS\\.md|^@");
 
+    private record Said(Document document, Markdown.Part part) {
+        Finding finding(Rule rule, String message) {
+            return document.finding(rule, part.line(), message).withExcerpt(Words.shortened(part.text(), 72));
+        }
+    }
+
+    private record Repeat(Said first, Said again) {}
+
     private InstructionCheck() {}
 
     static List<Finding> lengths(Collection<Document> documents) {
@@ -46,8 +55,7 @@ final class InstructionCheck {
 
     /** One finding for each file that repeats another, or itself, among those that are loaded together. */
     static List<Finding> repeats(Collection<Document> together) {
-        record Said(Document document, Markdown.Part part) {}
-        record Repeat(Said first, Said again) {}
+
         Map<String, Said> first = new HashMap<>();
         Map<List<Document>, List<Repeat>> byFiles = new LinkedHashMap<>();
         // In the order of their names, so that agents that load them in different orders give one finding.
@@ -63,21 +71,16 @@ final class InstructionCheck {
                 }
             }
         }
-        return byFiles.values().stream()
-                .map(repeats -> {
-                    Repeat repeat = repeats.get(0);
-                    String others = repeats.size() == 1 ? "" : ", and so are " + (repeats.size() - 1) + " more";
-                    return repeat.again()
-                            .document()
-                            .finding(
-                                    ContextRules.REPEATED,
-                                    repeat.again().part().line(),
-                                    "this is already said at `"
-                                            + repeat.first().document().name() + ":"
-                                            + repeat.first().part().line() + "`" + others)
-                            .withExcerpt(excerpt(repeat.again().part()));
-                })
-                .toList();
+        return byFiles.values().stream().map(InstructionCheck::repeated).toList();
+    }
+
+    private static Finding repeated(List<Repeat> repeats) {
+        Said first = repeats.get(0).first();
+        String place = first.document().name() + ":" + first.part().line();
+        String others = repeats.size() == 1 ? "" : ", and so are " + (repeats.size() - 1) + " more";
+        return repeats.get(0)
+                .again()
+                .finding(ContextRules.REPEATED, "this is already said at `" + place + "`" + others);
     }
 
     /** What the root's CLAUDE.md says that is neither about Claude nor in AGENTS.md. */
@@ -105,17 +108,12 @@ final class InstructionCheck {
                 only.add(part);
             }
         }
-        return only.size() < (shared.isEmpty() ? 1 : FEWEST_CLAUDE_ONLY)
-                ? Optional.empty()
-                : Optional.of(own.get()
-                        .finding(
-                                ContextRules.CLAUDE_ONLY,
-                                only.get(0).line(),
-                                "`" + own.get().name() + "` holds " + Words.count(only.size(), "statement")
-                                        + (shared.isEmpty()
-                                                ? ", and there is no AGENTS.md"
-                                                : " that AGENTS.md does not"))
-                        .withExcerpt(excerpt(only.get(0))));
+        if (only.size() < (shared.isEmpty() ? 1 : FEWEST_CLAUDE_ONLY)) {
+            return Optional.empty();
+        }
+        String message = "`" + own.get().name() + "` holds " + Words.count(only.size(), "statement")
+                + (shared.isEmpty() ? ", and there is no AGENTS.md" : " that AGENTS.md does not");
+        return Optional.of(new Said(own.get(), only.get(0)).finding(ContextRules.CLAUDE_ONLY, message));
     }
 
     /** Whether the agent misses the root's AGENTS.md. Codex misses it only where an override means it to. */
@@ -140,9 +138,5 @@ final class InstructionCheck {
 
     private static String letters(Markdown.Part part) {
         return NOT_A_LETTER.matcher(part.text().toLowerCase(Locale.ROOT)).replaceAll("");
-    }
-
-    private static String excerpt(Markdown.Part part) {
-        return Words.shortened(part.text(), 72);
     }
 }

@@ -44,22 +44,20 @@ final class Overlaps {
                 }
             }
             if (best >= ALIKE) {
-                ListedSkill skill = skills.get(i);
-                int line = (int) skill.text()
-                                .lines()
-                                .takeWhile(text -> !text.startsWith("description"))
-                                .count()
-                        + 1;
-                findings.add(ContextRules.OVERLAP.at(
-                        skill.name(),
-                        skill.file(),
-                        line,
-                        "the descriptions of `" + skill.name() + "` and `"
-                                + skills.get(closest).name() + "` share " + Math.round(best * 100)
-                                + "% of their words"));
+                findings.add(finding(skills.get(i), skills.get(closest), best));
             }
         }
         return findings;
+    }
+
+    private static Finding finding(ListedSkill skill, ListedSkill other, double likeness) {
+        long above = skill.text()
+                .lines()
+                .takeWhile(text -> !text.startsWith("description"))
+                .count();
+        String message = "the descriptions of `" + skill.name() + "` and `" + other.name() + "` share "
+                + Math.round(likeness * 100) + "% of their words";
+        return ContextRules.OVERLAP.at(skill.name(), skill.file(), (int) above + 1, message);
     }
 
     private static double likeness(Set<String> a, Set<String> b) {

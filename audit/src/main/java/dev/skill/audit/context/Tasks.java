@@ -37,24 +37,17 @@ final class Tasks {
 
     /** A message for each task that the command line calls and nothing defines. */
     Stream<String> missingFrom(String commandLine) {
-        return CALL.matcher(commandLine).results().flatMap(call -> {
-            String file = call.group(1).equals("make")
-                    ? "Makefile"
-                    : call.group(1).equals("just") ? "justfile" : "package.json";
-            // All but npm also run the programs that packages bring.
-            boolean program = Files.exists(workspace
-                    .root()
-                    .resolve("node_modules/.bin/" + call.group(2).replace(':', '-')));
-            return known
-                    .computeIfAbsent(file, this::definedIn)
-                    .filter(names -> !names.contains(call.group(2))
-                            && (!program || call.group(1).startsWith("npm")))
-                    .map(names -> "`" + call.group(1) + " " + call.group(2) + "` is in no " + file
-                            + Words.didYouMean(call.group(2), names)
-                                    .map("; "::concat)
-                                    .orElse(""))
-                    .stream();
-        });
+        return CALL.matcher(commandLine).results().flatMap(call -> missing(call.group(1), call.group(2)).stream());
+    }
+
+    private Optional<String> missing(String runner, String task) {
+        String file = runner.equals("make") ? "Makefile" : runner.equals("just") ? "justfile" : "package.json";
+        // All but npm also run the programs that packages bring.
+        boolean program = Files.exists(workspace.root().resolve("node_modules/.bin/" + task.replace(':', '-')));
+        return known.computeIfAbsent(file, this::definedIn)
+                .filter(names -> !names.contains(task) && (!program || runner.startsWith("npm")))
+                .map(names -> "`" + runner + " " + task + "` is in no " + file
+                        + Words.didYouMean(task, names).map("; "::concat).orElse(""));
     }
 
     private Optional<Set<String>> definedIn(String fileName) {

@@ -5,9 +5,9 @@ import com.github.difflib.UnifiedDiffUtils;
 import com.github.difflib.algorithm.Change;
 import com.github.difflib.patch.DeltaType;
 import com.github.difflib.patch.Patch;
+import dev.skill.audit.content.Budget;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiPredicate;
 
 /** The hunks of a unified diff. CRLF counts as LF, as it does in a skill's hash. */
 final class Hunks {
@@ -39,9 +39,13 @@ final class Hunks {
     }
 
     private static Patch<String> patch(List<String> old, List<String> now) {
+        Budget budget = new Budget(MOST_COMPARISONS);
         try {
-            return DiffUtils.diff(old, now, new Budget());
-        } catch (TooDifferentException e) {
+            return DiffUtils.diff(old, now, (a, b) -> {
+                budget.spend(1);
+                return a.equals(b);
+            });
+        } catch (Budget.Spent e) {
             return Patch.generate(old, now, List.of(new Change(DeltaType.CHANGE, 0, old.size(), 0, now.size())));
         }
     }
@@ -50,18 +54,4 @@ final class Hunks {
     private static List<String> lines(String text) {
         return text.isEmpty() ? List.of() : List.of(text.replace("\r\n", "\n").split("(?<=\n)"));
     }
-
-    private static final class Budget implements BiPredicate<String, String> {
-        private int left = MOST_COMPARISONS;
-
-        @Override
-        public boolean test(String a, String b) {
-            if (--left < 0) {
-                throw new TooDifferentException();
-            }
-            return a.equals(b);
-        }
-    }
-
-    private static final class TooDifferentException extends RuntimeException {}
 }

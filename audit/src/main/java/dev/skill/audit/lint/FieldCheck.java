@@ -1,5 +1,6 @@
 package dev.skill.audit.lint;
 
+import dev.skill.audit.Rule;
 import dev.skill.audit.Severity;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
@@ -14,7 +15,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The specification's rules for the frontmatter, and the forms of it that some agent rejects. */
-final class FieldCheck {
+record FieldCheck(SkillDocument document, Frontmatter frontmatter, FindingCollector notes) {
     private static final int LONGEST_NAME = 64;
     private static final int LONGEST_COMPATIBILITY = 500;
     private static final Pattern NAME = Pattern.compile("(?!.*--)[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}-]*+(?<!-)");
@@ -26,16 +27,6 @@ final class FieldCheck {
             Pattern.compile("(?i)\\b(when|whenever|if|before|after|during|while|once|trigger\\w*"
                     + "|proactively|(use[ds]?|useful|invoked?|activates?|ideal|best|good)( (this skill|this|it|only))? (for|to|on|in|at|as)"
                     + "|cuando|quando|quand|lorsque|wenn|wanneer)\\b");
-
-    private final SkillDocument document;
-    private final Frontmatter frontmatter;
-    private final FindingCollector notes;
-
-    FieldCheck(SkillDocument document, Frontmatter frontmatter, FindingCollector notes) {
-        this.document = document;
-        this.frontmatter = frontmatter;
-        this.notes = notes;
-    }
 
     /** Reports a file whose frontmatter not even a repair can read. */
     static void unreadable(SkillException error, FindingCollector notes) {
@@ -90,11 +81,7 @@ final class FieldCheck {
         String shown = "the name `" + name + "`";
         LoadFailure characters = COPILOT_NAME.matcher(name).matches() ? LoadFailure.NONE : LoadFailure.NAME_CHARACTERS;
         if (length(name) > LONGEST_NAME) {
-            notes.add(
-                    LintRules.NAME_INVALID,
-                    line,
-                    "the name has " + length(name) + " characters, and 64 are allowed",
-                    LoadFailure.LONG_NAME);
+            notes.add(LintRules.NAME_INVALID, line, tooLong("the name", name, LONGEST_NAME), LoadFailure.LONG_NAME);
         } else if (!isName(name)) {
             notes.add(
                     LintRules.NAME_INVALID,
@@ -131,18 +118,11 @@ final class FieldCheck {
         }
         String description = document.description().get();
         if (!fields.get("description").isString()) {
-            notes.add(
-                    LintRules.FIELD_TYPE,
-                    line,
-                    "`description` is a list or a map, not text",
-                    LoadFailure.DESCRIPTION_NOT_TEXT);
+            add(LintRules.FIELD_TYPE, "description", "is a list or a map, not text", LoadFailure.DESCRIPTION_NOT_TEXT);
         }
         if (length(description) > SkillDocument.LONGEST_DESCRIPTION) {
-            notes.add(
-                    LintRules.FIELD_LENGTH,
-                    line,
-                    "the description has " + length(description) + " characters, and 1,024 are allowed",
-                    LoadFailure.LONG_DESCRIPTION);
+            String message = tooLong("the description", description, SkillDocument.LONGEST_DESCRIPTION);
+            notes.add(LintRules.FIELD_LENGTH, line, message, LoadFailure.LONG_DESCRIPTION);
         }
         String written = frontmatter.written("description");
         if (written.startsWith(description)
@@ -163,11 +143,7 @@ final class FieldCheck {
 
     private void metadata(JsonValue metadata) {
         if (metadata.isPresent() && !metadata.isObject()) {
-            notes.add(
-                    LintRules.FIELD_TYPE,
-                    frontmatter.lineOf("metadata"),
-                    "`metadata` is not a map",
-                    LoadFailure.METADATA_NOT_MAP);
+            add(LintRules.FIELD_TYPE, "metadata", "is not a map", LoadFailure.METADATA_NOT_MAP);
             return;
         }
         metadata.fields().entrySet().stream()
@@ -194,20 +170,18 @@ final class FieldCheck {
                         "`" + key + "` is a list or a map, not text");
             }
         }
-        int compatibility = length(fields.get("compatibility").stringIfAny().orElse(""));
-        if (compatibility > LONGEST_COMPATIBILITY) {
-            notes.add(
-                    LintRules.FIELD_LENGTH,
-                    frontmatter.lineOf("compatibility"),
-                    "`compatibility` has " + compatibility + " characters, and 500 are allowed");
+        String compatibility = fields.get("compatibility").stringIfAny().orElse("");
+        if (length(compatibility) > LONGEST_COMPATIBILITY) {
+            String message = tooLong("`compatibility`", compatibility, LONGEST_COMPATIBILITY);
+            notes.add(LintRules.FIELD_LENGTH, frontmatter.lineOf("compatibility"), message);
         }
         if (fields.get("argument-hint").node().isContainerNode()) {
-            notes.add(
-                    LintRules.YAML_PORTABILITY,
-                    frontmatter.lineOf("argument-hint"),
-                    "`argument-hint` is not text without quotes",
-                    LoadFailure.HINT_NOT_TEXT);
+            add(LintRules.YAML_PORTABILITY, "argument-hint", "is not text without quotes", LoadFailure.HINT_NOT_TEXT);
         }
+    }
+
+    private void add(Rule rule, String key, String problem, LoadFailure flaw) {
+        notes.add(rule, frontmatter.lineOf(key), "`" + key + "` " + problem, flaw);
     }
 
     private static void brokenYaml(SyntaxError error, FindingCollector notes) {
@@ -216,6 +190,10 @@ final class FieldCheck {
                 error.line(),
                 "the frontmatter is not valid YAML: " + error.problem(),
                 LoadFailure.BROKEN_YAML);
+    }
+
+    private static String tooLong(String subject, String text, int most) {
+        return String.format(Locale.ROOT, "%s has %d characters, and %,d are allowed", subject, length(text), most);
     }
 
     private static String normalized(String text) {

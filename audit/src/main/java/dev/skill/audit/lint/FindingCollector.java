@@ -22,6 +22,10 @@ final class FindingCollector {
         add(rule, rule.severity(), mainFile, line, message);
     }
 
+    void addIn(String file, Rule rule, int line, String message) {
+        add(rule, rule.severity(), file, line, message);
+    }
+
     void add(Rule rule, Severity severity, int line, String message) {
         add(rule, severity, mainFile, line, message);
     }

@@ -1,6 +1,5 @@
 package dev.skill.audit.lint;
 
-import dev.skill.audit.Rule;
 import dev.skill.audit.Severity;
 import dev.skill.audit.markdown.Markdown;
 import dev.skill.core.Limit;
@@ -62,30 +61,24 @@ final class LinkCheck {
             if (TreePaths.depth(target) > 2 && target.startsWith("../") && !target.startsWith("../../")) {
                 sibling(file, link, target);
             } else if (written.matches("(?s)([/\\\\~]|[A-Za-z]:).*") || TreePaths.isWithin(target, "..")) {
-                add(LintRules.ESCAPING_LINK, file, link, "the link to `" + written + "` leaves the skill");
+                notes.addIn(
+                        file, LintRules.ESCAPING_LINK, link.line(), "the link to `" + written + "` leaves the skill");
             } else if (written.matches("(?s).*[./].*") && !exists(target) && !exists(TreePaths.normalize(written))) {
                 // A bare word, as in `[title](url)`, is a placeholder.
                 // Agents also try a path from the skill's folder.
-                add(LintRules.BROKEN_LINK, file, link, missing(written, target));
+                notes.addIn(file, LintRules.BROKEN_LINK, link.line(), missing(written, target));
             }
         }
     }
 
     /** Skills lie side by side once installed, so a link into another works if that one is installed too. */
     private void sibling(String file, Markdown.Part link, String target) {
+        String shown = "the link to `" + link.text() + "`";
         if (skill.folder().isEmpty() || exists(skill.tree(), TreePaths.normalize(skill.folder() + "/" + target))) {
-            notes.add(
-                    LintRules.ESCAPING_LINK,
-                    Severity.LOW,
-                    file,
-                    link.line(),
-                    "the link to `" + link.text() + "` works only where that skill is installed too");
+            String message = shown + " works only where that skill is installed too";
+            notes.add(LintRules.ESCAPING_LINK, Severity.LOW, file, link.line(), message);
         } else {
-            add(
-                    LintRules.ESCAPING_LINK,
-                    file,
-                    link,
-                    "the link to `" + link.text() + "` leaves the skill, and leads nowhere");
+            notes.addIn(file, LintRules.ESCAPING_LINK, link.line(), shown + " leaves the skill, and leads nowhere");
         }
     }
 
@@ -111,7 +104,7 @@ final class LinkCheck {
                     && (path.group(1).equals("references") || exists(path.group(1)))
                     && !EXAMPLE.matcher(text.lineOf(span)).find()
                     && !isOfNamedSibling(target, text)) {
-                add(LintRules.BROKEN_LINK, file, span, missing(span.text(), target));
+                notes.addIn(file, LintRules.BROKEN_LINK, span.line(), missing(span.text(), target));
             }
         }
     }
@@ -127,9 +120,5 @@ final class LinkCheck {
 
     private static boolean exists(FileTree tree, String path) {
         return tree.entries().containsKey(path) || !tree.within(path).isEmpty();
-    }
-
-    private void add(Rule rule, String file, Markdown.Part part, String message) {
-        notes.add(rule, rule.severity(), file, part.line(), message);
     }
 }

@@ -59,30 +59,22 @@ public record LintFix(Path file, List<String> changes) {
 
     private static List<String> rewrite(Path file, Content content, SkillDocument document, SkillName name) {
         SkillDocument.Repaired repaired = document.repairedAs(name);
+        String kept =
+                new String(repaired.bytes(), UTF_8) + "\n" + document.name().orElse("");
         if (repaired.repairs().isEmpty()
                 || Encoding.of(content.bytes()) == Encoding.UNKNOWN
-                || losesWords(
-                        content.text(),
-                        new String(repaired.bytes(), UTF_8) + "\n"
-                                + document.name().orElse(""))) {
+                || !words(kept).containsAll(words(content.text()))) {
             return List.of();
         }
         AtomicFiles.write(file, repaired.bytes());
+        String was = document.name().map(old -> " (it was `" + old + "`)").orElse("");
         return repaired.repairs().stream()
                 .map(repair -> switch (repair) {
                     case ENCODING -> "saved it as plain UTF-8";
                     case YAML -> "made the frontmatter strict YAML";
-                    case NAME ->
-                        "set `name` to `" + name + "`"
-                                + document.name()
-                                        .map(old -> " (it was `" + old + "`)")
-                                        .orElse("");
+                    case NAME -> "set `name` to `" + name + "`" + was;
                 })
                 .toList();
-    }
-
-    private static boolean losesWords(String before, String after) {
-        return !words(after).containsAll(words(before));
     }
 
     private static Set<String> words(String text) {

@@ -2,7 +2,6 @@ package dev.skill.audit.lint;
 
 import dev.skill.agents.Agents;
 import dev.skill.audit.Finding;
-import dev.skill.audit.Severity;
 import dev.skill.audit.markdown.Markdown;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
@@ -43,18 +42,16 @@ public final class Linter {
     /** Which of the six main agents would not load the skill in this folder, and why; none if it holds no skill. */
     public List<Rejection> rejections(Path folder) {
         FileTree top = FolderReader.read(folder, limits, path -> !path.equalsIgnoreCase(SkillDocument.FILE));
-        return SkillFiles.at(top, "")
-                .map(file -> {
-                    FindingCollector notes = new FindingCollector(file);
-                    checkFile(top, file, notes);
-                    Path real = folder.resolve(file);
-                    if (Files.isRegularFile(real)) {
-                        Content content = Content.of(real);
-                        checkFields(content, Optional.empty(), notes);
-                    }
-                    return notes.rejections();
-                })
-                .orElse(List.of());
+        String file = SkillFiles.at(top, "").orElse(null);
+        if (file == null) {
+            return List.of();
+        }
+        FindingCollector notes = new FindingCollector(file);
+        checkFile(top, file, notes);
+        if (Files.isRegularFile(folder.resolve(file))) {
+            checkFields(Content.of(folder.resolve(file)), Optional.empty(), notes);
+        }
+        return notes.rejections();
     }
 
     List<Finding> lint(List<AuthoredSkill> skills, Optional<Content> manifest) {
@@ -101,10 +98,9 @@ public final class Linter {
         parsed.ifPresent(found -> checkBody(found, skill, files, notes));
         files.orElse(FileTree.EMPTY).entries().keySet().stream()
                 .filter(path -> path.endsWith("/" + SkillDocument.FILE))
-                .forEach(path -> notes.add(
-                        LintRules.NESTED_SKILL,
-                        Severity.MEDIUM,
+                .forEach(path -> notes.addIn(
                         path,
+                        LintRules.NESTED_SKILL,
                         1,
                         "a SKILL.md lies within the skill, and some agents list it as another"));
         String name = parsed.flatMap(found -> found.document().name())
@@ -133,7 +129,7 @@ public final class Linter {
                     skill.tree(),
                     skill.folder(),
                     limits,
-                    warning -> notes.add(LintRules.BROKEN_LINK, Severity.MEDIUM, "", 0, warning));
+                    warning -> notes.addIn("", LintRules.BROKEN_LINK, 0, warning));
             if (files.content(TreePaths.name(skill.file())).isEmpty()) {
                 notes.add(LintRules.UNPACKABLE, 1, "SKILL.md leads to no file");
             }

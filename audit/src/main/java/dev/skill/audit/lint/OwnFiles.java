@@ -6,7 +6,6 @@ import dev.skill.agents.Agents;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
-import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.FolderReader;
@@ -73,16 +72,11 @@ public final class OwnFiles {
             return false;
         }
         if (!Files.isReadable(file)
-                || ((isGenerated(name) || Files.exists(file.resolve(".git"))) && !isInSkill(path))) {
+                || ((isGenerated(name) || Files.exists(file.resolve(".git"))) && !FolderReader.isInSkill(root, path))) {
             return true;
         }
         noteInstalled(file);
         return false;
-    }
-
-    private boolean isInSkill(String path) {
-        return Files.exists(root.resolve(path).resolve(SkillDocument.FILE))
-                || (!path.isEmpty() && isInSkill(TreePaths.parent(path)));
     }
 
     /** Each package of a monorepo may have a lock of its own. */

@@ -51,7 +51,7 @@ public final class Markdown {
 
     private final List<String> lines;
     private final String frontmatter;
-    private final String body;
+
     private final int offset;
     private final List<Part> parts = new ArrayList<>();
 
@@ -61,7 +61,7 @@ public final class Markdown {
         boolean hasFrontmatter = fenced.lookingAt();
         lines = unix.lines().toList();
         frontmatter = hasFrontmatter ? requireNonNullElse(fenced.group(1), "") : "";
-        body = hasFrontmatter ? unix.substring(fenced.end()) : unix;
+        String body = hasFrontmatter ? unix.substring(fenced.end()) : unix;
         offset = hasFrontmatter ? (int) fenced.group().lines().count() : 0;
         Parser parser = Parser.builder()
                 .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
@@ -83,10 +83,6 @@ public final class Markdown {
     /** The text between the leading {@code ---} lines; empty if there are none. */
     public String frontmatter() {
         return frontmatter;
-    }
-
-    public String body() {
-        return body;
     }
 
     /** The parts of these kinds, in the document's order. */

@@ -1,5 +1,6 @@
 package dev.skill.core.skill;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
@@ -17,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Makes frontmatter strict YAML by rewriting only the top-level entries that some agent would reject. */
-final class FrontmatterRepair {
+record FrontmatterRepair(String file, String newline, Limits limits) {
     private static final Pattern KEY =
             Pattern.compile("([\"']?)([\\p{L}_$][\\p{L}\\p{N}_.-]*+)\\1[ \\t]*+:(?:[ \\t]++|(?=[\\r\\n]))");
     private static final Pattern UNSPACED_KEY = Pattern.compile("()(name|description):");
@@ -27,16 +28,6 @@ final class FrontmatterRepair {
             "(?i)[-+]?(\\.?\\d[\\d_.:]*+(e[-+]?\\d++)?|0[xob][\\da-f_]++|\\.inf|\\.nan)|\\d{4}-\\d\\d?-\\d\\d?|true|false|null|yes|no|on|off");
 
     private static final Set<String> TEXT_KEYS = Set.of("name", "description", "argument-hint");
-
-    private final String file;
-    private final String newline;
-    private final Limits limits;
-
-    FrontmatterRepair(String file, String newline, Limits limits) {
-        this.file = file;
-        this.newline = newline;
-        this.limits = limits;
-    }
 
     /** A top-level key with its continuation lines; the key is empty for what precedes the first. */
     private record Field(String key, String text, int valueStart) {
@@ -96,12 +87,9 @@ final class FrontmatterRepair {
         // In flow style, or beside a key that was not recognised as one, the name has no lines of its own to replace.
         StringBuilder rewritten = new StringBuilder(line);
         wanted.remove("name");
-        wanted.properties()
-                .forEach(field -> rewritten
-                        .append(Json.quote(field.getKey()))
-                        .append(": ")
-                        .append(Json.compact(field.getValue()))
-                        .append(newline));
+        for (Map.Entry<String, JsonNode> field : wanted.properties()) {
+            rewritten.append(Json.quote(field.getKey()) + ": " + Json.compact(field.getValue()) + newline);
+        }
         return rewritten.toString();
     }
 
@@ -149,26 +137,16 @@ final class FrontmatterRepair {
     }
 
     private String quoteNested(Field field) {
-        return field.text()
-                .lines()
-                .map(written -> {
-                    String line = written.stripLeading().length() < written.length()
-                            ? written.substring(
-                                                    0,
-                                                    written.length()
-                                                            - written.stripLeading()
-                                                                    .length())
-                                            .replace("\t", "  ")
-                                    + written.stripLeading()
-                            : written;
-                    Matcher nested = NESTED.matcher(line);
-                    return (nested.matches() && tryParse(line).isEmpty()
-                                    ? nested.group(1)
-                                            + Json.quote(nested.group(2).strip())
-                                    : line)
-                            + newline;
-                })
-                .collect(Collectors.joining());
+        return field.text().lines().map(line -> quoteNested(line) + newline).collect(Collectors.joining());
+    }
+
+    private String quoteNested(String written) {
+        int indent = written.length() - written.stripLeading().length();
+        String line = written.substring(0, indent).replace("\t", "  ") + written.substring(indent);
+        Matcher nested = NESTED.matcher(line);
+        return nested.matches() && tryParse(line).isEmpty()
+                ? nested.group(1) + Json.quote(nested.group(2).strip())
+                : line;
     }
 
     /** The value as its author would read it: one line, without a block's mark or the quotes around it. */

@@ -46,7 +46,8 @@ public final class FolderReader {
         }));
     }
 
-    private static boolean isInSkill(Path folder, String path) {
+    /** Whether the path, or a folder above it within {@code folder}, holds a SKILL.md. */
+    public static boolean isInSkill(Path folder, String path) {
         return Files.exists(folder.resolve(path).resolve("SKILL.md"))
                 || (!path.isEmpty() && isInSkill(folder, TreePaths.parent(path)));
     }

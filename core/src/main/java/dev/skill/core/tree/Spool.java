@@ -11,12 +11,15 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.compress.utils.BoundedArchiveInputStream;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Holds content for the length of a command: in memory up to a budget, then in one temporary file. */
 public final class Spool implements AutoCloseable {
     private static final long MEMORY_BUDGET = 32 << 20;
     private static final int LARGEST_IN_MEMORY = 4 << 20;
+    private static final int CHUNK = 1 << 16;
 
     private final AtomicLong inMemory = new AtomicLong();
     private @Nullable FileChannel overflow;
@@ -63,15 +66,7 @@ public final class Spool implements AutoCloseable {
         long start = overflow.position();
         OutputStream out = Channels.newOutputStream(overflow);
         out.write(head);
-        byte[] buffer = new byte[1 << 16];
-        for (long left = length; left > 0; ) {
-            int read = rest.read(buffer, 0, (int) Math.min(left, buffer.length));
-            if (read < 0) {
-                break;
-            }
-            out.write(buffer, 0, read);
-            left -= read;
-        }
+        IOUtils.copyLarge(rest, out, 0, length, new byte[CHUNK]);
         return new Slice(overflow, start, overflow.position() - start);
     }
 
@@ -89,24 +84,12 @@ public final class Spool implements AutoCloseable {
     private record Slice(FileChannel channel, long start, long size) implements Content {
         @Override
         public InputStream open() {
-            return new InputStream() {
-                private long done;
-
+            return new BoundedArchiveInputStream(start, size) {
                 @Override
-                public int read() throws IOException {
-                    byte[] one = new byte[1];
-                    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-                }
-
-                @Override
-                public int read(byte[] buffer, int offset, int length) throws IOException {
-                    if (done == size) {
-                        return length == 0 ? 0 : -1;
-                    }
-                    int read = channel.read(
-                            ByteBuffer.wrap(buffer, offset, (int) Math.min(Math.min(length, 1 << 16), size - done)),
-                            start + done);
-                    done += Math.max(read, 0);
+                protected int read(long position, ByteBuffer buffer) throws IOException {
+                    buffer.limit(buffer.position() + Math.min(buffer.remaining(), CHUNK));
+                    int read = channel.read(buffer, position);
+                    buffer.flip();
                     return read;
                 }
             };

@@ -48,7 +48,7 @@ class ReportFormatsTest {
     }
 
     private static JsonNode result(Annotation annotation) {
-        return Sarif.log(List.of(new Sarif.ToolRun("tool", List.of(annotation))))
+        return Sarif.log(List.of(new Sarif.ToolRun("tool", List.of(), List.of(annotation), List.of())))
                 .at("/runs/0/results/0");
     }
 }
