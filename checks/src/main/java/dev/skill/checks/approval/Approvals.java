@@ -3,13 +3,17 @@ package dev.skill.checks.approval;
 import static dev.skill.core.text.Message.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonEditor;
+import dev.skill.core.json.JsonValue;
 import dev.skill.core.text.Message;
 import dev.skill.core.tree.FileTree;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.util.List;
@@ -18,13 +22,14 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
- * A project's approvals. Each is tied to a package's origin, its commands, and the files that those could run.
+ * A project's approvals. Each is tied to a package's origin, its commands, and every file that it has.
  *
  * <p>A first-party package is exempt. Anyone can write such an origin into a lock, so take its commands and files from
  * the package that ships with the tool, never from the lock or the store.
  */
 public final class Approvals {
-    private static final String KEY = "approved";
+    static final String KEY = "approved";
+    private static final String EVERY_FILE = "everyFile";
     private static final String SOURCE = "source";
     private static final String COMMANDS = "commands";
     private static final String SKILL_FILES = "skillFiles";
@@ -32,8 +37,10 @@ public final class Approvals {
 
     private final Project project;
     private final Manifest manifest;
+    private final ReleasedApprovals released;
 
-    public Approvals(Project project, Manifest manifest) {
+    public Approvals(Project project, Environment environment, Manifest manifest) {
+        this.released = new ReleasedApprovals(project, environment);
         this.project = project;
         this.manifest = manifest;
     }
@@ -55,21 +62,25 @@ public final class Approvals {
 
     /** For checks and MCP servers, which run from the store. */
     public ApprovalStatus status(LockedPackage locked) {
-        ApprovalStatus ofCommands = standingOfCommands(locked);
+        ApprovalStatus ofCommands = statusOfCommands(locked);
         if (ofCommands != ApprovalStatus.APPROVED) {
             return ofCommands;
         }
         return new DeclaredCommands(locked)
-                .skillFilesDigest(project)
+                .skillFilesDigest(project, coversEveryFile(approval(locked)))
                 .map(digest -> has(locked, SKILL_FILES, digest) ? ApprovalStatus.APPROVED : ApprovalStatus.LAPSED)
                 .orElse(ApprovalStatus.EDITED);
     }
 
     /** For install scripts, which run in a copy of these files of the package. */
-    public ApprovalStatus standingOfScripts(LockedPackage locked, Supplier<FileTree> files) {
-        ApprovalStatus ofCommands = standingOfCommands(locked);
+    public ApprovalStatus statusOfScripts(LockedPackage locked, Supplier<FileTree> files) {
+        ApprovalStatus ofCommands = statusOfCommands(locked);
         return ofCommands != ApprovalStatus.APPROVED
-                        || has(locked, PACKAGE_FILES, new DeclaredCommands(locked).packageFilesDigest(files.get()))
+                        || has(
+                                locked,
+                                PACKAGE_FILES,
+                                new DeclaredCommands(locked)
+                                        .packageFilesDigest(files.get(), coversEveryFile(approval(locked))))
                 ? ofCommands
                 : ApprovalStatus.LAPSED;
     }
@@ -78,7 +89,7 @@ public final class Approvals {
     public ApprovalStatus statusOfAll(LockedPackage locked, Supplier<FileTree> files) {
         ApprovalStatus status = status(locked);
         return status == ApprovalStatus.APPROVED && new DeclaredCommands(locked).hasScripts()
-                ? standingOfScripts(locked, files)
+                ? statusOfScripts(locked, files)
                 : status;
     }
 
@@ -87,17 +98,28 @@ public final class Approvals {
         DeclaredCommands declared = new DeclaredCommands(locked);
         ObjectNode entry = Json.object()
                 .put(SOURCE, locked.release().origin().toString())
+                .put(EVERY_FILE, true)
                 .put(COMMANDS, declared.commandsDigest())
                 .put(
                         SKILL_FILES,
-                        declared.skillFilesDigest(project)
+                        declared.skillFilesDigest(project, true)
                                 .orElseThrow(() ->
                                         refusal(locked, ApprovalStatus.EDITED).orElseThrow()));
         if (declared.hasScripts()) {
-            entry.put(PACKAGE_FILES, declared.packageFilesDigest(files.get()));
+            entry.put(PACKAGE_FILES, declared.packageFilesDigest(files.get(), true));
         }
         return current ->
                 current.edit(json -> json.set(List.of(KEY, locked.name().text()), entry));
+    }
+
+    /** Before a command runs: deletes what verification overlooks in the package's skills, such as bytecode that Python would load. */
+    public static void clearLitter(LockedPackage locked, Project project) {
+        for (LockedSkill skill : locked.skills().values()) {
+            DeclaredCommands.stored(skill, project).entries().keySet().stream()
+                    .filter(skill.fingerprint()::isLitter)
+                    .map(project.folderOf(skill.name())::resolve)
+                    .forEach(Folders::delete);
+        }
     }
 
     /** Whether the manifest has an approval under this name, valid or not. */
@@ -112,7 +134,7 @@ public final class Approvals {
         });
     }
 
-    /** The standing as an error, unless it lets the package run. */
+    /** The status as an error, unless it lets the package run. */
     public static Optional<SkillException> refusal(LockedPackage locked, ApprovalStatus status) {
         String name = "`" + locked.name() + "`";
         Message review = Message.of("review them with ", command("approve " + locked.name()));
@@ -138,7 +160,7 @@ public final class Approvals {
         };
     }
 
-    private ApprovalStatus standingOfCommands(LockedPackage locked) {
+    private ApprovalStatus statusOfCommands(LockedPackage locked) {
         if (!isNeeded(locked)) {
             return ApprovalStatus.EXEMPT;
         }
@@ -147,15 +169,20 @@ public final class Approvals {
         }
         return has(locked, SOURCE, locked.release().origin().toString())
                         && has(locked, COMMANDS, new DeclaredCommands(locked).commandsDigest())
+                        && (coversEveryFile(approval(locked)) || released.holdsFor(approval(locked), locked))
                 ? ApprovalStatus.APPROVED
                 : ApprovalStatus.LAPSED;
     }
 
     private boolean has(LockedPackage locked, String field, String value) {
-        return manifest.field(KEY)
-                .get(locked.name().text())
-                .get(field)
-                .optionalString()
-                .equals(Optional.of(value));
+        return approval(locked).get(field).optionalString().equals(Optional.of(value));
+    }
+
+    private JsonValue approval(LockedPackage locked) {
+        return manifest.field(KEY).get(locked.name().text());
+    }
+
+    static boolean coversEveryFile(JsonValue approval) {
+        return approval.get(EVERY_FILE).bool(false);
     }
 }

@@ -7,20 +7,19 @@ import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.json.Json;
 import dev.skill.core.placement.CanonicalJson;
+import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
-import dev.skill.core.tree.PathRules;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Release;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** What a package asks to have run, and the digests that an approval is tied to. */
@@ -29,7 +28,6 @@ final class DeclaredCommands {
 
     private final LockedPackage locked;
     private final ObjectNode commands = Json.object();
-    private final String text;
 
     DeclaredCommands(LockedPackage locked) {
         this.locked = locked;
@@ -37,7 +35,6 @@ final class DeclaredCommands {
         keep("mcpServers", locked.commands().path("mcpServers"));
         keep("preinstall", locked.commands().path("scripts").path("preinstall"));
         keep("postinstall", locked.commands().path("scripts").path("postinstall"));
-        this.text = Json.compact(commands);
     }
 
     boolean isEmpty() {
@@ -52,38 +49,64 @@ final class DeclaredCommands {
         return CanonicalJson.digest(commands);
     }
 
-    /** Of the package's skills as they are in the store; nothing if what could run there is not what is locked. */
-    Optional<String> skillFilesDigest(Project project) {
+    /** Tells this release, with these skills, from any other. */
+    static String releaseDigest(LockedPackage locked) {
+        Release release = locked.release();
+        return Digest.sha256(release.origin() + " " + release.version() + " " + release.revision() + " "
+                        + release.digest() + " "
+                        + new DeclaredCommands(locked).commandsDigest()
+                        + locked.skills().values().stream()
+                                .map(skill -> skill.fingerprint().hash())
+                                .toList())
+                .toString();
+    }
+
+    /** Of the package's skills; nothing if the store does not hold what is locked. */
+    Optional<String> skillFilesDigest(Project project, boolean everyFile) {
         SortedSet<String> lines = new TreeSet<>();
         for (LockedSkill skill : locked.skills().values()) {
-            SortedMap<String, String> expected =
-                    new TreeMap<>(skill.fingerprint().files());
-            expected.keySet().removeIf(this::isInert);
-            Fingerprint found = Fingerprint.of(FolderReader.read(
-                            project.folderOf(skill.name()),
-                            GENEROUS,
-                            path -> PathRules.isLitter(path) && !expected.containsKey(path))
-                    .without(this::isInert));
-            if (!found.files().equals(expected)) {
+            Fingerprint expected = skill.fingerprint();
+            FileTree found = stored(skill, project).without(expected::isLitter);
+            if (!Fingerprint.of(found).hash().equals(expected.hash())) {
                 return Optional.empty();
             }
-            if (!expected.isEmpty()) {
-                lines.add(found.hash() + "  " + skill.path());
+            FileTree covered = found.without(path -> !everyFile && wasLeftOut(path));
+            if (everyFile) {
+                lines.add(expected.hash() + "  " + skill.path() + "  "
+                        + Json.compact(Json.strings(expected.executable())));
+            } else if (!covered.entries().isEmpty()) {
+                lines.add(Fingerprint.of(covered).hash() + "  " + skill.path());
             }
         }
         return Optional.of(Digest.sha256(String.join("\n", lines)).toString());
     }
 
-    /** Of the whole package, in a copy of which its install scripts run. */
-    String packageFilesDigest(FileTree files) {
-        return Digest.sha256(Fingerprint.of(files.without(this::isInert)).hash())
+    /** Of the whole package, in a copy of which its install scripts run. A tree's hash does not tell where links lead. */
+    String packageFilesDigest(FileTree files, boolean everyFile) {
+        ObjectNode links = Json.object();
+        files.entries().forEach((path, entry) -> {
+            if (entry instanceof Entry.Link link) {
+                links.put(path, link.target());
+            }
+        });
+        return Digest.sha256(
+                        everyFile
+                                ? Fingerprint.of(files).hash() + Json.compact(links)
+                                : Fingerprint.of(files.without(this::wasLeftOut))
+                                        .hash())
                 .toString();
     }
 
-    /** Prose and the manifest change with every release, and count only where a command names them. */
-    private boolean isInert(String path) {
+    /** With its litter, and all that is in a folder that has the name of litter. */
+    static FileTree stored(LockedSkill skill, Project project) {
+        return FolderReader.read(project.folderOf(skill.name()), GENEROUS, path -> false);
+    }
+
+    /** Version 0.1.0 counted Markdown and the manifest only where a command named them. */
+    private boolean wasLeftOut(String path) {
         String name = TreePaths.name(path);
-        return (name.toLowerCase(Locale.ROOT).endsWith(".md") || path.equals(Manifest.FILE)) && !text.contains(name);
+        return (name.toLowerCase(Locale.ROOT).endsWith(".md") || path.equals(Manifest.FILE))
+                && !Json.compact(commands).contains(name);
     }
 
     private void keep(String key, JsonNode node) {

@@ -7,6 +7,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
+import dev.skill.core.files.ProcessLock;
 import dev.skill.core.process.Exit;
 import dev.skill.core.process.Subprocess;
 import dev.skill.core.process.TemporaryFolder;
@@ -18,11 +19,11 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -34,54 +35,82 @@ public final class InstallScripts {
     private static final int SHOWN_LINES = 20;
 
     private final Project project;
-    private final Environment environment;
+    private final Supplier<Environment> withoutCredentials;
     private final Approvals approvals;
     private final Function<LockedPackage, FileTree> files;
     private final Limits limits;
     private final Reporter reporter;
-    private final ScriptRecord record;
+    private final LocalRecord ran;
 
     /** {@code files} gives a package's whole content, and is asked only when an approved script is due. */
     public InstallScripts(
             Project project,
-            Environment environment,
+            Supplier<Environment> withoutCredentials,
             Approvals approvals,
             Function<LockedPackage, FileTree> files,
             Limits limits,
             Reporter reporter) {
         this.project = project;
-        this.environment = environment;
+        this.withoutCredentials = withoutCredentials;
         this.approvals = approvals;
         this.files = files;
         this.limits = limits;
         this.reporter = reporter;
-        this.record = new ScriptRecord(project);
+        this.ran = new LocalRecord(project.localFolder().resolve("scripts.json"), "ran");
     }
 
     /** The package's scripts that have not run for this release. */
     public List<Script> pending(LockedPackage locked) {
         return Script.declaredBy(locked).stream()
-                .filter(script -> !record.hasRun(locked, script.stage()))
+                .filter(script -> !ran.get(key(locked, script.stage()))
+                        .equals(Optional.of(DeclaredCommands.releaseDigest(locked))))
                 .toList();
     }
 
-    /** Makes a script due again, as when its package is installed afresh. */
-    public void forget(LockedPackage locked, Script.Stage stage) {
-        record.set(locked, stage, false);
+    /** Makes the package's scripts due again, as when it is installed afresh. */
+    public void forget(LockedPackage locked) {
+        if (new DeclaredCommands(locked).hasScripts()) {
+            try (ProcessLock held = lock()) {
+                Stream.of(Script.Stage.values()).forEach(stage -> ran.set(key(locked, stage), null));
+            }
+        }
     }
 
-    /** Runs the script if it is pending and approved, and says whether it did. One that fails stays pending. */
-    public boolean run(LockedPackage locked, Script.Stage stage) {
-        Optional<Script> due = pending(locked).stream()
+    /** Runs the script if it is pending and approved. One that fails stays pending. */
+    public void run(LockedPackage locked, Script.Stage stage) {
+        if (due(locked, stage).isPresent()
+                && approvals.statusOfScripts(locked, () -> files.apply(locked)) == ApprovalStatus.APPROVED) {
+            try (ProcessLock held = lock()) {
+                // Another install may have run it while this one waited.
+                due(locked, stage).ifPresent(script -> runAndRecord(locked, script));
+            }
+        }
+    }
+
+    private Optional<Script> due(LockedPackage locked, Script.Stage stage) {
+        return pending(locked).stream()
                 .filter(script -> script.stage() == stage)
                 .findFirst();
-        if (due.isEmpty()
-                || approvals.standingOfScripts(locked, () -> files.apply(locked)) != ApprovalStatus.APPROVED) {
-            return false;
+    }
+
+    /** A {@code postinstall} runs once the project's own lock is released. */
+    private ProcessLock lock() {
+        project.inside(ran.file());
+        return ProcessLock.acquire(
+                project.inside(project.localFolder().resolve("scripts.lock")), "the install scripts", reporter);
+    }
+
+    private static String key(LockedPackage locked, Script.Stage stage) {
+        return locked.name() + " " + stage;
+    }
+
+    private void runAndRecord(LockedPackage locked, Script script) {
+        if (approvals.mayRun(locked)) {
+            Approvals.clearLitter(locked, project);
         }
-        String subject = "the " + stage + " script of `" + locked.name() + "`";
-        reporter.note("Running " + subject + ": " + due.get().line());
-        Exit exit = execute(locked, due.get(), subject);
+        String subject = "the " + script.stage() + " script of `" + locked.name() + "`";
+        reporter.note("Running " + subject + ": " + script.line());
+        Exit exit = execute(locked, script, subject);
         List<String> lines =
                 Stream.concat(exit.out().lines(), exit.stderr().lines()).toList();
         List<String> last = lines.subList(Math.max(0, lines.size() - SHOWN_LINES), lines.size());
@@ -99,25 +128,24 @@ public final class InstallScripts {
                                             command("approve --revoke " + locked.name())));
         }
         last.forEach(line -> reporter.note("  " + line));
-        record.set(locked, stage, true);
-        return true;
+        ran.set(key(locked, script.stage()), DeclaredCommands.releaseDigest(locked));
     }
 
     private Exit execute(LockedPackage locked, Script script, String subject) {
-        Duration timeout = timeout();
+        Environment environment = withoutCredentials.get();
+        Duration timeout = timeout(environment);
         try (TemporaryFolder copy = new TemporaryFolder(environment)) {
             Extraction.of(files.apply(locked), "", limits, reporter::debug)
                     .files()
                     .forEach((path, file) -> write(copy.path().resolve(path), file));
-            Map<String, String> variables = new HashMap<>(environment.variables());
-            variables.remove("SKILL_TOKEN");
-            variables.putAll(Map.of(
-                    "PWD", copy.path().toString(),
-                    "SKILL_PROJECT_DIR", project.root().toString(),
-                    "SKILL_STORE_DIR", project.store().toString(),
-                    "SKILL_PACKAGE_NAME", locked.name().text(),
-                    "SKILL_PACKAGE_VERSION", locked.release().version().toString()));
-            Environment inCopy = new Environment(copy.path(), variables);
+            Environment inCopy = environment
+                    .in(copy.path())
+                    .with(Map.of(
+                            "PWD", copy.path().toString(),
+                            "SKILL_PROJECT_DIR", project.root().toString(),
+                            "SKILL_STORE_DIR", project.store().toString(),
+                            "SKILL_PACKAGE_NAME", locked.name().text(),
+                            "SKILL_PACKAGE_VERSION", locked.release().version().toString()));
             return new Subprocess(inCopy, script.command(inCopy))
                     .within(timeout)
                     .detached()
@@ -127,7 +155,7 @@ public final class InstallScripts {
         }
     }
 
-    private Duration timeout() {
+    private static Duration timeout(Environment environment) {
         String seconds = environment.variable(TIMEOUT_VARIABLE).orElse("600");
         if (!seconds.matches("[1-9]\\d{0,6}")) {
             throw SkillException.refused(

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a package's {@code checks}, and shows what they would run. */
@@ -55,8 +56,12 @@ public final class DeclaredChecks {
     public static String line(Map<String, String> variables, List<String> arguments) {
         return Stream.concat(
                         variables.entrySet().stream()
-                                .map(variable -> variable.getKey() + "=" + quoted(variable.getValue())),
-                        arguments.stream().map(DeclaredChecks::quoted))
+                                .map(variable -> Words.forShell(variable.getKey()) + "=" + quoted(variable.getValue())),
+                        // A program with `=` in its name must not look like a variable.
+                        IntStream.range(0, arguments.size())
+                                .mapToObj(i -> i == 0 && arguments.get(i).matches("\\w+=[^']*")
+                                        ? "'" + arguments.get(i) + "'"
+                                        : quoted(arguments.get(i))))
                 .collect(Collectors.joining(" "));
     }
 

@@ -16,6 +16,7 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,18 +29,26 @@ public final class Checker {
     private final Project project;
     private final Environment environment;
     private final Reporter reporter;
+    private final boolean trusted;
     private final CheckSettings settings;
     private final List<InstalledCheck> checks;
     private final Map<PackageName, SkillException> unreadable = new TreeMap<>();
 
-    /** Reads the manifest and the lock, and starts nothing. */
+    /** Reads the manifest and the lock, and starts nothing. Tools get {@code environment}, so it must hold no credentials. */
     public Checker(Project project, Environment environment, Reporter reporter) {
+        this(project, environment, reporter, true);
+    }
+
+    /** In a checkout that is not {@code trusted}, its own approvals and the programs that are committed in it do not count. */
+    public Checker(Project project, Environment environment, Reporter reporter, boolean trusted) {
+        this.trusted = trusted;
         this.project = project;
         this.environment = environment;
         this.reporter = reporter;
         Manifest manifest = project.manifest();
         this.settings = CheckSettings.read(manifest);
-        this.checks = InstalledCheck.of(project, manifest, settings, environment, unreadable::put);
+        this.checks = InstalledCheck.of(
+                project, manifest, settings, environment, trusted || project.global(), unreadable::put);
     }
 
     /** The folder that reported paths count from. Global packages check the project or repository around the working folder. */
@@ -97,6 +106,12 @@ public final class Checker {
                 .flatMap(installed -> planner.plan(installed, filesFor(installed.check(), chosen)).stream())
                 .filter(job -> isWanted(job.check(), job.tool(), request))
                 .toList();
+        if (!request.budget().equals(Optional.of(Duration.ZERO))) {
+            jobs.stream()
+                    .map(Job::installed)
+                    .distinct()
+                    .forEach(installed -> installed.prepare().run());
+        }
         Optional<Baseline> baseline = wanted.stream()
                 .filter(installed -> installed.check().baseline())
                 .findAny()
@@ -142,7 +157,7 @@ public final class Checker {
         return new RunContext(
                 new ProjectFiles(root, environment, skills, settings.exclude()),
                 top,
-                new Programs(environment, top),
+                new Programs(environment, top, trusted),
                 environment.cacheContent().resolve("checks"),
                 reporter,
                 request.budget().map(time -> System.nanoTime() + time.toNanos()));

@@ -1,15 +1,16 @@
 package dev.skill.checks.engine;
 
 import dev.skill.checks.approval.Approvals;
+import dev.skill.checks.approval.CheckoutTrust;
 import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.DeclaredChecks;
+import dev.skill.checks.declared.SkillFolder;
 import dev.skill.checks.files.ProjectFiles;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.spec.BuiltinOrigin;
 import dev.skill.core.spec.PackageName;
-import dev.skill.core.tree.TreePaths;
 import dev.skill.firstparty.FirstParty;
 import dev.skill.firstparty.ShippedPackage;
 import dev.skill.lockfile.LockedPackage;
@@ -32,15 +33,21 @@ import java.util.stream.Stream;
  * @param skillFolder what {@code {skill}} stands for
  * @param version tells this release of the package from any other
  * @param refusal why it may not run
+ * @param prepare to be called before any of its tools starts
  */
 record InstalledCheck(
-        Check check, Supplier<Path> skillFolder, String version, Supplier<Optional<SkillException>> refusal) {
+        Check check,
+        Supplier<Path> skillFolder,
+        String version,
+        Supplier<Optional<SkillException>> refusal,
+        Runnable prepare) {
     /** By package, and in each as declared. A first-party package is read from the tool, since a lock can be edited. */
     static List<InstalledCheck> of(
             Project project,
             Manifest manifest,
             CheckSettings settings,
             Environment environment,
+            boolean trusted,
             BiConsumer<PackageName, SkillException> unreadable) {
         List<InstalledCheck> all = new ArrayList<>();
         for (LockedPackage locked : project.lock().packages().values()) {
@@ -50,10 +57,11 @@ record InstalledCheck(
                 Supplier<Path> folder = once(() -> unpack(shipped, environment));
                 adjusted(DeclaredChecks.read(builtin.name(), shipped.manifest().get("checks")), settings)
                         .forEach(check -> all.add(new InstalledCheck(
-                                check, folder, shipped.digest().hex(), Optional::empty)));
+                                check, folder, shipped.digest().hex(), Optional::empty, () -> {})));
             } else {
-                Supplier<Optional<SkillException>> refusal =
-                        once(() -> new Approvals(project, manifest).refusal(locked));
+                Supplier<Optional<SkillException>> refusal = once(() -> trusted
+                        ? new Approvals(project, environment, manifest).refusal(locked)
+                        : Optional.of(CheckoutTrust.refusal()));
                 String version = locked.skills().values().stream()
                         .map(skill -> skill.fingerprint().hash())
                         .collect(Collectors.joining());
@@ -62,8 +70,12 @@ record InstalledCheck(
                                         ? List.of()
                                         : declared(locked, unreadable),
                                 settings)
-                        .forEach(check ->
-                                all.add(new InstalledCheck(check, () -> onlySkill(project, locked), version, refusal)));
+                        .forEach(check -> all.add(new InstalledCheck(
+                                check,
+                                () -> SkillFolder.of(locked, project, null),
+                                version,
+                                refusal,
+                                () -> Approvals.clearLitter(locked, project))));
             }
         }
         return all;
@@ -82,18 +94,6 @@ record InstalledCheck(
     private static Stream<Check> adjusted(List<Check> checks, CheckSettings settings) {
         checks.stream().findFirst().ifPresent(first -> settings.requireKnownValues(first.owner(), checks));
         return checks.stream().map(settings::adjust);
-    }
-
-    /** The package's one skill, or of several the one that is named as the package is. */
-    private static Path onlySkill(Project project, LockedPackage locked) {
-        return locked.skills().values().stream()
-                .filter(skill -> locked.skills().size() == 1
-                        || TreePaths.name(skill.path()).equals(locked.name().unscoped()))
-                .findFirst()
-                .map(skill -> project.folderOf(skill.name()))
-                .orElseThrow(() -> SkillException.refused(
-                        "no-skill-folder",
-                        "`{skill}` needs `" + locked.name() + "` to have one installed skill, or one of its own name"));
     }
 
     /** Into the cache, so that what the store holds, or lacks, does not matter. */

@@ -17,7 +17,7 @@ import java.nio.file.Path;
 public final class Hook {
     private Hook() {}
 
-    /** {@code named} is the agent in whose settings the hook stands. */
+    /** {@code named} is the agent in whose settings the hook stands. At a turn's end, {@code environment} must hold no credentials. */
     public static HookResult run(Adapter named, HookEvent event, InputStream in, Environment environment) {
         long started = System.nanoTime();
         HookFolder state = HookFolder.of(environment);
@@ -33,7 +33,7 @@ public final class Hook {
             } else if (event == HookEvent.EDIT) {
                 result = EditHook.run(agent, payload, environment, state);
             } else {
-                result = TurnHooks.run(agent, event, payload, environment, state);
+                result = TurnHooks.run(named, agent, event, payload, environment, state);
             }
         } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
             result = HookResult.failed(

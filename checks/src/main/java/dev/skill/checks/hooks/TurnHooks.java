@@ -3,6 +3,8 @@ package dev.skill.checks.hooks;
 import dev.skill.agents.Adapter;
 import dev.skill.agents.HookEvent;
 import dev.skill.agents.Payload;
+import dev.skill.agents.Scope;
+import dev.skill.checks.approval.CheckoutTrust;
 import dev.skill.checks.engine.CheckRequest;
 import dev.skill.checks.engine.Checker;
 import dev.skill.checks.result.*;
@@ -12,6 +14,7 @@ import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.ProcessLock;
+import dev.skill.core.files.TextFiles;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
@@ -56,7 +59,8 @@ final class TurnHooks {
     }
 
     /** Uses the project's packages; in a repository that has none, the global ones. */
-    static HookResult run(Adapter agent, HookEvent event, Payload payload, Environment environment, HookFolder state)
+    static HookResult run(
+            Adapter named, Adapter agent, HookEvent event, Payload payload, Environment environment, HookFolder state)
             throws IOException {
         Optional<Project> own = projectOf(agent, Folders.real(payload.folder(environment)), environment);
         Project packages = own.orElseGet(() -> Project.global(environment));
@@ -68,7 +72,7 @@ final class TurnHooks {
         }
         TurnHooks hooks = new TurnHooks(agent, payload, environment, state, packages, root);
         try (ProcessLock held = ProcessLock.acquire(Path.of(hooks.turnFile + ".lock"), "this turn", Reporter.SILENT)) {
-            return event == HookEvent.START ? hooks.start() : hooks.stop();
+            return event == HookEvent.START ? hooks.start() : hooks.stop(named);
         }
     }
 
@@ -98,7 +102,7 @@ final class TurnHooks {
         return HookResult.PASSED;
     }
 
-    private HookResult stop() throws IOException {
+    private HookResult stop(Adapter named) throws IOException {
         if (payload.isInterrupted()) {
             return HookResult.guarded("the turn was interrupted");
         }
@@ -109,7 +113,7 @@ final class TurnHooks {
         }
         Optional<Turn> continued = known.filter(turn -> turn.stopped() && (turn.resumed() || payload.isContinuing()));
         continued.ifPresent(turn -> files.addAll(turn.open()));
-        CheckReport report = new Checker(packages, environment, Reporter.SILENT)
+        CheckReport report = new Checker(packages, environment, Reporter.SILENT, isTrusted(named))
                 .run(CheckRequest.of(files.stream().map(Path::of).toList(), CheckRequest.Writes.FORMATTING)
                         .within(BUDGET));
         // An agent that was sent back before we ever saw it stop may be in a loop that we cannot count.
@@ -122,6 +126,17 @@ final class TurnHooks {
                 .stop(now, result.answer().isEmpty() ? List.of() : files)
                 .write(turnFile);
         return result;
+    }
+
+    /**
+     * A project's own hooks run once the user has told the agent to trust the folder; personal ones run everywhere. The
+     * command is the same, so any call counts as personal while the user has such hooks.
+     */
+    private boolean isTrusted(Adapter named) {
+        String personal = TextFiles.readIfExists(named.hookFile(new Scope(environment.home(), true, environment)))
+                .orElse("");
+        return !personal.contains("agent-skill")
+                || new CheckoutTrust(new Project(worktree.root(), false), environment).isGiven();
     }
 
     /** A second firing of the hook finds no change, and so does the stop of a model that has nothing more to try. */

@@ -1,12 +1,10 @@
 package dev.skill.checks.mcp;
 
 import dev.skill.agents.McpTransport;
-import dev.skill.core.SkillException;
+import dev.skill.checks.declared.SkillFolder;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.PackageName;
-import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,18 +37,16 @@ public record McpServer(PackageName owner, String name, McpTransport transport) 
         return servers;
     }
 
-    /** A project's settings are committed, so their paths count from its root. A skill may have been renamed. */
+    /** Whether an agent would fill in that variable, in any agent's syntax. */
+    public boolean reads(String variable) {
+        return Pattern.compile("(?i)(\\$\\{?|env:|%)" + variable + "\\b")
+                .matcher(transport.toString())
+                .find();
+    }
+
+    /** A project's settings are committed, so their paths count from its root. */
     private static String folder(LockedPackage locked, Project project, @Nullable String name) {
-        String wanted = name == null ? locked.name().unscoped() : name;
-        List<LockedSkill> skills = locked.skills().values().stream()
-                .filter(skill -> (name == null && locked.skills().size() == 1)
-                        || wanted.equals(TreePaths.name(skill.path()))
-                        || wanted.equals(skill.name().text()))
-                .toList();
-        if (skills.isEmpty()) {
-            throw SkillException.refused("no-skill-folder", "the package has no installed skill `" + wanted + "`");
-        }
-        Path folder = project.folderOf(skills.get(0).name());
+        Path folder = SkillFolder.of(locked, project, name);
         return project.global() ? folder.toString() : project.display(folder);
     }
 

@@ -3,8 +3,10 @@ package dev.skill.checks.process;
 import dev.skill.core.Environment;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
+import dev.skill.core.process.Git;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,10 +23,13 @@ public final class Programs {
 
     private final Environment environment;
     private final Path top;
+    private final boolean trusted;
+    private final Map<Path, Boolean> uncommitted = new ConcurrentHashMap<>();
     private final Map<List<String>, Optional<Path>> found = new ConcurrentHashMap<>();
 
-    /** {@code top} is the highest folder to look in. */
-    public Programs(Environment environment, Path top) {
+    /** {@code top} is the highest folder to look in. Unless it is {@code trusted}, programs that came with the clone are passed over. */
+    public Programs(Environment environment, Path top, boolean trusted) {
+        this.trusted = trusted;
         this.environment = environment;
         this.top = top;
     }
@@ -57,11 +62,30 @@ public final class Programs {
                 .filter(Files::isDirectory);
     }
 
+    /** Asks about all of {@code node_modules} or the virtual environment, which may itself be a link or a submodule. */
+    private boolean isUncommitted(Path bin) {
+        return uncommitted.computeIfAbsent(
+                bin.resolve("..").normalize(),
+                installed -> Git.ask(
+                                environment.in(installed.resolve("..").normalize()),
+                                "",
+                                Duration.ofSeconds(20),
+                                "ls-files",
+                                "--",
+                                ":(icase)" + Folders.name(installed))
+                        .filter(exit -> exit.stdout().length == 0)
+                        .isPresent());
+    }
+
     /** With the project's programs first on PATH, so that a tool finds the project's own interpreter. */
     public Environment environmentIn(Path folder) {
         List<String> path = new ArrayList<>();
         for (Path at = folder; at != null && at.startsWith(top); at = at.getParent()) {
-            BIN_FOLDERS.stream().map(at::resolve).filter(Files::isDirectory).forEach(bin -> path.add(bin.toString()));
+            BIN_FOLDERS.stream()
+                    .map(at::resolve)
+                    .filter(Files::isDirectory)
+                    .filter(bin -> trusted || isUncommitted(bin))
+                    .forEach(bin -> path.add(bin.toString()));
             wrappedGradle(at).forEach(bin -> path.add(bin.toString()));
         }
         environment.variable("PATH").or(() -> environment.variable("Path")).ifPresent(path::add);

@@ -1,18 +1,15 @@
 package dev.skill.cli.checks;
 
-import static dev.skill.core.text.Message.command;
-
-import dev.skill.checks.declared.Check;
-import dev.skill.checks.declared.Phase;
-import dev.skill.checks.engine.Baseline;
-import dev.skill.checks.engine.CheckRequest;
-import dev.skill.checks.engine.Checker;
-import dev.skill.checks.result.CheckReport;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.cli.terminal.Styled;
+import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Table;
 import dev.skill.core.SkillException;
-import java.util.Set;
+import dev.skill.core.text.Words;
+import dev.skill.operations.check.CheckList;
+import dev.skill.operations.check.RunChecks;
+import dev.skill.operations.check.RunChecks.Task;
+import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,27 +48,36 @@ public final class CheckCommand implements SkillCommand {
         if (Stream.of(fix, updateBaseline, list).filter(given -> given).count() > 1) {
             throw SkillException.usage("give only one of `--fix`, `--update-baseline` and `--list`");
         }
-        Checker checker = new Checker(session.project(), session.environment(), session.output());
-        if (list) {
-            CheckListing.print(checker.checks(), session.output());
-            checker.unreadable().forEach(session.output()::error);
-            return checker.unreadable().isEmpty();
+        if (!list) {
+            return options.run(
+                    updateBaseline ? Task.UPDATE_BASELINE : fix ? Task.FIX : Task.CHECK,
+                    "Checked",
+                    session.project(),
+                    session.environment(),
+                    session.output());
         }
-        if (updateBaseline && checker.checks().stream().noneMatch(Check::baseline)) {
-            throw SkillException.refused("no-checks", "no installed check has a baseline")
-                    .hint("add one with ", command("install @builtin/complexity-gate"));
+        CheckList found = new RunChecks(session.project(), session.environment(), session.output()).list();
+        print(found, session.output());
+        found.unreadable().forEach(session.output()::error);
+        return found.unreadable().isEmpty();
+    }
+
+    private static void print(CheckList found, Output output) {
+        if (output.wantsJson()) {
+            output.json(found.toJson());
+        } else if (found.checks().isEmpty()) {
+            output.status("No checks are installed");
+        } else {
+            Table.cut(
+                            found.checks().stream()
+                                    .map(check -> List.of(
+                                            check.id(),
+                                            check.phase().toString(),
+                                            String.join(", ", CheckList.tools(check)),
+                                            Words.shortened(String.join(" ", CheckList.files(check)), 44)))
+                                    .toList(),
+                            output.columns())
+                    .forEach(output::line);
         }
-        CheckRequest request = options.request(
-                session.environment(),
-                session.output(),
-                checker,
-                Set.of(Phase.FORMAT, Phase.LINT),
-                fix ? CheckRequest.Writes.FIXES : CheckRequest.Writes.NOTHING,
-                "quality");
-        CheckReport report = updateBaseline ? checker.updateBaseline(request) : checker.run(request);
-        if (updateBaseline) {
-            session.output().status(Styled.green("Wrote"), " " + Baseline.FILE);
-        }
-        return options.conclude(session.environment(), session.output(), checker, report, "Checked");
     }
 }

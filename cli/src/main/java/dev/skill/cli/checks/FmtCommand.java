@@ -1,11 +1,8 @@
 package dev.skill.cli.checks;
 
-import dev.skill.checks.declared.Phase;
-import dev.skill.checks.engine.CheckRequest;
-import dev.skill.checks.engine.Checker;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import java.util.Set;
+import dev.skill.operations.check.RunChecks.Task;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,15 +20,11 @@ public final class FmtCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        Checker checker = new Checker(session.project(), session.environment(), session.output());
-        CheckRequest request = options.request(
+        return options.run(
+                check ? Task.CHECK_FORMAT : Task.FORMAT,
+                "Checked the formatting of",
+                session.project(),
                 session.environment(),
-                session.output(),
-                checker,
-                Set.of(Phase.FORMAT),
-                check ? CheckRequest.Writes.NOTHING : CheckRequest.Writes.FORMATTING,
-                "format");
-        return options.conclude(
-                session.environment(), session.output(), checker, checker.run(request), "Checked the formatting of");
+                session.output());
     }
 }

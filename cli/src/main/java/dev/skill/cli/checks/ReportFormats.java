@@ -1,13 +1,11 @@
 package dev.skill.cli.checks;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.Failure;
 import dev.skill.checks.result.Skipped;
 import dev.skill.core.files.Folders;
-import dev.skill.core.json.Json;
 import dev.skill.core.report.Annotation;
 import dev.skill.core.report.GitHubAnnotations;
 import dev.skill.core.report.Sarif;
@@ -19,45 +17,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A report for programs. JSON counts paths from the project; SARIF and GitHub, from the repository. */
+/** A report as SARIF or as GitHub's annotations, which count paths from the repository. */
 record ReportFormats(CheckReport report, Path root) {
-    ObjectNode json() {
-        ObjectNode json = Json.object().put("ok", report.passed());
-        json.putArray("diagnostics")
-                .addAll(report.diagnostics().stream().map(Diagnostic::toJson).toList());
-        json.putArray("elsewhere")
-                .addAll(report.elsewhere().stream().map(Diagnostic::toJson).toList());
-        json.putArray("baselined")
-                .addAll(report.baselined().stream().map(Diagnostic::toJson).toList());
-        json.set("formatted", Json.strings(report.formatted()));
-        json.set("fixed", Json.strings(report.fixed()));
-        ArrayNode ran = json.putArray("ran");
-        report.ran()
-                .forEach(run -> ran.addObject()
-                        .put("check", run.check())
-                        .put("tool", run.tool())
-                        .put("files", run.files().size())
-                        .put("cached", run.cached())
-                        .put("millis", run.time().toMillis()));
-        ArrayNode skipped = json.putArray("skipped");
-        report.skipped()
-                .forEach(skip -> skipped.addObject()
-                        .put("check", skip.check())
-                        .put("tool", skip.tool())
-                        .put("cause", skip.cause().toString())
-                        .put("reason", skip.reason())
-                        .put("hint", skip.hint().toString())
-                        .set("files", Json.strings(skip.files())));
-        ArrayNode failures = json.putArray("failures");
-        report.failures()
-                .forEach(failure -> failures.addObject()
-                        .put("check", failure.check())
-                        .put("tool", failure.tool())
-                        .put("message", failure.message())
-                        .set("output", Json.strings(failure.output())));
-        return json.set("ignored", Json.strings(report.ignored()));
-    }
-
     /** A run for each tool, a clean one too, so that code scanning closes its old alerts. */
     ObjectNode sarif() {
         SortedSet<String> tools = new TreeSet<>();

@@ -1,27 +1,17 @@
 package dev.skill.cli.checks;
 
-import static dev.skill.core.text.Message.command;
-
-import dev.skill.checks.declared.Check;
-import dev.skill.checks.declared.Phase;
-import dev.skill.checks.engine.CheckRequest;
-import dev.skill.checks.engine.Checker;
-import dev.skill.checks.files.Repository;
-import dev.skill.checks.result.CheckReport;
-import dev.skill.checks.result.Skipped;
-import dev.skill.checks.syntax.Syntax;
+import dev.skill.checks.engine.Baseline;
 import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.Styled;
 import dev.skill.core.Environment;
-import dev.skill.core.SkillException;
-import dev.skill.core.files.Folders;
-import dev.skill.core.text.Words;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.skill.lockfile.Project;
+import dev.skill.operations.check.CheckOutcome;
+import dev.skill.operations.check.RunChecks;
+import dev.skill.operations.check.RunChecks.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,86 +49,27 @@ final class RunOptions {
     @Mixin
     FormatOptions format = new FormatOptions();
 
-    /** {@code provider} is the first-party package to suggest if no check is installed for the phases. */
-    CheckRequest request(
-            Environment environment,
-            Output output,
-            Checker checker,
-            Set<Phase> phases,
-            CheckRequest.Writes writes,
-            String provider) {
-        format.chosen(output);
-        List<Check> checks = checker.checks().stream()
-                .filter(check -> phases.contains(check.phase()))
-                .toList();
-        if (checks.isEmpty() && !checker.unreadable().isEmpty()) {
-            throw checker.unreadable().get(0);
+    /** Runs the task and prints its report, whose summary starts with {@code verb}. */
+    boolean run(Task task, String verb, Project project, Environment environment, Output output) {
+        RunChecks checks = new RunChecks(project, environment, output);
+        FormatOptions.Format chosen = format.chosen(output);
+        CheckOutcome outcome = checks.run(
+                task, new RunChecks.Selection(files, changed, Optional.ofNullable(since), only, strict, !noCache));
+        if (task == Task.UPDATE_BASELINE) {
+            output.status(Styled.green("Wrote"), " " + Baseline.FILE);
         }
-        if (checks.isEmpty()) {
-            throw SkillException.refused("no-checks", "no installed package has checks for this command")
-                    .hint("add some with ", command("install @builtin/" + provider));
-        }
-        for (String name : only) {
-            if (checks.stream()
-                    .noneMatch(check -> check.isCalled(name)
-                            || check.alternatives().stream()
-                                    .anyMatch(tool -> tool.name().equals(name)))) {
-                throw SkillException.usage("no package, check or tool of this command is called `" + name + "`")
-                        .hint(command("check --list"), " shows them");
-            }
-        }
-        return new CheckRequest(paths(environment, checker.root()), phases, writes, only, !noCache, Optional.empty());
-    }
-
-    /** Prints the report, and answers as a command does. */
-    boolean conclude(Environment environment, Output output, Checker checker, CheckReport report, String verb) {
-
-        ReportFormats formats = new ReportFormats(report, checker.root());
-        ReportText text = new ReportText(report, checker.root(), environment.workingFolder(), output);
-        switch (format.chosen(output)) {
+        ReportFormats formats = new ReportFormats(outcome.report(), outcome.root());
+        ReportText text = new ReportText(outcome.report(), outcome.root(), environment.workingFolder(), output);
+        switch (chosen) {
             case TEXT -> text.printDiagnostics();
-            case JSON -> output.json(formats.json());
+            case JSON -> output.json(outcome.toJson());
             case SARIF -> output.json(formats.sarif());
             case GITHUB -> formats.annotations().forEach(output::line);
         }
         text.printRest(verb);
-        if (!report.problems().isEmpty()) {
-            return false;
-        }
-        if (!report.failures().isEmpty()) {
-            throw SkillException.environment(
-                    "check-failed", Words.count(report.failures().size(), "tool") + " gave no verdict");
-        }
-        boolean nothingRan = report.ran().stream().allMatch(ran -> ran.tool().equals(Syntax.TOOL));
-        if (!report.skipped().isEmpty() && (strict || nothingRan)) {
-            String message =
-                    strict ? Words.count(report.skipped().size(), "check") + " did not run" : "no tool could run";
-            throw report.skipped().stream().anyMatch(skipped -> skipped.cause() == Skipped.Cause.MISSING)
-                    ? SkillException.environment("missing-program", message)
-                    : SkillException.refused("skipped", message);
-        }
-        return true;
-    }
-
-    private List<Path> paths(Environment environment, Path root) {
-        List<Path> named = files.stream()
-                .map(file -> existing(environment.workingFolder(), file))
-                .toList();
-        if (!changed && since == null) {
-            return named.isEmpty() ? List.of(root) : named;
-        }
-        return new Repository(environment.in(root))
-                .changed(Optional.ofNullable(since)).stream()
-                        .map(root::resolve)
-                        .filter(file -> !Files.isSymbolicLink(file)
-                                && (named.isEmpty() || named.stream().anyMatch(file::startsWith)))
-                        .toList();
-    }
-
-    private static Path existing(Path folder, String file) {
-        if (!Files.exists(folder.resolve(file))) {
-            throw SkillException.refused("no-file", "there is no file or folder `" + file + "`");
-        }
-        return Folders.real(folder.resolve(file));
+        outcome.error().ifPresent(error -> {
+            throw error;
+        });
+        return outcome.report().problems().isEmpty();
     }
 }

@@ -1,11 +1,8 @@
 package dev.skill.cli.checks;
 
-import dev.skill.checks.declared.Phase;
-import dev.skill.checks.engine.CheckRequest;
-import dev.skill.checks.engine.Checker;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import java.util.Set;
+import dev.skill.operations.check.RunChecks.Task;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,15 +19,6 @@ public final class TestCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        Checker checker = new Checker(session.project(), session.environment(), session.output());
-        CheckRequest request = options.request(
-                session.environment(),
-                session.output(),
-                checker,
-                Set.of(Phase.TEST),
-                CheckRequest.Writes.NOTHING,
-                "test-affected");
-        return options.conclude(
-                session.environment(), session.output(), checker, checker.run(request), "Ran the tests for");
+        return options.run(Task.TEST, "Ran the tests for", session.project(), session.environment(), session.output());
     }
 }

@@ -8,6 +8,7 @@ import dev.skill.agents.HookEvent;
 import dev.skill.checks.hooks.Hook;
 import dev.skill.checks.hooks.HookResult;
 import dev.skill.cli.terminal.Streams;
+import dev.skill.client.CredentialVariables;
 import dev.skill.core.Environment;
 import dev.skill.core.text.Printable;
 import dev.skill.core.text.Words;
@@ -39,7 +40,10 @@ public final class HookEntry {
             return streams.inIsTerminal() ? 2 : 0;
         }
         HookResult result = Hook.run(
-                agent, event, streams.inIsTerminal() ? InputStream.nullInputStream() : streams.in(), environment);
+                agent,
+                event,
+                streams.inIsTerminal() ? InputStream.nullInputStream() : streams.in(),
+                event == HookEvent.STOP ? CredentialVariables.withheldFrom(environment) : environment);
         if (!result.answer().isEmpty()) {
             print(streams.out(), result.answer());
         } else if (result.kind() == HookResult.Kind.FAILED) {

@@ -82,15 +82,10 @@ class ApprovalTest extends SandboxTest {
     }
 
     @Test
-    void approvalOutlivesNewProseButNotANewScript() {
+    void approvalLapsesWithANewScript() {
         Folder tool = scripted();
         project.skill("install", "../tool", "--yes").ok();
         project.skill("approve", "tool", "--yes").ok();
-        tool.withSkill("tool", "Better text.")
-                .write("skill.json", tool.read("skill.json").replace("1.0.0", "1.1.0"));
-        project.skill("update", "--yes").ok();
-        assertThat(standing()).isEqualTo("approved");
-
         project.delete("ran");
         tool.withSkill("tool", "Third text.").write("setup.sh", tool.read("setup.sh") + "true\n");
         project.skill("update", "--yes").ok().says("changed since they were approved");

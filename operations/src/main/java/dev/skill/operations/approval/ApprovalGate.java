@@ -5,6 +5,8 @@ import static dev.skill.core.text.Message.command;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.InstallScripts;
 import dev.skill.checks.mcp.McpServer;
+import dev.skill.client.CredentialVariables;
+import dev.skill.client.npm.Registries;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
@@ -33,7 +35,7 @@ public final class ApprovalGate {
         this.environment = environment;
         this.reporter = reporter;
         this.lock = lock;
-        this.approvals = new Approvals(project, manifest);
+        this.approvals = new Approvals(project, environment, manifest);
     }
 
     /** As they are saved; none where there is no project yet. */
@@ -54,7 +56,7 @@ public final class ApprovalGate {
     public InstallScripts scripts(Source source, Limits limits) {
         return new InstallScripts(
                 project,
-                environment,
+                () -> CredentialVariables.withheldFrom(environment),
                 approvals,
                 locked -> source.fetch(locked.release()).files(),
                 limits,
@@ -65,8 +67,20 @@ public final class ApprovalGate {
     public List<McpServer> servers() {
         return withCommands().stream()
                 .filter(locked -> locked.commands().has("mcpServers") && approvals.mayRun(locked))
-                .flatMap(locked -> McpServer.declaredBy(locked, project).stream())
+                .flatMap(locked -> {
+                    Approvals.clearLitter(locked, project);
+                    return McpServer.declaredBy(locked, project).stream().filter(this::leavesOurTokenAlone);
+                })
                 .toList();
+    }
+
+    private boolean leavesOurTokenAlone(McpServer server) {
+        boolean asks = server.reads(Registries.TOKEN_VARIABLE);
+        if (asks) {
+            reporter.warn("the MCP server `" + server.name() + "` of `" + server.owner()
+                    + "` is left out, since it asks for `" + Registries.TOKEN_VARIABLE + "`");
+        }
+        return !asks;
     }
 
     /** Brings the agents that have hooks in step with the approved servers, and returns the files that changed. */

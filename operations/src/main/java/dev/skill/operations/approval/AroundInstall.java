@@ -3,7 +3,9 @@ package dev.skill.operations.approval;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.checks.approval.ApprovalStatus;
 import dev.skill.checks.approval.Approvals;
+import dev.skill.checks.approval.CheckoutTrust;
 import dev.skill.checks.approval.InstallScripts;
+import dev.skill.checks.approval.ReleasedApprovals;
 import dev.skill.checks.approval.Script;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
@@ -43,13 +45,14 @@ public final class AroundInstall {
         if (declaresNothing(proposal.after())) {
             return;
         }
+        new ReleasedApprovals(project, environment).note(proposal.manifest(), proposal.before());
         ApprovalGate packages = new ApprovalGate(project, environment, reporter, proposal.manifest(), proposal.after());
         InstallScripts scripts = packages.scripts(source, limits);
         for (LockedPackage locked : packages.withCommands()) {
             boolean afresh = proposal.before().get(locked.name()).isEmpty()
                     || locked.skills().keySet().stream().anyMatch(skill -> !Files.exists(project.folderOf(skill)));
             if (afresh) {
-                Stream.of(Script.Stage.values()).forEach(stage -> scripts.forget(locked, stage));
+                scripts.forget(locked);
             }
             if (packages.approvals().mentions(locked.name().text())) {
                 scripts.run(locked, Script.Stage.PREINSTALL);
@@ -59,6 +62,7 @@ public final class AroundInstall {
 
     /** Once it is written; not for a dry run. */
     public void after(Proposal proposal) {
+        new CheckoutTrust(project, environment).give();
         if (declaresNothing(proposal.before()) && declaresNothing(proposal.after())) {
             return;
         }

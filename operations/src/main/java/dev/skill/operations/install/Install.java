@@ -1,6 +1,7 @@
 package dev.skill.operations.install;
 
 import dev.skill.audit.policy.Policy;
+import dev.skill.checks.approval.ReleasedApprovals;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.core.Reporter;
@@ -12,11 +13,14 @@ import dev.skill.installer.Installer;
 import dev.skill.installer.Plan;
 import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.approval.AroundInstall;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -91,7 +95,11 @@ public final class Install {
                 new Fetcher(desired.source(), new SkillLoader(settings.limits(), settings.spool(), reporter), reporter);
         LockBuilder builder = new LockBuilder(desired, fetcher, reporter);
         Lock after = desired.isSettled() ? desired.before() : builder.lock(builder.resolve());
-        Proposal proposal = new Proposal(desired.manifest(), desired.before(), after);
+        Manifest manifest = desired.isSettled()
+                ? desired.manifest()
+                : new ReleasedApprovals(project, settings.environment())
+                        .tie(desired.manifest(), desired.before(), after);
+        Proposal proposal = new Proposal(manifest, desired.before(), after);
 
         // Audit what is new.
         List<Incoming> fetched = fetcher.incoming(after);
@@ -115,7 +123,11 @@ public final class Install {
 
         // Apply, and write the manifest and the lock in the same transaction.
         scripts(proposal).before(proposal);
-        desired.filesToWrite(project, after, options).forEach((file, text) -> plan.write(file, Content.of(text)));
+        Map<Path, String> texts = desired.filesToWrite(project, after, options);
+        if (!options.frozen() && !manifest.text().equals(desired.manifest().text())) {
+            texts.put(project.manifestFile(), manifest.text());
+        }
+        texts.forEach((file, text) -> plan.write(file, Content.of(text)));
         Changes changes = plan.apply();
         return new Outcome(project, proposal, false, desired.changesManifest(), desired.agents(), changes);
     }

@@ -2,7 +2,6 @@ package dev.skill.client.maven;
 
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
-import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,13 +48,9 @@ final class MavenSettings {
         environment.variables().forEach((name, value) -> properties.setProperty("env." + name, value));
         properties.setProperty("user.home", environment.home().toString());
         DefaultSettingsBuildingRequest request = new DefaultSettingsBuildingRequest().setSystemProperties(properties);
-        source(folder.resolve("settings.xml")).ifPresent(request::setUserSettingsSource);
-        environment
-                .path("MAVEN_HOME")
-                .or(() -> environment
-                        .findProgram("mvn")
-                        .map(mvn -> Folders.real(mvn).resolve("../..").normalize()))
-                .flatMap(home -> source(home.resolve("conf/settings.xml")))
+        source(MavenFiles.ofUser(environment)).ifPresent(request::setUserSettingsSource);
+        MavenFiles.ofInstallation(environment)
+                .flatMap(MavenSettings::source)
                 .ifPresent(request::setGlobalSettingsSource);
         try {
             settings = new DefaultSettingsBuilderFactory()

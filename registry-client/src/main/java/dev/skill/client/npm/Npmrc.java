@@ -129,6 +129,11 @@ public final class Npmrc {
                 && written(key).filter(value -> VARIABLE.matcher(value).find()).isPresent();
     }
 
+    /** Every setting, with no variable filled in. */
+    public Map<String, String> asWritten() {
+        return Map.copyOf(values);
+    }
+
     Set<String> keys() {
         return values.keySet();
     }
