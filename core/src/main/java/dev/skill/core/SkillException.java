@@ -13,6 +13,8 @@ import java.nio.file.NotDirectoryException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A failure that a user can act on. The command line prints it as {@code error[code]: message}, then its details and
@@ -134,5 +136,14 @@ public final class SkillException extends RuntimeException {
 
     public List<Message> hints() {
         return List.copyOf(hints);
+    }
+
+    /** The step's result; nothing if it fails, for a caller that has no use for the reason. */
+    public static <T> Optional<T> quietly(Supplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (SkillException e) {
+            return Optional.empty();
+        }
     }
 }

@@ -72,4 +72,11 @@ public record Dependency(PackageName name, Spec spec, Selection selection, boole
         }
         return json.size() == 1 ? json.get("source") : json;
     }
+
+    /** The section that {@link #readAll} reads. */
+    public static ObjectNode writeAll(List<Dependency> dependencies) {
+        ObjectNode section = Json.object();
+        dependencies.forEach(dependency -> section.set(dependency.name().text(), dependency.toJson()));
+        return section;
+    }
 }

@@ -1,11 +1,9 @@
 package dev.skill.client;
 
-import dev.skill.core.SkillException;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
-import java.io.IOException;
-import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -26,10 +24,7 @@ public final class ExecutableBits {
 
     /** Rust's {@code #![attribute]} is not one. */
     private static boolean hasShebang(Content content) {
-        try (InputStream in = content.open()) {
-            return in.read() == '#' && in.read() == '!' && in.read() != '[';
-        } catch (IOException e) {
-            throw SkillException.io("read", content, e);
-        }
+        String start = new String(content.head(3), StandardCharsets.ISO_8859_1);
+        return start.startsWith("#!") && !start.equals("#![");
     }
 }

@@ -25,8 +25,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds what a proof of failure turns on, and what the user can do about it. A fix is named only if it was tried and solved. */
 final class FailureReport {
@@ -49,10 +49,11 @@ final class FailureReport {
         this.problem = problem;
         this.lookups = lookups;
         this.facts = facts;
-        this.needs = facts.stream()
-                .filter(Needs.class::isInstance)
-                .map(Needs.class::cast)
-                .toList();
+        this.needs = factsOf(Needs.class).toList();
+    }
+
+    private <T extends Fact> Stream<T> factsOf(Class<T> kind) {
+        return facts.stream().filter(kind::isInstance).map(kind::cast);
     }
 
     SkillException toError() {
@@ -67,11 +68,7 @@ final class FailureReport {
                         .filter(need -> need.offer().releases().isEmpty())
                         .findFirst()
                         .map(this::ofMissing))
-                .or(() -> facts.stream()
-                        .filter(Gone.class::isInstance)
-                        .map(Gone.class::cast)
-                        .findFirst()
-                        .map(this::ofGone))
+                .or(() -> factsOf(Gone.class).findFirst().map(this::ofGone))
                 .orElseGet(this::ofTangle);
     }
 
@@ -199,27 +196,19 @@ final class FailureReport {
         return "`" + Json.quote(name.text()) + ": " + Json.quote(spec.inManifestAs(name)) + "`";
     }
 
+    /** Here and below, a failure while looking for a hint must not hide the failure that is being explained. */
     private Optional<SortedMap<PackageName, Resolved>> attempt(Problem changed) {
-        return quietly(() -> Solver.solve(changed, lookups) instanceof Solver.Solved solved
-                ? Optional.of(solved.chosen())
-                : Optional.empty());
+        return SkillException.quietly(() -> Solver.solve(changed, lookups))
+                .filter(Solver.Solved.class::isInstance)
+                .map(result -> ((Solver.Solved) result).chosen());
     }
 
     private Optional<String> versionsOf(Origin origin) {
-        return quietly(() -> Optional.of(lookups.candidates(new Spec(origin, ANY)).items().stream()
+        return SkillException.quietly(() -> lookups.candidates(new Spec(origin, ANY)).items().stream()
                         .map(candidate -> candidate.release().version())
                         .sorted(Comparator.reverseOrder())
                         .toList())
                 .filter(versions -> !versions.isEmpty())
-                .map(versions -> Words.listed(versions, 8)));
-    }
-
-    /** A failure while looking for a hint must not hide the failure that is being explained. */
-    private static <T> Optional<T> quietly(Supplier<Optional<T>> search) {
-        try {
-            return search.get();
-        } catch (SkillException e) {
-            return Optional.empty();
-        }
+                .map(versions -> Words.listed(versions, 8));
     }
 }

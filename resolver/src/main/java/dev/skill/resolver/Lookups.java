@@ -110,18 +110,16 @@ final class Lookups implements AutoCloseable {
 
     /** Whoever asks first does the work, so the solver never waits behind a queue of guesses. */
     private static <K, T> Answer<T> ask(Memo<K, Answer<T>> asked, K key, Supplier<List<T>> question) {
-        return asked.get(key, () -> answer(question));
-    }
-
-    private static <T> Answer<T> answer(Supplier<List<T>> question) {
-        try {
-            return new Answer<>(question.get(), null);
-        } catch (SkillException e) {
-            if (ABSENCES.contains(e.code()) && e.kind() == SkillException.Kind.REFUSED) {
-                return new Answer<>(List.of(), e);
+        return asked.get(key, () -> {
+            try {
+                return new Answer<>(question.get(), null);
+            } catch (SkillException e) {
+                if (ABSENCES.contains(e.code()) && e.kind() == SkillException.Kind.REFUSED) {
+                    return new Answer<>(List.of(), e);
+                }
+                throw e;
             }
-            throw e;
-        }
+        });
     }
 
     private static Thread daemon(Runnable work) {

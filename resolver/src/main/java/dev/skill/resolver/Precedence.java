@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** In what order the lock, and the packages that are leaving it, get their way. */
 final class Precedence {
@@ -30,19 +29,14 @@ final class Precedence {
         if (problem.kept().isEmpty()) {
             return List.of();
         }
-        List<PackageName> indirect = problem.moving().stream()
-                .filter(name -> !direct.contains(name))
-                .sorted()
-                .toList();
-        return Stream.of(
-                        problem.moving().stream()
-                                .filter(direct::contains)
-                                .sorted()
-                                .toList(),
-                        keptAbove(indirect),
-                        indirect)
-                .flatMap(List::stream)
-                .toList();
+        List<PackageName> moving = problem.moving().stream().sorted().toList();
+        List<PackageName> indirect =
+                moving.stream().filter(name -> !direct.contains(name)).toList();
+        List<PackageName> order = new ArrayList<>(moving);
+        order.retainAll(direct);
+        order.addAll(keptAbove(indirect));
+        order.addAll(indirect);
+        return order;
     }
 
     /** The project's own dependencies first, so that where either could move, an indirect one does. */

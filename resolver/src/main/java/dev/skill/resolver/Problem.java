@@ -43,13 +43,10 @@ record Problem(
     }
 
     Problem withRoot(PackageName name, Spec spec) {
-        return new Problem(
-                roots.stream()
-                        .map(root -> root.name().equals(name) ? root.withSpec(spec) : root)
-                        .toList(),
-                overrides,
-                kept,
-                moving);
+        List<Dependency> changed = roots.stream()
+                .map(root -> root.name().equals(name) ? root.withSpec(spec) : root)
+                .toList();
+        return new Problem(changed, overrides, kept, moving);
     }
 
     Spec specOf(Dependency dependency) {

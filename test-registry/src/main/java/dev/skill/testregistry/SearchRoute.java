@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.Json;
 import java.time.Clock;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the packages that match every word: best by name, then by keyword, then by description. */
@@ -56,11 +56,9 @@ final class SearchRoute {
     }
 
     private static int score(StoredPackage stored, String[] words) {
-        int[] scores =
-                Stream.of(words).mapToInt(word -> scoreOfWord(stored, word)).toArray();
-        return IntStream.of(scores).anyMatch(score -> score == 0)
-                ? 0
-                : IntStream.of(scores).sum();
+        IntSummaryStatistics scores =
+                Stream.of(words).mapToInt(word -> scoreOfWord(stored, word)).summaryStatistics();
+        return scores.getMin() == 0 ? 0 : (int) scores.getSum();
     }
 
     private static int scoreOfWord(StoredPackage stored, String word) {

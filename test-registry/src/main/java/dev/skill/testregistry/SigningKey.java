@@ -54,13 +54,10 @@ final class SigningKey {
         KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
         generator.initialize(new ECGenParameterSpec("secp256r1"));
         KeyPair pair = generator.generateKeyPair();
+        Base64.Encoder base64 = Base64.getEncoder();
         ObjectNode json = Json.object()
-                .put(
-                        "public",
-                        Base64.getEncoder().encodeToString(pair.getPublic().getEncoded()))
-                .put(
-                        "private",
-                        Base64.getEncoder().encodeToString(pair.getPrivate().getEncoded()));
+                .put("public", base64.encodeToString(pair.getPublic().getEncoded()))
+                .put("private", base64.encodeToString(pair.getPrivate().getEncoded()));
         AtomicFiles.writePrivate(file, Json.pretty(json));
         return new JsonValue(json, file.toString());
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,14 @@ public final class JsonValue {
         return items;
     }
 
+    /** This value, which must not be absent. */
+    public JsonValue required() {
+        if (!isPresent()) {
+            throw invalid("is missing");
+        }
+        return this;
+    }
+
     public String string() {
         if (!isString()) {
             throw invalid(isPresent() ? "must be a string" : "is missing");
@@ -93,6 +102,11 @@ public final class JsonValue {
     /** The value if it is a string; for other people's formats, where any other type is not ours to refuse. */
     public Optional<String> stringIfAny() {
         return Optional.ofNullable(node.textValue());
+    }
+
+    /** The first of these members that is a string. */
+    public Optional<String> firstString(String... keys) {
+        return Stream.of(keys).flatMap(key -> get(key).stringIfAny().stream()).findFirst();
     }
 
     /** A string, number or boolean as text. */

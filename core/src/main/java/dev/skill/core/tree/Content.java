@@ -2,6 +2,7 @@ package dev.skill.core.tree;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.DecodedText;
 import java.io.ByteArrayInputStream;
@@ -20,6 +21,23 @@ public interface Content {
     default byte[] bytes() {
         try (InputStream in = open()) {
             return in.readAllBytes();
+        } catch (IOException e) {
+            throw SkillException.io("read", this, e);
+        }
+    }
+
+    /** Its first bytes, which tell what it is. */
+    default byte[] head(int most) {
+        try (InputStream in = open()) {
+            return in.readNBytes(most);
+        } catch (IOException e) {
+            throw SkillException.io("read", this, e);
+        }
+    }
+
+    default Digest digest(Digest.Algorithm algorithm) {
+        try (InputStream in = open()) {
+            return Digest.of(algorithm, in);
         } catch (IOException e) {
             throw SkillException.io("read", this, e);
         }

@@ -35,21 +35,20 @@ public final class BlobCache {
         if (!Files.isRegularFile(file)) {
             return Optional.empty();
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            if (Digest.of(digest.algorithm(), in).equals(digest)) {
+        try {
+            if (Content.of(file).digest(digest.algorithm()).equals(digest)) {
                 return Optional.of(new Blob(file, digest));
             }
             settings.reporter().debug("the cache entry " + file + " is damaged");
-        } catch (IOException e) {
-            settings.reporter().debug("the cache entry " + file + " cannot be read: " + e.getMessage());
+        } catch (SkillException e) {
+            settings.reporter().debug(e.getMessage());
         }
         return Optional.empty();
     }
 
     /** The bytes with this digest. Only if the cache lacks them is {@code call} asked where to download them. */
     public Blob fetch(Digest expected, String subject, Supplier<HttpCall> call) {
-        return find(expected).orElseGet(() -> {
-            settings.requireOnline(subject);
+        return pinned(expected, subject, () -> {
             settings.reporter().progress("Downloading " + subject);
             return http.send(
                     call.get(),
@@ -57,6 +56,16 @@ public final class BlobCache {
                             reply.successful().body(),
                             expected.algorithm(),
                             found -> expected.require(found, subject)));
+        });
+    }
+
+    /** As {@link #fetch}, for a source that downloads in a way of its own and adds what it gets. */
+    public Blob pinned(Digest expected, String subject, Supplier<Blob> download) {
+        return find(expected).orElseGet(() -> {
+            settings.requireOnline(subject);
+            Blob found = download.get();
+            expected.require(found.digest(), subject);
+            return found;
         });
     }
 

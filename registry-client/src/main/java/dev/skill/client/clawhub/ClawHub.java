@@ -1,18 +1,20 @@
 package dev.skill.client.clawhub;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
 import dev.skill.client.http.Reply;
 import dev.skill.client.http.Urls;
 import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
+import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.ClawHubOrigin;
 import dev.skill.core.text.Percent;
 import dev.skill.core.version.Version;
 import dev.skill.resolver.Source;
 import java.net.URI;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,12 +57,12 @@ public final class ClawHub {
     }
 
     /** A short page is not the last one; only a missing cursor says so. */
-    List<JsonValue> versions(ClawHubOrigin origin) {
-        List<JsonValue> all = new ArrayList<>();
+    JsonNode versions(ClawHubOrigin origin) {
+        ArrayNode all = Json.array();
         Map<String, String> query = new TreeMap<>(Map.of("limit", Integer.toString(PAGE)));
         for (int pages = 0; pages < MOST_PAGES; pages++) {
             JsonValue page = send(origin, "skills/" + origin.slug() + "/versions", query, Reply::json);
-            all.addAll(page.get("items").items());
+            page.get("items").items().forEach(item -> all.add(item.node()));
             String cursor = page.get("nextCursor").optionalString().orElse("");
             if (cursor.isEmpty()) {
                 return all;
@@ -74,21 +76,18 @@ public final class ClawHub {
     /** The SHA-256 of each file of a version, as far as ClawHub states them. */
     Map<String, String> fileHashes(ClawHubOrigin origin, Version version) {
         Map<String, String> hashes = new TreeMap<>();
-        HttpCall call =
-                call(origin, "skills/" + origin.slug() + "/versions/" + Percent.encode(version.toString()), Map.of());
-        http.send(
-                        call,
-                        reply -> reply.isMissing()
-                                ? List.<JsonValue>of()
-                                : reply.successful()
-                                        .json()
-                                        .get("version")
-                                        .get("files")
-                                        .items())
-                .forEach(file -> file.get("sha256")
-                        .stringIfAny()
-                        .ifPresent(hash -> hashes.put(file.get("path").string(), hash)));
-        return hashes;
+        String path = "skills/" + origin.slug() + "/versions/" + Percent.encode(version.toString());
+        return http.send(call(origin, path, Map.of()), reply -> {
+            if (!reply.isMissing()) {
+                for (JsonValue file :
+                        reply.successful().json().get("version").get("files").items()) {
+                    file.get("sha256")
+                            .stringIfAny()
+                            .ifPresent(hash -> hashes.put(file.get("path").string(), hash));
+                }
+            }
+            return hashes;
+        });
     }
 
     /** Without a version, the latest. */

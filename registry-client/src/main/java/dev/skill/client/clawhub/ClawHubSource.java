@@ -68,30 +68,21 @@ public final class ClawHubSource implements Source {
         // A spec is saved with its owner, and offline must find an answer under that name too.
         ask("skill", origin, skill::node);
         requireUnblocked(origin, skill.get("moderation"));
-        Optional<Version> latest =
-                skill.get("latestVersion").get("version").stringIfAny().flatMap(Version::strict);
+        Optional<Version> latest = version(skill.get("latestVersion").get("version"));
         if (latest.isEmpty()) {
             Release release = unversioned(origin);
             return !spec.rulesOut(release.version()) ? List.of(Candidate.of(release)) : List.of();
         }
         Map<Version, Optional<Instant>> versions = new TreeMap<>(Comparator.reverseOrder());
         versions.put(latest.get(), published(skill.get("latestVersion")));
-        ask(
-                        "versions",
-                        origin,
-                        () -> Json.array()
-                                .addAll(hub.versions(origin).stream()
-                                        .map(JsonValue::node)
-                                        .toList()))
-                .items()
-                .forEach(item -> item.get("version")
-                        .stringIfAny()
-                        .flatMap(Version::strict)
-                        .ifPresent(version -> versions.put(version, published(item))));
-        Optional<Version> tagged = spec.selector() instanceof Selector.Ref tag
-                        && !tag.name().equals("latest")
-                ? skill.get("skill").get("tags").get(tag.name()).stringIfAny().flatMap(Version::strict)
-                : latest;
+        for (JsonValue item :
+                ask("versions", origin, () -> hub.versions(origin)).items()) {
+            version(item.get("version")).ifPresent(version -> versions.put(version, published(item)));
+        }
+        String tag = spec.selector() instanceof Selector.Ref ref ? ref.name() : "latest";
+        Optional<Version> tagged = tag.equals("latest")
+                ? latest
+                : version(skill.get("skill").get("tags").get(tag));
         return versions.entrySet().stream()
                 .filter(entry -> spec.selector() instanceof Selector.InRange in
                         ? in.range().contains(entry.getKey())
@@ -103,13 +94,11 @@ public final class ClawHubSource implements Source {
 
     @Override
     public Fetched fetch(Release release) {
-        return packages.get(release, () -> {
-            ClawHubOrigin origin = (ClawHubOrigin) release.origin();
-            return open(
-                    release.digest() != null || release.revision() != null
-                            ? release
-                            : pinned(origin, Optional.of(release.version()), release.version()));
-        });
+        ClawHubOrigin origin = (ClawHubOrigin) release.origin();
+        boolean hasPin = release.digest() != null || release.revision() != null;
+        return packages.get(
+                release,
+                () -> open(hasPin ? release : pinned(origin, Optional.of(release.version()), release.version())));
     }
 
     private Fetched open(Release release) {
@@ -120,15 +109,10 @@ public final class ClawHubSource implements Source {
         }
         Digest pin = requireNonNull(release.digest());
         String subject = release.origin() + "@" + release.version();
-        Blob blob = blobs.find(pin).orElseGet(() -> {
-            settings.requireOnline(subject);
-            Blob found = hub.download(
-                    (ClawHubOrigin) release.origin(),
-                    Optional.of(release.version()),
-                    reply -> blobs.add(reply.body(), pin.algorithm()));
-            pin.require(found.digest(), subject);
-            return found;
-        });
+        Blob blob = blobs.pinned(
+                pin,
+                subject,
+                () -> download((ClawHubOrigin) release.origin(), Optional.of(release.version()), pin.algorithm()));
         FileTree files = ExecutableBits.madeExecutable(unzip(blob, subject));
         return new Fetched(release, files, PackageInfo.read(files, settings.limits(), subject));
     }
@@ -146,7 +130,7 @@ public final class ClawHubSource implements Source {
         String subject = origin + asked.map(wanted -> "@" + wanted).orElse("");
         JsonValue answer = ask("download", subject, () -> {
             settings.reporter().progress("Downloading " + subject);
-            Blob blob = hub.download(origin, asked, reply -> blobs.add(reply.body(), Digest.Algorithm.SHA512));
+            Blob blob = download(origin, asked, Digest.Algorithm.SHA512);
             Optional<JsonValue> json = asJson(blob, subject);
             if (json.isPresent()) {
                 return Json.object().put("git", gitSpec(json.get(), origin));
@@ -160,6 +144,10 @@ public final class ClawHubSource implements Source {
                 version,
                 answer.get("git").optionalString().orElse(null),
                 answer.get("digest").optional(Digest::parse).orElse(null));
+    }
+
+    private Blob download(ClawHubOrigin origin, Optional<Version> version, Digest.Algorithm algorithm) {
+        return hub.download(origin, version, reply -> blobs.add(reply.body(), algorithm));
     }
 
     private FileTree unzip(Blob blob, String subject) {
@@ -195,9 +183,8 @@ public final class ClawHubSource implements Source {
     private static void requireListedFiles(FileTree files, Map<String, String> hashes, String subject) {
         hashes.forEach((path, hash) -> {
             boolean same = files.content(TreePaths.normalize(path))
-                    .filter(content -> Digest.of(Digest.Algorithm.SHA256, content.bytes())
-                            .hex()
-                            .equalsIgnoreCase(hash))
+                    .filter(content ->
+                            content.digest(Digest.Algorithm.SHA256).hex().equalsIgnoreCase(hash))
                     .isPresent();
             if (!same && !path.equals(ADDED_FILE)) {
                 throw SkillException.refused(
@@ -207,7 +194,7 @@ public final class ClawHubSource implements Source {
     }
 
     private static Optional<JsonValue> asJson(Blob blob, String subject) {
-        byte[] head = blob.head(1 << 16);
+        byte[] head = blob.content().head(1 << 16);
         return DecodedText.of(head).text().stripLeading().startsWith("{")
                 ? Optional.of(Json.parse(head, subject))
                 : Optional.empty();
@@ -230,6 +217,10 @@ public final class ClawHubSource implements Source {
                     "`" + origin + "` is handed off to `" + text + "`, which is not a commit on GitHub");
         }
         return Spec.parse(text);
+    }
+
+    private static Optional<Version> version(JsonValue text) {
+        return text.stringIfAny().flatMap(Version::strict);
     }
 
     private static Optional<Instant> published(JsonValue version) {

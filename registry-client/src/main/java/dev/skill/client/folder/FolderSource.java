@@ -12,6 +12,7 @@ import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.lockfile.Manifest;
@@ -21,8 +22,6 @@ import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -120,11 +119,7 @@ public final class FolderSource implements Source {
         }
         FileTree files = settings.unpack(file, subject).unwrapped();
         PackageInfo info = PackageInfo.read(files, settings.limits(), origin);
-        try (InputStream in = Files.newInputStream(file)) {
-            return new Fetched(
-                    new Release(origin, info.version(), null, Digest.of(Digest.Algorithm.SHA512, in)), files, info);
-        } catch (IOException e) {
-            throw SkillException.io("read", file, e);
-        }
+        Digest digest = Content.of(file).digest(Digest.Algorithm.SHA512);
+        return new Fetched(new Release(origin, info.version(), null, digest), files, info);
     }
 }

@@ -24,24 +24,14 @@ import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** The certificate authorities that the user trusts besides the JDK's own. Nothing is read until TLS is needed. */
-public final class Authorities {
+public record Authorities(List<Path> files, Optional<String> inline) {
     private static final Pattern PEM = Pattern.compile("-----BEGIN CERTIFICATE-----([^-]*)-----END CERTIFICATE-----");
-
-    private final List<Path> files;
-    private final Optional<String> inline;
-
-    Authorities(List<Path> files, Optional<String> inline) {
-        this.files = files;
-        this.inline = inline;
-    }
 
     /** The certificates of a PEM file; it is refused if it has none. */
     public static List<Certificate> read(Path file) {
-        return parse(
-                TextFiles.readIfExists(file)
-                        .orElseThrow(() ->
-                                SkillException.refused("invalid-ca", "there is no certificate file `" + file + "`")),
-                "`" + file + "`");
+        String text = TextFiles.readIfExists(file)
+                .orElseThrow(() -> SkillException.refused("invalid-ca", "there is no certificate file `" + file + "`"));
+        return parse(text, "`" + file + "`");
     }
 
     boolean isEmpty() {

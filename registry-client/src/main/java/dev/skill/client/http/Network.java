@@ -5,7 +5,6 @@ import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -41,24 +40,18 @@ public record Network(Duration timeout, int retries, Proxies proxies, Authoritie
                         .or(() -> npmrc.apply("noproxy"))
                         .or(() -> variable.apply("no_proxy"))
                         .orElse(""));
-        List<Path> named = Stream.of(config.get(CA_FILE), npmrc.apply("cafile"))
+        Stream<Path> named = Stream.of(config.get(CA_FILE), npmrc.apply("cafile"))
                 .flatMap(Optional::stream)
-                .map(file -> environment.home().resolve(file.replaceFirst("^~/", "")))
-                .toList();
+                .map(file -> environment.home().resolve(file.replaceFirst("^~/", "")));
         // Other programs share these variables, and pass over a file that is not there.
-        List<Path> ambient = Stream.of("NODE_EXTRA_CA_CERTS", "SSL_CERT_FILE")
+        Stream<Path> ambient = Stream.of("NODE_EXTRA_CA_CERTS", "SSL_CERT_FILE")
                 .flatMap(name -> environment.path(name).stream())
-                .filter(file -> file.toFile().length() > 0)
-                .toList();
+                .filter(file -> file.toFile().length() > 0);
         return new Network(
                 Duration.ofSeconds(number(config, TIMEOUT, 1, STANDARD_TIMEOUT)),
                 number(config, RETRIES, 0, STANDARD_RETRIES),
                 proxies,
-                new Authorities(
-                        Stream.concat(named.stream(), ambient.stream())
-                                .distinct()
-                                .toList(),
-                        npmrc.apply("ca")));
+                new Authorities(Stream.concat(named, ambient).distinct().toList(), npmrc.apply("ca")));
     }
 
     private static int number(UserConfig config, String key, int least, int standard) {

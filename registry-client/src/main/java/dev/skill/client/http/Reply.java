@@ -14,7 +14,6 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.stream.Stream;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
@@ -96,11 +95,8 @@ public final class Reply {
 
     /** The body of a refusal, if it is a JSON object. */
     public Optional<JsonValue> errorJson() {
-        try {
-            return Optional.of(Json.parse(errorText(), call.toString())).filter(JsonValue::isObject);
-        } catch (SkillException e) {
-            return Optional.empty();
-        }
+        return SkillException.quietly(() -> Json.parse(errorText(), call.toString()))
+                .filter(JsonValue::isObject);
     }
 
     /** The status as an error: {@code unauthorized}, {@code not-found}, {@code network} or {@code rejected}. */
@@ -134,13 +130,9 @@ public final class Reply {
     }
 
     private String explanation() {
+        String plain = errorText().strip();
         return errorJson()
-                .map(json -> Stream.of("message", "error", "reason")
-                        .flatMap(key -> json.get(key).stringIfAny().stream())
-                        .findFirst()
-                        .orElse(""))
-                .orElseGet(() -> errorText().stripLeading().startsWith("<")
-                        ? ""
-                        : errorText().strip());
+                .map(json -> json.firstString("message", "error", "reason").orElse(""))
+                .orElse(plain.startsWith("<") ? "" : plain);
     }
 }

@@ -67,24 +67,25 @@ final class Transport implements AutoCloseable {
                 .connectTimeout(network.timeout())
                 .readTimeout(network.timeout())
                 .writeTimeout(network.timeout())
-                .proxy(route.proxy()
-                        .map(proxy -> new Proxy(
-                                Proxy.Type.HTTP, InetSocketAddress.createUnresolved(proxy.host(), proxy.port())))
-                        .orElse(Proxy.NO_PROXY));
+                .proxy(Proxy.NO_PROXY);
+        route.proxy()
+                .map(proxy -> InetSocketAddress.createUnresolved(proxy.host(), proxy.port()))
+                .ifPresent(address -> builder.proxy(new Proxy(Proxy.Type.HTTP, address)));
         if (!route.secure()) {
             return builder.connectionSpecs(List.of(ConnectionSpec.CLEARTEXT)).build();
         }
         // OkHttp asks before it opens a tunnel, and again if the proxy refuses.
         route.proxy()
                 .flatMap(Transport::login)
-                .ifPresent(login -> builder.proxyAuthenticator(
-                        (unused, response) -> response.request().method().equals("CONNECT")
-                                        && response.request().header(PROXY_AUTHORIZATION) == null
-                                ? response.request()
-                                        .newBuilder()
-                                        .header(PROXY_AUTHORIZATION, login)
-                                        .build()
-                                : null));
+                .ifPresent(login -> builder.proxyAuthenticator((unused, response) -> {
+                    Request asked = response.request();
+                    boolean first = asked.method().equals("CONNECT") && asked.header(PROXY_AUTHORIZATION) == null;
+                    return first
+                            ? asked.newBuilder()
+                                    .header(PROXY_AUTHORIZATION, login)
+                                    .build()
+                            : null;
+                }));
         if (!network.authorities().isEmpty()) {
             X509TrustManager trust = network.authorities().trustManager();
             builder.sslSocketFactory(Authorities.sockets(trust), trust);

@@ -20,6 +20,7 @@ import dev.skill.resolver.Source;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the repositories have, asked for once and kept, so that a cached jar loads no class of Maven's. */
@@ -44,14 +45,8 @@ final class Jars implements AutoCloseable {
     }
 
     List<String> versions(MavenOrigin origin) {
-        return versions.get(
-                origin,
-                () -> offlineCache
-                        .answer(
-                                question("versions", origin),
-                                origin,
-                                () -> Json.strings(client(origin).versions(origin)))
-                        .strings());
+        Supplier<JsonNode> ask = () -> Json.strings(client(origin).versions(origin));
+        return versions.get(origin, () -> answer("versions", origin, ask).strings());
     }
 
     /** The release that the repositories have under this version, which takes downloading its jar. */
@@ -59,64 +54,50 @@ final class Jars implements AutoCloseable {
         String subject = origin + ":" + version;
         Version parsed = Version.verbatim(version);
         return releases.get(subject, () -> {
-            JsonValue answer = offlineCache.answer(question("jar", subject), subject, () -> {
-                settings.reporter().progress("Downloading " + subject);
-                ObjectNode json = Json.object();
-                client(subject)
-                        .download(origin, version, "jar")
-                        .ifPresent(download -> json.put("build", download.build())
-                                .put(
-                                        "digest",
-                                        keep(download, Digest.Algorithm.SHA512)
-                                                .digest()
-                                                .toString()));
-                return json;
-            });
+            JsonValue answer = answer("jar", subject, () -> download(origin, version, subject));
+            Optional<String> build = answer.get("build").optionalString().filter(other -> !other.equals(version));
             return answer.get("digest")
                     .optional(Digest::parse)
-                    .map(digest -> new Release(
-                            origin,
-                            parsed,
-                            answer.get("build")
-                                    .optionalString()
-                                    .filter(build -> !build.equals(version))
-                                    .orElse(null),
-                            digest));
+                    .map(digest -> new Release(origin, parsed, build.orElse(null), digest));
         });
+    }
+
+    private JsonNode download(MavenOrigin origin, String version, String subject) {
+        settings.reporter().progress("Downloading " + subject);
+        ObjectNode json = Json.object();
+        client(subject).download(origin, version, "jar").ifPresent(download -> {
+            Digest digest = keep(download, Digest.Algorithm.SHA512).digest();
+            json.put("build", download.build()).put("digest", digest.toString());
+        });
+        return json;
     }
 
     Opened open(Release release) {
         return jars.get(release, () -> {
             Digest pin = release.digest() != null ? release.digest() : current(release);
-            Blob blob = blobs.find(pin).orElseGet(() -> {
-                Blob found = keep(
-                        client(subject(release))
-                                .download((MavenOrigin) release.origin(), build(release), "jar")
-                                .orElseThrow(() -> missing(subject(release))),
-                        pin.algorithm());
-                pin.require(found.digest(), subject(release));
-                return found;
-            });
-            return new Opened(release.withDigest(pin), SkillsJar.of(settings.unpack(blob.file(), subject(release))));
+            String subject = subject(release);
+            Blob blob = blobs.pinned(
+                    pin,
+                    subject,
+                    () -> client(subject)
+                            .download((MavenOrigin) release.origin(), build(release), "jar")
+                            .map(download -> keep(download, pin.algorithm()))
+                            .orElseThrow(() -> missing(subject)));
+            return new Opened(release.withDigest(pin), SkillsJar.of(settings.unpack(blob.file(), subject)));
         });
     }
 
     /** What is worked out from the release's POM; offline, what was last time. */
     JsonValue fromPom(Release release, Function<List<MavenClient.Need>, JsonNode> reading) {
-        return offlineCache.answer(
-                question("needs", subject(release)),
-                subject(release),
-                () -> reading.apply(client(release).needs((MavenOrigin) release.origin(), build(release))));
+        MavenOrigin origin = (MavenOrigin) release.origin();
+        return answer(
+                "needs", subject(release), () -> reading.apply(client(release).needs(origin, build(release))));
     }
 
     SkillException missing(Object what) {
+        List<String> asked = settings.offline() ? List.of() : client(what).addresses();
         return SkillException.refused(Source.NOT_FOUND, "no Maven repository has `" + what + "`")
-                .withDetails(
-                        settings.offline()
-                                ? List.of()
-                                : client(what).addresses().stream()
-                                        .map(address -> "asked " + address)
-                                        .toList())
+                .withDetails(asked.stream().map(address -> "asked " + address).toList())
                 .hint(
                         "name its repository with `--maven-repo URL`, or for everyone as `registries.maven` in `skill.json`");
     }
@@ -151,8 +132,8 @@ final class Jars implements AutoCloseable {
     }
 
     /** Another project's repositories may have other jars under the same names. */
-    private String question(String kind, Object subject) {
-        return kind + " " + subject + " " + named;
+    private JsonValue answer(String kind, Object subject, Supplier<JsonNode> ask) {
+        return offlineCache.answer(kind + " " + subject + " " + named, subject, ask);
     }
 
     private static String build(Release release) {

@@ -108,13 +108,9 @@ final class MavenClient implements AutoCloseable {
         }
         remotes.forEach(repositories::requireUsable);
         try {
-            return resolver
-                    .system()
-                    .readArtifactDescriptor(
-                            resolver.session(),
-                            new ArtifactDescriptorRequest(artifact(origin, version, "jar"), remotes, null))
-                    .getDependencies()
-                    .stream()
+            ArtifactDescriptorRequest request =
+                    new ArtifactDescriptorRequest(artifact(origin, version, "jar"), remotes, null);
+            return resolver.system().readArtifactDescriptor(resolver.session(), request).getDependencies().stream()
                     .filter(dependency -> !dependency.isOptional()
                             && Set.of("", JavaScopes.COMPILE, JavaScopes.RUNTIME)
                                     .contains(dependency.getScope()))
@@ -125,12 +121,9 @@ final class MavenClient implements AutoCloseable {
                             new MavenOrigin(artifact.getGroupId(), artifact.getArtifactId()), artifact.getVersion()))
                     .toList();
         } catch (ArtifactDescriptorException | IllegalArgumentException e) {
+            String reason = String.valueOf(requireNonNullElse(e.getCause(), e).getMessage());
             throw SkillException.refused("invalid-pom", "the POM of `" + origin + ":" + version + "` cannot be read")
-                    .withDetails(
-                            String.valueOf(requireNonNullElse(e.getCause(), e).getMessage())
-                                    .lines()
-                                    .limit(4)
-                                    .toList())
+                    .withDetails(reason.lines().limit(4).toList())
                     .causedBy(e);
         }
     }

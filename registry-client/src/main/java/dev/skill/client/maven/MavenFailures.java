@@ -31,12 +31,8 @@ final class MavenFailures {
                 return answered(message, http.getStatusCode(), repository).causedBy(failure);
             }
         }
-        return SkillException.environment(
-                        Http.NETWORK,
-                        message
-                                + requireNonNullElse(
-                                        root.getMessage(), root.getClass().getSimpleName()))
-                .causedBy(failure);
+        String reason = requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
+        return SkillException.environment(Http.NETWORK, message + reason).causedBy(failure);
     }
 
     private static SkillException answered(String start, int status, RemoteRepository repository) {

@@ -1,16 +1,16 @@
 package dev.skill.client.maven;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.BlobCache;
 import dev.skill.core.Memo;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.MavenOrigin;
+import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.FileTree;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.PackageInfo;
@@ -79,10 +79,8 @@ public final class MavenSource implements Source {
     @Override
     public Fetched fetch(Release release) {
         Jars.Opened opened = jars.open(release);
-        return new Fetched(
-                opened.release(),
-                opened.jar().files(),
-                PackageInfo.read(opened.jar().files(), settings.limits(), Jars.subject(release)));
+        FileTree files = opened.jar().files();
+        return new Fetched(opened.release(), files, PackageInfo.read(files, settings.limits(), Jars.subject(release)));
     }
 
     @Override
@@ -98,11 +96,9 @@ public final class MavenSource implements Source {
                         || List.of(origin.group(), SKILLS_JARS)
                                 .contains(need.origin().group()))
                 .toList();
-        ObjectNode json = Json.object();
-        Parallel.map(needs, 8, need -> asDependency(need, release)).stream()
+        return Dependency.writeAll(Parallel.map(needs, 8, need -> asDependency(need, release)).stream()
                 .flatMap(Optional::stream)
-                .forEach(dependency -> json.set(dependency.name().text(), dependency.toJson()));
-        return json;
+                .toList());
     }
 
     private Optional<Dependency> asDependency(MavenClient.Need need, Release owner) {
@@ -110,15 +106,11 @@ public final class MavenSource implements Source {
         try {
             Release best = best(spec).orElseThrow(() -> jars.missing(spec));
             SkillsJar jar = jars.open(best).jar();
-            return jar.isPackage() && !jar.library()
-                    ? Optional.of(Dependency.of(
-                            fetch(best)
-                                    .info()
-                                    .name()
-                                    .filter(name -> !name.isBuiltin())
-                                    .orElse(need.origin().defaultName()),
-                            spec))
-                    : Optional.empty();
+            if (!jar.isPackage() || jar.library()) {
+                return Optional.empty();
+            }
+            Optional<PackageName> own = fetch(best).info().name().filter(name -> !name.isBuiltin());
+            return Optional.of(Dependency.of(own.orElse(need.origin().defaultName()), spec));
         } catch (SkillException e) {
             if (!e.code().equals(NOT_FOUND)) {
                 throw e;

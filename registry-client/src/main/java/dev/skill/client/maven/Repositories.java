@@ -100,14 +100,12 @@ final class Repositories {
     /** Refuses a repository that must not be asked. One that is never needed is never refused. */
     void requireUsable(RemoteRepository repository) {
         if (repository.isBlocked()) {
+            List<String> blocked = repository.getMirroredRepositories().stream()
+                    .map(Repositories::display)
+                    .toList();
             throw SkillException.refused(
                     "blocked",
-                    "the mirror `" + repository.getId() + "` in `settings.xml` blocks "
-                            + Words.quoted(
-                                    repository.getMirroredRepositories().stream()
-                                            .map(Repositories::display)
-                                            .toList(),
-                                    3));
+                    "the mirror `" + repository.getId() + "` in `settings.xml` blocks " + Words.quoted(blocked, 3));
         }
         settings.requireSecure(repository.getProtocol(), repository.getHost());
     }

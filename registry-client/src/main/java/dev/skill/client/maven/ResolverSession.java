@@ -4,6 +4,7 @@ import dev.skill.client.SourceSettings;
 import dev.skill.client.http.Network;
 import dev.skill.client.http.Urls;
 import dev.skill.core.Limit;
+import dev.skill.core.Limits;
 import dev.skill.core.files.Folders;
 import dev.skill.core.tree.TreePaths;
 import java.nio.file.Path;
@@ -92,15 +93,11 @@ record ResolverSession(RepositorySystem system, RepositorySystemSession.Closeabl
 
         @Override
         public void transferProgressed(TransferEvent event) throws TransferCancelledException {
-            long bytes =
-                    Math.max(event.getTransferredBytes(), event.getResource().getContentLength());
-            if (bytes > settings.limits().of(Limit.DOWNLOAD_BYTES)) {
-                throw new TransferCancelledException(
-                        "past the limit",
-                        settings.limits()
-                                .exceeded(
-                                        Limit.DOWNLOAD_BYTES,
-                                        TreePaths.name(event.getResource().getResourceName())));
+            TransferResource resource = event.getResource();
+            Limits limits = settings.limits();
+            if (Math.max(event.getTransferredBytes(), resource.getContentLength()) > limits.of(Limit.DOWNLOAD_BYTES)) {
+                String name = TreePaths.name(resource.getResourceName());
+                throw new TransferCancelledException("past the limit", limits.exceeded(Limit.DOWNLOAD_BYTES, name));
             }
         }
     }

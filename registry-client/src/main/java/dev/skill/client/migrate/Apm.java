@@ -20,7 +20,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** {@code apm.yml} and {@code apm.lock.yaml}. The lock gives the commits, and the packages that others brought in. */
 final class Apm {
@@ -47,13 +46,8 @@ final class Apm {
         BiFunction<String, String, JsonValue> yaml = (text, name) -> Yaml.parse(text, name, limits);
         inventory.read(folder.resolve("apm.yml"), yaml).ifPresent(manifest -> {
             Path lock = folder.resolve(Files.exists(folder.resolve("apm.lock.yaml")) ? "apm.lock.yaml" : "apm.lock");
-            Apm apm = new Apm(
-                    inventory,
-                    folder,
-                    inventory
-                            .read(lock, yaml)
-                            .map(json -> json.get("dependencies").items())
-                            .orElse(List.of()));
+            Optional<JsonValue> locked = inventory.read(lock, yaml).map(json -> json.get("dependencies"));
+            Apm apm = new Apm(inventory, folder, locked.map(JsonValue::items).orElse(List.of()));
             apm.readManifest(manifest);
             apm.readLock(lock);
         });
@@ -65,19 +59,12 @@ final class Apm {
         }
         for (String section : List.of("dependencies", "devDependencies")) {
             for (JsonValue item : manifest.get(section).get("apm").items()) {
-                inventory.entry(
-                        file,
-                        label(item),
-                        () -> claims(item).stream()
-                                .map(claim -> claim.forDevelopment(section.startsWith("dev")))
-                                .toList());
+                inventory.entry(file, label(item), () -> claims(item, section.startsWith("dev")));
             }
             for (String kind : List.of("mcp", "lsp")) {
-                manifest.get(section)
-                        .get(kind)
-                        .items()
-                        .forEach(item -> inventory.skip(
-                                file, label(item), "an " + kind.toUpperCase(Locale.ROOT) + " server is not a skill"));
+                for (JsonValue item : manifest.get(section).get(kind).items()) {
+                    inventory.skip(file, label(item), "an " + kind.toUpperCase(Locale.ROOT) + " server is not a skill");
+                }
             }
         }
     }
@@ -91,25 +78,21 @@ final class Apm {
             boolean indirect = entry.get("resolved_by").isPresent()
                     || !entry.get("depth").optionalString().orElse("1").matches("[01]");
             if (indirect && !declared.contains(entry)) {
+                boolean dev = entry.get("is_dev").stringIfAny().equals(Optional.of("true"));
                 inventory.entry(
                         lock,
                         entry.get("repo_url").optionalString().orElse("a dependency"),
-                        () ->
-                                claims(
-                                                lock,
-                                                lockedSpec(entry),
-                                                Optional.of(entry),
-                                                entry.get("skill_subset").strings())
-                                        .stream()
-                                        .map(claim -> claim.forDevelopment(entry.get("is_dev")
-                                                .stringIfAny()
-                                                .equals(Optional.of("true"))))
-                                        .toList());
+                        () -> claims(
+                                lock,
+                                lockedSpec(entry),
+                                Optional.of(entry),
+                                entry.get("skill_subset").strings(),
+                                dev));
             }
         }
     }
 
-    private List<ForeignEntry> claims(JsonValue item) {
+    private List<ForeignEntry> claims(JsonValue item, boolean dev) {
         Spec spec;
         if (item.isString()) {
             spec = spec(item.string(), "", Optional.empty());
@@ -126,21 +109,19 @@ final class Apm {
         Optional<JsonValue> entry =
                 locked.stream().filter(other -> locks(other, spec)).findFirst();
         entry.ifPresent(declared::add);
-        return claims(
-                file,
-                spec,
-                entry,
-                item.isString() ? List.of() : item.get("skills").strings());
+        List<String> skills = item.isString() ? List.of() : item.get("skills").strings();
+        return claims(file, spec, entry, skills, dev);
     }
 
-    private List<ForeignEntry> claims(Path from, Spec spec, Optional<JsonValue> entry, List<String> skills) {
+    private List<ForeignEntry> claims(
+            Path from, Spec spec, Optional<JsonValue> entry, List<String> skills, boolean dev) {
         Optional<String> commit =
                 entry.flatMap(found -> found.get("resolved_commit").optionalString());
+        ForeignEntry whole = ForeignEntry.of(inventory.name(from), spec, commit, Set.of(), dev);
         return skills.isEmpty() || skills.contains("*")
-                ? List.of(ForeignEntry.ofPackage(inventory.name(from), spec, commit, Set.of()))
+                ? List.of(whole)
                 : skills.stream()
-                        .map(skill -> ForeignEntry.ofSkill(
-                                inventory.name(from), spec, skill, Optional.empty(), commit, Optional.empty()))
+                        .map(skill -> whole.only(skill, Optional.empty(), Optional.empty()))
                         .toList();
     }
 
@@ -168,14 +149,12 @@ final class Apm {
             return inventory.folder(folder, entry.get("local_path").string());
         }
         String repository = entry.get("repo_url").string();
+        String port =
+                entry.get("port").optionalString().map(number -> ":" + number).orElse("");
         String host = entry.get("host")
                 .optionalString()
                 .filter(name -> !repository.contains(":") && !repository.startsWith(name + "/"))
-                .map(name -> "https://" + name
-                        + entry.get("port")
-                                .optionalString()
-                                .map(port -> ":" + port)
-                                .orElse("") + "/")
+                .map(name -> "https://" + name + port + "/")
                 .orElse("");
         return spec(
                 host + repository + (host.isEmpty() || repository.endsWith(".git") ? "" : ".git"),
@@ -198,21 +177,13 @@ final class Apm {
     }
 
     private static String bare(String repository) {
-        return "/"
-                + repository
-                        .replaceFirst("^[\\w+]+:/+", "")
-                        .replaceFirst("\\.git$", "")
-                        .replace(':', '/')
-                        .toLowerCase(Locale.ROOT);
+        String path = repository.replaceFirst("^[\\w+]+:/+", "").replaceFirst("\\.git$", "");
+        return "/" + path.replace(':', '/').toLowerCase(Locale.ROOT);
     }
 
     private static String label(JsonValue item) {
-        return item.isObject()
-                ? Stream.of("git", "id", "name", "path")
-                        .flatMap(key -> item.get(key).stringIfAny().stream())
-                        .findFirst()
-                        .orElse("a dependency")
-                : item.stringIfAny().orElse("a dependency");
+        return (item.isObject() ? item.firstString("git", "id", "name", "path") : item.stringIfAny())
+                .orElse("a dependency");
     }
 
     private static SkillException unsupported() {

@@ -36,17 +36,12 @@ final class DotAgents {
 
     static void read(Project project, Inventory inventory) {
         Path file = project.base().resolve("agents.toml");
-        inventory
-                .read(file, TomlReader::parse)
-                .ifPresent(manifest -> new DotAgents(
-                                inventory,
-                                file,
-                                manifest,
-                                inventory
-                                        .read(file.resolveSibling("agents.lock"), TomlReader::parse)
-                                        .map(lock -> lock.get("skills").fields())
-                                        .orElse(Map.of()))
-                        .read());
+        inventory.read(file, TomlReader::parse).ifPresent(manifest -> {
+            Optional<JsonValue> lock = inventory.read(file.resolveSibling("agents.lock"), TomlReader::parse);
+            Map<String, JsonValue> locked =
+                    lock.map(json -> json.get("skills").fields()).orElse(Map.of());
+            new DotAgents(inventory, file, manifest, locked).read();
+        });
     }
 
     private void read() {
@@ -55,20 +50,13 @@ final class DotAgents {
         for (JsonValue item : manifest.get("skills").items()) {
             String name = item.get("name").stringIfAny().orElse("a skill");
             inventory.managed(name);
-            inventory.entry(
-                    file,
-                    name.equals(EVERY) ? item.get("source").stringIfAny().orElse(name) : name,
-                    () -> claims(item));
+            String label = name.equals(EVERY) ? item.get("source").stringIfAny().orElse(name) : name;
+            inventory.entry(file, label, () -> claims(item));
         }
         for (String kind : List.of("mcp", "hooks", "subagents")) {
             for (JsonValue item : manifest.get(kind).items()) {
-                inventory.skip(
-                        file,
-                        item.get("name")
-                                .stringIfAny()
-                                .or(() -> item.get("event").stringIfAny())
-                                .orElse(kind),
-                        "an entry of `[[" + kind + "]]` is not a skill");
+                String name = item.firstString("name", "event").orElse(kind);
+                inventory.skip(file, name, "an entry of `[[" + kind + "]]` is not a skill");
             }
         }
     }
@@ -81,26 +69,19 @@ final class DotAgents {
             Optional<String> commit = locked.values().stream()
                     .flatMap(entry -> field(entry, source, "resolved_commit").stream())
                     .findFirst();
-            return List.of(ForeignEntry.ofPackage(
-                    inventory.name(file),
-                    spec,
-                    commit,
-                    Set.copyOf(item.get("exclude").strings())));
+            Set<String> excluded = Set.copyOf(item.get("exclude").strings());
+            return List.of(ForeignEntry.of(inventory.name(file), spec, commit, excluded, false));
         }
         // That is how dotagents lists a skill written in place, which we leave in place too.
         if (source.matches("path:(\\./)?" + Pattern.quote(Agents.STORE) + "/.*")) {
             return List.of();
         }
         Optional<JsonValue> entry = Optional.ofNullable(locked.get(name));
-        return List.of(ForeignEntry.ofSkill(
-                inventory.name(file),
-                spec,
-                name,
-                entry.flatMap(found -> field(found, source, "resolved_path"))
-                        .or(() -> item.get("path").optionalString())
-                        .filter(path -> spec.origin() instanceof GitOrigin),
-                entry.flatMap(found -> field(found, source, "resolved_commit")),
-                Optional.empty()));
+        Optional<String> path = entry.flatMap(found -> field(found, source, "resolved_path"))
+                .or(() -> item.get("path").optionalString())
+                .filter(any -> spec.origin() instanceof GitOrigin);
+        Optional<String> commit = entry.flatMap(found -> field(found, source, "resolved_commit"));
+        return List.of(ForeignEntry.of(inventory.name(file), spec, commit).only(name, path, Optional.empty()));
     }
 
     /** An entry of the lock that is about another source is out of date. */

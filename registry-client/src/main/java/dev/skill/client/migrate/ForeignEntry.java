@@ -25,26 +25,22 @@ record ForeignEntry(
         Optional<String> hash,
         Set<String> excluded,
         boolean dev) {
-    static ForeignEntry ofSkill(
-            String file,
-            Spec spec,
-            String skill,
-            Optional<String> path,
-            Optional<String> commit,
-            Optional<String> hash) {
+    /** All of a package's skills. */
+    static ForeignEntry of(String file, Spec spec, Optional<String> commit, Set<String> excluded, boolean dev) {
+        return new ForeignEntry(
+                file, spec, Optional.empty(), Optional.empty(), commit, Optional.empty(), excluded, dev);
+    }
+
+    static ForeignEntry of(String file, Spec spec, Optional<String> commit) {
+        return of(file, spec, commit, Set.of(), false);
+    }
+
+    /** One skill of this entry's package. */
+    ForeignEntry only(String name, Optional<String> at, Optional<String> recorded) {
         Optional<String> folder =
-                path.map(text -> SkillFiles.folderMeantBy(TreePaths.normalize(text.replace('\\', '/'))));
+                at.map(text -> SkillFiles.folderMeantBy(TreePaths.normalize(text.replace('\\', '/'))));
         return new ForeignEntry(
-                file, spec, Optional.of(skill), folder, commit, hash.filter(text -> !text.isEmpty()), Set.of(), false);
-    }
-
-    static ForeignEntry ofPackage(String file, Spec spec, Optional<String> commit, Set<String> excluded) {
-        return new ForeignEntry(
-                file, spec, Optional.empty(), Optional.empty(), commit, Optional.empty(), excluded, false);
-    }
-
-    ForeignEntry forDevelopment(boolean only) {
-        return new ForeignEntry(file, spec, skill, path, commit, hash, excluded, only);
+                file, spec, Optional.of(name), folder, commit, recorded.filter(text -> !text.isEmpty()), excluded, dev);
     }
 
     String label() {

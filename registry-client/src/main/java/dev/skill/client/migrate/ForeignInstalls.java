@@ -11,11 +11,11 @@ import dev.skill.resolver.Source;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * What other tools have installed in a project, in our terms.
@@ -59,21 +59,15 @@ public record ForeignInstalls(
         Set<SkillName> owned = new HashSet<>(inventory.managed());
         owned.addAll(lock.skills().keySet());
         packages.forEach(mapped -> mapped.skills().forEach(skill -> owned.add(skill.name())));
-        return new ForeignInstalls(
-                inventory.files(),
-                packages,
-                unmapped,
-                Stream.concat(
-                                inventory.agents().stream(),
-                                InstalledCopy.agentFolders(project, settings.environment()).values().stream())
-                        .distinct()
-                        .toList(),
-                copies.stream()
-                        .filter(copy -> copy.agent().isPresent()
-                                && SkillName.from(copy.name())
-                                        .filter(owned::contains)
-                                        .isEmpty())
-                        .toList());
+        Set<Agent> agents = new LinkedHashSet<>(inventory.agents());
+        agents.addAll(
+                InstalledCopy.agentFolders(project, settings.environment()).values());
+        List<InstalledCopy> loose = copies.stream()
+                .filter(copy -> copy.agent().isPresent())
+                .filter(copy ->
+                        SkillName.from(copy.name()).filter(owned::contains).isEmpty())
+                .toList();
+        return new ForeignInstalls(inventory.files(), packages, unmapped, List.copyOf(agents), loose);
     }
 
     private static boolean isNew(ForeignEntry claim, Lock lock) {

@@ -7,6 +7,7 @@ import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.Extraction;
 import dev.skill.core.tree.FileTree;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * One skill of a claim, and what can tell which release of it was installed.
@@ -22,19 +23,15 @@ record ForeignSkill(
 
     /** Whether the skill's folder in {@code files} is what was installed. A recorded hash tells even after local edits. */
     boolean isIn(FileTree files, String at, Limits limits) {
+        Predicate<String> isItsHash = hash -> hash.equals(SkillsCliHash.of(files.subtree(at)));
         return SkillFiles.at(files, at).isPresent()
                 && (isCopyOf(files, at, limits)
-                        || claim.hash()
-                                .filter(hash -> hash.equals(SkillsCliHash.of(files.subtree(at))))
-                                .isPresent());
+                        || claim.hash().filter(isItsHash).isPresent());
     }
 
     boolean isCopyOf(FileTree files, String at, Limits limits) {
-        try {
-            return essence.isPresent()
-                    && essence.get().equals(InstalledCopy.essence(Extraction.of(files, at, limits, warning -> {})));
-        } catch (SkillException e) {
-            return false;
-        }
+        return essence.isPresent()
+                && essence.equals(SkillException.quietly(
+                        () -> InstalledCopy.essence(Extraction.of(files, at, limits, warning -> {}))));
     }
 }

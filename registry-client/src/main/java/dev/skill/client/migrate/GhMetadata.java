@@ -4,6 +4,7 @@ import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,14 +24,11 @@ final class GhMetadata {
             if (!claimed
                     && content.size() <= limits.of(Limit.SKILL_MD_BYTES)
                     && content.text().contains("github-repo")) {
+                String name = inventory.name(file);
                 inventory.entry(
                         file,
                         copy.name(),
-                        () -> claims(
-                                SkillDocument.parse(content, inventory.name(file), limits),
-                                copy,
-                                inventory.name(file),
-                                inventory));
+                        () -> claims(SkillDocument.parse(content, name, limits), copy, name, inventory));
             }
         }
     }
@@ -44,12 +42,9 @@ final class GhMetadata {
         inventory.managed(copy.name());
         Optional<String> ref =
                 document.setting("github-ref").stringIfAny().map(name -> name.replaceFirst("^refs/(heads|tags)/", ""));
-        return List.of(ForeignEntry.ofSkill(
-                file,
-                Inventory.git(repository.get(), "", ref),
-                copy.name(),
-                document.setting("github-path").stringIfAny(),
-                Optional.empty(),
-                document.setting("github-tree-sha").stringIfAny()));
+        Optional<String> path = document.setting("github-path").stringIfAny();
+        Optional<String> hash = document.setting("github-tree-sha").stringIfAny();
+        Spec spec = Inventory.git(repository.get(), "", ref);
+        return List.of(ForeignEntry.of(file, spec, Optional.empty()).only(copy.name(), path, hash));
     }
 }

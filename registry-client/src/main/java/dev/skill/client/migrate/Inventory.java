@@ -8,7 +8,6 @@ import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.LocalOrigin;
-import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.version.VersionRange;
@@ -89,21 +88,15 @@ final class Inventory {
     static Spec git(String address, String folder, Optional<String> ref) {
         Spec spec = Spec.parse(address);
         if (!(spec.origin() instanceof GitOrigin)) {
-            spec = Spec.parse(
-                    address.startsWith("/")
-                            ? "git+file://" + address
-                            : address.contains("://") ? "git+" + address : address);
+            String url = address.startsWith("/") ? "file://" + address : address;
+            spec = Spec.parse(url.contains("://") ? "git+" + url : url);
         }
         if (!(spec.origin() instanceof GitOrigin git)) {
             throw SkillException.refused("invalid-spec", "`" + address + "` is not a git repository");
         }
-        Origin origin = git.below(folder);
-        return Spec.parse(new Spec(
-                        origin,
-                        ref.filter(name -> !name.isBlank())
-                                .map(Inventory::selector)
-                                .orElse(spec.selector()))
-                .toString());
+        Selector selector =
+                ref.filter(name -> !name.isBlank()).map(Inventory::selector).orElse(spec.selector());
+        return Spec.parse(new Spec(git.below(folder), selector).toString());
     }
 
     private static Selector selector(String ref) {

@@ -34,7 +34,12 @@ import java.util.stream.Collectors;
 /** Turns the claims on one origin into packages: one if a single release has all of its skills, else one for each skill. */
 final class Mapper {
     /** A skill and its release; {@code certain} is whether anything shows that this is the release that was installed. */
-    private record Pinned(ForeignSkill skill, Release release, boolean certain) {}
+    private record Pinned(ForeignSkill skill, Release release, boolean certain) {
+        boolean isOfSamePackage(Pinned other) {
+            return release.equals(other.release)
+                    && skill.claim().spec().equals(other.skill.claim().spec());
+        }
+    }
 
     record Result(List<ImportedPackage> packages, List<SkippedEntry> unmapped) {}
 
@@ -67,28 +72,20 @@ final class Mapper {
         pins.values().stream()
                 .collect(Collectors.groupingBy(Pinned::release, LinkedHashMap::new, Collectors.toList()))
                 .forEach((start, group) -> all.addAll(search(start, group)));
-        all.removeIf(pin -> attempt(
-                        pin.skill().claim(),
-                        pin.skill().name().text(),
-                        () -> catalog(pin.release()).named(pin.skill().folder() + "/", warning -> {}))
-                .isEmpty());
+        all.removeIf(pin -> attempt(pin, () -> found(pin)).isEmpty());
         if (all.isEmpty()) {
             return List.of();
         }
-        Origin origin = all.get(0).release().origin();
-        boolean together = all.stream()
-                                .map(pin -> List.of(
-                                        pin.release(), pin.skill().claim().spec()))
-                                .distinct()
-                                .count()
-                        == 1
+        Pinned first = all.get(0);
+        Origin origin = first.release().origin();
+        boolean together = all.stream().allMatch(first::isOfSamePackage)
                 && lock.from(origin).isEmpty();
         if (together || !(origin instanceof GitOrigin)) {
             return attempt(claims.get(0), origin.toString(), () -> whole(all)).stream()
                     .toList();
         }
         return all.stream()
-                .flatMap(pin -> attempt(pin.skill().claim(), pin.skill().name().text(), () -> alone(pin)).stream())
+                .flatMap(pin -> attempt(pin, () -> alone(pin)).stream())
                 .toList();
     }
 
@@ -110,9 +107,9 @@ final class Mapper {
             }
         } else if (claim.path().isPresent()) {
             // The skill may be gone from the newest commit, and still be in an older one.
+            String name = claim.skill().get();
             folders.put(
-                    SkillName.from(claim.skill().get())
-                            .orElseGet(() -> new SkillName(claim.skill().get())),
+                    SkillName.from(name).orElseGet(() -> new SkillName(name)),
                     claim.path().get());
         } else {
             FoundSkill found = catalog.named(claim.skill().get(), warning -> {});
@@ -186,7 +183,7 @@ final class Mapper {
         List<String> names = new ArrayList<>();
         Map<String, SkillName> renames = new HashMap<>();
         for (Pinned pin : pins) {
-            FoundSkill found = catalog.named(pin.skill().folder() + "/", warning -> {});
+            FoundSkill found = found(pin);
             String name =
                     catalog.named(found.name().text(), warning -> {}).path().equals(found.path())
                             ? found.name().text()
@@ -255,6 +252,14 @@ final class Mapper {
                 release,
                 key -> SkillCatalog.of(
                         source.fetch(release).files(), release.origin().defaultName(), settings.limits()));
+    }
+
+    private FoundSkill found(Pinned pin) {
+        return catalog(pin.release()).named(pin.skill().folder() + "/", warning -> {});
+    }
+
+    private <T> Optional<T> attempt(Pinned pin, Supplier<T> step) {
+        return attempt(pin.skill().claim(), pin.skill().name().text(), step);
     }
 
     private <T> Optional<T> attempt(ForeignEntry claim, String name, Supplier<T> step) {

@@ -37,23 +37,17 @@ final class SkillsLock {
     }
 
     private static ForeignEntry claim(String file, String name, JsonValue entry, Spec spec) {
-        return ForeignEntry.ofSkill(
-                file,
-                spec,
-                name,
-                entry.get("skillPath").optionalString().filter(path -> spec.origin() instanceof GitOrigin),
-                Optional.empty(),
-                entry.get("computedHash")
-                        .optionalString()
-                        .or(() -> entry.get("skillFolderHash").optionalString()));
+        Optional<String> path =
+                entry.get("skillPath").optionalString().filter(any -> spec.origin() instanceof GitOrigin);
+        Optional<String> hash =
+                entry.get("computedHash").optionalString().or(entry.get("skillFolderHash")::optionalString);
+        return ForeignEntry.of(file, spec, Optional.empty()).only(name, path, hash);
     }
 
     private static Spec spec(JsonValue entry, Project project, Inventory inventory) {
         String source = entry.get("source").string();
         Optional<String> url = entry.get("sourceUrl").optionalString().filter(text -> !text.isEmpty());
-        Optional<String> ref = entry.get("pinnedRef")
-                .optionalString()
-                .or(() -> entry.get("ref").optionalString());
+        Optional<String> ref = entry.get("pinnedRef").optionalString().or(entry.get("ref")::optionalString);
         String type = entry.get("sourceType").string();
         return switch (type) {
             case "github", "git" -> Inventory.git(url.orElse(source), "", ref);

@@ -29,13 +29,11 @@ public final class NpmAccount {
         HttpCall call = stranger.call("POST", "-/v1/login")
                 .header("npm-auth-type", "web")
                 .json(Json.object());
-        return http.send(
-                        call,
-                        reply -> reply.status() / 100 == 2
-                                ? Optional.of(reply.json().node())
-                                : Optional.<JsonNode>empty())
-                .filter(offer -> offer.hasNonNull("loginUrl") && offer.hasNonNull("doneUrl"))
-                .map(offer -> new RegistryWriter(http, stranger, person).inBrowser(offer, "loginUrl"));
+        JsonNode offer = http.send(
+                call, reply -> reply.status() / 100 == 2 ? reply.json().node() : Json.object());
+        return offer.hasNonNull("loginUrl") && offer.hasNonNull("doneUrl")
+                ? Optional.of(new RegistryWriter(http, stranger, person).inBrowser(offer, "loginUrl"))
+                : Optional.empty();
     }
 
     /** A new token. A registry that is open to all creates the user. */

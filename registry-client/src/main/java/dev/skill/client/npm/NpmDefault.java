@@ -6,16 +6,15 @@ import dev.skill.client.SourceSettings;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
-import dev.skill.core.files.TextFiles;
 import dev.skill.core.process.Exit;
 import dev.skill.core.process.Subprocess;
+import dev.skill.core.tree.Content;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** The registry that npm itself would use. Starting npm is slow, so its answer is remembered in the cache. */
 final class NpmDefault {
@@ -23,7 +22,8 @@ final class NpmDefault {
 
     static Optional<URI> registry(SourceSettings settings) {
         Path remembered = settings.cache("npm").resolve("default-registry");
-        return address(() -> TextFiles.readIfExists(remembered))
+        return SkillException.quietly(
+                        () -> Registry.address(Content.of(remembered).text()))
                 .or(() -> settings.environment().findProgram("npm").flatMap(npm -> ask(npm, remembered, settings)));
     }
 
@@ -35,29 +35,14 @@ final class NpmDefault {
             throw SkillException.io("run", npm, e);
         }
         // With `--global` npm reads no project's `.npmrc`, which must not decide for every other project.
-        Exit exit = new Subprocess(
-                        settings.environment().in(folder),
-                        List.of(
-                                npm.toString(),
-                                "config",
-                                "get",
-                                "registry",
-                                "--global",
-                                "--no-update-notifier",
-                                "--logs-max=0"))
+        List<String> command = List.of(
+                npm.toString(), "config", "get", "registry", "--global", "--no-update-notifier", "--logs-max=0");
+        Exit exit = new Subprocess(settings.environment().in(folder), command)
                 .within(Duration.ofMinutes(1))
                 .run();
         Optional<URI> url =
-                address(() -> Optional.of(exit).filter(Exit::succeeded).map(Exit::out));
+                exit.succeeded() ? SkillException.quietly(() -> Registry.address(exit.out())) : Optional.empty();
         url.ifPresent(found -> AtomicFiles.writePrivate(remembered, found + "\n"));
         return url;
-    }
-
-    private static Optional<URI> address(Supplier<Optional<String>> text) {
-        try {
-            return text.get().map(Registry::address);
-        } catch (SkillException e) {
-            return Optional.empty();
-        }
     }
 }

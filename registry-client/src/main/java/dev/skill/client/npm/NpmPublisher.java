@@ -241,13 +241,10 @@ public final class NpmPublisher {
     }
 
     private SkillException noVersion(Object wanted, ObjectNode document) {
+        List<Version> newestFirst =
+                versionsOf(document).stream().sorted(Comparator.reverseOrder()).toList();
         return SkillException.refused("no-version", "no version matches `" + name + "@" + wanted + "`")
-                .hint("it has "
-                        + Words.listed(
-                                versionsOf(document).stream()
-                                        .sorted(Comparator.reverseOrder())
-                                        .toList(),
-                                8));
+                .hint("it has " + Words.listed(newestFirst, 8));
     }
 
     private SkillException taken(PublishedVersion held, NpmTarball tarball) {

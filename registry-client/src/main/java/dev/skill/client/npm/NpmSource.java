@@ -1,6 +1,5 @@
 package dev.skill.client.npm;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
@@ -142,8 +141,6 @@ public final class NpmSource implements Source {
     }
 
     private static String describe(String name, Version version, List<Dependency> dependencies) {
-        ObjectNode json = Json.object();
-        dependencies.forEach(dependency -> json.set(dependency.name().text(), dependency.toJson()));
-        return name + "@" + version + " needs " + Json.compact(json);
+        return name + "@" + version + " needs " + Json.compact(Dependency.writeAll(dependencies));
     }
 }

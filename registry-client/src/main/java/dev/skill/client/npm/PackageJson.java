@@ -55,10 +55,10 @@ public record PackageJson(JsonNode node) {
                 Json.strings(Stream.concat(Stream.of(KEYWORD), packed.manifest().field("keywords").strings().stream())
                         .distinct()
                         .toList()));
-        ObjectNode all = Json.object();
+
         for (Dependency dependency : packed.dependencies()) {
             String name = dependency.name().text();
-            all.set(name, dependency.toJson());
+
             if (dependency.spec().origin() instanceof NpmOrigin) {
                 json.withObjectProperty(dependency.optional() ? "peerDependencies" : "dependencies")
                         .put(name, dependency.spec().inManifestAs(dependency.name()));
@@ -71,20 +71,17 @@ public record PackageJson(JsonNode node) {
         }
         ObjectNode own = json.putObject(OWN_FIELD).put("formatVersion", FORMAT);
         own.set("skills", Json.strings(packed.skills().stream().map(Skill::name).toList()));
-        own.set("dependencies", all);
+        own.set("dependencies", Dependency.writeAll(packed.dependencies()));
         return new PackageJson(json);
     }
 
     /** The tree's own; an empty one if it has none that can be read. */
     static PackageJson in(FileTree tree, Limits limits) {
-        try {
-            return new PackageJson(tree.content(FILE)
-                    .filter(content -> content.size() <= limits.of(Limit.SKILL_MD_BYTES))
-                    .map(content -> Json.parse(content.bytes(), FILE).node())
-                    .orElseGet(Json::object));
-        } catch (SkillException e) {
-            return new PackageJson(Json.object());
-        }
+        return new PackageJson(tree.content(FILE)
+                .filter(content -> content.size() <= limits.of(Limit.SKILL_MD_BYTES))
+                .flatMap(content -> SkillException.quietly(
+                        () -> Json.parse(content.bytes(), FILE).node()))
+                .orElseGet(Json::object));
     }
 
     public Optional<String> text(String key) {
@@ -109,15 +106,13 @@ public record PackageJson(JsonNode node) {
 
     /** The whole of its dependencies, if we generated it in a format that we know. */
     Optional<List<Dependency>> ownDependencies(String subject) {
-        return node.path(OWN_FIELD).path("formatVersion").intValue() == FORMAT
-                ? Optional.of(
-                        Dependency.readAll(new JsonValue(node, subject)
-                                        .get(OWN_FIELD)
-                                        .get("dependencies"))
-                                .stream()
-                                .sorted(Comparator.comparing(Dependency::name))
-                                .toList())
-                : Optional.empty();
+        if (node.path(OWN_FIELD).path("formatVersion").intValue() != FORMAT) {
+            return Optional.empty();
+        }
+        JsonValue section = new JsonValue(node, subject).get(OWN_FIELD).get("dependencies");
+        return Optional.of(Dependency.readAll(section).stream()
+                .sorted(Comparator.comparing(Dependency::name))
+                .toList());
     }
 
     /** Its dependencies on registry packages, skills or not. */
@@ -147,14 +142,12 @@ public record PackageJson(JsonNode node) {
     }
 
     private static Optional<Dependency> registryDependency(String key, String text, boolean optional) {
-        try {
-            PackageName name = new PackageName(key);
-            return Optional.of(new Dependency(
-                            name, SpecParser.parseEntry(name, text).spec(), Selection.STANDARD, optional))
-                    .filter(dependency -> dependency.spec().isRegistry());
-        } catch (SkillException e) {
-            // `workspace:*`, `catalog:` and the like mean something only to JavaScript tools.
-            return Optional.empty();
-        }
+        // `workspace:*`, `catalog:` and the like do not parse, and mean something only to JavaScript tools.
+        return SkillException.quietly(() -> {
+                    PackageName name = new PackageName(key);
+                    return new Dependency(
+                            name, SpecParser.parseEntry(name, text).spec(), Selection.STANDARD, optional);
+                })
+                .filter(dependency -> dependency.spec().isRegistry());
     }
 }

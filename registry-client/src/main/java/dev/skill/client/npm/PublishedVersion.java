@@ -30,13 +30,7 @@ public record PublishedVersion(PackageName name, Version version, PackageJson me
     public Optional<Digest> digest() {
         return Stream.concat(integrity().stream(), dist("shasum").map(hex -> "sha1:" + hex).stream())
                 .reduce((a, b) -> a + " " + b)
-                .flatMap(text -> {
-                    try {
-                        return Optional.of(Digest.parse(text));
-                    } catch (SkillException e) {
-                        return Optional.empty();
-                    }
-                });
+                .flatMap(text -> SkillException.quietly(() -> Digest.parse(text)));
     }
 
     public Optional<String> deprecation() {

@@ -31,13 +31,7 @@ public final class RegistryServices {
     private static final Set<Integer> NOT_OFFERED = Set.of(400, 404, 405, 410, 501);
 
     /** A search result. */
-    public record Hit(
-            PackageName name,
-            String version,
-            String description,
-            List<String> keywords,
-            Optional<Instant> published,
-            Optional<Long> weeklyDownloads) {}
+    public record Hit(PackageName name, String version, String description, Optional<Long> weeklyDownloads) {}
 
     /** {@code severity} is npm's: {@code critical}, {@code high}, {@code moderate}, {@code low} or {@code info}. */
     public record Advisory(
@@ -126,27 +120,22 @@ public final class RegistryServices {
         return ifOffered(registry.call("GET", path))
                 .map(answer -> answer.path("objects")
                         .valueStream()
-                        .filter(item -> PackageName.isValid(
-                                item.path("package").path("name").asText()))
-                        .map(RegistryServices::hit)
-                        .filter(hit -> hit.keywords().contains(PackageJson.KEYWORD)
-                                && !hit.name().isBuiltin())
+                        .flatMap(item -> hit(item).stream())
                         .toList());
     }
 
-    private static Hit hit(JsonNode item) {
+    private static Optional<Hit> hit(JsonNode item) {
         PackageJson found = new PackageJson(item.path("package"));
-        return new Hit(
-                new PackageName(found.node().path("name").asText()),
-                found.text("version")
-                        .orElseGet(() -> found.node()
-                                .path("dist-tags")
-                                .path(Packument.LATEST)
-                                .asText()),
-                found.text("description").orElse(""),
-                found.keywords(),
-                PackumentReader.time(found.node().path("date")),
-                number(item.path("downloads").path("weekly")));
+        String latest = found.node().path("dist-tags").path(Packument.LATEST).asText();
+        return Optional.of(found.node().path("name").asText())
+                .filter(PackageName::isValid)
+                .map(PackageName::new)
+                .filter(name -> !name.isBuiltin() && found.keywords().contains(PackageJson.KEYWORD))
+                .map(name -> new Hit(
+                        name,
+                        found.text("version").orElse(latest),
+                        found.text("description").orElse(""),
+                        number(item.path("downloads").path("weekly"))));
     }
 
     private Optional<JsonNode> ifOffered(HttpCall call) {

@@ -51,14 +51,10 @@ final class RegistryWriter {
                     : person.askOtp();
             answer = otp.isPresent() ? attempt(call, handler) : answer;
         }
+        String problem = otp.isPresent() ? " did not accept the one-time password" : " needs a one-time password";
         return answer.value()
-                .orElseThrow(() -> SkillException.refused(
-                                "otp",
-                                registry
-                                        + (otp.isPresent()
-                                                ? " did not accept the one-time password"
-                                                : " needs a one-time password"))
-                        .hint("give a current one with `--otp CODE`"));
+                .orElseThrow(() ->
+                        SkillException.refused("otp", registry + problem).hint("give a current one with `--otp CODE`"));
     }
 
     /** Shows the page that {@code offer} names under {@code pageKey}, and waits for the token that visiting it yields. */
@@ -103,10 +99,8 @@ final class RegistryWriter {
     }
 
     private static boolean wantsOtp(Reply reply) {
+        String challenge = reply.header("WWW-Authenticate").orElse("");
         return reply.status() == 401
-                && (reply.header("WWW-Authenticate")
-                                .filter(value -> value.matches("(?i).*\\botp\\b.*"))
-                                .isPresent()
-                        || reply.errorText().contains("one-time pass"));
+                && (challenge.matches("(?i).*\\botp\\b.*") || reply.errorText().contains("one-time pass"));
     }
 }

@@ -10,7 +10,6 @@ import dev.skill.client.http.Urls;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
-import dev.skill.core.tree.Content;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Source;
 import java.net.URI;
@@ -56,12 +55,11 @@ final class Tarballs {
     }
 
     private Blob download(Registry registry, PublishedVersion published, Optional<Digest> expected) {
-        URI given = Urls.resolve(
-                registry.url(),
-                published
-                        .tarball()
-                        .orElseThrow(() -> SkillException.environment(
-                                "bad-response", "the registry names no tarball for `" + published + "`")));
+        URI given = published
+                .tarball()
+                .map(link -> Urls.resolve(registry.url(), link))
+                .orElseThrow(() -> SkillException.environment(
+                        "bad-response", "the registry names no tarball for `" + published + "`"));
         Function<URI, Blob> from = url -> expected.map(
                         digest -> blobs.fetch(digest, published.toString(), () -> registry.call("GET", url)))
                 .orElseGet(() -> blobs.download(registry.call("GET", url), Digest.Algorithm.SHA512));
@@ -83,7 +81,7 @@ final class Tarballs {
     /** SHA-1 collisions can be made, so it is never what the lock holds. */
     private Blob strengthened(Blob blob) {
         return blob.digest().algorithm() == Digest.Algorithm.SHA1
-                ? blobs.add(Content.of(blob.file()), Digest.Algorithm.SHA512)
+                ? blobs.add(blob.content(), Digest.Algorithm.SHA512)
                 : blob;
     }
 }

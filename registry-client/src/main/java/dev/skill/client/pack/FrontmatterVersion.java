@@ -73,11 +73,9 @@ final class FrontmatterVersion {
     }
 
     private static boolean readsAs(String text, JsonNode fields, String body, String file, Limits limits) {
-        try {
-            SkillDocument document = SkillDocument.parse(Content.of(text), file, limits);
-            return document.fields().node().equals(fields) && document.body().equals(body);
-        } catch (SkillException e) {
-            return false;
-        }
+        return SkillException.quietly(() -> SkillDocument.parse(Content.of(text), file, limits))
+                .filter(document -> document.fields().node().equals(fields)
+                        && document.body().equals(body))
+                .isPresent();
     }
 }

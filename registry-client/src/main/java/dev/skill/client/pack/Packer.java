@@ -108,17 +108,12 @@ public final class Packer {
     private static PackageName name(AuthorFolder folder, List<FoundSkill> skills) {
         PackageName name = folder.manifest()
                 .name()
-                .or(() -> folder.foreign(AuthorFolder.PACKAGE_JSON)
-                        .flatMap(json -> json.get("name").optional(PackageName::new)))
+                .or(() -> nameIn(folder, AuthorFolder.PACKAGE_JSON))
                 .or(() -> skills.size() == 1
                         ? Optional.of(new PackageName(skills.get(0).name().text()))
                         : Optional.empty())
                 .or(() -> PackageInfo.PLUGIN_FILES.stream()
-                        .flatMap(file ->
-                                folder
-                                        .foreign(file)
-                                        .flatMap(json -> json.get("name").optional(PackageName::new))
-                                        .stream())
+                        .flatMap(file -> nameIn(folder, file).stream())
                         .findFirst())
                 .orElseThrow(() -> SkillException.refused(
                                 "no-name", "a package of " + Words.count(skills.size(), "skill") + " needs a name")
@@ -128,6 +123,10 @@ public final class Packer {
             throw SkillException.refused("invalid-name", "`" + name + "` is in the scope of the first-party packages");
         }
         return name;
+    }
+
+    private static Optional<PackageName> nameIn(AuthorFolder folder, String file) {
+        return folder.foreign(file).flatMap(json -> json.get("name").optional(PackageName::new));
     }
 
     private static void requireRegistryDependencies(List<Dependency> dependencies) {

@@ -52,12 +52,9 @@ public final class Versions {
             JsonValue fields = FoundSkill.read(folder.files(), file, "skill", limits)
                     .document()
                     .fields();
-            if (fields.get("metadata").isObject()) {
-                add(
-                        inSkills,
-                        file,
-                        List.of("metadata", KEY),
-                        fields.get("metadata").get(KEY));
+            JsonValue metadata = fields.get("metadata");
+            if (metadata.isObject()) {
+                add(inSkills, file, List.of("metadata", KEY), metadata.get(KEY));
             }
             add(inSkills, file, List.of(KEY), fields.get(KEY));
         }
@@ -108,14 +105,12 @@ public final class Versions {
         for (Place place : places.isEmpty() ? List.of(firstPlace()) : places) {
             DecodedFile file = edited.computeIfAbsent(
                     place.file(), name -> DecodedFile.read(folder.path().resolve(name)));
-            edited.put(
-                    place.file(),
-                    file.with(
-                            place.file().endsWith(".json")
-                                    ? JsonEditor.of(file.text().isEmpty() ? "{}\n" : file.text(), place.file())
-                                            .set(place.key(), TextNode.valueOf(version.toString()))
-                                            .text()
-                                    : FrontmatterVersion.set(file.text(), place.key(), version, place.file(), limits)));
+            String text = place.file().endsWith(".json")
+                    ? JsonEditor.of(file.text().isEmpty() ? "{}\n" : file.text(), place.file())
+                            .set(place.key(), TextNode.valueOf(version.toString()))
+                            .text()
+                    : FrontmatterVersion.set(file.text(), place.key(), version, place.file(), limits);
+            edited.put(place.file(), file.with(text));
         }
         edited.forEach((name, file) -> AtomicFiles.write(folder.path().resolve(name), file.bytes()));
         return List.copyOf(edited.keySet());

@@ -125,26 +125,19 @@ public final class Catalogs {
         ClawHub hub = new ClawHub(http, Provider.CLAWHUB.address(config).orElseGet(() -> ClawHub.address(config)));
         return results(hub.search(query, limit), "results")
                 .filter(item -> WORD.matcher(text(item, "slug")).matches())
-                .map(item -> new SearchResult(
-                        Provider.CLAWHUB,
-                        text(item, "slug"),
-                        new ClawHubOrigin(
-                                        item.get("ownerHandle")
-                                                .stringIfAny()
-                                                .filter(WORD.asMatchPredicate())
-                                                .orElse(null),
-                                        text(item, "slug"))
-                                .toString(),
-                        item.get("version").stringIfAny(),
-                        text(item, "summary"),
-                        Optional.empty()));
+                .map(item -> {
+                    String slug = text(item, "slug");
+                    Optional<String> owner =
+                            item.get("ownerHandle").stringIfAny().filter(WORD.asMatchPredicate());
+                    String spec = new ClawHubOrigin(owner.orElse(null), slug).toString();
+                    Optional<String> version = item.get("version").stringIfAny();
+                    return new SearchResult(
+                            Provider.CLAWHUB, slug, spec, version, text(item, "summary"), Optional.empty());
+                });
     }
 
     private static Stream<JsonValue> results(JsonValue answer, String key) {
-        if (!answer.get(key).isPresent()) {
-            throw answer.get(key).invalid("is missing");
-        }
-        return answer.get(key).items().stream().filter(JsonValue::isObject);
+        return answer.get(key).required().items().stream().filter(JsonValue::isObject);
     }
 
     private static String text(JsonValue item, String key) {

@@ -10,12 +10,12 @@ import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.text.DecodedText;
-import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.Extraction;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -27,18 +27,14 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
 
     /** Whether a direct download is an archive or a SKILL.md, and not, say, a page about one. */
     static boolean isSkill(Blob blob, URI url) {
-        byte[] head = blob.head(HEAD);
+        byte[] head = blob.content().head(HEAD);
         String text = DecodedText.of(head).text().stripLeading();
-        return isArchive(head)
-                || text.startsWith("---")
-                || (!text.startsWith("<")
-                        && String.valueOf(url.getPath())
-                                .toLowerCase(Locale.ROOT)
-                                .endsWith(".md"));
+        String path = String.valueOf(url.getPath()).toLowerCase(Locale.ROOT);
+        return isArchive(head) || text.startsWith("---") || (!text.startsWith("<") && path.endsWith(".md"));
     }
 
     FileTree direct(Blob blob) {
-        return isArchive(blob.head(HEAD))
+        return isArchive(blob.content().head(HEAD))
                 ? archive(blob, subject)
                 : FileTree.of(Map.of(SkillDocument.FILE, file(blob)));
     }
@@ -52,7 +48,7 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
         Map<String, Entry> entries = new HashMap<>();
         long bytes = 0;
         for (Listing.Item item :
-                Listing.parse(file(listing.get()).content().text(), subject).items()) {
+                Listing.parse(listing.get().content().text(), subject).items()) {
             Optional<Blob> blob = blobs.find(item.digest());
             if (blob.isEmpty()) {
                 return Optional.empty();
@@ -89,11 +85,11 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
     }
 
     private static Entry.File file(Blob blob) {
-        return new Entry.File(Content.of(blob.file()), false);
+        return new Entry.File(blob.content(), false);
     }
 
     private static boolean isArchive(byte[] head) {
-        String start = new String(head, java.nio.charset.StandardCharsets.ISO_8859_1);
+        String start = new String(head, StandardCharsets.ISO_8859_1);
         return start.startsWith("PK") || start.startsWith("\u001f\u008b") || start.startsWith("ustar", 257);
     }
 }

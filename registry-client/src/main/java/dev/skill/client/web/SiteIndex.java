@@ -57,12 +57,10 @@ record SiteIndex(List<Link> links) {
                     "`" + Urls.display(location) + "` has the `$schema` `" + schema.get()
                             + "`, which this `skill` cannot read");
         }
-        if (!json.get("skills").isPresent()) {
-            throw json.get("skills").invalid("is missing");
-        }
+
         Map<String, List<Link>> byName = new LinkedHashMap<>();
         long count = 0;
-        for (JsonValue entry : json.get("skills").items()) {
+        for (JsonValue entry : json.get("skills").required().items()) {
             Optional<String> type = entry.get("type").stringIfAny();
             String name = entry.get("name").string();
             if (schema.isPresent()

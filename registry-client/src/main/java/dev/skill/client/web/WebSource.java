@@ -123,10 +123,7 @@ public final class WebSource implements Source {
                     .map(digest -> blobs.fetch(digest, call.toString(), () -> call))
                     .orElseGet(() -> blobs.download(call, ALGORITHM));
             settings.limits()
-                    .check(
-                            Limit.PACKAGE_BYTES,
-                            bytes.addAndGet(blob.file().toFile().length()),
-                            subject(origin));
+                    .check(Limit.PACKAGE_BYTES, bytes.addAndGet(blob.content().size()), subject(origin));
             return new Listing.Item(link.archive(), blob.digest(), link.path());
         }));
         return blobs.add(Content.of(listing.text()), ALGORITHM).digest();
