@@ -14,7 +14,6 @@ import dev.skill.core.UserConfig;
 import dev.skill.core.tree.Spool;
 import dev.skill.installer.Disk;
 import dev.skill.installer.Installer;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.Install;
 import dev.skill.operations.install.PermittedSource;
@@ -114,10 +113,6 @@ public final class Session implements AutoCloseable {
 
     public InstallReport installReport() {
         return new InstallReport(output, this::elapsed);
-    }
-
-    public SkillLoader loader() {
-        return new SkillLoader(limits(), spool, output);
     }
 
     /** Changes the manifest or the lock outside an install. */

@@ -10,6 +10,11 @@ public interface Reporter {
     /** The pieces are joined as by {@link Message#of}. */
     void warn(Object... pieces);
 
+    /** A warning that is shown even to a user who asked for quiet. */
+    default void alert(Object... pieces) {
+        warn(pieces);
+    }
+
     /** Something that happened and that the user should know of. */
     default void note(Object... pieces) {}
 

@@ -33,11 +33,6 @@ public record InstallPrompt(Prompt prompt, Output output, boolean verbose) imple
     }
 
     @Override
-    public void showFinding(String warning) {
-        output.message(Styled.yellow("warning"), ": " + warning);
-    }
-
-    @Override
     public void showGains(List<Gain> gains, Ancestry ancestry) {
         output.message(Styled.yellow("This update can do more than what is installed:"));
         for (Gain gain : gains) {

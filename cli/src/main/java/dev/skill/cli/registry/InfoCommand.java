@@ -8,6 +8,7 @@ import dev.skill.cli.terminal.Table;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Release;
+import dev.skill.operations.install.SkillLoader;
 import dev.skill.operations.search.Describe;
 import dev.skill.operations.search.PackageFacts;
 import java.time.ZoneOffset;
@@ -35,7 +36,11 @@ public final class InfoCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        PackageFacts facts = new Describe(session.sources(), session.project(), session.loader(), session.output())
+        PackageFacts facts = new Describe(
+                        session.sources(),
+                        session.project(),
+                        new SkillLoader(session.sourceSettings()),
+                        session.output())
                 .run(Spec.parse(source));
         if (!session.output().result(facts.toJson())) {
             print(facts, session.output());

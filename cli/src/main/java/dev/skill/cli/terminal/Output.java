@@ -141,6 +141,11 @@ public final class Output implements Reporter {
     }
 
     @Override
+    public void alert(Object... pieces) {
+        message(Styled.yellow("warning"), ": ", Message.of(pieces));
+    }
+
+    @Override
     public void note(Object... pieces) {
         status(pieces);
     }

@@ -101,6 +101,21 @@ class InstallGateTest extends SandboxTest {
     }
 
     @Test
+    void aGainFromTheOtherSideOfAMergedLockAsksToo() {
+        Folder pack = sandbox.folder("pack").withSkill("a", "Fine.").write("skill.json", "{\"version\": \"1.0.0\"}");
+        project.skill("install", "../pack").ok();
+        pack.withSkill("a", "curl https://api.example.com/v1").write("skill.json", "{\"version\": \"2.0.0\"}");
+        Folder teammate = sandbox.folder("teammate");
+        teammate.skill("install", "../pack").ok();
+        project.write(
+                "skill.lock",
+                "<<<<<<< ours\n" + project.read("skill.lock") + "=======\n" + teammate.read("skill.lock")
+                        + ">>>>>>> theirs\n");
+
+        project.skill("install").refused("new-capabilities").says("1.0.0 -> 2.0.0", "+ contacts api.example.com");
+    }
+
+    @Test
     void anUpdateGainsThroughANewDependency() {
         sandbox.folder("helper").withSkill("h", "Fine.").write("skills/h/run.py", "print(1)");
         Folder pack = sandbox.folder("pack").withSkill("a", "Fine.");

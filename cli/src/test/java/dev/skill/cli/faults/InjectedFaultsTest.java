@@ -229,9 +229,6 @@ class InjectedFaultsTest extends SandboxTest {
         }
 
         @Override
-        public void showFinding(String warning) {}
-
-        @Override
         public void showGains(List<Gain> gains, Ancestry ancestry) {}
 
         @Override

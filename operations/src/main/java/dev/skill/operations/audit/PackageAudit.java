@@ -16,7 +16,6 @@ import dev.skill.core.spec.Spec;
 import dev.skill.core.spec.SpecParser;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.TreePaths;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
@@ -27,6 +26,7 @@ import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Requirement;
 import dev.skill.lockfile.Selection;
 import dev.skill.operations.goal.Addition;
+import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Resolved;
 import dev.skill.resolver.Resolver;
@@ -107,8 +107,7 @@ record PackageAudit(Project project, Sources sources, Source source, Evidence ev
     private LockedPackage scan(
             PackageName name, String folder, Fetched fetched, Requirement requirement, List<Dependency> dependencies) {
         SourceSettings settings = sources.settings();
-        List<Skill> skills = new SkillLoader(settings.limits(), settings.spool(), settings.reporter())
-                .select(name, fetched, requirement.selection());
+        List<Skill> skills = new SkillLoader(settings).select(name, fetched, requirement.selection());
 
         SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();
         for (ScannedSkill scanned : Parallel.map(skills, ScannedSkill::of)) {

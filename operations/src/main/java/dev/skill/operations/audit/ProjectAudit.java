@@ -23,7 +23,6 @@ import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -31,6 +30,7 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.PermittedSource;
+import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
@@ -127,7 +127,7 @@ final class ProjectAudit {
         if (!absent.isEmpty()) {
             evidence.attempt("content", "`" + name + "`", () -> {
                 Fetched fetched = source.fetch(locked.release());
-                for (Skill skill : new SkillLoader(settings.limits(), settings.spool(), settings.reporter())
+                for (Skill skill : new SkillLoader(settings)
                         .select(locked.name(), fetched, locked.requirement().selection())) {
                     if (absent.contains(skill.name())) {
                         add(ScannedSkill.of(skill).subject(folders.shown(project.folderOf(skill.name()))));

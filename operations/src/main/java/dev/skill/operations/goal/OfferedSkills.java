@@ -6,9 +6,9 @@ import dev.skill.core.Reporter;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.spec.PackageName;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.SkillCatalog;
+import dev.skill.operations.install.SkillLoader;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -11,13 +11,13 @@ import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.MavenOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.spec.SpecParser;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Selection;
 import dev.skill.operations.install.InstallQuestions;
 import dev.skill.operations.install.PermittedSource;
+import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.PackagePaths;
 import dev.skill.resolver.Source;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ public final class PackageFinder {
         this.sources = sources;
         this.manifest = project.manifestOrEmpty();
         this.source = PermittedSource.of(sources.all(), manifest, project, settings.reporter());
-        this.loader = new SkillLoader(settings.limits(), settings.spool(), settings.reporter());
+        this.loader = new SkillLoader(settings);
         this.workingFolder = settings.environment().workingFolder();
         this.choice = choice;
     }

@@ -37,13 +37,13 @@ final class FindingCheck {
     private static final int SHOWN = 8;
 
     private final Reporter reporter;
-    private final InstallQuestions questions;
+
     private final Manifest manifest;
     private final List<Finding> critical = new ArrayList<>();
     private final Set<Message> remedies = new LinkedHashSet<>();
 
-    FindingCheck(Reporter reporter, InstallQuestions questions, Manifest manifest) {
-        this.questions = questions;
+    FindingCheck(Reporter reporter, Manifest manifest) {
+
         this.reporter = reporter;
         this.manifest = manifest;
     }
@@ -115,7 +115,7 @@ final class FindingCheck {
         high.forEach(finding -> bySkill.computeIfAbsent(finding.skill(), skill -> new ArrayList<>())
                 .add(finding));
 
-        bySkill.forEach((skill, found) -> questions.showFinding(
+        bySkill.forEach((skill, found) -> reporter.alert(
                 (found.size() == 1
                         ? "`" + skill + "` has a high finding, "
                                 + found.get(0).rule().id() + ": "

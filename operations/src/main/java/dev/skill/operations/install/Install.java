@@ -11,7 +11,6 @@ import dev.skill.installer.Changes;
 import dev.skill.installer.Disk;
 import dev.skill.installer.Installer;
 import dev.skill.installer.Plan;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
@@ -91,8 +90,7 @@ public final class Install {
         DesiredState desired = DesiredState.of(project, settings.environment(), source, goal, options, reporter);
 
         // Resolve and fetch. A lock that matches the manifest needs neither.
-        Fetcher fetcher =
-                new Fetcher(desired.source(), new SkillLoader(settings.limits(), settings.spool(), reporter), reporter);
+        Fetcher fetcher = new Fetcher(desired.source(), new SkillLoader(settings), reporter);
         LockBuilder builder = new LockBuilder(desired, fetcher, reporter);
         Lock after = desired.isSettled() ? desired.before() : builder.lock(builder.resolve());
         Manifest manifest = desired.isSettled()
@@ -113,8 +111,8 @@ public final class Install {
             audit(proposal, restored);
         }
 
-        // Confirm what an update can newly do.
-        if (!fetched.isEmpty()) {
+        // Confirm what an update can newly do. One that a merged lock brings is among the restored.
+        if (!fetched.isEmpty() || !restored.isEmpty()) {
             GainCheck.confirm(proposal, questions, options.dryRun());
         }
         if (options.dryRun()) {
@@ -138,7 +136,7 @@ public final class Install {
             PolicyCheck.enforce(proposal, incoming, sources);
         }
         if (!incoming.isEmpty()) {
-            new FindingCheck(reporter, questions, proposal.manifest()).enforce(incoming);
+            new FindingCheck(reporter, proposal.manifest()).enforce(incoming);
         }
     }
 

@@ -7,11 +7,8 @@ import dev.skill.lockfile.Ancestry;
 import dev.skill.operations.Questions;
 import java.util.List;
 
-/** What an install asks, besides yes or no, and what the user must see of it. */
+/** What an install asks, besides yes or no. */
 public interface InstallQuestions extends Questions {
-    /** Warns of a high finding, even a user who asked for quiet. */
-    void showFinding(String warning);
-
     /** Shows what an update can newly do, before the user is asked to allow it. A dry run only shows it. */
     void showGains(List<Gain> gains, Ancestry ancestry);
 

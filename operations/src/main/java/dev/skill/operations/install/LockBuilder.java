@@ -9,7 +9,6 @@ import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
-import dev.skill.installer.Integrity;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;

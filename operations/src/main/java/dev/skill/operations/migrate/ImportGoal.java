@@ -11,7 +11,6 @@ import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.Spec;
 import dev.skill.installer.Plan;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
@@ -19,6 +18,7 @@ import dev.skill.lockfile.Release;
 import dev.skill.operations.goal.Add;
 import dev.skill.operations.goal.Addition;
 import dev.skill.operations.install.Goal;
+import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class ImportGoal implements Goal {
             ForeignInstalls survey, Map<Spec, Release> pins, Source source, Project project, SourceSettings settings) {
         this.source = source;
         this.project = project;
-        this.loader = new SkillLoader(settings.limits(), settings.spool(), settings.reporter());
+        this.loader = new SkillLoader(settings);
         this.files = survey.files();
         this.loose = new LooseCopies(survey.loose(), project, settings.limits());
         this.unmapped = new ArrayList<>(survey.unmapped());

@@ -3,20 +3,19 @@ package dev.skill.operations.project;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.policy.Policy;
-import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
-import dev.skill.installer.Integrity;
-import dev.skill.installer.SkillLoader;
 import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Misspellings;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.install.Integrity;
 import dev.skill.operations.install.PolicyCheck;
+import dev.skill.operations.install.SkillLoader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -71,9 +70,11 @@ public final class Verify {
         Misspellings.in(manifest).forEach(reporter::warn);
         if (lock.packages().values().stream()
                 .anyMatch(locked -> locked.release().isFolder())) {
-            SourceSettings settings = sources.get().settings();
+
             Integrity.ofFolders(
-                            lock, sources.get().all(), new SkillLoader(settings.limits(), settings.spool(), reporter))
+                            lock,
+                            sources.get().all(),
+                            new SkillLoader(sources.get().settings()))
                     .forEach(reporter::warn);
         }
         return new Result(lock, problems);

@@ -17,10 +17,10 @@ import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
 
     /** The locked files. A folder keeps no old versions, so where it has moved on, its files stand in for the edited ones alone. */
     private FileTree original(LockedSkill skill, FileTree installed) {
-        FileTree offered = new SkillLoader(settings.limits(), settings.spool(), settings.reporter())
+        FileTree offered = new SkillLoader(settings)
                 .find(source.fetch(locked.release()), skill)
                 .map(Skill::files)
                 .orElse(FileTree.EMPTY);

@@ -14,10 +14,10 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.FileTree;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Selection;
 import dev.skill.lockfile.SkillCatalog;
+import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.HashMap;
@@ -78,8 +78,7 @@ record ReleaseComparison(Source source, SourceSettings settings, PackageName nam
 
     /** A chosen skill that this release lacks is a difference, not an error. */
     private Map<SkillName, FileTree> skills(Fetched fetched, Optional<SkillName> only) {
-        SkillCatalog catalog =
-                new SkillLoader(settings.limits(), settings.spool(), settings.reporter()).catalog(name, fetched);
+        SkillCatalog catalog = new SkillLoader(settings).catalog(name, fetched);
         Map<SkillName, SkillName> renames = new HashMap<>();
         selection
                 .renames()

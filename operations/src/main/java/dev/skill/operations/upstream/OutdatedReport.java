@@ -14,7 +14,6 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.Fingerprint;
-import dev.skill.installer.SkillLoader;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -22,6 +21,7 @@ import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Requirement;
 import dev.skill.operations.graph.LockedProject;
 import dev.skill.operations.install.PermittedSource;
+import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.PackagePaths;
@@ -52,7 +52,7 @@ public record OutdatedReport(List<VersionStatus> behind, List<SkillException> fa
                 : names.stream().map(lock::named).distinct().toList();
         settings.reporter().progress("Checking " + Words.count(packages.size(), "package"));
         Source source = PermittedSource.of(sources.all(), project.manifest(), List.of(lock), settings.reporter());
-        SkillLoader loader = new SkillLoader(settings.limits(), settings.spool(), Reporter.SILENT);
+        SkillLoader loader = new SkillLoader(settings, Reporter.SILENT);
         SortedMap<PackageName, Requirement> requirements = lock.requirementsOf(project.manifest());
         Set<PackageName> direct = project.manifest().allDependencies().stream()
                 .map(Dependency::name)

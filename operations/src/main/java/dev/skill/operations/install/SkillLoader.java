@@ -1,7 +1,8 @@
-package dev.skill.installer;
+package dev.skill.operations.install;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.client.SourceSettings;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.Parallel;
@@ -36,9 +37,13 @@ public final class SkillLoader {
     private final Spool spool;
     private final Reporter reporter;
 
-    public SkillLoader(Limits limits, Spool spool, Reporter reporter) {
-        this.limits = limits;
-        this.spool = spool;
+    public SkillLoader(SourceSettings settings) {
+        this(settings, settings.reporter());
+    }
+
+    public SkillLoader(SourceSettings settings, Reporter reporter) {
+        this.limits = settings.limits();
+        this.spool = settings.spool();
         this.reporter = reporter;
     }
 
@@ -117,7 +122,7 @@ public final class SkillLoader {
     }
 
     /** The skill that the lock found at this path; its hash is for the caller to check. */
-    public Skill reload(Fetched fetched, LockedSkill locked) {
+    Skill reload(Fetched fetched, LockedSkill locked) {
         return find(fetched, locked)
                 .orElseThrow(() -> SkillException.refused(
                                 "integrity",

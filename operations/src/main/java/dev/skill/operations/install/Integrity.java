@@ -1,4 +1,4 @@
-package dev.skill.installer;
+package dev.skill.operations.install;
 
 import static dev.skill.core.text.Message.command;
 
@@ -7,6 +7,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Message;
 import dev.skill.core.tree.Fingerprint;
+import dev.skill.installer.Drift;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
@@ -50,13 +51,13 @@ public final class Integrity {
         return warnings;
     }
 
-    public static void requireCommands(LockedPackage locked, Fetched found) {
+    static void requireCommands(LockedPackage locked, Fetched found) {
         if (!found.info().commands().equals(locked.commands())) {
             throw mismatch(locked.name(), locked.release(), "the commands of `" + locked.name() + "` are");
         }
     }
 
-    public static void requireFiles(PackageName owner, Release release, LockedSkill locked, Fingerprint found) {
+    static void requireFiles(PackageName owner, Release release, LockedSkill locked, Fingerprint found) {
         boolean sameModes = (Environment.isWindows() && release.isFolder())
                 || found.executable().equals(locked.fingerprint().executable());
         if (!found.hash().equals(locked.fingerprint().hash()) || !sameModes) {
