@@ -98,13 +98,11 @@ public final class Manifest {
 
     /** Absent until a choice has been saved. */
     public Optional<List<Agent>> agents() {
-        JsonValue agents = field("agents");
-        return agents.isPresent()
-                ? Optional.of(agents.items().stream()
-                        .map(item -> item.as(Agents::named))
+        return field("agents")
+                .ifAny()
+                .map(list -> list.items(item -> item.as(Agents::named)).stream()
                         .distinct()
-                        .toList())
-                : Optional.empty();
+                        .toList());
     }
 
     public LinkMode links() {

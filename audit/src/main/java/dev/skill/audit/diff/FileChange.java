@@ -82,26 +82,19 @@ public record FileChange(
 
     private static FileChange of(String path, Optional<Entry> from, Optional<Entry> to) {
         String sizes = size(from) + " to " + size(to) + " bytes";
-        if (Math.max(size(from), size(to)) > LARGEST_SHOWN) {
-            return new FileChange(
-                    path, mode(from), mode(to), true, List.of(), Optional.of("Too large to show: " + sizes));
-        }
-        Optional<DecodedText> old = text(from);
-        Optional<DecodedText> now = text(to);
+        boolean large = Math.max(size(from), size(to)) > LARGEST_SHOWN;
+        Optional<DecodedText> old = large ? Optional.empty() : text(from);
+        Optional<DecodedText> now = large ? Optional.empty() : text(to);
         if (old.isEmpty() || now.isEmpty()) {
-            return new FileChange(path, mode(from), mode(to), true, List.of(), Optional.of("Binary file: " + sizes));
+            String note = (large ? "Too large to show: " : "Binary file: ") + sizes;
+            return new FileChange(path, mode(from), mode(to), true, List.of(), Optional.of(note));
         }
         List<String> hunks = Hunks.between(old.get().text(), now.get().text());
         boolean recoded = from.isPresent()
                 && to.isPresent()
                 && (hunks.isEmpty() || old.get().plainUtf8() != now.get().plainUtf8());
-        return new FileChange(
-                path,
-                mode(from),
-                mode(to),
-                false,
-                hunks,
-                recoded ? Optional.of("The encoding changed") : Optional.empty());
+        Optional<String> note = recoded ? Optional.of("The encoding changed") : Optional.empty();
+        return new FileChange(path, mode(from), mode(to), false, hunks, note);
     }
 
     /** Nothing for a binary file. UTF-16 is text, and an absent file is empty text. */

@@ -5,7 +5,6 @@ import dev.skill.core.text.Words;
 import dev.skill.lockfile.Release;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -90,13 +89,10 @@ public final class LockDiffMarkdown {
         StringBuilder item = new StringBuilder("Skill " + code(skill.name()) + " " + skill.status());
         if (skill.status() == Status.CHANGED) {
             for (Status status : Status.values()) {
-                detail(
-                        item,
-                        status.toString(),
-                        skill.files().entrySet().stream()
-                                .filter(file -> file.getValue() == status)
-                                .map(Map.Entry::getKey)
-                                .toList());
+                List<String> files = skill.files().keySet().stream()
+                        .filter(path -> skill.files().get(path) == status)
+                        .toList();
+                detail(item, status.toString(), files);
             }
             detail(item, "loses", skill.capabilities().lost());
         }

@@ -6,6 +6,7 @@ import dev.skill.audit.content.Scanner;
 import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.FileTree;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,14 +23,10 @@ public record SkillChange(
 
     /** Every skill that differs, in the order of their names. */
     public static List<SkillChange> between(Map<SkillName, FileTree> before, Map<SkillName, FileTree> after) {
-        return Pair.byKey(before, after).entrySet().stream()
-                .map(skill -> of(
-                        skill.getKey(),
-                        skill.getKey().text(),
-                        skill.getValue().before(),
-                        skill.getValue().after()))
-                .filter(change -> !change.files.isEmpty())
-                .toList();
+        List<SkillChange> changes = new ArrayList<>();
+        Pair.byKey(before, after)
+                .forEach((name, pair) -> changes.add(of(name, name.text(), pair.before(), pair.after())));
+        return changes.stream().filter(change -> !change.files.isEmpty()).toList();
     }
 
     public static SkillChange of(SkillName name, String folder, Optional<FileTree> before, Optional<FileTree> after) {

@@ -85,11 +85,9 @@ final class ManifestCheck {
 
     private void requireReachable(Dependency dependency) {
         if (dependency.spec().origin() instanceof LocalOrigin local && local.leadsOutside()) {
-            add(
-                    LintRules.MANIFEST_ADVICE,
-                    "`" + dependency.name() + "` is a path outside the package, which others do not have",
-                    "dependencies",
-                    dependency.name().text());
+            String key = dependency.name().text();
+            String message = "`" + key + "` is a path outside the package, which others do not have";
+            add(LintRules.MANIFEST_ADVICE, message, "dependencies", key);
         }
     }
 

@@ -50,12 +50,10 @@ final class PortabilityCheck {
                                 notes.add(LintRules.AGENT_TOOL, line, "`" + name + "` is a tool of " + agent));
             }
         }
-        mentions(AGENT_FOLDER, document, text)
-                .forEach((path, line) -> notes.add(
-                        LintRules.AGENT_FOLDER,
-                        line,
-                        "`" + path + "` "
-                                + (path.startsWith(".") ? "is one agent's folder" : "is set by Claude Code alone")));
+        mentions(AGENT_FOLDER, document, text).forEach((path, line) -> {
+            String fault = path.startsWith(".") ? "is one agent's folder" : "is set by Claude Code alone";
+            notes.add(LintRules.AGENT_FOLDER, line, "`" + path + "` " + fault);
+        });
         mentions(MACHINE_PATH, document, text)
                 .forEach((path, line) ->
                         notes.add(LintRules.ABSOLUTE_PATH, line, "`" + path + "` exists on one machine only"));

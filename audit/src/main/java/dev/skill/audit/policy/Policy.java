@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 
 /** A project's rules. A key that is misspelt is an error, since it would otherwise quietly allow everything. */
 public final class Policy {
@@ -55,20 +54,16 @@ public final class Policy {
                                 .orElse("the policies are " + Words.quoted(KEYS, KEYS.size())));
             }
         });
-        allowedSources = ifPresent(
-                json.get("allowedSources"),
-                list -> list.items().stream().map(Policy::source).toList());
-        deniedPackages = packages(json.get("deniedPackages"));
-        deniedCapabilities = json.get("deniedCapabilities").items().stream()
-                .map(Policy::capability)
-                .toList();
-        allowedLicenses = ifPresent(json.get("allowedLicenses"), list -> new AllowedLicenses(list.strings()));
-        minimumAge = ifPresent(json.get("minimumReleaseAge"), ReleaseAge::read)
+        allowedSources = json.get("allowedSources").ifAny().map(list -> list.items(Policy::source));
+        deniedPackages = json.get("deniedPackages").items(Policy::packages);
+        deniedCapabilities = json.get("deniedCapabilities").items(Policy::capability);
+        allowedLicenses = json.get("allowedLicenses").ifAny().map(list -> new AllowedLicenses(list.strings()));
+        minimumAge = json.get("minimumReleaseAge")
+                .ifAny()
+                .map(ReleaseAge::read)
                 .filter(age -> !age.duration().isZero());
-        anyAge = packages(json.get("minimumReleaseAgeExclude"));
-        signingKeys = json.get("signingKeys").items().stream()
-                .map(Policy::fingerprint)
-                .toList();
+        anyAge = json.get("minimumReleaseAgeExclude").items(Policy::packages);
+        signingKeys = json.get("signingKeys").items(Policy::fingerprint);
         requireSignatures = json.get("requireSignatures").bool(false);
     }
 
@@ -111,14 +106,12 @@ public final class Policy {
                         .isPresent()) {
             return Optional.empty();
         }
-        return Optional.of(SkillException.refused(
-                        CODE,
-                        "`" + name + "@" + release.version() + "` "
-                                + published
-                                        .map(time -> "was published on "
-                                                + time.atOffset(ZoneOffset.UTC).toLocalDate())
-                                        .orElse("has no date of publication")
-                                + ", and `minimumReleaseAge` is " + minimumAge.get())
+        String age = published
+                .map(time -> "was published on " + time.atOffset(ZoneOffset.UTC).toLocalDate())
+                .orElse("has no date of publication");
+        String message =
+                "`" + name + "@" + release.version() + "` " + age + ", and `minimumReleaseAge` is " + minimumAge.get();
+        return Optional.of(SkillException.refused(CODE, message)
                 .hint("wait, or list it under `policy.minimumReleaseAgeExclude` in `" + Manifest.FILE + "`"));
     }
 
@@ -126,31 +119,26 @@ public final class Policy {
     public List<SkillException> violations(LockedPackage locked, Set<String> capabilities) {
         List<SkillException> all = new ArrayList<>();
         Origin origin = locked.release().origin();
-        refusalOf(origin).ifPresent(error -> all.add(error.about("`" + locked.name() + "`")));
+        String subject = "`" + locked.name() + "`";
+        refusalOf(origin).ifPresent(error -> all.add(error.about(subject)));
         refusalOf(locked.name(), locked.release()).ifPresent(all::add);
         List<String> denied = capabilities.stream()
                 .filter(capability -> deniedCapabilities.stream().anyMatch(glob -> glob.matchesLoosely(capability)))
                 .toList();
         if (!denied.isEmpty()) {
-            all.add(refusal(
-                    "`" + locked.name() + "` has a denied capability: " + Words.quoted(denied, 8),
-                    "deniedCapabilities"));
+            all.add(refusal(subject + " has a denied capability: " + Words.quoted(denied, 8), "deniedCapabilities"));
         }
         if (allowedLicenses.isPresent()
                 && !origin.isFirstParty()
                 && !allowedLicenses.get().allow(locked.license())) {
-            all.add(refusal(
-                    "`" + locked.name() + "` "
-                            + locked.license()
-                                    .map(license -> "has the licence `" + license + "`, which is not allowed")
-                                    .orElse("declares no licence, and `" + AllowedLicenses.UNKNOWN
-                                            + "` is not allowed"),
-                    "allowedLicenses"));
+            String fault = locked.license()
+                    .map(license -> "has the licence `" + license + "`, which is not allowed")
+                    .orElse("declares no licence, and `" + AllowedLicenses.UNKNOWN + "` is not allowed");
+            all.add(refusal(subject + " " + fault, "allowedLicenses"));
         }
         if (requireSignatures && origin.isDownloaded() && origin.registryName().isEmpty()) {
             all.add(refusal(
-                    "`" + locked.name() + "` comes from `" + origin + "`, which has no registry signatures",
-                    "requireSignatures"));
+                    subject + " comes from `" + origin + "`, which has no registry signatures", "requireSignatures"));
         }
         return all;
     }
@@ -168,14 +156,8 @@ public final class Policy {
         return SkillException.refused(CODE, message).hint("see `policy." + key + "` in `" + Manifest.FILE + "`");
     }
 
-    private static <T> Optional<T> ifPresent(JsonValue value, Function<JsonValue, T> read) {
-        return value.isPresent() ? Optional.of(read.apply(value)) : Optional.empty();
-    }
-
-    private static List<PackagePattern> packages(JsonValue list) {
-        return list.items().stream()
-                .map(item -> item.as(text -> PackagePattern.parse(text.strip())))
-                .toList();
+    private static PackagePattern packages(JsonValue item) {
+        return item.as(text -> PackagePattern.parse(text.strip()));
     }
 
     private static PolicyPattern source(JsonValue item) {
@@ -191,13 +173,10 @@ public final class Policy {
         String written = item.string().strip().toLowerCase(Locale.ROOT);
         String text = Capabilities.KINDS.contains(written + ":") ? written + ":*" : written;
         if (!text.equals("*") && (text.endsWith(":") || !Capabilities.KINDS.contains(Capabilities.kindOf(text)))) {
-            throw item.invalid("is not a capability")
-                    .hint("use "
-                            + Words.quoted(
-                                    Capabilities.KINDS.stream()
-                                            .map(kind -> kind.endsWith(":") ? kind + "*" : kind)
-                                            .toList(),
-                                    Capabilities.KINDS.size()));
+            List<String> known = Capabilities.KINDS.stream()
+                    .map(kind -> kind.replace(":", ":*"))
+                    .toList();
+            throw item.invalid("is not a capability").hint("use " + Words.quoted(known, known.size()));
         }
         return new PolicyPattern(text);
     }

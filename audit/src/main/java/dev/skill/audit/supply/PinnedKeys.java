@@ -11,7 +11,6 @@ import dev.skill.core.json.JsonValue;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 
 /** The keys that each registry had when this user first saw it, as ssh keeps known hosts. No project can write here. */
 public final class PinnedKeys {
@@ -66,14 +65,11 @@ public final class PinnedKeys {
     }
 
     private static List<Key> keysIn(JsonValue saved, String registry) {
-        return saved.get("registries").get(registry).items().stream()
-                .map(item -> new Key(
+        return saved.get("registries")
+                .get(registry)
+                .items(item -> new Key(
                         item.get("id").string(),
                         item.get("key").string(),
-                        item.get("expires").isPresent()
-                                ? Optional.of(Instant.ofEpochSecond(
-                                        item.get("expires").integer(0)))
-                                : Optional.empty()))
-                .toList();
+                        item.get("expires").ifAny().map(time -> Instant.ofEpochSecond(time.integer(0)))));
     }
 }

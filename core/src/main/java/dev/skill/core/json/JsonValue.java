@@ -88,6 +88,15 @@ public final class JsonValue {
         return this;
     }
 
+    /** What {@code read} makes of each element. */
+    public <T> List<T> items(Function<JsonValue, T> read) {
+        return items().stream().map(read).toList();
+    }
+
+    public Optional<JsonValue> ifAny() {
+        return isPresent() ? Optional.of(this) : Optional.empty();
+    }
+
     public String string() {
         if (!isString()) {
             throw invalid(isPresent() ? "must be a string" : "is missing");
@@ -118,7 +127,7 @@ public final class JsonValue {
     }
 
     public List<String> strings() {
-        return items().stream().map(JsonValue::string).toList();
+        return items(JsonValue::string);
     }
 
     /** An object of strings, in the document's order; empty if absent. */

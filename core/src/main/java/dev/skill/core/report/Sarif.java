@@ -22,11 +22,7 @@ public final class Sarif {
      * @param rules what is known of the rules; an annotation may name one that is not here
      * @param notices what the tool could not do, which a reader must not take for a clean result
      */
-    public record ToolRun(String tool, List<RuleHelp> rules, List<Annotation> annotations, List<String> notices) {
-        public ToolRun(String tool, List<Annotation> annotations) {
-            this(tool, List.of(), annotations, List.of());
-        }
-    }
+    public record ToolRun(String tool, List<RuleHelp> rules, List<Annotation> annotations, List<String> notices) {}
 
     /**
      * A rule's description.
