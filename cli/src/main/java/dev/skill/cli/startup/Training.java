@@ -9,6 +9,7 @@ import dev.skill.cli.terminal.Streams;
 import dev.skill.core.Environment;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
+import dev.skill.core.process.Git;
 import dev.skill.testregistry.Seed;
 import dev.skill.testregistry.TestRegistry;
 import java.io.ByteArrayInputStream;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,12 +63,7 @@ public final class Training {
         if (new Environment(root, variables).findProgram("git").isPresent()) {
             for (String command :
                     List.of("init", "add .", "-c user.name=skill -c user.email=skill@example.com commit -m training")) {
-                new Environment(root.resolve("kit"), variables)
-                        .process(List.of(("git " + command).split(" ")))
-                        .redirectErrorStream(true)
-                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                        .start()
-                        .waitFor();
+                Git.ask(new Environment(root.resolve("kit"), variables), "", Duration.ofMinutes(1), command.split(" "));
             }
             skill("add", "file://" + root.resolve("kit/.git") + "@a", "--list");
             skill(

@@ -136,6 +136,16 @@ class CheckTest extends ToolFixture {
         project.skill("check", "--strict").ok();
     }
 
+    @Test
+    void aToolThatRanButLacksAPluginIsNotToBeInstalledAgain() {
+        declare("""
+                "c": {"phase": "lint", "files": ["*.[xy]"], "run": ["finder"], "output": {"missing": "no plugin"},
+                      "install": "install Finder, and fetch its plugins"}""");
+        project.write("a.x", "").skill("check").exits(3).says("hint: install Finder, and fetch its plugins");
+        tool("finder", "echo no plugin; exit 1");
+        project.skill("check").exits(3).says("hint: fetch its plugins");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"echo crashed; exit 1", "echo ./a.x:1:found; exit 7", "kill -9 $$"})
     void aToolThatFailsWithoutAVerdictIsAFailureAndIsNotCached(String script) {
