@@ -165,7 +165,7 @@ public final class InstallScripts {
     }
 
     private static void write(Path target, Entry.File file) {
-        AtomicFiles.write(target, file.content().bytes());
+        AtomicFiles.writeUnflushed(target, file.content().bytes());
         if (file.executable() && !target.toFile().setExecutable(true)) {
             throw SkillException.environment("io", "cannot make `" + target + "` executable");
         }

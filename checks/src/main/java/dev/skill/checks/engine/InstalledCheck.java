@@ -105,7 +105,7 @@ record InstalledCheck(
                 .resolve(shipped.digest().hex());
         shipped.files().subtree(shipped.name().unscoped()).files().forEach((path, file) -> {
             if (!ProjectFiles.textOf(folder.resolve(path)).equals(file.content().text())) {
-                AtomicFiles.write(folder.resolve(path), file.content().bytes());
+                AtomicFiles.writeUnflushed(folder.resolve(path), file.content().bytes());
             }
         });
         return folder;
