@@ -2,6 +2,7 @@ package dev.skill.client;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.client.http.Urls;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
@@ -56,7 +57,7 @@ public record SourceSettings(
     /** Refuses plain {@code http} to another machine, unless the user's own configuration allows it. */
     public void requireSecure(String scheme, String host) {
         if (scheme.equalsIgnoreCase("http")
-                && !Loopback.is(host)
+                && !Urls.isLoopback(host)
                 && !config.get(ALLOW_HTTP).equals(Optional.of("true"))) {
             throw SkillException.refused("insecure", "`" + host + "` would be reached over plain `http`")
                     .hint("use `https`, or allow it with ", command("config set " + ALLOW_HTTP + " true"));

@@ -25,7 +25,6 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.WebOrigin;
 import dev.skill.lockfile.Project;
 import dev.skill.resolver.Source;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -97,15 +96,14 @@ public final class Sources implements AutoCloseable {
     }
 
     private Map<Class<? extends Origin>, Supplier<Source>> kinds() {
-        Map<Class<? extends Origin>, Supplier<Source>> kinds = new HashMap<>();
-        kinds.put(BuiltinOrigin.class, () -> new BuiltinSource(settings.limits()));
-        kinds.put(ClawHubOrigin.class, () -> new ClawHubSource(settings, http(), all()));
-        kinds.put(GitOrigin.class, () -> new GitSource(settings));
-        kinds.put(LocalOrigin.class, () -> new FolderSource(project, settings));
-        kinds.put(MavenOrigin.class, () -> new MavenSource(settings, blobs(), mavenRepositories()));
-        kinds.put(NpmOrigin.class, () -> new NpmSource(npm(), blobs(), settings));
-        kinds.put(WebOrigin.class, () -> new WebSource(settings, http()));
-        return kinds;
+        return Map.of(
+                BuiltinOrigin.class, () -> new BuiltinSource(settings.limits()),
+                ClawHubOrigin.class, () -> new ClawHubSource(settings, http(), all()),
+                GitOrigin.class, () -> new GitSource(settings),
+                LocalOrigin.class, () -> new FolderSource(project, settings),
+                MavenOrigin.class, () -> new MavenSource(settings, blobs(), mavenRepositories()),
+                NpmOrigin.class, () -> new NpmSource(npm(), blobs(), settings),
+                WebOrigin.class, () -> new WebSource(settings, http()));
     }
 
     private BlobCache blobs() {
@@ -113,10 +111,8 @@ public final class Sources implements AutoCloseable {
     }
 
     private List<NamedRepository> mavenRepositories() {
-        return Stream.concat(
-                        mavenRepository().stream(),
-                        NamedRepository.ofManifest(project.manifestOrEmpty(), project.base()).stream())
-                .toList();
+        List<NamedRepository> listed = NamedRepository.ofManifest(project.manifestOrEmpty(), project.base());
+        return Stream.concat(mavenRepository().stream(), listed.stream()).toList();
     }
 
     private <T> T once(Class<T> type, Supplier<T> factory) {

@@ -198,9 +198,7 @@ final class FailureReport {
 
     /** Here and below, a failure while looking for a hint must not hide the failure that is being explained. */
     private Optional<SortedMap<PackageName, Resolved>> attempt(Problem changed) {
-        return SkillException.quietly(() -> Solver.solve(changed, lookups))
-                .filter(Solver.Solved.class::isInstance)
-                .map(result -> ((Solver.Solved) result).chosen());
+        return SkillException.quietly(() -> Solver.solve(changed, lookups)).flatMap(Solver.Result::chosen);
     }
 
     private Optional<String> versionsOf(Origin origin) {

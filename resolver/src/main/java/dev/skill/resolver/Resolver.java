@@ -27,10 +27,7 @@ public final class Resolver {
         Problem problem = Problem.of(manifest, locked, moving);
         try (Lookups lookups = new Lookups(source, problem)) {
             Solver.Result result = Solver.solve(problem, lookups);
-            if (result instanceof Solver.Unsolvable unsolvable) {
-                throw new FailureReport(problem, lookups, unsolvable.facts()).toError();
-            }
-            return ((Solver.Solved) result).chosen();
+            return result.chosen().orElseThrow(() -> new FailureReport(problem, lookups, result.facts()).toError());
         }
     }
 }

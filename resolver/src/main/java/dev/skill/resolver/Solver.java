@@ -16,11 +16,8 @@ import java.util.TreeMap;
  * precedence: packages that are being updated, then the lock, then everything else from the project outwards.
  */
 final class Solver {
-    sealed interface Result {}
-
-    record Solved(SortedMap<PackageName, Resolved> chosen) implements Result {}
-
-    record Unsolvable(List<Incompatibility.Fact> facts) implements Result {}
+    /** The chosen releases, or else the facts that rule every choice out. */
+    record Result(Optional<SortedMap<PackageName, Resolved>> chosen, List<Incompatibility.Fact> facts) {}
 
     private final Problem problem;
     private final PartialSolution solution = new PartialSolution();
@@ -53,13 +50,13 @@ final class Solver {
             int level = solution.level();
             Optional<Incompatibility> proof = deduction.run();
             if (proof.isPresent()) {
-                return new Unsolvable(proof.get().facts());
+                return new Result(Optional.empty(), proof.get().facts());
             }
             if (solution.level() < level) {
                 keptSoFar = 0;
             }
         } while (advanceUpdate() || keepOne() || advancePending() || openStuck());
-        return new Solved(chosen());
+        return new Result(Optional.of(chosen()), List.of());
     }
 
     private boolean advanceUpdate() {

@@ -1,15 +1,12 @@
 package dev.skill.testregistry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Tarball;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.zip.GZIPOutputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A version for {@link TestRegistry#add}. It has the keyword `agent-skill` and, if given no file, one skill named after it. */
@@ -156,21 +150,6 @@ public final class Seed {
         Map<String, String> packed = new TreeMap<>(
                 files.isEmpty() ? of(name, version).skill(new PackageName(name).unscoped()).files : files);
         packed.putIfAbsent("package.json", Json.pretty(manifest));
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(new GZIPOutputStream(bytes), UTF_8.name())) {
-            tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
-            for (Map.Entry<String, String> file : packed.entrySet()) {
-                TarArchiveEntry entry = new TarArchiveEntry("package/" + file.getKey());
-                byte[] content = file.getValue().getBytes(UTF_8);
-                entry.setSize(content.length);
-                entry.setModTime(0);
-                tar.putArchiveEntry(entry);
-                tar.write(content);
-                tar.closeArchiveEntry();
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        return Tarball.of(FileTree.ofTexts(packed), "package");
     }
 }

@@ -3,7 +3,7 @@ package dev.skill.cli.serve;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
-import dev.skill.client.Loopback;
+import dev.skill.client.http.Urls;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
@@ -92,7 +92,7 @@ final class ServeCommand implements SkillCommand {
                 "  export SKILL_REGISTRY=", url, " SKILL_TOKEN=\"$(cat ", Words.forShell(tokenFile.toString()), ")\"");
         output.status("or log in, where a new name and password make an account:");
         output.status("  " + output.streams().program() + " login --registry ", url);
-        if (!Loopback.is(host)) {
+        if (!Urls.isLoopback(host)) {
             output.warn("anyone who can reach `" + host + "` can sign up and publish, and nothing is encrypted");
         }
         output.flush();

@@ -1,6 +1,5 @@
 package dev.skill.client.http;
 
-import dev.skill.client.Loopback;
 import dev.skill.core.SkillException;
 import java.net.URI;
 import java.util.List;
@@ -38,7 +37,7 @@ public final class Proxies {
 
     Optional<HttpUrl> choose(HttpUrl url) {
         String host = url.host();
-        if (Loopback.is(host) || exceptions.stream().anyMatch(entry -> covers(entry, host, url.port()))) {
+        if (Urls.isLoopback(host) || exceptions.stream().anyMatch(entry -> covers(entry, host, url.port()))) {
             return Optional.empty();
         }
         return (url.isHttps() ? secure : plain)

@@ -101,34 +101,30 @@ final class Transport implements AutoCloseable {
 
     /** OkHttp never sends a one-shot body twice, so every write has one, even if it is empty. */
     private static final class Upload extends RequestBody {
-        private final Optional<HttpCall.Body> body;
-        private final boolean once;
+        private final HttpCall call;
 
         Upload(HttpCall call) {
-            this.body = call.content();
-            this.once = !call.isRead();
+            this.call = call;
         }
 
         @Override
         public @Nullable MediaType contentType() {
-            return body.map(content -> MediaType.get(content.type())).orElse(null);
+            return call.content().map(body -> MediaType.get(body.type())).orElse(null);
         }
 
         @Override
         public long contentLength() {
-            return body.map(content -> content.bytes().length).orElse(0);
+            return call.content().map(body -> body.bytes().length).orElse(0);
         }
 
         @Override
         public boolean isOneShot() {
-            return once;
+            return !call.isRead();
         }
 
         @Override
         public void writeTo(BufferedSink sink) throws IOException {
-            if (body.isPresent()) {
-                sink.write(body.get().bytes());
-            }
+            sink.write(call.content().map(HttpCall.Body::bytes).orElse(new byte[0]));
         }
     }
 }

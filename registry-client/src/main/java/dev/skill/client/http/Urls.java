@@ -27,6 +27,11 @@ public final class Urls {
         return sameOrigin(http(a.toString()), http(b.toString()));
     }
 
+    /** Tells this machine from others, by a host's name alone. */
+    public static boolean isLoopback(String host) {
+        return host.matches("(?i)localhost|127(\\.\\d{1,3}){3}|\\[?::1]?");
+    }
+
     /** The address without user, password and query, any of which may be a secret. */
     public static String display(Object url) {
         return url.toString().replaceFirst("^([^/@]*//)?[^/]*[^/@]@", "$1").replaceFirst("(?s)[?#].*", "");

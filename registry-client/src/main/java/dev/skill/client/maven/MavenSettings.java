@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import org.apache.maven.building.StringSource;
 import org.apache.maven.settings.Mirror;
 import org.apache.maven.settings.Repository;
 import org.apache.maven.settings.Server;
@@ -21,6 +20,7 @@ import org.apache.maven.settings.building.DefaultSettingsBuilderFactory;
 import org.apache.maven.settings.building.DefaultSettingsBuildingRequest;
 import org.apache.maven.settings.building.SettingsBuildingException;
 import org.apache.maven.settings.building.SettingsProblem;
+import org.apache.maven.settings.building.StringSettingsSource;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.eclipse.aether.repository.Authentication;
 import org.eclipse.aether.repository.MirrorSelector;
@@ -166,10 +166,11 @@ final class MavenSettings {
     }
 
     /** The text is decoded already, so its declaration of an encoding must go. */
-    private static Optional<Text> source(Path file) {
+    @SuppressWarnings("deprecation") // The settings builder takes only this kind of source.
+    private static Optional<StringSettingsSource> source(Path file) {
         return TextFiles.readIfExists(file)
                 .filter(text -> !text.isBlank())
-                .map(text -> new Text(text.replaceFirst("^\\s*<\\?xml[^>]*>", ""), file));
+                .map(text -> new StringSettingsSource(text.replaceFirst("^\\s*<\\?xml[^>]*>", ""), file.toString()));
     }
 
     /** The parser quotes the text around a fault, which may be a password. */
@@ -182,13 +183,5 @@ final class MavenSettings {
                 : "it is not well-formed XML"
                         + (problem.getLineNumber() > 0 ? " at line " + problem.getLineNumber() : "");
         return SkillException.refused("invalid-config", "`" + problem.getSource() + "`: " + cause);
-    }
-
-    /** The settings builder takes only this deprecated interface. */
-    @SuppressWarnings("deprecation")
-    private static final class Text extends StringSource implements org.apache.maven.settings.building.SettingsSource {
-        Text(String text, Path file) {
-            super(text, file.toString());
-        }
     }
 }

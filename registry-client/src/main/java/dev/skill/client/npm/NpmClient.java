@@ -10,6 +10,7 @@ import dev.skill.core.version.Version;
 import dev.skill.resolver.Source;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -37,7 +38,8 @@ public final class NpmClient {
     /** The package's versions, with their signatures, digests, times and deprecations; empty if there is no such package. */
     public Optional<Packument> find(PackageName name) {
         return packuments.get(name, () -> {
-            Optional<Packument> found = current(name);
+            Optional<Packument> found =
+                    Optional.of(current(name)).filter(held -> !held.versions().isEmpty());
             found.ifPresent(packument -> loaded.put(name, packument));
             return found;
         });
@@ -57,13 +59,13 @@ public final class NpmClient {
         return new NpmPublisher(this, name, person);
     }
 
-    /** What the registry holds at this moment. It is the full document: the short one has no keywords and no times. */
-    Optional<Packument> current(PackageName name) {
+    /** What the registry holds at this moment, which may be no version. It is the full document: the short one has no keywords and no times. */
+    Packument current(PackageName name) {
         Registry registry = registryOf(name);
         return registry.explaining(() -> documents.get(
                         registry.call("GET", Registry.path(name)),
                         (body, location) -> PackumentReader.read(name, body, location, settings.limits())))
-                .filter(packument -> !packument.versions().isEmpty());
+                .orElseGet(() -> new Packument(name, new TreeMap<>(), new TreeMap<>()));
     }
 
     /** The version's metadata, if that has already been read. */

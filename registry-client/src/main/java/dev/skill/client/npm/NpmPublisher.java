@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Changes what a registry holds of one package. When a change gets no clear answer, it reads back what happened. */
 public final class NpmPublisher {
@@ -58,12 +59,11 @@ public final class NpmPublisher {
         // Someone who forgot to name their own registry must not send their files to the public one.
         registry.requireCredentials();
         Version version = tarball.packed().version();
-        Optional<Packument> before = client.current(name);
-        before.flatMap(packument -> packument.version(version)).ifPresent(held -> {
+        Packument before = client.current(name);
+        before.version(version).ifPresent(held -> {
             throw taken(held, tarball);
         });
-        String chosen = tag.orElseGet(() ->
-                defaultTag(version, before.map(packument -> packument.tags().get(Packument.LATEST))));
+        String chosen = tag.orElseGet(() -> defaultTag(version, before.tags().get(Packument.LATEST)));
         change(
                 () -> writer.send(
                         registry.call("PUT", Registry.path(name)).json(tarball.publication(registry, chosen, access)),
@@ -83,7 +83,7 @@ public final class NpmPublisher {
                             return reply.successful().status();
                         }),
                 now -> {
-                    Optional<PublishedVersion> held = now.flatMap(packument -> packument.version(version));
+                    Optional<PublishedVersion> held = now.version(version);
                     if (held.isPresent() && !tarball.isHeldAs(held.get())) {
                         throw taken(held.get(), tarball);
                     }
@@ -93,12 +93,11 @@ public final class NpmPublisher {
     }
 
     /** Unasked, {@code latest} moves neither to a prerelease nor backwards. */
-    private static String defaultTag(Version version, Optional<Version> latest) {
+    private static String defaultTag(Version version, @Nullable Version latest) {
         if (version.isPrerelease()) {
             return "next";
         }
-        return latest.filter(other -> !other.isPrerelease() && other.compareTo(version) > 0)
-                        .isPresent()
+        return latest != null && !latest.isPrerelease() && latest.compareTo(version) > 0
                 ? "release-" + version.major() + "." + version.minor()
                 : Packument.LATEST;
     }
@@ -118,7 +117,7 @@ public final class NpmPublisher {
         change(
                 () -> writer.send(registry.call("PUT", Registry.path(name)).json(document)),
                 now -> versions.stream()
-                        .allMatch(version -> now.flatMap(packument -> packument.version(version))
+                        .allMatch(version -> now.version(version)
                                 .filter(held -> held.deprecation().equals(wanted))
                                 .isPresent()));
         return versions;
@@ -140,7 +139,7 @@ public final class NpmPublisher {
         change(
                 () -> writer.send(registry.call("PUT", Registry.path(name) + revision(document))
                         .json(document)),
-                now -> now.flatMap(packument -> packument.version(version)).isEmpty());
+                now -> now.version(version).isEmpty());
         try {
             String file = TreePaths.name(
                     Urls.display(removed.path("dist").path("tarball").asText()));
@@ -148,25 +147,22 @@ public final class NpmPublisher {
                     registry.call("DELETE", name + "/-/" + file + revision(document())),
                     reply -> reply.isMissing() ? 0 : reply.successful().status());
         } catch (SkillException e) {
-            client.settings
-                    .reporter()
-                    .warn("`" + name + "@" + version + "` is no longer listed, but its tarball may remain: "
-                            + e.getMessage());
+            String problem = "`" + name + "@" + version + "` is no longer listed, but its tarball may remain: ";
+            client.settings.reporter().warn(problem + e.getMessage());
         }
     }
 
     /** Removes the package with every version. */
     public void unpublishAll() {
         HttpCall call = registry.call("DELETE", Registry.path(name) + revision(document()));
-        change(() -> writer.send(call), Optional::isEmpty);
+        change(() -> writer.send(call), now -> now.versions().isEmpty());
     }
 
     public void setTag(String tag, Version version) {
         client.packument(name).require(version);
         change(
                 () -> writer.send(registry.call("PUT", tagPath(tag)).json(TextNode.valueOf(version.toString()))),
-                now -> now.filter(packument -> version.equals(packument.tags().get(tag)))
-                        .isPresent());
+                now -> version.equals(now.tags().get(tag)));
     }
 
     public void removeTag(String tag) {
@@ -181,11 +177,10 @@ public final class NpmPublisher {
         }
         change(
                 () -> writer.send(registry.call("DELETE", tagPath(tag))),
-                now -> now.filter(packument -> packument.tags().containsKey(tag))
-                        .isEmpty());
+                now -> !now.tags().containsKey(tag));
     }
 
-    private void change(Runnable write, Predicate<Optional<Packument>> isDone) {
+    private void change(Runnable write, Predicate<Packument> isDone) {
         try {
             write.run();
         } catch (SkillException e) {
@@ -199,7 +194,7 @@ public final class NpmPublisher {
         }
     }
 
-    private Optional<Packument> readBack(SkillException failure) {
+    private Packument readBack(SkillException failure) {
         try {
             return client.current(name);
         } catch (SkillException e) {

@@ -36,7 +36,7 @@ public final class NpmSource implements Source {
 
     public NpmSource(NpmClient client, BlobCache blobs, SourceSettings settings) {
         this.client = client;
-        this.tarballs = new Tarballs(client, blobs, settings);
+        this.tarballs = new Tarballs(client, blobs);
         this.settings = settings;
     }
 

@@ -4,7 +4,6 @@ import static dev.skill.core.text.Message.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.pack.PackedPackage;
-import dev.skill.client.pack.Tarball;
 import dev.skill.core.Digest;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
@@ -13,6 +12,7 @@ import dev.skill.core.json.Json;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Tarball;
 import dev.skill.lockfile.Manifest;
 import java.util.Base64;
 import java.util.Optional;
@@ -48,7 +48,7 @@ public record NpmTarball(PackedPackage packed, FileTree files, byte[] bytes) {
     }
 
     public String fileName() {
-        return Tarball.stem(packed.name()) + "-" + packed.version() + ".tgz";
+        return PackedPackage.fileStem(packed.name()) + "-" + packed.version() + ".tgz";
     }
 
     public Digest integrity() {

@@ -2,7 +2,6 @@ package dev.skill.client.npm;
 
 import static dev.skill.core.text.Message.command;
 
-import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
 import dev.skill.client.http.Http;
@@ -21,12 +20,10 @@ import java.util.function.Function;
 final class Tarballs {
     private final NpmClient client;
     private final BlobCache blobs;
-    private final SourceSettings settings;
 
-    Tarballs(NpmClient client, BlobCache blobs, SourceSettings settings) {
+    Tarballs(NpmClient client, BlobCache blobs) {
         this.client = client;
         this.blobs = blobs;
-        this.settings = settings;
     }
 
     Optional<Blob> cached(Release release) {
@@ -35,7 +32,7 @@ final class Tarballs {
 
     Blob get(PackageName name, Release release) {
         return strengthened(cached(release).orElseGet(() -> {
-            settings.requireOnline(name + "@" + release.version());
+            client.settings.requireOnline(name + "@" + release.version());
             Packument packument = client.packument(name);
             PublishedVersion published;
             try {

@@ -19,6 +19,11 @@ import java.util.Optional;
  */
 public record PackedPackage(
         PackageName name, Version version, Manifest manifest, List<Skill> skills, FileTree files, boolean isPrivate) {
+    /** What npm calls a package in a tarball's file name: {@code acme-review} for {@code @acme/review}. */
+    public static String fileStem(PackageName name) {
+        return name.text().replace("@", "").replace('/', '-');
+    }
+
     public Optional<String> description() {
         return manifest.description();
     }

@@ -80,7 +80,8 @@ public final class Packer {
         Version version = new Versions(folder, limits).current();
         requireRegistryDependencies(info.dependencies());
 
-        Pattern earlierPack = Pattern.compile(Pattern.quote(Tarball.stem(name)) + "-\\d+\\.\\d+\\.\\d+[^/]*\\.tgz");
+        Pattern earlierPack =
+                Pattern.compile(Pattern.quote(PackedPackage.fileStem(name)) + "-\\d+\\.\\d+\\.\\d+[^/]*\\.tgz");
         FileTree source = folder.files()
                 .without(file -> file.equals(Manifest.FILE)
                         || earlierPack.matcher(TreePaths.name(file)).matches());

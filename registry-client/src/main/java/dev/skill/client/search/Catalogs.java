@@ -74,11 +74,10 @@ public final class Catalogs {
     }
 
     private Stream<SearchResult> npm(String query, int limit) {
-        return npm
-                .get()
+        List<RegistryServices.Hit> hits = npm.get()
                 .search(query, limit)
-                .orElseThrow(() -> SkillException.environment("bad-response", "the registry has no search"))
-                .stream()
+                .orElseThrow(() -> SkillException.environment("bad-response", "the registry has no search"));
+        return hits.stream()
                 .map(hit -> new SearchResult(
                         Provider.NPM,
                         hit.name().text(),

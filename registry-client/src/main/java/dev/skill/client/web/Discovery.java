@@ -14,6 +14,7 @@ import dev.skill.core.text.DecodedText;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -58,7 +59,7 @@ final class Discovery {
     /** The site as it was when it had this pin, if it keeps its history. */
     Optional<SiteIndex> earlier(Site site, Digest pin) {
         return document(Urls.resolve(site.address(), SiteIndex.historyFile(pin)))
-                .map(found -> narrowed(read(found.json(), site.address()), site.skill()));
+                .map(found -> read(found.json(), site.address(), site.skill()));
     }
 
     private Optional<Site> below(URI url, String path, Optional<String> skill) {
@@ -68,19 +69,13 @@ final class Discovery {
 
     private Optional<Site> site(URI address, Optional<String> skill) {
         return document(address)
-                .map(found -> new Site(found.location(), narrowed(read(found.json(), found.location()), skill), skill));
+                .map(found -> new Site(found.location(), read(found.json(), found.location(), skill), skill));
     }
 
-    private static SiteIndex narrowed(SiteIndex index, Optional<String> skill) {
+    private SiteIndex read(JsonValue json, URI location, Optional<String> skill) {
+        Consumer<String> warnings = text -> settings.reporter().warn("`" + Urls.display(location) + "`: " + text);
+        SiteIndex index = SiteIndex.read(json, location, settings.limits(), warnings);
         return skill.map(index::only).orElse(index);
-    }
-
-    private SiteIndex read(JsonValue json, URI location) {
-        return SiteIndex.read(
-                json,
-                location,
-                settings.limits(),
-                warning -> settings.reporter().warn("`" + Urls.display(location) + "`: " + warning));
     }
 
     private record Document(JsonValue json, URI location) {}

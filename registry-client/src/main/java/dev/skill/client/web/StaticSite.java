@@ -98,11 +98,8 @@ public final class StaticSite {
             Optional<String> owner = entry.get(PACKAGE).stringIfAny();
             boolean own = owner.equals(Optional.of(packed.name().text()));
             if (!own && published.contains(name)) {
-                throw SkillException.refused(
-                                "name-clash",
-                                "the site has a skill `" + name + "` already"
-                                        + owner.map(other -> ", from `" + other + "`")
-                                                .orElse(""))
+                String from = owner.map(other -> ", from `" + other + "`").orElse("");
+                throw SkillException.refused("name-clash", "the site has a skill `" + name + "` already" + from)
                         .hint("rename yours, or take that entry out of `" + indexFile() + "`");
             }
             if (!own) {
@@ -149,16 +146,14 @@ public final class StaticSite {
             for (JsonValue entry : json.get("skills").items()) {
                 String name = entry.get("name").string();
                 Map<String, Entry> listed = new HashMap<>();
-                index.only(name).links().stream()
-                        .map(link -> older.resolve(link.path()))
-                        .forEach(file -> listed.put(
-                                Folders.relative(older.resolve(name), file),
-                                new Entry.File(Content.of(Content.of(file).bytes()), false)));
+                for (SiteIndex.Link link : index.only(name).links()) {
+                    Path file = older.resolve(link.path());
+                    Content content = Content.of(Content.of(file).bytes());
+                    listed.put(Folders.relative(older.resolve(name), file), new Entry.File(content, false));
+                }
                 if (!listed.isEmpty()) {
-                    entries.add(entry(
-                            name,
-                            entry.get("description").string(),
-                            ExecutableBits.madeExecutable(FileTree.of(listed))));
+                    FileTree skill = ExecutableBits.madeExecutable(FileTree.of(listed));
+                    entries.add(entry(name, entry.get("description").string(), skill));
                 }
             }
         });

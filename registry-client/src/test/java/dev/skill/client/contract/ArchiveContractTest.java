@@ -1,9 +1,9 @@
 package dev.skill.client.contract;
 
-import dev.skill.client.pack.Tarball;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Tarball;
 
 final class ArchiveContractTest extends FolderContractTest {
     @Override

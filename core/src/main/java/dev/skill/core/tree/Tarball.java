@@ -1,12 +1,8 @@
-package dev.skill.client.pack;
+package dev.skill.core.tree;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.core.SkillException;
-import dev.skill.core.spec.PackageName;
-import dev.skill.core.tree.Entry;
-import dev.skill.core.tree.FileTree;
-import dev.skill.core.tree.TreePaths;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,10 +42,5 @@ public final class Tarball {
             throw SkillException.io("write", "the tarball", e);
         }
         return bytes.toByteArray();
-    }
-
-    /** What npm calls a package in a tarball's file name: {@code acme-review} for {@code @acme/review}. */
-    public static String stem(PackageName name) {
-        return name.text().replace("@", "").replace('/', '-');
     }
 }
