@@ -38,9 +38,9 @@ public final class WarmUp {
             return;
         }
         Work work = workOf(arguments);
-        Thread thread = new Thread(() -> run(work), "skill-warm-up");
-        thread.setDaemon(true);
-        if (Runtime.getRuntime().availableProcessors() > 1) {
+        if (work != Work.LIGHT && Runtime.getRuntime().availableProcessors() > 1) {
+            Thread thread = new Thread(() -> run(work), "skill-warm-up");
+            thread.setDaemon(true);
             thread.start();
         }
     }
@@ -60,10 +60,6 @@ public final class WarmUp {
 
     @SuppressWarnings("ReturnValueIgnored")
     static void run(Work work) {
-        VersionRange.parse("^1.0.0 ~1.0 1").contains(Version.parse("1.0.0"));
-        if (work == Work.LIGHT) {
-            return;
-        }
         FileTree tree = FileTree.ofTexts(Map.of(SkillDocument.FILE, SKILL + "Some words.\n".repeat(6000)));
         Fingerprint.of(tree);
         Manifest manifest = Manifest.parse(
@@ -71,6 +67,7 @@ public final class WarmUp {
         manifest.agents();
         new HashSet<>(manifest.allDependencies()).containsAll(manifest.allDependencies());
         if (work == Work.FETCHING) {
+            VersionRange.parse("^1.0.0 ~1.0 1").contains(Version.parse("1.0.0"));
             SkillDocument.parse(Content.of(SKILL), SkillDocument.FILE, Limits.STANDARD);
             Scanner.scan("a", tree);
         }

@@ -9,7 +9,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.semver4j.Semver;
-import org.semver4j.processor.CaretProcessor;
 import org.semver4j.processor.Processor;
 import org.semver4j.processor.TildeProcessor;
 import org.semver4j.processor.XRangeProcessor;
@@ -70,7 +69,13 @@ final class RangeGrammar {
                     ? List.of(new Bound(Version.of(numbers, "0", null), false, false))
                     : List.of();
         }
-        if (given < 3 || operator.startsWith("~") || operator.equals("^")) {
+        if (operator.equals("^")) {
+            int kept = Math.min(given - 1, numbers[0] > 0 ? 0 : numbers[1] > 0 ? 1 : 2);
+            long[] end = new long[3];
+            end[kept] = numbers[kept] + 1;
+            return List.of(new Bound(floor, true, true), new Bound(Version.of(end, "0", null), false, false));
+        }
+        if (given < 3 || operator.startsWith("~")) {
             return expanded(operator, floor, given);
         }
         return operator.isEmpty()
@@ -78,15 +83,11 @@ final class RangeGrammar {
                 : List.of(new Bound(floor, operator.startsWith(">"), operator.endsWith("=")));
     }
 
-    /** A caret, a tilde or a version of which only the first {@code given} numbers were written. */
+    /** A tilde, or a version of which only the first {@code given} numbers were written. */
     private static List<Bound> expanded(String operator, Version floor, int given) {
-        // semver4j misreads `^0` and `^0.0`, which mean the same as with a tilde.
-        String sign = operator.equals("^") && given < 3 && floor.hasNumbersOf(Version.ZERO) ? "~" : operator;
-        Processor processor = sign.equals("^")
-                ? new CaretProcessor()
-                : sign.startsWith("~") ? new TildeProcessor() : new XRangeProcessor();
+        Processor processor = operator.startsWith("~") ? new TildeProcessor() : new XRangeProcessor();
         Semver start = floor.narrowed();
-        String term = sign
+        String term = operator
                 + start.getMajor()
                 + (given > 1 ? "." + start.getMinor() : "")
                 + (given > 2 ? "." + start.getPatch() : "");

@@ -162,8 +162,14 @@ public final class Version implements Comparable<Version> {
         return Arrays.equals(numbers, other.numbers);
     }
 
+    /** As {@link #precedence}, without loading semver4j where the numbers decide. */
+    int against(Version bound) {
+        int order = Arrays.compare(numbers, bound.numbers);
+        return order != 0 || !(isPrerelease() || bound.isPrerelease()) ? order : precedence(bound);
+    }
+
     /** SemVer's precedence, which ignores build metadata. */
-    int precedence(Version other) {
+    private int precedence(Version other) {
         if (!hasNumbersOf(other) && isWide()) {
             return Arrays.compare(numbers, other.numbers);
         }
