@@ -13,9 +13,10 @@ import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
 import dev.skill.core.tree.Spool;
 import dev.skill.installer.Disk;
-import dev.skill.installer.Installer;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.install.Goal;
 import dev.skill.operations.install.Install;
+import dev.skill.operations.install.InstallOptions;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
@@ -107,17 +108,17 @@ public final class Session implements AutoCloseable {
         return new Install(project(), sources(), installPrompt(), Disk.real());
     }
 
+    /** Installs towards the goal, and tells what changed. */
+    public void install(Goal goal, InstallOptions options) {
+        install().run(goal, options, installReport());
+    }
+
     public InstallPrompt installPrompt() {
         return new InstallPrompt(prompt(), output, options.verbose());
     }
 
     public InstallReport installReport() {
         return new InstallReport(output, this::elapsed);
-    }
-
-    /** Changes the manifest or the lock outside an install. */
-    public void rewrite(Path file, Supplier<String> text) {
-        new Installer(project(), environment, output).rewrite(file, text);
     }
 
     /** The session's one instance of a class, built on first use, and closed with the session if it can be. */

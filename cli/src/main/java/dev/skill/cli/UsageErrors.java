@@ -51,10 +51,7 @@ final class UsageErrors {
                 List<String> choices = Stream.of(option.type().getEnumConstants())
                         .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
                         .toList();
-                return start
-                        + (choices.size() == 1 ? "only " : "one of ")
-                        + Words.quoted(choices, choices.size())
-                        + end;
+                return start + (choices.size() == 1 ? "only " : "one of ") + Words.quoted(choices) + end;
             }
             if (option.type() == int.class || option.type() == Integer.class) {
                 return start + "a whole number" + end;

@@ -3,9 +3,11 @@ package dev.skill.lockfile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.version.Version;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -46,5 +48,13 @@ public record LockedPackage(
 
     public LockedPackage withSkills(SortedMap<SkillName, LockedSkill> others) {
         return new LockedPackage(name, release, requirement, license, dependencies, commands, others);
+    }
+
+    public Origin origin() {
+        return release.origin();
+    }
+
+    public Version version() {
+        return release.version();
     }
 }

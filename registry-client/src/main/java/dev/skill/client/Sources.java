@@ -14,7 +14,9 @@ import dev.skill.client.npm.NpmSource;
 import dev.skill.client.npm.Npmrc;
 import dev.skill.client.npm.Registries;
 import dev.skill.client.web.WebSource;
+import dev.skill.core.Environment;
 import dev.skill.core.Memo;
+import dev.skill.core.Reporter;
 import dev.skill.core.spec.BuiltinOrigin;
 import dev.skill.core.spec.ClawHubOrigin;
 import dev.skill.core.spec.GitOrigin;
@@ -50,6 +52,14 @@ public final class Sources implements AutoCloseable {
 
     public SourceSettings settings() {
         return settings;
+    }
+
+    public Environment environment() {
+        return settings.environment();
+    }
+
+    public Reporter reporter() {
+        return settings.reporter();
     }
 
     /** Every kind of source as one. */

@@ -105,9 +105,7 @@ public final class AuditCommand implements SkillCommand {
         Project project = session.project();
         Output output = session.output();
         Accept.Result result = new Accept(project, session.sources()).run(rule, target, reason);
-        if (output.wantsJson()) {
-            output.json(result.toJson());
-        }
+        output.result(result.toJson());
         result.findings().forEach(finding -> output.status("  " + finding.place() + "  " + finding.message()));
         output.status(
                 Styled.green("Accepted"),

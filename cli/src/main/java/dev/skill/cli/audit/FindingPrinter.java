@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Prints findings in the format that was asked for, worst first. */
@@ -66,22 +65,20 @@ public record FindingPrinter(Output output, String tool, FormatOptions.Format fo
     }
 
     /** A finding for people, line by line: {@code lines} is {@code output::line} or {@code output::message}. */
-    public static void text(Finding finding, Output output, Consumer<Object[]> lines) {
+    public static void text(Finding finding, Output output, Output.Lines lines) {
         String label = finding.severity() + "[" + finding.rule().id() + "]";
         Styled styled = switch (finding.severity()) {
             case CRITICAL, HIGH -> Styled.red(label);
             case MEDIUM -> Styled.yellow(label);
             case LOW, INFO -> Styled.bold(label);
         };
-        lines.accept(new Object[] {styled, ": " + finding.message()});
+        lines.print(styled, ": " + finding.message());
         if (!finding.file().isEmpty()) {
-            lines.accept(new Object[] {Styled.dim("  --> "), finding.place()});
+            lines.print(Styled.dim("  --> "), finding.place());
         }
-        finding.excerpt().lines().forEach(line -> lines.accept(new Object[] {Styled.dim("   |  "), line}));
-        lines.accept(new Object[] {
-            Styled.cyan("  hint"), ": " + output.spelled(finding.rule().remedy())
-        });
-        lines.accept(new Object[0]);
+        finding.excerpt().lines().forEach(line -> lines.print(Styled.dim("   |  "), line));
+        lines.print(Styled.cyan("  hint"), ": " + output.spelled(finding.rule().remedy()));
+        lines.print();
     }
 
     static Sarif.RuleHelp help(Rule rule, Optional<String> securitySeverity) {

@@ -46,12 +46,7 @@ public final class NewCommand implements SkillCommand {
                 .run(name, Optional.ofNullable(description), parent);
         Output output = session.output();
         output.result(made.toJson());
-        output.status("Created "
-                + Words.quoted(
-                        made.files().stream()
-                                .map(file -> made.folder() + "/" + file)
-                                .toList(),
-                        5));
+        output.status("Created " + Words.quoted(made.files(), file -> made.folder() + "/" + file, 5));
         output.status(
                 description == null ? "Write its description and steps, then " : "Write its steps, then ", made.next());
         return true;

@@ -17,17 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A report for people. Paths count from the working folder, so that a terminal can open them. */
-final class ReportText {
-    private final CheckReport report;
-    private final Path root;
-    private final Path here;
-    private final Output output;
-
-    ReportText(CheckReport report, Path root, Path workingFolder, Output output) {
-        this.report = report;
-        this.root = root;
-        this.here = Folders.real(workingFolder);
-        this.output = output;
+record ReportText(CheckReport report, Path root, Path here, Output output) {
+    ReportText {
+        here = Folders.real(here);
     }
 
     void printDiagnostics() {
@@ -135,7 +127,7 @@ final class ReportText {
     }
 
     private String quoted(List<String> files) {
-        return Words.quoted(files.stream().map(this::shown).toList(), 3);
+        return Words.quoted(files, this::shown, 3);
     }
 
     private String shown(String file) {

@@ -31,8 +31,7 @@ public final class UpdateCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Update update = new Update(names);
-        session.install()
-                .run(latest ? new UpdateToLatest(update) : update, change.toInstallOptions(), session.installReport());
+        session.install(latest ? new UpdateToLatest(update) : update, change.toInstallOptions());
         return true;
     }
 }

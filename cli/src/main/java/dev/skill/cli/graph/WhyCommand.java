@@ -39,10 +39,7 @@ public final class WhyCommand implements SkillCommand {
         LockedPackage target = why.target().get();
         LockGraph graph = why.graph();
         why.skill().ifPresent(found -> output.line("`" + found + "` is a skill of `" + target.name() + "`"));
-        output.line(
-                Styled.bold(target.name()),
-                " " + target.release().label() + "  ",
-                Styled.dim(target.release().origin()));
+        output.line(Styled.bold(target.name()), " " + target.release().label() + "  ", Styled.dim(target.origin()));
         new Outline(Edge::from, graph::dependentsOf, WhyCommand::label)
                 .print(Optional.of(target), graph.dependentsOf(target), Integer.MAX_VALUE, output);
         if (graph.dependentsOf(target).isEmpty()) {

@@ -54,7 +54,6 @@ final class AgentChoice {
         Agent agent = Agents.named(name);
         return Optional.ofNullable(Adapters.find(agent.id()))
                 .orElseThrow(() -> SkillException.refused("no-hooks", "`skill` has no hooks for " + agent.displayName())
-                        .hint("it has for "
-                                + Words.quoted(Adapters.all(), Adapters.all().size())));
+                        .hint("it has for " + Words.quoted(Adapters.all())));
     }
 }

@@ -16,7 +16,6 @@ import dev.skill.operations.approval.ApprovalReport;
 import dev.skill.operations.approval.Approve;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -56,9 +55,7 @@ public final class ApproveCommand implements SkillCommand {
             json = approve.grant(names, each -> show(each, onStderr ? output::message : output::line), session.prompt())
                     .toJson();
         }
-        if (output.wantsJson()) {
-            output.json(json);
-        }
+        output.result(json);
         return true;
     }
 
@@ -74,15 +71,14 @@ public final class ApproveCommand implements SkillCommand {
         return report.toJson();
     }
 
-    private static void show(ApprovalReport.PackageCommands each, Consumer<Object[]> print) {
+    private static void show(ApprovalReport.PackageCommands each, Output.Lines lines) {
         LockedPackage locked = each.locked();
-        print.accept(new Object[] {
-            Styled.bold(locked.name()),
-            " " + locked.release().label() + " from " + locked.release().origin() + "  ",
-            Styled.yellow(each.status())
-        });
+        lines.print(
+                Styled.bold(locked.name()),
+                " " + locked.release().label() + " from " + locked.origin() + "  ",
+                Styled.yellow(each.status()));
         Table.align(each.commands().stream().map(ApproveCommand::row).toList())
-                .forEach(line -> print.accept(new Object[] {"  " + line}));
+                .forEach(line -> lines.print("  " + line));
     }
 
     /** A command with characters that cannot be seen is marked, and its own backslashes are doubled, so that no two look alike. */

@@ -31,10 +31,7 @@ public final class HookEntry {
                     streams.err(),
                     "error[usage]: `hook` needs "
                             + (agent == null
-                                    ? "an agent: "
-                                            + Words.quoted(
-                                                    Adapters.all(),
-                                                    Adapters.all().size())
+                                    ? "an agent: " + Words.quoted(Adapters.all())
                                     : "an event: " + Words.quoted(List.of(HookEvent.values()), 3))
                             + "\nhint: agents call it; set them up with `" + streams.program() + " hooks install`");
             return streams.inIsTerminal() ? 2 : 0;

@@ -1,12 +1,11 @@
 package dev.skill.cli.hooks;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Adapter;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,18 +33,12 @@ public final class HooksCommand implements SkillCommand {
     /** Prints the files that a change of these agents' hooks wrote or deleted. */
     static void report(Session session, List<Adapter> agents, List<Path> changed) {
         Project project = session.project();
-        if (session.output().wantsJson()) {
-            ObjectNode json = Json.object().set("agents", Json.strings(agents));
-            session.output()
-                    .json(json.set(
-                            "changed",
-                            Json.strings(changed.stream().map(project::display).toList())));
-        }
+        session.output().result(new ResultJson().add("agents", agents).add("changed", changed, project::display));
         changed.forEach(file -> session.output()
                 .status("  " + (Files.exists(file) ? "wrote    " : "deleted  ") + project.display(file)));
     }
 
     static String names(List<Adapter> agents) {
-        return Words.listed(agents.stream().map(Adapter::displayName).toList(), agents.size());
+        return Words.listed(agents, Adapter::displayName, agents.size());
     }
 }

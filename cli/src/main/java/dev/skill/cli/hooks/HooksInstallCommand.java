@@ -69,8 +69,7 @@ final class HooksInstallCommand implements SkillCommand {
                 .toList();
         if (agents.isEmpty()) {
             throw SkillException.refused("no-hooks", "`skill` has hooks for none of the project's agents")
-                    .hint("name any of "
-                            + Words.quoted(Adapters.all(), Adapters.all().size()));
+                    .hint("name any of " + Words.quoted(Adapters.all()));
         }
         return agents;
     }

@@ -87,10 +87,6 @@ public final class Help {
     }
 
     private static void section(String title, List<List<String>> rows, Output output) {
-        if (!rows.isEmpty()) {
-            output.line("");
-            output.line(Styled.bold(title + ":"));
-            Table.wrap(rows, output.columns() - 2).forEach(row -> output.line("  " + row));
-        }
+        output.section(title + ":", Table.wrap(rows, output.columns() - 2));
     }
 }

@@ -8,8 +8,8 @@ import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.TextFiles;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
+import dev.skill.operations.ResultJson;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +57,7 @@ public final class ManCommand implements SkillCommand {
             }
         }
         pages.forEach((name, page) -> AtomicFiles.writeUnflushed(target.resolve(name), page));
-        if (output.wantsJson()) {
-            output.json(Json.object().put("folder", target.toString()).set("files", Json.strings(pages.keySet())));
-        }
+        output.result(new ResultJson().add("folder", target).add("files", pages.keySet()));
         output.status("Wrote " + Words.count(pages.size(), "page") + " to `" + folder + "`");
         return true;
     }

@@ -63,7 +63,7 @@ final class ManPages {
         page.section("Synopsis").text(usage(command));
         page.section("Description").text(String.join(" ", command.description()));
         if (!command.aliases().isEmpty()) {
-            page.paragraph("Also called " + Words.quoted(command.aliases(), Integer.MAX_VALUE) + ".");
+            page.paragraph("Also called " + Words.quoted(command.aliases()) + ".");
         }
         if (!command.operands().isEmpty() || !command.options().isEmpty()) {
             arguments(page.section("Options"), command);
@@ -101,6 +101,6 @@ final class ManPages {
 
     private static void option(Roff page, OptionSpec option) {
         String value = option.arity().max() > 0 ? " " + option.paramLabel() : "";
-        page.item(Words.quoted(List.of(option.names()), Integer.MAX_VALUE) + value, Topic.description(option));
+        page.item(Words.quoted(List.of(option.names())) + value, Topic.description(option));
     }
 }

@@ -49,8 +49,7 @@ record ImportReport(Project project, Output output) implements Consumer<Imported
                 .forEach(row -> table.add(List.of(
                         row.skill().state().toString(),
                         row.skill().name().text(),
-                        row.owner().release().origin() + " "
-                                + row.owner().release().label())));
+                        row.owner().origin() + " " + row.owner().release().label())));
         imported.handWritten()
                 .forEach(name -> table.add(
                         List.of("hand-written", name, "no known source; lives in " + Agents.STORE + " from now on")));

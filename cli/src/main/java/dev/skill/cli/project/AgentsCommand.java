@@ -70,8 +70,19 @@ public final class AgentsCommand implements SkillCommand {
         return true;
     }
 
-    private static List<Agent> detected(Session session) {
-        return AgentDetection.detect(session.project().scope(session.environment()));
+    /** What {@code add} and {@code remove} share. */
+    abstract static class Change implements SkillCommand {
+        @Parameters(paramLabel = "AGENT", arity = "1..*", description = "An agent's id, or '*' for all.")
+        List<String> names = new ArrayList<>();
+
+        @Mixin
+        ChangeOptions change = new ChangeOptions();
+
+        boolean choose(List<Agent> added, List<Agent> removed, Session session) {
+            List<Agent> detected = AgentDetection.detect(session.project().scope(session.environment()));
+            session.install(new ChooseAgents(added, removed, detected), change.toInstallOptions());
+            return true;
+        }
     }
 
     @Command(
@@ -90,21 +101,10 @@ public final class AgentsCommand implements SkillCommand {
     }
 
     @Command(name = "add", description = "Link the skills for more agents.", footer = "skill agents add cursor")
-    static final class AddAgents implements SkillCommand {
-        @Parameters(paramLabel = "AGENT", arity = "1..*", description = "An agent's id, or '*' for all.")
-        List<String> names = new ArrayList<>();
-
-        @Mixin
-        ChangeOptions change = new ChangeOptions();
-
+    static final class AddAgents extends Change {
         @Override
         public boolean run(Session session) {
-            session.install()
-                    .run(
-                            new ChooseAgents(named(names), List.of(), detected(session)),
-                            change.toInstallOptions(),
-                            session.installReport());
-            return true;
+            return choose(named(names), List.of(), session);
         }
     }
 
@@ -113,12 +113,7 @@ public final class AgentsCommand implements SkillCommand {
             aliases = "rm",
             description = "Take the skills' links away from agents.",
             footer = "skill agents remove cursor")
-    static final class RemoveAgents implements SkillCommand {
-        @Parameters(paramLabel = "AGENT", arity = "1..*", description = "An agent's id, or '*' for all.")
-        List<String> names = new ArrayList<>();
-
-        @Mixin
-        ChangeOptions change = new ChangeOptions();
+    static final class RemoveAgents extends Change {
 
         @Override
         public boolean run(Session session) {
@@ -126,12 +121,7 @@ public final class AgentsCommand implements SkillCommand {
                     ? ChosenAgents.read(session.project(), session.environment())
                             .chosen()
                     : named(names);
-            session.install()
-                    .run(
-                            new ChooseAgents(List.of(), removed, detected(session)),
-                            change.toInstallOptions(),
-                            session.installReport());
-            return true;
+            return choose(List.of(), removed, session);
         }
     }
 }

@@ -23,11 +23,9 @@ public final class CiCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        session.install()
-                .run(
-                        Goal.AS_LOCKED,
-                        change.toInstallOptions(true, copy ? Optional.of(LinkMode.COPY) : Optional.empty(), List.of()),
-                        session.installReport());
+        session.install(
+                Goal.AS_LOCKED,
+                change.toInstallOptions(true, copy ? Optional.of(LinkMode.COPY) : Optional.empty(), List.of()));
         return true;
     }
 }

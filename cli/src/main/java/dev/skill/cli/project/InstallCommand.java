@@ -112,7 +112,7 @@ public final class InstallCommand implements SkillCommand {
             }
             goal = finder.add(specs, dev, session.installPrompt());
         }
-        session.install().run(goal, options, session.installReport());
+        session.install(goal, options);
         return true;
     }
 
@@ -126,12 +126,7 @@ public final class InstallCommand implements SkillCommand {
                     Styled.bold(listing.name()),
                     " " + listing.release().label() + ": "
                             + Words.count(listing.skills().size(), "skill"));
-            List<List<String>> rows = listing.skills().stream()
-                    .map(skill -> List.of(
-                            skill.name().text(),
-                            Words.shortened(skill.document().description().orElse(""), 80)))
-                    .toList();
-            Table.cut(rows, output.columns() - 2).forEach(row -> output.line("  " + row));
+            Table.cut(Table.ofSkills(listing.skills()), output.columns() - 2).forEach(row -> output.line("  " + row));
         }
     }
 

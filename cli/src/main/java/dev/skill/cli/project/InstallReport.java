@@ -54,15 +54,14 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
     /** A dry run's list is its result. */
     private void printChanges(List<PackageChange> changes, boolean dryRun) {
         boolean asData = dryRun && !output.wantsJson();
-        Consumer<Object[]> print = asData ? output::line : output::status;
+        Output.Lines lines = asData ? output::line : output::status;
         List<List<String>> rows = Table.wrapEach(
                 changes.stream().map(InstallReport::cells).toList(),
                 (asData ? output.columns() : output.messageColumns()) - MARGIN.length());
         for (int i = 0; i < changes.size(); i++) {
-            print.accept(
-                    new Object[] {" ", mark(changes.get(i)), " " + rows.get(i).get(0)});
-            rows.get(i).stream().skip(1).forEach(line -> print.accept(new Object[] {MARGIN + line}));
-            changes.get(i).turnover().ifPresent(words -> print.accept(new Object[] {MARGIN + "    " + words}));
+            lines.print(" ", mark(changes.get(i)), " " + rows.get(i).get(0));
+            rows.get(i).stream().skip(1).forEach(line -> lines.print(MARGIN + line));
+            changes.get(i).turnover().ifPresent(words -> lines.print(MARGIN + "    " + words));
         }
     }
 
@@ -76,14 +75,8 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
             return idle && !outcome.changesManifest() ? "Nothing would change" : "Dry run: nothing was changed";
         }
         String skills = Words.count(outcome.proposal().after().skills().size(), "skill");
-        String agents = outcome.agents().isEmpty()
-                ? ""
-                : " for "
-                        + Words.listed(
-                                outcome.agents().stream()
-                                        .map(Agent::displayName)
-                                        .toList(),
-                                6);
+        String agents =
+                outcome.agents().isEmpty() ? "" : " for " + Words.listed(outcome.agents(), Agent::displayName, 6);
         if (idle) {
             return (outcome.changesManifest()
                             ? "Saved `" + project.display(project.manifestFile()) + "`; up to date: "

@@ -37,7 +37,7 @@ public final class ListCommand implements SkillCommand {
             output.line(
                     Styled.bold(locked.name()),
                     " " + locked.release().label() + "  ",
-                    Styled.dim(locked.release().origin() + (dev.contains(locked.name()) ? "  dev" : "")));
+                    Styled.dim(locked.origin() + (dev.contains(locked.name()) ? "  dev" : "")));
             locked.skills()
                     .keySet()
                     .forEach(skill -> output.line(

@@ -7,10 +7,10 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.publish.PackageArgument;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,10 +56,8 @@ public final class DeprecateCommand implements SkillCommand {
                 .publisher(target.name(), otp.person(session.prompt()))
                 .deprecate(range, text);
         Output output = session.output();
-        output.result(Json.object()
-                .put("name", target.name().text())
-                .put("message", text)
-                .set("versions", Json.strings(versions)));
+        output.result(
+                new ResultJson().add("name", target.name()).add("message", text).add("versions", versions));
         output.status(
                 text.isEmpty() ? "No longer deprecated: " : "Deprecated ",
                 Styled.bold(target.name()),

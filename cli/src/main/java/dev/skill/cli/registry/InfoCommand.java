@@ -70,19 +70,14 @@ public final class InfoCommand implements SkillCommand {
             listing.weeklyDownloads().ifPresent(count -> row.accept("downloads", count + " in the last week"));
             row.accept(
                     "tags",
-                    Words.listed(
-                            listing.packument().tags().entrySet().stream()
-                                    .map(tag -> tag.getKey() + " " + tag.getValue())
-                                    .toList(),
-                            8));
+                    Words.listed(listing.packument().tags().entrySet(), tag -> tag.getKey() + " " + tag.getValue(), 8));
         });
         if (facts.versions().size() > 1) {
             row.accept(
                     "versions",
                     Words.listed(
-                            facts.versions().stream()
-                                    .map(version -> version + (facts.isDeprecated(version) ? " (deprecated)" : ""))
-                                    .toList(),
+                            facts.versions(),
+                            version -> version + (facts.isDeprecated(version) ? " (deprecated)" : ""),
                             8));
         }
         Optional.ofNullable(release.digest()).ifPresent(digest -> row.accept("integrity", digest));
@@ -94,14 +89,7 @@ public final class InfoCommand implements SkillCommand {
         }
         output.line();
         Table.align(rows).forEach(output::line);
-        section(
-                "Skills",
-                facts.skills().stream()
-                        .map(skill -> List.of(
-                                skill.name().text(),
-                                Words.shortened(skill.document().description().orElse(""), 80)))
-                        .toList(),
-                output);
+        section("Skills", Table.ofSkills(facts.skills()), output);
         section(
                 "Dependencies",
                 facts.dependencies().stream()
@@ -114,10 +102,6 @@ public final class InfoCommand implements SkillCommand {
     }
 
     private static void section(String title, List<List<String>> rows, Output output) {
-        if (!rows.isEmpty()) {
-            output.line();
-            output.line(Styled.bold(title));
-            Table.cut(rows, output.columns() - 2).forEach(row -> output.line("  " + row));
-        }
+        output.section(title, Table.cut(rows, output.columns() - 2));
     }
 }

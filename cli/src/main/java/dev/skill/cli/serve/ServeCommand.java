@@ -5,8 +5,8 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.client.http.Urls;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
+import dev.skill.operations.ResultJson;
 import dev.skill.testregistry.LoggedRequest;
 import dev.skill.testregistry.TestRegistry;
 import java.nio.file.Path;
@@ -80,10 +80,7 @@ final class ServeCommand implements SkillCommand {
     private void announce(TestRegistry registry, Path folder, Output output) {
         String url = registry.url();
         Path tokenFile = registry.tokenFile();
-        if (output.wantsJson()) {
-            output.json(
-                    Json.object().put("url", url).put("dir", folder.toString()).put("tokenFile", tokenFile.toString()));
-        } else {
+        if (!output.result(new ResultJson().add("url", url).add("dir", folder).add("tokenFile", tokenFile))) {
             output.line(url);
         }
         output.status(

@@ -3,7 +3,6 @@ package dev.skill.cli.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.GlobalOptions;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
@@ -11,14 +10,21 @@ import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Printable;
+import dev.skill.operations.ResultJson;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** Data goes to stdout and all else to stderr. A line is made of parts, each {@link Styled}, a {@link Message} or anything with a text. */
 public final class Output implements Reporter {
+    /** Where a line goes: {@link #line}, {@link #status} or {@link #message}. */
+    public interface Lines {
+        void print(Object... parts);
+    }
+
     private static final String CLEAR_LINE = "\r\033[K";
     private static final String NO_WRAP = "\033[?7l";
     private static final String WRAP = "\033[?7h";
@@ -73,6 +79,15 @@ public final class Output implements Reporter {
             json(node);
         }
         return wantsJson();
+    }
+
+    /** A blank line, a title and the indented lines below it; nothing if there are none. */
+    public void section(String title, List<String> lines) {
+        if (!lines.isEmpty()) {
+            line();
+            line(Styled.bold(title));
+            lines.forEach(text -> line("  " + text));
+        }
     }
 
     /** A line that says what was done; {@code --quiet} drops it. */
@@ -181,11 +196,12 @@ public final class Output implements Reporter {
         }
     }
 
-    public ObjectNode toJson(SkillException error) {
-        ObjectNode json = Json.object().put("code", error.code()).put("message", error.getMessage());
-        json.set("details", Json.strings(error.details()));
-        return json.set(
-                "hints", Json.strings(error.hints().stream().map(this::spelled).toList()));
+    public ResultJson toJson(SkillException error) {
+        return new ResultJson()
+                .add("code", error.code())
+                .add("message", error.getMessage())
+                .add("details", error.details())
+                .add("hints", error.hints(), this::spelled);
     }
 
     /** Leaves the cursor at the start of a clean line. */

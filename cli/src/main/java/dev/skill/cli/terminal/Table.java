@@ -1,6 +1,8 @@
 package dev.skill.cli.terminal;
 
+import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.text.Printable;
+import dev.skill.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,6 +13,15 @@ public final class Table {
     private static final int NARROWEST_CELL = 24;
 
     private Table() {}
+
+    /** A row for each skill: its name, and the start of its description. */
+    public static List<List<String>> ofSkills(List<FoundSkill> skills) {
+        return skills.stream()
+                .map(skill -> List.of(
+                        skill.name().text(),
+                        Words.shortened(skill.document().description().orElse(""), 80)))
+                .toList();
+    }
 
     /** Each row as one line, its cells two spaces apart. */
     public static List<String> align(List<List<String>> rows) {

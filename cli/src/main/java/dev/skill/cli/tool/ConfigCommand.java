@@ -2,12 +2,11 @@ package dev.skill.cli.tool;
 
 import static dev.skill.core.text.Message.command;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.setup.Configure;
 import java.util.SortedMap;
 import picocli.CommandLine.Command;
@@ -81,7 +80,7 @@ public final class ConfigCommand implements SkillCommand {
         @Override
         public boolean run(Session session) {
             boolean present = configure(session).unset(key);
-            session.output().result(Json.object().put("key", key).put("removed", present));
+            session.output().result(new ResultJson().add("key", key).add("removed", present));
             session.output().status(present ? "Unset `" + key + "`" : "`" + key + "` was not set");
             return true;
         }
@@ -97,10 +96,8 @@ public final class ConfigCommand implements SkillCommand {
             SortedMap<String, String> values = configure(session).list(all);
             Output output = session.output();
             if (output.wantsJson()) {
-                ObjectNode json =
-                        Json.object().put("file", session.config().file().toString());
-                values.forEach(json.putObject("settings")::put);
-                output.json(json);
+                output.json(
+                        new ResultJson().add("file", session.config().file()).add("settings", values));
             } else if (values.isEmpty()) {
                 output.status("Nothing is set; see what can be with ", command("config list --all"));
             } else {

@@ -65,8 +65,7 @@ public final class InitCommand implements SkillCommand {
                 .run(AgentsCommand.named(agents), ci != null, Optional.ofNullable(action));
         Output output = session.output();
         output.result(result.toJson());
-        String chosen =
-                Words.listed(result.agents().stream().map(Agent::displayName).toList(), 6);
+        String chosen = Words.listed(result.agents(), Agent::displayName, 6);
         result.created()
                 .forEach(file ->
                         output.status("Created `" + file + "`", file.endsWith(Manifest.FILE) ? " for " + chosen : ""));

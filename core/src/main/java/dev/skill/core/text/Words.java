@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,6 +28,21 @@ public final class Words {
     public static String listed(Collection<?> items, int most) {
         String shown = items.stream().limit(most).map(Object::toString).collect(Collectors.joining(", "));
         return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
+    }
+
+    /** As {@link #listed(Collection, int)}, of a word for each item. */
+    public static <T> String listed(Collection<T> items, Function<T, ?> word, int most) {
+        return listed(items.stream().map(word).toList(), most);
+    }
+
+    /** As {@link #quoted(Collection, int)}, of a word for each item. */
+    public static <T> String quoted(Collection<T> items, Function<T, ?> word, int most) {
+        return quoted(items.stream().map(word).toList(), most);
+    }
+
+    /** All of them. */
+    public static String quoted(Collection<?> items) {
+        return quoted(items, items.size());
     }
 
     /** At most this many of the lines, and then how many are left out. */

@@ -23,19 +23,10 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The packages of a project that declare commands, and what their approvals allow. */
-public final class ApprovalGate {
-    private final Project project;
-    private final Environment environment;
-    private final Reporter reporter;
-    private final Lock lock;
-    private final Approvals approvals;
-
+public record ApprovalGate(
+        Project project, Environment environment, Reporter reporter, Lock lock, Approvals approvals) {
     public ApprovalGate(Project project, Environment environment, Reporter reporter, Manifest manifest, Lock lock) {
-        this.project = project;
-        this.environment = environment;
-        this.reporter = reporter;
-        this.lock = lock;
-        this.approvals = new Approvals(project, environment, manifest);
+        this(project, environment, reporter, lock, new Approvals(project, environment, manifest));
     }
 
     /** As they are saved; none where there is no project yet. */
@@ -46,10 +37,6 @@ public final class ApprovalGate {
     /** Those that need approval, whether or not they have it. */
     public List<LockedPackage> withCommands() {
         return lock.packages().values().stream().filter(Approvals::isNeeded).toList();
-    }
-
-    public Approvals approvals() {
-        return approvals;
     }
 
     /** {@code source} must be the one that the project's policy permits. */

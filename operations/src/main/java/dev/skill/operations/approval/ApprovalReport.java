@@ -1,36 +1,35 @@
 package dev.skill.operations.approval;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.approval.ApprovalStatus;
 import dev.skill.checks.approval.ShownCommand;
-import dev.skill.core.json.Json;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.operations.ResultJson;
 import java.util.List;
 
 /** Packages' commands, and whether they may run. */
 public record ApprovalReport(List<PackageCommands> packages) {
-    public record PackageCommands(LockedPackage locked, ApprovalStatus status, List<ShownCommand> commands) {}
+    public record PackageCommands(LockedPackage locked, ApprovalStatus status, List<ShownCommand> commands) {
+        ResultJson toJson() {
+            return new ResultJson()
+                    .add("name", locked.name())
+                    .add("version", locked.version())
+                    .add("source", locked.origin())
+                    .add("standing", status)
+                    .add(
+                            "commands",
+                            commands,
+                            shown -> new ResultJson()
+                                    .add("kind", shown.kind())
+                                    .add("name", shown.name())
+                                    .add("command", shown.command()));
+        }
+    }
 
     public List<PackageCommands> waiting() {
         return packages.stream().filter(each -> !each.status().mayRun()).toList();
     }
 
-    public ObjectNode toJson() {
-        ArrayNode items = Json.array();
-        for (PackageCommands each : packages) {
-            ArrayNode commands = items.addObject()
-                    .put("name", each.locked().name().text())
-                    .put("version", each.locked().release().version().toString())
-                    .put("source", each.locked().release().origin().toString())
-                    .put("standing", each.status().toString())
-                    .putArray("commands");
-            each.commands()
-                    .forEach(shown -> commands.addObject()
-                            .put("kind", shown.kind())
-                            .put("name", shown.name())
-                            .put("command", shown.command()));
-        }
-        return Json.object().set("packages", items);
+    public ResultJson toJson() {
+        return new ResultJson().add("packages", packages, PackageCommands::toJson);
     }
 }

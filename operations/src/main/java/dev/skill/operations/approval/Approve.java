@@ -1,6 +1,5 @@
 package dev.skill.operations.approval;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.approval.ApprovalStatus;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.CheckoutTrust;
@@ -11,7 +10,6 @@ import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.tree.FileTree;
 import dev.skill.installer.Installer;
 import dev.skill.lockfile.Lock;
@@ -19,6 +17,7 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.Questions;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.approval.ApprovalReport.PackageCommands;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
@@ -39,8 +38,8 @@ public final class Approve {
 
     /** The packages that had an approval. */
     public record Revoked(List<String> names) {
-        public ObjectNode toJson() {
-            return Json.object().set("revoked", Json.strings(names));
+        public ResultJson toJson() {
+            return new ResultJson().add("revoked", names);
         }
     }
 

@@ -23,22 +23,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Runs what approved packages ask for around an install, and names what waits for approval. */
-public final class AroundInstall {
-    private final Project project;
-    private final Environment environment;
-    private final Source source;
-    private final Limits limits;
-    private final Reporter reporter;
-
-    /** {@code source} must be the one that the project's policy permits. */
-    public AroundInstall(Project project, Environment environment, Source source, Limits limits, Reporter reporter) {
-        this.project = project;
-        this.environment = environment;
-        this.source = source;
-        this.limits = limits;
-        this.reporter = reporter;
-    }
+/**
+ * Runs what approved packages ask for around an install, and names what waits for approval.
+ *
+ * @param source must be the one that the project's policy permits
+ */
+public record AroundInstall(Project project, Environment environment, Source source, Limits limits, Reporter reporter) {
 
     /** Once the install is agreed to, and before anything is written. */
     public void before(Proposal proposal) {

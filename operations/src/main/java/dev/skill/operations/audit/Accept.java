@@ -2,29 +2,25 @@ package dev.skill.operations.audit;
 
 import static dev.skill.core.text.Message.command;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
 import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.accept.Audited;
 import dev.skill.client.Sources;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
 import dev.skill.installer.Installer;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import java.util.List;
 
 /** Records in the manifest that the present findings of one rule were read, and why they may stay. */
 public record Accept(Project project, Sources sources) {
     /** The findings, and the entries of the manifest that now cover them. */
     public record Result(List<Finding> findings, List<Acceptances.Acceptance> added) {
-        public ObjectNode toJson() {
-            ObjectNode json = Json.object();
-            json.putArray("accepted")
-                    .addAll(added.stream().map(Acceptances.Acceptance::toJson).toList());
-            return json;
+        public ResultJson toJson() {
+            return new ResultJson().add("accepted", added, Acceptances.Acceptance::toJson);
         }
     }
 
@@ -60,17 +56,13 @@ public record Accept(Project project, Sources sources) {
                         new Acceptances.Acceptance(rule, audited.finding().skill(), audited.content(), reason))
                 .distinct()
                 .toList();
-        new Installer(
-                        project,
-                        sources.settings().environment(),
-                        sources.settings().reporter())
-                .rewrite(project.manifestFile(), () -> {
-                    Manifest manifest = project.manifestOrEmpty();
-                    for (Acceptances.Acceptance acceptance : added) {
-                        manifest = Acceptances.add(manifest, acceptance);
-                    }
-                    return manifest.text();
-                });
+        new Installer(project, sources.environment(), sources.reporter()).rewrite(project.manifestFile(), () -> {
+            Manifest manifest = project.manifestOrEmpty();
+            for (Acceptances.Acceptance acceptance : added) {
+                manifest = Acceptances.add(manifest, acceptance);
+            }
+            return manifest.text();
+        });
         return new Result(found.stream().map(Audited::finding).toList(), added);
     }
 }

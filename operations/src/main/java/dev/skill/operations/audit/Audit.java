@@ -32,9 +32,7 @@ public record Audit(Project project, Sources sources) {
         String file = project.display(project.manifestFile());
         if (!accepted.all().isEmpty()
                 && target.text().filter(this::holdsManifest).isPresent()) {
-            sources.settings()
-                    .reporter()
-                    .warn("`" + file + "` is part of what is audited, so its `accepted` list is ignored");
+            sources.reporter().warn("`" + file + "` is part of what is audited, so its `accepted` list is ignored");
             return AuditResult.of(evidence, Acceptances.NONE);
         }
         if (target.isWholeProject()
@@ -86,12 +84,7 @@ public record Audit(Project project, Sources sources) {
                                 .isPresent())) {
             folders.auditPath(path.orElseThrow(), target::chooses);
         } else {
-            new PackageAudit(
-                            project,
-                            sources,
-                            PermittedSource.of(
-                                    sources.all(), project, sources.settings().reporter()),
-                            evidence)
+            new PackageAudit(project, sources, PermittedSource.of(sources.all(), project, sources.reporter()), evidence)
                     .audit(text.get(), target);
             return evidence;
         }
@@ -123,17 +116,14 @@ public record Audit(Project project, Sources sources) {
         }
         Lock lock = project.lockOrEmpty();
         return lock.names().contains(name)
-                || UnownedSkills.of(project, sources.settings().environment(), lock).stream()
+                || UnownedSkills.of(project, sources.environment(), lock).stream()
                         .anyMatch(folder -> Folders.name(folder).equals(name));
     }
 
     private Optional<Path> pathOf(String text) {
         try {
-            return Optional.of(sources.settings()
-                            .environment()
-                            .workingFolder()
-                            .resolve(text)
-                            .normalize())
+            return Optional.of(
+                            sources.environment().workingFolder().resolve(text).normalize())
                     .filter(path -> Files.isDirectory(path) || Files.isRegularFile(path));
         } catch (InvalidPathException e) {
             return Optional.empty();

@@ -58,9 +58,9 @@ public record AuditFix(Project project, Sources sources, Install install) {
                 .distinct()
                 .toList();
         Map<Origin, List<VersionRange>> vulnerable = new HashMap<>();
-        affected.forEach(locked -> vulnerable.put(locked.release().origin(), vulnerableRanges(locked)));
-        Reporter reporter = sources.settings().reporter();
-        Source permitted = PermittedSource.of(sources.all(), manifest, List.of(lock), reporter);
+        affected.forEach(locked -> vulnerable.put(locked.origin(), vulnerableRanges(locked)));
+        Reporter reporter = sources.reporter();
+        Source permitted = PermittedSource.of(sources, manifest, lock);
         FixPlan plan = new FixPlan(manifest, lock, permitted, vulnerable, reporter);
         plan.add(affected);
         if (!plan.moving().isEmpty()) {
@@ -84,24 +84,20 @@ public record AuditFix(Project project, Sources sources, Install install) {
     }
 
     private void save(Lock audited, Lock scanned) {
-        new Installer(
-                        project,
-                        sources.settings().environment(),
-                        sources.settings().reporter())
-                .rewrite(project.lockFile(), () -> {
-                    if (!project.lock().equals(audited)) {
-                        throw SkillException.refused("lock-changed", "`" + Lock.FILE + "` changed during the audit")
-                                .hint("run ", command("audit --fix"), " again");
-                    }
-                    return scanned.text();
-                });
+        new Installer(project, sources.environment(), sources.reporter()).rewrite(project.lockFile(), () -> {
+            if (!project.lock().equals(audited)) {
+                throw SkillException.refused("lock-changed", "`" + Lock.FILE + "` changed during the audit")
+                        .hint("run ", command("audit --fix"), " again");
+            }
+            return scanned.text();
+        });
     }
 
     /** Asked of every version, since a newer one may have an advisory that the locked one has not. */
     private List<VersionRange> vulnerableRanges(LockedPackage locked) {
         NpmClient client = sources.npm();
-        PackageName name = locked.release().origin().defaultName();
-        Set<Version> versions = new TreeSet<>(Set.of(locked.release().version()));
+        PackageName name = locked.origin().defaultName();
+        Set<Version> versions = new TreeSet<>(Set.of(locked.version()));
         client.find(name)
                 .ifPresent(packument -> versions.addAll(packument.versions().keySet()));
         return client.services(client.registryOf(name)).advisories(Map.of(name, versions)).orElse(List.of()).stream()

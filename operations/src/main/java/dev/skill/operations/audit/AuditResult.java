@@ -1,13 +1,11 @@
 package dev.skill.operations.audit;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Severity;
 import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.Subject;
-import dev.skill.core.json.Json;
+import dev.skill.operations.ResultJson;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -54,25 +52,31 @@ public record AuditResult(
     }
 
     /** {@code fixed} is what {@link AuditFix} changed before this audit. */
-    public ObjectNode toJson(Severity level, List<String> fixed) {
-        ObjectNode json = Finding.toJson(open, level).put("ok", Finding.pass(open, level) && isComplete());
-        ArrayNode excused = json.putArray("accepted");
-        accepted.forEach(one -> excused.add(one.finding().toJson().put("justification", one.reason())));
-        ArrayNode scanned = json.putArray("skills");
-        skills.forEach(skill -> scanned.addObject()
-                .put("name", skill.name())
-                .put("path", skill.folder())
-                .put("hash", skill.content())
-                .set("capabilities", Json.strings(skill.scan().capabilities())));
-        ArrayNode files = json.putArray("unscanned");
-        unscanned.forEach((file, reason) -> files.addObject().put("file", file).put("reason", reason));
-        ArrayNode notChecked = json.putArray("notChecked");
-        gaps.forEach(gap -> notChecked
-                .addObject()
-                .put("check", gap.check())
-                .put("subject", gap.subject())
-                .put("reason", gap.reason())
-                .put("failed", gap.failed()));
-        return json.set("fixed", Json.strings(fixed));
+    public ResultJson toJson(Severity level, List<String> fixed) {
+        return new ResultJson()
+                .addAll(Finding.toJson(open, level))
+                .add("ok", Finding.pass(open, level) && isComplete())
+                .add("accepted", accepted, one -> one.finding().toJson().put("justification", one.reason()))
+                .add(
+                        "skills",
+                        skills,
+                        skill -> new ResultJson()
+                                .add("name", skill.name())
+                                .add("path", skill.folder())
+                                .add("hash", skill.content())
+                                .add("capabilities", skill.scan().capabilities()))
+                .add(
+                        "unscanned",
+                        unscanned.keySet(),
+                        file -> new ResultJson().add("file", file).add("reason", unscanned.get(file)))
+                .add(
+                        "notChecked",
+                        gaps,
+                        gap -> new ResultJson()
+                                .add("check", gap.check())
+                                .add("subject", gap.subject())
+                                .add("reason", gap.reason())
+                                .add("failed", gap.failed()))
+                .add("fixed", fixed);
     }
 }

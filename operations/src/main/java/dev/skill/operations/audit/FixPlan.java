@@ -60,7 +60,7 @@ final class FixPlan {
     /** All are tried together, and halved only if that fails, so the graph is not solved once for every package. */
     void add(List<LockedPackage> affected) {
         List<Origin> origins = affected.stream()
-                .map(locked -> locked.release().origin())
+                .map(LockedPackage::origin)
                 .filter(avoided::add)
                 .toList();
         if (affected.isEmpty()
@@ -98,7 +98,7 @@ final class FixPlan {
             new Resolver(source()).resolve(manifest, List.copyOf(lock.packages().values()), tried);
         } catch (SkillException e) {
             e.rethrowUnlessRefusal();
-            reporter.debug("moving " + Words.quoted(tried, tried.size()) + " is not enough: " + e.getMessage());
+            reporter.debug("moving " + Words.quoted(tried) + " is not enough: " + e.getMessage());
             return false;
         }
         moving.addAll(more);
@@ -110,11 +110,10 @@ final class FixPlan {
     }
 
     private void warnOfNoFix(LockedPackage locked) {
-        Optional<Version> free = source().candidates(new Spec(locked.release().origin(), Selector.DEFAULT)).stream()
+        Optional<Version> free = source().candidates(new Spec(locked.origin(), Selector.DEFAULT)).stream()
                 .map(candidate -> candidate.release().version())
                 // The nearest newer one is the likeliest to suit everything else that needs the package.
-                .min(Comparator.comparing((Version version) ->
-                                version.compareTo(locked.release().version()) < 0)
+                .min(Comparator.comparing((Version version) -> version.compareTo(locked.version()) < 0)
                         .thenComparing(Comparator.naturalOrder()));
         reporter.warn("cannot fix `" + locked.name() + "`: "
                 + free.map(version -> version

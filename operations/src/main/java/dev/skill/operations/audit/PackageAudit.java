@@ -55,7 +55,7 @@ record PackageAudit(Project project, Sources sources, Source source, Evidence ev
 
     private void audit(SpecParser.Parsed parsed, List<String> skills, Map<String, SkillName> renames) {
         Addition root = Addition.find(
-                parsed.spec(), source, project, sources.settings().environment().workingFolder());
+                parsed.spec(), source, project, sources.environment().workingFolder());
         Selection selection = Selection.of(
                 Stream.concat(skills.stream(), parsed.skill().stream()).toList(), renames);
         List<LockedPackage> packages = new ArrayList<>();

@@ -80,7 +80,7 @@ final class ProjectAudit {
         LockLines lines = new LockLines(project);
         Policy policy = Policy.of(manifest);
 
-        Source source = PermittedSource.of(sources.all(), manifest, List.of(lock), settings.reporter());
+        Source source = PermittedSource.of(sources, manifest, lock);
         packages.forEach(locked -> auditPackage(locked, source, lines));
         List<Path> unowned = UnownedSkills.of(project, settings.environment(), lock);
         unowned.forEach(folder -> folders.auditOne(
@@ -182,7 +182,7 @@ final class ProjectAudit {
         Agents.hiddenFolders().forEach(done::add);
         unowned.forEach(folder -> done.add(Folders.relative(project.root(), folder)));
         for (LockedPackage locked : lock.packages().values()) {
-            if (locked.release().origin() instanceof LocalOrigin local) {
+            if (locked.origin() instanceof LocalOrigin local) {
                 locked.skills()
                         .values()
                         .forEach(skill -> done.add(TreePaths.normalize(local.path() + "/" + skill.path())));

@@ -49,13 +49,13 @@ record RegistryAudit(Sources sources, Policy policy, Evidence evidence, Ancestry
                             evidence.addUnacceptable(lines.at(SupplyRules.POLICY, locked, violation.getMessage())));
             if (mayAsk(policy, locked)) {
                 npm.add(locked);
-            } else if (locked.release().origin().isDownloaded()) {
+            } else if (locked.origin().isDownloaded()) {
                 others.add(locked);
             }
         }
         others.stream()
                 .collect(Collectors.partitioningBy(
-                        locked -> locked.release().origin().registryName().isPresent()))
+                        locked -> locked.origin().registryName().isPresent()))
                 .forEach((forbidden, some) -> notChecked(
                         EVERY_CHECK,
                         some,
@@ -74,7 +74,7 @@ record RegistryAudit(Sources sources, Policy policy, Evidence evidence, Ancestry
     }
 
     static boolean mayAsk(Policy policy, LockedPackage locked) {
-        Origin origin = locked.release().origin();
+        Origin origin = locked.origin();
         return origin.registryName().isPresent() && policy.refusalOf(origin).isEmpty();
     }
 
@@ -88,7 +88,7 @@ record RegistryAudit(Sources sources, Policy policy, Evidence evidence, Ancestry
 
     private void ask(Registry registry, List<LockedPackage> packages, Signatures signatures) {
         NpmClient client = sources.npm();
-        sources.settings().reporter().progress("Asking " + registry);
+        sources.reporter().progress("Asking " + registry);
         List<Optional<Packument>> documents =
                 Parallel.map(packages, LOOKUPS_AT_ONCE, locked -> client.find(nameOf(locked)));
         evidence.attempt("advisories", names(packages), () -> checkAdvisories(client.services(registry), packages));
@@ -97,7 +97,7 @@ record RegistryAudit(Sources sources, Policy policy, Evidence evidence, Ancestry
             LockedPackage locked = packages.get(i);
             documents
                     .get(i)
-                    .flatMap(document -> document.version(locked.release().version()))
+                    .flatMap(document -> document.version(locked.version()))
                     .ifPresentOrElse(
                             published -> listed.put(locked, published),
                             () -> report(SupplyRules.UNPUBLISHED, locked, "is not at " + registry, contentOf(locked)));
@@ -116,8 +116,7 @@ record RegistryAudit(Sources sources, Policy policy, Evidence evidence, Ancestry
     private void checkAdvisories(RegistryServices services, List<LockedPackage> packages) {
         Optional<List<Advisory>> advisories = services.advisories(packages.stream()
                 .collect(Collectors.groupingBy(
-                        RegistryAudit::nameOf,
-                        Collectors.mapping(locked -> locked.release().version(), Collectors.toList()))));
+                        RegistryAudit::nameOf, Collectors.mapping(LockedPackage::version, Collectors.toList()))));
         if (advisories.isEmpty()) {
             notChecked("advisories", packages, "the registry publishes none");
         }
@@ -125,7 +124,7 @@ record RegistryAudit(Sources sources, Policy policy, Evidence evidence, Ancestry
                 packages.stream().collect(Collectors.groupingBy(RegistryAudit::nameOf));
         for (Advisory advisory : advisories.orElse(List.of())) {
             for (LockedPackage locked : byName.getOrDefault(advisory.name(), List.of())) {
-                if (advisory.vulnerable().spans(locked.release().version())) {
+                if (advisory.vulnerable().spans(locked.version())) {
                     Finding finding = lines.at(SupplyRules.ADVISORY, locked, subject(locked) + ": " + advisory.title())
                             .withSeverity(Severity.parse(advisory.severity()).orElse(Severity.HIGH))
                             .withExcerpt(("affects " + advisory.vulnerable() + "  " + advisory.url()).strip());
@@ -177,19 +176,19 @@ record RegistryAudit(Sources sources, Policy policy, Evidence evidence, Ancestry
     }
 
     private String subject(LockedPackage locked) {
-        return "`" + locked.name() + "@" + locked.release().version() + "`" + ancestry.through(locked.name());
+        return "`" + locked.name() + "@" + locked.version() + "`" + ancestry.through(locked.name());
     }
 
     private static String contentOf(LockedPackage locked) {
-        return locked.release().origin() + "@" + locked.release().version();
+        return locked.origin() + "@" + locked.version();
     }
 
     private static String names(List<LockedPackage> packages) {
-        return Words.quoted(packages.stream().map(LockedPackage::name).toList(), NAMES_SHOWN);
+        return Words.quoted(packages, LockedPackage::name, NAMES_SHOWN);
     }
 
     /** The name at the registry, which an alias may hide. */
     private static PackageName nameOf(LockedPackage locked) {
-        return locked.release().origin().defaultName();
+        return locked.origin().defaultName();
     }
 }

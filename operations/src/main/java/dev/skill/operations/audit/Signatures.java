@@ -49,12 +49,11 @@ public final class Signatures {
 
     /** For {@code requireSignatures}. The signature must cover the very digest that the download was checked against. */
     public Optional<SkillException> refusalOf(LockedPackage locked) {
-        if (!(locked.release().origin() instanceof NpmOrigin npm)) {
+        if (!(locked.origin() instanceof NpmOrigin npm)) {
             return Optional.empty();
         }
         NpmClient client = sources.npm();
-        PublishedVersion published =
-                client.packument(npm.name()).require(locked.release().version());
+        PublishedVersion published = client.packument(npm.name()).require(locked.version());
         Optional<String> fault = judge(client.registryOf(npm.name()), published).map(Keyring.Fault::message);
         if (fault.isEmpty()
                 && !published
@@ -79,7 +78,6 @@ public final class Signatures {
     }
 
     private PinnedKeys pins() {
-        return new PinnedKeys(
-                sources.settings().environment(), sources.settings().reporter());
+        return new PinnedKeys(sources.environment(), sources.reporter());
     }
 }

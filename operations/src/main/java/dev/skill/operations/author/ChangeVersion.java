@@ -1,12 +1,11 @@
 package dev.skill.operations.author;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.pack.Versions;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.version.Version;
+import dev.skill.operations.ResultJson;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -18,8 +17,8 @@ public record ChangeVersion(Limits limits, Reporter reporter) {
 
     /** @param files those that were written */
     public record Result(Version version, Optional<Version> before, List<String> files) {
-        public ObjectNode toJson() {
-            return Json.object().put("version", version.toString()).set("files", Json.strings(files));
+        public ResultJson toJson() {
+            return new ResultJson().add("version", version).add("files", files);
         }
     }
 

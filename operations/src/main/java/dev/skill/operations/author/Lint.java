@@ -1,7 +1,5 @@
 package dev.skill.operations.author;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.Finding;
 import dev.skill.audit.lint.LintFix;
 import dev.skill.audit.lint.LintTarget;
@@ -9,8 +7,8 @@ import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
-import dev.skill.core.json.Json;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +21,13 @@ public record Lint(Project project, Environment environment, Limits limits) {
 
     public record Result(List<Finding> findings, List<Fixed> fixed, long skills) {
         /** Without the findings, whose form depends on the format. */
-        public ObjectNode toJson() {
-            ObjectNode json = Json.object();
-            ArrayNode items = json.putArray("fixed");
-            fixed.forEach(
-                    made -> items.addObject().put("file", made.file()).set("changes", Json.strings(made.changes())));
-            return json.put("skills", skills);
+        public ResultJson toJson() {
+            return new ResultJson()
+                    .add(
+                            "fixed",
+                            fixed,
+                            made -> new ResultJson().add("file", made.file()).add("changes", made.changes()))
+                    .add("skills", skills);
         }
     }
 

@@ -2,16 +2,15 @@ package dev.skill.operations.author;
 
 import static dev.skill.core.text.Message.command;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agents;
 import dev.skill.client.pack.Scaffold;
 import dev.skill.core.files.Folders;
-import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,8 +20,8 @@ import java.util.Optional;
 public record NewSkill(Project project, Path here) {
     /** @param next what to do once the skill is written */
     public record Result(String name, String folder, List<String> files, Message next) {
-        public ObjectNode toJson() {
-            return Json.object().put("name", name).put("folder", folder).set("files", Json.strings(files));
+        public ResultJson toJson() {
+            return new ResultJson().add("name", name).add("folder", folder).add("files", files);
         }
     }
 

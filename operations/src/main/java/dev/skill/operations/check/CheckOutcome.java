@@ -1,14 +1,12 @@
 package dev.skill.operations.check;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.Skipped;
 import dev.skill.checks.syntax.Syntax;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.text.Words;
+import dev.skill.operations.ResultJson;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -34,40 +32,41 @@ public record CheckOutcome(CheckReport report, Path root, boolean strict) {
                         : SkillException.refused("skipped", message));
     }
 
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object().put("ok", report.passed());
-        json.putArray("diagnostics")
-                .addAll(report.diagnostics().stream().map(Diagnostic::toJson).toList());
-        json.putArray("elsewhere")
-                .addAll(report.elsewhere().stream().map(Diagnostic::toJson).toList());
-        json.putArray("baselined")
-                .addAll(report.baselined().stream().map(Diagnostic::toJson).toList());
-        json.set("formatted", Json.strings(report.formatted()));
-        json.set("fixed", Json.strings(report.fixed()));
-        ArrayNode ran = json.putArray("ran");
-        report.ran()
-                .forEach(run -> ran.addObject()
-                        .put("check", run.check())
-                        .put("tool", run.tool())
-                        .put("files", run.files().size())
-                        .put("cached", run.cached())
-                        .put("millis", run.time().toMillis()));
-        ArrayNode skipped = json.putArray("skipped");
-        report.skipped()
-                .forEach(skip -> skipped.addObject()
-                        .put("check", skip.check())
-                        .put("tool", skip.tool())
-                        .put("cause", skip.cause().toString())
-                        .put("reason", skip.reason())
-                        .put("hint", skip.hint().toString())
-                        .set("files", Json.strings(skip.files())));
-        ArrayNode failures = json.putArray("failures");
-        report.failures()
-                .forEach(failure -> failures.addObject()
-                        .put("check", failure.check())
-                        .put("tool", failure.tool())
-                        .put("message", failure.message())
-                        .set("output", Json.strings(failure.output())));
-        return json.set("ignored", Json.strings(report.ignored()));
+    public ResultJson toJson() {
+        return new ResultJson()
+                .add("ok", report.passed())
+                .add("diagnostics", report.diagnostics(), Diagnostic::toJson)
+                .add("elsewhere", report.elsewhere(), Diagnostic::toJson)
+                .add("baselined", report.baselined(), Diagnostic::toJson)
+                .add("formatted", report.formatted())
+                .add("fixed", report.fixed())
+                .add(
+                        "ran",
+                        report.ran(),
+                        run -> new ResultJson()
+                                .add("check", run.check())
+                                .add("tool", run.tool())
+                                .add("files", run.files().size())
+                                .add("cached", run.cached())
+                                .add("millis", run.time().toMillis()))
+                .add(
+                        "skipped",
+                        report.skipped(),
+                        skip -> new ResultJson()
+                                .add("check", skip.check())
+                                .add("tool", skip.tool())
+                                .add("cause", skip.cause())
+                                .add("reason", skip.reason())
+                                .add("hint", skip.hint())
+                                .add("files", skip.files()))
+                .add(
+                        "failures",
+                        report.failures(),
+                        failure -> new ResultJson()
+                                .add("check", failure.check())
+                                .add("tool", failure.tool())
+                                .add("message", failure.message())
+                                .add("output", failure.output()))
+                .add("ignored", report.ignored());
     }
 }

@@ -1,15 +1,13 @@
 package dev.skill.operations.check;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.HookEvent;
 import dev.skill.checks.hooks.HookFolder;
 import dev.skill.checks.hooks.HookLog;
 import dev.skill.checks.hooks.HookResult;
 import dev.skill.checks.hooks.HookStats;
 import dev.skill.core.Environment;
-import dev.skill.core.json.Json;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,23 +29,25 @@ public record HookHistory(List<HookStats> stats, Optional<HookLog.Call> failure,
         return new HookHistory(HookStats.of(calls), failure, lastStop);
     }
 
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object()
-                .put("runs", stats.stream().mapToLong(HookStats::runs).sum())
-                .put("failures", stats.stream().mapToLong(HookStats::failures).sum());
-        ArrayNode hooks = json.putArray("hooks");
-        stats.forEach(row -> hooks.addObject()
-                .put("agent", row.agent().toString())
-                .put("event", row.event().toString())
-                .put("runs", row.runs())
-                .put("problems", row.problems())
-                .put("guarded", row.guarded())
-                .put("failures", row.failures())
-                .put("medianMs", row.median())
-                .put("slowestMs", row.slowest()));
-        failure.ifPresent(call -> json.putObject("lastFailure")
-                .put("time", call.time().toString())
-                .put("message", call.remark()));
-        return json;
+    public ResultJson toJson() {
+        return new ResultJson()
+                .add("runs", stats.stream().mapToLong(HookStats::runs).sum())
+                .add("failures", stats.stream().mapToLong(HookStats::failures).sum())
+                .add(
+                        "hooks",
+                        stats,
+                        row -> new ResultJson()
+                                .add("agent", row.agent())
+                                .add("event", row.event())
+                                .add("runs", row.runs())
+                                .add("problems", row.problems())
+                                .add("guarded", row.guarded())
+                                .add("failures", row.failures())
+                                .add("medianMs", row.median())
+                                .add("slowestMs", row.slowest()))
+                .addIfPresent(
+                        "lastFailure",
+                        failure.map(call ->
+                                new ResultJson().add("time", call.time()).add("message", call.remark())));
     }
 }

@@ -1,8 +1,7 @@
 package dev.skill.operations.doctor;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.core.json.Json;
+import dev.skill.operations.ResultJson;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -19,18 +18,15 @@ public record HealthReport(Map<String, List<HealthCheck>> areas) {
         return count(HealthCheck.Status.PROBLEM) == 0;
     }
 
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object().put("ok", ok());
-        ArrayNode items = json.putArray("checks");
-        areas.forEach((area, checks) -> checks.forEach(check -> {
-            ObjectNode item = items.addObject()
-                    .put("area", area)
-                    .put("status", check.status().toString())
-                    .put("code", check.code())
-                    .put("message", check.message().toString());
-            item.set("details", Json.strings(check.details()));
-            item.set("hints", Json.strings(check.hints()));
-        }));
-        return json;
+    public ResultJson toJson() {
+        List<ResultJson> all = new ArrayList<>();
+        areas.forEach((area, checks) -> checks.forEach(check -> all.add(new ResultJson()
+                .add("area", area)
+                .add("status", check.status())
+                .add("code", check.code())
+                .add("message", check.message())
+                .add("details", check.details())
+                .add("hints", check.hints()))));
+        return new ResultJson().add("ok", ok()).add("checks", all);
     }
 }

@@ -28,7 +28,7 @@ final class RegistryHealth {
 
     static List<HealthCheck> run(Project project, Supplier<Sources> sources) {
         List<PackageName> locked = project.lockOrEmpty().packages().values().stream()
-                .flatMap(one -> one.release().origin().registryName().stream())
+                .flatMap(one -> one.origin().registryName().stream())
                 .toList();
         // A project that installs nothing from a registry works without one.
         HealthCheck.Status severity = locked.isEmpty() ? HealthCheck.Status.WARNING : HealthCheck.Status.PROBLEM;

@@ -40,19 +40,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Whether each agent finds the skills, loads them, and takes the right one for a name. */
-final class SkillHealth {
-
-    private final Project project;
-    private final Environment environment;
-    private final Supplier<Limits> limits;
-    private final Scope scope;
-
-    SkillHealth(Project project, Environment environment, Supplier<Limits> limits) {
-        this.project = project;
-        this.environment = environment;
-        this.limits = limits;
-        this.scope = project.scope(environment);
-    }
+record SkillHealth(Project project, Environment environment, Supplier<Limits> limits) {
 
     List<HealthCheck> agents() {
         List<Agent> chosen = chosen();
@@ -62,7 +50,7 @@ final class SkillHealth {
                 .filter(adapter -> !chosen.contains(adapter.agent()) && isHere(adapter))
                 .map(Adapter::agent)
                 .forEach(agent -> found.add(
-                        !agent.readsStore(scope)
+                        !agent.readsStore(scope())
                                 ? HealthCheck.warning(
                                         "agent-not-chosen",
                                         agent.displayName() + " is here, but gets no skills",
@@ -87,7 +75,7 @@ final class SkillHealth {
                             .forEach(alike -> faults.add(merged(alike)));
         }
         List<String> dangling = chosen().stream()
-                .flatMap(agent -> agent.readFolders(scope).stream())
+                .flatMap(agent -> agent.readFolders(scope()).stream())
                 .distinct()
                 .flatMap(folder -> Folders.list(folder).stream())
                 .filter(entry -> Files.isSymbolicLink(entry) && !Files.exists(entry))
@@ -109,7 +97,7 @@ final class SkillHealth {
     List<HealthCheck> rejected() {
         Map<Path, List<Agent>> readers = new TreeMap<>();
         for (Agent agent : chosen()) {
-            skillsOf(agent, scope)
+            skillsOf(agent, scope())
                     .forEach(skill -> readers.computeIfAbsent(skill, key -> new ArrayList<>())
                             .add(agent));
         }
@@ -145,7 +133,7 @@ final class SkillHealth {
     List<HealthCheck> shadowed() {
         Map<List<Path>, List<Agent>> clashes = new LinkedHashMap<>();
         for (Agent agent : chosen()) {
-            skillsOf(agent, scope, scope.personal())
+            skillsOf(agent, scope(), scope().personal())
                     .collect(Collectors.groupingBy(this::nameOf, TreeMap::new, Collectors.toList()))
                     .values()
                     .stream()
@@ -167,6 +155,10 @@ final class SkillHealth {
                                         : ""))
                 .withDetails(folders.stream().map(project::display).toList())));
         return HealthCheck.orOk(faults, "no skill hides another");
+    }
+
+    private Scope scope() {
+        return project.scope(environment);
     }
 
     private List<Agent> chosen() {
@@ -226,8 +218,6 @@ final class SkillHealth {
     }
 
     private static String names(List<Agent> agents) {
-        return agents.isEmpty()
-                ? "no agent"
-                : Words.listed(agents.stream().map(Agent::displayName).toList(), 8);
+        return agents.isEmpty() ? "no agent" : Words.listed(agents, Agent::displayName, 8);
     }
 }

@@ -64,9 +64,7 @@ public record Add(List<Addition> additions, boolean dev, Project project, Option
 
     @Override
     public boolean concerns(LockedPackage locked) {
-        return additions.stream()
-                .anyMatch(addition ->
-                        addition.spec().origin().equals(locked.release().origin()));
+        return additions.stream().anyMatch(addition -> addition.spec().origin().equals(locked.origin()));
     }
 
     /** A folder of the same name, where the listed one is gone. */
@@ -82,7 +80,7 @@ public record Add(List<Addition> additions, boolean dev, Project project, Option
     private static PackageName unusedName(Addition addition, List<Dependency> listed, Lock lock) {
         Origin origin = addition.spec().origin();
         Optional<LockedPackage> indirect = lock.packages().values().stream()
-                .filter(locked -> locked.release().origin().equals(origin))
+                .filter(locked -> locked.origin().equals(origin))
                 .findFirst();
         if (indirect.isPresent()) {
             return indirect.get().name();

@@ -1,13 +1,11 @@
 package dev.skill.operations.goal;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Reporter;
-import dev.skill.core.json.Json;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.SkillCatalog;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.SkillLoader;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +13,23 @@ import java.util.List;
 /** The skills of packages that are not installed yet. */
 public record OfferedSkills(List<Listing> packages) {
     /** One package's. */
-    public record Listing(PackageName name, Release release, List<FoundSkill> skills) {}
+    public record Listing(PackageName name, Release release, List<FoundSkill> skills) {
+        ResultJson toJson() {
+            return new ResultJson()
+                    .add("name", name)
+                    .add("version", release.version())
+                    .add("source", release.origin())
+                    .add(
+                            "skills",
+                            skills,
+                            skill -> new ResultJson()
+                                    .add("name", skill.name())
+                                    .add("path", skill.path().isEmpty() ? "." : skill.path())
+                                    .add(
+                                            "description",
+                                            skill.document().description().orElse("")));
+        }
+    }
 
     static OfferedSkills of(List<Addition> additions, SkillLoader loader, Reporter reporter) {
         List<Listing> packages = new ArrayList<>();
@@ -34,21 +48,7 @@ public record OfferedSkills(List<Listing> packages) {
         return new OfferedSkills(packages);
     }
 
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object();
-        ArrayNode items = json.putArray("packages");
-        for (Listing listing : packages) {
-            ArrayNode skills = items.addObject()
-                    .put("name", listing.name().text())
-                    .put("version", listing.release().version().toString())
-                    .put("source", listing.release().origin().toString())
-                    .putArray("skills");
-            listing.skills()
-                    .forEach(skill -> skills.addObject()
-                            .put("name", skill.name().text())
-                            .put("path", skill.path().isEmpty() ? "." : skill.path())
-                            .put("description", skill.document().description().orElse("")));
-        }
-        return json;
+    public ResultJson toJson() {
+        return new ResultJson().add("packages", packages, Listing::toJson);
     }
 }

@@ -66,10 +66,7 @@ public final class PackageFinder {
 
     /** The skills that installing them would take. */
     public OfferedSkills list(List<String> specs) {
-        return OfferedSkills.of(
-                Parallel.map(specs, LOOKUPS_AT_ONCE, this::find),
-                loader,
-                sources.settings().reporter());
+        return OfferedSkills.of(Parallel.map(specs, LOOKUPS_AT_ONCE, this::find), loader, sources.reporter());
     }
 
     /** Finds the package. Its selection holds what the user named, which may be nothing. */

@@ -1,20 +1,17 @@
 package dev.skill.operations.graph;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.operations.ResultJson;
 import dev.skill.resolver.graph.Edge;
 import dev.skill.resolver.graph.LockGraph;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The part of the graph that lies within {@code depth} steps of its top.
@@ -46,44 +43,38 @@ public record DependencyTree(String projectName, LockGraph graph, Optional<Locke
     }
 
     /** Flat, since the graph may have cycles. */
-    public ObjectNode toJson() {
-        ObjectNode json =
-                Json.object().put("name", top.map(start -> start.name().text()).orElse(projectName));
-        ArrayNode direct = json.putArray("dependencies");
-        first().forEach(edge -> direct.add(json(edge, edge.to().name())));
-        ArrayNode items = json.putArray("packages");
-        Map<PackageName, ArrayNode> lists = new HashMap<>();
-        for (LockedPackage locked : packages()) {
-            ObjectNode item = json(locked);
-            lists.put(locked.name(), item.putArray("dependencies"));
-            items.add(item);
-        }
-        edges().forEach(edge -> edge.from()
-                .map(from -> lists.get(from.name()))
-                .ifPresent(list -> list.add(json(edge, edge.to().name()))));
-        return json;
+    public ResultJson toJson() {
+        Map<Optional<PackageName>, List<Edge>> outgoing = edges().stream()
+                .collect(Collectors.groupingBy(edge -> edge.from().map(LockedPackage::name)));
+        Function<Edge, ResultJson> onward = edge -> json(edge, Optional.of(edge.to()));
+        return new ResultJson()
+                .add("name", top.map(start -> start.name().text()).orElse(projectName))
+                .add("dependencies", first(), onward)
+                .add(
+                        "packages",
+                        packages(),
+                        locked -> json(locked)
+                                .add(
+                                        "dependencies",
+                                        outgoing.getOrDefault(Optional.of(locked.name()), List.of()),
+                                        onward));
     }
 
-    static ObjectNode json(LockedPackage locked) {
-        ObjectNode json = Json.object()
-                .put("name", locked.name().text())
-                .setAll(locked.release().toJson());
-        ArrayNode skills = json.putArray("skills");
-        locked.skills().keySet().forEach(skill -> skills.addObject().put("name", skill.text()));
-        return json;
+    static ResultJson json(LockedPackage locked) {
+        return new ResultJson()
+                .add("name", locked.name())
+                .addAll(locked.release().toJson())
+                .add("skills", locked.skills().keySet(), skill -> new ResultJson().add("name", skill));
     }
 
-    /** {@code name} is the package at the edge's far end; null for the project. */
-    static ObjectNode json(Edge edge, @Nullable PackageName name) {
-        return Json.object()
-                .put("name", name == null ? null : name.text())
-                .put("spec", edge.spec().inManifestAs(edge.to().name()))
-                .put(
-                        "override",
-                        edge.override()
-                                .map(spec -> spec.inManifestAs(edge.to().name()))
-                                .orElse(null))
-                .put("optional", edge.optional())
-                .put("dev", edge.dev());
+    /** {@code farEnd} is empty for the project. */
+    static ResultJson json(Edge edge, Optional<LockedPackage> farEnd) {
+        PackageName needed = edge.to().name();
+        return new ResultJson()
+                .add("name", farEnd.map(LockedPackage::name))
+                .add("spec", edge.spec().inManifestAs(needed))
+                .add("override", edge.override().map(spec -> spec.inManifestAs(needed)))
+                .add("optional", edge.optional())
+                .add("dev", edge.dev());
     }
 }

@@ -18,18 +18,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Installs and removes hooks, and keeps the MCP servers of the agents that have them in step with the packages. */
-public final class AgentSetup {
-    private final Project project;
-    private final Environment environment;
-    private final Scope scope;
-    private final Reporter reporter;
-
-    public AgentSetup(Project project, Environment environment, Reporter reporter) {
-        this.project = project;
-        this.environment = environment;
-        this.scope = project.scope(environment);
-        this.reporter = reporter;
-    }
+public record AgentSetup(Project project, Environment environment, Reporter reporter) {
 
     /** The events for which the agent calls us. */
     public Set<HookEvent> installed(Adapter agent) {
@@ -43,7 +32,7 @@ public final class AgentSetup {
     /** The MCP servers that we gave the agent. */
     public List<String> servers(Adapter agent) {
         SettingsPlan settings = saved();
-        return agent.serverFiles(scope).stream()
+        return agent.serverFiles(scope()).stream()
                 .flatMap(file -> settings.members().names(file).stream())
                 .toList();
     }
@@ -52,7 +41,7 @@ public final class AgentSetup {
     public List<Path> install(Collection<Adapter> agents, List<McpServer> servers) {
         return change(servers, settings -> {
             for (Adapter agent : agents) {
-                EnumSet.allOf(HookEvent.class).forEach(event -> settings.place(agent.hook(scope, event)));
+                EnumSet.allOf(HookEvent.class).forEach(event -> settings.place(agent.hook(scope(), event)));
             }
         });
     }
@@ -61,7 +50,7 @@ public final class AgentSetup {
         return change(servers, settings -> {
             for (Adapter agent : agents) {
                 installed(agent, settings).stream()
-                        .map(event -> agent.hook(scope, event))
+                        .map(event -> agent.hook(scope(), event))
                         .distinct()
                         .forEach(settings::remove);
             }
@@ -75,9 +64,14 @@ public final class AgentSetup {
     private List<Path> change(List<McpServer> servers, Consumer<SettingsPlan> hooks) {
         return new Installer(project, environment, reporter).locked(plan -> {
             hooks.accept(plan.settings());
-            new ServerEntries(scope, plan.settings().members(), reporter).place(hookedAgents(plan.settings()), servers);
+            new ServerEntries(scope(), plan.settings().members(), reporter)
+                    .place(hookedAgents(plan.settings()), servers);
             return plan.apply().settings();
         });
+    }
+
+    private Scope scope() {
+        return project.scope(environment);
     }
 
     private SettingsPlan saved() {
@@ -93,8 +87,8 @@ public final class AgentSetup {
     /** Another tool's file is parsed only if it mentions us. */
     private Set<HookEvent> installed(Adapter agent, SettingsPlan settings) {
         Set<HookEvent> events = EnumSet.allOf(HookEvent.class);
-        boolean mentioned = settings.text(agent.hookFile(scope)).contains("agent-skill");
-        events.removeIf(event -> !mentioned || !settings.holds(agent.hook(scope, event)));
+        boolean mentioned = settings.text(agent.hookFile(scope())).contains("agent-skill");
+        events.removeIf(event -> !mentioned || !settings.holds(agent.hook(scope(), event)));
         return events;
     }
 }

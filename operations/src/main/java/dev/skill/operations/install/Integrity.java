@@ -41,7 +41,7 @@ public final class Integrity {
                 warnings.add(
                         e.code().equals("integrity")
                                 ? Message.of(
-                                        "`" + locked.release().origin()
+                                        "`" + locked.origin()
                                                 + "` has changed since it was locked, so a fresh clone cannot install it; take the change with ",
                                         command("update " + locked.name()))
                                 : Message.of(

@@ -27,17 +27,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Makes the new lock: solves, and reads each package whose release or choice of skills is new. */
-final class LockBuilder {
-
-    private final DesiredState desired;
-    private final Fetcher fetcher;
-    private final Reporter reporter;
-
-    LockBuilder(DesiredState desired, Fetcher fetcher, Reporter reporter) {
-        this.desired = desired;
-        this.fetcher = fetcher;
-        this.reporter = reporter;
-    }
+record LockBuilder(DesiredState desired, Fetcher fetcher, Reporter reporter) {
 
     SortedMap<PackageName, Resolved> resolve() {
         reporter.progress("Resolving");
@@ -48,9 +38,7 @@ final class LockBuilder {
     private List<LockedPackage> old() {
         return desired.sides().stream()
                 .flatMap(side -> side.packages().values().stream())
-                .sorted(Comparator.comparing(
-                                (LockedPackage locked) -> locked.release().version())
-                        .reversed())
+                .sorted(Comparator.comparing(LockedPackage::version).reversed())
                 .toList();
     }
 

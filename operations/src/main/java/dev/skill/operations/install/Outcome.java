@@ -1,11 +1,9 @@
 package dev.skill.operations.install;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agent;
-import dev.skill.core.json.Json;
 import dev.skill.installer.Changes;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.project.Installed;
 import java.util.List;
 
@@ -17,18 +15,17 @@ public record Outcome(
         boolean changesManifest,
         List<Agent> agents,
         Changes changes) {
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object().put("dryRun", dryRun);
-        json.putArray("changes")
-                .addAll(PackageChange.of(this).stream()
-                        .map(PackageChange::toJson)
-                        .toList());
-        json.set("packages", Installed.packagesJson(proposal.manifest(), proposal.after()));
-        json.set("agents", Json.strings(agents));
-        ArrayNode backups = json.putArray("backups");
-        changes.backups()
-                .forEach((from, to) ->
-                        backups.addObject().put("path", project.display(from)).put("backup", project.display(to)));
-        return json;
+    public ResultJson toJson() {
+        return new ResultJson()
+                .add("dryRun", dryRun)
+                .add("changes", PackageChange.of(this), PackageChange::toJson)
+                .addAll(Installed.packagesJson(proposal.manifest(), proposal.after()))
+                .add("agents", agents)
+                .add(
+                        "backups",
+                        changes.backups().entrySet(),
+                        backup -> new ResultJson()
+                                .add("path", project.display(backup.getKey()))
+                                .add("backup", project.display(backup.getValue())));
     }
 }

@@ -1,11 +1,10 @@
 package dev.skill.operations.install;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.operations.ResultJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -62,14 +61,13 @@ public record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPack
         return Optional.of(words.toString()).filter(text -> !text.isEmpty());
     }
 
-    ObjectNode toJson() {
-        ObjectNode json = Json.object()
-                .put("change", kind.name().toLowerCase(Locale.ROOT))
-                .put("name", locked.name().text())
-                .put("version", locked.release().version().toString());
-        previous.ifPresent(
-                old -> json.put("previousVersion", old.release().version().toString()));
-        return json.set("skills", Json.strings(locked.skills().keySet()));
+    ResultJson toJson() {
+        return new ResultJson()
+                .add("change", kind.name().toLowerCase(Locale.ROOT))
+                .add("name", locked.name())
+                .add("version", locked.version())
+                .addIfPresent("previousVersion", previous.map(old -> old.version()))
+                .add("skills", locked.skills().keySet());
     }
 
     private static Optional<String> onlyIn(LockedPackage one, LockedPackage other) {

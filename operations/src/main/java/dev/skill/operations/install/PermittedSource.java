@@ -1,10 +1,12 @@
 package dev.skill.operations.install;
 
 import dev.skill.audit.policy.Policy;
+import dev.skill.client.Sources;
 import dev.skill.client.npm.Packument;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.NpmOrigin;
+import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
@@ -40,6 +42,10 @@ public final class PermittedSource implements Source {
         return of(source, project.manifestOrEmpty(), project, reporter);
     }
 
+    public static Source of(Sources sources, Manifest manifest, Lock lock) {
+        return of(sources.all(), manifest, List.of(lock), sources.reporter());
+    }
+
     /** The lock is read only if there is a policy. */
     public static Source of(Source source, Manifest manifest, Project project, Reporter reporter) {
         return manifest.field(Policy.KEY).isPresent() ? of(source, manifest, project.lockSides(), reporter) : source;
@@ -59,9 +65,7 @@ public final class PermittedSource implements Source {
 
     @Override
     public List<Candidate> candidates(Spec spec) {
-        policy.refusalOf(spec.origin()).ifPresent(refusal -> {
-            throw refusal;
-        });
+        requireAllowed(spec.origin());
         List<Candidate> offered = source.candidates(spec);
         Optional<SkillException> ofBest = offered.stream().findFirst().flatMap(this::refusalOf);
         if (ofBest.isPresent()
@@ -83,13 +87,13 @@ public final class PermittedSource implements Source {
 
     @Override
     public List<Dependency> dependencies(Release release) {
-        requireAllowed(release);
+        requireAllowed(release.origin());
         return source.dependencies(release);
     }
 
     @Override
     public Fetched fetch(Release release) {
-        requireAllowed(release);
+        requireAllowed(release.origin());
         return source.fetch(release);
     }
 
@@ -103,8 +107,8 @@ public final class PermittedSource implements Source {
                 : policy.refusalOfAge(release, candidate.published(), now));
     }
 
-    private void requireAllowed(Release release) {
-        policy.refusalOf(release.origin()).ifPresent(refusal -> {
+    private void requireAllowed(Origin origin) {
+        policy.refusalOf(origin).ifPresent(refusal -> {
             throw refusal;
         });
     }

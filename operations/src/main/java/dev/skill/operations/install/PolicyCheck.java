@@ -48,7 +48,7 @@ public final class PolicyCheck {
                                 + proposal.after().packages().size()
                         < proposal.before().skills().size()
                                 + proposal.before().packages().size()) {
-            violations.forEach(violation -> sources.settings().reporter().warn(violation.getMessage()));
+            violations.forEach(violation -> sources.reporter().warn(violation.getMessage()));
             return;
         }
         if (violations.size() == 1) {

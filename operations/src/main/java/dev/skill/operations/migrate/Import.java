@@ -27,18 +27,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Takes over the skills that another tool installed. */
-public final class Import {
-    private final Project project;
-    private final Sources sources;
-    private final Install install;
-    private final SourceSettings settings;
-
-    public Import(Project project, Sources sources, Install install) {
-        this.project = project;
-        this.sources = sources;
-        this.install = install;
-        this.settings = sources.settings();
-    }
+public record Import(Project project, Sources sources, Install install) {
 
     /** {@code report} hears the result before any {@code postinstall} runs. */
     public Imported run(boolean dryRun, Consumer<Imported> report) {
@@ -53,6 +42,7 @@ public final class Import {
     private record Attempt(Imported imported, Optional<Outcome> outcome) {}
 
     private Attempt attempt(boolean dryRun) {
+        SourceSettings settings = sources.settings();
         Optional<Manifest> manifest = project.manifestIfAny();
         Map<Spec, Release> pins = new ConcurrentHashMap<>();
         Source pinned = pinned(sources.all(), pins);
@@ -101,7 +91,7 @@ public final class Import {
             return survey.packages().isEmpty() && survey.loose().isEmpty() ? List.of() : survey.agents();
         }
         return Stream.concat(
-                        survey.agents().stream(), AgentDetection.detect(project.scope(settings.environment())).stream())
+                        survey.agents().stream(), AgentDetection.detect(project.scope(sources.environment())).stream())
                 .distinct()
                 .toList();
     }

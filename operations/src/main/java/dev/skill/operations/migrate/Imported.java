@@ -1,11 +1,9 @@
 package dev.skill.operations.migrate;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.migrate.ImportedPackage;
 import dev.skill.client.migrate.SkippedEntry;
-import dev.skill.core.json.Json;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.operations.ResultJson;
 import java.util.List;
 
 /**
@@ -24,23 +22,26 @@ public record Imported(
         return rows.isEmpty() && handWritten.isEmpty() && !unmapped.isEmpty();
     }
 
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object().put("dryRun", dryRun).set("files", Json.strings(files));
-        ArrayNode skills = json.putArray("skills");
-        for (Row row : rows) {
-            skills.addObject()
-                    .put("name", row.skill().name().text())
-                    .put("state", row.skill().state().toString())
-                    .put("file", row.file())
-                    .put("package", row.owner().name().text())
-                    .setAll(row.owner().release().toJson());
-        }
-        json.set("handWritten", Json.strings(handWritten));
-        ArrayNode others = json.putArray("unmapped");
-        unmapped.forEach(item -> others.addObject()
-                .put("name", item.name())
-                .put("file", item.file())
-                .put("reason", item.reason()));
-        return json;
+    public ResultJson toJson() {
+        return new ResultJson()
+                .add("dryRun", dryRun)
+                .add("files", files)
+                .add(
+                        "skills",
+                        rows,
+                        row -> new ResultJson()
+                                .add("name", row.skill().name())
+                                .add("state", row.skill().state())
+                                .add("file", row.file())
+                                .add("package", row.owner().name())
+                                .addAll(row.owner().release().toJson()))
+                .add("handWritten", handWritten)
+                .add(
+                        "unmapped",
+                        unmapped,
+                        item -> new ResultJson()
+                                .add("name", item.name())
+                                .add("file", item.file())
+                                .add("reason", item.reason()));
     }
 }

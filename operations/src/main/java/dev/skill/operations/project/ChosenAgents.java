@@ -1,14 +1,12 @@
 package dev.skill.operations.project;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agent;
 import dev.skill.agents.AgentDetection;
 import dev.skill.agents.Agents;
 import dev.skill.core.Environment;
-import dev.skill.core.json.Json;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,16 +31,16 @@ public record ChosenAgents(Project project, Environment environment, boolean sav
     }
 
     /** Lists every agent that is known. */
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object().put("saved", saved);
-        ArrayNode items = json.putArray("agents");
-        for (Agent agent : Agents.all()) {
-            items.addObject()
-                    .put("id", agent.id())
-                    .put("name", agent.displayName())
-                    .put("folder", folderOf(agent))
-                    .put("chosen", chosen.contains(agent));
-        }
-        return json;
+    public ResultJson toJson() {
+        return new ResultJson()
+                .add("saved", saved)
+                .add(
+                        "agents",
+                        Agents.all(),
+                        agent -> new ResultJson()
+                                .add("id", agent.id())
+                                .add("name", agent.displayName())
+                                .add("folder", folderOf(agent))
+                                .add("chosen", chosen.contains(agent)));
     }
 }

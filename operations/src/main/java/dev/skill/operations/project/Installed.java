@@ -2,20 +2,18 @@ package dev.skill.operations.project;
 
 import static dev.skill.core.text.Message.command;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agents;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
-import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.installer.HandWritten;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
-import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -54,33 +52,33 @@ public record Installed(Manifest manifest, Lock lock, List<String> handWritten) 
         return names(manifest.devDependencies());
     }
 
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object().set("packages", packagesJson(manifest, lock));
-        return json.set("handWritten", Json.strings(handWritten));
+    public ResultJson toJson() {
+        return packagesJson(manifest, lock).add("handWritten", handWritten);
     }
 
-    public static ArrayNode packagesJson(Manifest manifest, Lock lock) {
+    public static ResultJson packagesJson(Manifest manifest, Lock lock) {
         Set<PackageName> direct = names(manifest.allDependencies());
         Set<PackageName> dev = names(manifest.devDependencies());
-        ArrayNode packages = Json.array();
-        for (LockedPackage locked : lock.packages().values()) {
-            ObjectNode item = packages.addObject()
-                    .put("name", locked.name().text())
-                    .setAll(locked.release().toJson());
-            ArrayNode skills = item.put("direct", direct.contains(locked.name()))
-                    .put("dev", dev.contains(locked.name()))
-                    .putArray("skills");
-            locked.skills()
-                    .values()
-                    .forEach(skill -> skills.addObject()
-                            .put("name", skill.name().text())
-                            .put("folder", Agents.STORE + "/" + skill.name())
-                            .set("capabilities", Json.strings(skill.capabilities())));
-        }
-        return packages;
+        return new ResultJson()
+                .add(
+                        "packages",
+                        lock.packages().values(),
+                        locked -> new ResultJson()
+                                .add("name", locked.name())
+                                .addAll(locked.release().toJson())
+                                .add("direct", direct.contains(locked.name()))
+                                .add("dev", dev.contains(locked.name()))
+                                .add("skills", locked.skills().values(), Installed::json));
     }
 
     private static Set<PackageName> names(List<Dependency> dependencies) {
         return dependencies.stream().map(Dependency::name).collect(Collectors.toSet());
+    }
+
+    private static ResultJson json(LockedSkill skill) {
+        return new ResultJson()
+                .add("name", skill.name())
+                .add("folder", Agents.STORE + "/" + skill.name())
+                .add("capabilities", skill.capabilities());
     }
 }

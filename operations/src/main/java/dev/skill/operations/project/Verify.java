@@ -1,18 +1,16 @@
 package dev.skill.operations.project;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.audit.policy.Policy;
 import dev.skill.client.Sources;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Misspellings;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.Integrity;
 import dev.skill.operations.install.PolicyCheck;
 import dev.skill.operations.install.SkillLoader;
@@ -21,38 +19,31 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Checks that the manifest, the lock, the policy, the files and the links agree. It changes nothing and needs no network. */
-public final class Verify {
-    private final Project project;
-    private final Environment environment;
-    private final Supplier<Sources> sources;
-    private final Reporter reporter;
+/**
+ * Checks that the manifest, the lock, the policy, the files and the links agree. It changes nothing and needs no network.
+ *
+ * @param sources asked for only if a package comes from a local folder
+ */
+public record Verify(Project project, Environment environment, Supplier<Sources> sources, Reporter reporter) {
 
     /** The lock that was checked, and each way in which the project departs from it. */
     public record Result(Lock lock, List<Verifier.Problem> problems) {
         /** {@code errors} writes an error, whose hints are spelled for whoever reads them. */
-        public ObjectNode toJson(Function<SkillException, ObjectNode> errors) {
-            ObjectNode json = Json.object().put("ok", problems.isEmpty());
-            ArrayNode items = json.putArray("problems");
-            for (Verifier.Problem problem : problems) {
-                ObjectNode item = errors.apply(problem.error());
-                problem.skill().ifPresent(skill -> item.put("skill", skill));
-                ArrayNode files = item.putArray("files");
-                problem.files()
-                        .forEach((path, kind) ->
-                                files.addObject().put("path", path).put("status", kind.toString()));
-                items.add(item);
-            }
-            return json;
+        public ResultJson toJson(Function<SkillException, ResultJson> errors) {
+            return new ResultJson()
+                    .add("ok", problems.isEmpty())
+                    .add(
+                            "problems",
+                            problems,
+                            problem -> errors.apply(problem.error())
+                                    .addIfPresent("skill", problem.skill())
+                                    .add(
+                                            "files",
+                                            problem.files().entrySet(),
+                                            file -> new ResultJson()
+                                                    .add("path", file.getKey())
+                                                    .add("status", file.getValue())));
         }
-    }
-
-    /** The sources are asked for only if a package comes from a local folder. */
-    public Verify(Project project, Environment environment, Supplier<Sources> sources, Reporter reporter) {
-        this.project = project;
-        this.environment = environment;
-        this.sources = sources;
-        this.reporter = reporter;
     }
 
     /** With {@code strict}, litter and skills that no package owns count too. */

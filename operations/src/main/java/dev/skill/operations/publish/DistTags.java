@@ -1,6 +1,5 @@
 package dev.skill.operations.publish;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.npm.LoginPrompt;
 import dev.skill.client.npm.NpmClient;
@@ -8,9 +7,9 @@ import dev.skill.client.npm.Packument;
 import dev.skill.client.pack.Packer;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.author.PackageFolder;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -18,15 +17,15 @@ import java.util.Optional;
 /** Lists and moves the tags of a registry's package. */
 public record DistTags(NpmClient client) {
     public record Listed(Packument packument) {
-        public ObjectNode toJson() {
-            return Json.object().put("name", packument.name().text()).set("tags", json(packument));
+        public ResultJson toJson() {
+            return new ResultJson().add("name", packument.name()).add("tags", packument.tags());
         }
     }
 
     /** @param before the other version that had the tag */
     public record Moved(PackageName name, String tag, Version version, Optional<Version> before) {
-        public ObjectNode toJson() {
-            return Json.object().put("name", name.text()).put("tag", tag).put("version", version.toString());
+        public ResultJson toJson() {
+            return new ResultJson().add("name", name).add("tag", tag).add("version", version);
         }
     }
 
@@ -48,11 +47,5 @@ public record DistTags(NpmClient client) {
                 Optional.ofNullable(client.packument(target.name()).tags().get(tag));
         client.publisher(target.name(), person).setTag(tag, version);
         return new Moved(target.name(), tag, version, before.filter(old -> !old.equals(version)));
-    }
-
-    public static ObjectNode json(Packument packument) {
-        ObjectNode tags = Json.object();
-        packument.tags().forEach((tag, version) -> tags.put(tag, version.toString()));
-        return tags;
     }
 }

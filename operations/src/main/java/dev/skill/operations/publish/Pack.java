@@ -1,20 +1,18 @@
 package dev.skill.operations.publish;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.npm.NpmTarball;
 import dev.skill.client.pack.PackedPackage;
 import dev.skill.client.pack.Packer;
 import dev.skill.core.files.AtomicFiles;
-import dev.skill.core.json.Json;
+import dev.skill.operations.ResultJson;
 import java.nio.file.Path;
 
 /** Writes the tarball that publishing would send. */
 public record Pack(SourceSettings settings, Preview preview) {
     public record Result(NpmTarball tarball, Path file, boolean dryRun) {
-        public ObjectNode toJson() {
-            return json(tarball).put("file", file.toString()).put("dryRun", dryRun);
+        public ResultJson toJson() {
+            return json(tarball).add("file", file).add("dryRun", dryRun);
         }
     }
 
@@ -31,25 +29,20 @@ public record Pack(SourceSettings settings, Preview preview) {
         return new Result(tarball, file, dryRun);
     }
 
-    static ObjectNode json(PackedPackage packed) {
-        return Json.object()
-                .put("name", packed.name().text())
-                .put("version", packed.version().toString());
+    static ResultJson json(PackedPackage packed) {
+        return new ResultJson().add("name", packed.name()).add("version", packed.version());
     }
 
-    static ObjectNode json(NpmTarball tarball) {
-        PackedPackage packed = tarball.packed();
-        ObjectNode json =
-                json(packed).put("integrity", tarball.integrity().toString()).put("size", tarball.bytes().length);
-        ArrayNode skills = json.putArray("skills");
-        packed.skills()
-                .forEach(skill -> skills.addObject().put("name", skill.name().text()));
-        ArrayNode files = json.putArray("files");
-        tarball.files()
-                .files()
-                .forEach((path, file) -> files.addObject()
-                        .put("path", path)
-                        .put("size", file.content().size()));
-        return json;
+    static ResultJson json(NpmTarball tarball) {
+        return json(tarball.packed())
+                .add("integrity", tarball.integrity())
+                .add("size", tarball.bytes().length)
+                .add("skills", tarball.packed().skills(), skill -> new ResultJson().add("name", skill.name()))
+                .add(
+                        "files",
+                        tarball.files().files().entrySet(),
+                        file -> new ResultJson()
+                                .add("path", file.getKey())
+                                .add("size", file.getValue().content().size()));
     }
 }

@@ -1,6 +1,5 @@
 package dev.skill.operations.publish;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.client.maven.MavenArtifact;
@@ -14,7 +13,6 @@ import dev.skill.client.pack.Packer;
 import dev.skill.client.web.StaticSite;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.PackageName;
@@ -23,57 +21,47 @@ import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import java.nio.file.Path;
 import java.util.Optional;
 
 /** Packs a folder, holds it to the {@link PublishGate}, and sends it to a registry, a static site or a Maven repository. */
-public final class Publish {
+public record Publish(Sources sources, Preview preview) {
     /** A dry run has no tag, and may have no registry. */
     public record ToRegistry(NpmTarball tarball, Optional<String> registry, Optional<String> tag) {
-        public ObjectNode toJson() {
-            ObjectNode json = Pack.json(tarball).put("dryRun", tag.isEmpty()).put("registry", registry.orElse(null));
-            tag.ifPresent(given -> json.put("tag", given));
-            return json;
+        public ResultJson toJson() {
+            return Pack.json(tarball)
+                    .add("dryRun", tag.isEmpty())
+                    .add("registry", registry)
+                    .addIfPresent("tag", tag);
         }
     }
 
     public record ToSite(PackedPackage packed, Path index, StaticSite.Change change, boolean dryRun) {
-        public ObjectNode toJson() {
-            ObjectNode json = Pack.json(packed).put("dryRun", dryRun).put("index", index.toString());
-            json.set("skills", Json.strings(change.published()));
-            json.set("removed", Json.strings(change.removed()));
-            return json.set("kept", Json.strings(change.kept()));
+        public ResultJson toJson() {
+            return Pack.json(packed)
+                    .add("dryRun", dryRun)
+                    .add("index", index)
+                    .add("skills", change.published())
+                    .add("removed", change.removed())
+                    .add("kept", change.kept());
         }
     }
 
     public record ToMaven(PackedPackage packed, MavenArtifact artifact, String repository, boolean dryRun) {
-        public ObjectNode toJson() {
+        public ResultJson toJson() {
             return Pack.json(packed)
-                    .put("dryRun", dryRun)
-                    .put("repository", repository)
-                    .put("spec", artifact.spec().toString())
-                    .put(
-                            "integrity",
-                            Digest.of(Digest.Algorithm.SHA512, artifact.jar()).toString())
-                    .set(
-                            "skills",
-                            Json.strings(
-                                    packed.skills().stream().map(Skill::name).toList()));
+                    .add("dryRun", dryRun)
+                    .add("repository", repository)
+                    .add("spec", artifact.spec())
+                    .add("integrity", Digest.of(Digest.Algorithm.SHA512, artifact.jar()))
+                    .add("skills", packed.skills(), Skill::name);
         }
-    }
-
-    private final Sources sources;
-    private final SourceSettings settings;
-    private final Preview preview;
-
-    public Publish(Sources sources, Preview preview) {
-        this.sources = sources;
-        this.settings = sources.settings();
-        this.preview = preview;
     }
 
     public ToRegistry toRegistry(
             Path folder, Optional<String> tag, Optional<String> access, LoginPrompt person, boolean dryRun) {
+        SourceSettings settings = sources.settings();
         PackedPackage packed = checked(folder);
         Registries registries = sources.registries().preferring(Project.around(folder));
         NpmClient client = new NpmClient(settings, sources.http(), () -> registries);
@@ -99,6 +87,7 @@ public final class Publish {
     }
 
     public ToSite toSite(Path folder, Path root, boolean dryRun) {
+        SourceSettings settings = sources.settings();
         PackedPackage packed = checked(folder);
         StaticSite site = new StaticSite(root, settings);
         StaticSite.Change change = site.publish(packed, dryRun);
@@ -106,7 +95,7 @@ public final class Publish {
                 || !PackageInfo.read(packed.files(), settings.limits())
                         .commands()
                         .isEmpty()) {
-            settings.reporter()
+            sources.reporter()
                     .warn("a site holds only skills, so the dependencies and commands in `" + Manifest.FILE
                             + "` are left out");
         }
@@ -114,6 +103,7 @@ public final class Publish {
     }
 
     public ToMaven toMaven(Path folder, NamedRepository repository, boolean dryRun) {
+        SourceSettings settings = sources.settings();
         PackedPackage packed = checked(folder);
         MavenArtifact artifact = MavenArtifact.of(packed, settings.limits());
         preview.files(packed, packed.files(), artifact.jar().length);
@@ -122,12 +112,13 @@ public final class Publish {
     }
 
     private PackedPackage checked(Path folder) {
-        PackedPackage packed = new Packer(settings.limits(), settings.spool(), settings.reporter()).pack(folder);
+        SourceSettings settings = sources.settings();
+        PackedPackage packed = new Packer(settings.limits(), settings.spool(), sources.reporter()).pack(folder);
         if (packed.isPrivate()) {
             throw SkillException.refused("private", "`" + packed.name() + "` is marked `private`")
                     .hint("remove the mark if you mean to publish it");
         }
-        new PublishGate(settings.limits(), settings.reporter()).check(folder, packed, preview);
+        new PublishGate(settings.limits(), sources.reporter()).check(folder, packed, preview);
         return packed;
     }
 
@@ -139,13 +130,13 @@ public final class Publish {
                     ? !client.packument(npm.name()).matching(spec.selector()).isEmpty()
                     : !sources.all().candidates(spec).isEmpty();
             if (!met && !dependency.optional()) {
-                settings.reporter()
+                sources.reporter()
                         .warn("no version of `" + dependency.name() + "` matches `" + spec.selector()
                                 + "`, so nobody can install this yet");
             }
         } catch (SkillException e) {
             if (!dependency.optional()) {
-                settings.reporter().warn("the dependency `" + dependency.name() + "` cannot be had: " + e.getMessage());
+                sources.reporter().warn("the dependency `" + dependency.name() + "` cannot be had: " + e.getMessage());
             }
         }
     }

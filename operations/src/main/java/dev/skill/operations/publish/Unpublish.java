@@ -2,17 +2,16 @@ package dev.skill.operations.publish;
 
 import static dev.skill.core.text.Message.command;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.npm.LoginPrompt;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.NpmPublisher;
 import dev.skill.client.npm.Packument;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.core.version.Version;
 import dev.skill.operations.Questions;
+import dev.skill.operations.ResultJson;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,8 +22,8 @@ public record Unpublish(NpmClient client, LoginPrompt person, Questions question
             return name + " " + Words.listed(versions, 10);
         }
 
-        public ObjectNode toJson() {
-            return Json.object().put("name", name.text()).put("dryRun", dryRun).set("versions", Json.strings(versions));
+        public ResultJson toJson() {
+            return new ResultJson().add("name", name).add("dryRun", dryRun).add("versions", versions);
         }
     }
 

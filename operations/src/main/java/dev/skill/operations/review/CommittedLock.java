@@ -13,14 +13,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** The project's lock as it was at a commit of the project's own repository. */
-public final class CommittedLock {
-    private final Project project;
-    private final Environment environment;
-
-    public CommittedLock(Project project, Environment environment) {
-        this.project = project;
-        this.environment = environment.in(project.base());
-    }
+public record CommittedLock(Project project, Environment environment) {
 
     public LockDiff changesSince(String ref) {
         Lock before = at(ref);
@@ -33,10 +26,8 @@ public final class CommittedLock {
             throw SkillException.usage("`" + ref + "` is not a branch, a tag or a commit");
         }
         environment.requireProgram("git", "`--lock` needs");
-        if (!Files.isDirectory(environment.workingFolder())
-                || git("rev-parse", "--git-dir").isEmpty()) {
-            throw SkillException.refused(
-                    "no-repository", "`" + environment.workingFolder() + "` is not in a git repository");
+        if (!Files.isDirectory(project.base()) || git("rev-parse", "--git-dir").isEmpty()) {
+            throw SkillException.refused("no-repository", "`" + project.base() + "` is not in a git repository");
         }
         String commit = git("rev-parse", "--verify", "--quiet", "--end-of-options", ref + "^{commit}")
                 .map(String::strip)
@@ -58,7 +49,7 @@ public final class CommittedLock {
 
     /** The output, if git succeeds. */
     private Optional<String> git(String... arguments) {
-        return Git.ask(environment, "", Duration.ofMinutes(2), arguments)
+        return Git.ask(environment.in(project.base()), "", Duration.ofMinutes(2), arguments)
                 .map(exit -> DecodedText.of(exit.stdout()).text());
     }
 }

@@ -1,10 +1,8 @@
 package dev.skill.operations.review;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agent;
 import dev.skill.audit.diff.PackageDiff;
 import dev.skill.client.Sources;
-import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.SpecParser;
@@ -14,6 +12,7 @@ import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Selection;
+import dev.skill.operations.ResultJson;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,11 +21,8 @@ import java.util.Optional;
 public record Diff(Project project, Sources sources) {
     /** The packages that have edits. */
     public record Edits(List<PackageDiff> packages) {
-        public ObjectNode toJson() {
-            ObjectNode json = Json.object();
-            json.putArray("packages")
-                    .addAll(packages.stream().map(PackageDiff::toJson).toList());
-            return json;
+        public ResultJson toJson() {
+            return new ResultJson().add("packages", packages, PackageDiff::toJson);
         }
     }
 
@@ -66,7 +62,7 @@ public record Diff(Project project, Sources sources) {
                 sources.all(),
                 sources.settings(),
                 locked.name(),
-                locked.release().origin(),
+                locked.origin(),
                 locked.requirement().selection());
         Release from = versions.size() == 1 ? locked.release() : releases.find(versions.get(0));
         return releases.between(from, releases.find(versions.get(versions.size() - 1)), only);

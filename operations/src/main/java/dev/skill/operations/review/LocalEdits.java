@@ -81,13 +81,12 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
         if (Fingerprint.of(offered).hash().equals(pinned.hash())) {
             return pinned.withModes(offered);
         }
-        if (!(locked.release().origin() instanceof LocalOrigin)) {
+        if (!(locked.origin() instanceof LocalOrigin)) {
             throw SkillException.refused(
-                    "integrity",
-                    "`" + locked.release().origin() + "` does not give the `" + skill.name() + "` that was locked");
+                    "integrity", "`" + locked.origin() + "` does not give the `" + skill.name() + "` that was locked");
         }
         settings.reporter()
-                .warn("`" + locked.release().origin()
+                .warn("`" + locked.origin()
                         + "` has changed since it was locked, so edited files are compared with it as it is now");
         Map<String, String> hashes = Fingerprint.of(installed).files();
         Map<String, Entry> files = new HashMap<>();

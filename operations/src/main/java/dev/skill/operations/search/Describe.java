@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 public record Describe(Sources sources, Project project, SkillLoader loader, Reporter reporter) {
     public PackageFacts run(Spec spec) {
         Source source = sources.all();
-        Addition found = Addition.find(
-                spec, source, project, sources.settings().environment().workingFolder());
+        Addition found =
+                Addition.find(spec, source, project, sources.environment().workingFolder());
         Release release = found.fetched().release();
         Optional<PackageFacts.Listing> listing =
                 spec.origin().registryName().map(name -> listing(name, release.version()));

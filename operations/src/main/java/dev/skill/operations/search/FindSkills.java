@@ -34,7 +34,7 @@ public record FindSkills(Sources sources, Project project, boolean registryNamed
             throw SkillException.usage(
                     query.isEmpty() ? "there is nothing to search for" : "`--limit` is from 1 to " + MOST_RESULTS);
         }
-        Reporter reporter = sources.settings().reporter();
+        Reporter reporter = sources.reporter();
         List<Provider> providers = providers(from);
         Catalogs catalogs = new Catalogs(sources.settings().config(), sources.http(), this::npm);
         reporter.progress("Searching");

@@ -1,23 +1,18 @@
 package dev.skill.operations.search;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.npm.Packument;
 import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.Registry;
-import dev.skill.core.json.Json;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Release;
-import dev.skill.operations.publish.DistTags;
+import dev.skill.operations.ResultJson;
 import dev.skill.resolver.Candidate;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -48,30 +43,35 @@ public record PackageFacts(
                 .isPresent();
     }
 
-    public ObjectNode toJson() {
+    public ResultJson toJson() {
         Release release = candidate.release();
-        ObjectNode json = Json.object()
-                .put("name", name.text())
-                .put("version", release.version().toString())
-                .put("source", release.origin().toString())
-                .put("description", info.description().orElse(null))
-                .put("license", info.license().orElse(null))
-                .put("revision", release.revision())
-                .put("integrity", Objects.toString(release.digest(), null))
-                .put("published", candidate.published().map(Instant::toString).orElse(null))
-                .put("deprecated", candidate.deprecation().orElse(null));
-        ArrayNode items = json.putArray("skills");
-        skills.forEach(skill -> items.addObject()
-                .put("name", skill.name().text())
-                .put("description", skill.document().description().orElse("")));
-        ObjectNode needs = json.putObject("dependencies");
-        dependencies.forEach(dependency -> needs.set(dependency.name().text(), dependency.toJson()));
-        json.set("commands", info.commands());
-        json.set("versions", Json.strings(versions));
-        listing.ifPresent(known -> json.put("registry", known.registry().toString())
-                .put("homepage", known.homepage().orElse(null))
-                .put("weeklyDownloads", known.weeklyDownloads().orElse(null))
-                .set("tags", DistTags.json(known.packument())));
+        ResultJson needs = new ResultJson();
+        dependencies.forEach(dependency -> needs.add(dependency.name().text(), dependency.toJson()));
+        ResultJson json = new ResultJson()
+                .add("name", name)
+                .add("version", release.version())
+                .add("source", release.origin())
+                .add("description", info.description())
+                .add("license", info.license())
+                .add("revision", release.revision())
+                .add("integrity", release.digest())
+                .add("published", candidate.published())
+                .add("deprecated", candidate.deprecation())
+                .add(
+                        "skills",
+                        skills,
+                        skill -> new ResultJson()
+                                .add("name", skill.name())
+                                .add(
+                                        "description",
+                                        skill.document().description().orElse("")))
+                .add("dependencies", needs)
+                .add("commands", info.commands())
+                .add("versions", versions);
+        listing.ifPresent(known -> json.add("registry", known.registry())
+                .add("homepage", known.homepage())
+                .add("weeklyDownloads", known.weeklyDownloads())
+                .add("tags", known.packument().tags()));
         return json;
     }
 }

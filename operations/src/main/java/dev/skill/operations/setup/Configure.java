@@ -1,19 +1,18 @@
 package dev.skill.operations.setup;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
-import dev.skill.core.json.Json;
+import dev.skill.operations.ResultJson;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Reads and changes the user's own settings. No result holds a secret. */
 public record Configure(UserConfig config, Environment environment, Reporter reporter) {
     public record Value(String key, String shown) {
-        public ObjectNode toJson() {
-            return Json.object().put("key", key).put("value", shown);
+        public ResultJson toJson() {
+            return new ResultJson().add("key", key).add("value", shown);
         }
     }
 

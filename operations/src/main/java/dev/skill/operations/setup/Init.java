@@ -3,7 +3,6 @@ package dev.skill.operations.setup;
 import static dev.skill.core.text.Message.command;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agent;
 import dev.skill.agents.AgentDetection;
 import dev.skill.core.Environment;
@@ -14,6 +13,7 @@ import dev.skill.core.json.Json;
 import dev.skill.core.text.Message;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -25,9 +25,8 @@ import java.util.Optional;
 public record Init(Project project, Environment environment) {
     /** @param created the files, as they are shown */
     public record Result(List<String> created, List<Agent> agents) {
-        public ObjectNode toJson() {
-            ObjectNode json = Json.object().set("created", Json.strings(created));
-            return json.set("agents", Json.strings(agents));
+        public ResultJson toJson() {
+            return new ResultJson().add("created", created).add("agents", agents);
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.skill.operations.setup;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.Sources;
 import dev.skill.client.npm.Credentials;
 import dev.skill.client.npm.LoginPrompt;
@@ -9,14 +8,14 @@ import dev.skill.client.npm.Registries;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.SkillException;
 import dev.skill.core.UserConfig;
-import dev.skill.core.json.Json;
+import dev.skill.operations.ResultJson;
 import java.util.Optional;
 
 /** Keeps and forgets the token for a registry. */
 public record Login(Sources sources, Registry registry, LoginPrompt person) {
     public record User(Registry registry, Optional<String> name) {
-        public ObjectNode toJson() {
-            return Json.object().put("registry", registry.toString()).put("username", name.orElse(null));
+        public ResultJson toJson() {
+            return new ResultJson().add("registry", registry).add("username", name);
         }
     }
 
@@ -28,7 +27,7 @@ public record Login(Sources sources, Registry registry, LoginPrompt person) {
     public User keep(String token, Optional<String> scope) {
         Optional<String> name = new NpmAccount(sources.http(), registry.withToken(token), person).user();
         UserConfig config = sources.settings().config();
-        config.change(sources.settings().reporter(), () -> {
+        config.change(sources.reporter(), () -> {
             config.set(Credentials.tokenKey(registry.url()), token);
             scope.ifPresent(served -> config.set(Registries.key(served), registry.toString()));
         });
@@ -43,7 +42,7 @@ public record Login(Sources sources, Registry registry, LoginPrompt person) {
                 .orElseThrow(() -> SkillException.refused("not-logged-in", "no token for " + registry + " is kept")
                         .hint("one in `.npmrc` or `" + Registries.TOKEN_VARIABLE + "` is yours to remove"));
         boolean revoked = revoke && revoke(token);
-        config.change(sources.settings().reporter(), () -> config.unset(key));
+        config.change(sources.reporter(), () -> config.unset(key));
         return revoked;
     }
 
@@ -56,7 +55,7 @@ public record Login(Sources sources, Registry registry, LoginPrompt person) {
             if (e.kind() == SkillException.Kind.ENVIRONMENT || e.code().equals("otp")) {
                 throw e.hint("to forget the token without revoking it, add `--no-revoke`");
             }
-            sources.settings().reporter().warn("the token was not revoked: " + e.getMessage());
+            sources.reporter().warn("the token was not revoked: " + e.getMessage());
             return false;
         }
     }

@@ -2,13 +2,11 @@ package dev.skill.operations.upstream;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
-import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
@@ -19,6 +17,7 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Requirement;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.graph.LockedProject;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.operations.install.SkillLoader;
@@ -51,7 +50,7 @@ public record OutdatedReport(List<VersionStatus> behind, List<SkillException> fa
                 ? List.copyOf(lock.packages().values())
                 : names.stream().map(lock::named).distinct().toList();
         settings.reporter().progress("Checking " + Words.count(packages.size(), "package"));
-        Source source = PermittedSource.of(sources.all(), project.manifest(), List.of(lock), settings.reporter());
+        Source source = PermittedSource.of(sources, project.manifest(), lock);
         SkillLoader loader = new SkillLoader(settings, Reporter.SILENT);
         SortedMap<PackageName, Requirement> requirements = lock.requirementsOf(project.manifest());
         Set<PackageName> direct = project.manifest().allDependencies().stream()
@@ -79,12 +78,8 @@ public record OutdatedReport(List<VersionStatus> behind, List<SkillException> fa
     }
 
     /** {@code errors} writes an error, whose hints are spelled for whoever reads them. */
-    public ObjectNode toJson(Function<SkillException, ObjectNode> errors) {
-        ObjectNode json = Json.object();
-        json.putArray("packages")
-                .addAll(behind.stream().map(VersionStatus::toJson).toList());
-        json.putArray("errors").addAll(failures.stream().map(errors).toList());
-        return json;
+    public ResultJson toJson(Function<SkillException, ResultJson> errors) {
+        return new ResultJson().add("packages", behind, VersionStatus::toJson).add("errors", failures, errors);
     }
 
     private static VersionStatus status(

@@ -1,9 +1,8 @@
 package dev.skill.operations.upstream;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.skill.core.json.Json;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
+import dev.skill.operations.ResultJson;
 import java.util.Optional;
 
 /**
@@ -35,19 +34,21 @@ public record VersionStatus(
                 && latest.filter(locked.release()::isSameAs).isPresent();
     }
 
-    ObjectNode toJson() {
-        ObjectNode json = Json.object().put("name", locked.name().text());
-        put(json, "current", Optional.of(locked.release()));
-        put(json, "wanted", wanted);
-        put(json, "latest", latest);
-        return json.put("source", locked.release().origin().toString())
-                .put("direct", direct)
-                .put("changed", changed)
-                .put("deprecated", deprecation.orElse(null));
+    ResultJson toJson() {
+        return new ResultJson()
+                .add("name", locked.name())
+                .addAll(json("current", Optional.of(locked.release())))
+                .addAll(json("wanted", wanted))
+                .addAll(json("latest", latest))
+                .add("source", locked.origin())
+                .add("direct", direct)
+                .add("changed", changed)
+                .add("deprecated", deprecation);
     }
 
-    private static void put(ObjectNode json, String key, Optional<Release> release) {
-        json.put(key, release.map(found -> found.version().toString()).orElse(null));
-        release.flatMap(Release::commit).ifPresent(commit -> json.put(key + "Commit", commit));
+    private static ResultJson json(String key, Optional<Release> release) {
+        return new ResultJson()
+                .add(key, release.map(Release::version))
+                .addIfPresent(key + "Commit", release.flatMap(Release::commit));
     }
 }
