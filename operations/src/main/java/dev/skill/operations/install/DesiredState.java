@@ -2,6 +2,7 @@ package dev.skill.operations.install;
 
 import dev.skill.agents.Agent;
 import dev.skill.agents.AgentDetection;
+import dev.skill.checks.approval.ReleasedApprovals;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.skill.SkillName;
@@ -94,11 +95,18 @@ record DesiredState(
         return !saved.map(Manifest::text).equals(Optional.of(manifest.text()));
     }
 
+    /** The manifest to save with that lock, in which older approvals are tied to the releases that they were given for. */
+    Manifest manifestFor(Lock after, Project project, Environment environment) {
+        return isSettled() ? manifest : new ReleasedApprovals(project, environment).tie(manifest, before, after);
+    }
+
     /** The new manifest and lock, where they change. */
-    Map<Path, String> filesToWrite(Project project, Lock after, InstallOptions options) {
+    Map<Path, String> filesToWrite(Project project, Proposal proposal, InstallOptions options) {
+        Lock after = proposal.after();
+        String text = proposal.manifest().text();
         Map<Path, String> texts = new LinkedHashMap<>();
-        if (!options.frozen() && changesManifest()) {
-            texts.put(project.manifestFile(), manifest.text());
+        if (!options.frozen() && !saved.map(Manifest::text).equals(Optional.of(text))) {
+            texts.put(project.manifestFile(), text);
         }
         if (!options.frozen()
                 && (sides.size() != 1 || !(after.equals(before) || after.text().equals(before.text())))) {

@@ -1,7 +1,6 @@
 package dev.skill.operations.install;
 
 import dev.skill.audit.policy.Policy;
-import dev.skill.checks.approval.ReleasedApprovals;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.core.Reporter;
@@ -12,14 +11,11 @@ import dev.skill.installer.Disk;
 import dev.skill.installer.Installer;
 import dev.skill.installer.Plan;
 import dev.skill.lockfile.Lock;
-import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.approval.AroundInstall;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -93,11 +89,8 @@ public final class Install {
         Fetcher fetcher = new Fetcher(desired.source(), new SkillLoader(settings), reporter);
         LockBuilder builder = new LockBuilder(desired, fetcher, reporter);
         Lock after = desired.isSettled() ? desired.before() : builder.lock(builder.resolve());
-        Manifest manifest = desired.isSettled()
-                ? desired.manifest()
-                : new ReleasedApprovals(project, settings.environment())
-                        .tie(desired.manifest(), desired.before(), after);
-        Proposal proposal = new Proposal(manifest, desired.before(), after);
+        Proposal proposal =
+                new Proposal(desired.manifestFor(after, project, settings.environment()), desired.before(), after);
 
         // Audit what is new.
         List<Incoming> fetched = fetcher.incoming(after);
@@ -121,11 +114,7 @@ public final class Install {
 
         // Apply, and write the manifest and the lock in the same transaction.
         scripts(proposal).before(proposal);
-        Map<Path, String> texts = desired.filesToWrite(project, after, options);
-        if (!options.frozen() && !manifest.text().equals(desired.manifest().text())) {
-            texts.put(project.manifestFile(), manifest.text());
-        }
-        texts.forEach((file, text) -> plan.write(file, Content.of(text)));
+        desired.filesToWrite(project, proposal, options).forEach((file, text) -> plan.write(file, Content.of(text)));
         Changes changes = plan.apply();
         return new Outcome(project, proposal, false, desired.changesManifest(), desired.agents(), changes);
     }
