@@ -3,6 +3,7 @@ package dev.skill.operations;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.lang.reflect.RecordComponent;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,19 @@ import org.jspecify.annotations.Nullable;
 public final class ResultJson extends ObjectNode {
     public ResultJson() {
         super(JsonNodeFactory.instance);
+    }
+
+    /** A field for each of a public record's components, whose names must then stay as they are. */
+    public static ResultJson of(Record value) {
+        ResultJson json = new ResultJson();
+        for (RecordComponent component : value.getClass().getRecordComponents()) {
+            try {
+                json.add(component.getName(), component.getAccessor().invoke(value));
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+        return json;
     }
 
     public ResultJson add(String key, @Nullable Object value) {

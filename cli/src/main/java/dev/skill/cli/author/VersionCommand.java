@@ -49,9 +49,7 @@ public final class VersionCommand implements SkillCommand {
         output.speakOf(written);
         ChangeVersion.Result result = new ChangeVersion(session.limits(), output)
                 .run(PackageFolder.of(written, here), Optional.ofNullable(onlyFolder ? null : change));
-        if (!output.result(result.toJson())) {
-            output.line(result.version());
-        }
+        output.result(result.toJson(), result.version());
         if (!result.files().isEmpty()) {
             output.status("Wrote it to " + Words.quoted(result.files(), 6)
                     + result.before().map(old -> "; it was " + old).orElse(""));

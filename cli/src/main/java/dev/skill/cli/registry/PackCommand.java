@@ -31,9 +31,7 @@ public final class PackCommand implements SkillCommand {
         Output output = session.output();
         Pack.Result result = new Pack(session.sourceSettings(), new PackReport(output))
                 .run(folder.path(session.environment(), session.output()), Path.of(out), dryRun);
-        if (!output.result(result.toJson())) {
-            output.line(result.file());
-        }
+        output.result(result.toJson(), result.file());
         if (dryRun) {
             output.status("Dry run: nothing was written");
         }

@@ -25,9 +25,7 @@ public final class WhoamiCommand implements SkillCommand {
                 .user()
                 .orElseThrow(() ->
                         SkillException.refused("unsupported", registry + " does not say whose credentials these are"));
-        if (!session.output().result(new Login.User(registry, Optional.of(user)).toJson())) {
-            session.output().line(user);
-        }
+        session.output().result(new Login.User(registry, Optional.of(user)).toJson(), user);
         return true;
     }
 }

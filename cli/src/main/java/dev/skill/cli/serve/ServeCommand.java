@@ -80,9 +80,7 @@ final class ServeCommand implements SkillCommand {
     private void announce(TestRegistry registry, Path folder, Output output) {
         String url = registry.url();
         Path tokenFile = registry.tokenFile();
-        if (!output.result(new ResultJson().add("url", url).add("dir", folder).add("tokenFile", tokenFile))) {
-            output.line(url);
-        }
+        output.result(new ResultJson().add("url", url).add("dir", folder).add("tokenFile", tokenFile), url);
         output.status(
                 "Serving `", folder, "`; stop with Ctrl-C. To publish from another terminal, take the ready token:");
         output.status(

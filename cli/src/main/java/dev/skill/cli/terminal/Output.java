@@ -81,6 +81,13 @@ public final class Output implements Reporter {
         return wantsJson();
     }
 
+    /** Prints a result as JSON if that is wanted, and else as one line. */
+    public void result(JsonNode node, Object line) {
+        if (!result(node)) {
+            line(line);
+        }
+    }
+
     /** A blank line, a title and the indented lines below it; nothing if there are none. */
     public void section(String title, List<String> lines) {
         if (!lines.isEmpty()) {

@@ -24,9 +24,7 @@ public final class CacheCommand implements SkillCommand {
         @Override
         public boolean run(Session session) {
             Path folder = session.environment().cacheFolder();
-            if (!session.output().result(Json.object().put("folder", folder.toString()))) {
-                session.output().line(folder);
-            }
+            session.output().result(Json.object().put("folder", folder.toString()), folder);
             return true;
         }
     }

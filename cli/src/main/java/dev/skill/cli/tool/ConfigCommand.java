@@ -41,9 +41,7 @@ public final class ConfigCommand implements SkillCommand {
         @Override
         public boolean run(Session session) {
             Configure.Value value = configure(session).get(key);
-            if (!session.output().result(value.toJson())) {
-                session.output().line(value.shown());
-            }
+            session.output().result(value.toJson(), value.shown());
             return true;
         }
     }

@@ -15,13 +15,7 @@ public record ApprovalReport(List<PackageCommands> packages) {
                     .add("version", locked.version())
                     .add("source", locked.origin())
                     .add("standing", status)
-                    .add(
-                            "commands",
-                            commands,
-                            shown -> new ResultJson()
-                                    .add("kind", shown.kind())
-                                    .add("name", shown.name())
-                                    .add("command", shown.command()));
+                    .add("commands", commands, ResultJson::of);
         }
     }
 

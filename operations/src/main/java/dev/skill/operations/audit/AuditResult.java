@@ -69,14 +69,7 @@ public record AuditResult(
                         "unscanned",
                         unscanned.keySet(),
                         file -> new ResultJson().add("file", file).add("reason", unscanned.get(file)))
-                .add(
-                        "notChecked",
-                        gaps,
-                        gap -> new ResultJson()
-                                .add("check", gap.check())
-                                .add("subject", gap.subject())
-                                .add("reason", gap.reason())
-                                .add("failed", gap.failed()))
+                .add("notChecked", gaps, ResultJson::of)
                 .add("fixed", fixed);
     }
 }

@@ -11,7 +11,6 @@ import dev.skill.audit.content.Scan;
 import dev.skill.audit.content.Scanner;
 import dev.skill.audit.policy.Policy;
 import dev.skill.audit.supply.SupplyRules;
-import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
@@ -52,7 +51,6 @@ final class ProjectAudit {
 
     private final Project project;
     private final Sources sources;
-    private final SourceSettings settings;
 
     private final AuditTarget target;
     private final Evidence evidence;
@@ -62,11 +60,10 @@ final class ProjectAudit {
     ProjectAudit(Project project, Sources sources, AuditTarget target, Evidence evidence) {
         this.project = project;
         this.sources = sources;
-        this.settings = sources.settings();
 
         this.target = target;
         this.evidence = evidence;
-        this.folders = new FolderAudit(project, settings, evidence);
+        this.folders = new FolderAudit(project, sources.settings(), evidence);
     }
 
     void audit(Optional<Manifest> saved, Lock lock) {
@@ -82,14 +79,14 @@ final class ProjectAudit {
 
         Source source = PermittedSource.of(sources, manifest, lock);
         packages.forEach(locked -> auditPackage(locked, source, lines));
-        List<Path> unowned = UnownedSkills.of(project, settings.environment(), lock);
+        List<Path> unowned = UnownedSkills.of(project, sources.environment(), lock);
         unowned.forEach(folder -> folders.auditOne(
                 folder, (name, path) -> target.includes(name, "") || target.includes(Folders.name(folder), "")));
         if (!project.global() && (manifest.name().isPresent() || lock.packages().isEmpty())) {
             auditOwnPackage(unowned, lock);
         }
         if (saved.isPresent()) {
-            new DriftAudit(project, settings.environment(), manifest, lock, evidence).audit(target);
+            new DriftAudit(project, sources.environment(), manifest, lock, evidence).audit(target);
         }
         new RegistryAudit(sources, policy, evidence, Ancestry.of(manifest, lock), lines).audit(packages, scans);
     }
@@ -127,7 +124,7 @@ final class ProjectAudit {
         if (!absent.isEmpty()) {
             evidence.attempt("content", "`" + name + "`", () -> {
                 Fetched fetched = source.fetch(locked.release());
-                for (Skill skill : new SkillLoader(settings)
+                for (Skill skill : new SkillLoader(sources.settings())
                         .select(locked.name(), fetched, locked.requirement().selection())) {
                     if (absent.contains(skill.name())) {
                         add(ScannedSkill.of(skill).subject(folders.shown(project.folderOf(skill.name()))));
@@ -157,7 +154,8 @@ final class ProjectAudit {
 
     private Subject installed(LockedSkill skill) {
         Path folder = project.folderOf(skill.name());
-        FileTree files = FolderReader.read(Folders.real(folder), settings.limits(), skill.fingerprint()::isLitter);
+        FileTree files =
+                FolderReader.read(Folders.real(folder), sources.settings().limits(), skill.fingerprint()::isLitter);
         return new Subject(
                 skill.name().text(),
                 folders.shown(folder),

@@ -22,12 +22,7 @@ public record Lint(Project project, Environment environment, Limits limits) {
     public record Result(List<Finding> findings, List<Fixed> fixed, long skills) {
         /** Without the findings, whose form depends on the format. */
         public ResultJson toJson() {
-            return new ResultJson()
-                    .add(
-                            "fixed",
-                            fixed,
-                            made -> new ResultJson().add("file", made.file()).add("changes", made.changes()))
-                    .add("skills", skills);
+            return new ResultJson().add("fixed", fixed, ResultJson::of).add("skills", skills);
         }
     }
 

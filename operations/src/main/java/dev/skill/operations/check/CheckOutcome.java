@@ -59,14 +59,7 @@ public record CheckOutcome(CheckReport report, Path root, boolean strict) {
                                 .add("reason", skip.reason())
                                 .add("hint", skip.hint())
                                 .add("files", skip.files()))
-                .add(
-                        "failures",
-                        report.failures(),
-                        failure -> new ResultJson()
-                                .add("check", failure.check())
-                                .add("tool", failure.tool())
-                                .add("message", failure.message())
-                                .add("output", failure.output()))
+                .add("failures", report.failures(), ResultJson::of)
                 .add("ignored", report.ignored());
     }
 }

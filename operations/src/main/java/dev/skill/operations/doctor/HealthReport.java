@@ -20,13 +20,8 @@ public record HealthReport(Map<String, List<HealthCheck>> areas) {
 
     public ResultJson toJson() {
         List<ResultJson> all = new ArrayList<>();
-        areas.forEach((area, checks) -> checks.forEach(check -> all.add(new ResultJson()
-                .add("area", area)
-                .add("status", check.status())
-                .add("code", check.code())
-                .add("message", check.message())
-                .add("details", check.details())
-                .add("hints", check.hints()))));
+        areas.forEach((area, checks) -> checks.forEach(
+                check -> all.add(new ResultJson().add("area", area).addAll(ResultJson.of(check)))));
         return new ResultJson().add("ok", ok()).add("checks", all);
     }
 }

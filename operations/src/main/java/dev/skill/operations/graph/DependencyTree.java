@@ -47,17 +47,12 @@ public record DependencyTree(String projectName, LockGraph graph, Optional<Locke
         Map<Optional<PackageName>, List<Edge>> outgoing = edges().stream()
                 .collect(Collectors.groupingBy(edge -> edge.from().map(LockedPackage::name)));
         Function<Edge, ResultJson> onward = edge -> json(edge, Optional.of(edge.to()));
+        Function<LockedPackage, ResultJson> withEdges = locked ->
+                json(locked).add("dependencies", outgoing.getOrDefault(Optional.of(locked.name()), List.of()), onward);
         return new ResultJson()
                 .add("name", top.map(start -> start.name().text()).orElse(projectName))
                 .add("dependencies", first(), onward)
-                .add(
-                        "packages",
-                        packages(),
-                        locked -> json(locked)
-                                .add(
-                                        "dependencies",
-                                        outgoing.getOrDefault(Optional.of(locked.name()), List.of()),
-                                        onward));
+                .add("packages", packages(), withEdges);
     }
 
     static ResultJson json(LockedPackage locked) {

@@ -15,7 +15,16 @@ import java.util.List;
 public record Imported(
         List<String> files, List<Row> rows, List<String> handWritten, List<SkippedEntry> unmapped, boolean dryRun) {
     /** A skill, the package that now owns it, and the file that named it. */
-    public record Row(ImportedPackage.Member skill, LockedPackage owner, String file) {}
+    public record Row(ImportedPackage.Member skill, LockedPackage owner, String file) {
+        ResultJson toJson() {
+            return new ResultJson()
+                    .add("name", skill.name())
+                    .add("state", skill.state())
+                    .add("file", file)
+                    .add("package", owner.name())
+                    .addAll(owner.release().toJson());
+        }
+    }
 
     /** Whether there were skills to import, and none could be. */
     public boolean failed() {
@@ -26,22 +35,8 @@ public record Imported(
         return new ResultJson()
                 .add("dryRun", dryRun)
                 .add("files", files)
-                .add(
-                        "skills",
-                        rows,
-                        row -> new ResultJson()
-                                .add("name", row.skill().name())
-                                .add("state", row.skill().state())
-                                .add("file", row.file())
-                                .add("package", row.owner().name())
-                                .addAll(row.owner().release().toJson()))
+                .add("skills", rows, Row::toJson)
                 .add("handWritten", handWritten)
-                .add(
-                        "unmapped",
-                        unmapped,
-                        item -> new ResultJson()
-                                .add("name", item.name())
-                                .add("file", item.file())
-                                .add("reason", item.reason()));
+                .add("unmapped", unmapped, ResultJson::of);
     }
 }
