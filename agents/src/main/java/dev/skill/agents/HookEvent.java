@@ -1,22 +1,17 @@
 package dev.skill.agents;
 
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The moments of a turn at which an agent calls us. */
 public enum HookEvent {
-    START("start"),
-    EDIT("edit"),
-    STOP("stop");
-
-    private final String word;
-
-    HookEvent(String word) {
-        this.word = word;
-    }
+    START,
+    EDIT,
+    STOP;
 
     public static @Nullable HookEvent find(String word) {
         for (HookEvent event : values()) {
-            if (event.word.equals(word)) {
+            if (event.toString().equals(word)) {
                 return event;
             }
         }
@@ -30,6 +25,6 @@ public enum HookEvent {
 
     @Override
     public String toString() {
-        return word;
+        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -36,7 +36,8 @@ final class OpenCode extends Adapter {
 
     @Override
     public List<Path> serverFiles(Scope scope) {
-        return settingsFiles(scope);
+        Path folder = scope.global() ? folder(scope) : scope.root();
+        return List.of(folder.resolve("opencode.json"), folder.resolve("opencode.jsonc"));
     }
 
     @Override
@@ -87,7 +88,7 @@ final class OpenCode extends Adapter {
     }
 
     private void loadConfigured(ContextLoader loader) {
-        for (Path settings : settingsFiles(loader.scope())) {
+        for (Path settings : serverFiles(loader.scope())) {
             loader.settings(settings)
                     .path("instructions")
                     .valueStream()
@@ -95,10 +96,5 @@ final class OpenCode extends Adapter {
                     .flatMap(pattern -> loader.matching(settings, pattern.textValue()).stream())
                     .forEach(file -> loader.instructions(file, 0, ""));
         }
-    }
-
-    private List<Path> settingsFiles(Scope scope) {
-        Path folder = scope.global() ? folder(scope) : scope.root();
-        return List.of(folder.resolve("opencode.json"), folder.resolve("opencode.jsonc"));
     }
 }

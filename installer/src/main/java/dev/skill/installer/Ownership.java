@@ -93,12 +93,8 @@ final class Ownership {
         for (Map.Entry<Path, Content> file : rewritten.entrySet()) {
             if (file.getKey().startsWith(path) && entry instanceof DiskEntry.Folder folder) {
                 String name = Folders.relative(path, file.getKey());
-                FileTree files = folder.files()
-                        .with(
-                                name,
-                                new Entry.File(
-                                        file.getValue(),
-                                        folder.fingerprint().executable().contains(name)));
+                boolean executable = folder.fingerprint().executable().contains(name);
+                FileTree files = folder.files().with(name, new Entry.File(file.getValue(), executable));
                 entry = new DiskEntry.Folder(files, Fingerprint.of(files), folder.ignored(), folder.hashOnDisk());
             }
         }

@@ -128,10 +128,9 @@ final class Planner {
         List<Layout.AgentFolder> folders = layout.foldersOf(request.agents(), request.mode());
         for (Layout.AgentFolder folder : folders) {
             skills.values().forEach(skill -> entries.place(folder, skill).ifPresent(steps::add));
-            handWritten
-                    .values()
-                    .forEach(original ->
-                            entries.placeHandWritten(folder, original).ifPresent(steps::add));
+            for (Path original : handWritten.values()) {
+                entries.placeHandWritten(folder, original).ifPresent(steps::add);
+            }
             steps.addAll(entries.sweep(folder, name -> skills.containsKey(name) || handWritten.containsKey(name)));
         }
         for (Layout.AgentFolder folder : formerFolders(folders)) {

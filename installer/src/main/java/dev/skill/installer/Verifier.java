@@ -2,6 +2,7 @@ package dev.skill.installer;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.agents.Agent;
 import dev.skill.agents.AgentDetection;
 import dev.skill.core.Environment;
 import dev.skill.core.Parallel;
@@ -29,9 +30,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Checks a project against its lock. It changes nothing and needs no network. */
-public final class Verifier {
-    private final Project project;
-    private final Environment environment;
+public record Verifier(Project project, Environment environment) {
 
     /**
      * One way in which the project is not as locked.
@@ -42,11 +41,6 @@ public final class Verifier {
         public static Problem of(SkillException error) {
             return new Problem(error, Optional.empty(), new TreeMap<>());
         }
-    }
-
-    public Verifier(Project project, Environment environment) {
-        this.project = project;
-        this.environment = environment;
     }
 
     /** The manifest against the lock, and the store and agents' folders against that. */
@@ -80,21 +74,16 @@ public final class Verifier {
         List<String> leftOver = HandWritten.leftOver(project, environment, unowned);
         for (String name : unowned) {
             if (leftOver.contains(name)) {
-                problems.add(problem(
-                        SkillException.refused(
-                                        "left-over",
-                                        "`" + name + "` is installed, but no longer in `" + Lock.FILE + "`")
-                                .hint("run ", command("install")),
-                        name,
-                        layout.store().resolve(name),
-                        Drift.Kind.EXTRA));
+                SkillException error = SkillException.refused(
+                                "left-over", "`" + name + "` is installed, but no longer in `" + Lock.FILE + "`")
+                        .hint("run ", command("install"));
+                problems.add(problem(error, name, layout.store().resolve(name), Drift.Kind.EXTRA));
             } else if (strict) {
                 problems.add(unowned(layout.store().resolve(name)));
             }
         }
-        for (Layout.AgentFolder folder : strict
-                ? layout.foldersOf(manifest.agents().orElse(List.of()), LinkMode.ALL)
-                : List.<Layout.AgentFolder>of()) {
+        List<Agent> searched = strict ? manifest.agents().orElse(List.of()) : List.of();
+        for (Layout.AgentFolder folder : layout.foldersOf(searched, LinkMode.ALL)) {
             HandWritten.in(folder.path(), owned::contains).stream()
                     .filter(name -> !Folders.real(folder.path().resolve(name))
                             .equals(Folders.real(layout.store().resolve(name))))
@@ -197,12 +186,10 @@ public final class Verifier {
     }
 
     private Problem unowned(Path path) {
-        return problem(
-                SkillException.refused("unowned", "no package owns the skill `" + Folders.name(path) + "`")
-                        .hint("move it out, and install it with ", command("install ./FOLDER")),
-                Folders.name(path),
-                path,
-                Drift.Kind.EXTRA);
+        String name = Folders.name(path);
+        SkillException error = SkillException.refused("unowned", "no package owns the skill `" + name + "`")
+                .hint("move it out, and install it with ", command("install ./FOLDER"));
+        return problem(error, name, path, Drift.Kind.EXTRA);
     }
 
     private Problem problem(SkillException error, String owner, Path path, Drift.Kind kind) {

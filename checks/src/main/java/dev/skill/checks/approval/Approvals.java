@@ -75,14 +75,11 @@ public final class Approvals {
     /** For install scripts, which run in a copy of these files of the package. */
     public ApprovalStatus statusOfScripts(LockedPackage locked, Supplier<FileTree> files) {
         ApprovalStatus ofCommands = statusOfCommands(locked);
-        return ofCommands != ApprovalStatus.APPROVED
-                        || has(
-                                locked,
-                                PACKAGE_FILES,
-                                new DeclaredCommands(locked)
-                                        .packageFilesDigest(files.get(), coversEveryFile(approval(locked))))
-                ? ofCommands
-                : ApprovalStatus.LAPSED;
+        if (ofCommands != ApprovalStatus.APPROVED) {
+            return ofCommands;
+        }
+        String digest = new DeclaredCommands(locked).packageFilesDigest(files.get(), coversEveryFile(approval(locked)));
+        return has(locked, PACKAGE_FILES, digest) ? ApprovalStatus.APPROVED : ApprovalStatus.LAPSED;
     }
 
     /** For everything that the package declares; {@code files} is asked only if it has install scripts. */
@@ -96,15 +93,13 @@ public final class Approvals {
     /** The approval of the package as it is now; {@code files} is asked only if it has install scripts. */
     public UnaryOperator<Manifest> granting(LockedPackage locked, Supplier<FileTree> files) {
         DeclaredCommands declared = new DeclaredCommands(locked);
+        String skillFiles = declared.skillFilesDigest(project, true)
+                .orElseThrow(() -> refusal(locked, ApprovalStatus.EDITED).orElseThrow());
         ObjectNode entry = Json.object()
                 .put(SOURCE, locked.release().origin().toString())
                 .put(EVERY_FILE, true)
                 .put(COMMANDS, declared.commandsDigest())
-                .put(
-                        SKILL_FILES,
-                        declared.skillFilesDigest(project, true)
-                                .orElseThrow(() ->
-                                        refusal(locked, ApprovalStatus.EDITED).orElseThrow()));
+                .put(SKILL_FILES, skillFiles);
         if (declared.hasScripts()) {
             entry.put(PACKAGE_FILES, declared.packageFilesDigest(files.get(), true));
         }

@@ -89,12 +89,9 @@ final class DeclaredCommands {
                 links.put(path, link.target());
             }
         });
-        return Digest.sha256(
-                        everyFile
-                                ? Fingerprint.of(files).hash() + Json.compact(links)
-                                : Fingerprint.of(files.without(this::wasLeftOut))
-                                        .hash())
-                .toString();
+        String hash = Fingerprint.of(everyFile ? files : files.without(this::wasLeftOut))
+                .hash();
+        return Digest.sha256(everyFile ? hash + Json.compact(links) : hash).toString();
     }
 
     /** With its litter, and all that is in a folder that has the name of litter. */

@@ -1,7 +1,9 @@
 package dev.skill.checks.approval;
 
 import dev.skill.agents.McpTransport;
+import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.DeclaredChecks;
+import dev.skill.checks.declared.Tool;
 import dev.skill.checks.mcp.McpServer;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
@@ -21,11 +23,17 @@ public record ShownCommand(String kind, String name, String command) {
         Script.declaredBy(locked)
                 .forEach(script ->
                         all.add(new ShownCommand("script", script.stage().toString(), script.line())));
-        DeclaredChecks.describe(locked)
-                .forEach(check -> all.add(new ShownCommand(
-                        "check",
-                        check.check() + (check.role().equals("run") ? "" : " (" + check.role() + ")"),
-                        check.line())));
+        for (Check check : DeclaredChecks.read(locked)) {
+            for (Tool tool : check.alternatives()) {
+                if (!tool.isSyntax()) {
+                    all.add(new ShownCommand("check", check.name(), DeclaredChecks.line(tool.env(), tool.run())));
+                }
+                if (!tool.fix().isEmpty()) {
+                    all.add(new ShownCommand(
+                            "check", check.name() + " (fix)", DeclaredChecks.line(tool.env(), tool.fix())));
+                }
+            }
+        }
         McpServer.declaredBy(locked, project)
                 .forEach(server -> all.add(new ShownCommand("mcp", server.name(), line(server.transport()))));
         return all;

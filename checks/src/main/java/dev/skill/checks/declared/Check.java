@@ -30,6 +30,11 @@ public record Check(
         return Stream.of(id(), owner.text()).anyMatch(full -> full.equals(word) || full.equals("@builtin/" + word));
     }
 
+    /** Whether one of the words calls this check, or that tool of it. */
+    public boolean isNamedIn(List<String> words, Tool tool) {
+        return words.contains(tool.name()) || words.stream().anyMatch(this::isCalled);
+    }
+
     public boolean covers(String file) {
         return alternatives.stream().anyMatch(tool -> tool.scope().covers(file));
     }

@@ -103,17 +103,11 @@ final class CheckReader {
                 field.apply("env").stringMap(),
                 config(field.apply("config")),
                 Duration.ofSeconds(seconds),
-                findings.isPresent()
-                        ? findings.items().stream()
-                                .map(code -> (int) code.integer(1))
-                                .toList()
-                        : List.of(1),
+                findings.isPresent() ? findings.items(code -> (int) code.integer(1)) : List.of(1),
                 Fields.output(field.apply("output")),
-                field.apply("inputs").isPresent() ? Optional.of(Globs.read(field.apply("inputs"))) : Optional.empty(),
+                field.apply("inputs").ifAny().map(Globs::read),
                 field.apply("scratch").bool(false),
-                field.apply("affected").isPresent()
-                        ? Optional.of(Fields.oneOf(field.apply("affected"), Affected.values()))
-                        : Optional.empty(),
+                field.apply("affected").ifAny().map(kind -> Fields.oneOf(kind, Affected.values())),
                 field.apply("install").optionalString().orElse("install `" + name + "`"),
                 TOOL_KEYS.stream()
                         .map(field)
@@ -125,10 +119,9 @@ final class CheckReader {
         if (field.apply("files").items().isEmpty()) {
             throw field.apply("files").invalid("must list at least one glob");
         }
-        if (field.apply("modules").isPresent()) {
-            Fields.compile(
-                    field.apply("modules"), field.apply("modules").string().replace("{path}", "path"));
-        }
+        field.apply("modules")
+                .ifAny()
+                .ifPresent(regex -> Fields.compile(regex, regex.string().replace("{path}", "path")));
         return new Tool.Scope(
                 Globs.read(field.apply("files")),
                 Globs.read(field.apply("exclude")),

@@ -15,14 +15,6 @@ import java.util.stream.Stream;
 public final class DeclaredChecks {
     private DeclaredChecks() {}
 
-    /**
-     * One command that a check could run.
-     *
-     * @param role {@code run} or {@code fix}
-     * @param line its variables and arguments, quoted as for a POSIX shell though none reads them, with placeholders as written
-     */
-    public record Invocation(String check, Phase phase, String role, List<String> files, String line) {}
-
     /** {@code checks} is that field of the package's manifest, and may be absent. */
     public static List<Check> read(PackageName owner, JsonValue checks) {
         List<Check> all = new ArrayList<>();
@@ -35,24 +27,7 @@ public final class DeclaredChecks {
         return read(locked.name(), locked.declared("checks"));
     }
 
-    /** Every command that the package's checks could run. */
-    public static List<Invocation> describe(LockedPackage locked) {
-        List<Invocation> all = new ArrayList<>();
-        for (Check check : read(locked)) {
-            for (Tool tool : check.alternatives()) {
-                List<String> files = tool.scope().files().patterns();
-                if (!tool.isSyntax()) {
-                    all.add(new Invocation(check.name(), check.phase(), "run", files, line(tool.env(), tool.run())));
-                }
-                if (!tool.fix().isEmpty()) {
-                    all.add(new Invocation(check.name(), check.phase(), "fix", files, line(tool.env(), tool.fix())));
-                }
-            }
-        }
-        return all;
-    }
-
-    /** A command as one line in which every argument's bounds can be seen. */
+    /** A command as one line, quoted as for a POSIX shell though none reads it, so that every argument's bounds can be seen. */
     public static String line(Map<String, String> variables, List<String> arguments) {
         return Stream.concat(
                         variables.entrySet().stream()

@@ -33,7 +33,7 @@ public final class Fields {
     }
 
     static Optional<Pattern> optionalPattern(JsonValue value) {
-        return value.isPresent() ? Optional.of(pattern(value)) : Optional.empty();
+        return value.ifAny().map(Fields::pattern);
     }
 
     private static Pattern pattern(JsonValue value) {
@@ -50,7 +50,7 @@ public final class Fields {
     }
 
     static List<Marker> markers(JsonValue list) {
-        return list.items().stream().map(Fields::marker).toList();
+        return list.items(Fields::marker);
     }
 
     private static Marker marker(JsonValue item) {
@@ -68,27 +68,24 @@ public final class Fields {
 
     static OutputFormat output(JsonValue value) {
         if (!value.isObject()) {
-            return new OutputFormat(
-                    value.isPresent() ? oneOf(value, OutputFormat.Kind.values()) : OutputFormat.Kind.PATTERNS,
-                    List.of(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Optional.empty());
+            Optional<Pattern> none = Optional.empty();
+            return new OutputFormat(kind(value), List.of(), none, none, none, none);
         }
         requireKnown(value, List.of("format", "patterns", "checked", "rules", "stopsAt", "missing"));
         if (value.get("checked").isPresent() && !value.get("checked").string().contains("(?<file>")) {
             throw value.get("checked").invalid("must have a group named `file`");
         }
         return new OutputFormat(
-                value.get("format").isPresent()
-                        ? oneOf(value.get("format"), OutputFormat.Kind.values())
-                        : OutputFormat.Kind.PATTERNS,
-                value.get("patterns").items().stream().map(Fields::line).toList(),
+                kind(value.get("format")),
+                value.get("patterns").items(Fields::line),
                 optionalPattern(value.get("checked")),
                 optionalPattern(value.get("rules")),
                 optionalPattern(value.get("stopsAt")),
                 optionalPattern(value.get("missing")));
+    }
+
+    private static OutputFormat.Kind kind(JsonValue value) {
+        return value.isPresent() ? oneOf(value, OutputFormat.Kind.values()) : OutputFormat.Kind.PATTERNS;
     }
 
     private static OutputFormat.Line line(JsonValue item) {

@@ -44,14 +44,11 @@ public final class Baseline {
             }
             json.get("files")
                     .fields()
-                    .forEach((name, rules) -> rules.fields()
-                            .forEach((rule, measures) -> accepted.computeIfAbsent(name, key -> new TreeMap<>())
-                                    .put(
-                                            rule,
-                                            measures.items().stream()
-                                                    .map(measure -> measure.integer(0))
-                                                    .sorted(Comparator.reverseOrder())
-                                                    .toList())));
+                    .forEach((name, rules) -> rules.fields().forEach((rule, measures) -> {
+                        List<Long> numbers = new ArrayList<>(measures.items(measure -> measure.integer(0)));
+                        numbers.sort(Comparator.reverseOrder());
+                        accepted.computeIfAbsent(name, key -> new TreeMap<>()).put(rule, numbers);
+                    }));
         });
     }
 

@@ -29,13 +29,4 @@ public record CheckRequest(
         /** Formatting, and the linters' safe fixes. */
         FIXES
     }
-
-    /** Formats, then lints. */
-    public static CheckRequest of(List<Path> paths, Writes writes) {
-        return new CheckRequest(paths, Set.of(Phase.FORMAT, Phase.LINT), writes, List.of(), true, Optional.empty());
-    }
-
-    public CheckRequest within(Duration time) {
-        return new CheckRequest(paths, phases, writes, only, useCache, Optional.of(time));
-    }
 }

@@ -3,6 +3,7 @@ package dev.skill.checks.engine;
 import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.Fields;
 import dev.skill.checks.declared.Globs;
+import dev.skill.checks.declared.Tool;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Manifest;
@@ -29,18 +30,11 @@ record CheckSettings(Globs exclude, List<String> skip, JsonValue values) {
         Map<String, Long> settings = new TreeMap<>(check.settings());
         settings.replaceAll(
                 (name, standard) -> values.get(check.owner().text()).get(name).integer(standard));
+        List<Tool> tools = check.alternatives().stream()
+                .filter(tool -> !check.isNamedIn(skip, tool))
+                .toList();
         return new Check(
-                check.owner(),
-                check.name(),
-                check.phase(),
-                check.optional(),
-                check.baseline(),
-                settings,
-                check.alternatives().stream()
-                        .filter(tool -> skip.stream()
-                                .noneMatch(name ->
-                                        check.isCalled(name) || tool.name().equals(name)))
-                        .toList());
+                check.owner(), check.name(), check.phase(), check.optional(), check.baseline(), settings, tools);
     }
 
     /** A mistyped name would otherwise leave its default in force without a word. */

@@ -4,7 +4,6 @@ import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.Phase;
 import dev.skill.checks.declared.Tool;
 import dev.skill.checks.files.ProjectFiles;
-import dev.skill.checks.process.Programs;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.core.Environment;
@@ -22,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Runs the checks of a project's installed packages. A tool's trouble is part of the report; only the project's own is thrown. */
@@ -94,13 +94,9 @@ public final class Checker {
             return results.report(List.of());
         }
         RunContext workspace = workspace(request);
-        ProjectFiles.Chosen chosen = workspace
-                .files()
-                .choose(
-                        request.paths(),
-                        file -> !file.equals(Baseline.FILE)
-                                && wanted.stream()
-                                        .anyMatch(installed -> installed.check().covers(file)));
+        Predicate<String> covered = file -> !file.equals(Baseline.FILE)
+                && wanted.stream().map(InstalledCheck::check).anyMatch(check -> check.covers(file));
+        ProjectFiles.Chosen chosen = workspace.files().choose(request.paths(), covered);
         JobPlanner planner = new JobPlanner(workspace, results);
         List<Job> jobs = wanted.stream()
                 .flatMap(installed -> planner.plan(installed, filesFor(installed.check(), chosen)).stream())
@@ -126,23 +122,14 @@ public final class Checker {
             JobRunner runner = new JobRunner(workspace, results, request.useCache());
             boolean rewrites = phase == Phase.FORMAT && request.writes() != CheckRequest.Writes.NOTHING;
             // Two formatters may rewrite one file, and two test runners may share a port or a database.
-            Parallel.map(
-                    inPhase(jobs, phase),
-                    rewrites || phase == Phase.TEST
-                            ? 1
-                            : Math.min(4, Runtime.getRuntime().availableProcessors()),
-                    job -> {
-                        guarded(
-                                job,
-                                results,
-                                () -> record(
-                                        job,
-                                        runner.run(job, rewrites),
-                                        baseline.filter(any -> job.check().baseline()),
-                                        updatesBaseline,
-                                        results));
-                        return job;
-                    });
+            int threads = rewrites || phase == Phase.TEST
+                    ? 1
+                    : Math.min(4, Runtime.getRuntime().availableProcessors());
+            Parallel.map(inPhase(jobs, phase), threads, job -> {
+                Optional<Baseline> own = baseline.filter(any -> job.check().baseline());
+                guarded(job, results, () -> record(job, runner.run(job, rewrites), own, updatesBaseline, results));
+                return job;
+            });
         }
         if (updatesBaseline) {
             baseline.ifPresent(Baseline::write);
@@ -198,9 +185,7 @@ public final class Checker {
     }
 
     private static boolean isWanted(Check check, Tool tool, CheckRequest request) {
-        return request.only().isEmpty()
-                || request.only().stream()
-                        .anyMatch(name -> check.isCalled(name) || tool.name().equals(name));
+        return request.only().isEmpty() || check.isNamedIn(request.only(), tool);
     }
 
     private static List<Job> inPhase(List<Job> jobs, Phase phase) {

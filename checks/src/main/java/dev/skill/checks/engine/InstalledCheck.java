@@ -65,11 +65,9 @@ record InstalledCheck(
                 String version = locked.skills().values().stream()
                         .map(skill -> skill.fingerprint().hash())
                         .collect(Collectors.joining());
-                adjusted(
-                                settings.skip().contains(locked.name().text())
-                                        ? List.of()
-                                        : declared(locked, unreadable),
-                                settings)
+                List<Check> declared =
+                        settings.skip().contains(locked.name().text()) ? List.of() : declared(locked, unreadable);
+                adjusted(declared, settings)
                         .forEach(check -> all.add(new InstalledCheck(
                                 check,
                                 () -> SkillFolder.of(locked, project, null),

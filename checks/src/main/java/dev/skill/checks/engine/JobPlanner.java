@@ -2,7 +2,6 @@ package dev.skill.checks.engine;
 
 import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.Tool;
-import dev.skill.checks.process.Programs;
 import dev.skill.checks.result.Skipped;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Message;
@@ -54,13 +53,9 @@ final class JobPlanner {
             Path folder = Markers.folderOf(root.resolve(file));
             if (installed.refusal().get().isPresent()) {
                 SkillException refusal = installed.refusal().get().orElseThrow();
-                results.skip(
-                        check,
-                        check.alternatives().get(0).name(),
-                        Skipped.Cause.UNAPPROVED,
-                        refusal.getMessage(),
-                        Message.join("; ", refusal.hints()),
-                        List.of(file));
+                String tool = check.alternatives().get(0).name();
+                Message hint = Message.join("; ", refusal.hints());
+                results.skip(check, tool, Skipped.Cause.UNAPPROVED, refusal.getMessage(), hint, List.of(file));
                 continue;
             }
             List<Option> options = options(check, name, folder);
@@ -100,23 +95,17 @@ final class JobPlanner {
         Path own = Markers.folderOf(root.resolve(file));
         Path folder = workingFolder(option, own);
         Optional<Path> program = tool.isSyntax() ? Optional.empty() : program(installed, option, own);
-        Job job = jobs.computeIfAbsent(
-                new Place(tool, folder, program),
-                place -> new Job(
-                        installed,
-                        tool,
-                        folder,
-                        program,
-                        program.flatMap(Programs::homeOf)
-                                .filter(home -> home.startsWith(folder))
-                                .orElse(folder),
-                        option.marker()
-                                .map(marker -> tool.scope().references()
-                                        ? Markers.withReferences(marker)
-                                        : List.of(markers.outermost(marker, tool.scope())))
-                                .orElse(List.of()),
-                        new TreeSet<>(),
-                        new ArrayList<>()));
+        Job job = jobs.computeIfAbsent(new Place(tool, folder, program), place -> {
+            Path home = program.flatMap(Programs::homeOf)
+                    .filter(found -> found.startsWith(folder))
+                    .orElse(folder);
+            List<Path> runsFor = option.marker()
+                    .map(marker -> tool.scope().references()
+                            ? Markers.withReferences(marker)
+                            : List.of(markers.outermost(marker, tool.scope())))
+                    .orElse(List.of());
+            return new Job(installed, tool, folder, program, home, runsFor, new TreeSet<>(), new ArrayList<>());
+        });
         job.files().add(file);
         job.modules().add(option.marker().map(Markers::folderOf).orElse(folder));
     }
@@ -137,15 +126,11 @@ final class JobPlanner {
     private void skipMissing(Check check, List<Option> options, String file) {
         List<String> names =
                 options.stream().map(option -> option.tool().name()).distinct().toList();
-        results.skip(
-                check,
-                names.get(0),
-                Skipped.Cause.MISSING,
-                names.size() == 1
-                        ? "`" + names.get(0) + "` is not installed"
-                        : "none of " + Words.quoted(names, names.size()) + " is installed",
-                Message.of(options.get(0).tool().install()),
-                List.of(file));
+        String reason = names.size() == 1
+                ? "`" + names.get(0) + "` is not installed"
+                : "none of " + Words.quoted(names, names.size()) + " is installed";
+        Message hint = Message.of(options.get(0).tool().install());
+        results.skip(check, names.get(0), Skipped.Cause.MISSING, reason, hint, List.of(file));
     }
 
     private void skipUnconfigured(Check check, String name, String file) {
@@ -160,13 +145,10 @@ final class JobPlanner {
                             + (marker.content().isPresent() ? " that names it" : ""))
                     .distinct()
                     .toList();
-            results.skip(
-                    check,
-                    tools.get(0).name(),
-                    Skipped.Cause.UNCONFIGURED,
-                    "`" + tools.get(0).name() + "` is not configured for these files",
-                    Message.of("it looks for " + Words.listed(names, 4) + " in their folder or above"),
-                    List.of(file));
+            String tool = tools.get(0).name();
+            String reason = "`" + tool + "` is not configured for these files";
+            Message hint = Message.of("it looks for " + Words.listed(names, 4) + " in their folder or above");
+            results.skip(check, tool, Skipped.Cause.UNCONFIGURED, reason, hint, List.of(file));
         }
     }
 }

@@ -57,13 +57,8 @@ final class JobRunner {
     void fix(Job job) {
         Map<String, String> before = hashes(job.files());
         for (List<String> batch : batches(job.tool(), job.tool().fix(), job.files())) {
-            Launch.of(
-                    workspace,
-                    job,
-                    job.tool().fix(),
-                    batch,
-                    job.markers().stream().findFirst(),
-                    NO_INPUT);
+            Optional<Path> marker = job.markers().stream().findFirst();
+            Launch.of(workspace, job, job.tool().fix(), batch, marker, NO_INPUT);
         }
         results.rewrote(Phase.LINT, changedSince(before));
     }
@@ -81,14 +76,15 @@ final class JobRunner {
         List<Diagnostic> found = new ArrayList<>();
         Set<String> checked = new TreeSet<>();
         List<String> pending = new ArrayList<>();
-        before.forEach((file, hash) -> cache.flatMap(known -> known.get(file, hash))
-                .filter(known -> !rewrites || known.isEmpty())
-                .ifPresentOrElse(
-                        known -> {
-                            found.addAll(known);
-                            checked.add(file);
-                        },
-                        () -> pending.add(file)));
+        before.forEach((file, hash) -> {
+            Optional<List<Diagnostic>> known = cache.flatMap(saved -> saved.get(file, hash));
+            if (known.isPresent() && (!rewrites || known.get().isEmpty())) {
+                found.addAll(known.get());
+                checked.add(file);
+            } else {
+                pending.add(file);
+            }
+        });
         int cached = checked.size();
         if (pending.isEmpty()) {
             cache.ifPresent(known -> found.addAll(known.elsewhere()));
@@ -156,13 +152,9 @@ final class JobRunner {
                         .findFirst()
                         .map(file -> "`" + Folders.relative(workspace.root(), file) + "`")
                         .orElse("its configuration");
-                results.skip(
-                        job.check(),
-                        tool.name(),
-                        Skipped.Cause.UNCONFIGURED,
-                        "`" + tool.name() + "` does not read these files",
-                        Message.of("include them in " + marker),
-                        unread);
+                String reason = "`" + tool.name() + "` does not read these files";
+                Message hint = Message.of("include them in " + marker);
+                results.skip(job.check(), tool.name(), Skipped.Cause.UNCONFIGURED, reason, hint, unread);
             }
         }
         return new Verdict(diagnostics, checked, true);
@@ -170,7 +162,7 @@ final class JobRunner {
 
     private Verdict launch(Job job, List<String> command, List<String> batch, Optional<Path> marker) {
         return Launch.of(workspace, job, command, batch, marker, NO_INPUT)
-                .map(launch -> Verdict.of(launch, job, batch, workspace, results))
+                .map(launch -> Verdict.of(launch, results))
                 .orElseGet(() -> Verdict.unfinished(List.of()));
     }
 
@@ -180,7 +172,7 @@ final class JobRunner {
         byte[] before = Content.of(path).bytes();
         Launch launch = Launch.of(workspace, job, job.tool().run(), List.of(file), marker, before)
                 .orElseThrow();
-        Verdict verdict = Verdict.of(launch, job, List.of(file), workspace, results);
+        Verdict verdict = Verdict.of(launch, results);
         byte[] after = launch.exit().stdout();
         int differs = Arrays.mismatch(before, after);
         if (launch.exit().code() != 0 || verdict.settled() || differs < 0) {

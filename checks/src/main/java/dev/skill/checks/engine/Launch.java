@@ -26,7 +26,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** One start of a tool, and what it printed. */
-record Launch(Exit exit, ToolOutput printed, Path copiedRoot) {
+record Launch(RunContext workspace, Job job, List<String> files, Exit exit, ToolOutput printed, Path copiedRoot) {
     /** With these in the copy, a build would find nothing to do, and so nothing to warn of. */
     private static final Globs COMPILED = new Globs(List.of("**/{target,build}/{classes,test-classes,maven-status}"));
 
@@ -70,11 +70,10 @@ record Launch(Exit exit, ToolOutput printed, Path copiedRoot) {
             Optional<String> report = Placeholder.REPORT.isIn(declared)
                     ? Optional.of(ProjectFiles.textOf(arguments.report()))
                     : Optional.empty();
-            return Optional.of(new Launch(
-                    exit,
-                    ToolOutput.of(
-                            job.tool().name(), job.tool().stdin() ? "" : exit.out(), exit.stderr(), report, folder),
-                    copies ? scratch.path() : workspace.top()));
+            String out = job.tool().stdin() ? "" : exit.out();
+            ToolOutput printed = ToolOutput.of(job.tool().name(), out, exit.stderr(), report, folder);
+            Path copiedRoot = copies ? scratch.path() : workspace.top();
+            return Optional.of(new Launch(workspace, job, files, exit, printed, copiedRoot));
         }
     }
 
@@ -91,15 +90,11 @@ record Launch(Exit exit, ToolOutput printed, Path copiedRoot) {
         Path top = workspace.top();
         try {
             for (String file : workspace.files().inRepository()) {
+                Path from = top.resolve(file);
                 if (!COMPILED.matches(file)
-                        && (Files.isRegularFile(top.resolve(file), NOFOLLOW_LINKS)
-                                || Files.isSymbolicLink(top.resolve(file)))) {
+                        && (Files.isRegularFile(from, NOFOLLOW_LINKS) || Files.isSymbolicLink(from))) {
                     Folders.create(Markers.folderOf(target.resolve(file)));
-                    Files.copy(
-                            top.resolve(file),
-                            target.resolve(file),
-                            NOFOLLOW_LINKS,
-                            StandardCopyOption.COPY_ATTRIBUTES);
+                    Files.copy(from, target.resolve(file), NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
                 }
             }
             // Builds ask git for the commit or a tag.
@@ -115,7 +110,7 @@ record Launch(Exit exit, ToolOutput printed, Path copiedRoot) {
     }
 
     /** The project's name for a file that the tool printed. Cargo counts from its workspace, and test runners print only the end of a path. */
-    String locate(String printedName, RunContext workspace, Job job) {
+    String locate(String printedName) {
         if (printedName.isEmpty() || printedName.indexOf('\0') >= 0) {
             return "";
         }

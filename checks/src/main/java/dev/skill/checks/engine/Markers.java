@@ -88,12 +88,10 @@ final class Markers {
     }
 
     private static JsonNode references(Path file) {
-        try {
-            return Json.parse(ProjectFiles.textOf(file), file.toString()).node().path("references");
-        } catch (SkillException e) {
-            // The tool says what is wrong with its own configuration.
-            return MissingNode.getInstance();
-        }
+        // The tool says what is wrong with its own configuration.
+        return SkillException.quietly(() -> Json.parse(ProjectFiles.textOf(file), file.toString()))
+                .map(json -> json.node().path("references"))
+                .orElse(MissingNode.getInstance());
     }
 
     private Optional<Path> above(Path marker, Tool.Scope scope) {

@@ -26,7 +26,11 @@ final class ResultCache {
     private final Map<String, Known> known = new TreeMap<>();
     private List<Diagnostic> elsewhere = List.of();
 
-    private record Known(String hash, List<Diagnostic> diagnostics) {}
+    private record Known(String hash, List<Diagnostic> diagnostics) {
+        static Known of(JsonValue json) {
+            return new Known(json.get("hash").string(), json.get("diagnostics").items(Diagnostic::fromJson));
+        }
+    }
 
     ResultCache(Path folder, String state, Reporter reporter) {
         this.file = folder.resolve("results.json");
@@ -37,11 +41,8 @@ final class ResultCache {
                     .filter(json -> json.get("format").integer(0) == FORMAT
                             && json.get("state").string().equals(state))
                     .ifPresent(json -> {
-                        json.get("files")
-                                .fields()
-                                .forEach((name, entry) -> known.put(
-                                        name, new Known(entry.get("hash").string(), read(entry.get("diagnostics")))));
-                        elsewhere = read(json.get("elsewhere"));
+                        json.get("files").fields().forEach((name, entry) -> known.put(name, Known.of(entry)));
+                        elsewhere = json.get("elsewhere").items(Diagnostic::fromJson);
                     });
         } catch (SkillException e) {
             reporter.debug("ignoring the cache: " + e.getMessage());
@@ -77,10 +78,6 @@ final class ResultCache {
         } catch (SkillException e) {
             reporter.debug("not caching: " + e.getMessage());
         }
-    }
-
-    private static List<Diagnostic> read(JsonValue list) {
-        return list.items().stream().map(Diagnostic::fromJson).toList();
     }
 
     private static ArrayNode write(List<Diagnostic> diagnostics) {

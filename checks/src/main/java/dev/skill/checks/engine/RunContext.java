@@ -3,12 +3,11 @@ package dev.skill.checks.engine;
 import dev.skill.checks.declared.Placeholder;
 import dev.skill.checks.declared.Tool;
 import dev.skill.checks.files.ProjectFiles;
-import dev.skill.checks.process.Programs;
 import dev.skill.core.Digest;
 import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.skill.core.tree.Content;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -64,10 +63,8 @@ record RunContext(
         if (!Files.isRegularFile(file)) {
             return "none";
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            return Digest.of(Digest.Algorithm.SHA256, in).hex();
-        } catch (IOException e) {
-            return "unreadable";
-        }
+        return SkillException.quietly(
+                        () -> Content.of(file).digest(Digest.Algorithm.SHA256).hex())
+                .orElse("unreadable");
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skill.checks.declared.OutputFormat;
 import dev.skill.checks.declared.Phase;
 import dev.skill.checks.declared.Placeholder;
+import dev.skill.checks.declared.Tool;
 import dev.skill.checks.output.Outputs;
 import dev.skill.checks.output.ToolOutput;
 import dev.skill.checks.result.Diagnostic;
@@ -32,7 +33,9 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
     private static final String UNFORMATTED = "format";
 
     /** A tool that fails with nothing that can be read is recorded as a failure, and one that is half there as skipped. */
-    static Verdict of(Launch launch, Job job, List<String> files, RunContext workspace, Results results) {
+    static Verdict of(Launch launch, Results results) {
+        Job job = launch.job();
+        List<String> files = launch.files();
         OutputFormat format = job.tool().output();
         Exit exit = launch.exit();
         ToolOutput printed = launch.printed();
@@ -45,27 +48,21 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
                 .flatMap(pattern -> pattern.matcher(printed.all()).results().findFirst())
                 .map(match -> match.group().strip());
         if (missing.isPresent()) {
-            results.skip(
-                    job.check(),
-                    job.tool().name(),
-                    Skipped.Cause.MISSING,
-                    "`" + job.tool().name() + "` cannot run: " + missing.get(),
-                    // The program has run, so advice that starts with installing it is cut to what follows.
-                    Message.of(job.tool().install().replaceFirst("^install \\w+, and ", "")),
-                    files);
+            String reason = "`" + job.tool().name() + "` cannot run: " + missing.get();
+            // The program has run, so advice that starts with installing it is cut to what follows.
+            Message hint = Message.of(job.tool().install().replaceFirst("^install \\w+, and ", ""));
+            results.skip(job.check(), job.tool().name(), Skipped.Cause.MISSING, reason, hint, files);
             return unfinished(List.of());
         }
         List<Diagnostic> all;
         try {
             all = Outputs.read(format, printed).stream()
-                    .map(found -> tidy(found, launch, job, files, workspace))
+                    .map(found -> tidy(found, launch))
                     .distinct()
                     .toList();
         } catch (SkillException e) {
-            results.fail(
-                    job,
-                    exit.code() == 0 ? "printed what cannot be read: " + e.getMessage() : exited(exit),
-                    printed.excerpt());
+            String why = exit.code() == 0 ? "printed what cannot be read: " + e.getMessage() : exited(exit);
+            results.fail(job, why, printed.excerpt());
             return unfinished(List.of());
         }
         List<Diagnostic> kept = all.stream()
@@ -86,13 +83,11 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
                 .filter(found -> job.check().phase() != Phase.TEST
                         && !job.tool().scratch()
                         && found.severity().fails()
-                        && !Files.exists(workspace.root().resolve(found.file())))
+                        && !Files.exists(launch.workspace().root().resolve(found.file())))
                 .findFirst();
         if (stray.isPresent()) {
-            results.fail(
-                    job,
-                    "reported a problem in `" + stray.get().file() + "`, which is no file",
-                    List.of(stray.get().message()));
+            String why = "reported a problem in `" + stray.get().file() + "`, which is no file";
+            results.fail(job, why, List.of(stray.get().message()));
             return unfinished(kept);
         }
         if (Outputs.foundNoTests(format, printed)) {
@@ -105,7 +100,7 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
                                 .isPresent())
                 .toList();
         if (stops.isEmpty()) {
-            return new Verdict(kept, checked(launch, job, files, workspace), false);
+            return new Verdict(kept, checked(launch), false);
         }
         if (stops.stream().noneMatch(stop -> files.contains(stop.file()))) {
             results.fail(
@@ -132,20 +127,21 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
         return "exited with " + exit.code() + " and no verdict";
     }
 
-    private static Diagnostic tidy(Diagnostic found, Launch launch, Job job, List<String> files, RunContext workspace) {
-        boolean alone = job.tool().stdin() || Placeholder.FILE.isIn(job.tool().run());
-        String file = alone && found.file().isEmpty() ? files.get(0) : launch.locate(found.file(), workspace, job);
+    private static Diagnostic tidy(Diagnostic found, Launch launch) {
+        Tool tool = launch.job().tool();
+        boolean alone = tool.stdin() || Placeholder.FILE.isIn(tool.run());
+        String file = alone && found.file().isEmpty() ? launch.files().get(0) : launch.locate(found.file());
         return found.rule().equals(UNFORMATTED) ? unformatted(found.tool(), file, 0) : found.in(file);
     }
 
-    private static Set<String> checked(Launch launch, Job job, List<String> files, RunContext workspace) {
-        Set<String> checked = new HashSet<>(files);
-        Outputs.unread(job.tool().output(), launch.printed())
-                .forEach(file -> checked.remove(launch.locate(file, workspace, job)));
-        job.tool().output().checked().ifPresent(pattern -> {
+    private static Set<String> checked(Launch launch) {
+        OutputFormat format = launch.job().tool().output();
+        Set<String> checked = new HashSet<>(launch.files());
+        Outputs.unread(format, launch.printed()).forEach(file -> checked.remove(launch.locate(file)));
+        format.checked().ifPresent(pattern -> {
             Set<String> named = new HashSet<>();
             for (Matcher match = pattern.matcher(launch.printed().all()); match.find(); ) {
-                named.add(launch.locate(requireNonNullElse(match.group("file"), ""), workspace, job));
+                named.add(launch.locate(requireNonNullElse(match.group("file"), "")));
             }
             checked.retainAll(named);
         });

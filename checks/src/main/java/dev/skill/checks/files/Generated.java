@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.agents.Agents;
 import dev.skill.checks.declared.Globs;
+import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
+import dev.skill.core.tree.Content;
 import dev.skill.core.tree.TreePaths;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -93,11 +93,8 @@ final class Generated {
         if (!Files.isRegularFile(file)) {
             return "";
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(HEADER_BYTES), UTF_8);
-        } catch (IOException e) {
-            // The tool that is given the file says what is wrong with it.
-            return "";
-        }
+        // The tool that is given an unreadable file says what is wrong with it.
+        return SkillException.quietly(() -> new String(Content.of(file).head(HEADER_BYTES), UTF_8))
+                .orElse("");
     }
 }

@@ -108,10 +108,7 @@ public final class ProjectFiles {
 
     /** The file's text; none if it cannot be read, which the tool that needs it will say. */
     public static String textOf(Path file) {
-        try {
-            return TextFiles.readIfExists(file).orElse("");
-        } catch (SkillException e) {
-            return "";
-        }
+        return SkillException.quietly(() -> TextFiles.readIfExists(file).orElse(""))
+                .orElse("");
     }
 }

@@ -11,14 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Asks git about the files under a folder. */
-public final class Repository {
-    private final Environment environment;
-
-    /** The environment's folder is the one that paths count from. */
-    public Repository(Environment environment) {
-        this.environment = environment;
-    }
+/** Asks git about the files under the environment's folder, from which paths count. */
+public record Repository(Environment environment) {
 
     /** The files, deleted ones too, that differ from the last commit, or from where this branch left {@code since}. */
     public List<String> changed(Optional<String> since) {

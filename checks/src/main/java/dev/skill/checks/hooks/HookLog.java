@@ -6,6 +6,7 @@ import dev.skill.agents.HookEvent;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.text.Printable;
 import dev.skill.lockfile.Project;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,15 +54,12 @@ public final class HookLog {
 
     /** The calls made in the project, oldest first; for the global project, all. Damaged lines are passed over. */
     public List<Call> read(Project project) {
-        String root = Printable.line(project.root().toString());
+        String root = Printable.line(project.root().toString()) + File.separator;
         List<Call> calls = new ArrayList<>();
         for (Path log : List.of(older, file)) {
             for (String line : TextFiles.readIfExists(log).orElse("").split("\n", -1)) {
                 Call call = parse(line.split("\t", -1));
-                if (call != null
-                        && (project.global()
-                                || (call.folder() + java.io.File.separator)
-                                        .startsWith(root + java.io.File.separator))) {
+                if (call != null && (project.global() || (call.folder() + File.separator).startsWith(root))) {
                     calls.add(call);
                 }
             }
@@ -72,17 +70,13 @@ public final class HookLog {
     private static @Nullable Call parse(String[] fields) {
         Adapter agent = fields.length < FIELDS ? null : Adapters.find(fields[1]);
         HookEvent event = fields.length < FIELDS ? null : HookEvent.find(fields[2]);
+        if (agent == null || event == null) {
+            return null;
+        }
         try {
-            return agent == null || event == null
-                    ? null
-                    : new Call(
-                            Instant.ofEpochMilli(Long.parseLong(fields[0])),
-                            agent,
-                            event,
-                            HookResult.Kind.valueOf(fields[3]),
-                            Long.parseLong(fields[4]),
-                            fields[5],
-                            fields[6]);
+            Instant time = Instant.ofEpochMilli(Long.parseLong(fields[0]));
+            HookResult.Kind kind = HookResult.Kind.valueOf(fields[3]);
+            return new Call(time, agent, event, kind, Long.parseLong(fields[4]), fields[5], fields[6]);
         } catch (IllegalArgumentException e) {
             return null;
         }

@@ -5,6 +5,7 @@ import dev.skill.agents.HookEvent;
 import dev.skill.agents.Payload;
 import dev.skill.agents.Scope;
 import dev.skill.checks.approval.CheckoutTrust;
+import dev.skill.checks.declared.Phase;
 import dev.skill.checks.engine.CheckRequest;
 import dev.skill.checks.engine.Checker;
 import dev.skill.checks.result.*;
@@ -25,6 +26,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
@@ -36,6 +38,7 @@ final class TurnHooks {
     /** Within the ten minutes after which the agent ends the hook, and would leave the tools running. */
     private static final Duration BUDGET = Duration.ofMinutes(9);
 
+    private static final Set<Phase> PHASES = Set.of(Phase.FORMAT, Phase.LINT);
     private static final Duration KEPT = Duration.ofDays(14);
 
     private final Adapter agent;
@@ -113,9 +116,10 @@ final class TurnHooks {
         }
         Optional<Turn> continued = known.filter(turn -> turn.stopped() && (turn.resumed() || payload.isContinuing()));
         continued.ifPresent(turn -> files.addAll(turn.open()));
-        CheckReport report = new Checker(packages, environment, Reporter.SILENT, isTrusted(named))
-                .run(CheckRequest.of(files.stream().map(Path::of).toList(), CheckRequest.Writes.FORMATTING)
-                        .within(BUDGET));
+        List<Path> paths = files.stream().map(Path::of).toList();
+        CheckRequest request =
+                new CheckRequest(paths, PHASES, CheckRequest.Writes.FORMATTING, List.of(), true, Optional.of(BUDGET));
+        CheckReport report = new Checker(packages, environment, Reporter.SILENT, isTrusted(named)).run(request);
         // An agent that was sent back before we ever saw it stop may be in a loop that we cannot count.
         boolean maySendBack =
                 continued.map(turn -> turn.sentBack() < MOST_SENDINGS_BACK).orElse(!payload.isContinuing());

@@ -17,20 +17,13 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** The files of a project that a turn could have changed. Paths count from its root. */
-final class Worktree {
-    private final Environment environment;
-    private final Path root;
+record Worktree(Path root, Environment environment) {
 
     /** The files that differ from the last commit; without git, every file. */
     record Listing(List<String> files, boolean fromGit) {}
 
-    Worktree(Path root, Environment environment) {
-        this.environment = environment.in(root);
-        this.root = root;
-    }
-
-    Path root() {
-        return root;
+    Worktree {
+        environment = environment.in(root);
     }
 
     Listing listing() {

@@ -4,8 +4,10 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Digest;
+import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.tree.Content;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,15 +83,12 @@ record WorktreeState(Instant time, Optional<String> head, Map<String, String> ma
     }
 
     private static String hash(Path file) {
-        try {
-            return Files.isRegularFile(file, NOFOLLOW_LINKS) && Files.size(file) <= MOST_HASHED_BYTES
-                    ? " "
-                            + Digest.of(Digest.Algorithm.SHA256, Files.readAllBytes(file))
-                                    .hex()
-                                    .substring(0, 16)
-                    : "";
-        } catch (IOException e) {
+        Content content = Content.of(file);
+        if (!Files.isRegularFile(file, NOFOLLOW_LINKS) || content.size() > MOST_HASHED_BYTES) {
             return "";
         }
+        return SkillException.quietly(() -> content.digest(Digest.Algorithm.SHA256))
+                .map(digest -> " " + digest.hex().substring(0, 16))
+                .orElse("");
     }
 }

@@ -63,8 +63,6 @@ public record McpServer(PackageName owner, String name, McpTransport transport) 
         Map<String, String> variables = new TreeMap<>();
         json.get("env").fields().forEach((key, value) -> variables.put(key, value.as(expand)));
         return new McpTransport.Local(
-                json.get("command").as(expand),
-                json.get("args").items().stream().map(item -> item.as(expand)).toList(),
-                variables);
+                json.get("command").as(expand), json.get("args").items(item -> item.as(expand)), variables);
     }
 }

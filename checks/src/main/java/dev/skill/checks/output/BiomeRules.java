@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,16 +42,7 @@ final class BiomeRules {
                 .filter(found -> found.rule().startsWith("lint/")
                         ? !isTurnedOff(found.rule(), folder.resolve(found.file()), layers)
                         : found.severity() == DiagnosticLevel.ERROR)
-                .map(found -> found.severity() != DiagnosticLevel.INFO
-                        ? found
-                        : new Diagnostic(
-                                found.tool(),
-                                found.rule(),
-                                DiagnosticLevel.ERROR,
-                                found.file(),
-                                found.line(),
-                                found.column(),
-                                found.message()))
+                .map(found -> found.severity() == DiagnosticLevel.INFO ? found.asError() : found)
                 .toList();
     }
 
@@ -95,7 +87,7 @@ final class BiomeRules {
     }
 
     private static void load(Path file, Path base, List<Layer> layers, int depth) {
-        JsonNode json = Json.readIfExists(file).map(JsonValue::node).orElse(MissingNode.getInstance());
+        JsonNode json = read(file);
         JsonNode parents = json.path("extends");
         if (depth < MOST_EXTENDS) {
             for (JsonNode parent : parents.isTextual() ? List.of(parents) : parents) {
@@ -126,9 +118,7 @@ final class BiomeRules {
     }
 
     private static String exported(Path home, String inner) {
-        JsonNode manifest = Json.readIfExists(home.resolve("package.json"))
-                .map(JsonValue::node)
-                .orElse(MissingNode.getInstance());
+        JsonNode manifest = read(home.resolve("package.json"));
         JsonNode exports = manifest.path("exports");
         JsonNode entry = exports.has(inner)
                 ? exports.path(inner)
@@ -151,11 +141,11 @@ final class BiomeRules {
     }
 
     private static Stream<Path> upwards(@Nullable Path folder) {
-        List<Path> folders = new ArrayList<>();
-        for (Path at = folder; at != null; at = at.getParent()) {
-            folders.add(at);
-        }
-        return folders.stream();
+        return Stream.iterate(folder, Objects::nonNull, Path::getParent);
+    }
+
+    private static JsonNode read(Path file) {
+        return Json.readIfExists(file).map(JsonValue::node).orElse(MissingNode.getInstance());
     }
 
     private static Path folderOf(Path file) {

@@ -9,10 +9,14 @@ import dev.skill.core.json.JsonValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The JSON formats of single linters. */
 final class LinterJson {
+    private static final String UNCONFIGURED =
+            "(?s)File ignored because (no matching configuration|outside of base path).*";
+
     private LinterJson() {}
 
     static List<Diagnostic> eslint(ToolOutput printed) {
@@ -22,12 +26,9 @@ final class LinterJson {
                 // ESLint warns of each file that it is given and configured to ignore.
                 if (item.get("ruleId").isPresent()
                         || !item.get("message").string().startsWith("File ignored")) {
-                    found.add(at(
-                            printed,
-                            text(item.get("ruleId")),
-                            item.get("severity").integer(2) == 2 ? DiagnosticLevel.ERROR : DiagnosticLevel.WARNING,
-                            file.get("filePath"),
-                            item));
+                    DiagnosticLevel level =
+                            item.get("severity").integer(2) == 2 ? DiagnosticLevel.ERROR : DiagnosticLevel.WARNING;
+                    found.add(at(printed, text(item.get("ruleId")), level, file.get("filePath"), item));
                 }
             }
         }
@@ -36,15 +37,10 @@ final class LinterJson {
 
     /** The files that ESLint has no configuration for. Those that the project tells it to ignore are not meant. */
     static List<String> unconfiguredInEslint(ToolOutput printed) {
+        Predicate<JsonValue> unconfigured = item ->
+                !item.get("ruleId").isPresent() && item.get("message").string().matches(UNCONFIGURED);
         return list(printed.json()).stream()
-                .filter(
-                        file -> file.get("messages").items().stream()
-                                .anyMatch(
-                                        item -> !item.get("ruleId").isPresent()
-                                                && item.get("message")
-                                                        .string()
-                                                        .matches(
-                                                                "(?s)File ignored because (no matching configuration|outside of base path).*")))
+                .filter(file -> file.get("messages").items().stream().anyMatch(unconfigured))
                 .map(file -> file.get("filePath").string())
                 .toList();
     }
@@ -92,13 +88,9 @@ final class LinterJson {
     static List<Diagnostic> shellcheck(ToolOutput printed) {
         return list(printed.json().get("comments")).stream()
                 .map(item -> {
-                    String level = item.get("level").string();
-                    return at(
-                            printed,
-                            "SC" + item.get("code").scalar(),
-                            level.equals("info") ? DiagnosticLevel.WARNING : DiagnosticLevel.of(level),
-                            item.get("file"),
-                            item);
+                    String word = item.get("level").string();
+                    DiagnosticLevel level = word.equals("info") ? DiagnosticLevel.WARNING : DiagnosticLevel.of(word);
+                    return at(printed, "SC" + item.get("code").scalar(), level, item.get("file"), item);
                 })
                 .toList();
     }
@@ -132,46 +124,46 @@ final class LinterJson {
                 .matcher(printed.all())
                 .results()
                 .flatMap(block -> Json.parse(block.group(), "its output").fields().values().stream())
-                .forEach(analyzers -> analyzers
-                        .fields()
-                        .forEach((rule, items) -> items.items()
-                                .forEach(item -> read.accept(
-                                        rule,
-                                        item.get("posn").string() + ": "
-                                                + item.get("message").string()))));
+                .flatMap(analyzers -> analyzers.fields().entrySet().stream())
+                .forEach(rule -> {
+                    for (JsonValue item : rule.getValue().items()) {
+                        read.accept(
+                                rule.getKey(),
+                                item.get("posn").string() + ": "
+                                        + item.get("message").string());
+                    }
+                });
         return found;
     }
 
     /** One object a line. A message with no place only counts the others. */
     static List<Diagnostic> cargo(ToolOutput printed) {
-        List<Diagnostic> found = new ArrayList<>();
-        printed.data()
+        return printed.data()
                 .lines()
                 .filter(line -> line.startsWith("{\"reason\":\"compiler-message\""))
-                .forEach(line -> {
-                    JsonValue message = Json.parse(line, "its output").get("message");
-                    message.get("spans").items().stream()
-                            .filter(span -> span.get("is_primary").bool(false))
-                            .findFirst()
-                            .ifPresent(primary -> {
-                                JsonValue span = primary;
-                                while (span.get("expansion").isPresent()) {
-                                    span = span.get("expansion").get("span");
-                                }
-                                found.add(printed.diagnostic(
-                                        text(message.get("code").get("code")),
-                                        DiagnosticLevel.of(message.get("level").string()),
-                                        span.get("file_name").string(),
-                                        span.get("line_start").integer(0),
-                                        span.get("column_start").integer(0),
-                                        message.get("message").string()
-                                                + primary.get("label")
-                                                        .optionalString()
-                                                        .map(label -> ": " + label)
-                                                        .orElse("")));
-                            });
-                });
-        return found;
+                .map(line -> Json.parse(line, "its output").get("message"))
+                .flatMap(message -> message.get("spans").items().stream()
+                        .filter(span -> span.get("is_primary").bool(false))
+                        .limit(1)
+                        .map(primary -> compilerMessage(printed, message, primary)))
+                .toList();
+    }
+
+    /** What is inside a macro is placed where the macro is called. */
+    private static Diagnostic compilerMessage(ToolOutput printed, JsonValue message, JsonValue primary) {
+        JsonValue span = primary;
+        while (span.get("expansion").isPresent()) {
+            span = span.get("expansion").get("span");
+        }
+        String label =
+                primary.get("label").optionalString().map(text -> ": " + text).orElse("");
+        return printed.diagnostic(
+                text(message.get("code").get("code")),
+                DiagnosticLevel.of(message.get("level").string()),
+                span.get("file_name").string(),
+                span.get("line_start").integer(0),
+                span.get("column_start").integer(0),
+                message.get("message").string() + label);
     }
 
     /** A list that every report has, so that other JSON is not taken for a clean one. */

@@ -31,12 +31,10 @@ final class TestReports {
             List<JsonValue> failed = suite.get("assertionResults").items().stream()
                     .filter(TestReports::hasFailed)
                     .toList();
-            failed.forEach(test -> found.add(failure(
-                    printed,
-                    file,
-                    LinterJson.text(test.get("fullName")),
-                    String.join("\n", test.get("failureMessages").strings()),
-                    "")));
+            for (JsonValue test : failed) {
+                String cause = String.join("\n", test.get("failureMessages").strings());
+                found.add(failure(printed, file, LinterJson.text(test.get("fullName")), cause, ""));
+            }
             if (failed.isEmpty() && hasFailed(suite)) {
                 found.add(failure(printed, file, "the file did not run", LinterJson.text(suite.get("message")), ""));
             }
@@ -95,12 +93,7 @@ final class TestReports {
                 .limit(MOST_LINES)
                 .map(String::strip)
                 .collect(Collectors.joining("\n"));
-        return printed.diagnostic(
-                RULE,
-                DiagnosticLevel.ERROR,
-                file,
-                place.find() ? PatternOutput.number(place.group(1)) : 0,
-                0,
-                test + ": " + summary);
+        int line = place.find() ? PatternOutput.number(place.group(1)) : 0;
+        return printed.diagnostic(RULE, DiagnosticLevel.ERROR, file, line, 0, test + ": " + summary);
     }
 }

@@ -19,6 +19,10 @@ public record Diagnostic(
         return new Diagnostic(tool, rule, severity, otherFile, line, column, message);
     }
 
+    public Diagnostic asError() {
+        return new Diagnostic(tool, rule, DiagnosticLevel.ERROR, file, line, column, message);
+    }
+
     /** {@code file:line:column}, as far as it is known. */
     public String place() {
         return file + (line > 0 ? ":" + line + (column > 0 ? ":" + column : "") : "");

@@ -47,11 +47,8 @@ final class JsonSyntax {
             }
             readValue(parser, name, found);
             if (parser.nextToken() != null) {
-                found.add(at(
-                        name,
-                        parser.currentTokenLocation(),
-                        DiagnosticLevel.ERROR,
-                        "text follows the end of the document"));
+                String message = "text follows the end of the document";
+                found.add(at(name, parser.currentTokenLocation(), DiagnosticLevel.ERROR, message));
             }
         } catch (JsonProcessingException e) {
             found.add(at(name, e.getLocation(), DiagnosticLevel.ERROR, Json.complaint(e)));
@@ -70,13 +67,10 @@ final class JsonSyntax {
                 case VALUE_STRING -> parser.finishToken();
                 case FIELD_NAME -> {
                     // A repeated `//` key is the usual way to write comments in package.json.
-                    if (!keys.element().add(parser.currentName())
-                            && !parser.currentName().startsWith("//")) {
-                        found.add(at(
-                                name,
-                                parser.currentTokenLocation(),
-                                DiagnosticLevel.WARNING,
-                                "the key `" + parser.currentName() + "` is repeated"));
+                    String key = parser.currentName();
+                    if (!keys.element().add(key) && !key.startsWith("//")) {
+                        String message = "the key `" + key + "` is repeated";
+                        found.add(at(name, parser.currentTokenLocation(), DiagnosticLevel.WARNING, message));
                     }
                 }
                 default -> {}
@@ -85,13 +79,8 @@ final class JsonSyntax {
     }
 
     private static Diagnostic at(String name, @Nullable JsonLocation place, DiagnosticLevel severity, String message) {
-        return new Diagnostic(
-                Syntax.TOOL,
-                "json",
-                severity,
-                name,
-                place == null ? 1 : Math.max(1, place.getLineNr()),
-                place == null ? 0 : Math.max(0, place.getColumnNr()),
-                message);
+        int line = place == null ? 1 : Math.max(1, place.getLineNr());
+        int column = place == null ? 0 : Math.max(0, place.getColumnNr());
+        return new Diagnostic(Syntax.TOOL, "json", severity, name, line, column, message);
     }
 }

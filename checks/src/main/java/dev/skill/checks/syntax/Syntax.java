@@ -31,14 +31,8 @@ public final class Syntax {
         }
         try {
             if (Files.size(file) > MOST_BYTES) {
-                return List.of(new Diagnostic(
-                        TOOL,
-                        "limit",
-                        DiagnosticLevel.INFO,
-                        name,
-                        0,
-                        0,
-                        "not checked: it is past the limit of 32 MiB"));
+                String message = "not checked: it is past the limit of 32 MiB";
+                return List.of(new Diagnostic(TOOL, "limit", DiagnosticLevel.INFO, name, 0, 0, message));
             }
             String text = DecodedText.of(Files.readAllBytes(file)).text();
             return switch (extension(name)) {

@@ -97,13 +97,8 @@ final class YamlSyntax {
     }
 
     private void report(Optional<Mark> mark, String message) {
-        found.add(new Diagnostic(
-                Syntax.TOOL,
-                "yaml",
-                DiagnosticLevel.ERROR,
-                name,
-                mark.map(at -> at.getLine() + 1).orElse(1),
-                mark.map(at -> at.getColumn() + 1).orElse(0),
-                message));
+        int line = mark.map(at -> at.getLine() + 1).orElse(1);
+        int column = mark.map(at -> at.getColumn() + 1).orElse(0);
+        found.add(new Diagnostic(Syntax.TOOL, "yaml", DiagnosticLevel.ERROR, name, line, column, message));
     }
 }

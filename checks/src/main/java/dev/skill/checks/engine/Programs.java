@@ -1,4 +1,4 @@
-package dev.skill.checks.process;
+package dev.skill.checks.engine;
 
 import dev.skill.core.Environment;
 import dev.skill.core.files.Folders;
@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds programs in the project, the nearest package first, and then on PATH. Nothing is ever downloaded. */
-public final class Programs {
+final class Programs {
     private static final List<String> BIN_FOLDERS =
             List.of("node_modules/.bin", ".venv/bin", "venv/bin", ".venv/Scripts", "venv/Scripts");
 
@@ -28,20 +28,20 @@ public final class Programs {
     private final Map<List<String>, Optional<Path>> found = new ConcurrentHashMap<>();
 
     /** {@code top} is the highest folder to look in. Unless it is {@code trusted}, programs that came with the clone are passed over. */
-    public Programs(Environment environment, Path top, boolean trusted) {
+    Programs(Environment environment, Path top, boolean trusted) {
         this.trusted = trusted;
         this.environment = environment;
         this.top = top;
     }
 
     /** The program for a file in this folder. */
-    public Optional<Path> find(String name, Path folder) {
+    Optional<Path> find(String name, Path folder) {
         return found.computeIfAbsent(
                 List.of(name, folder.toString()), key -> environmentIn(folder).findProgram(name));
     }
 
     /** The package whose own program this is, if it is in one of a package's folders of programs. */
-    public static Optional<Path> homeOf(Path program) {
+    static Optional<Path> homeOf(Path program) {
         return Optional.ofNullable(program.getParent())
                 .filter(bin -> BIN_FOLDERS.stream().anyMatch(bin::endsWith))
                 .map(bin -> bin.resolve("../..").normalize());
@@ -78,7 +78,7 @@ public final class Programs {
     }
 
     /** With the project's programs first on PATH, so that a tool finds the project's own interpreter. */
-    public Environment environmentIn(Path folder) {
+    Environment environmentIn(Path folder) {
         List<String> path = new ArrayList<>();
         for (Path at = folder; at != null && at.startsWith(top); at = at.getParent()) {
             BIN_FOLDERS.stream()
