@@ -24,7 +24,7 @@ import java.util.TreeSet;
 
 /** Reads a lock. It may come from any pull request, so every name and path in it is checked. */
 final class LockReader {
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     private LockReader() {}
 

@@ -10,7 +10,8 @@ final class LockWriter {
     private LockWriter() {}
 
     static String write(Lock lock) {
-        ObjectNode json = Json.object().put("lockfileVersion", LockReader.FORMAT);
+        boolean newer = lock.packages().values().stream().anyMatch(LockedPackage::needsVersion2);
+        ObjectNode json = Json.object().put("lockfileVersion", newer ? 2 : 1);
         ObjectNode packages = json.putObject("packages");
         lock.packages().forEach((name, locked) -> write(locked, packages.putObject(name.text())));
         return Json.pretty(json);

@@ -42,6 +42,11 @@ public record LockedPackage(
         return requirement.specs().contains(spec.toString()) && spec.origin().leadsTo(release.origin());
     }
 
+    /** Whether it uses something that a reader of {@code lockfileVersion} 1 would misread. */
+    boolean needsVersion2() {
+        return skills.values().stream().anyMatch(LockedSkill::needsVersion2);
+    }
+
     public LockedPackage withRequirement(Requirement other) {
         return new LockedPackage(name, release, other, license, dependencies, commands, skills);
     }

@@ -13,4 +13,11 @@ import java.util.SortedSet;
  * @param capabilities what the audit found that it can do
  */
 public record LockedSkill(
-        SkillName name, String path, Set<Repair> repairs, SortedSet<String> capabilities, Fingerprint fingerprint) {}
+        SkillName name, String path, Set<Repair> repairs, SortedSet<String> capabilities, Fingerprint fingerprint) {
+    private static final Set<Repair> VERSION_1_REPAIRS = Set.of(Repair.ENCODING, Repair.YAML, Repair.NAME);
+
+    /** Whether it uses something that a reader of {@code lockfileVersion} 1 would misread. */
+    boolean needsVersion2() {
+        return !VERSION_1_REPAIRS.containsAll(repairs);
+    }
+}
