@@ -91,7 +91,7 @@ class LockTest extends InstalledKitFixture {
                         "invalid-field",
                         lock.substring(0, 99),
                         "invalid-json",
-                        lock.replace("Version\": 1", "Version\": 2"),
+                        lock.replace("Version\": 1", "Version\": 3"),
                         "newer-lock",
                         lock.replace("\"alpha\": {", "\"../../x\": {"),
                         "invalid-name",
