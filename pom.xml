@@ -22,6 +22,7 @@
     <module>audit</module>
     <module>checks</module>
     <module>operations</module>
+    <module>server</module>
     <module>picocli</module>
     <module>cli</module>
     <module>benchmarks</module>

@@ -69,6 +69,11 @@
     </dependency>
     <dependency>
       <groupId>dev.skill</groupId>
+      <artifactId>skill-server</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.skill</groupId>
       <artifactId>skill-picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
@@ -76,11 +81,6 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
