@@ -39,7 +39,7 @@ public record Dependency(PackageName name, Spec spec, Selection selection, boole
         return List.copyOf(byName.values());
     }
 
-    /** Reads a map from names to either a spec or {@code {source, skills, rename, optional}}. */
+    /** Reads a map from names to either a spec or {@code {source, skills, except, rename, optional}}. */
     public static List<Dependency> readAll(JsonValue section) {
         List<Dependency> all = new ArrayList<>();
         section.fields().forEach((key, value) -> all.add(read(value.within(() -> new PackageName(key)), value)));
@@ -52,9 +52,10 @@ public record Dependency(PackageName name, Spec spec, Selection selection, boole
         Selection selection = json.isObject() ? Selection.read(json, "skills") : Selection.STANDARD;
         if (parsed.skill().isPresent()) {
             selection = Selection.of(
-                    Stream.concat(selection.skills().stream(), parsed.skill().stream())
-                            .toList(),
-                    selection.renames());
+                            Stream.concat(selection.skills().stream(), parsed.skill().stream())
+                                    .toList(),
+                            selection.renames())
+                    .excepting(selection.except());
         }
         return new Dependency(
                 name,

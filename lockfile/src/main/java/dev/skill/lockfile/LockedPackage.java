@@ -44,7 +44,10 @@ public record LockedPackage(
 
     /** Whether it uses something that a reader of {@code lockfileVersion} 1 would misread. */
     boolean needsVersion2() {
-        return skills.values().stream().anyMatch(LockedSkill::needsVersion2);
+        return !requirement.selection().except().isEmpty()
+                || dependencies.stream()
+                        .anyMatch(dependency -> !dependency.selection().except().isEmpty())
+                || skills.values().stream().anyMatch(LockedSkill::needsVersion2);
     }
 
     public LockedPackage withRequirement(Requirement other) {

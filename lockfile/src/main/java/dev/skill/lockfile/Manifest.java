@@ -150,7 +150,7 @@ public final class Manifest {
             // Member by member, so that the entry's unknown keys and comments stay.
             ObjectNode wanted = Json.object().put("source", dependency.spec().inManifestAs(dependency.name()));
             dependency.selection().write(wanted, "skills");
-            for (String member : List.of("source", "skills", "rename")) {
+            for (String member : List.of("source", "skills", "except", "rename")) {
                 List<String> path = List.of(section, key, member);
                 moved = wanted.has(member) ? moved.set(path, wanted.get(member)) : moved.remove(path);
             }

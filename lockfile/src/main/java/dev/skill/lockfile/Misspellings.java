@@ -23,7 +23,7 @@ public final class Misspellings {
             "scripts",
             "peerDependenciesMeta",
             "private");
-    private static final List<String> ENTRY_KEYS = List.of("source", "skills", "rename", "optional");
+    private static final List<String> ENTRY_KEYS = List.of("source", "skills", "except", "rename", "optional");
 
     private Misspellings() {}
 

@@ -3,6 +3,7 @@ package dev.skill.lockfile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.SkillName;
 import java.util.Collection;
 import java.util.List;
@@ -18,16 +19,18 @@ import java.util.stream.Stream;
  *
  * @param standard whether everything that the package offers unasked is wanted
  * @param named skills asked for by name or path
+ * @param except names or paths of the standard skills that are not wanted
  * @param renames from a skill's own name to the one it is installed under
  */
-public record Selection(boolean standard, SortedSet<String> named, SortedMap<String, SkillName> renames) {
+public record Selection(
+        boolean standard, SortedSet<String> named, SortedSet<String> except, SortedMap<String, SkillName> renames) {
     public static final Selection STANDARD = of(List.of(), Map.of());
     private static final String EVERY = "*";
 
     /** No names, or {@code *} among them, means the standard skills. */
     public static Selection of(Collection<String> skills, Map<String, SkillName> renames) {
         SortedSet<String> named = new TreeSet<>(skills);
-        return new Selection(named.remove(EVERY) || named.isEmpty(), named, new TreeMap<>(renames));
+        return new Selection(named.remove(EVERY) || named.isEmpty(), named, new TreeSet<>(), new TreeMap<>(renames));
     }
 
     /** What either wants. This one's renames win. */
@@ -36,7 +39,34 @@ public record Selection(boolean standard, SortedSet<String> named, SortedMap<Str
         allNamed.addAll(other.named);
         SortedMap<String, SkillName> allRenames = new TreeMap<>(other.renames);
         allRenames.putAll(renames);
-        return new Selection(standard || other.standard, allNamed, allRenames);
+        SortedSet<String> unwanted = new TreeSet<>(standard ? except : other.except);
+        if (other.standard) {
+            unwanted.retainAll(other.except);
+        }
+        return new Selection(standard || other.standard, allNamed, unwanted, allRenames);
+    }
+
+    /** The same, leaving out these in place of the present ones. A list of skills has nothing to leave out. */
+    public Selection excepting(Collection<String> skills) {
+        return new Selection(standard, named, new TreeSet<>(standard ? skills : List.of()), renames);
+    }
+
+    public boolean excludes(FoundSkill skill) {
+        return except.contains(skill.name().text()) || except.contains(skill.path());
+    }
+
+    /** This choice after the user has made another: the skills add up, and the later exclusions stand. */
+    public Selection amendedBy(Selection later) {
+        Selection sum = later.plus(this);
+        SortedSet<String> names = new TreeSet<>(sum.named);
+        names.removeAll(later.except);
+        // Naming a skill that was left out only takes back the exclusion.
+        names.removeAll(except);
+        SortedSet<String> unwanted = new TreeSet<>(later.standard ? later.except : except);
+        unwanted.removeAll(later.named);
+        SortedMap<String, SkillName> kept = new TreeMap<>(sum.renames);
+        kept.keySet().removeAll(unwanted);
+        return new Selection(sum.standard, names, unwanted, kept);
     }
 
     /** The list as a manifest holds it; empty for just the standard skills. */
@@ -48,12 +78,16 @@ public record Selection(boolean standard, SortedSet<String> named, SortedMap<Str
     static Selection read(JsonValue json, String skillsKey) {
         Map<String, SkillName> renames = new TreeMap<>();
         json.get("rename").fields().forEach((from, to) -> renames.put(from, to.as(SkillName::new)));
-        return of(json.get(skillsKey).strings(), renames);
+        return of(json.get(skillsKey).strings(), renames)
+                .excepting(json.get("except").strings());
     }
 
     void write(ObjectNode json, String skillsKey) {
         if (!skills().isEmpty()) {
             json.set(skillsKey, Json.strings(skills()));
+        }
+        if (!except.isEmpty()) {
+            json.set("except", Json.strings(except));
         }
         if (!renames.isEmpty()) {
             ObjectNode object = json.putObject("rename");

@@ -50,6 +50,13 @@ public final class InstallCommand implements SkillCommand {
     List<String> skills = new ArrayList<>();
 
     @Option(
+            names = "--except",
+            paramLabel = "NAME",
+            parameterConsumer = SeveralValues.class,
+            description = "Take every skill but these, also as new ones appear.")
+    List<String> except = new ArrayList<>();
+
+    @Option(
             names = {"-a", "--agent"},
             paramLabel = "AGENT",
             parameterConsumer = SeveralValues.class,
@@ -105,7 +112,8 @@ public final class InstallCommand implements SkillCommand {
             PackageFinder finder = new PackageFinder(
                     session.project(),
                     session.sources(),
-                    new PackageFinder.SkillChoice(all ? List.of("*") : skills, renames, Optional.ofNullable(plugin)));
+                    new PackageFinder.SkillChoice(
+                            all ? List.of("*") : skills, except, renames, Optional.ofNullable(plugin)));
             if (list) {
                 print(finder.list(specs), session.output());
                 return true;
@@ -142,6 +150,10 @@ public final class InstallCommand implements SkillCommand {
         }
         if (copy && noCopy) {
             throw SkillException.usage("give `--copy` or `--no-copy`, not both");
+        }
+        if (!except.isEmpty() && specs.size() != 1) {
+            throw SkillException.usage("`--except` needs one SPEC")
+                    .hint("as in ", command("install owner/repo --except NAME"));
         }
         boolean picks = !skills.isEmpty() || !renames.isEmpty() || plugin != null;
         if (specs.isEmpty() && (picks || list || dev || all)) {

@@ -81,4 +81,46 @@ class ChoiceTest extends SandboxTest {
         assertThat(project.path().resolve(".claude/skills/alpha")).isSymbolicLink();
         assertThat(project.read("skill.json")).doesNotContain("links");
     }
+
+    @Test
+    void anExceptionIsSavedAndNewSkillsKeepArriving() {
+        project.skill("add", kit.url(), "--except", "beta", "skills/gamma").ok();
+        assertThat(project.installed()).containsExactly("alpha");
+        kit.delete("skills/gamma").withSkill("delta", "").commit();
+        project.skill("update").ok();
+        project.skill("add", kit.url()).ok();
+        project.skill("ci").ok();
+        assertThat(project.installed()).containsExactly("alpha", "delta");
+    }
+
+    @Test
+    void namingAnExceptedSkillOrAllTakesTheExceptionBack() {
+        project.skill("add", kit.url()).ok();
+        project.skill("add", kit.url(), "--except", "beta", "gamma").ok();
+        project.skill("add", kit.url(), "-s", "beta").ok();
+        assertThat(project.installed()).containsExactly("alpha", "beta");
+        project.skill("add", kit.url(), "-s", "*").ok();
+        assertThat(project.installed()).containsExactly("alpha", "beta", "gamma");
+        assertThat(project.read("skill.json")).doesNotContain("except", "beta");
+    }
+
+    @Test
+    void removingOneOfAllSkillsSavesAnException() {
+        project.skill("add", kit.url(), "--as", "beta=second").ok();
+        project.skill("remove", "second").ok();
+        kit.withSkill("delta", "").commit();
+        project.skill("update").ok();
+        assertThat(project.installed()).containsExactly("alpha", "delta", "gamma");
+    }
+
+    @Test
+    void aMistypedExceptionOrOneThatLeavesNothingIsRefused() {
+        project.skill("add", kit.url(), "--except", "betta")
+                .refused("no-such-skill")
+                .says("`beta`");
+        assertThat(project.skill("add", kit.url(), "--except", "alpha", "beta", "gamma")
+                        .err())
+                .contains("leaves no skill");
+        assertThat(project.snapshot()).isEmpty();
+    }
 }

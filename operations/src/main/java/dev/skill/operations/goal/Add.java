@@ -48,7 +48,7 @@ public record Add(List<Addition> additions, boolean dev, Project project, Option
             PackageName name = existing.map(Dependency::name).orElseGet(() -> unusedName(addition, listed, lock));
             Dependency dependency = existing.map(old -> old.withSpec(
                                     addition.bare() && !hasMoved(old, addition) ? old.spec() : addition.spec())
-                            .withSelection(addition.selection().plus(old.selection())))
+                            .withSelection(old.selection().amendedBy(addition.selection())))
                     .orElse(new Dependency(name, addition.spec(), addition.selection(), false));
             manifest = manifest.withDependency(dependency, dev);
             // Naming a folder again is the natural way to ask for what it holds now.

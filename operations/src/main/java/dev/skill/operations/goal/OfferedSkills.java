@@ -39,7 +39,9 @@ public record OfferedSkills(List<Listing> packages) {
                     .forEach(problem ->
                             reporter.warn("`" + addition.name() + "`: skipped a skill: " + problem.getMessage()));
             List<FoundSkill> skills = addition.selection().standard()
-                    ? catalog.standard(reporter::warn)
+                    ? catalog.standard(reporter::warn).stream()
+                            .filter(skill -> !addition.selection().excludes(skill))
+                            .toList()
                     : addition.selection().named().stream()
                             .map(name -> catalog.named(name, reporter::warn))
                             .toList();

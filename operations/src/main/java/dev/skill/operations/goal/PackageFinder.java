@@ -15,6 +15,7 @@ import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Selection;
+import dev.skill.lockfile.SkillCatalog;
 import dev.skill.operations.install.InstallQuestions;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.operations.install.SkillLoader;
@@ -25,7 +26,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
 /** Finds the packages that the user named, and settles which of their skills are wanted. */
 public final class PackageFinder {
@@ -40,7 +44,8 @@ public final class PackageFinder {
     private final SkillChoice choice;
 
     /** What the user said of a package's skills; each rename is {@code [OLD=]NEW}. */
-    public record SkillChoice(List<String> skills, List<String> renames, Optional<String> plugin) {}
+    public record SkillChoice(
+            List<String> skills, List<String> except, List<String> renames, Optional<String> plugin) {}
 
     public PackageFinder(Project project, Sources sources, SkillChoice choice) {
         SourceSettings settings = sources.settings();
@@ -99,12 +104,45 @@ public final class PackageFinder {
                 named = ((Marketplace.Here) found).skillPaths();
             }
         }
-        return addition.with(Selection.of(named, Map.of()));
+        return excepting(addition.with(Selection.of(named, Map.of())));
+    }
+
+    /** Applies {@code --except}. What was left out before stays out, unless the user asks for {@code *}. */
+    private Addition excepting(Addition addition) {
+        Selection selection = addition.selection();
+        Set<String> except = new TreeSet<>();
+        if (!choice.skills().contains("*")) {
+            manifest.allDependencies().stream()
+                    .filter(listed ->
+                            listed.spec().origin().equals(addition.spec().origin()))
+                    .forEach(listed -> except.addAll(listed.selection().except()));
+        }
+        if (choice.except().isEmpty()) {
+            return addition.with(selection.excepting(except));
+        }
+        SkillCatalog catalog = loader.catalog(addition.name(), addition.fetched());
+        UnaryOperator<String> ownName =
+                text -> catalog.named(text, warning -> {}).name().text();
+        List<String> unwanted = choice.except().stream().map(ownName).toList();
+        except.addAll(unwanted);
+        List<String> rest = selection.named().stream()
+                .filter(text -> !unwanted.contains(ownName.apply(text)))
+                .toList();
+        if (rest.isEmpty()
+                && (!selection.standard()
+                        || offered(addition).stream().allMatch(selection.excepting(except)::excludes))) {
+            throw SkillException.usage("`--except` leaves no skill of `" + addition.name() + "`");
+        }
+        return addition.with(
+                new Selection(selection.standard(), new TreeSet<>(rest), selection.except(), selection.renames())
+                        .excepting(except));
     }
 
     /** Asks which skills are wanted if that is open, and applies the renames. */
     private Addition settle(Addition addition, InstallQuestions questions) {
-        List<String> named = choice.skills().isEmpty() && addition.selection().standard()
+        List<String> named = choice.skills().isEmpty()
+                        && choice.except().isEmpty()
+                        && addition.selection().standard()
                 ? unasked(addition, questions)
                 : addition.selection().skills();
         Map<String, SkillName> renamed = new TreeMap<>();
@@ -114,7 +152,8 @@ public final class PackageFinder {
                     equals < 0 ? onlySkill(addition, named) : rename.substring(0, equals),
                     new SkillName(rename.substring(equals + 1)));
         }
-        return addition.with(Selection.of(named, renamed));
+        return addition.with(
+                Selection.of(named, renamed).excepting(addition.selection().except()));
     }
 
     /** Naming another version of a package does not change the choice of its skills. */
@@ -142,7 +181,10 @@ public final class PackageFinder {
 
     private String onlySkill(Addition addition, List<String> named) {
         List<String> candidates = Selection.of(named, Map.of()).standard()
-                ? offered(addition).stream().map(skill -> skill.name().text()).toList()
+                ? offered(addition).stream()
+                        .filter(skill -> !addition.selection().excludes(skill))
+                        .map(skill -> skill.name().text())
+                        .toList()
                 : named;
         if (candidates.size() != 1) {
             throw SkillException.usage(

@@ -21,7 +21,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Removes packages, or single skills of a package, by name. */
@@ -66,7 +68,7 @@ public record Remove(List<String> names) implements Goal {
         return false;
     }
 
-    /** The selection that names each skill that is left. */
+    /** Where all were taken, the selection that leaves these out; else the one that names each skill that is left. */
     private static Optional<Selection> without(Selection selection, LockedPackage locked, Set<SkillName> removed) {
         Map<SkillName, String> originals = new HashMap<>();
         selection.renames().forEach((from, to) -> originals.put(to, from));
@@ -78,7 +80,18 @@ public record Remove(List<String> names) implements Goal {
                 .toList();
         Map<String, SkillName> renames = new TreeMap<>(selection.renames());
         renames.values().removeAll(removed);
-        return left.isEmpty() ? Optional.empty() : Optional.of(Selection.of(left, renames));
+        if (left.isEmpty() || !selection.standard()) {
+            return left.isEmpty() ? Optional.empty() : Optional.of(Selection.of(left, renames));
+        }
+        SortedSet<String> named = new TreeSet<>(selection.named());
+        SortedSet<String> except = new TreeSet<>(selection.except());
+        for (SkillName name : removed) {
+            String own = originals.getOrDefault(name, name.text());
+            named.removeAll(
+                    List.of(own, requireNonNull(locked.skills().get(name)).path()));
+            except.add(own);
+        }
+        return Optional.of(new Selection(true, named, except, new TreeMap<>(renames)));
     }
 
     private static SkillException indirect(String name, LockedPackage owner, Lock lock) {

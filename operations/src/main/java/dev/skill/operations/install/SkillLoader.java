@@ -64,7 +64,9 @@ public final class SkillLoader {
             SkillCatalog catalog = catalog(name, fetched);
             Map<SkillName, FoundSkill> wanted = new TreeMap<>();
             if (selection.standard()) {
-                catalog.standard(warn).forEach(found -> wanted.put(found.name(), found));
+                catalog.standard(warn).stream()
+                        .filter(found -> !selection.excludes(found))
+                        .forEach(found -> wanted.put(found.name(), found));
             }
             Map<SkillName, String> named = new HashMap<>();
             for (String text : selection.named()) {
