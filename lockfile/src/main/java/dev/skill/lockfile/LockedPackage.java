@@ -1,8 +1,10 @@
 package dev.skill.lockfile;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.Digest;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.ClawHubOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
@@ -44,7 +46,11 @@ public record LockedPackage(
 
     /** Whether it uses something that a reader of {@code lockfileVersion} 1 would misread. */
     boolean needsVersion2() {
-        return !requirement.selection().except().isEmpty()
+        boolean pinsClawHubFiles = release.origin() instanceof ClawHubOrigin
+                && release.digest() != null
+                && release.digest().algorithm() == Digest.Algorithm.SHA256;
+        return pinsClawHubFiles
+                || !requirement.selection().except().isEmpty()
                 || dependencies.stream()
                         .anyMatch(dependency -> !dependency.selection().except().isEmpty())
                 || skills.values().stream().anyMatch(LockedSkill::needsVersion2);

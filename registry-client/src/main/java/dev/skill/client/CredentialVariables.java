@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 /** Keeps the variables from which we read secrets away from packages' commands. */
 public final class CredentialVariables {
     private static final Pattern SECRET_KEY = Pattern.compile("(?i).*_(authToken|auth|password)");
-    private static final Pattern OWN = Pattern.compile("(?i)" + Registries.TOKEN_VARIABLE + "|npm_config" + SECRET_KEY);
+    private static final Pattern OWN = Pattern.compile("(?i)" + Registries.TOKEN_VARIABLE
+            + "|SKILL_GITHUB_TOKEN|NPM_ID_TOKEN|ACTIONS_ID_TOKEN_REQUEST_TOKEN|npm_config" + SECRET_KEY);
     private static final Pattern ADDRESS =
             Pattern.compile("(?i)https?_proxy|SKILL_REGISTRY|npm_config_.*(proxy|registry)");
     private static final Pattern ADDRESS_KEY = Pattern.compile("(?i).*(proxy|registry)");

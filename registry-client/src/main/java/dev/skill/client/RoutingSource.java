@@ -6,6 +6,7 @@ import dev.skill.core.Memo;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
@@ -36,6 +37,11 @@ final class RoutingSource implements Source {
     @Override
     public Fetched fetch(Release release) {
         return route(release.origin()).fetch(release);
+    }
+
+    @Override
+    public Fetched restore(LockedPackage locked) {
+        return route(locked.origin()).restore(locked);
     }
 
     @Override

@@ -2,7 +2,9 @@ package dev.skill.client;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.client.http.Network;
 import dev.skill.client.http.Urls;
+import dev.skill.client.npm.Npmrc;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
@@ -12,6 +14,7 @@ import dev.skill.core.tree.ArchiveReader;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Spool;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -30,6 +33,12 @@ public record SourceSettings(
         boolean interactive) {
     /** The setting that allows plain {@code http} beyond loopback. */
     public static final String ALLOW_HTTP = "allowHttp";
+
+    /** The user's timeouts, proxies and certificate authorities. */
+    public Network network() {
+        List<Npmrc> npmrc = Npmrc.ofUser(environment);
+        return Network.read(environment, config, key -> Npmrc.first(npmrc, key));
+    }
 
     /** A source's own folder in the cache. */
     public Path cache(String name) {

@@ -11,7 +11,6 @@ import dev.skill.client.maven.MavenSource;
 import dev.skill.client.maven.NamedRepository;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.NpmSource;
-import dev.skill.client.npm.Npmrc;
 import dev.skill.client.npm.Registries;
 import dev.skill.client.web.WebSource;
 import dev.skill.core.Environment;
@@ -72,8 +71,7 @@ public final class Sources implements AutoCloseable {
     }
 
     public Network network() {
-        List<Npmrc> npmrc = Npmrc.ofUser(settings.environment());
-        return Network.read(settings.environment(), settings.config(), key -> Npmrc.first(npmrc, key));
+        return settings.network();
     }
 
     /** The one that the user named for this run. */

@@ -5,6 +5,7 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,14 @@ public interface Source extends AutoCloseable {
      * read until the source is closed.
      */
     Fetched fetch(Release release);
+
+    /**
+     * As {@link #fetch}, for a caller that holds each skill that it takes to the lock's own hash. A source may then give
+     * the locked skills alone, where its pin also covers other things that have changed since.
+     */
+    default Fetched restore(LockedPackage locked) {
+        return fetch(locked.release());
+    }
 
     /** The release that the spec gets now. */
     default Optional<Release> best(Spec spec) {
@@ -77,6 +86,11 @@ public interface Source extends AutoCloseable {
             @Override
             public Fetched fetch(Release release) {
                 return source.fetch(release);
+            }
+
+            @Override
+            public Fetched restore(LockedPackage locked) {
+                return source.restore(locked);
             }
         };
     }

@@ -26,9 +26,10 @@ final class Routes {
             SigningKey key,
             Advisories advisories,
             DownloadCounts downloads,
+            HostedRules hosted,
             Clock clock) {
         ReadRoutes read = new ReadRoutes(packages, accounts, downloads);
-        WriteRoutes write = new WriteRoutes(packages, accounts);
+        WriteRoutes write = new WriteRoutes(packages, accounts, hosted);
         Logins logins = new Logins(accounts);
         SearchRoute search = new SearchRoute(read, downloads, clock);
 
@@ -37,7 +38,14 @@ final class Routes {
         on("GET", USER, (call, path) -> logins.profile(call, path.group(1)));
         on("PUT", USER + "(?:/-rev/.*)?", (call, path) -> logins.logIn(call, path.group(1)));
         on("DELETE", "/-/user/token/(.+)", (call, path) -> logins.logOut(path.group(1)));
-        on("GET", "/-/v1/search", (call, path) -> search.answer(call));
+        on("GET", "/-/v1/search", (call, path) -> {
+            hosted.checkSearch(call);
+            return search.answer(call);
+        });
+        on(
+                "POST",
+                "/-/npm/v1/oidc/token/exchange/package/" + NAME,
+                (call, path) -> hosted.exchange(call, path.group(1)));
         on("GET", "/-/npm/v1/keys", (call, path) -> Response.json(200, key.published()));
         on("POST", "/-/npm/v1/security/advisories/bulk", (call, path) -> {
             accounts.reader(call);
@@ -53,7 +61,10 @@ final class Routes {
         on("GET", "/" + NAME + "/?", (call, path) -> read.packument(call, path.group(1)));
         on("GET", TARBALL, (call, path) -> read.tarball(call, path.group(1), path.group(2)));
         on("GET", "/" + NAME + "/([^/]+)", (call, path) -> read.manifest(call, path.group(1), path.group(2)));
-        on("PUT", "/" + NAME, (call, path) -> write.put(call, path.group(1)));
+        on(
+                "PUT",
+                "/" + NAME,
+                (call, path) -> hosted.refusalOfToken(call).orElseGet(() -> write.put(call, path.group(1))));
         on("PUT", "/" + NAME + REVISION, (call, path) -> write.revise(call, path.group(1), path.group(2)));
         on("DELETE", "/" + NAME + REVISION, (call, path) -> write.unpublish(call, path.group(1), path.group(2)));
         on(

@@ -34,6 +34,7 @@ public final class TestRegistry implements AutoCloseable {
     private final Packages packages;
     private final Advisories advisories;
     private final DownloadCounts downloads;
+    private final HostedRules hosted;
     private final Server server;
     private boolean closed;
 
@@ -46,7 +47,8 @@ public final class TestRegistry implements AutoCloseable {
         this.packages = new Packages(folder, key, clock);
         this.advisories = new Advisories(folder.advisories());
         this.downloads = new DownloadCounts(folder.downloads(), clock);
-        this.server = new Server(new Routes(packages, accounts, key, advisories, downloads, clock), host, port);
+        this.hosted = new HostedRules(accounts);
+        this.server = new Server(new Routes(packages, accounts, key, advisories, downloads, hosted, clock), host, port);
     }
 
     /** Serves the folder, which is created if need be, on a free loopback port. */
@@ -104,6 +106,16 @@ public final class TestRegistry implements AutoCloseable {
     /** From now on reads need credentials too, as at a company's registry. */
     public void requireLogin() {
         accounts.requireLogin();
+    }
+
+    /** From now on it limits search text, hides behind 404 from a dead token, and needs {@code npm-command} to deprecate. */
+    public void behaveAsHosted() {
+        hosted.beStrict();
+    }
+
+    /** From now on a CI job with this identity token can exchange it for a token of {@link #LOCAL_USER}. */
+    public void trustPublisher(String identity, String name) {
+        hosted.trust(identity, name, LOCAL_USER);
     }
 
     /** Publishes without HTTP. The tag `latest` goes to the highest release, unless the seed names a tag. */

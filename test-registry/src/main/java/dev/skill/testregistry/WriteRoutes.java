@@ -10,8 +10,10 @@ import java.util.function.UnaryOperator;
 final class WriteRoutes {
     private final Packages packages;
     private final Accounts accounts;
+    private final HostedRules hosted;
 
-    WriteRoutes(Packages packages, Accounts accounts) {
+    WriteRoutes(Packages packages, Accounts accounts, HostedRules hosted) {
+        this.hosted = hosted;
         this.packages = packages;
         this.accounts = accounts;
     }
@@ -20,8 +22,9 @@ final class WriteRoutes {
     Response put(Call call, String name) {
         String user = accounts.writer(call);
         JsonValue body = call.json(Call.LARGEST_PUBLISH);
-        if (body.get("_attachments").fields().values().stream()
-                .anyMatch(file -> file.get("data").isPresent())) {
+        if (!hosted.mayDeprecate(call)
+                || body.get("_attachments").fields().values().stream()
+                        .anyMatch(file -> file.get("data").isPresent())) {
             packages.publish(Upload.parse(name, body), user);
             return Response.ok(201);
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Archives;
 import dev.skill.cli.testing.Folder;
+import dev.skill.core.Digest;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -122,6 +123,66 @@ final class ClawHubTest extends EcosystemFixture {
         published();
 
         project.skill("install", "clawhub:pdf").refused("invalid-spec");
+    }
+
+    @Test
+    void whatClawHubAddsToAVersionLaterBreaksNoLock() {
+        published();
+        project.skill("install", "clawhub:pdf").ok();
+
+        serve(Map.of(
+                "SKILL.md",
+                Folder.skillText("pdf", "1.2.0"),
+                "_meta.json",
+                "{\"ownerId\": 2}",
+                "Skill-Card.md",
+                "Scanned."));
+        becomeFreshClone();
+        project.skill("ci").ok();
+
+        assertThat(project.list(".agents/skills/pdf")).containsExactly("SKILL.md");
+        serve(Map.of("SKILL.md", Folder.skillText("pdf", "Other.")));
+        becomeFreshClone();
+        project.skill("ci").refused("integrity");
+    }
+
+    @Test
+    void aLockThatPinsAnEarlierZipHoldsTheAuthorsFilesAlone() {
+        published();
+        project.skill("install", "clawhub:pdf").ok();
+        String lock = project.read("skill.lock")
+                .replace("\"lockfileVersion\": 2", "\"lockfileVersion\": 1")
+                .replace(
+                        locked("pdf").get("integrity").string(),
+                        Digest.of(Digest.Algorithm.SHA512, new byte[1]).toString());
+        project.write("skill.lock", lock);
+
+        serve(Map.of("SKILL.md", Folder.skillText("pdf", "1.2.0"), "skill-card.md", "Scanned."));
+        becomeFreshClone();
+        project.skill("install").ok();
+        project.delete(".agents").skill("ci", "--offline").ok();
+
+        assertThat(project.read("skill.lock")).isEqualTo(lock);
+        serve(Map.of("SKILL.md", Folder.skillText("pdf", "Other.")));
+        becomeFreshClone();
+        project.skill("ci").refused("integrity");
+    }
+
+    @Test
+    void aSearchRowFromSkillsShIsInstalledFromWhereItLives() {
+        hub.answer("/api/v1/search.*", 200, """
+                {"results": [{"source": "skills-sh", "slug": "pdf", "version": null, "ownerHandle": "org", "sourceIdentity": {"owner": "org", "repo": "skills", "host": null}},
+                 {"source": "skills-sh", "slug": "pdf-b", "ownerHandle": "docs.example", "sourceIdentity": {"host": "docs.example"}},
+                 {"source": "skills-sh", "slug": "pdf-c", "ownerHandle": "org"}]}""");
+
+        assertThat(project.skill("search", "pdf", "--from", "clawhub", "--json")
+                        .ok()
+                        .rows("results", "spec"))
+                .containsExactly("org/skills@pdf", "https://docs.example/.well-known/agent-skills/pdf-b");
+    }
+
+    private void serve(Map<String, String> files) {
+        hub.answer("/api/v1/download.*version=1.2.0", 200, Archives.zip(files));
     }
 
     private void published() {

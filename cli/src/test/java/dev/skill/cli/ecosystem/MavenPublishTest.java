@@ -57,4 +57,20 @@ final class MavenPublishTest extends EcosystemFixture {
         assertThat(sandbox.folder("remote").read("acme/deploy/maven-metadata.xml"))
                 .contains("<version>1.0.0</version>");
     }
+
+    @Test
+    void aJarMayDependOnAnotherAndATarballMayNot() {
+        central.deploySkill("base", "1.0", "");
+        Folder author = authored("deploy", "1.0.0", "stage")
+                .addToManifest("\"dependencies\": {\"base\": \"maven:com.acme:base:1.0\"}");
+        author.skill("pack").refused("unpublishable-dependency");
+
+        author.skill("publish", "--maven-repo", central.folder().path().toString())
+                .ok();
+        project.skill("install", "maven:acme:deploy").ok();
+
+        assertThat(central.folder().read("acme/deploy/1.0.0/deploy-1.0.0.pom"))
+                .contains("<artifactId>base</artifactId>");
+        assertThat(project.installed()).containsExactly("base", "stage");
+    }
 }

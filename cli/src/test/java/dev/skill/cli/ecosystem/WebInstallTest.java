@@ -109,6 +109,24 @@ final class WebInstallTest extends SiteFixture {
         assertThat(project.stored("pdf")).isEqualTo(PDF + "More.");
     }
 
+    @Test
+    void onlyAChangeToASkillThatWasTakenBreaksAColdRestore() {
+        site.write("pdf.md", PDF).write("docx.md", Folder.skillText("docx", "One."));
+        index(entry("pdf", "skill-md", "pdf.md"), entry("docx", "skill-md", "docx.md"));
+        project.skill("install", host.url(), "--skill", "pdf").ok();
+        site.write("docx.md", Folder.skillText("docx", "Two."));
+        index(entry("pdf", "skill-md", "pdf.md"), entry("docx", "skill-md", "docx.md"));
+
+        becomeFreshClone();
+        project.skill("ci").ok();
+        project.delete(".agents").skill("ci", "--offline").ok();
+
+        site.write("pdf.md", PDF + "More.");
+        index(entry("pdf", "skill-md", "pdf.md"));
+        becomeFreshClone();
+        project.skill("ci").refused("integrity").says("skill update");
+    }
+
     private JsonNode entry(String name, String type, String file) {
         return Json.object()
                 .put("name", name)

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpHandler;
+import dev.skill.cli.testing.Host;
 import dev.skill.cli.testing.LoopbackServer;
+import dev.skill.cli.testing.MavenRepository;
 import dev.skill.cli.testing.Sandbox;
 import dev.skill.client.http.HttpCall;
 import dev.skill.core.json.Json;
@@ -96,6 +98,31 @@ class ProxyAndTlsTest extends NpmFixture {
         project.skill("config", "set", "http.caFile", "skill.json").refused("invalid-ca");
         configure("http.caFile", "../home/ca.pem");
         project.skill("whoami").ok();
+    }
+
+    @Test
+    void aMavenRepositoryIsReachedThroughTheSameProxyAndAuthorities() throws IOException {
+        MavenRepository repository = new MavenRepository(sandbox.folder("maven"));
+        repository.useAsCentral("");
+        repository.deploySkill("pdf", "1.0", "");
+        LoopbackServer server =
+                closing(LoopbackServer.secure(context, exchange -> LoopbackServer.answer(exchange, 403, "no")));
+        project.skill("info", "maven:com.acme:pdf:1.0", "--maven-repo", server.url())
+                .exits(3);
+        configure("http.caFile", "~/ca.pem");
+        project.skill("info", "maven:com.acme:pdf:1.0", "--maven-repo", server.url())
+                .refused("unauthorized")
+                .says("put your credentials");
+
+        Host proxy = host("maven");
+        configure("allowHttp", "true");
+        sandbox.home().write(".npmrc", "proxy=" + proxy.url());
+        project.skill("install", "maven:com.acme:pdf:1.0", "--maven-repo", "http://registry.invalid")
+                .ok();
+
+        assertThat(proxy.requests())
+                .isNotEmpty()
+                .allMatch(request -> request.target().startsWith("http://registry.invalid/"));
     }
 
     @Test

@@ -84,8 +84,9 @@ class VerdaccioIT extends SandboxTest {
 
     private void publishAndInstall() {
         Folder work = sandbox.folder("work");
-        work.launch("new", "review").ok();
-        work.launch("new", "@acme/deploy").ok();
+        work.launch("new", "review", "-d", "Reviews a change. Use when asked to.")
+                .ok();
+        work.launch("new", "@acme/deploy", "-d", "Deploys. Use when shipping.").ok();
         work.write("deploy/skill.json", """
                 {"name": "@acme/deploy", "dependencies": {"review": {"source": "^0.1.0", "skills": ["review"]}},
                  "peerDependencies": {"@builtin/lint-typescript": {"source": "^1", "optional": true}}}

@@ -59,7 +59,9 @@ final class Fetcher {
                 .filter(locked -> !absent(locked, needed).isEmpty())
                 .toList();
         Parallel.map(owners, FETCHES_AT_ONCE, owner -> {
-            Fetched content = fetch(owner.name(), owner.release());
+            reporter.progress("Fetching " + owner.name());
+            Fetched content = source.restore(owner);
+            fetched.put(owner.name(), content);
             Integrity.requireCommands(owner, content);
             return Parallel.map(absent(owner, needed), locked -> {
                 LockedSkill found = admit(loader.reload(content, locked));

@@ -97,6 +97,12 @@ public final class PermittedSource implements Source {
         return source.fetch(release);
     }
 
+    @Override
+    public Fetched restore(LockedPackage locked) {
+        requireAllowed(locked.origin());
+        return source.restore(locked);
+    }
+
     /** Other sources' packages get their names later, and are judged then. An update must not undo what is locked for being too new. */
     private Optional<SkillException> refusalOf(Candidate candidate) {
         Release release = candidate.release();

@@ -14,6 +14,7 @@ import dev.skill.client.web.StaticSite;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
+import dev.skill.core.spec.MavenOrigin;
 import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
@@ -24,6 +25,7 @@ import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Packs a folder, holds it to the {@link PublishGate}, and sends it to a registry, a static site or a Maven repository. */
 public record Publish(Sources sources, Preview preview) {
@@ -62,7 +64,7 @@ public record Publish(Sources sources, Preview preview) {
     public ToRegistry toRegistry(
             Path folder, Optional<String> tag, Optional<String> access, LoginPrompt person, boolean dryRun) {
         SourceSettings settings = sources.settings();
-        PackedPackage packed = checked(folder);
+        PackedPackage packed = checked(folder, Spec::isRegistry);
         Registries registries = sources.registries().preferring(Project.around(folder));
         NpmClient client = new NpmClient(settings, sources.http(), () -> registries);
         NpmTarball tarball = NpmTarball.of(packed, settings.limits());
@@ -83,12 +85,13 @@ public record Publish(Sources sources, Preview preview) {
                 registry,
                 dryRun
                         ? Optional.empty()
-                        : Optional.of(client.publisher(packed.name(), person).publish(tarball, tag, access)));
+                        : Optional.of(
+                                client.trustedPublisher(packed.name(), person).publish(tarball, tag, access)));
     }
 
     public ToSite toSite(Path folder, Path root, boolean dryRun) {
         SourceSettings settings = sources.settings();
-        PackedPackage packed = checked(folder);
+        PackedPackage packed = checked(folder, Spec::isRegistry);
         StaticSite site = new StaticSite(root, settings);
         StaticSite.Change change = site.publish(packed, dryRun);
         if (!packed.dependencies().isEmpty()
@@ -104,16 +107,17 @@ public record Publish(Sources sources, Preview preview) {
 
     public ToMaven toMaven(Path folder, NamedRepository repository, boolean dryRun) {
         SourceSettings settings = sources.settings();
-        PackedPackage packed = checked(folder);
+        PackedPackage packed = checked(folder, spec -> spec.isRegistry() || spec.origin() instanceof MavenOrigin);
         MavenArtifact artifact = MavenArtifact.of(packed, settings.limits());
         preview.files(packed, packed.files(), artifact.jar().length);
         return new ToMaven(
                 packed, artifact, dryRun ? repository.toString() : artifact.publish(repository, settings), dryRun);
     }
 
-    private PackedPackage checked(Path folder) {
+    private PackedPackage checked(Path folder, Predicate<Spec> mayDependOn) {
         SourceSettings settings = sources.settings();
-        PackedPackage packed = new Packer(settings.limits(), settings.spool(), sources.reporter()).pack(folder);
+        PackedPackage packed =
+                new Packer(settings.limits(), settings.spool(), sources.reporter()).pack(folder, mayDependOn);
         if (packed.isPrivate()) {
             throw SkillException.refused("private", "`" + packed.name() + "` is marked `private`")
                     .hint("remove the mark if you mean to publish it");

@@ -9,6 +9,7 @@ import dev.skill.audit.content.Scan;
 import dev.skill.audit.content.Scanner;
 import dev.skill.audit.lint.Linter;
 import dev.skill.client.pack.PackedPackage;
+import dev.skill.client.pack.Scaffold;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
 record PublishGate(Limits limits, Reporter reporter) {
     /** Lints and scans the package, shows the findings, and refuses it if any of them {@link #blocks}. */
     void check(Path folder, PackedPackage packed, Preview preview) {
+        packed.skills().forEach(this::requireWritten);
         List<Finding> findings = findings(folder, packed);
         findings.forEach(finding -> preview.finding(finding, blocks(finding)));
         List<Finding> blocking = findings.stream().filter(PublishGate::blocks).toList();
@@ -43,6 +45,20 @@ record PublishGate(Limits limits, Reporter reporter) {
                     .withDetails(blocking.stream().map(PublishGate::brief).toList())
                     .hint("mend each as its hint above says");
         }
+    }
+
+    private void requireWritten(Skill skill) {
+        String file = TreePaths.join(skill.path(), SkillDocument.FILE);
+        SkillDocument document =
+                SkillDocument.parse(skill.files().content(SkillDocument.FILE).orElseThrow(), file, limits);
+        if (!Scaffold.hasTemplateBody(document)) {
+            return;
+        }
+        if (Scaffold.hasTemplateDescription(document, skill.name())) {
+            throw SkillException.refused("template", "`" + file + "` is still the template")
+                    .hint("write the skill's description and steps first");
+        }
+        reporter.warn("the steps in `" + file + "` are still the template's");
     }
 
     /** For a tarball that is only written, and may still be handed on. */

@@ -74,7 +74,7 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
     /** The locked files. A folder keeps no old versions, so where it has moved on, its files stand in for the edited ones alone. */
     private FileTree original(LockedSkill skill, FileTree installed) {
         FileTree offered = new SkillLoader(settings)
-                .find(source.fetch(locked.release()), skill)
+                .find(source.restore(locked), skill)
                 .map(Skill::files)
                 .orElse(FileTree.EMPTY);
         Fingerprint pinned = skill.fingerprint();

@@ -3,12 +3,14 @@ package dev.skill.client.clawhub;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.client.ExecutableBits;
 import dev.skill.client.OfflineCache;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
 import dev.skill.client.cache.BlobCache;
 import dev.skill.client.http.Http;
+import dev.skill.client.web.Downloads;
 import dev.skill.core.Digest;
 import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
@@ -22,6 +24,7 @@ import dev.skill.core.text.DecodedText;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.core.version.Version;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
@@ -36,12 +39,17 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** A skill's versions on ClawHub. A release's origin names its owner, so that a later namesake cannot take its place. */
+/**
+ * A skill's versions on ClawHub. A release's origin names its owner, so that a later namesake cannot take its place. Its
+ * pin is the SHA-256 of a listing of the author's files, or in a lock of version 1 the SHA-512 of the zip.
+ */
 public final class ClawHubSource implements Source {
     private static final Pattern HANDLE = Pattern.compile("\\w[\\w.-]*");
     private static final Pattern HAND_OFF = Pattern.compile("github:\\w[\\w.-]*/[\\w.-]+(/[^#@]*)?#[0-9a-f]{40}");
-    /** ClawHub adds this to each zip. It is not the author's. */
-    private static final String ADDED_FILE = "_meta.json";
+    /** ClawHub adds these two to a zip, and changes them when a skill is transferred or scanned. Authors cannot publish them. */
+    private static final String META = "_meta.json";
+
+    private static final String CARD = "skill-card.md";
 
     private final SourceSettings settings;
     private final ClawHub hub;
@@ -101,6 +109,25 @@ public final class ClawHubSource implements Source {
                 () -> open(hasPin ? release : pinned(origin, Optional.of(release.version()), release.version())));
     }
 
+    /** A zip that is no longer the pinned one may still hold the locked skill. */
+    @Override
+    public Fetched restore(LockedPackage locked) {
+        Release release = locked.release();
+        if (release.digest() == null
+                || !pinsZip(release.digest())
+                || blobs.find(release.digest()).isPresent()) {
+            return fetch(release);
+        }
+        Digest now = ask(
+                        "zip",
+                        subject(release),
+                        () -> TextNode.valueOf(download(release).digest().toString()))
+                .as(Digest::parse);
+        boolean withCard = locked.skills().values().stream()
+                .anyMatch(skill -> skill.fingerprint().files().keySet().stream().anyMatch(CARD::equalsIgnoreCase));
+        return fetched(release, fetch(release.withDigest(now)).files().without(path -> !withCard && isAdded(path)));
+    }
+
     private Fetched open(Release release) {
         if (release.revision() != null) {
             Fetched fetched = git.fetch(
@@ -108,13 +135,34 @@ public final class ClawHubSource implements Source {
             return new Fetched(release, fetched.files(), fetched.info());
         }
         Digest pin = requireNonNull(release.digest());
-        String subject = release.origin() + "@" + release.version();
-        Blob blob = blobs.pinned(
-                pin,
-                subject,
-                () -> download((ClawHubOrigin) release.origin(), Optional.of(release.version()), pin.algorithm()));
-        FileTree files = ExecutableBits.madeExecutable(unzip(blob, subject));
-        return new Fetched(release, files, PackageInfo.read(files, settings.limits(), subject));
+        String subject = subject(release);
+        if (pinsZip(pin)) {
+            FileTree zip = settings.unpack(
+                    blobs.pinned(pin, subject, () -> download(release)).file(), subject);
+            return fetched(release, ExecutableBits.madeExecutable(zip.without(META::equals)));
+        }
+        Downloads downloads = new Downloads(settings, blobs, subject);
+        return fetched(release, downloads.listed(pin).orElseGet(() -> {
+            settings.requireOnline(subject);
+            pin.require(downloads.keep(authorsFiles(download(release), subject)), subject);
+            return downloads.listed(pin).orElseThrow(() -> settings.notCached(subject));
+        }));
+    }
+
+    private Fetched fetched(Release release, FileTree files) {
+        return new Fetched(release, files, PackageInfo.read(files, settings.limits(), subject(release)));
+    }
+
+    private static boolean pinsZip(Digest pin) {
+        return pin.algorithm() == Digest.Algorithm.SHA512;
+    }
+
+    private static boolean isAdded(String path) {
+        return path.equalsIgnoreCase(META) || path.equalsIgnoreCase(CARD);
+    }
+
+    private static String subject(Release release) {
+        return release.origin() + "@" + release.version();
     }
 
     /** A skill that lives on GitHub has no versions on ClawHub, and so has the one that its files state. */
@@ -130,14 +178,17 @@ public final class ClawHubSource implements Source {
         String subject = origin + asked.map(wanted -> "@" + wanted).orElse("");
         JsonValue answer = ask("download", subject, () -> {
             settings.reporter().progress("Downloading " + subject);
-            Blob blob = download(origin, asked, Digest.Algorithm.SHA512);
+            Blob blob = download(origin, asked);
             Optional<JsonValue> json = asJson(blob, subject);
             if (json.isPresent()) {
                 return Json.object().put("git", gitSpec(json.get(), origin));
             }
-            asked.ifPresent(
-                    wanted -> requireListedFiles(unzip(blob, subject), hub.fileHashes(origin, wanted), subject));
-            return Json.object().put("digest", blob.digest().toString());
+            FileTree files = authorsFiles(blob, subject);
+            asked.ifPresent(wanted -> requireListedFiles(files, hub.fileHashes(origin, wanted), subject));
+            return Json.object()
+                    .put(
+                            "digest",
+                            new Downloads(settings, blobs, subject).keep(files).toString());
         });
         return new Release(
                 origin,
@@ -146,12 +197,16 @@ public final class ClawHubSource implements Source {
                 answer.get("digest").optional(Digest::parse).orElse(null));
     }
 
-    private Blob download(ClawHubOrigin origin, Optional<Version> version, Digest.Algorithm algorithm) {
-        return hub.download(origin, version, reply -> blobs.add(reply.body(), algorithm));
+    private Blob download(Release release) {
+        return download((ClawHubOrigin) release.origin(), Optional.of(release.version()));
     }
 
-    private FileTree unzip(Blob blob, String subject) {
-        return settings.unpack(blob.file(), subject).without(ADDED_FILE::equals);
+    private Blob download(ClawHubOrigin origin, Optional<Version> version) {
+        return hub.download(origin, version, reply -> blobs.add(reply.body(), Digest.Algorithm.SHA512));
+    }
+
+    private FileTree authorsFiles(Blob blob, String subject) {
+        return settings.unpack(blob.file(), subject).without(ClawHubSource::isAdded);
     }
 
     private JsonValue ask(String kind, Object subject, Supplier<JsonNode> call) {
@@ -186,7 +241,7 @@ public final class ClawHubSource implements Source {
                     .filter(content ->
                             content.digest(Digest.Algorithm.SHA256).hex().equalsIgnoreCase(hash))
                     .isPresent();
-            if (!same && !path.equals(ADDED_FILE)) {
+            if (!same && !isAdded(TreePaths.normalize(path))) {
                 throw SkillException.refused(
                         "integrity", "in `" + subject + "`, `" + path + "` is not the file that ClawHub lists");
             }

@@ -34,7 +34,12 @@ public record Authorities(List<Path> files, Optional<String> inline) {
         return parse(text, "`" + file + "`");
     }
 
-    boolean isEmpty() {
+    /** A TLS context that trusts them. */
+    public SSLContext context() {
+        return context(trustManager());
+    }
+
+    public boolean isEmpty() {
         return files.isEmpty() && inline.isEmpty();
     }
 
@@ -55,10 +60,14 @@ public record Authorities(List<Path> files, Optional<String> inline) {
     }
 
     static SSLSocketFactory sockets(X509TrustManager trust) {
+        return context(trust).getSocketFactory();
+    }
+
+    private static SSLContext context(X509TrustManager trust) {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(new javax.net.ssl.KeyManager[0], new TrustManager[] {trust}, null);
-            return context.getSocketFactory();
+            return context;
         } catch (GeneralSecurityException e) {
             throw unavailable(e);
         }

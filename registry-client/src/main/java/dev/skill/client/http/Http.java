@@ -28,6 +28,9 @@ public final class Http implements AutoCloseable {
     /** The code for 401 and 403. */
     public static final String UNAUTHORIZED = "unauthorized";
 
+    /** The header that marks a call to an npm registry. */
+    public static final String NPM_COMMAND = "npm-command";
+
     private static final int MOST_REDIRECTS = 10;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
@@ -106,6 +109,10 @@ public final class Http implements AutoCloseable {
             settings.requireSecure(url.scheme(), url.host());
             Response response = transport().exchange(call, url);
             settings.reporter().debug(call.mask(call.method() + " " + Urls.display(url) + " " + response.code()));
+            if (call.headersFor(url).containsKey(NPM_COMMAND)) {
+                response.headers("npm-notice")
+                        .forEach(notice -> settings.reporter().warn("the registry says: " + call.mask(notice)));
+            }
             String location = response.header("Location");
             if (location == null || !REDIRECTS.contains(response.code())) {
                 return response;

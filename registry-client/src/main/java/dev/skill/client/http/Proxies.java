@@ -35,6 +35,11 @@ public final class Proxies {
         return proxy.uri();
     }
 
+    /** The proxy for an address, with its login. */
+    public Optional<URI> choose(URI url) {
+        return choose(Urls.http(url.toString())).map(HttpUrl::uri);
+    }
+
     Optional<HttpUrl> choose(HttpUrl url) {
         String host = url.host();
         if (Urls.isLoopback(host) || exceptions.stream().anyMatch(entry -> covers(entry, host, url.port()))) {

@@ -14,6 +14,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import okhttp3.Response;
 import org.jspecify.annotations.Nullable;
 
@@ -131,8 +132,19 @@ public final class Reply {
 
     private String explanation() {
         String plain = errorText().strip();
-        return errorJson()
-                .map(json -> json.firstString("message", "error", "reason").orElse(""))
-                .orElse(plain.startsWith("<") ? "" : plain);
+        return errorJson().map(Reply::explanation).orElse(plain.startsWith("<") ? "" : plain);
+    }
+
+    /** Artifactory lists its complaints under {@code errors}. */
+    private static String explanation(JsonValue json) {
+        return json.firstString("message", "error", "reason")
+                .orElseGet(() -> json.node()
+                        .path("errors")
+                        .valueStream()
+                        .map(error -> error.isTextual()
+                                ? error.textValue()
+                                : error.path("message").asText())
+                        .filter(text -> !text.isBlank())
+                        .collect(Collectors.joining("; ")));
     }
 }

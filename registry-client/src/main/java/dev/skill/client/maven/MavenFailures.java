@@ -43,7 +43,7 @@ final class MavenFailures {
                     : repository.getId();
             return SkillException.refused(Http.UNAUTHORIZED, message)
                     .hint(
-                            repository.getAuthentication() == null
+                            !hasLogin(repository)
                                     ? "put your credentials in `~/.m2/settings.xml`, in a `<server>` with the id `"
                                             + server + "`"
                                     : "check the credentials that `~/.m2/settings.xml` has for it");
@@ -51,5 +51,11 @@ final class MavenFailures {
         return status / 100 == 4 && status != 407 && status != 408 && status != 429
                 ? SkillException.refused("rejected", message)
                 : SkillException.environment(Http.NETWORK, message);
+    }
+
+    private static boolean hasLogin(RemoteRepository repository) {
+        return repository.getAuthentication() instanceof TrustedAuthorities trusted
+                ? trusted.login().isPresent()
+                : repository.getAuthentication() != null;
     }
 }

@@ -98,6 +98,10 @@ final class MavenSettings {
         return selector;
     }
 
+    boolean hasProxies() {
+        return settings.getActiveProxy() != null;
+    }
+
     ProxySelector proxies() {
         DefaultProxySelector selector = new DefaultProxySelector();
         settings.getProxies().stream()

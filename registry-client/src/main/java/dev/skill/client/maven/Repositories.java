@@ -3,6 +3,7 @@ package dev.skill.client.maven;
 import static dev.skill.client.maven.NamedRepository.trimmed;
 
 import dev.skill.client.SourceSettings;
+import dev.skill.client.http.Network;
 import dev.skill.client.http.Urls;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import org.apache.maven.model.interpolation.ModelInterpolator;
 import org.eclipse.aether.ConfigurationProperties;
 import org.eclipse.aether.repository.Authentication;
+import org.eclipse.aether.repository.Proxy;
 import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.repository.RepositoryPolicy;
 import org.eclipse.aether.util.repository.AuthenticationBuilder;
@@ -34,11 +36,17 @@ final class Repositories {
 
     private final SourceSettings settings;
     private final MavenSettings maven;
+    private final Network network;
     private final Map<String, Map<String, String>> headers = new HashMap<>();
 
     Repositories(SourceSettings settings) {
         this.settings = settings;
         this.maven = new MavenSettings(settings.environment());
+        this.network = settings.network();
+    }
+
+    Network network() {
+        return network;
     }
 
     /** In the order in which they are asked: the named ones, those of {@code settings.xml}, then Maven's default. */
@@ -144,9 +152,30 @@ final class Repositories {
     private RemoteRepository connected(RemoteRepository repository, String server, Optional<Authentication> login) {
         headers.put(ConfigurationProperties.HTTP_HEADERS + "." + repository.getId(), maven.headers(server));
         return new RemoteRepository.Builder(repository)
-                .setAuthentication(login.orElse(null))
-                .setProxy(maven.proxies().getProxy(repository))
+                .setAuthentication(withAuthorities(repository, login).orElse(null))
+                .setProxy(
+                        maven.hasProxies()
+                                ? maven.proxies().getProxy(repository)
+                                : ownProxy(repository).orElse(null))
                 .build();
+    }
+
+    private Optional<Proxy> ownProxy(RemoteRepository repository) {
+        return Optional.of(repository.getUrl())
+                .filter(Repositories::isWeb)
+                .flatMap(url -> network.proxies().choose(Urls.parse(url)))
+                .map(proxy -> new Proxy(
+                        Proxy.TYPE_HTTP,
+                        proxy.getHost(),
+                        proxy.getPort() < 0 ? 80 : proxy.getPort(),
+                        proxy.getUserInfo() == null ? null : login(proxy.getUserInfo())));
+    }
+
+    /** The resolver takes its TLS context from a repository's authentication. */
+    private Optional<Authentication> withAuthorities(RemoteRepository repository, Optional<Authentication> login) {
+        return network.authorities().isEmpty() || !repository.getProtocol().equalsIgnoreCase("https")
+                ? login
+                : Optional.of(new TrustedAuthorities(network.authorities(), login));
     }
 
     private static Authentication login(String userInfo) {

@@ -9,7 +9,6 @@ import dev.skill.core.files.Folders;
 import dev.skill.core.tree.TreePaths;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
 import org.eclipse.aether.ConfigurationProperties;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
@@ -33,7 +32,7 @@ record ResolverSession(RepositorySystem system, RepositorySystemSession.Closeabl
         implements AutoCloseable {
     static ResolverSession start(SourceSettings settings, Repositories repositories) {
         Path folder = Folders.temporarySibling(settings.cache("maven"));
-        Network network = Network.read(settings.environment(), settings.config(), key -> Optional.empty());
+        Network network = repositories.network();
         int timeout = Math.toIntExact(network.timeout().toMillis());
         RepositorySystem system = new RepositorySystemSupplier() {
             @Override

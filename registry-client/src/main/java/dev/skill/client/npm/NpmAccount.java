@@ -20,13 +20,13 @@ public final class NpmAccount {
     public NpmAccount(Http http, Registry registry, LoginPrompt person) {
         this.http = http;
         this.registry = registry;
-        this.stranger = new Registry(registry.url(), target -> Optional.empty(), Optional.empty());
+        this.stranger = new Registry(registry.url(), false, target -> Optional.empty(), Optional.empty());
         this.person = person;
     }
 
     /** A new token from a login in the browser; empty if the registry offers none. */
     public Optional<String> logInOnWeb() {
-        HttpCall call = stranger.call("POST", "-/v1/login")
+        HttpCall call = stranger.call("login", "POST", "-/v1/login")
                 .header("npm-auth-type", "web")
                 .json(Json.object());
         JsonNode offer = http.send(
@@ -45,7 +45,7 @@ public final class NpmAccount {
                 .put("type", "user")
                 .put("date", Instant.now().toString());
         body.putArray("roles");
-        HttpCall call = stranger.call("PUT", "-/user/org.couchdb.user:" + Percent.encode(user))
+        HttpCall call = stranger.call("login", "PUT", "-/user/org.couchdb.user:" + Percent.encode(user))
                 .json(body)
                 .masking(password);
         RegistryWriter writer = new RegistryWriter(http, stranger, person);
@@ -66,7 +66,7 @@ public final class NpmAccount {
     /** Whose credentials these are; empty if the registry cannot say. */
     public Optional<String> user() {
         registry.requireCredentials();
-        return registry.explaining(() -> http.send(registry.call("GET", "-/whoami"), reply -> {
+        return registry.explaining(() -> http.send(registry.call("whoami", "GET", "-/whoami"), reply -> {
             if (reply.isMissing()) {
                 return Optional.empty();
             }
@@ -82,7 +82,7 @@ public final class NpmAccount {
     public void revoke(String token) {
         Registry holder = registry.withToken(token);
         new RegistryWriter(http, holder, person)
-                .send(holder.call("DELETE", "-/user/token/" + Percent.encode(token))
+                .send(holder.call("logout", "DELETE", "-/user/token/" + Percent.encode(token))
                         .masking(Percent.encode(token)));
     }
 }

@@ -38,8 +38,8 @@ public final class NpmClient {
     /** The package's versions, with their signatures, digests, times and deprecations; empty if there is no such package. */
     public Optional<Packument> find(PackageName name) {
         return packuments.get(name, () -> {
-            Optional<Packument> found =
-                    Optional.of(current(name)).filter(held -> !held.versions().isEmpty());
+            Optional<Packument> found = Optional.of(current(name, registryOf(name)))
+                    .filter(held -> !held.versions().isEmpty());
             found.ifPresent(packument -> loaded.put(name, packument));
             return found;
         });
@@ -56,12 +56,17 @@ public final class NpmClient {
     }
 
     public NpmPublisher publisher(PackageName name, LoginPrompt person) {
-        return new NpmPublisher(this, name, person);
+        return new NpmPublisher(this, name, registryOf(name), person);
+    }
+
+    /** As {@link #publisher}, with the CI job's identity in place of a stored secret where the registry takes it. */
+    public NpmPublisher trustedPublisher(PackageName name, LoginPrompt person) {
+        return new NpmPublisher(
+                this, name, new TrustedPublishing(settings, http).logIn(registryOf(name), name), person);
     }
 
     /** What the registry holds at this moment, which may be no version. It is the full document: the short one has no keywords and no times. */
-    Packument current(PackageName name) {
-        Registry registry = registryOf(name);
+    Packument current(PackageName name, Registry registry) {
         return registry.explaining(() -> documents.get(
                         registry.call("GET", Registry.path(name)),
                         (body, location) -> PackumentReader.read(name, body, location, settings.limits())))

@@ -38,10 +38,10 @@ public final class NpmPublisher {
     private final Registry registry;
     private final RegistryWriter writer;
 
-    NpmPublisher(NpmClient client, PackageName name, LoginPrompt person) {
+    NpmPublisher(NpmClient client, PackageName name, Registry registry, LoginPrompt person) {
         this.client = client;
         this.name = name;
-        this.registry = client.registryOf(name);
+        this.registry = registry;
         this.writer = new RegistryWriter(client.http, registry, person);
     }
 
@@ -59,14 +59,15 @@ public final class NpmPublisher {
         // Someone who forgot to name their own registry must not send their files to the public one.
         registry.requireCredentials();
         Version version = tarball.packed().version();
-        Packument before = client.current(name);
+        Packument before = client.current(name, registry);
         before.version(version).ifPresent(held -> {
             throw taken(held, tarball);
         });
         String chosen = tag.orElseGet(() -> defaultTag(version, before.tags().get(Packument.LATEST)));
         change(
                 () -> writer.send(
-                        registry.call("PUT", Registry.path(name)).json(tarball.publication(registry, chosen, access)),
+                        registry.call("publish", "PUT", Registry.path(name))
+                                .json(tarball.publication(registry, chosen, access)),
                         reply -> {
                             // The public registry answers 404 to a publisher without the right.
                             if (reply.isMissing()) {
@@ -115,7 +116,8 @@ public final class NpmPublisher {
                 .put("deprecated", message));
         Optional<String> wanted = Optional.of(message).filter(text -> !text.isEmpty());
         change(
-                () -> writer.send(registry.call("PUT", Registry.path(name)).json(document)),
+                () -> writer.send(
+                        registry.call("deprecate", "PUT", Registry.path(name)).json(document)),
                 now -> versions.stream()
                         .allMatch(version -> now.version(version)
                                 .filter(held -> held.deprecation().equals(wanted))
@@ -137,14 +139,14 @@ public final class NpmPublisher {
                         .thenComparing(Comparator.naturalOrder()))
                 .ifPresent(highest -> tags.putIfAbsent(Packument.LATEST, TextNode.valueOf(highest.toString())));
         change(
-                () -> writer.send(registry.call("PUT", Registry.path(name) + revision(document))
+                () -> writer.send(registry.call("unpublish", "PUT", Registry.path(name) + revision(document))
                         .json(document)),
                 now -> now.version(version).isEmpty());
         try {
             String file = TreePaths.name(
                     Urls.display(removed.path("dist").path("tarball").asText()));
             writer.send(
-                    registry.call("DELETE", name + "/-/" + file + revision(document())),
+                    registry.call("unpublish", "DELETE", name + "/-/" + file + revision(document())),
                     reply -> reply.isMissing() ? 0 : reply.successful().status());
         } catch (SkillException e) {
             String problem = "`" + name + "@" + version + "` is no longer listed, but its tarball may remain: ";
@@ -154,14 +156,15 @@ public final class NpmPublisher {
 
     /** Removes the package with every version. */
     public void unpublishAll() {
-        HttpCall call = registry.call("DELETE", Registry.path(name) + revision(document()));
+        HttpCall call = registry.call("unpublish", "DELETE", Registry.path(name) + revision(document()));
         change(() -> writer.send(call), now -> now.versions().isEmpty());
     }
 
     public void setTag(String tag, Version version) {
         client.packument(name).require(version);
         change(
-                () -> writer.send(registry.call("PUT", tagPath(tag)).json(TextNode.valueOf(version.toString()))),
+                () -> writer.send(
+                        registry.call("dist-tag", "PUT", tagPath(tag)).json(TextNode.valueOf(version.toString()))),
                 now -> version.equals(now.tags().get(tag)));
     }
 
@@ -176,7 +179,7 @@ public final class NpmPublisher {
                     .hint("it has " + Words.quoted(tags, 10));
         }
         change(
-                () -> writer.send(registry.call("DELETE", tagPath(tag))),
+                () -> writer.send(registry.call("dist-tag", "DELETE", tagPath(tag))),
                 now -> !now.tags().containsKey(tag));
     }
 
@@ -196,7 +199,7 @@ public final class NpmPublisher {
 
     private Packument readBack(SkillException failure) {
         try {
-            return client.current(name);
+            return client.current(name, registry);
         } catch (SkillException e) {
             throw failure.detail("whether the change was made is not known: " + e.getMessage())
                     .hint("see what the registry holds with ", command("info " + name));

@@ -107,7 +107,7 @@ public final class Registries {
     private Registry open(URI written) {
         URI url = URI.create(Urls.display(written));
         Optional<String> token = settings.environment().variable(TOKEN_VARIABLE).map(String::strip);
-        boolean meant = token.isPresent() && isNamedByUser(url);
+        boolean meant = isNamedByUser(url);
         Optional<String> direct = token.filter(any -> meant)
                 .map(value -> "Bearer " + value)
                 .or(() -> Optional.ofNullable(written.getUserInfo())
@@ -116,6 +116,7 @@ public final class Registries {
         Credentials credentials = new Credentials(layers, settings.reporter());
         return new Registry(
                 url,
+                meant,
                 target -> {
                     if (Urls.sameOrigin(url, target)) {
                         return direct.or(() -> credentials.of(target)).or(() -> credentials.of(url));
@@ -140,7 +141,7 @@ public final class Registries {
                 .orElseGet(() -> own.stream()
                         .flatMap(layer -> layer.keys().stream())
                         .filter(key -> key.equals(KEY) || key.endsWith(":" + KEY))
-                        .flatMap(key -> in(own, key).stream()));
+                        .flatMap(key -> SkillException.quietly(() -> in(own, key)).flatMap(found -> found).stream()));
         return named.anyMatch(other -> Urls.display(other).equals(url.toString()));
     }
 

@@ -19,12 +19,14 @@ public final class Registry {
     private static final Pattern NOT_THE_OWNER = Pattern.compile("is not an owner|do not have permission");
 
     private final URI url;
+    private final boolean namedByUser;
     private final Function<URI, Optional<String>> authorization;
     private final Optional<String> aboutToken;
 
     /** {@code aboutToken} says whether {@code SKILL_TOKEN} is sent to it, where that is set. */
-    Registry(URI url, Function<URI, Optional<String>> authorization, Optional<String> aboutToken) {
+    Registry(URI url, boolean namedByUser, Function<URI, Optional<String>> authorization, Optional<String> aboutToken) {
         this.url = url;
+        this.namedByUser = namedByUser;
         this.authorization = authorization;
         this.aboutToken = aboutToken;
     }
@@ -38,6 +40,11 @@ public final class Registry {
     /** Ends in a slash, and holds no credentials. */
     public URI url() {
         return url;
+    }
+
+    /** Whether the user named it, for this run or in their own settings. A project's files and npm's default do not count. */
+    boolean isNamedByUser() {
+        return namedByUser;
     }
 
     public boolean hasCredentials() {
@@ -54,8 +61,14 @@ public final class Registry {
     public Registry withToken(String token) {
         return new Registry(
                 url,
+                namedByUser,
                 target -> Optional.of("Bearer " + token).filter(any -> Urls.sameOrigin(url, target)),
                 Optional.empty());
+    }
+
+    /** A call that names the npm command of the same purpose, by which GitLab tells a deprecation from a publish. */
+    HttpCall call(String command, String method, String path) {
+        return call(method, path).header(Http.NPM_COMMAND, command);
     }
 
     /** A call to a path of the registry. */
@@ -65,7 +78,7 @@ public final class Registry {
 
     /** A call to an address that the registry named, which may be another server's. */
     HttpCall call(String method, URI target) {
-        HttpCall call = HttpCall.of(method, target);
+        HttpCall call = HttpCall.of(method, target).header(Http.NPM_COMMAND, "install");
         return authorization
                 .apply(target)
                 .map(value -> call.credential("Authorization", value))

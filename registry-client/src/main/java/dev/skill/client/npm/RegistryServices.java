@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.client.cache.DocumentCache;
 import dev.skill.client.http.Http;
 import dev.skill.client.http.HttpCall;
+import dev.skill.client.http.Urls;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
@@ -28,6 +29,10 @@ import java.util.zip.GZIPOutputStream;
 /** What a registry offers besides packages. Each answer is empty if the registry has no such service. */
 public final class RegistryServices {
     private static final int LARGEST_PAGE = 250;
+    /** The public registry refuses a search text, qualifiers included, that is longer, or shorter than two characters. */
+    private static final int LONGEST_TEXT = 64;
+
+    private static final String QUALIFIER = " keywords:" + PackageJson.KEYWORD;
     private static final Set<Integer> NOT_OFFERED = Set.of(400, 404, 405, 410, 501);
 
     /** A search result. */
@@ -52,11 +57,11 @@ public final class RegistryServices {
 
     /** Packages with the keyword {@code agent-skill} that match the words, in the registry's order. */
     public Optional<List<Hit>> search(String words, int most) {
-        String query = (words + " keywords:" + PackageJson.KEYWORD).strip();
+        String query = (firstWords(words, LONGEST_TEXT - QUALIFIER.length()) + QUALIFIER).strip();
         Optional<List<Hit>> hits = hits(query, most);
         // Verdaccio knows no qualifiers, and looks for the whole text in names.
         if (hits.isPresent() && hits.get().isEmpty()) {
-            hits = hits(words.strip(), LARGEST_PAGE).or(() -> Optional.of(List.of()));
+            hits = hits(firstWords(words, LONGEST_TEXT), LARGEST_PAGE).or(() -> Optional.of(List.of()));
         }
         return hits.map(found -> found.stream().limit(most).toList());
     }
@@ -65,7 +70,7 @@ public final class RegistryServices {
     public Optional<List<Advisory>> advisories(Map<PackageName, ? extends Collection<Version>> versions) {
         ObjectNode asked = Json.object();
         versions.forEach((name, list) -> asked.set(name.text(), Json.strings(list)));
-        HttpCall call = registry.call("POST", "-/npm/v1/security/advisories/bulk")
+        HttpCall call = registry.call("audit", "POST", "-/npm/v1/security/advisories/bulk")
                 .asRead()
                 .header("Content-Encoding", "gzip")
                 .body("application/json", gzip(Json.compact(asked)));
@@ -109,15 +114,31 @@ public final class RegistryServices {
         }
     }
 
-    /** The downloads of the last seven days. */
+    /** The downloads of the last seven days. The public registry, at {@code registry.DOMAIN}, serves them at {@code api.DOMAIN}. */
     public Optional<Long> weeklyDownloads(PackageName name) {
-        return ifOffered(registry.call("GET", "downloads/point/last-week/" + name))
+        String path = "downloads/point/last-week/" + name;
+        String url = registry.url().toString();
+        return ifOffered(registry.call("view", "GET", path))
+                .filter(answer -> answer.has("downloads"))
+                .or(() -> url.matches("https?://registry\\.[^/]+/")
+                        ? ifOffered(HttpCall.get(Urls.parse(url.replace("://registry.", "://api.") + path)))
+                        : Optional.empty())
                 .flatMap(answer -> number(answer.path("downloads")));
+    }
+
+    /** As many whole words as fit, or else the start of the first. */
+    private static String firstWords(String words, int room) {
+        String text = words.strip();
+        if (text.length() <= room) {
+            return text;
+        }
+        int space = text.lastIndexOf(' ', room);
+        return text.substring(0, space > 0 ? space : room - (Character.isLowSurrogate(text.charAt(room)) ? 1 : 0));
     }
 
     private Optional<List<Hit>> hits(String query, int most) {
         String path = "-/v1/search?text=" + Percent.encode(query) + "&size=" + Math.min(most, LARGEST_PAGE);
-        return ifOffered(registry.call("GET", path))
+        return ifOffered(registry.call("search", "GET", path))
                 .map(answer -> answer.path("objects")
                         .valueStream()
                         .flatMap(item -> hit(item).stream())

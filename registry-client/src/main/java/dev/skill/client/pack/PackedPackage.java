@@ -32,7 +32,7 @@ public record PackedPackage(
         return manifest.license();
     }
 
-    /** Registry and first-party packages only. */
+    /** Registry and first-party packages, and for a Maven repository jars too. */
     public List<Dependency> dependencies() {
         return manifest.dependencies();
     }

@@ -15,6 +15,7 @@ import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -52,7 +54,9 @@ public final class Packer {
             "overrides",
             "registries",
             "policy",
-            "approved");
+            "approved",
+            "accepted",
+            "checkSettings");
 
     private final Limits limits;
     private final Spool spool;
@@ -65,6 +69,11 @@ public final class Packer {
     }
 
     public PackedPackage pack(Path path) {
+        return pack(path, Spec::isRegistry);
+    }
+
+    /** {@code mayDependOn} tells what those who install from its destination can be expected to reach. */
+    public PackedPackage pack(Path path, Predicate<Spec> mayDependOn) {
         AuthorFolder folder = AuthorFolder.read(path, limits);
         PackageInfo info = PackageInfo.read(folder.files(), limits);
         List<FoundSkill> found = SkillFiles.in(folder.files()).stream()
@@ -78,7 +87,7 @@ public final class Packer {
         }
         PackageName name = name(folder, found);
         Version version = new Versions(folder, limits).current();
-        requireRegistryDependencies(info.dependencies());
+        requirePublishable(info.dependencies(), mayDependOn);
 
         Pattern earlierPack =
                 Pattern.compile(Pattern.quote(PackedPackage.fileStem(name)) + "-\\d+\\.\\d+\\.\\d+[^/]*\\.tgz");
@@ -130,15 +139,15 @@ public final class Packer {
         return folder.foreign(file).flatMap(json -> json.get("name").optional(PackageName::new));
     }
 
-    private static void requireRegistryDependencies(List<Dependency> dependencies) {
+    private static void requirePublishable(List<Dependency> dependencies, Predicate<Spec> mayDependOn) {
         List<String> others = dependencies.stream()
-                .filter(dependency -> !dependency.spec().isRegistry())
+                .filter(dependency -> !mayDependOn.test(dependency.spec()))
                 .map(dependency -> dependency.name() + "  " + dependency.spec())
                 .toList();
         if (!others.isEmpty()) {
             throw SkillException.refused(
                             "unpublishable-dependency",
-                            "a published package may depend only on registry and first-party packages")
+                            "a published package may depend only on registry and first-party packages, and a jar also on jars")
                     .withDetails(others)
                     .hint("publish them too, or move them to `devDependencies`");
         }

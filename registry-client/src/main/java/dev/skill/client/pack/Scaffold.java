@@ -17,9 +17,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The files of a new skill, which can be published as they are. */
+/** The files of a new skill. */
 public final class Scaffold {
+    private static final String OUTLINE = """
+            ## Steps
+
+            1. Say what the agent does first.
+            2. Say how it checks the result.
+
+            ## Example
+
+            Show one request, and a good answer to it.
+            """;
+
     private Scaffold() {}
+
+    /** Whether the text below the title is still the template's. */
+    public static boolean hasTemplateBody(SkillDocument document) {
+        return document.body()
+                .replace("\r\n", "\n")
+                .strip()
+                .replaceFirst("^#.*\\s*", "")
+                .equals(OUTLINE.strip());
+    }
+
+    /** Whether the description is the one that a skill gets when none is given. */
+    public static boolean hasTemplateDescription(SkillDocument document, SkillName name) {
+        return document.description().equals(Optional.of(description(name)));
+    }
+
+    private static String description(SkillName name) {
+        String topic = name.text().replace('-', ' ');
+        return "Guides work on " + topic + ". Use when the user asks about " + topic + ".";
+    }
 
     /** Creates the folder, or fills an empty one, and returns the files. Only a scoped name needs a manifest. */
     public static List<String> create(Path folder, PackageName name, Optional<String> description) {
@@ -29,10 +59,7 @@ public final class Scaffold {
             throw SkillException.refused("exists", "`" + folder + "` already exists")
                     .hint("choose another name, or another place with `--dir`");
         }
-        String topic = skill.text().replace('-', ' ');
-        String text = description
-                .map(String::strip)
-                .orElse("Guides work on " + topic + ". Use when the user asks about " + topic + ".");
+        String text = description.map(String::strip).orElse(description(skill));
         if (text.isEmpty() || text.codePointCount(0, text.length()) > SkillDocument.LONGEST_DESCRIPTION) {
             throw SkillException.refused("invalid-skill", "a description must have 1 to 1,024 characters");
         }
@@ -50,15 +77,7 @@ public final class Scaffold {
                         "",
                         "# " + skill,
                         "",
-                        "## Steps",
-                        "",
-                        "1. Say what the agent does first.",
-                        "2. Say how it checks the result.",
-                        "",
-                        "## Example",
-                        "",
-                        "Show one request, and a good answer to it.",
-                        ""));
+                        OUTLINE));
         if (name.scope().isPresent()) {
             files.put(Manifest.FILE, Json.pretty(Json.object().put("name", name.text())));
         }

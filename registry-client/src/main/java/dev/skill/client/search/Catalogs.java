@@ -124,15 +124,36 @@ public final class Catalogs {
         ClawHub hub = new ClawHub(http, Provider.CLAWHUB.address(config).orElseGet(() -> ClawHub.address(config)));
         return results(hub.search(query, limit), "results")
                 .filter(item -> WORD.matcher(text(item, "slug")).matches())
-                .map(item -> {
+                .flatMap(item -> {
                     String slug = text(item, "slug");
+                    if (!List.of("", "clawhub").contains(text(item, "source"))) {
+                        return mirrored(item).stream();
+                    }
                     Optional<String> owner =
                             item.get("ownerHandle").stringIfAny().filter(WORD.asMatchPredicate());
                     String spec = new ClawHubOrigin(owner.orElse(null), slug).toString();
                     Optional<String> version = item.get("version").stringIfAny();
-                    return new SearchResult(
-                            Provider.CLAWHUB, slug, spec, version, text(item, "summary"), Optional.empty());
+                    return Stream.of(new SearchResult(
+                            Provider.CLAWHUB, slug, spec, version, text(item, "summary"), Optional.empty()));
                 });
+    }
+
+    /** ClawHub also lists what skills.sh does. Such a row is no skill of ClawHub's, and is installed from where it lives. */
+    private static Optional<SearchResult> mirrored(JsonValue item) {
+        JsonNode identity = item.node().path("sourceIdentity");
+        String source = identity.hasNonNull("repo")
+                ? identity.path("owner").asText() + "/" + identity.path("repo").asText()
+                : identity.path("host").asText();
+        return SkillName.from(text(item, "slug"))
+                .filter(name -> text(item, "source").equals("skills-sh"))
+                .flatMap(name -> skillsShSpec(source, name)
+                        .map(spec -> new SearchResult(
+                                Provider.CLAWHUB,
+                                name.text(),
+                                spec,
+                                Optional.empty(),
+                                text(item, "summary"),
+                                Optional.empty())));
     }
 
     private static Stream<JsonValue> results(JsonValue answer, String key) {

@@ -14,6 +14,7 @@ import dev.skill.core.text.DecodedText;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -75,7 +76,7 @@ final class Discovery {
     private SiteIndex read(JsonValue json, URI location, Optional<String> skill) {
         Consumer<String> warnings = text -> settings.reporter().warn("`" + Urls.display(location) + "`: " + text);
         SiteIndex index = SiteIndex.read(json, location, settings.limits(), warnings);
-        return skill.map(index::only).orElse(index);
+        return skill.map(name -> index.only(Set.of(name))).orElse(index);
     }
 
     private record Document(JsonValue json, URI location) {}

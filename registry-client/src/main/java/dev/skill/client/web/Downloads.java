@@ -10,6 +10,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.text.DecodedText;
+import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.Extraction;
 import dev.skill.core.tree.FileTree;
@@ -22,7 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Reads cached downloads as a package's files. */
-record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
+public record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
     private static final int HEAD = 512;
 
     /** Whether a direct download is an archive or a SKILL.md, and not, say, a page about one. */
@@ -39,8 +40,20 @@ record Downloads(SourceSettings settings, BlobCache blobs, String subject) {
                 : FileTree.of(Map.of(SkillDocument.FILE, file(blob)));
     }
 
-    /** The site with this pin, if its listing and all that it lists are in the cache. */
-    Optional<FileTree> site(Digest pin) {
+    /** Puts the files and their listing into the cache, and returns the pin by which {@link #listed} finds them. */
+    public Digest keep(FileTree files) {
+        Listing listing = new Listing(files.files().entrySet().stream()
+                .map(file -> new Listing.Item(
+                        false,
+                        blobs.add(file.getValue().content(), Digest.Algorithm.SHA256)
+                                .digest(),
+                        file.getKey()))
+                .toList());
+        return blobs.add(Content.of(listing.text()), Digest.Algorithm.SHA256).digest();
+    }
+
+    /** The files with this pin, if their listing and all that it lists are in the cache. */
+    public Optional<FileTree> listed(Digest pin) {
         Optional<Blob> listing = blobs.find(pin);
         if (listing.isEmpty()) {
             return Optional.empty();

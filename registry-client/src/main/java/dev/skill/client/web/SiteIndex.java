@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -83,9 +84,9 @@ record SiteIndex(List<Link> links) {
         return new SiteIndex(byName.values().stream().flatMap(List::stream).toList());
     }
 
-    SiteIndex only(String skill) {
+    SiteIndex only(Set<String> skills) {
         return new SiteIndex(
-                links.stream().filter(link -> link.skill().equals(skill)).toList());
+                links.stream().filter(link -> skills.contains(link.skill())).toList());
     }
 
     /** The listing, if the index states every digest. */

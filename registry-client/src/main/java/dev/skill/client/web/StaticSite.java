@@ -31,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -146,7 +147,7 @@ public final class StaticSite {
             for (JsonValue entry : json.get("skills").items()) {
                 String name = entry.get("name").string();
                 Map<String, Entry> listed = new HashMap<>();
-                for (SiteIndex.Link link : index.only(name).links()) {
+                for (SiteIndex.Link link : index.only(Set.of(name)).links()) {
                     Path file = older.resolve(link.path());
                     Content content = Content.of(Content.of(file).bytes());
                     listed.put(Folders.relative(older.resolve(name), file), new Entry.File(content, false));

@@ -4,6 +4,7 @@ import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.client.OfflineCache;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.cache.Blob;
@@ -24,6 +25,7 @@ import dev.skill.core.spec.WebOrigin;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.version.Version;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
@@ -31,7 +33,10 @@ import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 
 /** An address has one release: what it serves now. */
 public final class WebSource implements Source {
@@ -64,6 +69,31 @@ public final class WebSource implements Source {
         Release release = wanted.digest() == null ? current(origin) : wanted;
         FileTree files = tree(origin, INDEX.equals(release.revision()), requireNonNull(release.digest()));
         return new Fetched(release, files, info(origin, files));
+    }
+
+    /** A site's pin covers all of its skills. Where it can no longer be met, those that are installed are still of use. */
+    @Override
+    public Fetched restore(LockedPackage locked) {
+        Release release = locked.release();
+        try {
+            return fetch(release);
+        } catch (SkillException e) {
+            if (!INDEX.equals(release.revision())
+                    || !List.of("integrity", "offline", NOT_FOUND).contains(e.code())) {
+                throw e;
+            }
+            WebOrigin origin = (WebOrigin) release.origin();
+            Set<String> taken = locked.skills().values().stream()
+                    .map(skill -> skill.path().split("/")[0])
+                    .collect(Collectors.toCollection(TreeSet::new));
+            JsonValue part = offlineCache.answer(release + " " + taken, subject(origin), () -> {
+                SiteIndex index =
+                        discovery.find(origin.url()).orElseThrow(() -> e).index();
+                return TextNode.valueOf(download(index.only(taken), origin).toString());
+            });
+            FileTree files = tree(origin, true, part.as(Digest::parse));
+            return new Fetched(release, files, info(origin, files));
+        }
     }
 
     private Release current(WebOrigin origin) {
@@ -136,9 +166,9 @@ public final class WebSource implements Source {
                 if (!site) {
                     return downloads.direct(blobs.fetch(pin, subject(origin), () -> HttpCall.get(origin.url())));
                 }
-                return downloads.site(pin).orElseGet(() -> {
-                    restore(origin, pin);
-                    return downloads.site(pin).orElseThrow(() -> settings.notCached(subject(origin)));
+                return downloads.listed(pin).orElseGet(() -> {
+                    downloadPinned(origin, pin);
+                    return downloads.listed(pin).orElseThrow(() -> settings.notCached(subject(origin)));
                 });
             } catch (SkillException e) {
                 throw withRemedy(e);
@@ -152,7 +182,7 @@ public final class WebSource implements Source {
                 : e;
     }
 
-    private void restore(WebOrigin origin, Digest pin) {
+    private void downloadPinned(WebOrigin origin, Digest pin) {
         settings.requireOnline(subject(origin));
         Discovery.Site site = discovery
                 .find(origin.url())
