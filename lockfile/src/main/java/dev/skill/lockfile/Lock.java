@@ -76,14 +76,31 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
         return skills;
     }
 
+    /** The plugins, and the packages that declare components. */
+    public List<LockedPackage> plugins() {
+        List<LockedPackage> plugins = new ArrayList<>();
+        for (LockedPackage locked : packages.values()) {
+            if (locked.components().isPresent()) {
+                plugins.add(locked);
+            }
+        }
+        return plugins;
+    }
+
     /** The folders of the store that its packages own. */
     public Set<String> skillNames() {
         return skills().keySet().stream().map(SkillName::text).collect(Collectors.toSet());
     }
 
-    /** All that {@link #named} knows: the packages, then the skills. */
+    /** All that {@link #named} knows: the packages, then the skills, then the subagents and rules. */
     public List<String> names() {
-        return Stream.concat(packages.keySet().stream(), skills().keySet().stream())
+        return Stream.of(
+                        packages.keySet().stream(),
+                        skills().keySet().stream(),
+                        plugins().stream()
+                                .flatMap(locked -> locked.generatedParts().stream())
+                                .map(LockedPart::name))
+                .flatMap(names -> names)
                 .map(Object::toString)
                 .distinct()
                 .toList();
@@ -102,10 +119,14 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
                 .findFirst();
     }
 
-    /** The package with this name, or else the one that has a skill of this name. */
+    /** The package with this name, or else the one that has a skill, a subagent or a rule of this name. */
     public LockedPackage named(String name) {
         Optional<LockedPackage> found = PackageName.isValid(name) ? get(new PackageName(name)) : Optional.empty();
         return found.or(() -> SkillName.from(name).flatMap(this::ownerOf))
+                .or(() -> plugins().stream()
+                        .filter(locked -> locked.generatedParts().stream()
+                                .anyMatch(part -> part.name().equals(name)))
+                        .findFirst())
                 .orElseThrow(() -> SkillException.refused(
                                 "not-installed", "no package or skill `" + name + "` is installed")
                         .hint(Words.didYouMean(name, names())

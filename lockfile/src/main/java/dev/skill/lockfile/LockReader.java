@@ -67,6 +67,7 @@ final class LockReader {
                 json.get("version").as(Version::verbatim),
                 revision,
                 json.get("integrity").optional(Digest::parse).orElse(null));
+        json.get(origin.revisionField()).within(() -> PluginPin.originsOf(release));
         SortedMap<SkillName, LockedSkill> skills = new TreeMap<>();
         json.get("skills").fields().forEach((key, value) -> {
             SkillName skill = value.within(() -> new SkillName(key));
@@ -83,10 +84,11 @@ final class LockReader {
                 json.get("license").optionalString(),
                 Dependency.readAll(json.get("dependencies")),
                 commands,
-                skills);
+                skills,
+                json.get("components").ifAny().map(LockedComponents::read));
     }
 
-    private static LockedSkill readSkill(SkillName name, JsonValue json) {
+    static Fingerprint readFingerprint(JsonValue json) {
         String hash = json.get("hash").string();
         if (!hash.startsWith(Fingerprint.ALGORITHM)) {
             throw json.get("hash").invalid("must start with `" + Fingerprint.ALGORITHM + "`");
@@ -95,6 +97,10 @@ final class LockReader {
         files.putAll(json.get("files").stringMap());
         SortedSet<String> executable = new TreeSet<>(TreePaths.ORDER);
         executable.addAll(json.get("executable").strings());
+        return new Fingerprint(hash, files, executable);
+    }
+
+    private static LockedSkill readSkill(SkillName name, JsonValue json) {
         Set<Repair> repairs = EnumSet.noneOf(Repair.class);
         json.get("repairs").items().forEach(item -> repairs.add(item.as(Repair::parse)));
         return new LockedSkill(
@@ -102,6 +108,6 @@ final class LockReader {
                 TreePaths.normalize(json.get("path").string()),
                 repairs,
                 new TreeSet<>(json.get("capabilities").strings()),
-                new Fingerprint(hash, files, executable));
+                readFingerprint(json));
     }
 }

@@ -39,6 +39,7 @@ final class LockWriter {
         if (!locked.commands().isEmpty()) {
             json.set("commands", locked.commands());
         }
+        locked.components().ifPresent(components -> components.write(json.putObject("components")));
         ObjectNode skills = json.putObject("skills");
         locked.skills().forEach((name, skill) -> write(skill, skills.putObject(name.text())));
     }
@@ -53,7 +54,7 @@ final class LockWriter {
         skill.fingerprint().files().forEach(files::put);
     }
 
-    private static void list(ObjectNode json, String key, Collection<?> items) {
+    static void list(ObjectNode json, String key, Collection<?> items) {
         if (!items.isEmpty()) {
             json.set(key, Json.strings(items));
         }

@@ -19,7 +19,8 @@ import java.util.SortedMap;
  *
  * @param requirement what was asked of it when it was locked
  * @param dependencies with paths made relative to the project, and before overrides
- * @param commands its {@code checks}, {@code mcpServers} and {@code scripts}, as its manifest has them
+ * @param commands its {@code checks}, {@code mcpServers} and {@code scripts}, as its manifest has them, and a plugin's {@code hooks}
+ * @param components the rest of a plugin, or of a package that declares components
  */
 public record LockedPackage(
         PackageName name,
@@ -28,7 +29,27 @@ public record LockedPackage(
         Optional<String> license,
         List<Dependency> dependencies,
         ObjectNode commands,
-        SortedMap<SkillName, LockedSkill> skills) {
+        SortedMap<SkillName, LockedSkill> skills,
+        Optional<LockedComponents> components) {
+    /** A package of skills alone. */
+    public LockedPackage(
+            PackageName name,
+            Release release,
+            Requirement requirement,
+            Optional<String> license,
+            List<Dependency> dependencies,
+            ObjectNode commands,
+            SortedMap<SkillName, LockedSkill> skills) {
+        this(name, release, requirement, license, dependencies, commands, skills, Optional.empty());
+    }
+
+    /** Its subagents and rules, of which each agent gets a file. */
+    public List<LockedPart> generatedParts() {
+        return components.map(LockedComponents::parts).orElse(List.of()).stream()
+                .filter(part -> part.kind().isGenerated())
+                .toList();
+    }
+
     /** One kind of its {@link #commands}, whose errors name the package's manifest. */
     public JsonValue declared(String kind) {
         return new JsonValue(commands, name + "/" + Manifest.FILE).get(kind);
@@ -50,6 +71,7 @@ public record LockedPackage(
                 && release.digest() != null
                 && release.digest().algorithm() == Digest.Algorithm.SHA256;
         return pinsClawHubFiles
+                || components.isPresent()
                 || !requirement.selection().except().isEmpty()
                 || dependencies.stream()
                         .anyMatch(dependency -> !dependency.selection().except().isEmpty())
@@ -57,11 +79,11 @@ public record LockedPackage(
     }
 
     public LockedPackage withRequirement(Requirement other) {
-        return new LockedPackage(name, release, other, license, dependencies, commands, skills);
+        return new LockedPackage(name, release, other, license, dependencies, commands, skills, components);
     }
 
     public LockedPackage withSkills(SortedMap<SkillName, LockedSkill> others) {
-        return new LockedPackage(name, release, requirement, license, dependencies, commands, others);
+        return new LockedPackage(name, release, requirement, license, dependencies, commands, others, components);
     }
 
     public Origin origin() {

@@ -10,6 +10,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PackageName;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,6 +76,11 @@ public record Project(Path root, boolean global) {
 
     public Path folderOf(SkillName skill) {
         return store().resolve(skill.text());
+    }
+
+    /** A plugin's root. */
+    public Path folderOf(PackageName plugin) {
+        return root.resolve(LockedComponents.FOLDER).resolve(plugin.text());
     }
 
     /** This project, as agents' adapters see it. */

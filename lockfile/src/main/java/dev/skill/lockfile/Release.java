@@ -5,6 +5,7 @@ import dev.skill.core.Digest;
 import dev.skill.core.json.Json;
 import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.version.Version;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,9 +36,11 @@ public record Release(
         return Optional.ofNullable(origin.pinsCommits() ? revision : null);
     }
 
-    /** A local archive has a digest, and a folder has none. */
+    /** A local archive has a digest, and a folder has none. A plugin that lies in a folder counts as one. */
     public boolean isFolder() {
-        return origin instanceof LocalOrigin && digest == null;
+        return origin instanceof PluginOrigin
+                ? PluginPin.FOLDER.equals(revision)
+                : origin instanceof LocalOrigin && digest == null;
     }
 
     /** Whether this version can honestly have other content later. */

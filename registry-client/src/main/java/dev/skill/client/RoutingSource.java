@@ -11,8 +11,10 @@ import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** One source for all origins. Each kind's own source is built when it is first needed. */
@@ -42,6 +44,14 @@ final class RoutingSource implements Source {
     @Override
     public Fetched restore(LockedPackage locked) {
         return route(locked.origin()).restore(locked);
+    }
+
+    @Override
+    public Source guardedBy(Consumer<Origin> guard) {
+        Map<Class<? extends Origin>, Supplier<Source>> guarded = new HashMap<>();
+        kinds.forEach((kind, source) ->
+                guarded.put(kind, () -> sources.get(kind, source).guardedBy(guard)));
+        return new RoutingSource(guarded);
     }
 
     @Override

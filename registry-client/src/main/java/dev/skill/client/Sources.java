@@ -12,6 +12,7 @@ import dev.skill.client.maven.NamedRepository;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.NpmSource;
 import dev.skill.client.npm.Registries;
+import dev.skill.client.plugin.PluginSource;
 import dev.skill.client.web.WebSource;
 import dev.skill.core.Environment;
 import dev.skill.core.Memo;
@@ -23,6 +24,7 @@ import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.MavenOrigin;
 import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.spec.WebOrigin;
 import dev.skill.lockfile.Project;
 import dev.skill.resolver.Source;
@@ -39,6 +41,7 @@ public final class Sources implements AutoCloseable {
     private final Optional<String> registry;
     private final Optional<String> mavenRepository;
     private final Memo<Class<?>, Object> parts = new Memo<>();
+    private final Memo<String, Source> otherRegistries = new Memo<>();
 
     /** The registry and the Maven repository are those that the user named for this run. */
     public Sources(
@@ -105,13 +108,29 @@ public final class Sources implements AutoCloseable {
 
     private Map<Class<? extends Origin>, Supplier<Source>> kinds() {
         return Map.of(
-                BuiltinOrigin.class, () -> new BuiltinSource(settings.limits()),
-                ClawHubOrigin.class, () -> new ClawHubSource(settings, http(), all()),
-                GitOrigin.class, () -> new GitSource(settings),
-                LocalOrigin.class, () -> new FolderSource(project, settings),
-                MavenOrigin.class, () -> new MavenSource(settings, blobs(), mavenRepositories()),
-                NpmOrigin.class, () -> new NpmSource(npm(), blobs(), settings),
-                WebOrigin.class, () -> new WebSource(settings, http()));
+                BuiltinOrigin.class,
+                () -> new BuiltinSource(settings.limits()),
+                ClawHubOrigin.class,
+                () -> new ClawHubSource(settings, http(), all()),
+                GitOrigin.class,
+                () -> new GitSource(settings),
+                LocalOrigin.class,
+                () -> new FolderSource(project, settings),
+                MavenOrigin.class,
+                () -> new MavenSource(settings, blobs(), mavenRepositories()),
+                NpmOrigin.class,
+                () -> new NpmSource(npm(), blobs(), settings),
+                PluginOrigin.class,
+                () -> new PluginSource(all(), this::registryAt, origin -> {}, settings),
+                WebOrigin.class,
+                () -> new WebSource(settings, http()));
+    }
+
+    private Source registryAt(String url) {
+        return otherRegistries.get(
+                url,
+                () -> new NpmSource(
+                        new NpmClient(settings, http(), () -> registries().listedAt(url)), blobs(), settings));
     }
 
     private BlobCache blobs() {

@@ -9,6 +9,7 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -45,6 +46,11 @@ public interface Source extends AutoCloseable {
      */
     default Fetched restore(LockedPackage locked) {
         return fetch(locked.release());
+    }
+
+    /** This source, asking {@code guard} before it contacts a place that a plugin's marketplace names. */
+    default Source guardedBy(Consumer<Origin> guard) {
+        return this;
     }
 
     /** The release that the spec gets now. */

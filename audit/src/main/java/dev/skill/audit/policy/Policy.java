@@ -7,11 +7,13 @@ import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.spec.SpecParser;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.PluginPin;
 import dev.skill.lockfile.Release;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -74,6 +76,9 @@ public final class Policy {
 
     /** Why the origin may not be contacted, if it may not. What ships inside the tool comes from nowhere. */
     public Optional<SkillException> refusalOf(Origin origin) {
+        if (origin instanceof PluginOrigin plugin) {
+            return refusalOf(plugin.marketplace().origin());
+        }
         String text = origin.toString();
         // A server would resolve these, and so lead out of an allowed folder.
         boolean climbs = origin.isDownloaded() && text.matches("(?i).*[/:](\\.|%2e){2}(/.*|%2f.*)?");
@@ -120,7 +125,8 @@ public final class Policy {
         List<SkillException> all = new ArrayList<>();
         Origin origin = locked.release().origin();
         String subject = "`" + locked.name() + "`";
-        refusalOf(origin).ifPresent(error -> all.add(error.about(subject)));
+        List<Origin> origins = PluginPin.originsOf(locked.release());
+        origins.forEach(each -> refusalOf(each).ifPresent(error -> all.add(error.about(subject))));
         refusalOf(locked.name(), locked.release()).ifPresent(all::add);
         List<String> denied = capabilities.stream()
                 .filter(capability -> deniedCapabilities.stream().anyMatch(glob -> glob.matchesLoosely(capability)))
@@ -136,7 +142,9 @@ public final class Policy {
                     .orElse("declares no licence, and `" + AllowedLicenses.UNKNOWN + "` is not allowed");
             all.add(refusal(subject + " " + fault, "allowedLicenses"));
         }
-        if (requireSignatures && origin.isDownloaded() && origin.registryName().isEmpty()) {
+        if (requireSignatures
+                && origins.stream().anyMatch(Origin::isDownloaded)
+                && origin.registryName().isEmpty()) {
             all.add(refusal(
                     subject + " comes from `" + origin + "`, which has no registry signatures", "requireSignatures"));
         }

@@ -22,6 +22,7 @@ public final class SpecParser {
     private static final List<Scheme> SCHEMES = List.of(
             new Scheme(NpmOrigin.SCHEME, NpmOrigin::parse),
             new Scheme(MavenOrigin.SCHEME, MavenOrigin::parse),
+            new Scheme(PluginOrigin.SCHEME, PluginOrigin::parse),
             new Scheme(ClawHubOrigin.SCHEME, ClawHubOrigin::parse));
 
     private SpecParser() {}

@@ -31,7 +31,7 @@ public final class PermittedSource implements Source {
     private final Instant now = Instant.now();
 
     private PermittedSource(Source source, Policy policy, List<Release> locked, Reporter reporter) {
-        this.source = source;
+        this.source = source.guardedBy(this::requireAllowed);
         this.policy = policy;
         this.locked = locked;
         this.reporter = reporter;

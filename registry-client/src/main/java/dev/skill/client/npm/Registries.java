@@ -34,16 +34,19 @@ public final class Registries {
 
     private final SourceSettings settings;
     private final Optional<String> flag;
+    private final Optional<String> listed;
     private final List<Project> projects;
     private final List<Npmrc> own;
     private final List<Npmrc> layers;
     private final Memo<Optional<String>, Registry> chosen = new Memo<>();
 
     public Registries(SourceSettings settings, Optional<String> flag, Project project) {
-        this(settings, flag, List.of(project));
+        this(settings, flag, Optional.empty(), List.of(project));
     }
 
-    private Registries(SourceSettings settings, Optional<String> flag, List<Project> projects) {
+    private Registries(
+            SourceSettings settings, Optional<String> flag, Optional<String> listed, List<Project> projects) {
+        this.listed = listed;
         this.settings = settings;
         this.flag = flag;
         this.projects = projects;
@@ -67,7 +70,13 @@ public final class Registries {
         return new Registries(
                 settings,
                 flag,
+                listed,
                 Stream.concat(Stream.of(other), projects.stream()).distinct().toList());
+    }
+
+    /** For a package that a marketplace lists at this registry. The user did not name it, so it gets no token for that. */
+    public Registries listedAt(String url) {
+        return new Registries(settings, flag, Optional.of(url), projects);
     }
 
     /** The settings key of a scope's registry. */
@@ -91,6 +100,7 @@ public final class Registries {
         return chosen.get(
                 scope,
                 () -> open(flag.map(text -> address(text, "`--registry`"))
+                        .or(() -> listed.map(text -> address(text, "the marketplace's `registry`")))
                         .or(() -> scope.flatMap(name -> inManifest(name).or(() -> in(layers, key(name)))))
                         .or(this::inVariable)
                         .or(() -> inManifest("npm"))
