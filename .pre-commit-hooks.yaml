@@ -3,5 +3,5 @@
   entry: integrations/check
   language: script
   pass_filenames: false
-  files: (^|/)(skill\.json|skill\.lock|\.[^/]+/skills/.*)$
-  types: []
+  # pre-commit does not count deleted files among those of a commit.
+  always_run: true

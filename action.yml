@@ -11,21 +11,35 @@ inputs:
     description: Whether a skill that no package owns fails the job.
     default: "false"
   setup-java:
-    description: Whether to install Java. Set it to false if the job has JDK 17 or later.
+    description: Whether to install a Java for `skill` alone. Set it to false if the job has JDK 17 or later.
+    default: "true"
+  token:
+    description: A GitHub token that can read the private repositories that skills come from.
+    default: ""
+  check:
+    description: Whether to install, verify and audit. If false, the action only provides the command.
     default: "true"
 runs:
   using: composite
   steps:
-    - if: inputs.setup-java == 'true'
-      uses: actions/setup-java@v4
+    # The job keeps its own Java, Maven settings and Maven arguments.
+    - id: java
+      if: inputs.setup-java == 'true'
+      uses: actions/setup-java@v5
       with:
         distribution: temurin
         java-version: "17"
+        set-default: false
+        settings-path: ${{ runner.temp }}/skill-maven
+        overwrite-settings: false
+        show-download-progress: true
     - shell: bash
       working-directory: ${{ inputs.directory }}
       env:
+        SKILL_JAVA_HOME: ${{ steps.java.outputs.path }}
+        SKILL_GITHUB_TOKEN: ${{ inputs.token }}
+        SKILL_CHECK: ${{ inputs.check }}
         SKILL_AUDIT_LEVEL: ${{ inputs.level }}
         SKILL_VERIFY_STRICT: ${{ inputs.strict }}
       run: |
-        echo "$GITHUB_ACTION_PATH/bin" >>"$GITHUB_PATH"
-        SKILL_AUDIT_FORMAT=github "$GITHUB_ACTION_PATH/integrations/check"
+        "$GITHUB_ACTION_PATH/integrations/github-action"

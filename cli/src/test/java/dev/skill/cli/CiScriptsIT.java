@@ -3,9 +3,11 @@ package dev.skill.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Folder;
+import dev.skill.cli.testing.Host;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
+import dev.skill.client.http.HttpCall;
 import dev.skill.core.Limits;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.json.Yaml;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -37,6 +40,7 @@ class CiScriptsIT extends SandboxTest {
     @MethodSource("scripts")
     void aCleanProjectPassesAndATamperedOneFails(String script) {
         sandbox.set("GITHUB_ACTION_PATH", Interop.checkout().toString())
+                .set("RUNNER_TEMP", sandbox.folder("temp").path().toString())
                 .set("GITHUB_PATH", sandbox.home().path() + "/path");
         Folder kit = sandbox.folder("kit").withSkill("a", "one").write("skills/a/notes.md", "n");
         kit.commit();
@@ -66,6 +70,38 @@ class CiScriptsIT extends SandboxTest {
                 .exec("bash", "-ec", script)
                 .exits(1);
         assertThat(hidden.out() + hidden.err()).contains(".agents/skills/b/SKILL.md");
+    }
+
+    @Test
+    void theActionGivesGitItsTokenAndLeavesOnlyItsCommandBehind() {
+        Host github = host("github");
+        github.requireLogin("x-access-token", "of-the-job");
+        Folder kit = sandbox.folder("kit").withSkill("a", "one");
+        kit.commit();
+
+        sandbox.set("GITHUB_PATH", sandbox.home().path() + "/path")
+                .set("GITHUB_SERVER_URL", github.url())
+                .set("RUNNER_TEMP", sandbox.folder("temp").path().toString())
+                .set("SKILL_JAVA_HOME", System.getProperty("java.home"))
+                .set("SKILL_GITHUB_TOKEN", "of-the-job");
+        sandbox.home()
+                .write(
+                        ".gitconfig",
+                        "[url \"" + kit.url().substring(4) + "\"]\ninsteadOf = " + github.url() + "/kit.git\n");
+        project.skill("add", "git+" + github.url() + "/kit.git").ok();
+        sandbox.home().delete(".gitconfig");
+        sandbox.emptyCache();
+
+        project.delete(".agents").exec(Interop.checkout() + "/integrations/github-action");
+
+        assertThat(github.requests())
+                .extracting(Host.Request::authorization)
+                .contains(HttpCall.basic("x-access-token", "of-the-job"));
+        assertThat(sandbox.home().exists(".gitconfig") || sandbox.home().exists(".m2"))
+                .isFalse();
+        sandbox.unset("JAVA_HOME");
+        project.exec(sandbox.home().read("path").strip() + "/agent-skill", "--version")
+                .ok();
     }
 
     private static JsonValue yaml(String file) throws IOException {

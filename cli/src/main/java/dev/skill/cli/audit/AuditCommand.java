@@ -85,7 +85,8 @@ public final class AuditCommand implements SkillCommand {
         }
         AuditTarget target = target(0);
         requireSensibleOptions(target);
-        FindingPrinter printer = findings.printer(session.output(), "skill audit");
+        FindingPrinter printer = findings.printer(
+                session.output(), "skill audit", session.project().root());
         Audit audit = new Audit(session.project(), session.sources());
         if (trustKeys) {
             audit.trustKeys();

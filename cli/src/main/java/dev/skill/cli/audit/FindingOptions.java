@@ -4,6 +4,8 @@ import dev.skill.audit.Severity;
 import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
+import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -19,10 +21,10 @@ public final class FindingOptions {
     String level = "high";
 
     /** Refuses wrong options, so call it before the work. {@code tool} is the command, such as "skill lint". */
-    public FindingPrinter printer(Output output, String tool) {
+    public FindingPrinter printer(Output output, String tool, Path base) {
         Severity threshold = Severity.parse(level)
                 .orElseThrow(() -> SkillException.usage("`" + level + "` is not a severity")
                         .hint("use `critical`, `high`, `medium`, `low` or `info`"));
-        return new FindingPrinter(output, tool, format.chosen(output), threshold);
+        return new FindingPrinter(output, tool, format.chosen(output), threshold, Folders.real(base));
     }
 }

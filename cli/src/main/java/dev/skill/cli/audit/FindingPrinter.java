@@ -1,16 +1,21 @@
 package dev.skill.cli.audit;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.Agents;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Rule;
 import dev.skill.audit.Severity;
 import dev.skill.cli.terminal.FormatOptions;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
+import dev.skill.core.files.Folders;
 import dev.skill.core.report.Annotation;
 import dev.skill.core.report.GitHubAnnotations;
 import dev.skill.core.report.Sarif;
 import dev.skill.operations.audit.AuditResult;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,8 +24,12 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Prints findings in the format that was asked for, worst first. */
-public record FindingPrinter(Output output, String tool, FormatOptions.Format format, Severity level) {
+/**
+ * Prints findings in the format that was asked for, worst first.
+ *
+ * @param base the folder that findings count their paths from. Annotations count from its repository
+ */
+public record FindingPrinter(Output output, String tool, FormatOptions.Format format, Severity level, Path base) {
 
     /**
      * Prints the findings, and no summary; JSON output also gets the members of {@code more}. Returns whether all are
@@ -90,7 +99,22 @@ public record FindingPrinter(Output output, String tool, FormatOptions.Format fo
                 securitySeverity);
     }
 
-    private static Annotation annotation(Finding finding, Optional<String> suppression) {
+    /** A file of a package that is not on disk keeps its path in that package. */
+    private String inRepository(String file) {
+        try {
+            Path repository = Folders.repositoryAround(base);
+            Path path = base.resolve(file).normalize();
+            return !file.isEmpty()
+                            && path.startsWith(repository)
+                            && (Files.exists(path) || file.startsWith(Agents.STORE))
+                    ? Folders.relative(repository, path)
+                    : file;
+        } catch (InvalidPathException e) {
+            return file;
+        }
+    }
+
+    private Annotation annotation(Finding finding, Optional<String> suppression) {
         Annotation.Level shown = switch (finding.severity()) {
             case CRITICAL, HIGH -> Annotation.Level.ERROR;
             case MEDIUM -> Annotation.Level.WARNING;
@@ -99,7 +123,7 @@ public record FindingPrinter(Output output, String tool, FormatOptions.Format fo
         return new Annotation(
                 finding.rule().id(),
                 shown,
-                finding.file(),
+                inRepository(finding.file()),
                 finding.line(),
                 0,
                 finding.message(),

@@ -36,7 +36,8 @@ public final class LintCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        FindingPrinter printer = options.printer(session.output(), "skill lint");
+        FindingPrinter printer = options.printer(
+                session.output(), "skill lint", session.environment().workingFolder());
         Output output = session.output();
         if (paths.size() == 1) {
             output.speakOf(paths.get(0));

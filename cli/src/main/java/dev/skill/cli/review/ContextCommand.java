@@ -52,7 +52,8 @@ public final class ContextCommand implements SkillCommand {
 
     @Override
     public boolean run(Session session) {
-        FindingPrinter printer = options.printer(session.output(), "skill context");
+        FindingPrinter printer = options.printer(
+                session.output(), "skill context", session.project().root());
         OptionalInt size = atLeast(1, window, "--window");
         OptionalInt most = atLeast(0, maxTokens, "--max-tokens");
         ContextReport report = new MeasureContext(session.project(), session.environment(), session.limits())

@@ -12,8 +12,10 @@ import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.setup.Init;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,16 +55,21 @@ public final class InitCommand implements SkillCommand {
     @Nullable
     String action;
 
+    @Option(
+            names = "--release",
+            description = "With --ci: also a workflow that publishes each release, with no stored secret.")
+    boolean release;
+
     @Override
     public boolean run(Session session) {
-        if (ci == null ? action != null : session.options().global()) {
-            throw SkillException.usage("`--action` needs `--ci github`, and that needs a project");
+        if (ci == null ? action != null || release : session.options().global()) {
+            throw SkillException.usage("`--action` and `--release` need `--ci github`, and that needs a project");
         }
         Project project = session.options().global()
                 ? session.project()
                 : new Project(Folders.real(session.environment().workingFolder()), false);
         Init.Result result = new Init(project, session.environment())
-                .run(AgentsCommand.named(agents), ci != null, Optional.ofNullable(action));
+                .run(AgentsCommand.named(agents), workflows(), Optional.ofNullable(action));
         Output output = session.output();
         output.result(result.toJson());
         String chosen = Words.listed(result.agents(), Agent::displayName, 6);
@@ -73,6 +80,21 @@ public final class InitCommand implements SkillCommand {
             output.status(
                     "Set the repository variable `SKILL_REPOSITORY` to the OWNER/REPO that holds your copy of `skill`.");
         }
+        if (release) {
+            output.status(
+                    "Set the repository variable `SKILL_REGISTRY`, and add `skills-release.yml` as a trusted publisher at that registry.");
+        }
         return true;
+    }
+
+    private Set<Init.Workflow> workflows() {
+        Set<Init.Workflow> workflows = EnumSet.noneOf(Init.Workflow.class);
+        if (ci != null) {
+            workflows.add(Init.Workflow.CHECK);
+        }
+        if (release) {
+            workflows.add(Init.Workflow.RELEASE);
+        }
+        return workflows;
     }
 }

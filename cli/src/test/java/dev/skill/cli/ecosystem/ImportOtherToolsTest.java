@@ -1,11 +1,16 @@
 package dev.skill.cli.ecosystem;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What APM, dotagents and {@code gh} installed, and what was copied by hand. */
 final class ImportOtherToolsTest extends ImportFixture {
@@ -121,5 +126,79 @@ final class ImportOtherToolsTest extends ImportFixture {
         assertThat(states(project.skill("import", "--json"))).isEqualTo(Map.of("docx", "edited"));
 
         assertThat(locked("skills").get("commit").string()).isEqualTo(first);
+        assertThat(project.json("skill.json")
+                        .get("dependencies")
+                        .get("skills")
+                        .get("source")
+                        .string())
+                .isEqualTo("github:acme/skills");
+    }
+
+    @Test
+    void whatGhPinnedStaysPinned() {
+        upstream.git("tag", "stable");
+        project.write(".agents/skills/docx/SKILL.md", """
+                ---
+                name: docx
+                description: Use when testing docx.
+                metadata: {github-repo: "https://github.com/acme/skills", github-ref: refs/tags/stable, github-pinned: stable, github-path: skills/docx}
+                ---
+                """);
+
+        project.skill("import").ok();
+
+        assertThat(project.read("skill.json")).contains("github:acme/skills#stable");
+    }
+
+    @Test
+    void aNamespacedKeyInGhsLockNamesAPlainFolder() {
+        upstream.write("skills/team/lint/SKILL.md", Folder.skillText("lint", "One."))
+                .commit();
+        sandbox.home()
+                .write(".agents/skills/lint/SKILL.md", Folder.skillText("lint", "One."))
+                .write(".agents/.skill-lock.json", """
+                {"skills": {"team/lint": {"source": "acme/skills", "sourceType": "github", "skillPath": "skills/team/lint/SKILL.md"}}}""");
+
+        assertThat(states(project.skill("import", "-g", "--json"))).isEqualTo(Map.of("lint", "adopted"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            gitlab.com/group/sub/repo                | gitlab.com          | group/sub/repo      |          | gitlab.com/group/sub/repo.git
+            gitlab.com/group/sub/repo/skills/a       | gitlab.com          | group/sub/repo      | skills/a | gitlab.com/group/sub/repo.git
+            git.example/group/sub/repo               | git.example         | group/sub/repo      |          | git.example/group/sub/repo.git
+            dev.azure.com/org/My Project/repo        | dev.azure.com       | org/My Project/repo |          | dev.azure.com/org/My Project/_git/repo
+            dev.azure.com/org/app/_git/repo/skills/a | dev.azure.com       | org/app/repo        | skills/a | dev.azure.com/org/app/_git/repo
+            org.visualstudio.com/app/repo            | org.visualstudio.com | org/app/repo       |          | org.visualstudio.com/app/_git/repo
+            """)
+    void apmsRepositoriesOnOtherHostsAreFoundAtTheirLockedCommits(
+            String written, String host, String repository, @Nullable String folder, String cloned) {
+        sandbox.home()
+                .write(
+                        ".gitconfig",
+                        "[url \"file://" + sandbox.folder("hosts").path() + "/\"]\ninsteadOf = https://\n");
+        Folder remote = sandbox.folder("hosts/" + cloned).withSkill("a", "One.");
+        String commit = remote.commit();
+        remote.withSkill("a", "Two.").commit();
+        String entry = "dependencies: [{repo_url: %s, host: %s, resolved_commit: '%s', virtual_path: '%s', depth: 2}]"
+                .formatted(repository, host, commit, requireNonNullElse(folder, ""));
+
+        for (String declared : List.of(written, "")) {
+            Folder app = sandbox.folder("app" + declared.length())
+                    .write("apm.yml", "dependencies: {apm: [" + declared + "]}")
+                    .write("apm.lock.yaml", entry);
+
+            assertThat(unmapped(app.skill("import", "--json"))).isEmpty();
+            assertThat(app.stored("a")).contains("One.");
+        }
+    }
+
+    @Test
+    void aDotagentsWildcardWithAPathTakesOnlyThatFolder() {
+        upstream.write("skills/work/deep/plan/SKILL.md", Folder.skillText("plan", "One."))
+                .commit();
+        project.write("agents.toml", "[[skills]]\nname = \"*\"\nsource = \"acme/skills\"\npath = \"skills/work\"\n");
+
+        assertThat(states(project.skill("import", "--json"))).isEqualTo(Map.of("plan", "installed"));
     }
 }

@@ -2,6 +2,7 @@ package dev.skill.cli.tool;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
 import dev.skill.core.Limits;
@@ -50,5 +51,34 @@ class InitTest extends SandboxTest {
                 .hasSize(4);
         project.write(WORKFLOW, "mine").skill("init", "--ci", "github").refused("exists");
         assertThat(project.read(WORKFLOW)).isEqualTo("mine");
+    }
+
+    @Test
+    void aReleaseWorkflowCanBeAddedLaterAndNeedsNoSecret() {
+        project.commit();
+        project.in("kit").skill("init", "--ci", "github").ok();
+
+        project.in("kit").skill("init", "--ci", "github", "--release").ok().says("trusted publisher");
+
+        JsonValue workflow =
+                Yaml.parse(project.read(".github/workflows/skills-release.yml"), "release", Limits.STANDARD);
+        List<JsonValue> steps = workflow.get("jobs").get("publish").get("steps").items();
+        assertThat(workflow.get("permissions").get("id-token").string()).isEqualTo("write");
+        assertThat(steps.get(0).get("with").get("path").string()).isEqualTo("package");
+        assertThat(steps.get(3).get("with").get("check").scalar()).isEqualTo("false");
+        assertThat(steps.get(4).get("working-directory").string()).isEqualTo("package/kit");
+    }
+
+    @Test
+    void annotationsCountFromTheRepositorysRoot() {
+        project.commit();
+        Folder app = project.in("apps/web")
+                .write("skill.json", "{}")
+                .write(".agents/skills/b/SKILL.md", Folder.skillText("B", "a\uDB40\uDC68\uDB40\uDC69\uDB40\uDC21"));
+
+        for (String command : List.of("audit", "lint")) {
+            assertThat(app.in("src").skill(command, "--format", "github").out())
+                    .contains("file=apps/web/.agents/skills/b/SKILL.md");
+        }
     }
 }

@@ -2,11 +2,19 @@ package dev.skill.operations.setup;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
+import dev.skill.core.tree.TreePaths;
 import java.util.Optional;
 
-/** The workflow that runs our composite action on a project. */
-final class GithubWorkflow {
-    private static final String START = """
+/**
+ * The workflows that run our composite action on a project.
+ *
+ * @param action without one, a workflow takes it from the repository that a variable names
+ * @param directory the project's folder in its repository
+ */
+record GithubWorkflow(Optional<String> action, String directory) {
+    private static final String CHECKOUT = "- uses: actions/checkout@v7\n";
+
+    private static final String CHECK = """
             name: Skills
             on:
               push:
@@ -17,24 +25,44 @@ final class GithubWorkflow {
               skills:
                 runs-on: ubuntu-latest
                 steps:
-                  - uses: actions/checkout@v4
             """;
+
+    private static final String RELEASE = """
+            name: Release skills
+            on:
+              release:
+                types: [published]
+            permissions:
+              contents: read
+              id-token: write
+            jobs:
+              publish:
+                runs-on: ubuntu-latest
+                steps:
+            """;
+
     private static final String FETCH_ACTION = """
             - if: vars.SKILL_REPOSITORY == ''
               run: |
                 echo "::error::Set the variable SKILL_REPOSITORY to the OWNER/REPO that holds your copy of skill."
                 exit 1
-            - uses: actions/checkout@v4
+            """ + CHECKOUT + """
               with:
                 repository: ${{ vars.SKILL_REPOSITORY }}
                 ref: ${{ vars.SKILL_REF }}
+                token: ${{ secrets.SKILL_GITHUB_TOKEN || github.token }}
+                persist-credentials: false
                 path: .skill-tool
             """;
 
-    private GithubWorkflow() {}
+    private static final String PUBLISH = """
+            - run: agent-skill publish
+              working-directory: %s
+              env:
+                SKILL_REGISTRY: ${{ vars.SKILL_REGISTRY }}
+            """;
 
-    /** Without an {@code action}, the workflow takes it from the repository that a variable names. */
-    static String text(Optional<String> action, String directory) {
+    GithubWorkflow {
         if (action.isPresent() && !action.get().matches("\\w[\\w.-]*/[\\w./-]+@[\\w./-]+")) {
             throw SkillException.usage("`" + action.get() + "` is not an action such as `OWNER/REPO@REF`");
         }
@@ -42,8 +70,29 @@ final class GithubWorkflow {
             throw SkillException.refused(
                     "bad-path", "GitHub would read the folder `" + directory + "` as an expression");
         }
-        String step = "- uses: " + action.orElse("./.skill-tool") + "\n"
-                + (directory.isEmpty() ? "" : "  with:\n    directory: " + Json.quote(directory) + "\n");
-        return START + ((action.isEmpty() ? FETCH_ACTION : "") + step).indent(6);
+    }
+
+    /** Installs, verifies and audits. */
+    String check() {
+        return CHECK
+                + setUp(directory.isEmpty() ? "" : "directory: " + Json.quote(directory))
+                        .indent(6);
+    }
+
+    /** Publishes with the job's identity. A checkout of the action would otherwise be packed with a package at the root. */
+    String release() {
+        String publish = PUBLISH.formatted(Json.quote(TreePaths.join("package", directory)));
+        String steps = setUp("check: false").replaceFirst("\n", "\n  with:\n    path: package\n");
+        return RELEASE + (steps + publish).indent(6);
+    }
+
+    /** The steps that check the project out and run the action with these inputs. */
+    private String setUp(String inputs) {
+        return CHECKOUT
+                + (action.isEmpty() ? FETCH_ACTION : "")
+                + "- uses: " + action.orElse("./.skill-tool") + "\n  with:\n"
+                + (inputs + "\ntoken: ${{ secrets.SKILL_GITHUB_TOKEN }}")
+                        .strip()
+                        .indent(4);
     }
 }

@@ -20,9 +20,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Starts a project's manifest, and its CI workflow. Nothing is written if any of the files exists. */
 public record Init(Project project, Environment environment) {
+    /** A GitHub workflow that can be written. */
+    public enum Workflow {
+        CHECK,
+        RELEASE
+    }
+
     /** @param created the files, as they are shown */
     public record Result(List<String> created, List<Agent> agents) {
         public ResultJson toJson() {
@@ -30,23 +38,33 @@ public record Init(Project project, Environment environment) {
         }
     }
 
-    /** With no agents, those in use here. A {@code workflow} may be added to a project that has a manifest. */
-    public Result run(List<Agent> agents, boolean workflow, Optional<String> action) {
+    /** With no agents, those in use here. {@code workflows} may be added to a project that has a manifest. */
+    public Result run(List<Agent> agents, Set<Workflow> workflows, Optional<String> action) {
         project.requireRoomToStart(environment);
         Map<Path, String> files = new LinkedHashMap<>();
-        Manifest manifest = project.manifestIfAny().filter(existing -> workflow).orElseGet(() -> {
-            Manifest fresh = Manifest.empty()
-                    .withAgents(agents.isEmpty() ? AgentDetection.detect(project.scope(environment)) : agents)
-                    .edit(json -> json.set(List.of("dependencies"), Json.object()));
-            files.put(project.manifestFile(), fresh.text());
-            return fresh;
-        });
-        if (workflow) {
+        Manifest manifest = project.manifestIfAny()
+                .filter(existing -> !workflows.isEmpty())
+                .orElseGet(() -> {
+                    Manifest fresh = Manifest.empty()
+                            .withAgents(agents.isEmpty() ? AgentDetection.detect(project.scope(environment)) : agents)
+                            .edit(json -> json.set(List.of("dependencies"), Json.object()));
+                    files.put(project.manifestFile(), fresh.text());
+                    return fresh;
+                });
+        for (Workflow workflow : new TreeSet<>(workflows)) {
             // GitHub reads workflows only at the repository's root, which may lie above the project.
             Path root = Folders.repositoryAround(project.root());
-            files.put(
-                    root.resolve(".github/workflows/skills.yml"),
-                    GithubWorkflow.text(action, Folders.relative(root, project.root())));
+            GithubWorkflow github = new GithubWorkflow(action, Folders.relative(root, project.root()));
+            Path folder = root.resolve(".github/workflows");
+            switch (workflow) {
+                case CHECK -> {
+                    // Someone who adds another workflow later has this one already.
+                    if (workflows.size() == 1 || !Files.exists(folder.resolve("skills.yml"))) {
+                        files.put(folder.resolve("skills.yml"), github.check());
+                    }
+                }
+                case RELEASE -> files.put(folder.resolve("skills-release.yml"), github.release());
+            }
         }
         for (Path file : files.keySet()) {
             if (Files.exists(file, NOFOLLOW_LINKS)) {

@@ -1,12 +1,9 @@
 package dev.skill.client.migrate;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.json.Yaml;
-import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Project;
@@ -24,8 +21,6 @@ import java.util.regex.Pattern;
 /** {@code apm.yml} and {@code apm.lock.yaml}. The lock gives the commits, and the packages that others brought in. */
 final class Apm {
     private static final Pattern PATH = Pattern.compile("(\\.\\.?|~)([/\\\\].*)?|/.*");
-    private static final Pattern ON_HOST =
-            Pattern.compile("([\\w-]+(?:\\.[\\w-]+)+(?::\\d+)?/[^/]+/[^/]+?)(?:\\.git)?(/.*)?");
     private static final Pattern DEPLOYED = Pattern.compile("(?:.*/)?skills/([^/]+)(?:/.*)?");
 
     private final Inventory inventory;
@@ -107,7 +102,7 @@ final class Apm {
             spec = inventory.folder(folder, item.get("path").string());
         }
         Optional<JsonValue> entry =
-                locked.stream().filter(other -> locks(other, spec)).findFirst();
+                locked.stream().filter(other -> ApmAddress.locks(other, spec)).findFirst();
         entry.ifPresent(declared::add);
         List<String> skills = item.isString() ? List.of() : item.get("skills").strings();
         return claims(file, spec, entry, skills, dev);
@@ -130,14 +125,11 @@ final class Apm {
             return inventory.folder(folder, written);
         }
         String[] parts = written.split("#", 2);
-        Matcher hosted = ON_HOST.matcher(parts[0]);
-        String address = hosted.matches()
-                ? "https://" + hosted.group(1) + ".git" + requireNonNullElse(hosted.group(2), "")
-                : parts[0];
-        return Inventory.git(
-                address,
+        return ApmAddress.spec(
+                parts[0],
                 TreePaths.normalize(path),
-                ref.or(() -> Optional.ofNullable(parts.length > 1 ? parts[1] : null)));
+                ref.or(() -> Optional.ofNullable(parts.length > 1 ? parts[1] : null)),
+                locked);
     }
 
     private Spec lockedSpec(JsonValue entry) {
@@ -148,37 +140,14 @@ final class Apm {
         if (source.equals("local")) {
             return inventory.folder(folder, entry.get("local_path").string());
         }
-        String repository = entry.get("repo_url").string();
-        String port =
-                entry.get("port").optionalString().map(number -> ":" + number).orElse("");
-        String host = entry.get("host")
-                .optionalString()
-                .filter(name -> !repository.contains(":") && !repository.startsWith(name + "/"))
-                .map(name -> "https://" + name + port + "/")
-                .orElse("");
+        entry.get("repo_url").required();
+        String repository = ApmAddress.repository(entry);
         return spec(
-                host + repository + (host.isEmpty() || repository.endsWith(".git") ? "" : ".git"),
-                entry.get("virtual_path").optionalString().orElse(""),
+                entry.get("host").isPresent() && !repository.endsWith(".git") ? repository + ".git" : repository,
+                ApmAddress.folder(entry),
                 entry.get("constraint")
                         .optionalString()
                         .or(() -> entry.get("resolved_ref").optionalString()));
-    }
-
-    /** The lock names a repository without its scheme, and often without its host. */
-    private static boolean locks(JsonValue entry, Spec spec) {
-        return spec.origin() instanceof GitOrigin git
-                && git.path()
-                        .equals(TreePaths.normalize(
-                                entry.get("virtual_path").optionalString().orElse("")))
-                && entry.get("repo_url")
-                        .optionalString()
-                        .filter(repository -> bare(git.url()).endsWith(bare(repository)))
-                        .isPresent();
-    }
-
-    private static String bare(String repository) {
-        String path = repository.replaceFirst("^[\\w+]+:/+", "").replaceFirst("\\.git$", "");
-        return "/" + path.replace(':', '/').toLowerCase(Locale.ROOT);
     }
 
     private static String label(JsonValue item) {

@@ -3,11 +3,14 @@ package dev.skill.client.migrate;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.agents.Agents;
+import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.json.TomlReader;
 import dev.skill.core.spec.GitOrigin;
+import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.spec.WebOrigin;
+import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,11 +69,17 @@ final class DotAgents {
         String source = item.get("source").string();
         Spec spec = spec(source, item.get("ref").optionalString());
         if (name.equals(EVERY)) {
+            String folder =
+                    TreePaths.normalize(item.get("path").optionalString().orElse(""));
             Optional<String> commit = locked.values().stream()
+                    .filter(entry -> folder.isEmpty()
+                            || field(entry, source, "resolved_path")
+                                    .filter(path -> TreePaths.isWithin(path, folder))
+                                    .isPresent())
                     .flatMap(entry -> field(entry, source, "resolved_commit").stream())
                     .findFirst();
             Set<String> excluded = Set.copyOf(item.get("exclude").strings());
-            return List.of(ForeignEntry.of(inventory.name(file), spec, commit, excluded, false));
+            return List.of(ForeignEntry.of(inventory.name(file), below(spec, folder), commit, excluded, false));
         }
         // That is how dotagents lists a skill written in place, which we leave in place too.
         if (source.matches("path:(\\./)?" + Pattern.quote(Agents.STORE) + "/.*")) {
@@ -82,6 +91,20 @@ final class DotAgents {
                 .filter(any -> spec.origin() instanceof GitOrigin);
         Optional<String> commit = entry.flatMap(found -> field(found, source, "resolved_commit"));
         return List.of(ForeignEntry.of(inventory.name(file), spec, commit).only(name, path, Optional.empty()));
+    }
+
+    /** A folder of a source, as a package of its own. */
+    private static Spec below(Spec spec, String folder) {
+        if (folder.isEmpty()) {
+            return spec;
+        }
+        if (spec.origin() instanceof GitOrigin git) {
+            return Spec.parse(new Spec(git.below(folder), spec.selector()).toString());
+        }
+        if (spec.origin() instanceof LocalOrigin) {
+            return Spec.parse(spec + "/" + folder);
+        }
+        throw SkillException.refused("unsupported", "only a repository or a folder has a `path`");
     }
 
     /** An entry of the lock that is about another source is out of date. */

@@ -40,8 +40,10 @@ final class GhMetadata {
             return List.of();
         }
         inventory.managed(copy.name());
-        Optional<String> ref =
-                document.setting("github-ref").stringIfAny().map(name -> name.replaceFirst("^refs/(heads|tags)/", ""));
+        // `github-ref` is only what was resolved, and is there for a skill that floats too.
+        Optional<String> ref = document.setting("github-pinned")
+                .stringIfAny()
+                .map(name -> name.replaceFirst("^refs/(heads|tags)/", ""));
         Optional<String> path = document.setting("github-path").stringIfAny();
         Optional<String> hash = document.setting("github-tree-sha").stringIfAny();
         Spec spec = Inventory.git(repository.get(), "", ref);

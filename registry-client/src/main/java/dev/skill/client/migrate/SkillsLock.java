@@ -6,6 +6,7 @@ import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,8 @@ final class SkillsLock {
                 : project.root().resolve("skills-lock.json");
         inventory.read(file, Json::parse).ifPresent(lock -> {
             lock.get("lastSelectedAgents").strings().forEach(inventory::agent);
-            lock.get("skills").fields().forEach((name, entry) -> {
+            lock.get("skills").fields().forEach((key, entry) -> {
+                String name = nameOf(key, entry);
                 inventory.managed(name);
                 inventory.entry(
                         file,
@@ -34,6 +36,12 @@ final class SkillsLock {
                         () -> List.of(claim(inventory.name(file), name, entry, spec(entry, project, inventory))));
             });
         });
+    }
+
+    /** {@code gh} lists {@code skills/NAMESPACE/NAME} under {@code NAMESPACE/NAME}, and installs it as {@code NAME}. */
+    private static String nameOf(String key, JsonValue entry) {
+        String path = entry.node().path("skillPath").asText();
+        return path.contains(TreePaths.parent(key) + "/") ? TreePaths.name(key) : key;
     }
 
     private static ForeignEntry claim(String file, String name, JsonValue entry, Spec spec) {
