@@ -43,6 +43,9 @@ public interface Content {
         }
     }
 
+    /** Says that it will be read, so that a source which fetches on demand gets all such files in one request. */
+    default void expect() {}
+
     /** Whether it gives the same bytes every time, as a file on disk need not. */
     default boolean isFixed() {
         return true;

@@ -37,6 +37,14 @@ public final class Extraction {
 
     private void addFolder(String folder, String destination) {
         limits.check(Limit.NESTING, TreePaths.depth(destination), subject);
+        // Counted first, since asking for a size may start a download.
+        limits.check(
+                Limit.SKILL_FILES,
+                tree.within(folder).values().stream()
+                        .filter(Entry.File.class::isInstance)
+                        .count(),
+                subject);
+        tree.expect(folder);
         open.push(folder);
         int skip = folder.isEmpty() ? 0 : folder.length() + 1;
         tree.within(folder)

@@ -60,6 +60,15 @@ public final class FileTree {
         return folder.isEmpty() ? entries : entries.subMap(folder + '/', true, folder + (char) ('/' + 1), false);
     }
 
+    /** See {@link Content#expect}. */
+    public void expect(String folder) {
+        for (Entry entry : within(folder).values()) {
+            if (entry instanceof Entry.File file) {
+                file.content().expect();
+            }
+        }
+    }
+
     /** A folder as a tree of its own. */
     public FileTree subtree(String folder) {
         if (folder.isEmpty()) {

@@ -1,7 +1,6 @@
 package dev.skill.client.git;
 
 import dev.skill.client.SourceSettings;
-import dev.skill.core.files.Folders;
 import dev.skill.core.process.Exit;
 import dev.skill.core.process.Git;
 import dev.skill.core.process.Subprocess;
@@ -45,28 +44,31 @@ final class GitProgram {
         return command(repository, arguments).start();
     }
 
-    /** How much has been downloaded into the repository so far. */
-    static long packedBytes(Path repository) {
-        return Folders.list(repository.resolve("objects/pack")).stream()
-                .mapToLong(pack -> pack.toFile().length())
-                .sum();
-    }
-
     /** Runs to the end. {@code watch} is called meanwhile; if it throws, git and what it started are ended. */
     Exit run(Path repository, Runnable watch, String... arguments) {
         return command(repository, arguments).watchedBy(watch).run();
     }
 
+    /** A question about what is on this machine. */
+    Exit ask(Path repository, String... arguments) {
+        return command(repository, arguments).run();
+    }
+
     private Subprocess command(Path repository, String... arguments) {
+        return command(repository, Map.of(), List.of(arguments));
+    }
+
+    Subprocess command(Path repository, Map<String, String> more, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of("--git-dir=" + repository, "--no-replace-objects"));
         SETTINGS.forEach(setting -> command.addAll(List.of("-c", setting)));
-        command.addAll(List.of(arguments));
+        command.addAll(arguments);
         Map<String, String> variables = new HashMap<>(settings.environment().variables());
         variables.putIfAbsent("GIT_HTTP_LOW_SPEED_LIMIT", "1");
         variables.putIfAbsent("GIT_HTTP_LOW_SPEED_TIME", "60");
         if (!settings.interactive()) {
             variables.put("GIT_TERMINAL_PROMPT", "0");
         }
+        variables.putAll(more);
         settings.reporter().debug("git " + String.join(" ", arguments));
         return Git.command(settings.environment().with(variables), "git sources need", command);
     }

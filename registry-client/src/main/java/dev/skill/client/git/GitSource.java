@@ -1,5 +1,6 @@
 package dev.skill.client.git;
 
+import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.client.SourceSettings;
@@ -9,6 +10,7 @@ import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
+import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.PackageInfo;
@@ -18,7 +20,9 @@ import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Branches, tags, commits, and ranges over tags. A release is pinned by its commit. */
@@ -29,6 +33,7 @@ public final class GitSource implements Source {
     private final Memo<String, Remote> remotes = new Memo<>();
     private final Memo<String, Snapshot> snapshots = new Memo<>();
     private final Memo<String, FileTree> trees = new Memo<>();
+    private final Memo<String, Map<String, String>> submoduleUrls = new Memo<>();
     private final Memo<String, PackageInfo> infos = new Memo<>();
 
     public GitSource(SourceSettings settings) {
@@ -113,12 +118,28 @@ public final class GitSource implements Source {
         return trees.get(origin + "#" + commit, () -> {
             Snapshot snapshot = snapshots.get(
                     origin.url() + "#" + commit,
-                    () -> new Snapshot(remote(origin), commit, origin.at("").toString(), settings));
-            FileTree tree = snapshot.tree(origin.path());
+                    () -> new Snapshot(
+                            remote(origin).commits(), commit, origin.at("").toString(), settings));
+            Supplier<Map<String, String>> urls =
+                    () -> submoduleUrls.get(origin.url() + "#" + commit, snapshot::submoduleUrls);
+            FileTree tree = snapshot.tree(
+                    origin.path(),
+                    (path, pinned) -> new Entry.Submodule(permit -> {
+                        GitOrigin inner =
+                                SubmoduleUrls.origin(origin, urls.get().getOrDefault(path, ""));
+                        permit.accept(inner);
+                        return tree(inner, pinned);
+                    }));
             if (tree.isEmpty() && !origin.path().isEmpty()) {
-                throw SkillException.refused(
+                SkillException missing = SkillException.refused(
                         NOT_FOUND,
                         "`" + origin.at("") + "` has no folder `" + origin.path() + "` at " + commit.substring(0, 7));
+                urls.get().keySet().stream()
+                        .filter(path -> TreePaths.isWithin(origin.path() + "/.", path))
+                        .forEach(path -> missing.hint(
+                                "`" + path + "` is a submodule; take a skill in it with ",
+                                command("install " + origin.at("") + " --skill NAME")));
+                throw missing;
             }
             return tree;
         });
