@@ -69,11 +69,6 @@
     </dependency>
     <dependency>
       <groupId>dev.skill</groupId>
-      <artifactId>skill-server</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.skill</groupId>
       <artifactId>skill-picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
@@ -81,6 +76,12 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <!-- Last on the class path, so that no other command opens its jars in search of a class. -->
+    <dependency>
+      <groupId>dev.skill</groupId>
+      <artifactId>skill-server</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 

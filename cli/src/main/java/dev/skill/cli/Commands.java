@@ -40,6 +40,7 @@ import dev.skill.cli.review.ContextCommand;
 import dev.skill.cli.review.DiffCommand;
 import dev.skill.cli.review.SbomCommand;
 import dev.skill.cli.search.SearchCommand;
+import dev.skill.cli.serve.McpCommand;
 import dev.skill.cli.serve.RegistryCommand;
 import dev.skill.cli.startup.WarmUp;
 import dev.skill.cli.tool.CacheCommand;
@@ -101,7 +102,8 @@ public final class Commands {
                     line("test", TestCommand.class),
                     line("hooks", HooksCommand.class),
                     line("hook", HookCommand.class),
-                    line("approve", ApproveCommand.class)),
+                    line("approve", ApproveCommand.class),
+                    line("mcp", McpCommand.class)),
             new Section(
                     "Write and publish",
                     line("new", NewCommand.class),

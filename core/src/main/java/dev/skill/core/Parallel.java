@@ -43,7 +43,7 @@ public final class Parallel {
             others.add(thread);
         }
         worker.run();
-        others.forEach(Parallel::join);
+        join(others);
         for (Throwable failure : failures.values()) {
             if (failure instanceof RuntimeException e) {
                 throw e;
@@ -53,10 +53,14 @@ public final class Parallel {
         return results;
     }
 
-    private static void join(Thread thread) {
+    /** An interruption is passed on, so that the others end the programs that they run. */
+    private static void join(List<Thread> threads) {
         try {
-            thread.join();
+            for (Thread thread : threads) {
+                thread.join();
+            }
         } catch (InterruptedException e) {
+            threads.forEach(Thread::interrupt);
             throw SkillException.interrupted(e);
         }
     }
