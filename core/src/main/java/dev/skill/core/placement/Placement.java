@@ -77,6 +77,20 @@ public sealed interface Placement {
         }
     }
 
+    /** Text between marks in a Markdown file of the user's: see {@link MarkedText}. The name and the owner hold no white space. */
+    record Block(Path path, String owner, String name, String text) implements Placement {
+        public Block {
+            text = text.replace("\r\n", "\n")
+                    .replace("<!-- skill:", "<!-- skill :")
+                    .strip();
+        }
+
+        @Override
+        public String digest() {
+            return Digest.sha256(text).hex().substring(0, 16);
+        }
+    }
+
     /** A named value in the top-level {@code table} of a JSON file, or of a file named {@code *.toml}. It is ours while it has the digest that we recorded. */
     record Member(Path path, String owner, String table, String name, JsonNode value) implements Placement {
         @Override
