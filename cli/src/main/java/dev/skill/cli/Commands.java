@@ -18,6 +18,10 @@ import dev.skill.cli.graph.WhyCommand;
 import dev.skill.cli.hooks.ApproveCommand;
 import dev.skill.cli.hooks.HookCommand;
 import dev.skill.cli.hooks.HooksCommand;
+import dev.skill.cli.living.DisableCommand;
+import dev.skill.cli.living.EnableCommand;
+import dev.skill.cli.living.LinkCommand;
+import dev.skill.cli.living.UnlinkCommand;
 import dev.skill.cli.manual.CompletionsCommand;
 import dev.skill.cli.manual.ManCommand;
 import dev.skill.cli.migrate.ImportCommand;
@@ -75,7 +79,7 @@ public final class Commands {
                     line("install add i", InstallCommand.class, WarmUp.Work.FETCHING),
                     line("ci", CiCommand.class, WarmUp.Work.FETCHING),
                     line("remove rm uninstall", RemoveCommand.class, WarmUp.Work.HASHING),
-                    line("list ls", ListCommand.class),
+                    line("list ls", ListCommand.class, WarmUp.Work.HASHING),
                     line("verify", VerifyCommand.class, WarmUp.Work.HASHING),
                     line("agents", AgentsCommand.class)),
             new Section(
@@ -84,6 +88,12 @@ public final class Commands {
                     line("outdated", OutdatedCommand.class),
                     line("tree", TreeCommand.class),
                     line("why", WhyCommand.class)),
+            new Section(
+                    "Adapt",
+                    line("link", LinkCommand.class, WarmUp.Work.HASHING),
+                    line("unlink", UnlinkCommand.class, WarmUp.Work.HASHING),
+                    line("disable", DisableCommand.class, WarmUp.Work.HASHING),
+                    line("enable", EnableCommand.class, WarmUp.Work.HASHING)),
             new Section(
                     "Find and import",
                     line("search find", SearchCommand.class),

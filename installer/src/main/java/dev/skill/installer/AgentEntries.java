@@ -67,6 +67,19 @@ final class AgentEntries {
         return conflicts.replace(entry, onDisk, wasCopied(folder, name, onDisk), becomes, name, backup(folder, name));
     }
 
+    /** As {@link #place} for a working copy, which is live only through a link. */
+    Optional<Step> placeLinked(Layout.AgentFolder folder, String name) {
+        Path entry = folder.path().resolve(name);
+        DiskEntry onDisk = ownership.inspect(entry);
+        if (layout.isStoreLink(entry, onDisk)) {
+            return Optional.empty();
+        }
+        return isDisposable(entry, onDisk)
+                ? Optional.of(new Step(entry, onDisk, link(entry)))
+                : conflicts.replace(
+                        entry, onDisk, wasCopied(folder, name, onDisk), link(entry), name, backup(folder, name));
+    }
+
     /** As {@link #place} for a skill that no package owns. That is a courtesy, so nothing is refused or displaced for it. */
     Optional<Step> placeHandWritten(Layout.AgentFolder folder, Path original) {
         String name = Folders.name(original);

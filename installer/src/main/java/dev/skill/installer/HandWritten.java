@@ -4,12 +4,13 @@ import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.tree.Fingerprint;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** Finds skills by what is on disk, whoever put them there. */
@@ -23,12 +24,13 @@ public final class HandWritten {
 
     /** Of the skills that no package owns, those that an earlier install wrote, as after a checkout of another branch. The next one takes them away. */
     public static List<String> leftOver(Project project, Environment environment, List<String> unowned) {
-        Set<String> written = unowned.isEmpty()
-                ? Set.of()
+        Map<String, String> written = unowned.isEmpty()
+                ? Map.of()
                 : LocalState.read(new Layout(project, environment), Reporter.SILENT)
-                        .skills()
-                        .keySet();
-        return unowned.stream().filter(written::contains).toList();
+                        .skills();
+        return unowned.stream()
+                .filter(name -> written.getOrDefault(name, "").startsWith(Fingerprint.ALGORITHM))
+                .toList();
     }
 
     /** The names of the folder's entries that hold a SKILL.md, but for those that are {@code owned}. */

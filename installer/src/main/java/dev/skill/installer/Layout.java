@@ -21,6 +21,7 @@ import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,6 +62,17 @@ final class Layout {
 
     Path store() {
         return store;
+    }
+
+    Path personalFile() {
+        return project.personalFile();
+    }
+
+    /** The overlay of these choices, or else of those on disk. */
+    Overlay overlay(@Nullable PersonalChoices choices, Lock lock) {
+        return choices == null
+                ? Overlay.read(project, environment, lock)
+                : new Overlay(project, environment, choices, lock);
     }
 
     Path staging() {
@@ -203,6 +215,7 @@ final class Layout {
                 files.addAll(adapter.serverFiles(scope));
             }
             files.add(Members.ledgerOf(project));
+            files.addAll(List.of(project.personalFile(), project.switchesFile()));
             files.forEach(file -> managed.put(Folders.real(file), false));
             folders.forEach(folder -> managed.put(Folders.real(folder), true));
             managed.remove(root());

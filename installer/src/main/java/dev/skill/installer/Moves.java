@@ -71,7 +71,9 @@ record Moves(Disk disk) {
             disk.delete(leaving);
         } catch (AtomicMoveNotSupportedException e) {
             // An overlay renames no folder of its lower layer. Without SKILL.md, agents take the rest for no skill.
-            disk.delete(original.resolve(SkillDocument.FILE));
+            if (!Files.isSymbolicLink(original)) {
+                disk.delete(original.resolve(SkillDocument.FILE));
+            }
             disk.delete(original);
         }
     }

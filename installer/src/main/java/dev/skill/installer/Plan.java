@@ -1,6 +1,9 @@
 package dev.skill.installer;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.skill.SkillName;
@@ -8,6 +11,7 @@ import dev.skill.core.text.Words;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.installer.settings.SettingsPlan;
+import dev.skill.lockfile.PersonalChoices;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,6 +36,8 @@ public final class Plan {
     private @Nullable Planner planner;
     private Planner.Result planned = Planner.Result.none();
     private @Nullable SettingsPlan settings;
+    private @Nullable PersonalChoices choices;
+    private @Nullable Overlay overlay;
 
     Plan(Layout layout, Disk disk, Reporter reporter) {
         this.layout = layout;
@@ -55,6 +61,17 @@ public final class Plan {
         adopted.add(layout.realEntry(folder));
     }
 
+    /** Has {@link #install} follow these personal choices, and saves them. */
+    public void choose(PersonalChoices others) {
+        choices = others;
+        write(layout.personalFile(), Content.of(others.text()));
+    }
+
+    /** What {@link #install} followed. */
+    public Overlay overlay() {
+        return requireNonNull(overlay);
+    }
+
     /** The entries in agents' settings files. */
     public SettingsPlan settings() {
         if (settings == null) {
@@ -71,14 +88,20 @@ public final class Plan {
     public void install(PlanRequest request, Function<SkillName, FileTree> incoming) {
         request.after().requireDistinctSkills();
         layout.requireNoSourceInAgentFolder(request.after(), request.agents());
-        planner = new Planner(layout, request, incoming, rewritten, adopted, reporter);
+        Overlay personal = layout.overlay(choices, request.after());
+        overlay = personal;
+        planner = new Planner(layout, request, personal, incoming, rewritten, adopted, reporter);
         planned = planner.plan(request.copies());
         request.former().stream()
                 .filter(old -> old.isEntry() && request.placements().stream().noneMatch(old::isSameAs))
                 .forEach(old -> settings().remove(old));
-        request.placements().stream()
-                .filter(Placement::isEntry)
-                .forEach(entry -> settings().place(entry));
+        request.placements().stream().filter(Placement::isEntry).forEach(entry -> {
+            if (personal.leavesOut(entry)) {
+                settings().remove(entry);
+            } else {
+                settings().place(entry);
+            }
+        });
     }
 
     /** The skills whose content the plan takes from their packages. */
@@ -95,6 +118,11 @@ public final class Plan {
         try {
             return swap();
         } catch (Disk.NoLinks e) {
+            if (!overlay().choices().links().isEmpty()) {
+                throw SkillException.environment(
+                                "no-links", "links cannot be made here, so no working copy can be linked")
+                        .causedBy(e);
+            }
             reporter.warn("links cannot be made here, so agents get copies");
             planned = Optional.ofNullable(planner).orElseThrow().plan(true);
             return swap();

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Compares the disk with the folders, files and links that are requested, and works out the steps between them. It writes nothing. */
@@ -45,6 +46,7 @@ final class Planner {
 
     private final Layout layout;
     private final PlanRequest request;
+    private final Overlay overlay;
     private final Ownership ownership;
     private final List<Path> adopted;
     private final Reporter reporter;
@@ -56,19 +58,26 @@ final class Planner {
     Planner(
             Layout layout,
             PlanRequest request,
+            Overlay overlay,
             Function<SkillName, FileTree> incoming,
             Map<Path, Content> rewritten,
             List<Path> adopted,
             Reporter reporter) {
         this.layout = layout;
         this.request = request;
+        this.overlay = overlay;
         this.ownership = new Ownership(layout, request, LocalState.read(layout, reporter), rewritten);
         this.adopted = adopted;
         this.reporter = reporter;
         request.placements().stream()
-                .filter(placement -> !placement.isEntry())
+                .filter(placement -> !placement.isEntry() && !overlay.leavesOut(placement))
                 .forEach(placement -> wanted.put(layout.placeOf(placement), placement));
+        overlay.choices().links().forEach((name, target) -> {
+            Path path = layout.store().resolve(name);
+            wanted.put(path, new Placement.Link(path, name, target));
+        });
         SortedMap<SkillName, LockedSkill> locked = request.after().skills();
+        locked.keySet().removeIf(name -> overlay.isLinked(name.text()));
         List<Path> paths = Stream.of(
                         wanted.keySet().stream(),
                         ownership.paths().stream(),
@@ -97,7 +106,9 @@ final class Planner {
             notInStore.put(name, skill.name());
         }
         skills.put(name, placement);
-        wanted.put(path, placement);
+        if (!overlay.leavesOut(name)) {
+            wanted.put(path, placement);
+        }
     }
 
     Result plan(boolean copies) {
@@ -117,7 +128,9 @@ final class Planner {
 
         AgentEntries entries = new AgentEntries(layout, ownership, conflicts, request.copies(), copies, reporter);
         SortedMap<String, Path> handWritten = new TreeMap<>();
-        HandWritten.in(layout.store(), name -> skills.containsKey(name) || deleted.contains(name))
+        HandWritten.in(
+                        layout.store(),
+                        name -> skills.containsKey(name) || deleted.contains(name) || overlay.isLinked(name))
                 .forEach(name -> handWritten.put(name, layout.store().resolve(name)));
         for (Path folder : adopted) {
             String name = Folders.name(folder);
@@ -127,11 +140,23 @@ final class Planner {
         }
         List<Layout.AgentFolder> folders = layout.foldersOf(request.agents(), request.mode());
         for (Layout.AgentFolder folder : folders) {
-            skills.values().forEach(skill -> entries.place(folder, skill).ifPresent(steps::add));
-            for (Path original : handWritten.values()) {
-                entries.placeHandWritten(folder, original).ifPresent(steps::add);
-            }
-            steps.addAll(entries.sweep(folder, name -> skills.containsKey(name) || handWritten.containsKey(name)));
+            Predicate<String> shown =
+                    name -> !overlay.leavesOut(name, folder.path().resolve(name));
+            skills.values().stream()
+                    .filter(skill -> shown.test(skill.owner()))
+                    .forEach(skill -> entries.place(folder, skill).ifPresent(steps::add));
+            overlay.choices()
+                    .links()
+                    .keySet()
+                    .forEach(name -> entries.placeLinked(folder, name).ifPresent(steps::add));
+            handWritten.values().stream()
+                    .filter(original -> shown.test(Folders.name(original)))
+                    .forEach(original ->
+                            entries.placeHandWritten(folder, original).ifPresent(steps::add));
+            steps.addAll(entries.sweep(
+                    folder,
+                    name -> overlay.isLinked(name)
+                            || (shown.test(name) && (skills.containsKey(name) || handWritten.containsKey(name)))));
         }
         for (Layout.AgentFolder folder : formerFolders(folders)) {
             if (steps.addAll(entries.sweep(folder, name -> false))) {

@@ -66,8 +66,16 @@ public record Verifier(Project project, Environment environment) {
         Transaction.requireNoneUnfinished(layout);
         List<Layout.AgentFolder> folders = layout.foldersOf(
                 manifest.agents().orElseGet(() -> AgentDetection.detect(project.scope(environment))), manifest.links());
+        Overlay overlay = Overlay.read(project, environment, lock);
         List<Problem> problems = new ArrayList<>();
-        Parallel.map(List.copyOf(lock.skills().values()), skill -> verifySkill(layout, folders, skill, strict))
+        if (!overlay.choices().links().isEmpty()) {
+            problems.addAll(LinkProblems.of(layout, overlay.choices().links(), strict));
+        }
+        List<LockedSkill> expected = lock.skills().values().stream()
+                .filter(skill -> !overlay.isLinked(skill.name().text())
+                        && !overlay.leavesOut(skill.name().text()))
+                .toList();
+        Parallel.map(expected, skill -> verifySkill(layout, folders, overlay, skill, strict))
                 .forEach(problems::addAll);
         Set<String> owned = lock.skillNames();
         List<String> unowned = HandWritten.of(project, lock);
@@ -78,7 +86,7 @@ public record Verifier(Project project, Environment environment) {
                                 "left-over", "`" + name + "` is installed, but no longer in `" + Lock.FILE + "`")
                         .hint("run ", command("install"));
                 problems.add(problem(error, name, layout.store().resolve(name), Drift.Kind.EXTRA));
-            } else if (strict) {
+            } else if (strict && !overlay.isLinked(name)) {
                 problems.add(unowned(layout.store().resolve(name)));
             }
         }
@@ -90,6 +98,20 @@ public record Verifier(Project project, Environment environment) {
                     .forEach(name -> problems.add(unowned(folder.path().resolve(name))));
         }
         return problems;
+    }
+
+    /** The skills whose folder in the store is not as locked. */
+    public static List<String> edited(Project project, Lock lock) {
+        return Parallel.map(
+                        List.copyOf(lock.skills().values()),
+                        skill -> DiskEntry.at(project.folderOf(skill.name()), skill.fingerprint()::isLitter)
+                                                instanceof DiskEntry.Folder folder
+                                        && !folder.holds(skill.fingerprint())
+                                ? List.of(skill.name().text())
+                                : List.<String>of())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** What belongs on disk besides skills. */
@@ -114,7 +136,7 @@ public record Verifier(Project project, Environment environment) {
     }
 
     private List<Problem> verifySkill(
-            Layout layout, List<Layout.AgentFolder> folders, LockedSkill locked, boolean strict) {
+            Layout layout, List<Layout.AgentFolder> folders, Overlay overlay, LockedSkill locked, boolean strict) {
         String name = locked.name().text();
         Placement skill =
                 new Placement.Folder(layout.store().resolve(name), name, locked.fingerprint(), () -> FileTree.EMPTY);
@@ -130,7 +152,7 @@ public record Verifier(Project project, Environment environment) {
             DiskEntry found = DiskEntry.at(entry, ignored);
             if (found instanceof DiskEntry.Folder) {
                 compare(skill, entry, found).ifPresent(problems::add);
-            } else if (!layout.isStoreLink(entry, found)) {
+            } else if (!layout.isStoreLink(entry, found) && !overlay.leavesOut(name, entry)) {
                 boolean absent = found instanceof DiskEntry.Nothing;
                 SkillException error = SkillException.refused(
                                 "link",

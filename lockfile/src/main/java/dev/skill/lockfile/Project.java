@@ -98,6 +98,16 @@ public record Project(Path root, boolean global) {
         return agentsFolder().resolve(".local");
     }
 
+    /** The home folder keeps the global choices apart from those of a project that lies there. */
+    public Path personalFile() {
+        return localFolder().resolve(global ? "personal-global.json" : "personal.json");
+    }
+
+    /** Of the global project: the ledger of what we turned off in agents' personal settings. */
+    public Path switchesFile() {
+        return localFolder().resolve("switches.json");
+    }
+
     /** Whether we may write to this real path. The global project reaches wherever the user's own links lead. */
     public boolean holds(Path real) {
         return global || (real.startsWith(root) && !real.startsWith(root.resolve(".git")));

@@ -12,7 +12,15 @@ import java.util.OptionalInt;
  * @param window its context window, in tokens
  */
 public record AgentContext(
-        Agent agent, int window, List<ContextItem> always, List<ContextItem> onDemand, SkillList skillList) {
+        Agent agent,
+        int window,
+        List<ContextItem> always,
+        List<ContextItem> onDemand,
+        SkillList skillList,
+        Saving saving) {
+    /** How many disabled skills it passes over, and how many tokens that saves on every turn. */
+    public record Saving(int skills, long tokens) {}
+
     /**
      * The list of skills, before the agent cuts it to its budget.
      *
@@ -47,6 +55,7 @@ public record AgentContext(
         ObjectNode list =
                 json.putObject("skillList").put("skills", skillList.skills()).put("characters", skillList.characters());
         skillList.budget().ifPresentOrElse(most -> list.put("budget", most), () -> list.putNull("budget"));
+        json.putObject("disabled").put("skills", saving.skills()).put("savedTokens", saving.tokens());
         json.putArray("always").addAll(always.stream().map(ContextItem::toJson).toList());
         json.putArray("onDemand")
                 .addAll(onDemand.stream().map(ContextItem::toJson).toList());

@@ -115,8 +115,8 @@ final class ContextCollector implements ContextLoader {
         (everyTime ? always : onDemand).add(load);
     }
 
-    AgentContext result(int window, AgentContext.SkillList skillList) {
-        return new AgentContext(agent, window, List.copyOf(always), List.copyOf(onDemand), skillList);
+    AgentContext result(int window, AgentContext.SkillList skillList, AgentContext.Saving saving) {
+        return new AgentContext(agent, window, List.copyOf(always), List.copyOf(onDemand), skillList, saving);
     }
 
     Set<Document> everyTurn() {

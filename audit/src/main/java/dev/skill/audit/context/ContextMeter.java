@@ -1,17 +1,22 @@
 package dev.skill.audit.context;
 
 import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.agents.ContextLoading;
 import dev.skill.agents.ListedSkill;
 import dev.skill.agents.Scope;
+import dev.skill.agents.SkillSwitch;
 import dev.skill.audit.Rule;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.text.Words;
+import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,11 +25,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Measures a project's context. A meter is used once. */
 public final class ContextMeter {
     private final ContextFiles workspace;
+    private final PersonalChoices choices;
+    private final Set<String> disabled;
     private final OptionalInt window;
     private final OptionalInt maxTokens;
     private final Map<Document, Optional<ListedSkill>> skills = new LinkedHashMap<>();
@@ -34,6 +42,8 @@ public final class ContextMeter {
     public ContextMeter(
             Project project, Environment environment, Limits limits, OptionalInt window, OptionalInt maxTokens) {
         this.workspace = new ContextFiles(project, environment, limits);
+        this.choices = PersonalChoices.read(project, environment);
+        this.disabled = choices.disabledSkills(choices.packages().isEmpty() ? Lock.EMPTY : project.lockOrEmpty());
         this.window = window;
         this.maxTokens = maxTokens;
     }
@@ -66,7 +76,42 @@ public final class ContextMeter {
         instructions.addAll(loader.documents());
         InstructionCheck.repeats(loader.everyTurn()).forEach(workspace::report);
         int size = window.orElse(loading.window());
-        return loader.result(size, loadSkills(skillFiles(agent, loading), loading, loader, size));
+        Map<String, Document> found = skillFiles(agent, loading);
+        found.keySet()
+                .removeIf(name -> disabled.contains(name)
+                        && SkillSwitch.of(agent, workspace.scope(), name)
+                                .filter(SkillSwitch::isSet)
+                                .isPresent());
+        return loader.result(size, loadSkills(found, loading, loader, size), saving(found, loading, loader, size));
+    }
+
+    /** The list as it would be with the disabled skills, against the list as it is. */
+    private AgentContext.Saving saving(
+            Map<String, Document> found, ContextLoading loading, ContextCollector loader, int size) {
+        List<String> off =
+                disabled.stream().filter(name -> !found.containsKey(name)).toList();
+        if (off.isEmpty()) {
+            return new AgentContext.Saving(0, 0);
+        }
+        SortedMap<String, String> entries = new TreeMap<>();
+        found.forEach((name, file) ->
+                skillIn(file).ifPresent(skill -> entries.put(name, loading.listEntry(loader, skill))));
+        int most = loading.skillBudget(size).orElse(Integer.MAX_VALUE);
+        int now = tokensOf(entries.values(), most);
+        for (String name : off) {
+            ListedSkill.parse(
+                            choices.frontmatter().getOrDefault(name, ""),
+                            Agents.STORE + "/" + name + "/" + SkillDocument.FILE,
+                            name,
+                            workspace.limits())
+                    .ifPresent(skill -> entries.put(name, loading.listEntry(loader, skill)));
+        }
+        return new AgentContext.Saving(off.size(), Math.max(0, tokensOf(entries.values(), most) - now));
+    }
+
+    private static int tokensOf(Collection<String> entries, int mostCharacters) {
+        String text = String.join("", entries);
+        return Tokens.in(text.substring(0, Math.min(text.length(), mostCharacters)));
     }
 
     /** The SKILL.md that wins for each name. */

@@ -16,10 +16,12 @@ import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -58,7 +60,8 @@ public record LintTarget(Path root, List<AuthoredSkill> skills, Optional<Content
         if (!project.global()) {
             return List.of(read(project.root(), limits));
         }
-        Set<String> installed = project.lockOrEmpty().skillNames();
+        Set<String> installed = new HashSet<>(project.lockOrEmpty().skillNames());
+        installed.addAll(PersonalChoices.read(project, environment).links().keySet());
         return Agents.all().stream()
                 .flatMap(agent -> agent.personalFolder(environment).stream())
                 .distinct()

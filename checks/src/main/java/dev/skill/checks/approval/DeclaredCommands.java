@@ -17,6 +17,8 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedSet;
@@ -96,7 +98,9 @@ final class DeclaredCommands {
 
     /** With its litter, and all that is in a folder that has the name of litter. */
     static FileTree stored(LockedSkill skill, Project project) {
-        return FolderReader.read(project.folderOf(skill.name()), GENEROUS, path -> false);
+        Path folder = project.folderOf(skill.name());
+        // A linked working copy is not what was approved, and its litter is not ours to delete.
+        return Files.isSymbolicLink(folder) ? FileTree.EMPTY : FolderReader.read(folder, GENEROUS, path -> false);
     }
 
     /** Version 0.1.0 counted Markdown and the manifest only where a command named them. */

@@ -15,6 +15,7 @@ import dev.skill.firstparty.FirstParty;
 import dev.skill.firstparty.ShippedPackage;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,7 +51,11 @@ record InstalledCheck(
             boolean trusted,
             BiConsumer<PackageName, SkillException> unreadable) {
         List<InstalledCheck> all = new ArrayList<>();
+        PersonalChoices choices = PersonalChoices.read(project, environment);
         for (LockedPackage locked : project.lock().packages().values()) {
+            if (choices.disables(locked.name())) {
+                continue;
+            }
             if (locked.release().origin() instanceof BuiltinOrigin builtin) {
                 ShippedPackage shipped =
                         FirstParty.release(builtin.name(), locked.release().version());

@@ -11,9 +11,13 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.project.Installed;
+import dev.skill.operations.project.SkillMarks;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -38,19 +42,22 @@ public final class ListCommand implements SkillCommand {
                     Styled.bold(locked.name()),
                     " " + locked.release().label() + "  ",
                     Styled.dim(locked.origin() + (dev.contains(locked.name()) ? "  dev" : "")));
-            locked.skills()
-                    .keySet()
-                    .forEach(skill -> output.line(
-                            "  " + skill,
-                            Files.isDirectory(project.folderOf(skill)) ? "" : Styled.yellow("  (not installed)")));
+            locked.skills().keySet().forEach(skill -> print(skill.text(), project, installed.marks(), output));
+        }
+        SortedSet<String> linked =
+                new TreeSet<>(installed.marks().choices().links().keySet());
+        linked.removeAll(lock.skillNames());
+        if (!linked.isEmpty()) {
+            output.line(Styled.bold("working copies"));
+            linked.forEach(skill -> print(skill, project, installed.marks(), output));
         }
         if (!handWritten.isEmpty()) {
             output.line(Styled.bold("hand-written"));
-            handWritten.forEach(skill -> output.line("  " + skill));
+            handWritten.forEach(skill -> print(skill, project, installed.marks(), output));
             if (project.manifestIfAny().isEmpty()) {
                 output.hint("if another tool installed these, ", command("import"), " takes them over");
             }
-        } else if (lock.packages().isEmpty()) {
+        } else if (lock.packages().isEmpty() && linked.isEmpty()) {
             output.status("No skills are installed. Add some with ", command("install SOURCE"), ".");
             if (!project.global()
                     && Files.exists(Project.global(session.environment()).lockFile())) {
@@ -58,5 +65,19 @@ public final class ListCommand implements SkillCommand {
             }
         }
         return true;
+    }
+
+    private static void print(String skill, Project project, SkillMarks marks, Output output) {
+        String words = marks.of(skill).stream()
+                .map(mark -> mark == SkillMarks.Mark.LINKED
+                        ? "linked to " + marks.choices().links().get(skill)
+                        : mark.toString())
+                .collect(Collectors.joining(", "));
+        boolean missing = !marks.of(skill).contains(SkillMarks.Mark.DISABLED)
+                && !Files.isDirectory(project.store().resolve(skill));
+        output.line(
+                "  " + skill,
+                words.isEmpty() ? "" : Styled.cyan("  (" + words + ")"),
+                missing ? Styled.yellow("  (not installed)") : "");
     }
 }

@@ -31,7 +31,7 @@ public final class VerifyCommand implements SkillCommand {
             description = "Check only skill.lock against skill.json, where the store is not committed.")
     boolean lockOnly;
 
-    @Option(names = "--strict", description = "Also fail on skills that no package owns.")
+    @Option(names = "--strict", description = "Also fail on skills that no package owns, and on linked ones.")
     boolean strict;
 
     @Override

@@ -6,6 +6,7 @@ import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.text.Printable;
+import dev.skill.core.text.Words;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -46,6 +47,12 @@ final class ContextChart {
                 context.alwaysTokens() > context.budget() ? Styled.red(total) : Styled.green(total),
                 Styled.dim("·".repeat(room - total.length())));
         rows(context.always(), MOST_ALWAYS, true);
+        if (context.saving().skills() > 0) {
+            output.line(Styled.green(cell(
+                            "  Saved by " + Words.count(context.saving().skills(), "disabled skill"),
+                            context.saving().tokens())
+                    .stripTrailing()));
+        }
         if (!context.onDemand().isEmpty()) {
             output.line(
                     Styled.bold(cell("  On demand", context.onDemandTokens()).stripTrailing()));

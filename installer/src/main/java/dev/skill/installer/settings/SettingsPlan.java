@@ -30,6 +30,10 @@ public final class SettingsPlan {
         this.reporter = reporter;
     }
 
+    public SwitchEntries switches() {
+        return new SwitchEntries(files);
+    }
+
     public Members members() {
         return members;
     }

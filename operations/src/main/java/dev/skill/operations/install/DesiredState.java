@@ -61,7 +61,7 @@ record DesiredState(
         if (saved.isEmpty()) {
             project.requireRoomToStart(environment);
         }
-        List<Lock> sides = options.frozen() ? List.of(project.lock()) : project.lockSides();
+        List<Lock> sides = options.frozen() && saved.isPresent() ? List.of(project.lock()) : project.lockSides();
         List<LockedPackage> oursLast = new ArrayList<>();
         sides.forEach(side -> oursLast.addAll(0, side.packages().values()));
         Lock before = Lock.of(oursLast);
@@ -133,8 +133,8 @@ record DesiredState(
     private Set<String> bystanders(Goal goal, Lock after) {
         SortedMap<SkillName, LockedSkill> old = before.skills();
         return after.packages().values().stream()
-                .filter(locked -> !goal.concerns(locked))
-                .flatMap(locked -> locked.skills().values().stream())
+                .flatMap(locked ->
+                        locked.skills().values().stream().filter(skill -> !goal.concerns(locked, skill.name())))
                 .filter(skill -> skill.equals(old.get(skill.name())))
                 .map(skill -> skill.name().text())
                 .collect(Collectors.toSet());

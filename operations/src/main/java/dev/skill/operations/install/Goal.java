@@ -1,5 +1,6 @@
 package dev.skill.operations.install;
 
+import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.installer.Plan;
 import dev.skill.lockfile.Lock;
@@ -27,6 +28,11 @@ public interface Goal {
     /** Whether the package is to be as it is locked afterwards. If not, an edit to a skill of it that does not change is left alone. */
     default boolean concerns(LockedPackage locked) {
         return true;
+    }
+
+    /** The same of one of its skills. */
+    default boolean concerns(LockedPackage locked, SkillName skill) {
+        return concerns(locked);
     }
 
     /** The manifest to install, and the packages that may leave their locked release. */

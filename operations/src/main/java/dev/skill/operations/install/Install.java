@@ -13,6 +13,7 @@ import dev.skill.installer.Plan;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.approval.AroundInstall;
+import dev.skill.operations.personal.AgentSwitches;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.util.List;
@@ -115,7 +116,10 @@ public final class Install {
         // Apply, and write the manifest and the lock in the same transaction.
         scripts(proposal).before(proposal);
         desired.filesToWrite(project, proposal, options).forEach((file, text) -> plan.write(file, Content.of(text)));
-        Changes changes = plan.apply();
+        Changes changes = plan.overlay().disabled().isEmpty() && !Files.exists(project.personalFile())
+                ? plan.apply()
+                : new AgentSwitches(project, settings.environment(), disk, reporter)
+                        .applyWith(plan, desired.agents(), plan::apply);
         return new Outcome(project, proposal, false, desired.changesManifest(), desired.agents(), changes);
     }
 

@@ -6,6 +6,8 @@ import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.project.Installed;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** What an install did, or in a dry run would do. */
 public record Outcome(
@@ -27,5 +29,12 @@ public record Outcome(
                         backup -> new ResultJson()
                                 .add("path", project.display(backup.getKey()))
                                 .add("backup", project.display(backup.getValue())));
+    }
+
+    /** Where each displaced path was saved, both as a user would write them. */
+    public Map<String, String> backups() {
+        Map<String, String> shown = new TreeMap<>();
+        changes.backups().forEach((from, to) -> shown.put(project.display(from), project.display(to)));
+        return shown;
     }
 }

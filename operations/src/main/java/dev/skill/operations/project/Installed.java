@@ -2,9 +2,12 @@ package dev.skill.operations.project;
 
 import static dev.skill.core.text.Message.command;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agents;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
+import dev.skill.core.json.Json;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
 import dev.skill.installer.HandWritten;
@@ -16,6 +19,7 @@ import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
@@ -23,7 +27,7 @@ import java.util.stream.Collectors;
  *
  * @param handWritten the skills of the store that no package owns
  */
-public record Installed(Manifest manifest, Lock lock, List<String> handWritten) {
+public record Installed(Manifest manifest, Lock lock, List<String> handWritten, SkillMarks marks) {
     /** Works before there is a project, too. */
     public static Installed read(Project project, Environment environment, Reporter reporter) {
         Manifest manifest = project.manifestOrEmpty();
@@ -36,10 +40,15 @@ public record Installed(Manifest manifest, Lock lock, List<String> handWritten) 
                     command("install"));
         }
         warnIfStale(manifest, lock, reporter);
+        SkillMarks marks = new SkillMarks(project, environment, lock);
         return new Installed(
                 manifest,
                 lock,
-                unowned.stream().filter(name -> !leftOver.contains(name)).toList());
+                unowned.stream()
+                        .filter(name -> !leftOver.contains(name)
+                                && !marks.choices().links().containsKey(name))
+                        .toList(),
+                marks);
     }
 
     public static void warnIfStale(Manifest manifest, Lock lock, Reporter reporter) {
@@ -53,7 +62,24 @@ public record Installed(Manifest manifest, Lock lock, List<String> handWritten) 
     }
 
     public ResultJson toJson() {
-        return packagesJson(manifest, lock).add("handWritten", handWritten);
+        ResultJson json = packagesJson(manifest, lock)
+                .add("handWritten", handWritten)
+                .add("disabled", marks.choices().disabledSkills(lock))
+                .add("links", new TreeMap<>(marks.choices().links()));
+        for (JsonNode locked : json.path("packages")) {
+            ((ObjectNode) locked)
+                    .put(
+                            "disabled",
+                            marks.choices()
+                                    .packages()
+                                    .contains(locked.path("name").asText()));
+            locked.path("skills")
+                    .forEach(skill -> ((ObjectNode) skill)
+                            .set(
+                                    "marks",
+                                    Json.strings(marks.of(skill.path("name").asText()))));
+        }
+        return json;
     }
 
     public static ResultJson packagesJson(Manifest manifest, Lock lock) {

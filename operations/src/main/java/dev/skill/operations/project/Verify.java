@@ -9,6 +9,7 @@ import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Misspellings;
+import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.Integrity;
@@ -16,6 +17,7 @@ import dev.skill.operations.install.PolicyCheck;
 import dev.skill.operations.install.SkillLoader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -59,6 +61,11 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
             problems.addAll(verifier.verifyFiles(manifest, lock, strict));
         }
         Misspellings.in(manifest).forEach(reporter::warn);
+        if (!lockOnly && !strict) {
+            new TreeMap<>(PersonalChoices.read(project, environment).links())
+                    .forEach((name, target) ->
+                            reporter.warn("`" + name + "` is linked to `" + target + "`, whose files are not checked"));
+        }
         if (lock.packages().values().stream()
                 .anyMatch(locked -> locked.release().isFolder())) {
 

@@ -17,6 +17,8 @@ import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
+import dev.skill.installer.Overlay;
+import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
@@ -35,7 +37,10 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
 
     /** The package is fetched only if something differs. */
     PackageDiff find(Optional<SkillName> only, List<Agent> agents) {
+        Overlay overlay = Overlay.read(project, settings.environment(), Lock.of(List.of(locked)));
         List<SkillChange> changes = locked.skills().values().stream()
+                .filter(skill -> !overlay.isLinked(skill.name().text())
+                        && !overlay.leavesOut(skill.name().text()))
                 .filter(skill -> only.isEmpty() || only.get().equals(skill.name()))
                 .flatMap(skill -> folders(skill.name(), agents).flatMap(folder -> compare(skill, folder).stream()))
                 .toList();
