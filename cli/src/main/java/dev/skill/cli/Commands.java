@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.skill.cli.audit.AuditCommand;
 import dev.skill.cli.author.LintCommand;
 import dev.skill.cli.author.NewCommand;
+import dev.skill.cli.author.SignCommand;
 import dev.skill.cli.author.VersionCommand;
 import dev.skill.cli.checks.CheckCommand;
 import dev.skill.cli.checks.FmtCommand;
@@ -119,6 +120,7 @@ public final class Commands {
                     line("new", NewCommand.class),
                     line("lint", LintCommand.class),
                     line("version", VersionCommand.class),
+                    line("sign", SignCommand.class),
                     line("pack", PackCommand.class),
                     line("publish", PublishCommand.class),
                     line("deprecate", DeprecateCommand.class),

@@ -71,7 +71,10 @@ final class LockReader {
         SortedMap<SkillName, LockedSkill> skills = new TreeMap<>();
         json.get("skills").fields().forEach((key, value) -> {
             SkillName skill = value.within(() -> new SkillName(key));
-            skills.put(skill, readSkill(skill, value));
+            skills.put(
+                    skill,
+                    readSkill(skill, value)
+                            .withSignature(value.get("signature").ifAny().map(LockedSignature::read)));
         });
         ObjectNode commands = Json.object();
         json.get("commands").fields().forEach((key, value) -> commands.set(key, value.node()));

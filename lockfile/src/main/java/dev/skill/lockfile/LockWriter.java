@@ -48,6 +48,7 @@ final class LockWriter {
         json.put("path", skill.path().isEmpty() ? "." : skill.path())
                 .put("hash", skill.fingerprint().hash());
         list(json, "repairs", skill.repairs());
+        skill.signature().ifPresent(signature -> json.set("signature", signature.write()));
         list(json, "capabilities", skill.capabilities());
         list(json, "executable", skill.fingerprint().executable());
         ObjectNode files = json.putObject("files");

@@ -3,6 +3,7 @@ package dev.skill.lockfile;
 import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.Fingerprint;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 
@@ -13,11 +14,25 @@ import java.util.SortedSet;
  * @param capabilities what the audit found that it can do
  */
 public record LockedSkill(
-        SkillName name, String path, Set<Repair> repairs, SortedSet<String> capabilities, Fingerprint fingerprint) {
+        SkillName name,
+        String path,
+        Set<Repair> repairs,
+        SortedSet<String> capabilities,
+        Fingerprint fingerprint,
+        Optional<LockedSignature> signature) {
     private static final Set<Repair> VERSION_1_REPAIRS = Set.of(Repair.ENCODING, Repair.YAML, Repair.NAME);
+
+    public LockedSkill(
+            SkillName name, String path, Set<Repair> repairs, SortedSet<String> capabilities, Fingerprint fingerprint) {
+        this(name, path, repairs, capabilities, fingerprint, Optional.empty());
+    }
+
+    public LockedSkill withSignature(Optional<LockedSignature> other) {
+        return new LockedSkill(name, path, repairs, capabilities, fingerprint, other);
+    }
 
     /** Whether it uses something that a reader of {@code lockfileVersion} 1 would misread. */
     boolean needsVersion2() {
-        return !VERSION_1_REPAIRS.containsAll(repairs);
+        return signature.isPresent() || !VERSION_1_REPAIRS.containsAll(repairs);
     }
 }

@@ -3,6 +3,7 @@ package dev.skill.audit.policy;
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.audit.capability.Capabilities;
+import dev.skill.audit.signature.Signers;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.Origin;
@@ -12,8 +13,11 @@ import dev.skill.core.spec.SpecParser;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSignature;
+import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.PluginPin;
+import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -37,7 +41,8 @@ public final class Policy {
             "minimumReleaseAge",
             "minimumReleaseAgeExclude",
             "requireSignatures",
-            "signingKeys");
+            "signingKeys",
+            Signers.KEY);
 
     private final Optional<List<PolicyPattern>> allowedSources;
     private final List<PackagePattern> deniedPackages;
@@ -48,7 +53,10 @@ public final class Policy {
     private final boolean requireSignatures;
     private final List<String> signingKeys;
 
-    private Policy(JsonValue json) {
+    private final Set<String> trustedAuthors;
+
+    private Policy(JsonValue json, Set<String> trustedAuthors) {
+        this.trustedAuthors = trustedAuthors;
         json.fields().forEach((key, value) -> {
             if (!KEYS.contains(key)) {
                 throw value.invalid("is not a policy")
@@ -71,7 +79,19 @@ public final class Policy {
 
     /** With no {@code policy}, one that allows everything. */
     public static Policy of(Manifest manifest) {
-        return new Policy(manifest.field(KEY));
+        return new Policy(manifest.field(KEY), Set.of());
+    }
+
+    /** With the project's signers read, which {@link #violations} needs. */
+    public static Policy of(Manifest manifest, Project project) {
+        return new Policy(manifest.field(KEY), trustedAuthors(manifest, project));
+    }
+
+    /** The fingerprints of the keys in {@code signers}. */
+    public static Set<String> trustedAuthors(Manifest manifest, Project project) {
+        return manifest.field(KEY).get(Signers.KEY).isPresent()
+                ? Signers.of(manifest, project).fingerprints()
+                : Set.of();
     }
 
     /** Why the origin may not be contacted, if it may not. What ships inside the tool comes from nowhere. */
@@ -145,10 +165,34 @@ public final class Policy {
         if (requireSignatures
                 && origins.stream().anyMatch(Origin::isDownloaded)
                 && origin.registryName().isEmpty()) {
-            all.add(refusal(
-                    subject + " comes from `" + origin + "`, which has no registry signatures", "requireSignatures"));
+            refusalOfAuthors(locked).ifPresent(all::add);
         }
         return all;
+    }
+
+    private Optional<SkillException> refusalOfAuthors(LockedPackage locked) {
+        List<LockedSkill> unsigned = locked.skills().values().stream()
+                .filter(skill -> skill.signature()
+                        .filter(one -> one.isTrustedBy(trustedAuthors))
+                        .isEmpty())
+                .toList();
+        if (unsigned.isEmpty() && !locked.skills().isEmpty()) {
+            return Optional.empty();
+        }
+        String message =
+                "`" + locked.name() + "` comes from `" + locked.origin() + "`, which has no registry signatures";
+        SkillException refusal = refusal(
+                unsigned.isEmpty()
+                        ? message
+                        : message + ", and no trusted signer vouches for "
+                                + Words.quoted(unsigned, LockedSkill::name, 4),
+                "requireSignatures");
+        return Optional.of(
+                unsigned.stream().anyMatch(skill -> skill.fingerprint().files().containsKey(LockedSignature.FILE))
+                        ? refusal.hint(
+                                "list the signer in `policy.signers`; if it is listed since the package was locked, run ",
+                                command("update " + locked.name()))
+                        : refusal);
     }
 
     public boolean requiresSignatures() {

@@ -53,6 +53,18 @@ public final class SupplyRules {
                     "if the registry did change its key, run ",
                     command("audit --trust-keys"),
                     ", and update `policy.signingKeys` if it is set"));
+    public static final Rule BROKEN_SIGNATURE = new Rule(
+            "broken-signature",
+            Severity.HIGH,
+            "The files are not the ones that their author signed.",
+            "read what differs, and ask the author to sign again");
+
+    public static final Rule UNSIGNED_FILES = new Rule(
+            "unsigned-files",
+            Severity.LOW,
+            "The author's signature does not vouch for these files of the skill.",
+            "read them as you would an unsigned skill");
+
     public static final Rule DRIFT = new Rule(
             "drift",
             Severity.HIGH,
@@ -85,6 +97,8 @@ public final class SupplyRules {
                 INVALID_SIGNATURE,
                 MISSING_SIGNATURE,
                 UNTRUSTED_KEY,
+                BROKEN_SIGNATURE,
+                UNSIGNED_FILES,
                 DRIFT,
                 UNLOCKED_CAPABILITY,
                 POLICY,

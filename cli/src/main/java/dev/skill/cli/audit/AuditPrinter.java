@@ -13,6 +13,9 @@ import dev.skill.operations.audit.Audit;
 import dev.skill.operations.audit.AuditResult;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Prints an audit. It says what was found and what was not looked at, and never that anything is safe. */
@@ -52,6 +55,13 @@ record AuditPrinter(AuditResult result, FindingPrinter printer, boolean verbose)
         result.accepted()
                 .forEach(one -> output.debug("accepted: " + one.finding().rule().id() + " at "
                         + one.finding().place() + ": " + one.reason()));
+        result.signatures().entrySet().stream()
+                .collect(Collectors.groupingBy(
+                        signed -> signed.getValue().describe(result.trustedKeys()),
+                        TreeMap::new,
+                        Collectors.mapping(signed -> signed.getKey().name(), Collectors.toCollection(TreeSet::new))))
+                .forEach((signer, skills) ->
+                        output.status(Styled.bold("Signatures"), ": " + Words.quoted(skills, 3) + ": " + signer));
         String can = Capabilities.describe(
                 result.skills().stream()
                         .flatMap(skill -> skill.scan().capabilities().stream())

@@ -9,11 +9,13 @@ import dev.skill.cli.terminal.Styled;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSignature;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.project.Installed;
 import dev.skill.operations.project.SkillMarks;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -42,18 +44,18 @@ public final class ListCommand implements SkillCommand {
                     Styled.bold(locked.name()),
                     " " + locked.release().label() + "  ",
                     Styled.dim(locked.origin() + (dev.contains(locked.name()) ? "  dev" : "")));
-            locked.skills().keySet().forEach(skill -> print(skill.text(), project, installed.marks(), output));
+            locked.skills().keySet().forEach(skill -> print(skill.text(), project, installed, output));
         }
         SortedSet<String> linked =
                 new TreeSet<>(installed.marks().choices().links().keySet());
         linked.removeAll(lock.skillNames());
         if (!linked.isEmpty()) {
             output.line(Styled.bold("working copies"));
-            linked.forEach(skill -> print(skill, project, installed.marks(), output));
+            linked.forEach(skill -> print(skill, project, installed, output));
         }
         if (!handWritten.isEmpty()) {
             output.line(Styled.bold("hand-written"));
-            handWritten.forEach(skill -> print(skill, project, installed.marks(), output));
+            handWritten.forEach(skill -> print(skill, project, installed, output));
             if (project.manifestIfAny().isEmpty()) {
                 output.hint("if another tool installed these, ", command("import"), " takes them over");
             }
@@ -67,17 +69,20 @@ public final class ListCommand implements SkillCommand {
         return true;
     }
 
-    private static void print(String skill, Project project, SkillMarks marks, Output output) {
+    private static void print(String skill, Project project, Installed installed, Output output) {
+        SkillMarks marks = installed.marks();
         String words = marks.of(skill).stream()
                 .map(mark -> mark == SkillMarks.Mark.LINKED
                         ? "linked to " + marks.choices().links().get(skill)
                         : mark.toString())
                 .collect(Collectors.joining(", "));
+        Optional<LockedSignature> signature = installed.signatureOf(skill);
         boolean missing = !marks.of(skill).contains(SkillMarks.Mark.DISABLED)
                 && !Files.isDirectory(project.store().resolve(skill));
         output.line(
                 "  " + skill,
                 words.isEmpty() ? "" : Styled.cyan("  (" + words + ")"),
-                missing ? Styled.yellow("  (not installed)") : "");
+                missing ? Styled.yellow("  (not installed)") : "",
+                signature.isEmpty() ? "" : "  " + signature.get().describe(installed.trustedKeys()));
     }
 }

@@ -90,6 +90,12 @@ public final class InfoCommand implements SkillCommand {
         output.line();
         Table.align(rows).forEach(output::line);
         section("Skills", Table.ofSkills(facts.skills()), output);
+        output.section(
+                "Signatures",
+                Table.align(facts.signatures().entrySet().stream()
+                        .map(signed -> List.of(
+                                signed.getKey().text(), signed.getValue().describe(facts.trustedKeys())))
+                        .toList()));
         section(
                 "Dependencies",
                 facts.dependencies().stream()

@@ -4,6 +4,7 @@ import dev.skill.audit.Rule;
 import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.content.ContentRules;
 import dev.skill.audit.policy.Policy;
+import dev.skill.audit.signature.Signers;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.client.Sources;
 import dev.skill.core.SkillException;
@@ -71,7 +72,7 @@ public record Audit(Project project, Sources sources) {
     Evidence gather(AuditTarget target) {
         Optional<Manifest> manifest = project.manifestIfAny();
         Optional<String> text = target.text();
-        Evidence evidence = new Evidence();
+        Evidence evidence = new Evidence(Signers.of(manifest.orElseGet(Manifest::empty), project));
         FolderAudit folders = new FolderAudit(project, sources.settings(), evidence);
         boolean ofProject = text.map(this::isInstalled).orElse(manifest.isPresent() || project.global());
         Optional<Path> path = text.isEmpty() ? Optional.of(project.root()) : pathOf(text.get());

@@ -3,6 +3,7 @@ package dev.skill.operations.audit;
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.audit.accept.Acceptances;
+import dev.skill.audit.signature.Signers;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.client.Sources;
 import dev.skill.client.npm.NpmClient;
@@ -39,7 +40,7 @@ public record AuditFix(Project project, Sources sources, Install install) {
     public List<String> run(boolean dryRun) {
         Manifest manifest = project.manifest();
         Lock lock = project.lock();
-        Evidence evidence = new Evidence();
+        Evidence evidence = new Evidence(Signers.of(project.manifestOrEmpty(), project));
         ProjectAudit audit = new ProjectAudit(project, sources, AuditTarget.PROJECT, evidence);
         audit.audit(Optional.of(manifest), lock);
         List<String> changes = new ArrayList<>();

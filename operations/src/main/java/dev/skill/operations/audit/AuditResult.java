@@ -5,10 +5,14 @@ import dev.skill.audit.Severity;
 import dev.skill.audit.accept.Acceptances;
 import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.Subject;
+import dev.skill.lockfile.LockedSignature;
 import dev.skill.operations.ResultJson;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 
 /**
@@ -22,7 +26,9 @@ public record AuditResult(
         List<Accepted> accepted,
         List<Subject> skills,
         SortedMap<String, String> unscanned,
-        List<Gap> gaps) {
+        List<Gap> gaps,
+        Map<Subject, LockedSignature> signatures,
+        Set<String> trustedKeys) {
     /** A finding that may stay, and why. */
     public record Accepted(Finding finding, String reason) {}
 
@@ -44,7 +50,14 @@ public record AuditResult(
                         .ifPresentOrElse(
                                 reason -> accepted.add(new Accepted(audited.finding(), reason)),
                                 () -> open.add(audited.finding())));
-        return new AuditResult(open, accepted, evidence.skills, evidence.unscanned, evidence.gaps);
+        return new AuditResult(
+                open,
+                accepted,
+                evidence.skills,
+                evidence.unscanned,
+                evidence.gaps,
+                evidence.signatures,
+                evidence.signers.fingerprints());
     }
 
     public boolean isComplete() {
@@ -64,6 +77,10 @@ public record AuditResult(
                                 .add("name", skill.name())
                                 .add("path", skill.folder())
                                 .add("hash", skill.content())
+                                .addIfPresent(
+                                        "signature",
+                                        Optional.ofNullable(signatures.get(skill))
+                                                .map(one -> one.toJson(trustedKeys)))
                                 .add("capabilities", skill.scan().capabilities()))
                 .add(
                         "unscanned",

@@ -3,10 +3,15 @@ package dev.skill.operations.audit;
 import dev.skill.audit.Finding;
 import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.Subject;
+import dev.skill.audit.signature.Signers;
+import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.LockedSignature;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -17,6 +22,17 @@ final class Evidence {
     final List<Audited> findings = new ArrayList<>();
     final SortedMap<String, String> unscanned = new TreeMap<>();
     final List<AuditResult.Gap> gaps = new ArrayList<>();
+
+    final Map<Subject, LockedSignature> signatures = new HashMap<>();
+    final Signers signers;
+
+    Evidence(Signers signers) {
+        this.signers = signers;
+    }
+
+    SignatureAudit authors(Limits limits) {
+        return new SignatureAudit(signers, limits, this);
+    }
 
     void addSkill(Subject skill) {
         skills.add(skill);

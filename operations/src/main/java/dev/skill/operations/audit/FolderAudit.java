@@ -48,8 +48,11 @@ record FolderAudit(Project project, SourceSettings settings, Evidence evidence) 
         Path root = Folders.real(folder);
         FileTree tree = FolderReader.readPackage(root, settings.limits(), skipped);
         List<String> files = SkillFiles.in(tree);
-        Parallel.map(files, file -> skill(root, tree, file, shown(root), wanted))
-                .forEach(found -> found.ifPresent(evidence::addSkill));
+        List<Optional<Subject>> skills = Parallel.map(files, file -> skill(root, tree, file, shown(root), wanted));
+        for (int i = 0; i < files.size(); i++) {
+            String path = TreePaths.parent(files.get(i));
+            skills.get(i).ifPresent(skill -> add(skill, tree, path));
+        }
         tree.entries().forEach((path, entry) -> {
             // An agent's folder is often nothing but links to skills that lie elsewhere.
             if (entry instanceof Entry.Link
@@ -79,7 +82,12 @@ record FolderAudit(Project project, SourceSettings settings, Evidence evidence) 
                 settings.limits(),
                 path -> path.equals(".git") || TreePaths.name(path).equals(".DS_Store"));
         skill(folder, tree, SkillFiles.at(tree, "").orElse(SkillDocument.FILE), shown(folder), wanted)
-                .ifPresent(evidence::addSkill);
+                .ifPresent(skill -> add(skill, tree, ""));
+    }
+
+    private void add(Subject skill, FileTree tree, String path) {
+        evidence.addSkill(skill);
+        evidence.authors(settings.limits()).audit(skill, tree, path);
     }
 
     private void auditFile(Path file) {

@@ -34,6 +34,7 @@ import dev.skill.resolver.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -63,7 +64,7 @@ record PackageAudit(Project project, Sources sources, Source source, Evidence ev
         evidence.attempt("dependencies", "`" + root.name() + "`", () -> addDependencies(root, parsed.spec(), packages));
         new RegistryAudit(
                         sources,
-                        Policy.of(project.manifestOrEmpty()),
+                        Policy.of(project.manifestOrEmpty(), project),
                         evidence,
                         new Ancestry(List.of(root.name()), Lock.of(packages)),
                         LockLines.NOWHERE)
@@ -112,8 +113,12 @@ record PackageAudit(Project project, Sources sources, Source source, Evidence ev
         SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();
         for (ScannedSkill scanned : Parallel.map(skills, ScannedSkill::of)) {
             String path = scanned.skill().path();
-            locked.put(scanned.skill().name(), scanned.locked());
-            evidence.addSkill(scanned.subject(path.isEmpty() ? folder : TreePaths.join(folder, path)));
+            Subject subject = scanned.subject(path.isEmpty() ? folder : TreePaths.join(folder, path));
+            evidence.addSkill(subject);
+            evidence.authors(settings.limits()).audit(subject, fetched.files(), path);
+            locked.put(
+                    scanned.skill().name(),
+                    scanned.locked().withSignature(Optional.ofNullable(evidence.signatures.get(subject))));
         }
         Subject.ofCommands(name.text(), folder, fetched.info().commands(), fetched.files())
                 .forEach(evidence::add);

@@ -56,6 +56,7 @@ final class ProjectAudit {
     private final Evidence evidence;
     private final FolderAudit folders;
     private final Map<String, Scan> scans = new HashMap<>();
+    private final Map<String, Subject> subjects = new HashMap<>();
 
     ProjectAudit(Project project, Sources sources, AuditTarget target, Evidence evidence) {
         this.project = project;
@@ -75,7 +76,7 @@ final class ProjectAudit {
                                         skill.text(), locked.name().text())))
                 .toList();
         LockLines lines = new LockLines(project);
-        Policy policy = Policy.of(manifest);
+        Policy policy = Policy.of(manifest, project);
 
         Source source = PermittedSource.of(sources, manifest, lock);
         packages.forEach(locked -> auditPackage(locked, source, lines));
@@ -99,12 +100,13 @@ final class ProjectAudit {
             skills.replaceAll((name, skill) -> unlocked(skill).isEmpty()
                     ? skill
                     : new LockedSkill(
-                            name,
-                            skill.path(),
-                            skill.repairs(),
-                            requireNonNull(scans.get(skill.fingerprint().hash()))
-                                    .capabilities(),
-                            skill.fingerprint()));
+                                    name,
+                                    skill.path(),
+                                    skill.repairs(),
+                                    requireNonNull(scans.get(skill.fingerprint().hash()))
+                                            .capabilities(),
+                                    skill.fingerprint())
+                            .withSignature(skill.signature()));
             packages.add(old.withSkills(skills));
         }
         return Lock.of(packages);
@@ -142,6 +144,13 @@ final class ProjectAudit {
                             commands.content())));
         }
         for (LockedSkill skill : skills) {
+            Optional.ofNullable(subjects.get(skill.name().text()))
+                    .ifPresent(subject -> evidence.authors(sources.settings().limits())
+                            .auditInstalled(
+                                    subject,
+                                    skill,
+                                    project.folderOf(skill.name()),
+                                    () -> source.restore(locked).files()));
             if (!unlocked(skill).isEmpty()) {
                 evidence.addUnacceptable(lines.at(
                         SupplyRules.UNLOCKED_CAPABILITY,
@@ -165,6 +174,7 @@ final class ProjectAudit {
 
     private void add(Subject skill) {
         scans.put(skill.content(), skill.scan());
+        subjects.put(skill.name(), skill);
         evidence.addSkill(skill);
     }
 

@@ -90,6 +90,10 @@ public final class Install {
         Fetcher fetcher = new Fetcher(desired.source(), new SkillLoader(settings), reporter);
         LockBuilder builder = new LockBuilder(desired, fetcher, reporter);
         Lock after = desired.isSettled() ? desired.before() : builder.lock(builder.resolve());
+        if (!desired.isSettled()) {
+            after = new SignerCheck(desired, project, settings)
+                    .pin(after, fetcher.incoming(after), options.acceptedSignatures());
+        }
         Proposal proposal =
                 new Proposal(desired.manifestFor(after, project, settings.environment()), desired.before(), after);
 
@@ -102,6 +106,7 @@ public final class Install {
         plan.install(desired.planRequest(goal, after, options), fetcher::files);
         List<Incoming> restored = fetcher.restore(after, plan.needed());
         if (!restored.isEmpty()) {
+            new SignerCheck(desired, project, settings).confirm(restored);
             audit(proposal, restored);
         }
 
@@ -126,7 +131,7 @@ public final class Install {
     /** With no policy and nothing fetched, this loads none of the audit's classes. */
     private void audit(Proposal proposal, List<Incoming> incoming) {
         if (proposal.manifest().field(Policy.KEY).isPresent()) {
-            PolicyCheck.enforce(proposal, incoming, sources);
+            PolicyCheck.enforce(proposal, incoming, sources, project);
         }
         if (!incoming.isEmpty()) {
             new FindingCheck(reporter, proposal.manifest()).enforce(incoming);

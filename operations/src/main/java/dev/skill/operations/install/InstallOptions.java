@@ -5,6 +5,7 @@ import dev.skill.installer.OnEdit;
 import dev.skill.lockfile.LinkMode;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * How to install.
@@ -12,9 +13,19 @@ import java.util.Optional;
  * @param frozen write neither manifest nor lock, and fail if they disagree
  * @param links in place of the manifest's, and saved there unless frozen
  * @param agents to add to the manifest's
+ * @param acceptedSignatures the skills and packages whose signers may change
  */
 public record InstallOptions(
-        boolean frozen, boolean dryRun, Optional<LinkMode> links, OnEdit onEdit, List<Agent> agents) {
+        boolean frozen,
+        boolean dryRun,
+        Optional<LinkMode> links,
+        OnEdit onEdit,
+        List<Agent> agents,
+        Set<String> acceptedSignatures) {
+    public InstallOptions(boolean frozen, boolean dryRun, Optional<LinkMode> links, OnEdit onEdit, List<Agent> agents) {
+        this(frozen, dryRun, links, onEdit, agents, Set.of());
+    }
+
     public static InstallOptions of(boolean dryRun, boolean force) {
         return new InstallOptions(false, dryRun, Optional.empty(), force ? OnEdit.BACK_UP : OnEdit.REFUSE, List.of());
     }

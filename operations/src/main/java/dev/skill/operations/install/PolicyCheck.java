@@ -10,6 +10,7 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.Project;
 import dev.skill.operations.audit.Signatures;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,17 +23,17 @@ public final class PolicyCheck {
     private PolicyCheck() {}
 
     /** What can be held against the policy without the network. */
-    public static List<SkillException> ofLock(Manifest manifest, Lock lock) {
-        return violations(manifest, lock, Map.of());
+    public static List<SkillException> ofLock(Manifest manifest, Lock lock, Project project) {
+        return violations(Policy.of(manifest, project), manifest, lock, Map.of());
     }
 
     /** What fetched skills can do is taken from their scans, whatever the lock claims. */
-    static void enforce(Proposal proposal, List<Incoming> fetched, Sources sources) {
+    static void enforce(Proposal proposal, List<Incoming> fetched, Sources sources, Project project) {
         Map<String, Scan> scans = new HashMap<>();
         fetched.forEach(incoming ->
                 incoming.skills().forEach(skill -> scans.put(skill.fingerprint().hash(), skill.scan())));
-        Policy policy = Policy.of(proposal.manifest());
-        List<SkillException> violations = violations(proposal.manifest(), proposal.after(), scans);
+        Policy policy = Policy.of(proposal.manifest(), project);
+        List<SkillException> violations = violations(policy, proposal.manifest(), proposal.after(), scans);
         if (violations.isEmpty() && policy.requiresSignatures()) {
             Signatures signatures = new Signatures(sources, policy);
             for (Incoming incoming : fetched) {
@@ -73,8 +74,8 @@ public final class PolicyCheck {
         return policy.violations(locked, capabilities);
     }
 
-    private static List<SkillException> violations(Manifest manifest, Lock lock, Map<String, Scan> scans) {
-        Policy policy = Policy.of(manifest);
+    private static List<SkillException> violations(
+            Policy policy, Manifest manifest, Lock lock, Map<String, Scan> scans) {
         Ancestry ancestry = Ancestry.of(manifest, lock);
         List<SkillException> all = new ArrayList<>();
         for (LockedPackage locked : lock.packages().values()) {

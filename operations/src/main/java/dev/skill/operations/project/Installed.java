@@ -5,6 +5,7 @@ import static dev.skill.core.text.Message.command;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.Agents;
+import dev.skill.audit.policy.Policy;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.json.Json;
@@ -13,11 +14,15 @@ import dev.skill.core.text.Words;
 import dev.skill.installer.HandWritten;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedSignature;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -26,8 +31,15 @@ import java.util.stream.Collectors;
  * A project's packages and skills.
  *
  * @param handWritten the skills of the store that no package owns
+ * @param trustedKeys those of {@code policy.signers}, read only if a skill is signed
  */
-public record Installed(Manifest manifest, Lock lock, List<String> handWritten, SkillMarks marks) {
+public record Installed(
+        Manifest manifest,
+        Lock lock,
+        List<String> handWritten,
+        SkillMarks marks,
+        Map<String, LockedSignature> signatures,
+        Set<String> trustedKeys) {
     /** Works before there is a project, too. */
     public static Installed read(Project project, Environment environment, Reporter reporter) {
         Manifest manifest = project.manifestOrEmpty();
@@ -41,6 +53,12 @@ public record Installed(Manifest manifest, Lock lock, List<String> handWritten, 
         }
         warnIfStale(manifest, lock, reporter);
         SkillMarks marks = new SkillMarks(project, environment, lock);
+        Map<String, LockedSignature> signatures = new HashMap<>();
+        for (LockedSkill skill : lock.skills().values()) {
+            if (skill.signature().isPresent()) {
+                signatures.put(skill.name().text(), skill.signature().get());
+            }
+        }
         return new Installed(
                 manifest,
                 lock,
@@ -48,7 +66,9 @@ public record Installed(Manifest manifest, Lock lock, List<String> handWritten, 
                         .filter(name -> !leftOver.contains(name)
                                 && !marks.choices().links().containsKey(name))
                         .toList(),
-                marks);
+                marks,
+                signatures,
+                signatures.isEmpty() ? Set.of() : Policy.trustedAuthors(manifest, project));
     }
 
     public static void warnIfStale(Manifest manifest, Lock lock, Reporter reporter) {
@@ -59,6 +79,12 @@ public record Installed(Manifest manifest, Lock lock, List<String> handWritten, 
 
     public Set<PackageName> dev() {
         return names(manifest.devDependencies());
+    }
+
+    /** As the lock records it. A working copy that stands in for the skill is not what was signed. */
+    public Optional<LockedSignature> signatureOf(String skill) {
+        return Optional.ofNullable(signatures.get(skill))
+                .filter(any -> !marks.choices().links().containsKey(skill));
     }
 
     public ResultJson toJson() {
@@ -73,11 +99,12 @@ public record Installed(Manifest manifest, Lock lock, List<String> handWritten, 
                             marks.choices()
                                     .packages()
                                     .contains(locked.path("name").asText()));
-            locked.path("skills")
-                    .forEach(skill -> ((ObjectNode) skill)
-                            .set(
-                                    "marks",
-                                    Json.strings(marks.of(skill.path("name").asText()))));
+            for (JsonNode skill : locked.path("skills")) {
+                String name = skill.path("name").asText();
+                ((ObjectNode) skill).set("marks", Json.strings(marks.of(name)));
+                signatureOf(name)
+                        .ifPresent(signature -> ((ObjectNode) skill).set("signature", signature.toJson(trustedKeys)));
+            }
         }
         return json;
     }

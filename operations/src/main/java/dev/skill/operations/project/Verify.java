@@ -55,7 +55,8 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
         Verifier verifier = new Verifier(project, environment);
         List<Verifier.Problem> problems = new ArrayList<>(verifier.verifyLock(manifest, lock));
         if (manifest.field(Policy.KEY).isPresent()) {
-            PolicyCheck.ofLock(manifest, lock).forEach(violation -> problems.add(Verifier.Problem.of(violation)));
+            PolicyCheck.ofLock(manifest, lock, project)
+                    .forEach(violation -> problems.add(Verifier.Problem.of(violation)));
         }
         if (!lockOnly) {
             problems.addAll(verifier.verifyFiles(manifest, lock, strict));

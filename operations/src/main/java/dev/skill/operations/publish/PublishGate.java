@@ -8,6 +8,8 @@ import dev.skill.audit.content.ContentRules;
 import dev.skill.audit.content.Scan;
 import dev.skill.audit.content.Scanner;
 import dev.skill.audit.lint.Linter;
+import dev.skill.audit.signature.AuthorSignature;
+import dev.skill.audit.signature.Signers;
 import dev.skill.client.pack.PackedPackage;
 import dev.skill.client.pack.Scaffold;
 import dev.skill.core.Limits;
@@ -21,6 +23,7 @@ import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.LockedSignature;
 import dev.skill.lockfile.Manifest;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +37,7 @@ record PublishGate(Limits limits, Reporter reporter) {
     /** Lints and scans the package, shows the findings, and refuses it if any of them {@link #blocks}. */
     void check(Path folder, PackedPackage packed, Preview preview) {
         packed.skills().forEach(this::requireWritten);
+        packed.skills().forEach(this::requireFreshSignature);
         List<Finding> findings = findings(folder, packed);
         findings.forEach(finding -> preview.finding(finding, blocks(finding)));
         List<Finding> blocking = findings.stream().filter(PublishGate::blocks).toList();
@@ -45,6 +49,21 @@ record PublishGate(Limits limits, Reporter reporter) {
                     .withDetails(blocking.stream().map(PublishGate::brief).toList())
                     .hint("mend each as its hint above says");
         }
+    }
+
+    private void requireFreshSignature(Skill skill) {
+        AuthorSignature.of(skill.files(), "", Signers.NONE, limits)
+                .filter(AuthorSignature::isBroken)
+                .ifPresent(signature -> {
+                    throw SkillException.refused(
+                                    "stale-signature",
+                                    "the signature of `" + skill.name() + "` does not fit what would be published: "
+                                            + signature.problem())
+                            .hint(
+                                    "sign it again with ",
+                                    command("sign --key FILE"),
+                                    ", or delete `" + LockedSignature.FILE + "`");
+                });
     }
 
     private void requireWritten(Skill skill) {

@@ -1,17 +1,22 @@
 package dev.skill.operations.search;
 
+import dev.skill.audit.signature.AuthorSignature;
+import dev.skill.audit.signature.Signers;
 import dev.skill.client.Sources;
 import dev.skill.client.npm.NpmClient;
 import dev.skill.client.npm.Packument;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
+import dev.skill.lockfile.LockedSignature;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.SkillCatalog;
@@ -21,7 +26,9 @@ import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Source;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Describes a package from any source, without installing it. */
@@ -42,11 +49,22 @@ public record Describe(Sources sources, Project project, SkillLoader loader, Rep
                         .map(other -> other.release().version()));
         SkillCatalog catalog = loader.catalog(found.name(), found.fetched());
         catalog.problems().forEach(problem -> reporter.warn("skipped a skill: " + problem.getMessage()));
+        List<FoundSkill> skills = catalog.standard(reporter::warn);
+        Signers signers = Signers.of(project.manifestOrEmpty(), project);
+        Map<SkillName, LockedSignature> signatures = new TreeMap<>();
+        skills.forEach(skill -> AuthorSignature.of(
+                        found.fetched().files(),
+                        skill.path(),
+                        signers,
+                        sources.settings().limits())
+                .ifPresent(signature -> signatures.put(skill.name(), signature.found())));
         return new PackageFacts(
                 found.name(),
                 new Candidate(release, chosen.flatMap(Candidate::deprecation), chosen.flatMap(Candidate::published)),
                 found.fetched().info(),
-                catalog.standard(reporter::warn),
+                skills,
+                signatures,
+                signers.fingerprints(),
                 source.dependencies(release),
                 versions.distinct().sorted(Comparator.reverseOrder()).toList(),
                 listing);

@@ -4,9 +4,11 @@ import dev.skill.client.npm.Packument;
 import dev.skill.client.npm.PublishedVersion;
 import dev.skill.client.npm.Registry;
 import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.LockedSignature;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Release;
 import dev.skill.operations.ResultJson;
@@ -14,6 +16,7 @@ import dev.skill.resolver.Candidate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What {@code info} shows.
@@ -25,6 +28,8 @@ public record PackageFacts(
         Candidate candidate,
         PackageInfo info,
         List<FoundSkill> skills,
+        Map<SkillName, LockedSignature> signatures,
+        Set<String> trustedKeys,
         List<Dependency> dependencies,
         List<Version> versions,
         Optional<Listing> listing) {
@@ -62,6 +67,10 @@ public record PackageFacts(
                         skills,
                         skill -> new ResultJson()
                                 .add("name", skill.name())
+                                .addIfPresent(
+                                        "signature",
+                                        Optional.ofNullable(signatures.get(skill.name()))
+                                                .map(one -> one.toJson(trustedKeys)))
                                 .add(
                                         "description",
                                         skill.document().description().orElse("")))

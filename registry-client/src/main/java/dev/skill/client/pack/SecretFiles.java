@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Files that hold secrets by their very kind. A published version cannot be taken back, so there is no override. */
-final class SecretFiles {
+public final class SecretFiles {
     private static final Pattern NAME = Pattern.compile(
             "(?i)\\.env(rc|[.-].*)?|.*\\.(env|key|p12|pfx|jks|keystore|ppk)|id_(rsa|dsa|ecdsa|ed25519)(_sk)?|[._]netrc|\\.pypirc|\\.git-credentials|\\.pgpass");
     private static final Pattern EXAMPLE = Pattern.compile("(?i)(.*[.-])?(example|sample|template|dist)(\\.env)?");
@@ -15,7 +15,7 @@ final class SecretFiles {
 
     private SecretFiles() {}
 
-    static boolean isSecret(String path, Content content) {
+    public static boolean isSecret(String path, Content content) {
         String name = TreePaths.name(path);
         if (hasSecretName(path)) {
             return true;
