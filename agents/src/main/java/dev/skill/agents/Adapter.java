@@ -53,6 +53,11 @@ public abstract class Adapter implements ContextLoading {
     /** What makes it call us at this event. */
     public abstract Placement hook(Scope scope, HookEvent event);
 
+    /** A second hook after an edit, where its {@link #hook} has no way to answer. */
+    public Optional<Placement> answeringHook(Scope scope) {
+        return Optional.empty();
+    }
+
     /** Why it would skip the hooks that are installed, with the remedy as the hint. */
     public Optional<SkillException> hookObstacle(Scope scope) {
         return Optional.empty();
@@ -81,6 +86,11 @@ public abstract class Adapter implements ContextLoading {
     /** The answer that adds this text to an edit's result. */
     public String afterEdit(String text) {
         return "{\"additionalContext\":" + Json.quote(text) + "}";
+    }
+
+    /** The answer at a turn's end that brings this text to the user. Where a hook cannot show any, the model passes it on. */
+    public String toUser(String text) {
+        return beforeStopping("Tell the user this, and change nothing because of it:\n" + text);
     }
 
     /** The answer that sends the model back to work with this text. */

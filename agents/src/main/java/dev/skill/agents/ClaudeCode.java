@@ -61,6 +61,11 @@ final class ClaudeCode extends Adapter {
     }
 
     @Override
+    public String toUser(String text) {
+        return CommandHook.systemMessage(text);
+    }
+
+    @Override
     public String afterEdit(String text) {
         return CommandHook.addedContext("PostToolUse", text);
     }

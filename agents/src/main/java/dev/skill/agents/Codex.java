@@ -55,6 +55,11 @@ final class Codex extends Adapter {
     }
 
     @Override
+    public String toUser(String text) {
+        return CommandHook.systemMessage(text);
+    }
+
+    @Override
     public String afterEdit(String text) {
         return CommandHook.addedContext("PostToolUse", text);
     }

@@ -60,6 +60,11 @@ record CommandHook(Adapter adapter, Scope scope, HookEvent event) {
                 + Json.quote(text) + "}}";
     }
 
+    /** What Claude Code, Codex and Gemini show to the user, and not to the model. */
+    static String systemMessage(String text) {
+        return "{\"systemMessage\":" + Json.quote(text) + "}";
+    }
+
     private static boolean isOurs(JsonNode hook) {
         return hook.path(hook.has("bash") ? "bash" : "command")
                 .asText()

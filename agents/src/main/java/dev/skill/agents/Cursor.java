@@ -5,6 +5,7 @@ import dev.skill.core.json.Json;
 import dev.skill.core.placement.Placement;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Cursor, by its documentation. Its personal rules are kept in its settings, not in files. */
 final class Cursor extends Adapter {
@@ -28,6 +29,15 @@ final class Cursor extends Adapter {
         return hook.versioned(
                 event.choose("beforeSubmitPrompt", "afterFileEdit", "stop"),
                 Json.object().put("command", hook.command()).put("timeout", hook.seconds()));
+    }
+
+    /** {@code afterFileEdit} stays, since only it is documented to name the file. */
+    @Override
+    public Optional<Placement> answeringHook(Scope scope) {
+        CommandHook hook = new CommandHook(this, scope, HookEvent.EDIT);
+        return Optional.of(hook.versioned(
+                "postToolUse",
+                hook.entry("Write").put("command", hook.command()).put("timeout", hook.seconds())));
     }
 
     @Override

@@ -36,6 +36,11 @@ final class Gemini extends Adapter {
     }
 
     @Override
+    public String toUser(String text) {
+        return CommandHook.systemMessage(text);
+    }
+
+    @Override
     public String afterEdit(String text) {
         return CommandHook.addedContext("AfterTool", text);
     }

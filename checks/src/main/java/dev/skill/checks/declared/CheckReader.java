@@ -39,7 +39,10 @@ final class CheckReader {
             "inputs",
             "scratch",
             "affected",
-            "install");
+            "install",
+            "when",
+            "dependents",
+            "inHooks");
     private static final long STANDARD_SECONDS = 120;
     private static final long MOST_SECONDS = 86_400;
 
@@ -82,6 +85,9 @@ final class CheckReader {
         if (phase == Phase.FORMAT && !syntax && !stdin && fix.isEmpty()) {
             throw own.invalid("needs `fix`, the command that rewrites files, or `stdin`");
         }
+        if (field.apply("dependents").isPresent() && (phase != Phase.LINT || !fix.isEmpty())) {
+            throw field.apply("dependents").invalid("is only for linters that have no `fix`");
+        }
         long seconds = field.apply("timeout").integer(STANDARD_SECONDS);
         if (seconds < 1 || seconds > MOST_SECONDS) {
             throw field.apply("timeout").invalid("must be from 1 to " + MOST_SECONDS + " seconds");
@@ -108,6 +114,8 @@ final class CheckReader {
                 field.apply("inputs").ifAny().map(Globs::read),
                 field.apply("scratch").bool(false),
                 field.apply("affected").ifAny().map(kind -> Fields.oneOf(kind, Affected.values())),
+                field.apply("dependents").ifAny().map(kind -> Fields.oneOf(kind, Dependents.values())),
+                field.apply("inHooks").bool(true),
                 field.apply("install").optionalString().orElse("install `" + name + "`"),
                 TOOL_KEYS.stream()
                         .map(field)
@@ -126,6 +134,7 @@ final class CheckReader {
                 Globs.read(field.apply("files")),
                 Globs.read(field.apply("exclude")),
                 Fields.markers(field.apply("markers")),
+                Fields.markers(field.apply("when")),
                 Fields.markers(field.apply("unless")),
                 Fields.markers(field.apply("root")),
                 field.apply("modules").optionalString(),

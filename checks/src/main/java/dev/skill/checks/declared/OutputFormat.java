@@ -29,6 +29,8 @@ public record OutputFormat(
         GITHUB,
         BIOME_TYPES,
         ESLINT,
+        OXLINT,
+        SVELTE_CHECK,
         RUFF,
         PYLINT,
         PYRIGHT,

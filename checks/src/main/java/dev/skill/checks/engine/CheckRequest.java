@@ -1,6 +1,9 @@
 package dev.skill.checks.engine;
 
+import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.Phase;
+import dev.skill.checks.declared.Tool;
+import dev.skill.checks.files.Change;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,6 +16,7 @@ import java.util.Set;
  * @param paths files and folders, absolute or from the project's root; one that is gone counts only for choosing tests
  * @param only if not empty, the only packages, checks ({@code PACKAGE:NAME}) or tools to run
  * @param budget the time after which tools are ended and no more are started, whatever their own timeouts
+ * @param change what made these files differ from an earlier state; with it, what it broke in other files counts too
  */
 public record CheckRequest(
         List<Path> paths,
@@ -20,7 +24,24 @@ public record CheckRequest(
         Writes writes,
         List<String> only,
         boolean useCache,
-        Optional<Duration> budget) {
+        Optional<Duration> budget,
+        Optional<Change> change) {
+
+    /** For the files as they are, whatever came before. */
+    public CheckRequest(
+            List<Path> paths,
+            Set<Phase> phases,
+            Writes writes,
+            List<String> only,
+            boolean useCache,
+            Optional<Duration> budget) {
+        this(paths, phases, writes, only, useCache, budget, Optional.empty());
+    }
+
+    boolean wants(Check check, Tool tool) {
+        return only.isEmpty() || check.isNamedIn(only, tool);
+    }
+
     /** What a run may change. */
     public enum Writes {
         /** A file that is not formatted is a warning. */

@@ -2,12 +2,10 @@ package dev.skill.checks.engine;
 
 import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.Phase;
-import dev.skill.checks.declared.Tool;
 import dev.skill.checks.files.ProjectFiles;
 import dev.skill.checks.result.CheckReport;
-import dev.skill.checks.result.Diagnostic;
+import dev.skill.checks.result.Uncovered;
 import dev.skill.core.Environment;
-import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -15,14 +13,11 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Runs the checks of a project's installed packages. A tool's trouble is part of the report; only the project's own is thrown. */
 public final class Checker {
@@ -86,55 +81,30 @@ public final class Checker {
                 .filter(installed -> request.phases().contains(installed.check().phase()))
                 .filter(installed -> !updatesBaseline || installed.check().baseline())
                 .filter(installed -> installed.check().alternatives().stream()
-                        .anyMatch(tool -> isWanted(installed.check(), tool, request)))
+                        .anyMatch(tool -> request.wants(installed.check(), tool)))
                 .toList();
         Results results = new Results();
         unreadable.forEach(results::unreadable);
         if (wanted.isEmpty() || request.paths().isEmpty()) {
-            return results.report(List.of());
+            return results.report(List.of(), List.of());
         }
         RunContext workspace = workspace(request);
         Predicate<String> covered = file -> !file.equals(Baseline.FILE)
                 && wanted.stream().map(InstalledCheck::check).anyMatch(check -> check.covers(file));
         ProjectFiles.Chosen chosen = workspace.files().choose(request.paths(), covered);
-        JobPlanner planner = new JobPlanner(workspace, results);
-        List<Job> jobs = wanted.stream()
-                .flatMap(installed -> planner.plan(installed, filesFor(installed.check(), chosen)).stream())
-                .filter(job -> isWanted(job.check(), job.tool(), request))
-                .toList();
-        if (!request.budget().equals(Optional.of(Duration.ZERO))) {
-            jobs.stream()
-                    .map(Job::installed)
-                    .distinct()
-                    .forEach(installed -> installed.prepare().run());
-        }
-        Optional<Baseline> baseline = wanted.stream()
-                .filter(installed -> installed.check().baseline())
-                .findAny()
-                .map(any -> new Baseline(workspace.root()));
-        if (request.writes() == CheckRequest.Writes.FIXES) {
-            JobRunner runner = new JobRunner(workspace, results, false);
-            inPhase(jobs, Phase.LINT).stream()
-                    .filter(job -> !job.tool().fix().isEmpty())
-                    .forEach(job -> guarded(job, results, () -> runner.fix(job)));
-        }
-        for (Phase phase : Phase.values()) {
-            JobRunner runner = new JobRunner(workspace, results, request.useCache());
-            boolean rewrites = phase == Phase.FORMAT && request.writes() != CheckRequest.Writes.NOTHING;
-            // Two formatters may rewrite one file, and two test runners may share a port or a database.
-            int threads = rewrites || phase == Phase.TEST
-                    ? 1
-                    : Math.min(4, Runtime.getRuntime().availableProcessors());
-            Parallel.map(inPhase(jobs, phase), threads, job -> {
-                Optional<Baseline> own = baseline.filter(any -> job.check().baseline());
-                guarded(job, results, () -> record(job, runner.run(job, rewrites), own, updatesBaseline, results));
-                return job;
-            });
-        }
-        if (updatesBaseline) {
-            baseline.ifPresent(Baseline::write);
-        }
-        return results.report(chosen.ignored());
+        new CheckRun(workspace, request, chosen, results).run(wanted, updatesBaseline);
+        boolean asksAll =
+                request.phases().contains(Phase.LINT) && request.only().isEmpty() && !updatesBaseline;
+        List<String> uncovered = asksAll
+                ? workspace
+                        .files()
+                        .choose(request.paths(), file -> Uncovered.isSource(file) && !covered.test(file))
+                        .files()
+                : List.of();
+        return results.report(
+                chosen.ignored(),
+                Uncovered.byExtension(
+                        uncovered.stream().filter(Uncovered::isSource).toList()));
     }
 
     private RunContext workspace(CheckRequest request) {
@@ -148,47 +118,5 @@ public final class Checker {
                 environment.cacheContent().resolve("checks"),
                 reporter,
                 request.budget().map(time -> System.nanoTime() + time.toNanos()));
-    }
-
-    private static void record(
-            Job job, JobRunner.Outcome outcome, Optional<Baseline> baseline, boolean updates, Results results) {
-        baseline.filter(any -> updates)
-                .ifPresent(known -> known.accept(job.tool().name(), outcome.checked(), outcome.asked()));
-        Set<Diagnostic> accepted =
-                baseline.map(known -> known.covered(outcome.asked())).orElse(Set.of());
-        results.found(
-                outcome.asked().stream()
-                        .filter(found -> !accepted.contains(found))
-                        .toList(),
-                baseline.isPresent() ? List.of() : outcome.elsewhere(),
-                accepted);
-    }
-
-    private static void guarded(Job job, Results results, Runnable work) {
-        try {
-            work.run();
-        } catch (SkillException e) {
-            results.fail(job, "could not run: " + e.getMessage(), e.details());
-        } catch (StackOverflowError e) {
-            results.fail(job, "printed more than its patterns can read", List.of());
-        }
-    }
-
-    /** A deleted module still touches the tests that import it, where we are the ones to find them. */
-    private static List<String> filesFor(Check check, ProjectFiles.Chosen chosen) {
-        boolean followsImports =
-                check.alternatives().stream().allMatch(tool -> tool.affected().isPresent());
-        return followsImports
-                ? Stream.concat(chosen.files().stream(), chosen.deleted().stream())
-                        .toList()
-                : chosen.files();
-    }
-
-    private static boolean isWanted(Check check, Tool tool, CheckRequest request) {
-        return request.only().isEmpty() || check.isNamedIn(request.only(), tool);
-    }
-
-    private static List<Job> inPhase(List<Job> jobs, Phase phase) {
-        return jobs.stream().filter(job -> job.check().phase() == phase).toList();
     }
 }

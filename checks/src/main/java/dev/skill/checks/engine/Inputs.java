@@ -1,7 +1,6 @@
 package dev.skill.checks.engine;
 
 import dev.skill.checks.declared.Globs;
-import dev.skill.checks.declared.Tool;
 import dev.skill.checks.files.Walk;
 import dev.skill.core.Digest;
 import dev.skill.core.files.Folders;
@@ -9,8 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.SortedSet;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,7 +33,8 @@ final class Inputs {
         this.workspace = workspace;
     }
 
-    String of(Job job, Globs inputs) {
+    /** {@code instead} gives the hashes of some files, by their paths in the repository, at another time. */
+    String of(Job job, Map<String, String> instead) {
         StringJoiner state = new StringJoiner("\n")
                 .add(job.installed().version())
                 .add(job.check().settings().toString());
@@ -42,17 +44,18 @@ final class Inputs {
                 state.add(name + "=" + value);
             }
         });
-        Tool.Scope scope = job.tool().scope();
-        Globs watched = new Globs(Stream.concat(
-                        inputs.patterns().stream(),
-                        Stream.concat(scope.markers().stream(), scope.root().stream())
-                                .flatMap(marker -> marker.name().patterns().stream()))
-                .toList());
-        for (String file : walk().files()) {
+        Globs watched = job.tool().watched();
+        SortedSet<String> files = new TreeSet<>(walk().files());
+        files.addAll(instead.keySet());
+        for (String file : files) {
             if (watched.matches(file)) {
-                state.add(file + " "
-                        + hashes.computeIfAbsent(
-                                file, key -> identify(workspace.top().resolve(file))));
+                String hash = instead.containsKey(file)
+                        ? instead.get(file)
+                        : hashes.computeIfAbsent(
+                                file, key -> identify(workspace.top().resolve(file)));
+                if (!RunContext.NO_FILE.equals(hash)) {
+                    state.add(file + " " + hash);
+                }
             }
         }
         walk().installed().stream()
@@ -73,7 +76,7 @@ final class Inputs {
     }
 
     /** Installed packages are too many to read, but installing one changes one of these. */
-    private static Stream<Path> changedByInstalling(Path folder) {
+    static Stream<Path> changedByInstalling(Path folder) {
         return Stream.concat(
                 Stream.of(".", ".package-lock.json", ".modules.yaml", ".yarn-state.yml", "Lib/site-packages")
                         .map(folder::resolve),

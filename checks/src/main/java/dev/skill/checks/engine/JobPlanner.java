@@ -25,6 +25,7 @@ final class JobPlanner {
     private final Markers markers;
     private final RunContext workspace;
     private final Results results;
+    private final boolean inHook;
 
     private record Option(Tool tool, Optional<Path> marker) {
         int depth() {
@@ -34,7 +35,8 @@ final class JobPlanner {
 
     private record Place(Tool tool, Path folder, Optional<Path> program) {}
 
-    JobPlanner(RunContext workspace, Results results) {
+    JobPlanner(RunContext workspace, Results results, boolean inHook) {
+        this.inHook = inHook;
         this.workspace = workspace;
         this.root = workspace.root();
         this.markers = new Markers(workspace.top());
@@ -61,7 +63,7 @@ final class JobPlanner {
             List<Option> options = options(check, name, folder);
             if (options.isEmpty()) {
                 skipUnconfigured(check, name, file);
-            } else {
+            } else if (!inHook || options.get(0).tool().inHooks()) {
                 options.stream()
                         .filter(option -> option.tool().isSyntax()
                                 || program(installed, option, folder).isPresent())
@@ -76,6 +78,8 @@ final class JobPlanner {
     private List<Option> options(Check check, String file, Path folder) {
         List<Option> all = check.alternatives().stream()
                 .filter(tool -> tool.scope().covers(file)
+                        && (tool.scope().when().isEmpty()
+                                || markers.nearest(tool.scope().when(), folder).isPresent())
                         && markers.nearest(tool.scope().unless(), folder).isEmpty())
                 .map(tool -> new Option(tool, markers.nearest(tool.scope().markers(), folder)))
                 .toList();

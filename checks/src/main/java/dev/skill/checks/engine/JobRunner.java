@@ -25,7 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -44,8 +43,14 @@ final class JobRunner {
      * What a job found.
      *
      * @param checked the files on which it reached a verdict
+     * @param stops the errors after which the tool looked no further
+     * @param rewritten the files that it formatted
      */
-    record Outcome(List<Diagnostic> asked, List<Diagnostic> elsewhere, Set<String> checked) {}
+    record Outcome(List<Diagnostic> diagnostics, Set<String> checked, List<Diagnostic> stops, List<String> rewritten) {
+        Outcome rewriting(List<String> files) {
+            return new Outcome(diagnostics, checked, stops, files);
+        }
+    }
 
     JobRunner(RunContext workspace, Results results, boolean useCache) {
         this.workspace = workspace;
@@ -70,8 +75,8 @@ final class JobRunner {
         Optional<ResultCache> cache = inputs.filter(any -> job.check().phase() != Phase.TEST)
                 .flatMap(state -> job.tool()
                         .inputs()
-                        .map(globs ->
-                                new ResultCache(workspace.cacheOf(job), state.of(job, globs), workspace.reporter())));
+                        .map(globs -> new ResultCache(
+                                workspace.cacheOf(job), state.of(job, Map.of()), workspace.reporter())));
         Map<String, String> before = hashes(job.files());
         List<Diagnostic> found = new ArrayList<>();
         Set<String> checked = new TreeSet<>();
@@ -86,15 +91,19 @@ final class JobRunner {
             }
         });
         int cached = checked.size();
+        List<Diagnostic> stops = new ArrayList<>();
+        List<String> rewritten = new ArrayList<>();
         if (pending.isEmpty()) {
-            cache.ifPresent(known -> found.addAll(known.elsewhere()));
+            cache.ifPresent(known ->
+                    found.addAll(known.elsewhere(job.tool().dependents().isPresent())));
         } else {
             Verdict verdict = verdict(job, pending, rewrites);
             found.addAll(verdict.diagnostics());
             checked.addAll(verdict.checked());
+            stops.addAll(verdict.stops());
             List<String> changed = changedSince(before);
             if (rewrites) {
-                results.rewrote(Phase.FORMAT, changed);
+                rewritten.addAll(changed);
             }
             // A file that changed meanwhile may not be the one that the tool saw.
             changed.forEach(before::remove);
@@ -102,10 +111,7 @@ final class JobRunner {
             cache.filter(known -> !before.isEmpty()).ifPresent(known -> known.save(before, verdict.diagnostics()));
         }
         Set<String> own = Set.copyOf(job.files());
-        Map<Boolean, List<Diagnostic>> asked = found.stream()
-                .distinct()
-                .collect(Collectors.partitioningBy(
-                        one -> job.check().phase() == Phase.TEST || own.contains(one.file())));
+
         List<String> seen = Stream.concat(
                         checked.stream(), found.stream().map(Diagnostic::file).filter(own::contains))
                 .distinct()
@@ -115,7 +121,7 @@ final class JobRunner {
             results.ran(new ToolRun(
                     job.check().id(), job.tool().name(), seen, cached, Duration.ofNanos(System.nanoTime() - started)));
         }
-        return new Outcome(asked.getOrDefault(true, List.of()), asked.getOrDefault(false, List.of()), checked);
+        return new Outcome(found.stream().distinct().toList(), checked, stops, rewritten);
     }
 
     private Verdict verdict(Job job, List<String> files, boolean rewrites) {
@@ -131,6 +137,7 @@ final class JobRunner {
         List<String> command = rewrites && !tool.stdin() ? tool.fix() : tool.run();
         List<Diagnostic> diagnostics = new ArrayList<>();
         Set<String> checked = new HashSet<>();
+        List<Diagnostic> stops = new ArrayList<>();
         for (List<String> batch : batches(tool, command, files)) {
             List<Verdict> verdicts = (job.markers().isEmpty()
                             ? Stream.of(Optional.<Path>empty())
@@ -141,6 +148,7 @@ final class JobRunner {
                     .toList();
             for (Verdict verdict : verdicts) {
                 diagnostics.addAll(verdict.diagnostics());
+                stops.addAll(verdict.stops());
                 checked.addAll(verdict.checked());
             }
             List<String> unread =
@@ -157,7 +165,7 @@ final class JobRunner {
                 results.skip(job.check(), tool.name(), Skipped.Cause.UNCONFIGURED, reason, hint, unread);
             }
         }
-        return new Verdict(diagnostics, checked, true);
+        return new Verdict(diagnostics, checked, true, stops);
     }
 
     private Verdict launch(Job job, List<String> command, List<String> batch, Optional<Path> marker) {

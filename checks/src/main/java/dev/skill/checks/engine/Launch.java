@@ -17,7 +17,6 @@ import dev.skill.core.tree.TreePaths;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -85,16 +84,17 @@ record Launch(RunContext workspace, Job job, List<String> files, Exit exit, Tool
                 .anyMatch(value -> value.matches("(?i).*utf-?8.*"));
     }
 
-    /** The whole repository is copied, since a build may read files above its own folder. */
-    private static Path copy(RunContext workspace, Path folder, Path target) {
+    /** The whole repository is copied, since a build may read files above its own folder. The copies are newer than any build. */
+    static Path copy(RunContext workspace, Path folder, Path target) {
         Path top = workspace.top();
         try {
+            Folders.create(target);
             for (String file : workspace.files().inRepository()) {
                 Path from = top.resolve(file);
                 if (!COMPILED.matches(file)
                         && (Files.isRegularFile(from, NOFOLLOW_LINKS) || Files.isSymbolicLink(from))) {
                     Folders.create(Markers.folderOf(target.resolve(file)));
-                    Files.copy(from, target.resolve(file), NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
+                    Files.copy(from, target.resolve(file), NOFOLLOW_LINKS);
                 }
             }
             // Builds ask git for the commit or a tag.

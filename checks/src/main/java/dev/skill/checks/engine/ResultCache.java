@@ -1,6 +1,5 @@
 package dev.skill.checks.engine;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.core.Reporter;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One job's earlier verdicts, by file. All are dropped when the job's inputs change. A cache that cannot be used is an empty one. */
 final class ResultCache {
@@ -55,9 +55,14 @@ final class ResultCache {
                 .map(Known::diagnostics);
     }
 
-    /** What the tool last said of files that it was not asked about. */
-    List<Diagnostic> elsewhere() {
-        return elsewhere;
+    /** What the tool last said of files that it was not asked about, and what it has said of those that it was. */
+    List<Diagnostic> elsewhere(boolean alsoOfKnownFiles) {
+        return alsoOfKnownFiles
+                ? Stream.concat(
+                                elsewhere.stream(),
+                                known.values().stream().flatMap(entry -> entry.diagnostics().stream()))
+                        .toList()
+                : elsewhere;
     }
 
     /** Records the verdict on the files with these hashes. */
@@ -66,11 +71,12 @@ final class ResultCache {
         hashes.forEach((name, hash) -> known.put(name, new Known(hash, byFile.getOrDefault(name, List.of()))));
         ObjectNode json = Json.object().put("format", FORMAT).put("state", state);
         ObjectNode files = json.putObject("files");
-        known.forEach((name, entry) ->
-                files.putObject(name).put("hash", entry.hash()).set("diagnostics", write(entry.diagnostics())));
+        known.forEach((name, entry) -> files.putObject(name)
+                .put("hash", entry.hash())
+                .set("diagnostics", Diagnostic.toJsonArray(entry.diagnostics())));
         json.set(
                 "elsewhere",
-                write(diagnostics.stream()
+                Diagnostic.toJsonArray(diagnostics.stream()
                         .filter(found -> !hashes.containsKey(found.file()))
                         .toList()));
         try {
@@ -78,9 +84,5 @@ final class ResultCache {
         } catch (SkillException e) {
             reporter.debug("not caching: " + e.getMessage());
         }
-    }
-
-    private static ArrayNode write(List<Diagnostic> diagnostics) {
-        return Json.array().addAll(diagnostics.stream().map(Diagnostic::toJson).toList());
     }
 }

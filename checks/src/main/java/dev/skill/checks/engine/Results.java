@@ -7,12 +7,12 @@ import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.Failure;
 import dev.skill.checks.result.Skipped;
 import dev.skill.checks.result.ToolRun;
+import dev.skill.checks.result.Uncovered;
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Message;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +21,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** Gathers what jobs find, from any thread, and puts it in an order that does not depend on timing. */
 final class Results {
@@ -69,8 +70,20 @@ final class Results {
         failures.add(new Failure(owner.text(), owner.text(), cause.getMessage(), cause.hints()));
     }
 
-    synchronized CheckReport report(List<String> ignored) {
-        skipped.values().forEach(skip -> Collections.sort(skip.files()));
+    /** A file that was only added as a dependent is not worth a word. */
+    synchronized void dropSkipsBut(Predicate<String> asked) {
+        skipped.values().forEach(skip -> skip.files().removeIf(asked.negate()));
+        skipped.values().removeIf(skip -> skip.files().isEmpty());
+    }
+
+    synchronized CheckReport report(List<String> ignored, List<Uncovered> uncovered) {
+        skipped.replaceAll((key, skip) -> new Skipped(
+                skip.check(),
+                skip.tool(),
+                skip.cause(),
+                skip.reason(),
+                skip.hint(),
+                List.copyOf(new TreeSet<>(skip.files()))));
         return new CheckReport(
                 worstOfEach(diagnostics),
                 elsewhere.stream()
@@ -88,7 +101,8 @@ final class Results {
                         .distinct()
                         .sorted(Comparator.comparing(Failure::check).thenComparing(Failure::message))
                         .toList(),
-                ignored);
+                ignored,
+                uncovered);
     }
 
     /** Two checks may run one rule at two severities. */

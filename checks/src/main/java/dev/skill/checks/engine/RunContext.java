@@ -22,6 +22,8 @@ import java.util.Optional;
  */
 record RunContext(
         ProjectFiles files, Path top, Programs programs, Path cache, Reporter reporter, Optional<Long> deadline) {
+    static final String NO_FILE = "none";
+
     Path root() {
         return files.root();
     }
@@ -61,7 +63,7 @@ record RunContext(
     /** The hash of a file's bytes; one that is gone or unreadable has a hash of its own. */
     static String hash(Path file) {
         if (!Files.isRegularFile(file)) {
-            return "none";
+            return NO_FILE;
         }
         return SkillException.quietly(
                         () -> Content.of(file).digest(Digest.Algorithm.SHA256).hex())

@@ -14,7 +14,6 @@ import dev.skill.checks.result.Skipped;
 import dev.skill.core.SkillException;
 import dev.skill.core.process.Exit;
 import dev.skill.core.text.Message;
-import dev.skill.core.text.Words;
 import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
@@ -28,9 +27,14 @@ import java.util.stream.Stream;
  *
  * @param checked the files that the tool is known to have read to the end
  * @param settled whether anything that went wrong has been recorded, so that unchecked files need no other word
+ * @param stops the errors after which the tool looked no further
  */
-record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settled) {
+record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settled, List<Diagnostic> stops) {
     private static final String UNFORMATTED = "format";
+
+    Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settled) {
+        this(diagnostics, checked, settled, List.of());
+    }
 
     /** A tool that fails with nothing that can be read is recorded as a failure, and one that is half there as skipped. */
     static Verdict of(Launch launch, Results results) {
@@ -102,17 +106,8 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
         if (stops.isEmpty()) {
             return new Verdict(kept, checked(launch), false);
         }
-        if (stops.stream().noneMatch(stop -> files.contains(stop.file()))) {
-            results.fail(
-                    job,
-                    "stopped at an error before it had checked " + Words.quoted(files, 3),
-                    stops.stream()
-                            .limit(3)
-                            .map(stop -> stop.place() + ": " + stop.message())
-                            .toList());
-        }
-        return unfinished(
-                Stream.concat(kept.stream(), stops.stream()).distinct().toList());
+        return new Verdict(
+                Stream.concat(kept.stream(), stops.stream()).distinct().toList(), Set.of(), true, stops);
     }
 
     static Diagnostic unformatted(String tool, String file, int line) {

@@ -13,11 +13,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The files of a project that git does not ignore, or all of them where git knows of none. */
 public final class ProjectFiles {
@@ -28,6 +30,7 @@ public final class ProjectFiles {
     private final Generated generated;
     private final Globs excluded;
     private final NavigableSet<String> all;
+    private final Optional<SortedSet<String>> ofCopy;
 
     /**
      * The files that a request comes to.
@@ -43,6 +46,25 @@ public final class ProjectFiles {
         this.excluded = excluded;
         this.environment = environment;
         this.all = listing(root);
+        this.ofCopy = Optional.empty();
+    }
+
+    private ProjectFiles(ProjectFiles original, Path root, Path top, SortedSet<String> listed) {
+        this.root = root;
+        this.generated = original.generated;
+        this.excluded = original.excluded;
+        this.environment = original.environment;
+        this.all = listed.stream()
+                .map(top::resolve)
+                .filter(file -> file.startsWith(root))
+                .map(file -> Folders.relative(root, file))
+                .collect(Collectors.toCollection(TreeSet::new));
+        this.ofCopy = Optional.of(listed);
+    }
+
+    /** The project in a copy of its repository, which is at {@code top} and holds the {@code listed} files. */
+    public ProjectFiles copiedTo(Path copiedRoot, Path top, SortedSet<String> listed) {
+        return new ProjectFiles(this, copiedRoot, top, listed);
     }
 
     private NavigableSet<String> listing(Path folder) {
@@ -52,6 +74,9 @@ public final class ProjectFiles {
 
     /** The project's files and the rest of its repository, counted from the repository's root. */
     public SortedSet<String> inRepository() {
+        if (ofCopy.isPresent()) {
+            return ofCopy.get();
+        }
         Path top = Folders.repositoryAround(root);
         SortedSet<String> files = top.equals(root) ? new TreeSet<>() : listing(top);
         all.forEach(file -> files.add(Folders.relative(top, root.resolve(file))));

@@ -2,17 +2,21 @@ package dev.skill.checks.hooks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.skill.checks.files.ProjectFiles;
 import dev.skill.checks.result.*;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.core.files.Folders;
 import dev.skill.core.text.Printable;
 import dev.skill.core.text.Words;
+import dev.skill.core.tree.TreePaths;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +28,7 @@ final class Feedback {
     private static final int LONGEST_MESSAGE = 400;
     private static final int MOST_BYTES = 7000;
     private static final int MOST_REMARKS = 3;
+    private static final int MOST_RANKED = 50;
 
     private Feedback() {}
 
@@ -32,11 +37,11 @@ final class Feedback {
     }
 
     /** The report's files count from {@code root}; the model's paths count from {@code folder}. */
-    static String beforeStopping(CheckReport report, Path root, Path folder) {
-        List<Diagnostic> problems = report.problems();
+    static String beforeStopping(CheckReport report, Set<String> changed, Path root, Path folder) {
+        List<Diagnostic> problems = causesFirst(report.problems(), changed, root);
         UnaryOperator<String> name = file -> nameOf(root.resolve(file), folder);
         StringBuilder text = new StringBuilder(OPENING + Words.count(problems.size(), "problem")
-                + " in what this turn changed. Fix the cause, and do not silence the check.\n\n"
+                + " that this turn caused. Fix the cause, and do not silence the check.\n\n"
                 + listed(problems.stream()
                         .map(problem -> problem.in(name.apply(problem.file())))
                         .toList()));
@@ -71,9 +76,31 @@ final class Feedback {
         return file.startsWith(folder) ? Folders.relative(folder, file) : file.toString();
     }
 
+    /** Files with errors go before those with warnings; then those that the turn changed; then those that the others name. */
+    private static List<Diagnostic> causesFirst(List<Diagnostic> problems, Set<String> changed, Path root) {
+        List<String> files = problems.stream()
+                .map(Diagnostic::file)
+                .distinct()
+                .limit(MOST_RANKED)
+                .toList();
+        Map<String, Long> users = new HashMap<>();
+        for (String user : files) {
+            String text = ProjectFiles.textOf(root.resolve(user));
+            files.stream()
+                    .filter(used -> !used.equals(user)
+                            && text.contains(TreePaths.name(used).replaceFirst("\\.\\w+$", "")))
+                    .forEach(used -> users.merge(used, 1L, Long::sum));
+        }
+        return problems.stream()
+                .sorted(Comparator.comparing(Diagnostic::severity)
+                        .thenComparing(problem -> !changed.contains(problem.file()))
+                        .thenComparing(problem -> -users.getOrDefault(problem.file(), 0L)))
+                .toList();
+    }
+
     private static String listed(List<Diagnostic> problems) {
-        Map<String, List<Diagnostic>> byFile =
-                problems.stream().collect(Collectors.groupingBy(Diagnostic::file, TreeMap::new, Collectors.toList()));
+        Map<String, List<Diagnostic>> byFile = problems.stream()
+                .collect(Collectors.groupingBy(Diagnostic::file, LinkedHashMap::new, Collectors.toList()));
         StringBuilder text = new StringBuilder();
         int filesLeft = byFile.size();
         for (List<Diagnostic> inFile : byFile.values()) {
@@ -91,7 +118,6 @@ final class Feedback {
         String lines = inFile.stream()
                 .sorted(Comparator.comparing(Diagnostic::severity))
                 .limit(MOST_A_FILE)
-                .sorted()
                 .map(problem -> Printable.line(problem.place()) + ": " + problem.severity() + ": "
                         + shortened(problem.message()) + " ["
                         + shortened(problem.tool() + (problem.rule().isEmpty() ? "" : " " + problem.rule())) + "]\n")
@@ -101,7 +127,7 @@ final class Feedback {
                 : lines + "  and " + (inFile.size() - MOST_A_FILE) + " more in this file\n";
     }
 
-    private static String shortened(String message) {
+    static String shortened(String message) {
         return Words.shortened(Printable.line(message.replaceAll("\\s+", " ")), LONGEST_MESSAGE);
     }
 }

@@ -3,6 +3,7 @@ package dev.skill.checks.hooks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.core.Digest;
 import dev.skill.core.Environment;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -20,6 +21,12 @@ public record HookFolder(Path path) {
 
     Path sessions() {
         return path.resolve("sessions");
+    }
+
+    /** A file that is kept for the project with this root. */
+    Path fileOfProject(Path root, String ending) {
+        return path.resolve("projects")
+                .resolve(Digest.sha256(root.toString()).hex().substring(0, 32) + ending);
     }
 
     /** A file of the session, whose id is the agent's and may hold anything. */

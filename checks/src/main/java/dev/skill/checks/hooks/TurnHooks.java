@@ -8,6 +8,8 @@ import dev.skill.checks.approval.CheckoutTrust;
 import dev.skill.checks.declared.Phase;
 import dev.skill.checks.engine.CheckRequest;
 import dev.skill.checks.engine.Checker;
+import dev.skill.checks.files.Change;
+import dev.skill.checks.files.Repository;
 import dev.skill.checks.result.*;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.core.Digest;
@@ -24,7 +26,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -48,6 +52,7 @@ final class TurnHooks {
     private final Project packages;
     private final Worktree worktree;
     private final Path turnFile;
+    private final SavedFiles saved;
 
     private TurnHooks(
             Adapter agent, Payload payload, Environment environment, HookFolder state, Project packages, Path root) {
@@ -59,6 +64,7 @@ final class TurnHooks {
         this.worktree = new Worktree(root, environment);
         this.turnFile = state.fileOf(
                 payload.session(), "-" + Digest.sha256(root.toString()).hex().substring(0, 12) + ".json");
+        this.saved = new SavedFiles(Path.of(turnFile + ".files"));
     }
 
     /** Uses the project's packages; in a repository that has none, the global ones. */
@@ -96,7 +102,11 @@ final class TurnHooks {
     private HookResult start() {
         Optional<Turn> resumed =
                 Feedback.isOurs(payload.prompt()) ? Turn.read(turnFile).map(Turn::resume) : Optional.empty();
-        resumed.orElseGet(() -> Turn.startingAt(WorktreeState.of(worktree))).write(turnFile);
+        Turn turn = resumed.orElseGet(() -> Turn.startingAt(WorktreeState.of(worktree, saved)));
+        turn.write(turnFile);
+        if (resumed.isEmpty()) {
+            saved.keepOnly(turn.origin().hashes());
+        }
         long oldest = Instant.now().minus(KEPT).toEpochMilli();
         Folders.list(state.sessions()).stream()
                 .filter(file ->
@@ -117,19 +127,51 @@ final class TurnHooks {
         Optional<Turn> continued = known.filter(turn -> turn.stopped() && (turn.resumed() || payload.isContinuing()));
         continued.ifPresent(turn -> files.addAll(turn.open()));
         List<Path> paths = files.stream().map(Path::of).toList();
-        CheckRequest request =
-                new CheckRequest(paths, PHASES, CheckRequest.Writes.FORMATTING, List.of(), true, Optional.of(BUDGET));
+        Optional<WorktreeState> origin = continued.map(Turn::origin).or(() -> known.map(Turn::snapshot));
+        Set<String> changed = new TreeSet<>(files);
+        continued.ifPresent(turn -> changed.addAll(turn.origin().changes(worktree)));
+        changed.removeIf(file -> Files.isDirectory(worktree.root().resolve(file))
+                || Files.isSymbolicLink(worktree.root().resolve(file)));
+        Change change = new Change(
+                changed,
+                () -> origin.map(then -> then.contents(changed, worktree, saved))
+                        .orElseGet(() -> lastCommitted(changed)),
+                true);
+        CheckRequest request = new CheckRequest(
+                paths,
+                PHASES,
+                CheckRequest.Writes.FORMATTING,
+                List.of(),
+                true,
+                Optional.of(BUDGET),
+                Optional.of(change));
         CheckReport report = new Checker(packages, environment, Reporter.SILENT, isTrusted(named)).run(request);
         // An agent that was sent back before we ever saw it stop may be in a loop that we cannot count.
         boolean maySendBack =
                 continued.map(turn -> turn.sentBack() < MOST_SENDINGS_BACK).orElse(!payload.isContinuing());
-        HookResult result = answer(report, maySendBack);
-        WorktreeState now = WorktreeState.of(worktree);
+        HookResult result = answer(report, files, maySendBack);
+        WorktreeState now = WorktreeState.of(worktree, saved);
         continued
-                .orElse(Turn.startingAt(now))
-                .stop(now, result.answer().isEmpty() ? List.of() : files)
+                .orElseGet(() ->
+                        Turn.startingAt(origin.orElseGet(() -> new WorktreeState(now.time(), now.head(), Map.of()))))
+                .stop(now, result.kind() == HookResult.Kind.PROBLEMS ? files : List.of())
                 .write(turnFile);
+        new LastTurn(
+                        now.time(),
+                        agent.id(),
+                        result.kind(),
+                        List.copyOf(files),
+                        report.problems(),
+                        Feedback.remarks(report))
+                .write(state, worktree.root());
         return result;
+    }
+
+    /** For a turn whose start no hook saw. A file that is as it was committed may have been committed by the turn, and counts as new. */
+    private Map<String, byte[]> lastCommitted(Set<String> files) {
+        Set<String> uncommitted = new HashSet<>(worktree.listing().files());
+        uncommitted.retainAll(files);
+        return new Repository(environment).contents("HEAD", uncommitted);
     }
 
     /**
@@ -145,7 +187,7 @@ final class TurnHooks {
 
     /** A second firing of the hook finds no change, and so does the stop of a model that has nothing more to try. */
     private HookResult stopUnchanged(Optional<Turn> known) {
-        Turn turn = known.orElseGet(() -> Turn.startingAt(WorktreeState.of(worktree)));
+        Turn turn = known.orElseGet(() -> Turn.startingAt(WorktreeState.of(worktree, saved)));
         if (!turn.stopped()) {
             turn.stop(turn.snapshot(), List.of()).write(turnFile);
         }
@@ -154,16 +196,23 @@ final class TurnHooks {
                 : HookResult.guarded("nothing has changed since the model was told");
     }
 
-    private HookResult answer(CheckReport report, boolean maySendBack) {
+    private HookResult answer(CheckReport report, Set<String> changed, boolean maySendBack) throws IOException {
         String remark = String.join("; ", Feedback.remarks(report));
         if (report.problems().isEmpty()) {
+            String notice = maySendBack
+                    ? new MissingTools(state.fileOfProject(worktree.root(), ".told"))
+                            .notice(report)
+                            .map(agent::toUser)
+                            .orElse("")
+                    : "";
             return new HookResult(
-                    report.failures().isEmpty() ? HookResult.Kind.PASSED : HookResult.Kind.FAILED, "", remark);
+                    report.failures().isEmpty() ? HookResult.Kind.PASSED : HookResult.Kind.FAILED, notice, remark);
         }
         if (!maySendBack) {
             return HookResult.guarded(Words.count(report.problems().size(), "problem") + " left at the limit of tries");
         }
-        String text = Feedback.beforeStopping(report, worktree.root(), Folders.real(payload.folder(environment)));
+        String text =
+                Feedback.beforeStopping(report, changed, worktree.root(), Folders.real(payload.folder(environment)));
         return new HookResult(HookResult.Kind.PROBLEMS, agent.beforeStopping(text), remark);
     }
 

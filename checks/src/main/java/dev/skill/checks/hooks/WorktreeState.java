@@ -3,6 +3,7 @@ package dev.skill.checks.hooks;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.checks.files.Repository;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
@@ -13,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +23,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 
 /**
  * A project at one moment, from which to tell what has changed since.
@@ -31,14 +35,18 @@ record WorktreeState(Instant time, Optional<String> head, Map<String, String> ma
     private static final long MOST_HASHED_BYTES = 1 << 20;
     private static final String GONE = "gone";
 
-    /** Hashes show that a file which was stashed and restored, or only touched, is the same. */
-    static WorktreeState of(Worktree worktree) {
+    /** Hashes show that a file which was stashed and restored, or only touched, is the same. What is hashed is saved too. */
+    static WorktreeState of(Worktree worktree, SavedFiles saved) {
         Instant time = Instant.now();
         List<String> files = worktree.listing().files();
         Map<String, String> marks = new TreeMap<>();
         for (String name : files) {
             Path file = worktree.root().resolve(name);
-            marks.put(name, stamp(file) + (files.size() <= MOST_HASHED_FILES ? hash(file) : ""));
+            String hash = files.size() <= MOST_HASHED_FILES ? hash(file) : "";
+            marks.put(name, stamp(file) + hash);
+            if (!hash.isEmpty()) {
+                saved.save(hash.strip(), Content.of(file));
+            }
         }
         return new WorktreeState(time, worktree.head(), marks);
     }
@@ -60,8 +68,32 @@ record WorktreeState(Instant time, Optional<String> head, Map<String, String> ma
     Set<String> changes(Worktree worktree) {
         Set<String> files = new TreeSet<>(worktree.listing().files());
         files.addAll(worktree.committedSince(time, head));
+        // Git does not list a deleted file that it never had.
+        marks.keySet().stream()
+                .filter(name -> stamp(worktree.root().resolve(name)).equals(GONE))
+                .forEach(files::add);
         files.removeIf(name -> isAsMarked(name, worktree.root().resolve(name)));
         return files;
+    }
+
+    /** What these files held, but for those that did not exist. One too large to have been saved is taken from the commit. */
+    Map<String, byte[]> contents(Collection<String> files, Worktree worktree, SavedFiles saved) {
+        Map<String, byte[]> contents = new HashMap<>();
+        files.forEach(
+                name -> saved.read(hashIn(marks.getOrDefault(name, ""))).ifPresent(bytes -> contents.put(name, bytes)));
+        List<String> committed = files.stream()
+                .filter(name -> !contents.containsKey(name) && !GONE.equals(marks.get(name)))
+                .toList();
+        head.ifPresent(commit -> contents.putAll(new Repository(worktree.environment()).contents(commit, committed)));
+        return contents;
+    }
+
+    Set<String> hashes() {
+        return marks.values().stream().map(WorktreeState::hashIn).collect(Collectors.toSet());
+    }
+
+    private static String hashIn(String mark) {
+        return mark.contains(" ") ? mark.substring(mark.indexOf(' ') + 1) : "";
     }
 
     private boolean isAsMarked(String name, Path file) {

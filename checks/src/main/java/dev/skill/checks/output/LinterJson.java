@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.checks.result.Diagnostic;
 import dev.skill.checks.result.DiagnosticLevel;
+import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -42,6 +44,41 @@ final class LinterJson {
         return list(printed.json()).stream()
                 .filter(file -> file.get("messages").items().stream().anyMatch(unconfigured))
                 .map(file -> file.get("filePath").string())
+                .toList();
+    }
+
+    static List<Diagnostic> oxlint(ToolOutput printed) {
+        return list(printed.json().get("diagnostics")).stream()
+                .map(item -> {
+                    Optional<JsonValue> span =
+                            item.get("labels").items().stream().findFirst().map(label -> label.get("span"));
+                    return printed.diagnostic(
+                            text(item.get("code")),
+                            DiagnosticLevel.of(item.get("severity").string().replace("advice", "info")),
+                            text(item.get("filename")),
+                            span.map(at -> at.get("line").integer(0)).orElse(0L),
+                            span.map(at -> at.get("column").integer(0)).orElse(0L),
+                            item.get("message").string());
+                })
+                .toList();
+    }
+
+    /** Its {@code machine-verbose} lines: a time, and then an object that counts from 0. */
+    static List<Diagnostic> svelteCheck(ToolOutput printed) {
+        if (!printed.data().contains(" COMPLETED ")) {
+            throw SkillException.refused("invalid-output", "it has no `COMPLETED` line");
+        }
+        return Pattern.compile("(?md)^\\d+ (\\{.*)")
+                .matcher(printed.data())
+                .results()
+                .map(line -> Json.parse(line.group(1), "its output"))
+                .map(item -> printed.diagnostic(
+                        item.get("code").node().asText(""),
+                        DiagnosticLevel.of(item.get("type").string()),
+                        item.get("filename").string(),
+                        item.get("start").get("line").integer(-1) + 1,
+                        item.get("start").get("character").integer(-1) + 1,
+                        item.get("message").string()))
                 .toList();
     }
 

@@ -27,6 +27,8 @@ public final class Outputs {
             case GITHUB -> GitHubOutput.read(printed);
             case BIOME_TYPES -> BiomeRules.enforce(GitHubOutput.read(printed), printed.folder());
             case ESLINT -> LinterJson.eslint(printed);
+            case OXLINT -> LinterJson.oxlint(printed);
+            case SVELTE_CHECK -> LinterJson.svelteCheck(printed);
             case RUFF -> LinterJson.ruff(printed);
             case PYLINT -> LinterJson.pylint(printed);
             case PYRIGHT -> LinterJson.pyright(printed);

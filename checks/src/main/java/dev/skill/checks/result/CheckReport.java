@@ -5,12 +5,13 @@ import java.util.List;
 /**
  * The whole result of a run.
  *
- * @param diagnostics about the files that were asked for, and about failed tests; sorted
- * @param elsewhere what a tool that reads the whole project said about other files; it fails nothing
+ * @param diagnostics about the files that were asked for, what a change broke in others, and failed tests; sorted
+ * @param elsewhere what a tool that reads the whole project said about other files, and what is older than a turn; it fails nothing
  * @param baselined diagnostics that the baseline accepts
  * @param formatted the files that a formatter rewrote
  * @param fixed the files that a linter rewrote
  * @param ignored files that were asked for by name, but are generated, installed, ignored or outside the project
+ * @param uncovered source files that were asked for, and that no check is for
  */
 public record CheckReport(
         List<Diagnostic> diagnostics,
@@ -21,7 +22,8 @@ public record CheckReport(
         List<ToolRun> ran,
         List<Skipped> skipped,
         List<Failure> failures,
-        List<String> ignored) {
+        List<String> ignored,
+        List<Uncovered> uncovered) {
     /** The errors and warnings. */
     public List<Diagnostic> problems() {
         return diagnostics.stream()

@@ -1,9 +1,11 @@
 package dev.skill.checks.result;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import java.util.Comparator;
+import java.util.List;
 
 /**
  * One thing that a tool says about a file.
@@ -42,6 +44,10 @@ public record Diagnostic(
                 .put("line", line)
                 .put("column", column)
                 .put("message", message);
+    }
+
+    public static ArrayNode toJsonArray(List<Diagnostic> diagnostics) {
+        return Json.array().addAll(diagnostics.stream().map(Diagnostic::toJson).toList());
     }
 
     public static Diagnostic fromJson(JsonValue json) {

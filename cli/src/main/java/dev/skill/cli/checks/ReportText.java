@@ -56,6 +56,17 @@ record ReportText(CheckReport report, Path root, Path here, Output output) {
                                     .distinct()
                                     .toList()));
         }
+        if (!report.uncovered().isEmpty()) {
+            output.message(
+                    Styled.yellow("not covered"),
+                    ": no installed check is for "
+                            + Words.listed(
+                                    report.uncovered().stream()
+                                            .map(kind ->
+                                                    Words.count(kind.files().size(), "`" + kind.extension() + "` file"))
+                                            .toList(),
+                                    12));
+        }
         for (Skipped skip : report.skipped()) {
             output.message(Styled.yellow("skipped"), ": " + skip.check() + ": " + skip.reason());
             output.message("  not checked: " + quoted(skip.files()));
@@ -101,7 +112,7 @@ record ReportText(CheckReport report, Path root, Path here, Output output) {
                     "");
         }
         if (counts.isEmpty()) {
-            counts.add(report.passed() ? "no problems" : "no problems in what ran");
+            counts.add(report.passed() && report.uncovered().isEmpty() ? "no problems" : "no problems in what ran");
         }
         add(counts, report.formatted().size(), "file", " formatted");
         add(counts, report.fixed().size(), "file", " fixed");

@@ -70,7 +70,7 @@ class BuiltinTest extends ToolFixture {
 
     @Test
     void aLockWithAnotherDigestIsRefused() {
-        project.skill("install", "@builtin/format").ok();
+        project.skill("install", "@builtin/format@1.0.0").ok();
         String pinned = FirstParty.release(new PackageName("@builtin/format"), Version.parse("1.0.0"))
                 .digest()
                 .toString();
@@ -84,7 +84,7 @@ class BuiltinTest extends ToolFixture {
 
     @Test
     void commandsAndDefaultsComeFromTheToolWhateverTheLockAndTheStoreSay() {
-        project.skill("install", "@builtin/lint-python").ok();
+        project.skill("install", "@builtin/lint-python@1.0.0").ok();
         project.write("skill.lock", project.read("skill.lock").replace("\"ruff\"", "\"planted\""))
                 .delete(".agents")
                 .write("a.py", "");

@@ -195,7 +195,7 @@ class TurnTest extends SandboxTest {
         project.write("sub/skill.json", "{}");
         start();
         for (String folder : List.of("sub", "..")) {
-            project.write("a.txt", BAD + folder + "\n");
+            project.write("a.txt", "FORBIDDEN " + folder + "\n");
             assertThat(hook("claude", "stop", "\"cwd\": " + Json.quote(folder))).contains("a.txt:1");
         }
     }

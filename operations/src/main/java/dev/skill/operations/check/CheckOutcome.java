@@ -60,6 +60,12 @@ public record CheckOutcome(CheckReport report, Path root, boolean strict) {
                                 .add("hint", skip.hint())
                                 .add("files", skip.files()))
                 .add("failures", report.failures(), ResultJson::of)
-                .add("ignored", report.ignored());
+                .add("ignored", report.ignored())
+                .add(
+                        "uncovered",
+                        report.uncovered(),
+                        kind -> new ResultJson()
+                                .add("extension", kind.extension())
+                                .add("files", kind.files()));
     }
 }

@@ -7,6 +7,7 @@ import dev.skill.checks.declared.Phase;
 import dev.skill.checks.engine.CheckRequest;
 import dev.skill.checks.engine.CheckRequest.Writes;
 import dev.skill.checks.engine.Checker;
+import dev.skill.checks.files.Change;
 import dev.skill.checks.files.Repository;
 import dev.skill.checks.result.CheckReport;
 import dev.skill.client.CredentialVariables;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** {@code check}, {@code fmt} and {@code test}. */
 public final class RunChecks {
@@ -73,15 +75,24 @@ public final class RunChecks {
         };
         requireChecks(phases, selection.only());
         Writes writes = task == Task.FIX ? Writes.FIXES : task == Task.FORMAT ? Writes.FORMATTING : Writes.NOTHING;
+        List<Path> paths = paths(selection, checker.root());
+        Optional<Change> change = (task == Task.CHECK || task == Task.FIX)
+                        && (selection.changed() || selection.since().isPresent())
+                ? Optional.of(change(paths, selection.since()))
+                : Optional.empty();
         CheckRequest request = new CheckRequest(
-                paths(selection, checker.root()),
-                phases,
-                writes,
-                selection.only(),
-                selection.useCache(),
-                Optional.empty());
+                paths, phases, writes, selection.only(), selection.useCache(), Optional.empty(), change);
         CheckReport report = task == Task.UPDATE_BASELINE ? checker.updateBaseline(request) : checker.run(request);
         return new CheckOutcome(report, checker.root(), selection.strict());
+    }
+
+    private Change change(List<Path> paths, Optional<String> since) {
+        Repository repository = new Repository(environment.in(checker.root()));
+        Set<String> files = paths.stream()
+                .filter(path -> !Files.isDirectory(path))
+                .map(path -> Folders.relative(checker.root(), path))
+                .collect(Collectors.toSet());
+        return new Change(files, () -> repository.contents(repository.base(since), files), false);
     }
 
     private void requireChecks(Set<Phase> phases, List<String> only) {

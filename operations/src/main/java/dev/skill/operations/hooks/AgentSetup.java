@@ -42,6 +42,7 @@ public record AgentSetup(Project project, Environment environment, Reporter repo
         return change(servers, settings -> {
             for (Adapter agent : agents) {
                 EnumSet.allOf(HookEvent.class).forEach(event -> settings.place(agent.hook(scope(), event)));
+                agent.answeringHook(scope()).ifPresent(settings::place);
             }
         });
     }
@@ -49,6 +50,9 @@ public record AgentSetup(Project project, Environment environment, Reporter repo
     public List<Path> remove(Collection<Adapter> agents, List<McpServer> servers) {
         return change(servers, settings -> {
             for (Adapter agent : agents) {
+                if (!installed(agent, settings).isEmpty()) {
+                    agent.answeringHook(scope()).ifPresent(settings::remove);
+                }
                 installed(agent, settings).stream()
                         .map(event -> agent.hook(scope(), event))
                         .distinct()
