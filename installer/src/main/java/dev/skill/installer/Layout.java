@@ -17,6 +17,7 @@ import dev.skill.core.placement.Placement;
 import dev.skill.core.spec.LocalOrigin;
 import dev.skill.installer.settings.Members;
 import dev.skill.installer.settings.SettingsPlan;
+import dev.skill.installer.tools.ProjectTools;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -43,6 +44,7 @@ final class Layout {
     private final Environment environment;
     private final Path agents;
     private final Path store;
+    private @Nullable ProjectTools tools;
     /** The places that an install writes, and whether each is a folder to write in. Filled when first asked for. */
     private final Map<Path, Boolean> managed = new HashMap<>();
 
@@ -73,6 +75,21 @@ final class Layout {
         return choices == null
                 ? Overlay.read(project, environment, lock)
                 : new Overlay(project, environment, choices, lock);
+    }
+
+    ProjectTools tools() {
+        if (tools == null) {
+            tools = new ProjectTools(project);
+        }
+        return tools;
+    }
+
+    boolean isManifest(Path file) {
+        return real(file).equals(real(project.manifestFile()));
+    }
+
+    boolean isLock(Path file) {
+        return real(file).equals(real(project.lockFile()));
     }
 
     Path staging() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
+import dev.skill.core.files.TextFiles;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
@@ -12,6 +13,7 @@ import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.installer.settings.SettingsPlan;
 import dev.skill.lockfile.PersonalChoices;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,6 +36,7 @@ public final class Plan {
     private final SortedMap<Path, Content> rewritten = new TreeMap<>();
     private final List<Path> adopted = new ArrayList<>();
     private @Nullable Planner planner;
+    private @Nullable PlanRequest requested;
     private Planner.Result planned = Planner.Result.none();
     private @Nullable SettingsPlan settings;
     private @Nullable PersonalChoices choices;
@@ -53,7 +56,15 @@ public final class Plan {
     /** Rewrites a file that is the user's too. If it lies in a skill's folder, {@link #install} sees it as rewritten. */
     public void write(Path file, Content content) {
         reads(file);
-        rewritten.put(layout.real(file), content);
+        rewritten.put(
+                layout.real(file),
+                layout.isManifest(file)
+                        ? Content.of(layout.tools()
+                                .styled(
+                                        file,
+                                        content.text(),
+                                        TextFiles.readIfExists(file).orElse("")))
+                        : content);
     }
 
     /** Has {@link #install} move a skill of the user's from an agent's folder into the store, and leave a link. */
@@ -86,6 +97,7 @@ public final class Plan {
      * @param incoming gives the files of the skills that are {@link #needed}, when the plan is applied
      */
     public void install(PlanRequest request, Function<SkillName, FileTree> incoming) {
+        requested = request;
         request.after().requireDistinctSkills();
         layout.requireNoSourceInAgentFolder(request.after(), request.agents());
         Overlay personal = layout.overlay(choices, request.after());
@@ -131,6 +143,13 @@ public final class Plan {
 
     private Changes swap() {
         List<Step> steps = new ArrayList<>(planned.steps());
+        // Only with a change that is committed anyway, so that a plain install leaves a checkout as it is.
+        Optional<Guards> guards = Optional.ofNullable(requested)
+                .filter(any ->
+                        rewritten.keySet().stream().anyMatch(file -> layout.isManifest(file) || layout.isLock(file)))
+                .map(request -> new Guards(layout, request, planned));
+        guards.ifPresent(needed -> steps.addAll(needed.steps()));
+        boolean first = guards.isPresent() && !Files.exists(layout.ignoreFile());
         if (planner != null) {
             layout.ignoreFileText().ifPresent(text -> write(layout.ignoreFile(), Content.of(text)));
         }
@@ -153,6 +172,7 @@ public final class Plan {
             reporter.progress("Writing " + Words.count(planned.written().size(), "skill"));
         }
         SortedMap<Path, Path> backups = new Transaction(layout, disk, reporter).apply(steps);
+        guards.filter(any -> first).ifPresent(written -> written.advice().forEach(reporter::hint));
         planned.abandoned().stream()
                 .filter(folder -> folder.startsWith(layout.root()))
                 .forEach(folder -> layout.pruneEmpty(folder, Set.of(), disk));

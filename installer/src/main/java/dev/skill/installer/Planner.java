@@ -211,7 +211,10 @@ final class Planner {
             return Optional.empty();
         }
         Path file = layout.stateFile();
-        return Optional.of(new Step(file, DiskEntry.at(file), new Step.Rewritten(Content.of(state.text()))));
+        return Optional.of(new Step(
+                file,
+                DiskEntry.at(file),
+                new Step.Rewritten(Content.of(layout.tools().styled(file, state.text(), "")))));
     }
 
     private List<Layout.AgentFolder> formerFolders(List<Layout.AgentFolder> current) {

@@ -114,19 +114,26 @@ final class EarlierTree implements AutoCloseable {
     private void linkTheRest(Path folder, Set<Path> replaced) throws IOException {
         for (Path entry : Folders.list(present.top().resolve(top.relativize(folder)))) {
             Path copy = inCopy(entry);
-            String name = Folders.name(entry);
             if (Files.isDirectory(copy, NOFOLLOW_LINKS)) {
                 linkTheRest(copy, replaced);
-            } else if (Files.exists(copy, NOFOLLOW_LINKS) || replaced.contains(copy) || WRITTEN.matches(name)) {
-                continue;
-            } else if (name.equals("node_modules") || (name.startsWith("@") && folder.endsWith("node_modules"))) {
-                Files.createDirectory(copy);
-                linkTheRest(copy, replaced);
-            } else if (name.endsWith(".lock") && Files.isRegularFile(entry)) {
-                Files.copy(entry, copy);
-            } else {
-                Files.createSymbolicLink(copy, isWorkspacePackage(entry) ? inCopy(Folders.real(entry)) : entry);
+            } else if (!Files.exists(copy, NOFOLLOW_LINKS)
+                    && !replaced.contains(copy)
+                    && !WRITTEN.matches(Folders.name(entry))) {
+                link(entry, copy);
             }
+        }
+    }
+
+    private void link(Path entry, Path copy) throws IOException {
+        String name = Folders.name(entry);
+        if (name.equals("node_modules")
+                || (name.startsWith("@") && Markers.folderOf(entry).endsWith("node_modules"))) {
+            Files.createDirectory(copy);
+            linkTheRest(copy, Set.of());
+        } else if (name.endsWith(".lock") && Files.isRegularFile(entry)) {
+            Files.copy(entry, copy);
+        } else {
+            Files.createSymbolicLink(copy, isWorkspacePackage(entry) ? inCopy(Folders.real(entry)) : entry);
         }
     }
 

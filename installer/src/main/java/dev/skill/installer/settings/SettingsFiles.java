@@ -9,6 +9,7 @@ import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.JsonEditor;
 import dev.skill.core.tree.Content;
+import dev.skill.installer.tools.ProjectTools;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,7 +85,7 @@ final class SettingsFiles {
         Path record = originals.resolve(Digest.sha256(file.toString()).hex().substring(0, 32) + ".json");
         Optional<byte[]> current = content(file).map(Content::bytes);
         Optional<OriginalFile> original = OriginalFile.read(record).filter(known -> known.isOnlyChangedByUs(current));
-        String text = text(file);
+        String text = new ProjectTools(project).styled(file, text(file), saved(file));
         Optional<Content> after = Optional.of(Content.of(text));
         if (original.isPresent() && original.get().saysTheSameAs(text)) {
             after = original.get().bytes().map(Content::of);

@@ -4,10 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
 import dev.skill.core.json.JsonEditor;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.tree.Content;
+import dev.skill.installer.tools.ProjectTool;
+import dev.skill.installer.tools.ProjectTools;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,11 +26,13 @@ public final class SettingsPlan {
     private final SettingsFiles files;
     private final Members members;
     private final Reporter reporter;
+    private final Project project;
 
     public SettingsPlan(Project project, Environment environment, Reporter reporter) {
         this.files = new SettingsFiles(project, environment);
         this.members = new Members(project, files, reporter);
         this.reporter = reporter;
+        this.project = project;
     }
 
     public SwitchEntries switches() {
@@ -127,6 +132,14 @@ public final class SettingsPlan {
 
     private void write(Placement.SignedFile file) {
         if (text(file.path()).isBlank() || (isUnedited(file) && !plainText(file).equals(file.text()))) {
+            if (text(file.path()).isBlank() && file.path().startsWith(project.root())) {
+                // No layout of a script suits every formatter and linter.
+                new ProjectTools(project)
+                        .all().stream()
+                                .filter(tool -> tool != ProjectTool.RUFF)
+                                .forEach(tool -> reporter.hint(
+                                        tool.advice(List.of(Folders.relative(project.root(), file.path())))));
+            }
             files.put(file.path(), file.text());
         } else if (!holds(file)) {
             throw SkillException.refused("in-the-way", "`" + file.path() + "` is a plugin that `skill` did not write")

@@ -11,6 +11,7 @@ import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Message;
+import dev.skill.installer.tools.ProjectTools;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
@@ -48,7 +49,9 @@ public record Init(Project project, Environment environment) {
                     Manifest fresh = Manifest.empty()
                             .withAgents(agents.isEmpty() ? AgentDetection.detect(project.scope(environment)) : agents)
                             .edit(json -> json.set(List.of("dependencies"), Json.object()));
-                    files.put(project.manifestFile(), fresh.text());
+                    files.put(
+                            project.manifestFile(),
+                            new ProjectTools(project).styled(project.manifestFile(), fresh.text(), ""));
                     return fresh;
                 });
         for (Workflow workflow : new TreeSet<>(workflows)) {
