@@ -42,6 +42,10 @@ public record LockedComponents(
         return parts.stream().filter(part -> part.kind() == kind).toList();
     }
 
+    public LockedComponents withCapabilities(SortedSet<String> others) {
+        return new LockedComponents(generator, root, parts, references, notes, others, files);
+    }
+
     static LockedComponents read(JsonValue json) {
         long generator = json.get("generator").required().integer(0);
         if (generator != GENERATOR) {

@@ -86,6 +86,10 @@ public record LockedPackage(
         return new LockedPackage(name, release, requirement, license, dependencies, commands, others, components);
     }
 
+    public LockedPackage withComponents(Optional<LockedComponents> others) {
+        return new LockedPackage(name, release, requirement, license, dependencies, commands, skills, others);
+    }
+
     public Origin origin() {
         return release.origin();
     }

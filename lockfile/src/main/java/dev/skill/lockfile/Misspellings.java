@@ -20,6 +20,10 @@ public final class Misspellings {
             "checkSettings",
             "checks",
             "mcpServers",
+            "subagents",
+            "commands",
+            "rules",
+            "hooks",
             "scripts",
             "peerDependenciesMeta",
             "private");

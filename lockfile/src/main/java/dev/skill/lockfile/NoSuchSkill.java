@@ -4,7 +4,7 @@ package dev.skill.lockfile;
 public final class NoSuchSkill extends Exception {
     private final String wanted;
 
-    NoSuchSkill(String wanted) {
+    public NoSuchSkill(String wanted) {
         this.wanted = wanted;
     }
 

@@ -37,9 +37,10 @@ public final class Capabilities {
 
     private Capabilities() {}
 
-    /** All that a package can do: its skills' capabilities, and the commands that it declares. */
+    /** All that a package can do: its skills' capabilities, those of a plugin's other files, and the commands that it declares. */
     public static SortedSet<String> of(LockedPackage locked) {
         SortedSet<String> all = ofCommands(locked.commands());
+        locked.components().ifPresent(components -> all.addAll(components.capabilities()));
         locked.skills().values().forEach(skill -> all.addAll(skill.capabilities()));
         return all;
     }
@@ -51,6 +52,8 @@ public final class Capabilities {
             addNames(commands.path("checks"), CHECK, all);
             addNames(commands.path("mcpServers"), MCP, all);
             addNames(commands.path("scripts"), COMMAND, all);
+            commands.path("hooks")
+                    .forEach(hook -> all.add(HOOK + hook.path("event").asText()));
             all.addAll(Scanner.scanCommands("", commands).capabilities());
             for (JsonNode server : commands.path("mcpServers")) {
                 Matcher url = Pattern.compile("(?i)^\\w+://(?:[^/@]*@)?([^/:?#]+)")

@@ -4,6 +4,7 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
@@ -46,6 +47,10 @@ public record Gain(Optional<LockedPackage> before, LockedPackage after, SortedSe
                 old.requirement().selection().equals(now.requirement().selection());
         return !old.release().equals(now.release())
                 || !old.commands().equals(now.commands())
+                || (sameChoice
+                        && !old.components()
+                                .map(LockedComponents::files)
+                                .equals(now.components().map(LockedComponents::files)))
                 || !Set.copyOf(old.dependencies()).equals(Set.copyOf(now.dependencies()))
                 || now.skills().values().stream().anyMatch(skill -> {
                     LockedSkill earlier = old.skills().get(skill.name());

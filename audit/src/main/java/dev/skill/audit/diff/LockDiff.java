@@ -16,19 +16,22 @@ import dev.skill.lockfile.Release;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 
 /** How two locks differ. It needs nothing but the locks, so it knows which files changed and not how. */
 public record LockDiff(List<PackageChange> packages) {
-    /** A package that was added, removed or changed. */
+    /** A package that was added, removed or changed; {@code folder} is a plugin's, with its subagents and rules. */
     public record PackageChange(
             PackageName name,
             Optional<Release> from,
             Optional<Release> to,
             List<FieldChange> fields,
-            List<Skill> skills) {
+            List<Skill> skills,
+            Optional<Skill> folder) {
         Status status() {
             return Status.of(from, to);
         }
@@ -64,10 +67,12 @@ public record LockDiff(List<PackageChange> packages) {
                     pair.before().map(LockedPackage::release),
                     pair.after().map(LockedPackage::release),
                     FieldChange.between(pair.before(), pair.after()),
-                    skills(pair));
+                    skills(pair),
+                    folder(name, pair));
             if (!change.from().equals(change.to())
                     || !change.fields().isEmpty()
-                    || !change.skills().isEmpty()) {
+                    || !change.skills().isEmpty()
+                    || change.folder().isPresent()) {
                 packages.add(change);
             }
         });
@@ -86,6 +91,7 @@ public record LockDiff(List<PackageChange> packages) {
             item.set("fields", FieldChange.toJson(change.fields()));
             ArrayNode skills = item.putArray("skills");
             change.skills().forEach(skill -> skills.add(toJson(skill)));
+            change.folder().ifPresent(folder -> item.set("components", toJson(folder)));
         }
         return json;
     }
@@ -108,6 +114,20 @@ public record LockDiff(List<PackageChange> packages) {
                         owner.after().map(LockedPackage::skills).orElseGet(TreeMap::new))
                 .forEach((name, pair) -> skill(name, pair).ifPresent(skills::add));
         return skills;
+    }
+
+    /** A plugin's folder is compared as a skill's is. */
+    private static Optional<Skill> folder(PackageName owner, Pair<LockedPackage> pair) {
+        Function<LockedPackage, Optional<LockedSkill>> asSkill = locked -> locked.components()
+                .map(components -> new LockedSkill(
+                        SkillName.from(owner.text()).orElseThrow(),
+                        "",
+                        Set.of(),
+                        components.capabilities(),
+                        components.files()));
+        Pair<LockedSkill> folders =
+                new Pair<>(pair.before().flatMap(asSkill), pair.after().flatMap(asSkill));
+        return folders.after().or(folders::before).flatMap(any -> skill(any.name(), folders));
     }
 
     private static Optional<Skill> skill(SkillName name, Pair<LockedSkill> pair) {

@@ -61,7 +61,7 @@ public final class LockDiffMarkdown {
                 .filter(FieldChange::isNewCommand)
                 .forEach(field -> warnings.add(name + " **declares a command**, " + code(field.field()) + ": "
                         + code(field.after().orElseThrow())));
-        change.skills().stream()
+        Stream.concat(change.skills().stream(), change.folder().stream())
                 .filter(skill -> !skill.capabilities().gained().isEmpty())
                 .forEach(skill -> warnings.add(code(skill.name()) + " **gains** "
                         + codes(skill.capabilities().gained(), Integer.MAX_VALUE)));
@@ -81,12 +81,13 @@ public final class LockDiffMarkdown {
                     .filter(field -> !field.isNewCommand())
                     .forEach(field -> items.add(field.describe(LockDiffMarkdown::code, " → ")));
         }
-        change.skills().forEach(skill -> items.add(describe(skill)));
+        change.skills().forEach(skill -> items.add(describe("Skill ", skill)));
+        change.folder().ifPresent(folder -> items.add(describe("The subagents, rules and other files of ", folder)));
         list(items);
     }
 
-    private static String describe(LockDiff.Skill skill) {
-        StringBuilder item = new StringBuilder("Skill " + code(skill.name()) + " " + skill.status());
+    private static String describe(String what, LockDiff.Skill skill) {
+        StringBuilder item = new StringBuilder(what + code(skill.name()) + " " + skill.status());
         if (skill.status() == Status.CHANGED) {
             for (Status status : Status.values()) {
                 List<String> files = skill.files().keySet().stream()

@@ -109,6 +109,11 @@ public final class Approvals {
 
     /** Before a command runs: deletes what verification overlooks in the package's skills, such as bytecode that Python would load. */
     public static void clearLitter(LockedPackage locked, Project project) {
+        locked.components()
+                .ifPresent(components -> DeclaredCommands.storedFolder(locked, project).entries().keySet().stream()
+                        .filter(components.files()::isLitter)
+                        .map(project.folderOf(locked.name())::resolve)
+                        .forEach(Folders::delete));
         for (LockedSkill skill : locked.skills().values()) {
             DeclaredCommands.stored(skill, project).entries().keySet().stream()
                     .filter(skill.fingerprint()::isLitter)

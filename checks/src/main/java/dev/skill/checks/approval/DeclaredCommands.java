@@ -12,6 +12,7 @@ import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
@@ -35,6 +36,7 @@ final class DeclaredCommands {
         this.locked = locked;
         keep("checks", locked.commands().path("checks"));
         keep("mcpServers", locked.commands().path("mcpServers"));
+        keep("hooks", locked.commands().path("hooks"));
         keep("preinstall", locked.commands().path("scripts").path("preinstall"));
         keep("postinstall", locked.commands().path("scripts").path("postinstall"));
     }
@@ -63,7 +65,7 @@ final class DeclaredCommands {
                 .toString();
     }
 
-    /** Of the package's skills; nothing if the store does not hold what is locked. */
+    /** Of the package's skills and a plugin's folder; nothing if the store does not hold what is locked. */
     Optional<String> skillFilesDigest(Project project, boolean everyFile) {
         SortedSet<String> lines = new TreeSet<>();
         for (LockedSkill skill : locked.skills().values()) {
@@ -79,6 +81,16 @@ final class DeclaredCommands {
             } else if (!covered.entries().isEmpty()) {
                 lines.add(Fingerprint.of(covered).hash() + "  " + skill.path());
             }
+        }
+        if (locked.components().isPresent()) {
+            Fingerprint expected = locked.components().get().files();
+            if (!Fingerprint.of(storedFolder(locked, project).without(expected::isLitter))
+                    .hash()
+                    .equals(expected.hash())) {
+                return Optional.empty();
+            }
+            lines.add(expected.hash() + "  " + LockedComponents.FOLDER + "  "
+                    + Json.compact(Json.strings(expected.executable())));
         }
         return Optional.of(Digest.sha256(String.join("\n", lines)).toString());
     }
@@ -101,6 +113,11 @@ final class DeclaredCommands {
         Path folder = project.folderOf(skill.name());
         // A linked working copy is not what was approved, and its litter is not ours to delete.
         return Files.isSymbolicLink(folder) ? FileTree.EMPTY : FolderReader.read(folder, GENEROUS, path -> false);
+    }
+
+    /** A plugin's folder, likewise. */
+    static FileTree storedFolder(LockedPackage locked, Project project) {
+        return FolderReader.read(project.folderOf(locked.name()), GENEROUS, path -> false);
     }
 
     /** Version 0.1.0 counted Markdown and the manifest only where a command named them. */

@@ -1,6 +1,7 @@
 package dev.skill.checks.approval;
 
 import dev.skill.agents.McpTransport;
+import dev.skill.agents.components.PluginHook;
 import dev.skill.checks.declared.Check;
 import dev.skill.checks.declared.DeclaredChecks;
 import dev.skill.checks.declared.Tool;
@@ -14,7 +15,7 @@ import java.util.Map;
 /**
  * One command of a package, as it is shown for approval.
  *
- * @param kind {@code check}, {@code mcp} or {@code script}
+ * @param kind {@code check}, {@code hook}, {@code mcp} or {@code script}
  */
 public record ShownCommand(String kind, String name, String command) {
     /** Everything that approving the package would let run. */
@@ -34,6 +35,11 @@ public record ShownCommand(String kind, String name, String command) {
                 }
             }
         }
+        PluginHook.fromJson(locked.declared("hooks"))
+                .forEach(hook -> all.add(new ShownCommand(
+                        "hook",
+                        (hook.event() + " " + hook.matcher() + " " + hook.condition()).strip(),
+                        hook.command())));
         McpServer.declaredBy(locked, project)
                 .forEach(server -> all.add(new ShownCommand("mcp", server.name(), line(server.transport()))));
         return all;

@@ -5,6 +5,8 @@ import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.text.Words;
 import dev.skill.operations.author.NewSkill;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,6 +22,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "skill new code-review",
             "skill new @acme/deploy --description \"Deploys to staging. Use when asked to ship.\"",
+            "skill new review --with subagent,command",
             "skill new house-style --dir .agents/skills"
         })
 public final class NewCommand implements SkillCommand {
@@ -39,11 +42,18 @@ public final class NewCommand implements SkillCommand {
             description = "The folder to create it in; by default this one, or with -g your own store.")
     String parent = "";
 
+    @Option(
+            names = "--with",
+            paramLabel = "KIND",
+            split = ",",
+            description = "Make a package that also has a subagent, command, rule or hook.")
+    List<String> components = new ArrayList<>();
+
     @Override
     public boolean run(Session session) {
         NewSkill.Result made = new NewSkill(
                         session.project(), session.environment().workingFolder())
-                .run(name, Optional.ofNullable(description), parent);
+                .run(name, Optional.ofNullable(description), parent, components);
         Output output = session.output();
         output.result(made.toJson());
         output.status("Created " + Words.quoted(made.files(), file -> made.folder() + "/" + file, 5));

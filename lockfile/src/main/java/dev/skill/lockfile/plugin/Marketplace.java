@@ -142,9 +142,11 @@ public final class Marketplace {
     /** The plugin's files, with its entry among them for {@link PluginManifest#ofPlugin}. */
     public FileTree withEntry(String name, FileTree files) {
         ObjectNode entry = entry(name).node().deepCopy();
-        entry.put(PluginManifest.FORMAT, format.name())
-                .put(PluginManifest.MARKETPLACE, name())
-                .put(PluginManifest.SHARES_ROOT, placeOf(name).equals(new Here("")));
+        entry.remove(PluginManifest.FOLDER);
+        if (placeOf(name) instanceof Here here) {
+            entry.put(PluginManifest.FOLDER, here.folder());
+        }
+        entry.put(PluginManifest.FORMAT, format.name()).put(PluginManifest.MARKETPLACE, name());
         return files.with(PluginManifest.ENTRY, new Entry.File(Content.of(Json.compact(entry)), false));
     }
 

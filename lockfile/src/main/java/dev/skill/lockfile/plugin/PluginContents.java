@@ -143,14 +143,15 @@ public final class PluginContents {
         }
         for (String file : tree.within(path).keySet()) {
             String below = file.substring(path.isEmpty() ? 0 : path.length() + 1);
-            if (below.matches("(?i).*\\.(md|mdc|markdown)")
+            // A file in TOML beside one in Markdown is the same part, built for another agent.
+            boolean toml =
+                    file.endsWith(".toml") && kind != LockedPart.Kind.RULE && !exists(file.replaceFirst("toml$", "md"));
+            if ((toml || below.matches("(?i).*\\.(md|mdc|markdown)"))
                     && !TreePaths.name(file).equalsIgnoreCase("README.md")) {
                 add(
                         kind,
                         stem(kind == LockedPart.Kind.SUBAGENT ? TreePaths.name(file) : below.replace('/', ':')),
                         file);
-            } else if (kind == LockedPart.Kind.COMMAND && below.endsWith(".toml")) {
-                problems.add("`" + file + "` is not Markdown");
             }
         }
     }
@@ -253,6 +254,6 @@ public final class PluginContents {
     }
 
     private static String stem(String file) {
-        return file.replaceFirst("(?i)(\\.(agent|prompt|instructions))?\\.(md|mdc|markdown)$", "");
+        return file.replaceFirst("(?i)(\\.(agent|prompt|instructions))?\\.(md|mdc|markdown|toml)$", "");
     }
 }

@@ -31,7 +31,7 @@ public record PluginManifest(PluginFormat format, JsonValue own, JsonValue entry
 
     static final String FORMAT = "marketplaceFormat";
     static final String MARKETPLACE = "marketplace";
-    static final String SHARES_ROOT = "sharesRoot";
+    static final String FOLDER = "marketplaceFolder";
 
     private static final List<String> PART_KEYS =
             List.of("skills", "agents", "commands", "hooks", "mcpServers", "lspServers", "outputStyles", "rules");
@@ -97,7 +97,12 @@ public record PluginManifest(PluginFormat format, JsonValue own, JsonValue entry
 
     /** Whether the plugin's folder is its marketplace's whole repository. */
     public boolean sharesRoot() {
-        return entry.get(SHARES_ROOT).bool(false);
+        return folder().equals(Optional.of(""));
+    }
+
+    /** Where it lies in its marketplace, if it does. */
+    public Optional<String> folder() {
+        return entry.get(FOLDER).optionalString();
     }
 
     /** The plugins that it needs of its own marketplace. */

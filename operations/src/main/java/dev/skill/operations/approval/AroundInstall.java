@@ -86,7 +86,7 @@ public record AroundInstall(Project project, Environment environment, Source sou
             }
         }
         if (!status.mayRun()) {
-            Stream.of(Map.entry("checks", "check"), Map.entry("mcpServers", "MCP server"))
+            Stream.of(Map.entry("checks", "check"), Map.entry("hooks", "hook"), Map.entry("mcpServers", "MCP server"))
                     .filter(kind -> !commands.path(kind.getKey()).isEmpty())
                     .forEach(kind ->
                             held.add(Words.count(commands.path(kind.getKey()).size(), kind.getValue())));

@@ -3,6 +3,7 @@ package dev.skill.operations.audit;
 import dev.skill.audit.Severity;
 import dev.skill.audit.supply.SupplyRules;
 import dev.skill.core.Environment;
+import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
 import dev.skill.installer.Drift;
@@ -10,6 +11,8 @@ import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.plugin.ComponentFiles;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,10 +29,14 @@ record DriftAudit(Project project, Environment environment, Manifest manifest, L
                 .forEach((name, locked) ->
                         locked.skills().keySet().forEach(skill -> owners.putIfAbsent(skill.text(), name.text())));
         Set<String> notInstalled = new TreeSet<>();
-        for (Verifier.Problem problem : new Verifier(project, environment).verify(manifest, lock)) {
+        List<Verifier.Problem> problems = new ArrayList<>(new Verifier(project, environment).verify(manifest, lock));
+        if (!lock.plugins().isEmpty()) {
+            problems.addAll(new ComponentFiles(project, environment, Limits.STANDARD).verify(manifest, lock));
+        }
+        for (Verifier.Problem problem : problems) {
             String skill = problem.skill().orElse("");
             SkillException error = problem.error();
-            if (!target.includes(skill, owners.getOrDefault(skill, ""))) {
+            if (!target.includes(skill, owners.getOrDefault(skill, skill))) {
                 continue;
             }
             if (!error.code().equals("modified")

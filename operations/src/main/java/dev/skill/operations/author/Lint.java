@@ -9,11 +9,13 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
+import dev.skill.operations.plugin.ComponentLint;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Checks skills against the specification, after repairing what can be repaired if that is wanted. */
 public record Lint(Project project, Environment environment, Limits limits) {
@@ -39,7 +41,8 @@ public record Lint(Project project, Environment environment, Limits limits) {
         }
         List<LintTarget> targets = targets(paths);
         List<Finding> findings = targets.stream()
-                .flatMap(target -> target.lint(limits).stream().map(finding -> from(here, target.root(), finding)))
+                .flatMap(target -> Stream.concat(target.lint(limits).stream(), components(target))
+                        .map(finding -> from(here, target.root(), finding)))
                 .distinct()
                 .toList();
         long skills = targets.stream()
@@ -48,6 +51,14 @@ public record Lint(Project project, Environment environment, Limits limits) {
                 .distinct()
                 .count();
         return new Result(findings, fixed, skills);
+    }
+
+    private Stream<Finding> components(LintTarget target) {
+        return target.manifest().filter(manifest -> ComponentLint.areDeclaredIn(manifest, limits)).stream()
+                .flatMap(manifest ->
+                        SkillException.quietly(() -> ComponentLint.of(target.root(), limits))
+                                .orElse(List.of())
+                                .stream());
     }
 
     private List<LintTarget> targets(List<String> paths) {

@@ -3,7 +3,9 @@ package dev.skill.operations.author;
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.agents.Agents;
+import dev.skill.client.pack.ComponentTemplate;
 import dev.skill.client.pack.Scaffold;
+import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
@@ -26,14 +28,22 @@ public record NewSkill(Project project, Path here) {
     }
 
     /** An empty {@code parent} is the working folder, or the store of the user's own project. */
-    public Result run(String name, Optional<String> description, String parent) {
+    public Result run(String name, Optional<String> description, String parent, List<String> components) {
         SkillName skill = new SkillName(name.replaceFirst("^@[^/]*/", ""));
         Path place = parent.isEmpty() && project.global()
                 ? project.store()
                 : here.resolve(parent).normalize();
         Path folder = place.resolve(skill.text());
         String published = shown(PackageFolder.around(place).orElse(folder));
-        List<String> files = Scaffold.create(folder, new PackageName(name), description);
+        if (!components.isEmpty() && place.endsWith(Agents.STORE)) {
+            throw SkillException.usage("`--with` makes a package, and the store holds only skills")
+                    .hint("choose another place with `--dir`");
+        }
+        List<String> files = Scaffold.create(
+                folder,
+                new PackageName(name),
+                description,
+                components.stream().map(ComponentTemplate::parse).toList());
         Message next = place.endsWith(Agents.STORE)
                 ? Message.of(
                         "link it for your agents with ",

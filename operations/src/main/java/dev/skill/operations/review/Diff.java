@@ -46,6 +46,7 @@ public record Diff(Project project, Sources sources) {
             SpecParser.Parsed parsed = SpecParser.parse(name);
             Origin origin = parsed.spec().origin();
             ReleaseComparison releases = new ReleaseComparison(
+                    project,
                     sources.all(),
                     sources.settings(),
                     origin.defaultName(),
@@ -59,6 +60,7 @@ public record Diff(Project project, Sources sources) {
             return new LocalEdits(project, sources.all(), sources.settings(), locked).find(only, agents());
         }
         ReleaseComparison releases = new ReleaseComparison(
+                project,
                 sources.all(),
                 sources.settings(),
                 locked.name(),

@@ -23,6 +23,7 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +45,15 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
                 .filter(skill -> only.isEmpty() || only.get().equals(skill.name()))
                 .flatMap(skill -> folders(skill.name(), agents).flatMap(folder -> compare(skill, folder).stream()))
                 .toList();
-        return new PackageDiff(locked.name(), locked.release(), Optional.empty(), List.of(), changes);
+        List<SkillChange> others = locked.components().isEmpty()
+                ? List.of()
+                : new PluginEdits(project, source, settings, locked).find(only, agents);
+        return new PackageDiff(
+                locked.name(),
+                locked.release(),
+                Optional.empty(),
+                List.of(),
+                Stream.concat(changes.stream(), others.stream()).toList());
     }
 
     private Stream<Path> folders(SkillName skill, List<Agent> agents) {
@@ -79,7 +88,7 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
     /** The locked files. A folder keeps no old versions, so where it has moved on, its files stand in for the edited ones alone. */
     private FileTree original(LockedSkill skill, FileTree installed) {
         FileTree offered = new SkillLoader(settings)
-                .find(source.restore(locked), skill)
+                .find(Plugins.asLocked(source.restore(locked), locked, settings.limits()), skill)
                 .map(Skill::files)
                 .orElse(FileTree.EMPTY);
         Fingerprint pinned = skill.fingerprint();

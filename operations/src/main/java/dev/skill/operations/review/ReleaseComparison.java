@@ -14,10 +14,16 @@ import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.FileTree;
+import dev.skill.lockfile.LockedComponents;
+import dev.skill.lockfile.PackageInfo;
+import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
+import dev.skill.lockfile.Requirement;
 import dev.skill.lockfile.Selection;
 import dev.skill.lockfile.SkillCatalog;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.plugin.LoosePlugin;
+import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.HashMap;
@@ -26,10 +32,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Compares two releases of a package, as an install would take them: the chosen skills, under their installed names. */
-record ReleaseComparison(Source source, SourceSettings settings, PackageName name, Origin origin, Selection selection) {
+record ReleaseComparison(
+        Project project, Source source, SourceSettings settings, PackageName name, Origin origin, Selection selection) {
 
     /** The release that a version, range, tag, branch or commit means now. */
     Release find(String written) {
@@ -45,14 +53,51 @@ record ReleaseComparison(Source source, SourceSettings settings, PackageName nam
     }
 
     PackageDiff between(Release from, Release to, Optional<SkillName> only) {
-        Fetched before = source.fetch(from);
-        Fetched after = source.fetch(to);
+        Side before = side(source.fetch(from), only);
+        Side after = side(source.fetch(to), only);
         return new PackageDiff(
                 name,
                 before.release(),
                 Optional.of(after.release()),
                 FieldChange.between(before.info(), after.info()),
-                SkillChange.between(skills(before, only), skills(after, only)));
+                Stream.concat(
+                                SkillChange.between(before.skills(), after.skills()).stream(),
+                                Stream.of(SkillChange.of(
+                                                SkillName.from(name.text()).orElseThrow(),
+                                                LockedComponents.FOLDER + "/" + name,
+                                                before.folder(),
+                                                after.folder()))
+                                        .filter(change -> !change.files().isEmpty()))
+                        .toList());
+    }
+
+    /** @param folder a plugin's */
+    private record Side(
+            Release release, PackageInfo info, Map<SkillName, FileTree> skills, Optional<FileTree> folder) {}
+
+    private Side side(Fetched fetched, Optional<SkillName> only) {
+        if (!Plugins.isWhole(fetched, settings.limits())) {
+            return new Side(fetched.release(), fetched.info(), skills(fetched, only), Optional.empty());
+        }
+        LoosePlugin plugin =
+                LoosePlugin.read(project, settings, name, fetched, new Requirement(new TreeSet<>(), selection));
+        Map<SkillName, FileTree> skills = new TreeMap<>();
+        plugin.skills()
+                .forEach(scanned ->
+                        skills.put(scanned.skill().name(), scanned.skill().files()));
+        only.ifPresent(skill -> skills.keySet().retainAll(Set.of(skill)));
+        PackageInfo info = fetched.info();
+        return new Side(
+                fetched.release(),
+                new PackageInfo(
+                        info.name(),
+                        info.version(),
+                        info.description(),
+                        info.license(),
+                        info.dependencies(),
+                        plugin.locked().commands()),
+                skills,
+                Optional.of(plugin.folder().files()).filter(files -> only.isEmpty() || skills.isEmpty()));
     }
 
     /** A reading that the source refuses makes way for the next. */

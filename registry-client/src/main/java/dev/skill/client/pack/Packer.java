@@ -28,6 +28,7 @@ import dev.skill.core.version.Version;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.PackageInfo;
+import dev.skill.lockfile.plugin.PluginManifest;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -80,7 +81,9 @@ public final class Packer {
                 .map(file -> FoundSkill.read(folder.files(), file, Folders.name(path), limits))
                 .sorted(Comparator.comparing(FoundSkill::name))
                 .toList();
+        boolean components = PluginManifest.ofPackage(folder.files(), limits).isPresent();
         if (found.isEmpty()
+                && !components
                 && info.commands().isEmpty()
                 && (info.dependencies().isEmpty() || info.name().isEmpty())) {
             throw noSkills(path);
@@ -98,7 +101,7 @@ public final class Packer {
                 .map(skill -> skill.load(source, skill.name(), limits, spool))
                 .toList();
         skills.forEach(skill -> skill.warnings().forEach(reporter::warn));
-        FileTree others = otherFiles(folder, source, found);
+        FileTree others = otherFiles(folder, source, found, components);
         requireNoSecrets(source, skills, others);
 
         Manifest manifest = publishedManifest(folder, info, name, version);
@@ -153,8 +156,8 @@ public final class Packer {
         }
     }
 
-    /** The papers, and whatever else {@code files} lists outside the skills. */
-    private FileTree otherFiles(AuthorFolder folder, FileTree source, List<FoundSkill> skills) {
+    /** The papers, and whatever else {@code files} lists outside the skills. Components may need any file, so with them all that are not ignored. */
+    private FileTree otherFiles(AuthorFolder folder, FileTree source, List<FoundSkill> skills, boolean components) {
         Map<String, Entry> others = new HashMap<>();
         for (String path : source.entries().keySet()) {
             boolean listed = !path.equals(AuthorFolder.PACKAGE_JSON)
@@ -163,7 +166,13 @@ public final class Packer {
                             .orElse(false)
                     && skills.stream()
                             .noneMatch(skill -> skill.path().isEmpty() || TreePaths.isWithin(path, skill.path()));
-            if ((listed || AuthorFolder.PAPERS.matcher(path).matches())
+            boolean needed = components
+                    && skills.stream()
+                            .noneMatch(skill -> skill.path().isEmpty()
+                                    ? path.equals(skill.file())
+                                    : TreePaths.isWithin(path, skill.path()))
+                    && !path.equals(AuthorFolder.PACKAGE_JSON);
+            if ((listed || needed || AuthorFolder.PAPERS.matcher(path).matches())
                     && source.entries().get(Links.follow(source, path)) instanceof Entry.File file) {
                 limits.check(Limit.SKILL_BYTES, file.content().size(), path);
                 others.put(path, new Entry.File(spool.keep(file.content()), file.executable()));

@@ -2,6 +2,7 @@ package dev.skill.client.pack;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
@@ -51,8 +52,9 @@ public final class Scaffold {
         return "Guides work on " + topic + ". Use when the user asks about " + topic + ".";
     }
 
-    /** Creates the folder, or fills an empty one, and returns the files. Only a scoped name needs a manifest. */
-    public static List<String> create(Path folder, PackageName name, Optional<String> description) {
+    /** Creates the folder, or fills an empty one, and returns the files. Only a scoped name and components need a manifest. */
+    public static List<String> create(
+            Path folder, PackageName name, Optional<String> description, List<ComponentTemplate> components) {
         SkillName skill = new SkillName(name.unscoped());
         if (Files.exists(folder, NOFOLLOW_LINKS)
                 && !(Files.isDirectory(folder) && Folders.list(folder).isEmpty())) {
@@ -65,7 +67,7 @@ public final class Scaffold {
         }
         Map<String, String> files = new LinkedHashMap<>();
         files.put(
-                SkillDocument.FILE,
+                components.isEmpty() ? SkillDocument.FILE : "skills/" + skill + "/" + SkillDocument.FILE,
                 String.join(
                         "\n",
                         "---",
@@ -78,8 +80,13 @@ public final class Scaffold {
                         "# " + skill,
                         "",
                         OUTLINE));
-        if (name.scope().isPresent()) {
-            files.put(Manifest.FILE, Json.pretty(Json.object().put("name", name.text())));
+        ObjectNode manifest = Json.object().put("name", name.text());
+        for (ComponentTemplate kind : components) {
+            manifest.put(kind.key(), kind.path());
+            files.putAll(kind.files(skill));
+        }
+        if (name.scope().isPresent() || !components.isEmpty()) {
+            files.put(Manifest.FILE, Json.pretty(manifest));
         }
         files.forEach((file, content) -> AtomicFiles.write(folder.resolve(file), content));
         return List.copyOf(files.keySet());

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.spec.Selector;
@@ -27,7 +28,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** A plugin has one release: the one that its marketplace lists. It is pinned by the marketplace and by its own home. */
+/** A plugin's release is the one that its marketplace lists. It is pinned by the marketplace and by its own home. */
 public final class PluginSource implements Source {
     private final Source sources;
     private final Function<String, Source> registryAt;
@@ -59,10 +60,25 @@ public final class PluginSource implements Source {
         Spec asked =
                 spec.selector() instanceof Selector.Ref ref ? atRef(origin.marketplace(), ref) : origin.marketplace();
         guard.accept(asked.origin());
-        return current.get(asked, () -> sources.best(asked)).stream()
+        List<Candidate> listed = current.get(asked, () -> sources.best(asked)).stream()
                 .flatMap(release -> listed(origin, open(release)).stream())
                 .filter(candidate -> !spec.rulesOut(candidate.release().version()))
                 .toList();
+        return listed.isEmpty() ? tagged(origin, spec).stream().toList() : listed;
+    }
+
+    /** The newest version in the range that the marketplace listed at one of its tags {@code NAME--vVERSION}. */
+    private Optional<Candidate> tagged(PluginOrigin origin, Spec spec) {
+        if (!(origin.marketplace().origin() instanceof GitOrigin git && spec.selector() instanceof Selector.InRange)) {
+            return Optional.empty();
+        }
+        // Git's source takes a package's name from its folder, and lists tags without reading that.
+        return sources.candidates(new Spec(git.at(origin.name()), spec.selector())).stream()
+                .map(tag -> open(new Release(git, Version.ZERO, tag.release().revision(), null)))
+                .filter(opened -> opened.marketplace().plugins().contains(origin.name()))
+                .flatMap(opened -> listed(origin, opened).stream())
+                .filter(candidate -> !spec.rulesOut(candidate.release().version()))
+                .findFirst();
     }
 
     @Override
