@@ -19,9 +19,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The skills that a package offers, and the choice among them. */
 public final class SkillCatalog {
@@ -31,14 +35,22 @@ public final class SkillCatalog {
     private final List<FoundSkill> usable = new ArrayList<>();
     private final Map<String, SkillException> unusable = new LinkedHashMap<>();
 
-    private SkillCatalog(FileTree tree, PackageName owner, Limits limits) {
+    private final Namesakes namesakes;
+    private @Nullable List<FoundSkill> nested;
+
+    private SkillCatalog(FileTree tree, PackageName owner, Limits limits, Namesakes namesakes) {
+        this.namesakes = namesakes;
         this.tree = tree;
         this.owner = owner;
         this.limits = limits;
     }
 
     public static SkillCatalog of(FileTree tree, PackageName owner, Limits limits) {
-        SkillCatalog catalog = new SkillCatalog(tree, owner, limits);
+        return of(tree, owner, limits, Namesakes.NEUTRAL);
+    }
+
+    public static SkillCatalog of(FileTree tree, PackageName owner, Limits limits, Namesakes namesakes) {
+        SkillCatalog catalog = new SkillCatalog(tree, owner, limits, namesakes);
         List<String> files = new ArrayList<>(SkillFiles.in(tree));
         // Of two skills with one name the first wins, and a SKILL.md that is a link never wins over a real one.
         files.sort(Comparator.comparing(catalog::isLink));
@@ -63,18 +75,68 @@ public final class SkillCatalog {
         return List.copyOf(unusable.values());
     }
 
+    /** Every usable skill that lies in no other. */
+    public List<FoundSkill> usable() {
+        return List.copyOf(usable);
+    }
+
+    public boolean hasRootSkill() {
+        return usable.stream().anyMatch(skill -> skill.path().isEmpty());
+    }
+
+    /** The usable skills that lie within others. They are read only when this is asked. */
+    public synchronized List<FoundSkill> nested() {
+        if (nested == null) {
+            nested = new ArrayList<>();
+            for (String file : SkillFiles.nestedIn(tree)) {
+                try {
+                    nested.add(read(file));
+                } catch (SkillException e) {
+                    e.rethrowUnlessRefusal();
+                }
+            }
+        }
+        return nested;
+    }
+
+    /** The names of the skills below a skill that is the whole package, which install only when they are asked for. */
+    public List<String> belowRoot() {
+        return !hasRootSkill()
+                ? List.of()
+                : nested().stream()
+                        .filter(skill -> !skill.document().isInternal() && !isInAgentFolder(skill))
+                        .map(FoundSkill::name)
+                        .filter(name -> !name.equals(usable.get(0).name()))
+                        .map(SkillName::text)
+                        .distinct()
+                        .toList();
+    }
+
     /** What installs when no skill is asked for: not internal skills, nor the repository's own agent folders if there is anything else. */
     public List<FoundSkill> standard(Consumer<String> warnings) {
         List<FoundSkill> open = usable.stream()
                 .filter(skill -> skill.path().isEmpty() || !skill.document().isInternal())
                 .toList();
-        List<FoundSkill> offered =
-                open.stream().filter(skill -> !isInAgentFolder(skill)).toList();
+        Map<SkillName, List<FoundSkill>> groups = open.stream().collect(Collectors.groupingBy(FoundSkill::name));
+        Set<SkillName> offered = open.stream()
+                .filter(skill -> !isInAgentFolder(skill) && !isOneOfBuilds(skill, open))
+                .map(FoundSkill::name)
+                .collect(Collectors.toSet());
         Map<SkillName, FoundSkill> byName = new TreeMap<>();
-        for (FoundSkill skill : offered.isEmpty() ? open : offered) {
-            FoundSkill winner = byName.putIfAbsent(skill.name(), skill);
-            if (winner != null && !isLink(skill.file())) {
-                warnings.accept(shadowed(winner, skill));
+        for (SkillName name : new TreeSet<>(offered.isEmpty() ? groups.keySet() : offered)) {
+            List<FoundSkill> ranked = namesakes.ranked(groups.getOrDefault(name, List.of()), tree);
+            FoundSkill winner = ranked.get(0);
+            byName.put(name, winner);
+            for (FoundSkill other : ranked.subList(1, ranked.size())) {
+                Optional<SkillName> apart = Namesakes.qualified(other, winner)
+                        .filter(free -> !groups.containsKey(free) && !byName.containsKey(free));
+                if (apart.isPresent()) {
+                    byName.put(apart.get(), new FoundSkill(apart.get(), other.file(), other.document()));
+                    warnings.accept("two plugins have a skill `" + name + "`, so `" + other.path() + "` is offered as `"
+                            + apart.get() + "`");
+                } else {
+                    warnShadowed(winner, other, warnings);
+                }
             }
         }
         return List.copyOf(byName.values());
@@ -84,17 +146,9 @@ public final class SkillCatalog {
     public FoundSkill named(String wanted, Consumer<String> warnings) {
         Optional<SkillName> name =
                 wanted.contains("/") || wanted.equals(".") ? Optional.empty() : SkillName.from(wanted);
-        List<FoundSkill> matches = usable.stream()
-                .filter(skill -> name.equals(Optional.of(skill.name()))
-                        || skill.document().name().equals(Optional.of(wanted)))
-                .sorted(Comparator.comparing(SkillCatalog::isInAgentFolder))
-                .toList();
-        if (!matches.isEmpty()) {
-            matches.stream()
-                    .skip(1)
-                    .filter(other -> !isLink(other.file()))
-                    .forEach(other -> warnings.accept(shadowed(matches.get(0), other)));
-            return matches.get(0);
+        Optional<FoundSkill> match = best(usable, name, wanted, warnings);
+        if (match.isPresent()) {
+            return match.get();
         }
         String path = SkillFiles.folderMeantBy(TreePaths.normalize(wanted.replace('\\', '/')));
         Stream<String> folders = Stream.concat(usable.stream().map(FoundSkill::path), unusable.keySet().stream())
@@ -103,11 +157,25 @@ public final class SkillCatalog {
                 .flatMap(folder -> SkillFiles.at(tree, folder).stream())
                 .findFirst()
                 .map(this::read)
+                .or(() -> best(standard(warning -> {}), name, wanted, warnings))
+                .or(() -> name.flatMap(any -> best(nested(), name, wanted, warnings)))
                 .orElseThrow(() -> unknown(wanted));
     }
 
+    private Optional<FoundSkill> best(
+            List<FoundSkill> skills, Optional<SkillName> name, String wanted, Consumer<String> warnings) {
+        List<FoundSkill> matches = namesakes.ranked(
+                skills.stream()
+                        .filter(skill -> name.equals(Optional.of(skill.name()))
+                                || skill.document().name().equals(Optional.of(wanted)))
+                        .toList(),
+                tree);
+        matches.stream().skip(1).forEach(other -> warnShadowed(matches.get(0), other, warnings));
+        return matches.stream().findFirst();
+    }
+
     private SkillException unknown(String wanted) {
-        List<String> names = usable.stream()
+        List<String> names = Stream.concat(usable.stream(), nested().stream())
                 .map(skill -> skill.name().text())
                 .distinct()
                 .sorted()
@@ -132,8 +200,17 @@ public final class SkillCatalog {
         return Agents.isInHiddenSkillsFolder(skill.path());
     }
 
-    private static String shadowed(FoundSkill winner, FoundSkill other) {
-        return "two skills are named `" + winner.name() + "`: using `" + winner.path() + "`, not `" + other.path()
-                + "`";
+    /** Whether it lies in the folder of an agent that the table lacks, beside a build for one that it has. */
+    private static boolean isOneOfBuilds(FoundSkill skill, List<FoundSkill> all) {
+        return Namesakes.isBuild(skill)
+                && all.stream().anyMatch(other -> other.name().equals(skill.name()) && isInAgentFolder(other));
+    }
+
+    /** A link, or a build for another agent, is the same skill again. */
+    private void warnShadowed(FoundSkill winner, FoundSkill other, Consumer<String> warnings) {
+        if (!isLink(other.file()) && !Namesakes.isBuild(other) && !Namesakes.isBuild(winner)) {
+            warnings.accept("two skills are named `" + winner.name() + "`: using `" + winner.path() + "`, not `"
+                    + other.path() + "`");
+        }
     }
 }

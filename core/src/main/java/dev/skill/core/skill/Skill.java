@@ -16,4 +16,19 @@ public record Skill(
         SkillDocument document,
         FileTree files,
         Set<Repair> repairs,
-        List<String> warnings) {}
+        List<String> warnings,
+        Ties ties) {
+    public Skill(
+            SkillName name,
+            String path,
+            SkillDocument document,
+            FileTree files,
+            Set<Repair> repairs,
+            List<String> warnings) {
+        this(name, path, document, files, repairs, warnings, Ties.NONE);
+    }
+
+    public Skill with(Ties others) {
+        return new Skill(name, path, document, files, repairs, warnings, others);
+    }
+}

@@ -17,6 +17,15 @@ public final class SkillFiles {
 
     /** Each SKILL.md, in any case, that is in no other skill and no skipped folder; the shallowest first. */
     public static List<String> in(FileTree tree) {
+        return find(tree, false);
+    }
+
+    /** Each SKILL.md that {@link #in} passes over only because it lies within another skill. */
+    public static List<String> nestedIn(FileTree tree) {
+        return find(tree, true);
+    }
+
+    private static List<String> find(FileTree tree, boolean nested) {
         Map<String, String> byFolder = new HashMap<>();
         for (String path : tree.entries().keySet()) {
             // Capitals sort first, so `SKILL.md` wins over any other spelling beside it.
@@ -25,7 +34,8 @@ public final class SkillFiles {
             }
         }
         return byFolder.values().stream()
-                .filter(file -> isReached(TreePaths.parent(file), byFolder.keySet()))
+                .filter(file -> isReached(TreePaths.parent(file), Set.of())
+                        && isReached(TreePaths.parent(file), byFolder.keySet()) != nested)
                 .sorted(Comparator.comparingInt(TreePaths::depth).thenComparing(TreePaths.ORDER))
                 .toList();
     }

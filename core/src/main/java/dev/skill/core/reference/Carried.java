@@ -1,0 +1,23 @@
+package dev.skill.core.reference;
+
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.tree.FileTree;
+import java.util.List;
+import java.util.SortedMap;
+
+/**
+ * A skill with all that it refers to.
+ *
+ * @param changed whether a file was added or rewritten
+ * @param needs the skills that must be installed beside it, by their folders in the package
+ * @param outside each reference of the skill's own files that leaves it
+ */
+public record Carried(
+        FileTree files,
+        boolean changed,
+        SortedMap<String, SkillName> needs,
+        List<Outside> outside,
+        List<String> warnings) {
+    /** {@code file} counts from the skill's folder, and {@code target} from the package's root. */
+    public record Outside(String file, int line, String written, String target) {}
+}

@@ -1,0 +1,177 @@
+package dev.skill.core.reference;
+
+import dev.skill.core.reference.Mention.Anchor;
+import dev.skill.core.reference.Mention.Reading;
+import dev.skill.core.reference.Mention.Setting;
+import dev.skill.core.text.Percent;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.TreePaths;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Decides which paths in a file name something in its package. */
+public final class References {
+    private static final List<String> IMPLIED = List.of(".js", ".mjs", ".cjs", ".ts", ".tsx", ".json", ".rb");
+    private static final Pattern ENTERS =
+            Pattern.compile(".*(\\bcd |--(project|directory|prefix|cwd)[ =]|\\b[A-Z_]+=)\"?", Pattern.DOTALL);
+    private static final Pattern TEMPLATE = Pattern.compile("(?i)(^|/)(assets|templates?|examples?|evals|fixtures)/");
+
+    private final PackageFiles files;
+    private final String home;
+    private final List<String> roots;
+
+    /** {@code home} is the folder of the skill, or other component, whose files are read. */
+    public References(FileTree tree, String home) {
+        this.files = new PackageFiles(tree);
+        this.home = home;
+        this.roots = files.rootsOf(home);
+    }
+
+    /** Those of the file at this path of the package, in the order of its text. Paths that stay in {@code home} may be left out. */
+    public List<Reference> in(String path, TextFile file) {
+        List<Mention> mentions = Mentions.in(file, !TreePaths.isWithin(real(path), home));
+        if (file.kind() == TextFile.Kind.PROGRAM) {
+            mentions.addAll(ComputedPaths.in(file.text()));
+            mentions.sort(Comparator.comparingInt(Mention::start));
+        }
+        List<Reference> references = new ArrayList<>();
+        for (Mention mention : mentions) {
+            for (Reading reading : mention.readings()) {
+                Optional<Reference> found = resolve(path, file, mention, reading);
+                if (found.isPresent()) {
+                    references.add(found.get());
+                    break;
+                }
+            }
+        }
+        return references;
+    }
+
+    /** The paths in a SKILL.md that climb out of the package, where nothing can be fetched from. */
+    List<String> leavingPackage(TextFile file) {
+        return Mentions.in(file, false).stream()
+                .filter(mention -> mention.setting() == Setting.LINK)
+                .map(mention -> mention.readings().get(0).path())
+                .filter(path -> TreePaths.isWithin(TreePaths.normalize(home + "/" + path), ".."))
+                .distinct()
+                .toList();
+    }
+
+    private Optional<Reference> resolve(String file, TextFile text, Mention mention, Reading reading) {
+        String path = reading.path().contains("%") ? Percent.decode(reading.path()) : reading.path();
+        if (mention.anchor() == Anchor.PLUGIN) {
+            return fromPlugin(file, text, mention, reading, path);
+        }
+        if (path.startsWith("/")) {
+            return mention.setting() == Setting.LINK && !path.startsWith("//")
+                    ? first(List.of(""), mention, reading, path).filter(found -> files.isFile(found.target()))
+                    : Optional.empty();
+        }
+        List<String> near = mention.anchor() == Anchor.SKILL
+                ? List.of(home)
+                : List.of(TreePaths.parent(file), TreePaths.parent(real(file)), home);
+        Optional<Reference> found = first(near, mention, reading, path);
+        if (TreePaths.isWithin(TreePaths.normalize(path), "..") || mention.anchor() != Anchor.NONE) {
+            return found.filter(reference -> !isAround(reference.target()) && !isUsers(file, reference));
+        }
+        if (found.isPresent()) {
+            return found.filter(reference -> isBeside(reference, path));
+        }
+        // A repository's own agents work in it, so their skills' paths from its root are about the project at hand.
+        boolean ownAgents = home.startsWith(".");
+        return text.kind() != TextFile.Kind.PROSE || TreePaths.depth(TreePaths.normalize(path)) < 2
+                ? Optional.empty()
+                : first(roots, mention, reading, path).filter(reference -> {
+                    boolean inSkill = files.isInSkill(reference.target());
+                    return (inSkill || (!ownAgents && files.isFile(reference.target())))
+                            && !(isTemplate(file) && !inSkill)
+                            && !UsersProject.isMeantByBare(mention, TreePaths.normalize(path), inSkill);
+                });
+    }
+
+    private Optional<Reference> fromPlugin(String file, TextFile text, Mention mention, Reading reading, String path) {
+        // Only a shell fills the variable in, and not between single quotes. A script may set any other variable
+        // itself.
+        boolean filled = text.kind() == TextFile.Kind.PROSE
+                || (text.kind() == TextFile.Kind.SHELL
+                        && text.text().substring(mention.start(), reading.end()).contains("CLAUDE_")
+                        && mention.lead().chars().filter(c -> c == '\'').count() % 2 == 0);
+        if (!filled) {
+            return Optional.empty();
+        }
+        if (path.isEmpty()) {
+            return mention.setting() != Setting.SAMPLE
+                            && ENTERS.matcher(mention.lead()).matches()
+                    ? Optional.of(new Reference(mention, reading, roots.get(0), roots.get(0), ""))
+                    : Optional.empty();
+        }
+        return first(roots, mention, reading, path)
+                .filter(reference -> !isAround(reference.target()) && !isUsers(file, reference));
+    }
+
+    /** Whether a plain path that fits beside its file is meant so. At a root, it could as well be the user's. */
+    private boolean isBeside(Reference reference, String path) {
+        if (isAround(reference.target())) {
+            return false;
+        }
+        Setting setting = reference.mention.setting();
+        if (setting == Setting.LINK || TreePaths.isWithin(reference.target(), home)) {
+            return true;
+        }
+        if (setting == Setting.CODE) {
+            return path.startsWith("./");
+        }
+        return !roots.contains(reference.base)
+                || (files.isFile(reference.target())
+                        && !UsersProject.isMeantByBare(
+                                reference.mention, TreePaths.normalize(path), files.isInSkill(reference.target())));
+    }
+
+    private Optional<Reference> first(List<String> bases, Mention mention, Reading reading, String path) {
+        for (String base : bases) {
+            String joined = TreePaths.normalize(base + "/" + path);
+            Optional<String> real = files.real(joined);
+            if (real.isPresent()) {
+                // A link in the skill is installed as what it leads to.
+                String target = TreePaths.isWithin(joined, home) ? joined : real.get();
+                return Optional.of(new Reference(mention, reading, base, target, ""));
+            }
+            if (mention.setting() == Setting.CODE && path.startsWith(".")) {
+                for (String ending : IMPLIED) {
+                    if (files.isFile(joined + ending)) {
+                        return Optional.of(new Reference(mention, reading, base, joined + ending, ending));
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean isUsers(String file, Reference reference) {
+        String target = reference.target();
+        String root = roots.stream()
+                .filter(folder -> TreePaths.isWithin(target, folder))
+                .findFirst()
+                .orElse("");
+        return !TreePaths.isWithin(target, home)
+                && !files.isInSkill(target)
+                && UsersProject.isMeantBy(reference.mention, PackageFiles.relative(root, target), isTemplate(file));
+    }
+
+    private boolean isTemplate(String file) {
+        return TreePaths.isWithin(file, home)
+                && TEMPLATE.matcher(file.substring(home.length())).find();
+    }
+
+    /** A folder that holds the skill, as {@code ../} does, names nothing in particular. */
+    private boolean isAround(String target) {
+        return !target.equals(home) && TreePaths.isWithin(home, target);
+    }
+
+    private String real(String path) {
+        return files.real(path).orElse(path);
+    }
+}
