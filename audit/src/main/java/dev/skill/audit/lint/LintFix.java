@@ -73,6 +73,7 @@ public record LintFix(Path file, List<String> changes) {
                     case ENCODING -> "saved it as plain UTF-8";
                     case YAML -> "made the frontmatter strict YAML";
                     case NAME -> "set `name` to `" + name + "`" + was;
+                    default -> repair.toString();
                 })
                 .toList();
     }

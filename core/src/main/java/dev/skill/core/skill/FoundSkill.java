@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -29,13 +30,25 @@ public record FoundSkill(SkillName name, String file, SkillDocument document) {
 
     /** Reads a SKILL.md; {@code rootName} names a nameless skill at the package's root. */
     public static FoundSkill read(FileTree tree, String file, String rootName, Limits limits) {
+        return read(tree, file, rootName, limits, true);
+    }
+
+    /** Without {@code detect}, whatever is not Unicode is Windows-1252, as the repair {@code encoding} has it. */
+    public static FoundSkill read(FileTree tree, String file, String rootName, Limits limits, boolean detect) {
         Content content = tree.content(Links.follow(tree, file))
                 .orElseThrow(() -> SkillException.refused(
                         "invalid-skill", "`" + file + "` is not a file, or is a link that leads nowhere"));
-        SkillDocument document = SkillDocument.parse(content, file, limits);
-        if (document.description().isEmpty()) {
-            throw SkillException.refused(
-                    "invalid-skill", "`" + file + "` has no `description`, so agents would not load it");
+        SkillDocument document;
+        try {
+            document = detect
+                    ? SkillDocument.parseDetecting(content, file, limits)
+                    : SkillDocument.parse(content, file, limits);
+            if (document.description().isEmpty()) {
+                throw SkillException.refused(
+                        "invalid-skill", "`" + file + "` has no `description`, so agents would not load it");
+            }
+        } catch (SkillException e) {
+            throw e.code().equals("limit") ? e : colourCodes(content, file).orElse(e);
         }
         SkillName name = document.name()
                 .flatMap(SkillName::from)
@@ -81,6 +94,21 @@ public record FoundSkill(SkillName name, String file, SkillDocument document) {
                     + "` under another with `--as`");
         }
         return new Skill(installedName, path(), document, FileTree.of(files), repairs, warnings);
+    }
+
+    /** Output that was saved from a terminal has them, and they break the frontmatter unseen. */
+    private static Optional<SkillException> colourCodes(Content content, String file) {
+        String text = content.text();
+        int code = text.indexOf("\033[");
+        int end = text.startsWith("---") ? text.indexOf("\n---") : -1;
+        return code < 0 || (end >= 0 && code > end + "\n---".length())
+                ? Optional.empty()
+                : Optional.of(SkillException.refused(
+                                "invalid-skill",
+                                "`" + file + "` has terminal colour codes on line "
+                                        + text.substring(0, code + 1).lines().count()
+                                        + ", so agents cannot read its frontmatter")
+                        .hint("remove each escape sequence, such as `ESC[0m`"));
     }
 
     private static boolean isLfsPointer(Content content) {

@@ -4,14 +4,20 @@ import dev.skill.core.SkillException;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** A change made to SKILL.md so that every agent loads it. */
+/** A change made to a skill so that it works in every agent. */
 public enum Repair {
     /** Saved again as UTF-8 with no byte-order mark. */
     ENCODING,
     /** The frontmatter moved to the top, or quoted where a strict parser would fail. */
     YAML,
     /** {@code name} made equal to the folder, or the file named {@code SKILL.md} in capitals. */
-    NAME;
+    NAME,
+    /** Saved again as UTF-8 from a code page that was detected, such as GBK. */
+    CHARSET,
+    /** The files of git submodules taken in. */
+    SUBMODULES,
+    /** A root skill cut down to what its manifest's {@code files} lists. */
+    FILES;
 
     public static Repair parse(String text) {
         return Stream.of(values())

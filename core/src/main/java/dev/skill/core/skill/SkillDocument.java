@@ -56,6 +56,16 @@ public final class SkillDocument {
         return document;
     }
 
+    /** As {@link #parse}, with a code page other than Windows-1252 detected. */
+    static SkillDocument parseDetecting(Content content, String file, Limits limits) {
+        limits.check(Limit.SKILL_MD_BYTES, content.size(), file);
+        byte[] bytes = content.bytes();
+        Optional<String> text = DecodedText.of(bytes).guessed() ? CodePages.decode(bytes, file) : Optional.empty();
+        SkillDocument document = parse(text.map(Content::of).orElse(Content.of(bytes)), file, limits);
+        text.ifPresent(any -> document.repairs.add(Repair.CHARSET));
+        return document;
+    }
+
     /** The frontmatter. Every scalar is text. */
     public JsonValue fields() {
         return strict.fields();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.skill.audit.accept.ScannedSkill;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
+import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
@@ -53,6 +54,19 @@ final class Fetcher {
         return Parallel.map(loader.select(name, content, selection), this::admit);
     }
 
+    /** A skill of a release that stays is rebuilt by the repairs that its entry names, where today's give other bytes. */
+    LockedSkill keep(LockedPackage owner, LockedSkill earlier, LockedSkill today) {
+        if (today.fingerprint().matches(earlier.fingerprint())) {
+            return today;
+        }
+        Integrity.requireFiles(
+                owner.name(),
+                owner.release(),
+                earlier,
+                admit(loader.reload(source.restore(owner), earlier)).fingerprint());
+        return earlier;
+    }
+
     /** Fetches those of these skills that are not at hand yet, and holds them to the lock. Warns of other folders that have changed since. */
     List<Incoming> restore(Lock lock, Set<SkillName> needed) {
         List<LockedPackage> owners = lock.packages().values().stream()
@@ -63,6 +77,9 @@ final class Fetcher {
             Fetched content = source.restore(owner);
             fetched.put(owner.name(), content);
             Integrity.requireCommands(owner, content);
+            absent(owner, needed).stream()
+                    .filter(skill -> !skill.repairs().contains(Repair.FILES))
+                    .forEach(skill -> content.files().expect(skill.path()));
             return Parallel.map(absent(owner, needed), locked -> {
                 LockedSkill found = admit(loader.reload(content, locked));
                 Integrity.requireFiles(owner.name(), owner.release(), locked, found.fingerprint());

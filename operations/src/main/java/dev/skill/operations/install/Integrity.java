@@ -27,7 +27,7 @@ public final class Integrity {
         for (LockedPackage locked : lock.packages().values()) {
             try {
                 if (locked.release().isFolder()) {
-                    Fetched now = source.fetch(locked.release());
+                    Fetched now = source.restore(locked);
                     requireCommands(locked, now);
                     locked.skills()
                             .values()

@@ -110,7 +110,7 @@ record LockBuilder(DesiredState desired, Fetcher fetcher, Reporter reporter) {
             }
             same.map(earlier -> earlier.skills().get(skill.name()))
                     .filter(earlier -> earlier.path().equals(skill.path()))
-                    .ifPresent(earlier -> Integrity.requireFiles(name, release, earlier, skill.fingerprint()));
+                    .ifPresent(earlier -> locked.put(skill.name(), fetcher.keep(same.orElseThrow(), earlier, skill)));
         }
         return new LockedPackage(
                 name,

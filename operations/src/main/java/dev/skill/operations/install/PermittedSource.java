@@ -9,6 +9,7 @@ import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.Submodules;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -94,13 +95,18 @@ public final class PermittedSource implements Source {
     @Override
     public Fetched fetch(Release release) {
         requireAllowed(release.origin());
-        return source.fetch(release);
+        return guarded(source.fetch(release));
     }
 
     @Override
     public Fetched restore(LockedPackage locked) {
         requireAllowed(locked.origin());
-        return source.restore(locked);
+        return guarded(source.restore(locked));
+    }
+
+    private Fetched guarded(Fetched fetched) {
+        return new Fetched(
+                fetched.release(), Submodules.guarded(fetched.files(), this::requireAllowed), fetched.info());
     }
 
     /** Other sources' packages get their names later, and are judged then. An update must not undo what is locked for being too new. */

@@ -9,6 +9,7 @@ import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.skill.SkillName;
@@ -48,12 +49,34 @@ public final class SkillLoader {
     }
 
     public SkillCatalog catalog(PackageName name, Fetched fetched) {
+        return catalog(
+                name,
+                fetched,
+                PackageTree.of(fetched, limits, message -> reporter.warn("`" + name + "`: " + message))
+                        .whole());
+    }
+
+    /** No submodule is searched for skills that the repository itself has. */
+    private SkillCatalog catalog(PackageName name, Fetched fetched, PackageTree tree, Selection selection) {
+        if (!selection.standard() && tree.hasSubmodules()) {
+            try {
+                SkillCatalog own = catalog(name, fetched, tree.own());
+                selection.named().forEach(text -> own.named(text, message -> {}));
+                return own;
+            } catch (SkillException e) {
+                e.rethrowUnlessRefusal();
+            }
+        }
+        return catalog(name, fetched, tree.whole());
+    }
+
+    private SkillCatalog catalog(PackageName name, Fetched fetched, FileTree files) {
         List<String> inner = PackagePaths.innerFolders(
                 fetched.release(),
                 PackagePaths.anchor(name, fetched.release(), fetched.info().dependencies()));
         FileTree own = inner.isEmpty()
-                ? fetched.files()
-                : fetched.files().without(path -> inner.stream().anyMatch(folder -> TreePaths.isWithin(path, folder)));
+                ? files
+                : files.without(path -> inner.stream().anyMatch(folder -> TreePaths.isWithin(path, folder)));
         return SkillCatalog.of(own, name, limits);
     }
 
@@ -61,7 +84,8 @@ public final class SkillLoader {
     public List<Skill> select(PackageName name, Fetched fetched, Selection selection) {
         Consumer<String> warn = message -> reporter.warn("`" + name + "`: " + message);
         try {
-            SkillCatalog catalog = catalog(name, fetched);
+            PackageTree tree = PackageTree.of(fetched, limits, warn);
+            SkillCatalog catalog = catalog(name, fetched, tree, selection);
             Map<SkillName, FoundSkill> wanted = new TreeMap<>();
             if (selection.standard()) {
                 catalog.standard(warn).stream()
@@ -85,11 +109,15 @@ public final class SkillLoader {
                     .renames()
                     .forEach((from, to) ->
                             renames.put(catalog.named(from, message -> {}).name(), to));
+            wanted.values().forEach(found -> tree.around(found.path()).expect(found.path()));
             SortedMap<String, SkillException> skipped = Collections.synchronizedSortedMap(new TreeMap<>());
             List<Skill> skills = Parallel.map(List.copyOf(wanted.values()), found -> {
                         try {
-                            return Optional.of(found.load(
-                                    fetched.files(), renames.getOrDefault(found.name(), found.name()), limits, spool));
+                            return Optional.of(tree.withRepairs(found.load(
+                                    tree.around(found.path()),
+                                    renames.getOrDefault(found.name(), found.name()),
+                                    limits,
+                                    spool)));
                         } catch (SkillException e) {
                             if (named.containsKey(found.name()) || e.kind() != SkillException.Kind.REFUSED) {
                                 throw e;
@@ -135,10 +163,12 @@ public final class SkillLoader {
 
     /** The locked skill as the package has it now; nothing if it is gone from its path. */
     public Optional<Skill> find(Fetched fetched, LockedSkill locked) {
-        return SkillFiles.at(fetched.files(), locked.path())
-                .map(file -> FoundSkill.read(
-                                fetched.files(), file, locked.name().text(), limits)
-                        .load(fetched.files(), locked.name(), limits, spool));
+        FileTree files = PackageTree.asLocked(fetched, limits, locked);
+        boolean detect =
+                locked.repairs().contains(Repair.CHARSET) || !locked.repairs().contains(Repair.ENCODING);
+        return SkillFiles.at(files, locked.path())
+                .map(file -> FoundSkill.read(files, file, locked.name().text(), limits, detect)
+                        .load(files, locked.name(), limits, spool));
     }
 
     /** A package may be only a bundle of dependencies, or of commands. */

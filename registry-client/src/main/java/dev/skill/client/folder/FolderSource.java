@@ -15,6 +15,9 @@ import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.FolderReader;
+import dev.skill.core.tree.IgnoredFiles;
+import dev.skill.core.tree.TreePaths;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Project;
@@ -27,6 +30,9 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** A folder has one release, itself as it is now, and no pin. An archive is pinned by its digest. */
 public final class FolderSource implements Source {
@@ -58,15 +64,36 @@ public final class FolderSource implements Source {
         return current;
     }
 
+    /** A lock may hold files that git ignores, and gets them again. */
+    @Override
+    public Fetched restore(LockedPackage locked) {
+        Fetched current = fetch(locked.release());
+        NavigableSet<String> missing = new TreeSet<>();
+        locked.skills()
+                .values()
+                .forEach(skill -> skill.fingerprint().files().keySet().stream()
+                        .map(file -> TreePaths.join(skill.path(), file))
+                        .filter(path -> !current.files().entries().containsKey(path))
+                        .forEach(missing::add));
+        return missing.isEmpty() || !current.release().isFolder()
+                ? current
+                : folder(
+                        current.release().origin(), pathOf(locked.origin()), path -> IgnoredFiles.holds(missing, path));
+    }
+
+    private Path pathOf(Origin origin) {
+        LocalOrigin local = (LocalOrigin) origin;
+        return (local.isInHome()
+                        ? settings.environment()
+                                .home()
+                                .resolve("." + local.path().substring(1))
+                        : project.base().resolve(local.path()))
+                .normalize();
+    }
+
     private Fetched current(Origin origin) {
         return packages.get(origin, () -> {
-            LocalOrigin local = (LocalOrigin) origin;
-            Path path = (local.isInHome()
-                            ? settings.environment()
-                                    .home()
-                                    .resolve("." + local.path().substring(1))
-                            : project.base().resolve(local.path()))
-                    .normalize();
+            Path path = pathOf(origin);
             if (!Files.exists(path)) {
                 SkillException missing =
                         SkillException.refused(NOT_FOUND, "there is no folder or archive `" + path + "`");
@@ -80,11 +107,12 @@ public final class FolderSource implements Source {
                 throw missing;
             }
             Origin relative = LocalOrigin.relative(project.base(), path).origin();
-            return Files.isDirectory(path) ? folder(relative, path) : archive(relative, path);
+            return Files.isDirectory(path) ? folder(relative, path, file -> false) : archive(relative, path);
         });
     }
 
-    private Fetched folder(Origin origin, Path folder) {
+    /** Without what git ignores, unless that is {@code locked}. */
+    private Fetched folder(Origin origin, Path folder, Predicate<String> locked) {
         Path real = Folders.real(folder);
         Path store = Folders.real(project.store());
         if (real.startsWith(store)) {
@@ -96,8 +124,12 @@ public final class FolderSource implements Source {
                             " links a skill that is written there; to make it a package, move it out first");
         }
         Set<Path> managed = real.equals(project.base()) || store.startsWith(real) ? managedPaths(store) : Set.of();
+        IgnoredFiles ignored = new IgnoredFiles(real, settings.environment());
         FileTree files = FolderReader.readPackage(
-                real, settings.limits(), path -> !managed.isEmpty() && managed.contains(real.resolve(path)));
+                real,
+                settings.limits(),
+                path -> (!managed.isEmpty() && managed.contains(real.resolve(path)))
+                        || (ignored.test(path) && !locked.test(path)));
         PackageInfo info = PackageInfo.read(
                 real.equals(project.base()) ? files.without(Manifest.FILE::equals) : files, settings.limits(), origin);
         return new Fetched(new Release(origin, info.version(), null, null), files, info);

@@ -4,6 +4,7 @@ import dev.skill.agents.Agents;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.TextFiles;
+import dev.skill.core.glob.PathPatterns;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillDocument;
@@ -29,7 +30,7 @@ import java.util.regex.Pattern;
  * @param manifest empty if the folder has none
  * @param listed the patterns of the manifest's {@code files}
  */
-record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathPatterns> listed) {
+public record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathPatterns> listed) {
     /** What describes a package, and so is packed whatever {@code files} says. */
     static final Pattern PAPERS = Pattern.compile("(?i)(readme|licen[cs]e|copying|notice|changelog)([.-][^/]*)?");
 
@@ -89,7 +90,8 @@ record AuthorFolder(Path path, Manifest manifest, FileTree files, Optional<PathP
                 || Files.exists(path.resolve("maven-metadata.xml.sha512"));
     }
 
-    private static boolean isDescriptor(String path) {
+    /** Whether the file is part of a package whatever {@code files} says. */
+    public static boolean isDescriptor(String path) {
         return path.equalsIgnoreCase(SkillDocument.FILE)
                 || path.equals(Manifest.FILE)
                 || path.equals(PACKAGE_JSON)

@@ -1,6 +1,5 @@
-package dev.skill.client.pack;
+package dev.skill.core.glob;
 
-import dev.skill.core.glob.Glob;
 import dev.skill.core.tree.TreePaths;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Patterns in the syntax of {@code .gitignore}. The last that matches decides, and one that starts with {@code !} says no. */
-final class PathPatterns {
+public final class PathPatterns {
     private record Rule(Glob glob, boolean foldersOnly, boolean negated) {}
 
     private final List<Rule> rules = new ArrayList<>();
 
     /** With {@code anchored}, a pattern without a slash matches only at the top unless it is negated, as in npm's {@code files}. */
-    PathPatterns(List<String> lines, boolean anchored) {
+    public PathPatterns(List<String> lines, boolean anchored) {
         for (String written : lines) {
             String line = written.stripTrailing();
             if (line.isEmpty() || line.startsWith("#")) {
@@ -38,13 +37,22 @@ final class PathPatterns {
     }
 
     /** What the patterns say of this very path; empty if none matches. */
-    Optional<Boolean> verdict(String path, BooleanSupplier isFolder) {
+    public Optional<Boolean> verdict(String path, BooleanSupplier isFolder) {
         return last(rule -> rule.glob().matches(path) && (!rule.foldersOnly() || isFolder.getAsBoolean()));
     }
 
     /** What they say of a file, where a pattern for a folder holds for all within it. */
-    Optional<Boolean> verdictWithin(String file) {
+    public Optional<Boolean> verdictWithin(String file) {
         return last(rule -> rule.glob().covers(rule.foldersOnly() ? TreePaths.parent(file) : file));
+    }
+
+    /** Without the patterns that match this file. */
+    public PathPatterns sparing(String file) {
+        PathPatterns rest = new PathPatterns(List.of(), false);
+        rules.stream()
+                .filter(rule -> rule.negated() || !rule.glob().matches(file))
+                .forEach(rest.rules::add);
+        return rest;
     }
 
     private Optional<Boolean> last(Predicate<Rule> applies) {
