@@ -7,6 +7,7 @@ import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.skill.Ties;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
@@ -107,10 +108,19 @@ final class LockReader {
         Set<Repair> repairs = EnumSet.noneOf(Repair.class);
         json.get("repairs").items().forEach(item -> repairs.add(item.as(Repair::parse)));
         return new LockedSkill(
-                name,
-                TreePaths.normalize(json.get("path").string()),
-                repairs,
-                new TreeSet<>(json.get("capabilities").strings()),
-                readFingerprint(json));
+                        name,
+                        TreePaths.normalize(json.get("path").string()),
+                        repairs,
+                        new TreeSet<>(json.get("capabilities").strings()),
+                        readFingerprint(json))
+                .withTies(readTies(json));
+    }
+
+    private static Ties readTies(JsonValue json) {
+        SortedMap<String, SkillName> needs = new TreeMap<>();
+        json.get("needs").fields().forEach((path, name) -> needs.put(path, name.as(SkillName::new)));
+        SortedSet<SkillName> neededBy = new TreeSet<>();
+        json.get("neededBy").items().forEach(name -> neededBy.add(name.as(SkillName::new)));
+        return new Ties(needs, neededBy);
     }
 }

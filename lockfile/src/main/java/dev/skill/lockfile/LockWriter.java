@@ -48,6 +48,10 @@ final class LockWriter {
         json.put("path", skill.path().isEmpty() ? "." : skill.path())
                 .put("hash", skill.fingerprint().hash());
         list(json, "repairs", skill.repairs());
+        skill.ties()
+                .needs()
+                .forEach((path, name) -> json.withObjectProperty("needs").put(path, name.text()));
+        list(json, "neededBy", skill.ties().neededBy());
         skill.signature().ifPresent(signature -> json.set("signature", signature.write()));
         list(json, "capabilities", skill.capabilities());
         list(json, "executable", skill.fingerprint().executable());

@@ -2,6 +2,7 @@ package dev.skill.lockfile;
 
 import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.skill.Ties;
 import dev.skill.core.tree.Fingerprint;
 import java.util.Optional;
 import java.util.Set;
@@ -12,6 +13,7 @@ import java.util.SortedSet;
  *
  * @param path its folder in the package; empty for the root
  * @param capabilities what the audit found that it can do
+ * @param ties with what it needs only where a repair depends on that
  */
 public record LockedSkill(
         SkillName name,
@@ -19,20 +21,25 @@ public record LockedSkill(
         Set<Repair> repairs,
         SortedSet<String> capabilities,
         Fingerprint fingerprint,
-        Optional<LockedSignature> signature) {
+        Optional<LockedSignature> signature,
+        Ties ties) {
     private static final Set<Repair> VERSION_1_REPAIRS = Set.of(Repair.ENCODING, Repair.YAML, Repair.NAME);
 
     public LockedSkill(
             SkillName name, String path, Set<Repair> repairs, SortedSet<String> capabilities, Fingerprint fingerprint) {
-        this(name, path, repairs, capabilities, fingerprint, Optional.empty());
+        this(name, path, repairs, capabilities, fingerprint, Optional.empty(), Ties.NONE);
     }
 
     public LockedSkill withSignature(Optional<LockedSignature> other) {
-        return new LockedSkill(name, path, repairs, capabilities, fingerprint, other);
+        return new LockedSkill(name, path, repairs, capabilities, fingerprint, other, ties);
+    }
+
+    public LockedSkill withTies(Ties others) {
+        return new LockedSkill(name, path, repairs, capabilities, fingerprint, signature, others);
     }
 
     /** Whether it uses something that a reader of {@code lockfileVersion} 1 would misread. */
     boolean needsVersion2() {
-        return signature.isPresent() || !VERSION_1_REPAIRS.containsAll(repairs);
+        return signature.isPresent() || !ties.neededBy().isEmpty() || !VERSION_1_REPAIRS.containsAll(repairs);
     }
 }

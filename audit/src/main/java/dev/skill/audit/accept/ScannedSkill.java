@@ -13,7 +13,8 @@ public record ScannedSkill(Skill skill, Fingerprint fingerprint, Scan scan) {
     }
 
     public LockedSkill locked() {
-        return new LockedSkill(skill.name(), skill.path(), skill.repairs(), scan.capabilities(), fingerprint);
+        return new LockedSkill(skill.name(), skill.path(), skill.repairs(), scan.capabilities(), fingerprint)
+                .withTies(skill.ties());
     }
 
     /** {@code folder} goes before its files' paths in a report. */

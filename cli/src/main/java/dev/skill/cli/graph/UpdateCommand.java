@@ -3,8 +3,11 @@ package dev.skill.cli.graph;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.project.ChangeOptions;
+import dev.skill.core.Reporter;
+import dev.skill.operations.goal.FollowMoves;
 import dev.skill.operations.goal.Update;
 import dev.skill.operations.goal.UpdateToLatest;
+import dev.skill.operations.install.SkillLoader;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -31,7 +34,10 @@ public final class UpdateCommand implements SkillCommand {
     @Override
     public boolean run(Session session) {
         Update update = new Update(names);
-        session.install(latest ? new UpdateToLatest(update) : update, change.toInstallOptions());
+        SkillLoader quiet = new SkillLoader(session.sourceSettings(), Reporter.SILENT);
+        session.install(
+                new FollowMoves(latest ? new UpdateToLatest(update) : update, quiet, session.output()),
+                change.toInstallOptions());
         return true;
     }
 }

@@ -5,6 +5,7 @@ import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
+import dev.skill.core.text.Words;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.operations.graph.Dependents;
 import dev.skill.operations.graph.LockedProject;
@@ -38,7 +39,9 @@ public final class WhyCommand implements SkillCommand {
         }
         LockedPackage target = why.target().get();
         LockGraph graph = why.graph();
-        why.skill().ifPresent(found -> output.line("`" + found + "` is a skill of `" + target.name() + "`"));
+        why.skill()
+                .ifPresent(found -> output.line("`" + found + "` is a skill of `" + target.name() + "`"
+                        + (why.neededBy().isEmpty() ? "" : ", needed by " + Words.quoted(why.neededBy(), 8))));
         output.line(Styled.bold(target.name()), " " + target.release().label() + "  ", Styled.dim(target.origin()));
         new Outline(Edge::from, graph::dependentsOf, WhyCommand::label)
                 .print(Optional.of(target), graph.dependentsOf(target), Integer.MAX_VALUE, output);

@@ -44,6 +44,14 @@ public record Remove(List<String> names) implements Goal {
             if (!direct.containsKey(owner.name())) {
                 throw indirect(name, owner, lock);
             }
+            List<SkillName> staying =
+                    requireNonNull(owner.skills().get(SkillName.from(name).orElseThrow())).ties().neededBy().stream()
+                            .filter(other -> !names.contains(other.text()))
+                            .toList();
+            if (!staying.isEmpty()) {
+                throw SkillException.refused("not-direct", "`" + name + "` is not in `" + Manifest.FILE + "`")
+                        .hint("it is needed by " + Words.quoted(staying, 5) + ", and leaves when nothing needs it");
+            }
             skills.computeIfAbsent(owner.name(), key -> new HashSet<>())
                     .add(SkillName.from(name).orElseThrow());
         }
@@ -73,7 +81,8 @@ public record Remove(List<String> names) implements Goal {
         Map<SkillName, String> originals = new HashMap<>();
         selection.renames().forEach((from, to) -> originals.put(to, from));
         List<String> left = locked.skills().values().stream()
-                .filter(skill -> !removed.contains(skill.name()))
+                .filter(skill -> !removed.contains(skill.name())
+                        && skill.ties().neededBy().isEmpty())
                 .map(skill -> selection.named().contains(skill.path())
                         ? skill.path()
                         : originals.getOrDefault(skill.name(), skill.name().text()))

@@ -1,5 +1,6 @@
 package dev.skill.operations.graph;
 
+import dev.skill.core.skill.SkillName;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.operations.ResultJson;
 import dev.skill.resolver.graph.Edge;
@@ -14,11 +15,20 @@ import java.util.Optional;
  * @param skill the one that was asked about, unless that was the package
  */
 public record Dependents(LockGraph graph, Optional<LockedPackage> target, Optional<String> skill) {
+    /** The skills of its package that refer to the skill, if it is installed only for them. */
+    public List<SkillName> neededBy() {
+        return skill.flatMap(SkillName::from)
+                .flatMap(name -> target.map(locked -> locked.skills().get(name)))
+                .map(locked -> List.copyOf(locked.ties().neededBy()))
+                .orElse(List.of());
+    }
+
     public ResultJson toJson() {
         List<Edge> dependents = target.map(graph::dependentsOf).orElse(List.of());
         return new ResultJson()
                 .add("package", target.map(DependencyTree::json))
                 .add("skill", skill)
+                .addIfPresent("neededBy", Optional.of(neededBy()).filter(names -> !names.isEmpty()))
                 .add("dependents", dependents, edge -> DependencyTree.json(edge, edge.from()))
                 .add("chains", target.map(graph::chainsTo).orElse(List.of()));
     }
