@@ -27,7 +27,8 @@ export COLUMNS
 
 # Under any other locale the JVM cannot name a file that is not ASCII.
 caller_locale=${LC_ALL-}
-export LC_ALL=C.UTF-8
+# Older versions of macOS lack C.UTF-8.
+if [ -d /System/Library/CoreServices ]; then export LC_ALL=en_US.UTF-8; else export LC_ALL=C.UTF-8; fi
 
 # A class-data archive fits one JDK and one build in one place. Replacing the JDK gives its `java` a new inode.
 # If one that does not fit is used all the same, the JVM checks, passes over it, and only starts slower.

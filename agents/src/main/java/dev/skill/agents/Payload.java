@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.skill.core.Environment;
+import dev.skill.core.files.Folders;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -48,8 +49,21 @@ public final class Payload {
     /** Where the agent is working. Of a workspace's several roots, Cursor runs each one's hooks in that one. */
     public Path folder(Environment environment) {
         Path here = environment.workingFolder();
-        boolean inRoot = folder.isEmpty() && !roots.isEmpty() && !roots.contains(here.toString());
-        return here.resolve(inRoot ? roots.get(0) : folder).normalize();
+        if (!folder.isEmpty() || roots.isEmpty()) {
+            return resolve(here, folder);
+        }
+        for (String root : roots) {
+            if (resolve(here, root).equals(here)) {
+                return here;
+            }
+        }
+        return resolve(here, roots.get(0));
+    }
+
+    /** On Windows, Cursor writes a folder as a URI's path, {@code /c:/dir}. */
+    private static Path resolve(Path here, String folder) {
+        boolean drive = folder.startsWith("/") && folder.indexOf(':') == 2 && Folders.isOnWindows(here);
+        return here.resolve(drive ? folder.substring(1) : folder).normalize();
     }
 
     /** The files that the tool wrote, some perhaps relative to {@link #folder}. */

@@ -97,9 +97,14 @@ public record Environment(Path workingFolder, Map<String, String> variables) {
         return java.io.File.separatorChar == '\\';
     }
 
+    /** A UTF-8 locale that this system is sure to have. Older versions of macOS lack {@code C.UTF-8}. */
+    public static String utf8Locale() {
+        return System.getProperty("os.name", "").startsWith("Mac") ? "en_US.UTF-8" : "C.UTF-8";
+    }
+
     /** This and {@link #home} use no lambda, which an agent's edit hook has no time to link. */
     private Path xdg(String name, String standard) {
-        Path named = Path.of(variables.getOrDefault(name, ""));
+        Path named = workingFolder.getFileSystem().getPath(variables.getOrDefault(name, ""));
         return (named.isAbsolute() ? named : home().resolve(standard)).resolve("skill");
     }
 }

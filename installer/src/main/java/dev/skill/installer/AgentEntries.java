@@ -131,7 +131,7 @@ final class AgentEntries {
             String name = Folders.name(entry);
             boolean known =
                     ownership.wasInstalled(name) || ownership.state().copied().containsKey(name);
-            if (stay.test(name) || !(known || Files.isSymbolicLink(entry))) {
+            if (stay.test(name) || !(known || Folders.isLink(entry))) {
                 continue;
             }
             DiskEntry onDisk = ownership.inspect(entry);

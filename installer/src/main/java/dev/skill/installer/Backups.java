@@ -2,6 +2,7 @@ package dev.skill.installer;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.skill.core.files.Folders;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -28,7 +29,7 @@ record Backups(Layout layout, Disk disk) {
     /** Moves the path to {@code FOLDER/NAME} among the backups, and returns that place. */
     Path save(Path path, String folder, String name) throws IOException {
         Path parent = layout.backups().resolve(folder);
-        if (Files.isSymbolicLink(parent)) {
+        if (Folders.isLink(parent)) {
             throw new FileAlreadyExistsException(parent.toString());
         }
         disk.createFolders(parent);

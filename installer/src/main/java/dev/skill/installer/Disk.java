@@ -1,14 +1,17 @@
 package dev.skill.installer;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
+import dev.skill.core.Reporter;
 import dev.skill.core.files.Folders;
+import dev.skill.core.files.ProcessLock;
 import dev.skill.core.tree.Content;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The operations by which an install changes a project. Tests pass one that fails. */
+/**
+ * Every operation by which an install changes a project or its own records. Tests pass one that fails. What differs
+ * between systems is asked of a path's own file system, so that tests can also pass paths of another one.
+ */
 public interface Disk {
     static Disk real() {
         return new RealDisk();
@@ -37,6 +40,14 @@ public interface Disk {
     /** Creates a file that has the permissions of {@code model} before it has any content, since settings hold secrets. */
     void writeLike(Path model, Path file, Content content) throws IOException;
 
+    /** Replaces, in one step, a record of ours that only the user may read. */
+    void writePrivate(Path file, String text) throws IOException;
+
+    /** Waits until no other process or thread holds the file. {@code subject} is what they are said to be using. */
+    default ProcessLock lock(Path file, String subject, Reporter reporter) {
+        return ProcessLock.acquire(file, subject, reporter);
+    }
+
     /** Copies one file, link or folder with its attributes, and nothing that is in it. */
     void copy(Path from, Path to) throws IOException;
 
@@ -59,7 +70,7 @@ public interface Disk {
     /** Whether the folder was there, was empty, and is gone. */
     default boolean deleteIfEmpty(Path folder) {
         try {
-            return Files.isDirectory(folder, NOFOLLOW_LINKS) && Files.deleteIfExists(folder);
+            return Folders.isFolder(folder) && Files.deleteIfExists(folder);
         } catch (IOException e) {
             return false;
         }

@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
@@ -27,9 +28,34 @@ sealed interface DiskEntry {
 
     record Nothing() implements DiskEntry {}
 
-    /** @param hashOnDisk differs from the fingerprint's only where the plan counts on a repair that it has yet to write */
-    record Folder(FileTree files, Fingerprint fingerprint, Predicate<String> ignored, String hashOnDisk)
-            implements DiskEntry {}
+    /**
+     * @param hashOnDisk differs from the fingerprint's only where the plan counts on a repair that it has yet to write, or
+     *     where names are spelled as a lock has them
+     * @param hasModes whether its file system has executable bits
+     */
+    record Folder(
+            FileTree files, Fingerprint fingerprint, Predicate<String> ignored, String hashOnDisk, boolean hasModes)
+            implements DiskEntry {
+        Folder withFiles(FileTree others) {
+            return others.equals(files)
+                    ? this
+                    : new Folder(others, Fingerprint.of(others), ignored, hashOnDisk, hasModes);
+        }
+
+        /** With what a file system may not keep taken from the expected files: the Unicode form of names, and executable bits. */
+        Folder seenAs(Fingerprint expected) {
+            Folder spelled = withFiles(expected.withSpelling(files));
+            Fingerprint found = spelled.fingerprint();
+            return hasModes
+                    ? spelled
+                    : new Folder(
+                            spelled.files(),
+                            new Fingerprint(found.hash(), found.files(), expected.executable()),
+                            ignored,
+                            hashOnDisk,
+                            false);
+        }
+    }
 
     record Link(Path target) implements DiskEntry {}
 
@@ -40,7 +66,8 @@ sealed interface DiskEntry {
 
     /** Whether it is a folder with just these files. */
     default boolean holds(Fingerprint expected) {
-        return this instanceof Folder folder && folder.fingerprint().matches(expected);
+        return this instanceof Folder folder
+                && folder.seenAs(expected).fingerprint().matches(expected);
     }
 
     default boolean holds(Placement placement) {
@@ -71,7 +98,9 @@ sealed interface DiskEntry {
         if (this instanceof File seen && now instanceof File file) {
             return Arrays.equals(seen.content().bytes(), file.content().bytes());
         }
-        return now instanceof Nothing || (this instanceof Link && digest().equals(now.digest()));
+        // Where a junction led cannot be read once its target is gone, which the same transaction may bring about.
+        boolean dangles = now instanceof Other && !Files.exists(path);
+        return now instanceof Nothing || (this instanceof Link && (dangles || digest().equals(now.digest())));
     }
 
     static DiskEntry at(Path path) {
@@ -82,17 +111,17 @@ sealed interface DiskEntry {
     static DiskEntry at(Path path, Predicate<String> ignored) {
         try {
             BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-            if (attributes.isSymbolicLink()) {
-                return new Link(Files.readSymbolicLink(path));
+            if (attributes.isSymbolicLink() || (attributes.isOther() && Folders.isLink(path))) {
+                return new Link(Folders.linkTarget(path));
             }
-            if (!attributes.isDirectory()) {
+            if (!Folders.isFolder(attributes)) {
                 return attributes.isRegularFile() && attributes.size() <= MOST_FILE_BYTES
                         ? new File(Content.of(Files.readAllBytes(path)))
                         : new Other();
             }
             FileTree files = FolderReader.read(path, GENEROUS, ignored);
             Fingerprint fingerprint = Fingerprint.of(files);
-            return new Folder(files, fingerprint, ignored, fingerprint.hash());
+            return new Folder(files, fingerprint, ignored, fingerprint.hash(), !Folders.isOnWindows(path));
         } catch (NoSuchFileException e) {
             return new Nothing();
         } catch (IOException e) {

@@ -31,7 +31,7 @@ public record Installer(Project project, Environment environment, Disk disk, Rep
             return work.apply(new Plan(layout, disk, reporter));
         }
         boolean existed = Files.exists(project.agentsFolder(), NOFOLLOW_LINKS);
-        ProcessLock held = ProcessLock.acquire(file, "`" + project.root() + "`", reporter);
+        ProcessLock held = disk.lock(file, "`" + project.root() + "`", reporter);
         Runnable release = () -> {
             held.close();
             if (!existed) {

@@ -5,13 +5,10 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillDocument;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 
 /** Moves files and folders, also where a rename cannot: to another device, or out of an overlay's lower layer. */
 record Moves(Disk disk) {
@@ -33,7 +30,7 @@ record Moves(Disk disk) {
 
     /** The copy is flushed, because its original is about to go. */
     void copy(Path from, Path to) throws IOException {
-        for (Path path : walk(from)) {
+        for (Path path : Folders.walk(from)) {
             disk.copy(path, to.resolve(from.relativize(path)));
         }
         flush(to);
@@ -41,8 +38,8 @@ record Moves(Disk disk) {
 
     /** Flushes a file, or all that a folder holds. */
     void flush(Path root) throws IOException {
-        for (Path path : walk(root)) {
-            if (Files.isRegularFile(path, NOFOLLOW_LINKS) || Files.isDirectory(path, NOFOLLOW_LINKS)) {
+        for (Path path : Folders.walk(root)) {
+            if (Files.isRegularFile(path, NOFOLLOW_LINKS) || Folders.isFolder(path)) {
                 disk.flush(path);
             }
         }
@@ -50,11 +47,9 @@ record Moves(Disk disk) {
 
     /** Whether {@code whole} has everything that {@code part} has, as when a move was cut short while it deleted. */
     static boolean isPartOf(Path part, Path whole) throws IOException {
-        for (Path path : walk(part)) {
+        for (Path path : Folders.walk(part)) {
             Path twin = whole.resolve(part.relativize(path));
-            if (!(Files.isDirectory(path, NOFOLLOW_LINKS)
-                    ? Files.isDirectory(twin, NOFOLLOW_LINKS)
-                    : isSameFile(path, twin))) {
+            if (!(Folders.isFolder(path) ? Folders.isFolder(twin) : isSameFile(path, twin))) {
                 return false;
             }
         }
@@ -71,7 +66,7 @@ record Moves(Disk disk) {
             disk.delete(leaving);
         } catch (AtomicMoveNotSupportedException e) {
             // An overlay renames no folder of its lower layer. Without SKILL.md, agents take the rest for no skill.
-            if (!Files.isSymbolicLink(original)) {
+            if (Folders.isFolder(original)) {
                 disk.delete(original.resolve(SkillDocument.FILE));
             }
             disk.delete(original);
@@ -85,13 +80,5 @@ record Moves(Disk disk) {
         return Files.isRegularFile(one)
                 ? Files.isRegularFile(other, NOFOLLOW_LINKS) && Files.mismatch(one, other) < 0
                 : Files.exists(other, NOFOLLOW_LINKS);
-    }
-
-    private static List<Path> walk(Path root) throws IOException {
-        try (Stream<Path> paths = Files.walk(root)) {
-            return paths.toList();
-        } catch (UncheckedIOException e) {
-            throw new IOException(e.getMessage(), e);
-        }
     }
 }

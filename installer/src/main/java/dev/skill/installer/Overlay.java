@@ -1,6 +1,5 @@
 package dev.skill.installer;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.agents.Agent;
@@ -89,7 +88,7 @@ public final class Overlay {
                 .anyMatch(folder -> folder.equals(store)
                         ? staysInStore(skill)
                         : isCommitted(skill, folder.resolve(skill))
-                                && (staysInStore(skill) || Files.isDirectory(folder.resolve(skill), NOFOLLOW_LINKS)));
+                                && (staysInStore(skill) || Folders.isFolder(folder.resolve(skill))));
     }
 
     /** A hand-written skill is never taken away, and a package's commands run from its files. */

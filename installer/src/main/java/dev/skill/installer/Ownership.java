@@ -90,12 +90,15 @@ final class Ownership {
         DiskEntry entry = DiskEntry.at(
                 path,
                 file -> PathRules.isLitter(file) && versions.stream().allMatch(version -> version.isLitter(file)));
+        for (Fingerprint version : versions) {
+            entry = entry instanceof DiskEntry.Folder folder ? folder.seenAs(version) : entry;
+        }
         for (Map.Entry<Path, Content> file : rewritten.entrySet()) {
             if (file.getKey().startsWith(path) && entry instanceof DiskEntry.Folder folder) {
                 String name = Folders.relative(path, file.getKey());
                 boolean executable = folder.fingerprint().executable().contains(name);
                 FileTree files = folder.files().with(name, new Entry.File(file.getValue(), executable));
-                entry = new DiskEntry.Folder(files, Fingerprint.of(files), folder.ignored(), folder.hashOnDisk());
+                entry = folder.withFiles(files);
             }
         }
         return entry;

@@ -159,7 +159,7 @@ public final class Plan {
                         new Step(file, seen.getOrDefault(file, new DiskEntry.Nothing()), new Step.Rewritten(content)));
             }
         });
-        for (SettingsPlan.Rewrite file : settings == null ? List.<SettingsPlan.Rewrite>of() : settings.prepare()) {
+        for (SettingsPlan.Rewrite file : settings == null ? List.<SettingsPlan.Rewrite>of() : settings.prepare(disk)) {
             steps.add(new Step(
                     layout.real(file.path()),
                     file.before().<DiskEntry>map(DiskEntry.File::new).orElseGet(DiskEntry.Nothing::new),
@@ -177,7 +177,7 @@ public final class Plan {
                 .filter(folder -> folder.startsWith(layout.root()))
                 .forEach(folder -> layout.pruneEmpty(folder, Set.of(), disk));
         if (settings != null) {
-            Set<Path> kept = settings.finish();
+            Set<Path> kept = settings.finish(disk);
             settings.changed().forEach(file -> layout.pruneEmpty(file.getParent(), kept, disk));
         }
         return changes(backups);

@@ -2,7 +2,6 @@ package dev.skill.installer;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.skill.core.Environment;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.tree.Content;
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -32,7 +32,7 @@ final class RealDisk implements Disk {
     @Override
     public void write(Path file, Content content, boolean executable) throws IOException {
         // As git does it: ask for every permission, and let the umask take away.
-        try (FileChannel channel = executable && !Environment.isWindows()
+        try (FileChannel channel = executable && !Folders.isOnWindows(file)
                         ? FileChannel.open(
                                 file,
                                 NEW_FILE,
@@ -45,7 +45,7 @@ final class RealDisk implements Disk {
 
     @Override
     public void writeLike(Path model, Path file, Content content) throws IOException {
-        if (Environment.isWindows()) {
+        if (Folders.isOnWindows(file)) {
             write(file, content, false);
             return;
         }
@@ -60,7 +60,16 @@ final class RealDisk implements Disk {
     }
 
     @Override
+    public void writePrivate(Path file, String text) {
+        AtomicFiles.writePrivate(file, text);
+    }
+
+    @Override
     public void copy(Path from, Path to) throws IOException {
+        if (Folders.isLink(from) && !Files.isSymbolicLink(from)) {
+            throw new FileSystemException(
+                    from.toString(), null, "`" + from + "` is a junction, which cannot be copied");
+        }
         Files.copy(from, to, NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
     }
 

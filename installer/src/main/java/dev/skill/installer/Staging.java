@@ -1,6 +1,7 @@
 package dev.skill.installer;
 
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
@@ -51,10 +52,32 @@ record Staging(Path folder, Disk disk) {
         if (placement instanceof Placement.Folder tree) {
             writeTree(fresh, tree.files().get());
         } else if (placement instanceof Placement.Link link) {
-            disk.link(fresh, link.target());
+            link(fresh, link);
         } else {
             disk.write(fresh, Content.of(((Placement.File) placement).text()), false);
         }
+    }
+
+    /**
+     * Windows makes a link to a folder only if its target is one at that moment, and the link keeps its kind when it is
+     * renamed. So there it is made in a scaffold of its own, in which the same relative target is an empty folder.
+     */
+    private void link(Path fresh, Placement.Link link) throws IOException {
+        Path target = link.target();
+        if (!Folders.isOnWindows(fresh)
+                || target.isAbsolute()
+                || Files.isRegularFile(link.path().resolveSibling(target))) {
+            disk.link(fresh, target);
+            return;
+        }
+        Path scaffold = fresh.resolveSibling(Folders.name(fresh) + "-link");
+        for (Path name : target) {
+            scaffold = name.toString().equals("..") ? scaffold.resolve("_") : scaffold;
+        }
+        disk.createFolders(scaffold);
+        disk.createFolders(scaffold.resolve(target).normalize());
+        disk.link(scaffold.resolve(".link"), target);
+        disk.move(scaffold.resolve(".link"), fresh);
     }
 
     private void writeTree(Path root, FileTree tree) throws IOException {

@@ -24,7 +24,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Applies steps all or nothing.
@@ -68,7 +67,7 @@ final class Transaction {
         if (!exists(staging)) {
             return;
         }
-        boolean genuine = Files.isDirectory(staging, NOFOLLOW_LINKS);
+        boolean genuine = Folders.isFolder(staging);
         try {
             if (genuine && Files.exists(staging.resolve(JOURNAL))) {
                 SortedMap<Path, Path> saved = undo(Journal.read(staging.resolve(JOURNAL), layout));
@@ -248,13 +247,13 @@ final class Transaction {
     }
 
     private static boolean changedSince(Path path, FileTime time) throws IOException {
-        try (Stream<Path> newer = Files.find(
-                path,
-                Integer.MAX_VALUE,
-                (file, attributes) -> !attributes.isDirectory()
-                        && attributes.lastModifiedTime().compareTo(time) > 0)) {
-            return newer.findAny().isPresent();
+        for (Path file : Folders.walk(path)) {
+            if (!Folders.isFolder(file)
+                    && Files.getLastModifiedTime(file, NOFOLLOW_LINKS).compareTo(time) > 0) {
+                return true;
+            }
         }
+        return false;
     }
 
     private static boolean exists(Path path) {

@@ -174,7 +174,9 @@ public record Verifier(Project project, Environment environment) {
         }
         // The short hashes only point at files, but a lock in which they disagree with the tree hash was edited.
         Drift drift = placement instanceof Placement.Folder expected && onDisk instanceof DiskEntry.Folder found
-                ? Drift.between(expected.fingerprint(), found.fingerprint())
+                ? Drift.between(
+                        expected.fingerprint(),
+                        found.seenAs(expected.fingerprint()).fingerprint())
                 : new Drift(new TreeMap<>());
         if (onDisk.holds(placement) && drift.files().isEmpty()) {
             return Optional.empty();

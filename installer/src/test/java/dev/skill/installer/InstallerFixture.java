@@ -29,9 +29,17 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A project and a home folder, and installs of placements alone, with no package behind them. */
+@ParameterizedClass
+@EnumSource(Platform.class)
 abstract class InstallerFixture {
+    @Parameter
+    Platform platform;
+
     /** Hears each operation before the real disk does it, and may fail it. */
     interface Watcher {
         void before(String operation, List<Path> paths) throws IOException;
@@ -42,8 +50,9 @@ abstract class InstallerFixture {
     Environment environment;
 
     @BeforeEach
-    void createProject(@TempDir Path folder) throws IOException {
-        root = Files.createDirectory(folder.toRealPath().resolve("project"));
+    void createProject(@TempDir Path real) throws IOException {
+        Path folder = platform.folder(real);
+        root = Files.createDirectory(folder.resolve("project"));
         project = new Project(root, false);
         environment =
                 new Environment(root, Map.of("HOME", folder.resolve("home").toString()));
@@ -74,9 +83,13 @@ abstract class InstallerFixture {
     }
 
     static PlanRequest request(List<Placement> former, List<Placement> wanted, OnEdit onEdit) {
+        return request(Lock.EMPTY, Lock.EMPTY, former, wanted, onEdit);
+    }
+
+    static PlanRequest request(Lock before, Lock after, List<Placement> former, List<Placement> wanted, OnEdit onEdit) {
         return new PlanRequest(
-                List.of(),
-                Lock.EMPTY,
+                List.of(before),
+                after,
                 List.of(Agents.named("claude-code")),
                 List.of(),
                 LinkMode.ALL,
@@ -106,6 +119,10 @@ abstract class InstallerFixture {
                 root.resolve(path), Folders.name(Path.of(path)), Fingerprint.of(files), () -> files);
     }
 
+    Path relative(String path) {
+        return root.getFileSystem().getPath(path);
+    }
+
     Placement file(String path, String text) {
         return new Placement.File(root.resolve(path), "kit", text);
     }
@@ -127,7 +144,10 @@ abstract class InstallerFixture {
                 found.put(
                         name,
                         Files.isSymbolicLink(path)
-                                ? "-> " + Files.readSymbolicLink(path)
+                                ? "-> "
+                                        + Files.readSymbolicLink(path)
+                                                .toString()
+                                                .replace('\\', '/')
                                 : Files.isDirectory(path, NOFOLLOW_LINKS) ? "/" : read(name));
             }
             return found;

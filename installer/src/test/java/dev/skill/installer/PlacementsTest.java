@@ -2,6 +2,7 @@ package dev.skill.installer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
@@ -11,7 +12,6 @@ import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ class PlacementsTest extends InstallerFixture {
         return List.of(
                 folder(".agents/packages/kit", text),
                 file(SUBAGENT, text),
-                new Placement.Link(root.resolve(".cursor/rules/kit"), "kit", Path.of("../../.agents/packages/kit")),
+                new Placement.Link(root.resolve(".cursor/rules/kit"), "kit", relative("../../.agents/packages/kit")),
                 new Placement.Member(
                         root.resolve(".mcp.json"),
                         "kit",
@@ -142,9 +142,10 @@ class PlacementsTest extends InstallerFixture {
 
     @Test
     void aSettingsFileKeepsItsPermissionsAndItsLink() throws IOException {
+        assumeFalse(Folders.isOnWindows(root), "Windows has no such permissions");
         write("shared.json", "{\"a\": 1}");
         Files.setPosixFilePermissions(root.resolve("shared.json"), PosixFilePermissions.fromString("rw-------"));
-        Files.createSymbolicLink(root.resolve(".mcp.json"), Path.of("shared.json"));
+        Files.createSymbolicLink(root.resolve(".mcp.json"), relative("shared.json"));
         change(List.of(), plugin("one"));
         assertThat(root.resolve(".mcp.json")).isSymbolicLink();
         assertThat(read("shared.json")).contains("mcpServers");

@@ -6,6 +6,7 @@ import dev.skill.agents.Agents;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.FolderReader;
@@ -68,7 +69,7 @@ public final class OwnFiles {
         if (name.equals(".git") || PathRules.isLitter(path) || installed.contains(file)) {
             return true;
         }
-        if (!Files.isDirectory(file, NOFOLLOW_LINKS)) {
+        if (!Folders.isFolder(file)) {
             return false;
         }
         if (!Files.isReadable(file)

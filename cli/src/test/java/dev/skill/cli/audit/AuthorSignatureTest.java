@@ -164,7 +164,7 @@ class AuthorSignatureTest extends RegistryFixture {
         project.skill("install", kit.url()).ok().says("does not cover `.github/notes.md`");
 
         assertThat(project.skill("audit", "--json").ok().rows("findings", "rule"))
-                .contains("unsigned-files");
+                .containsExactly("unsigned-files");
     }
 
     @Test

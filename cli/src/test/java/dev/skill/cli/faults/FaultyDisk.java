@@ -62,6 +62,12 @@ final class FaultyDisk implements Disk {
     }
 
     @Override
+    public void writePrivate(Path file, String text) throws IOException {
+        step(true);
+        real.writePrivate(file, text);
+    }
+
+    @Override
     public void copy(Path source, Path target) throws IOException {
         step(true);
         real.copy(source, target);

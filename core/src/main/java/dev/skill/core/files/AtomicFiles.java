@@ -3,7 +3,6 @@ package dev.skill.core.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -46,8 +45,8 @@ public final class AtomicFiles {
     /** Waits until a file's content, or a folder's list of names, is on the disk. */
     public static void flush(Path path) throws IOException {
         // Windows flushes only what is open for writing, and some file systems flush no folder.
-        try (FileChannel channel =
-                FileChannel.open(path, Environment.isWindows() ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
+        try (FileChannel channel = FileChannel.open(
+                path, Folders.isOnWindows(path) ? StandardOpenOption.WRITE : StandardOpenOption.READ)) {
             channel.force(true);
         } catch (IOException e) {
             if (!(e instanceof AccessDeniedException) && !Files.isDirectory(path)) {
@@ -64,7 +63,7 @@ public final class AtomicFiles {
             Path temporary = Folders.temporarySibling(target);
             try {
                 Files.createFile(temporary);
-                if (!Environment.isWindows() && (ownerOnly || exists)) {
+                if (!Folders.isOnWindows(target) && (ownerOnly || exists)) {
                     Files.setPosixFilePermissions(
                             temporary,
                             ownerOnly

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -52,9 +53,49 @@ public final class Folders {
         return entries;
     }
 
-    /** Deletes a file, a link or a whole folder, if it exists. Links are never followed. */
+    /** Whether the path itself is a folder, and no link or junction to one. */
+    public static boolean isFolder(Path path) {
+        try {
+            return isFolder(Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS));
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** The JDK reports a Windows junction as "other" and not as a link, and before version 26 as a directory too. */
+    public static boolean isFolder(BasicFileAttributes own) {
+        return own.isDirectory() && !own.isOther();
+    }
+
+    /** Whether it is a symbolic link, or a junction that leads somewhere. */
+    public static boolean isLink(Path path) {
+        return Files.isSymbolicLink(path) || (Files.isDirectory(path) && !isFolder(path));
+    }
+
+    /** What a link says, or where a junction leads, which is all that the JDK tells of one. */
+    public static Path linkTarget(Path link) throws IOException {
+        return Files.isSymbolicLink(link) ? Files.readSymbolicLink(link) : link.toRealPath();
+    }
+
+    /** The path and all that is in it, each folder before its content. No link or junction is followed. */
+    public static List<Path> walk(Path root) {
+        List<Path> paths = new ArrayList<>(List.of(root));
+        for (int i = 0; i < paths.size(); i++) {
+            if (isFolder(paths.get(i))) {
+                paths.addAll(list(paths.get(i)));
+            }
+        }
+        return paths;
+    }
+
+    /** Whether the path's file system is that of Windows. */
+    public static boolean isOnWindows(Path path) {
+        return path.getFileSystem().getSeparator().equals("\\");
+    }
+
+    /** Deletes a file, a link or a whole folder, if it exists. Links and junctions are never followed. */
     public static void delete(Path path) {
-        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+        if (isFolder(path)) {
             list(path).forEach(Folders::delete);
         }
         try {
@@ -104,7 +145,7 @@ public final class Folders {
 
     /** The path from {@code base}, with forward slashes on every system. */
     public static String relative(Path base, Path path) {
-        return base.relativize(path).toString().replace(java.io.File.separatorChar, '/');
+        return base.relativize(path).toString().replace(path.getFileSystem().getSeparator(), "/");
     }
 
     /** An unused hidden name beside the path, from which a rename is atomic. */

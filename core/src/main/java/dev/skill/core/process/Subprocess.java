@@ -31,9 +31,14 @@ public final class Subprocess {
 
     /** The command's first item is the program's whole path. */
     public Subprocess(Environment environment, List<String> command) {
-        requireSafeForBatchFile(command);
-        this.environment = environment;
-        this.command = command;
+        if (Environment.isWindows() && BatchCommand.isBatchFile(command.get(0))) {
+            BatchCommand quoted = BatchCommand.of(command);
+            this.environment = environment.with(quoted.variables());
+            this.command = quoted.words();
+        } else {
+            this.environment = environment;
+            this.command = command;
+        }
     }
 
     public Subprocess reading(byte[] bytes) {
@@ -148,19 +153,6 @@ public final class Subprocess {
         } finally {
             process.destroyForcibly();
             descendants.forEach(ProcessHandle::destroyForcibly);
-        }
-    }
-
-    /** Windows runs a batch file through its shell, which has no reliable way of quoting these. */
-    private static void requireSafeForBatchFile(List<String> command) {
-        if (Environment.isWindows() && command.get(0).matches("(?i).*\\.(cmd|bat)")) {
-            for (String argument : command) {
-                if (argument.matches("(?s).*[&|<>^%\"\\r\\n].*")) {
-                    throw SkillException.refused(
-                            "unsafe-argument",
-                            "`" + argument + "` cannot be passed to the batch file `" + command.get(0) + "`");
-                }
-            }
         }
     }
 }

@@ -66,7 +66,12 @@ public interface Content {
 
     /** A real file, read when it is needed. */
     static Content of(Path file) {
-        return new OnDisk(file, file.toFile().length());
+        try {
+            return new OnDisk(file, Files.size(file));
+        } catch (IOException e) {
+            // Whoever reads it is told why.
+            return new OnDisk(file, 0);
+        }
     }
 
     /** Bytes that are already read. */

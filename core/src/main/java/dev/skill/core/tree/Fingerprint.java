@@ -9,8 +9,10 @@ import dev.skill.core.text.DecodedText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -65,6 +67,28 @@ public record Fingerprint(String hash, SortedMap<String, String> files, SortedSe
         tree.files()
                 .forEach((path, file) -> entries.put(path, new Entry.File(file.content(), executable.contains(path))));
         return FileTree.of(entries);
+    }
+
+    /** The tree, with each path that differs from one of these only in its Unicode form spelled as here. macOS may return either form. */
+    public FileTree withSpelling(FileTree tree) {
+        List<String> unknown = tree.entries().keySet().stream()
+                .filter(path -> !files.containsKey(path))
+                .toList();
+        if (unknown.isEmpty()) {
+            return tree;
+        }
+        Map<String, String> absent = new HashMap<>();
+        files.keySet().stream()
+                .filter(path -> !tree.entries().containsKey(path))
+                .forEach(path -> absent.put(Normalizer.normalize(path, Normalizer.Form.NFC), path));
+        Map<String, Entry> entries = new HashMap<>(tree.entries());
+        for (String path : unknown) {
+            String own = absent.remove(Normalizer.normalize(path, Normalizer.Form.NFC));
+            if (own != null) {
+                entries.put(own, entries.remove(path));
+            }
+        }
+        return entries.keySet().equals(tree.entries().keySet()) ? tree : FileTree.of(entries);
     }
 
     /** Litter is no part of a skill, unless its package has that very file. */

@@ -2,7 +2,6 @@ package dev.skill.core.tree;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.skill.core.Environment;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
@@ -61,9 +60,9 @@ public final class FolderReader {
             limits.check(Limit.NESTING, TreePaths.depth(path), child.toString());
             try {
                 Class<? extends BasicFileAttributes> kind =
-                        Environment.isWindows() ? BasicFileAttributes.class : PosixFileAttributes.class;
+                        Folders.isOnWindows(child) ? BasicFileAttributes.class : PosixFileAttributes.class;
                 BasicFileAttributes attributes = Files.readAttributes(child, kind, NOFOLLOW_LINKS);
-                if (attributes.isDirectory()) {
+                if (Folders.isFolder(attributes)) {
                     walk(child, path);
                 } else {
                     entries.put(path, entry(child, attributes));
@@ -76,8 +75,10 @@ public final class FolderReader {
     }
 
     private static Entry entry(Path file, BasicFileAttributes attributes) throws IOException {
-        if (attributes.isSymbolicLink()) {
-            return new Entry.Link(Files.readSymbolicLink(file).toString().replace(java.io.File.separatorChar, '/'));
+        if (!attributes.isRegularFile() && Folders.isLink(file)) {
+            return new Entry.Link(Folders.linkTarget(file)
+                    .toString()
+                    .replace(file.getFileSystem().getSeparator(), "/"));
         }
         if (!attributes.isRegularFile()) {
             return new Entry.Special();

@@ -6,11 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
-import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonEditor;
 import dev.skill.core.text.DecodedText;
+import dev.skill.installer.Disk;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -43,7 +44,7 @@ record OriginalFile(Optional<byte[]> bytes, Optional<Path> emptyFolder, String w
                     .filter(json -> json.get("format").integer(0) == FORMAT)
                     .map(json -> new OriginalFile(
                             json.get("bytes").optional(Base64.getDecoder()::decode),
-                            json.get("emptyFolder").optional(Path::of),
+                            json.get("emptyFolder").optional(record::resolve),
                             json.get("written").string()));
         } catch (SkillException | IllegalArgumentException e) {
             return Optional.empty();
@@ -51,11 +52,15 @@ record OriginalFile(Optional<byte[]> bytes, Optional<Path> emptyFolder, String w
     }
 
     /** Settings can hold secrets, so only the user may read the copy. */
-    void write(Path record, byte[] replacement) {
+    void write(Path record, byte[] replacement, Disk disk) {
         ObjectNode json = Json.object().put("format", FORMAT).put("written", digest(replacement));
         bytes.ifPresent(content -> json.put("bytes", Base64.getEncoder().encodeToString(content)));
         emptyFolder.ifPresent(folder -> json.put("emptyFolder", folder.toString()));
-        AtomicFiles.writePrivate(record, Json.pretty(json));
+        try {
+            disk.writePrivate(record, Json.pretty(json));
+        } catch (IOException e) {
+            throw SkillException.io("write", record, e);
+        }
     }
 
     boolean isOnlyChangedByUs(Optional<byte[]> current) {

@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.core.Digest;
 import dev.skill.core.Environment;
-import dev.skill.core.files.Folders;
+import dev.skill.core.SkillException;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.JsonEditor;
 import dev.skill.core.tree.Content;
+import dev.skill.installer.Disk;
 import dev.skill.installer.tools.ProjectTools;
 import dev.skill.lockfile.Project;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,7 +83,7 @@ final class SettingsFiles {
     }
 
     /** Decides the file's bytes, and first saves its original where they add something of ours. */
-    SettingsPlan.Rewrite prepare(Path file) {
+    SettingsPlan.Rewrite prepare(Path file, Disk disk) {
         Path record = originals.resolve(Digest.sha256(file.toString()).hex().substring(0, 32) + ".json");
         Optional<byte[]> current = content(file).map(Content::bytes);
         Optional<OriginalFile> original = OriginalFile.read(record).filter(known -> known.isOnlyChangedByUs(current));
@@ -92,7 +94,7 @@ final class SettingsFiles {
         } else if (NOTHING_LEFT.matcher(text).matches() && !Files.isSymbolicLink(file)) {
             after = Optional.empty();
         } else if (original.isPresent() || text.length() >= saved(file).length()) {
-            original.orElseGet(() -> OriginalFile.of(file, current)).write(record, text.getBytes(UTF_8));
+            original.orElseGet(() -> OriginalFile.of(file, current)).write(record, text.getBytes(UTF_8), disk);
             return new SettingsPlan.Rewrite(file, content(file), after);
         }
         spentRecords.add(record);
@@ -100,8 +102,14 @@ final class SettingsFiles {
         return new SettingsPlan.Rewrite(file, content(file), after);
     }
 
-    Set<Path> finish() {
-        spentRecords.forEach(Folders::delete);
+    Set<Path> finish(Disk disk) {
+        for (Path record : spentRecords) {
+            try {
+                disk.delete(record);
+            } catch (IOException e) {
+                throw SkillException.io("delete", record, e);
+            }
+        }
         return usersFolders;
     }
 

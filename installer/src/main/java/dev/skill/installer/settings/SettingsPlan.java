@@ -9,6 +9,7 @@ import dev.skill.core.json.JsonEditor;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.tree.Content;
+import dev.skill.installer.Disk;
 import dev.skill.installer.tools.ProjectTool;
 import dev.skill.installer.tools.ProjectTools;
 import dev.skill.lockfile.Project;
@@ -89,13 +90,13 @@ public final class SettingsPlan {
     }
 
     /** Saves the originals of the files that change, and returns what the transaction is to write. */
-    public List<Rewrite> prepare() {
-        return changed().stream().map(files::prepare).toList();
+    public List<Rewrite> prepare(Disk disk) {
+        return changed().stream().map(file -> files.prepare(file, disk)).toList();
     }
 
     /** After the transaction. Returns the folders that were the user's, and stay even if they are empty. */
-    public Set<Path> finish() {
-        return files.finish();
+    public Set<Path> finish(Disk disk) {
+        return files.finish(disk);
     }
 
     /** Codex trusts a hook by its position, so ours go last. */

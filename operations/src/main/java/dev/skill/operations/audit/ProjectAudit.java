@@ -163,8 +163,9 @@ final class ProjectAudit {
 
     private Subject installed(LockedSkill skill) {
         Path folder = project.folderOf(skill.name());
-        FileTree files =
-                FolderReader.read(Folders.real(folder), sources.settings().limits(), skill.fingerprint()::isLitter);
+        FileTree files = skill.fingerprint()
+                .withSpelling(FolderReader.read(
+                        Folders.real(folder), sources.settings().limits(), skill.fingerprint()::isLitter));
         return new Subject(
                 skill.name().text(),
                 folders.shown(folder),

@@ -64,6 +64,11 @@ record SignatureAudit(Signers signers, Limits limits, Evidence evidence) {
         String subject = "the signature of `" + skill.name() + "` ";
         List<String> uncovered = signature.uncovered(files);
         evidence.signatures.put(skill, signature.found());
+        if (signature.found().isValid()) {
+            // Its base64 is the statement that was just read. Anything harmful in that is still reported.
+            evidence.findings.removeIf(one -> one.finding().rule().id().equals("encoded-text")
+                    && one.finding().file().equals(file(skill)));
+        }
         if (signature.isBroken()) {
             report(SupplyRules.BROKEN_SIGNATURE, skill, subject + "is broken: " + signature.problem());
         } else if (!signature.found().isValid()) {

@@ -7,6 +7,7 @@ import dev.skill.client.migrate.ForeignInstalls;
 import dev.skill.client.migrate.ImportedPackage;
 import dev.skill.client.migrate.SkippedEntry;
 import dev.skill.core.SkillException;
+import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.Spec;
@@ -20,7 +21,6 @@ import dev.skill.operations.goal.Addition;
 import dev.skill.operations.install.Goal;
 import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.Source;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -133,7 +133,7 @@ final class ImportGoal implements Goal {
                 Addition.find(mapped.spec(), source, project, project.base()).with(mapped.selection());
         List<Skill> skills = loader.select(addition.name(), addition.fetched(), mapped.selection());
         for (Skill skill : skills) {
-            if (Files.isSymbolicLink(project.folderOf(skill.name()))) {
+            if (Folders.isLink(project.folderOf(skill.name()))) {
                 throw SkillException.refused(
                                 "in-the-way", "`" + project.display(project.folderOf(skill.name())) + "` is a link")
                         .hint(
