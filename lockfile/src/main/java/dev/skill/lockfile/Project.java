@@ -38,6 +38,11 @@ public record Project(Path root, boolean global) {
         return new Project(start, false);
     }
 
+    /** For what needs no manifest, such as instructions and tasks: without one, the project is the repository. */
+    public Project orRepository() {
+        return global || Files.exists(manifestFile()) ? this : new Project(Folders.repositoryAround(root), false);
+    }
+
     public static Project global(Environment environment) {
         return new Project(Folders.real(environment.home()), true);
     }

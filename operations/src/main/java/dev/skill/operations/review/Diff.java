@@ -59,15 +59,24 @@ public record Diff(Project project, Sources sources) {
         if (versions.isEmpty()) {
             return new LocalEdits(project, sources.all(), sources.settings(), locked).find(only, agents());
         }
-        ReleaseComparison releases = new ReleaseComparison(
+        ReleaseComparison releases = releasesOf(locked);
+        Release from = versions.size() == 1 ? locked.release() : releases.find(versions.get(0));
+        return releases.between(from, releases.find(versions.get(versions.size() - 1)), only);
+    }
+
+    /** The locked release against another. */
+    public PackageDiff towards(LockedPackage locked, Release release) {
+        return releasesOf(locked).between(locked.release(), release, Optional.empty());
+    }
+
+    private ReleaseComparison releasesOf(LockedPackage locked) {
+        return new ReleaseComparison(
                 project,
                 sources.all(),
                 sources.settings(),
                 locked.name(),
                 locked.origin(),
                 locked.requirement().selection());
-        Release from = versions.size() == 1 ? locked.release() : releases.find(versions.get(0));
-        return releases.between(from, releases.find(versions.get(versions.size() - 1)), only);
     }
 
     private List<Agent> agents() {

@@ -6,10 +6,8 @@ import dev.skill.audit.context.ContextMeter;
 import dev.skill.audit.context.ContextReport;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
-import dev.skill.core.files.Folders;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -17,10 +15,7 @@ import java.util.OptionalInt;
 public record MeasureContext(Project project, Environment environment, Limits limits) {
     /** With no {@code agents}, it measures the project's. The other arguments are those of {@link ContextMeter}. */
     public ContextReport run(List<Agent> agents, OptionalInt window, OptionalInt maxTokens) {
-        // Instructions need no manifest, so without one the project is the repository.
-        Project measured = project.global() || Files.exists(project.manifestFile())
-                ? project
-                : new Project(Folders.repositoryAround(project.root()), false);
+        Project measured = project.orRepository();
         List<Agent> chosen = agents.isEmpty()
                 ? measured.manifestIfAny()
                         .flatMap(Manifest::agents)

@@ -3,10 +3,8 @@ package dev.skill.operations.tasks;
 import dev.skill.checks.hooks.HookFolder;
 import dev.skill.checks.hooks.TurnNotes;
 import dev.skill.core.Environment;
-import dev.skill.core.files.Folders;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
 
@@ -24,8 +22,6 @@ public record Checkpoints(Project project, Environment environment) {
     }
 
     private TurnNotes notes() {
-        return new TurnNotes(
-                HookFolder.of(environment),
-                Files.exists(project.manifestFile()) ? project.root() : Folders.repositoryAround(project.root()));
+        return new TurnNotes(HookFolder.of(environment), project.orRepository().root());
     }
 }

@@ -4,10 +4,8 @@ import dev.skill.agents.Adapter;
 import dev.skill.agents.Adapters;
 import dev.skill.checks.tasks.AgentTask;
 import dev.skill.checks.tasks.TaskLog;
-import dev.skill.core.files.Folders;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
-import java.nio.file.Files;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -32,12 +30,8 @@ public record TrackTasks(Project project, String client) {
                 .end(id, agent(), AgentTask.Ending.valueOf(outcome.toUpperCase(Locale.ROOT)), confidence, note));
     }
 
-    /** Without a manifest, the project is the repository, as it is to the hooks. */
     static TaskLog log(Project project) {
-        return new TaskLog(
-                project.global() || Files.exists(project.manifestFile())
-                        ? project
-                        : new Project(Folders.repositoryAround(project.root()), false));
+        return new TaskLog(project.orRepository());
     }
 
     static ResultJson toJson(AgentTask task) {

@@ -15,6 +15,7 @@ import dev.skill.operations.check.CheckList;
 import dev.skill.operations.check.CheckOutcome;
 import dev.skill.operations.check.PersonalServer;
 import dev.skill.operations.check.RunChecks;
+import dev.skill.operations.memory.Memory;
 import dev.skill.operations.project.Installed;
 import dev.skill.operations.search.FindSkills;
 import dev.skill.operations.tasks.Checkpoints;
@@ -56,6 +57,8 @@ record ToolCalls(RequestScope scope, JsonValue arguments, String client) {
     ObjectNode run(String tool) {
         Project project = scope.project();
         TrackTasks tasks = new TrackTasks(project, client);
+        Memory memory = new Memory(project, scope.environment(), scope);
+        Optional<Boolean> personal = optional("scope").map("user"::equals);
         return switch (tool) {
             case "check" -> check(RunChecks.Task.CHECK);
             case "fmt" -> check(RunChecks.Task.FORMAT);
@@ -63,6 +66,15 @@ record ToolCalls(RequestScope scope, JsonValue arguments, String client) {
             case "search" -> search();
             case "list" -> Installed.read(project, scope.environment(), scope).toJson();
             case "audit" -> audit();
+            case "learn" ->
+                memory.learn(new Memory.Lesson(
+                        text("domain"),
+                        text("content"),
+                        arguments.get("paths").strings(),
+                        personal.orElse(false),
+                        arguments.get("append").bool(true)));
+            case "memory_list" -> memory.list();
+            case "memory_read" -> memory.read(text("domain"), personal);
             case "start_task" -> tasks.start(text("description"), text("type"));
             case "update_task" -> tasks.update(text("task_id"), text("note"));
             case "complete_task" ->
