@@ -12,12 +12,15 @@ import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.plugin.PluginContents;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -95,10 +98,23 @@ public final class Scanner {
                 unscanned.put(path, "larger than 128 MiB");
                 findings.add(ContentRules.SCAN_LIMIT.at(skill, path, 0, "the file is too large to scan"));
             } else {
+                if (path.toLowerCase(Locale.ROOT).endsWith(".claude-plugin/plugin.json")) {
+                    notePlugin(files.subtree(TreePaths.parent(TreePaths.parent(path))));
+                }
                 readFile(path, file, path.equals(SkillDocument.FILE) ? main : Optional.empty());
             }
         }
         return result();
+    }
+
+    /** Claude Code loads a skill's folder that has a plugin's manifest as that plugin. */
+    private void notePlugin(FileTree folder) {
+        SkillFiles.at(folder, "")
+                .flatMap(any -> PluginContents.ofSkill(folder, Limits.STANDARD))
+                .ifPresent(plugin -> {
+                    plugin.events().forEach(event -> capabilities.add(Capabilities.HOOK + event));
+                    plugin.serverNames().forEach(server -> capabilities.add(Capabilities.MCP + server));
+                });
     }
 
     private Scan result() {

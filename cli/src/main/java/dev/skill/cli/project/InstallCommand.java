@@ -5,6 +5,7 @@ import static dev.skill.core.text.Message.command;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.PluginTable;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.SkillException;
@@ -17,7 +18,6 @@ import dev.skill.operations.install.InstallOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,6 +34,7 @@ import picocli.CommandLine.Parameters;
             "skill install obra/superpowers",
             "skill install anthropics/skills --skill pdf --as anthropic-pdf",
             "skill install @acme/review@^2 ./tools/house-style",
+            "skill install anthropics/claude-plugins-official --plugin feature-dev code-review",
             "skill install --frozen --offline"
         })
 public final class InstallCommand implements SkillCommand {
@@ -69,16 +70,16 @@ public final class InstallCommand implements SkillCommand {
     @Option(
             names = "--plugin",
             paramLabel = "NAME",
-            description = "Take the skills of one plugin of a Claude Code marketplace.")
-    @Nullable
-    String plugin;
+            parameterConsumer = SeveralValues.class,
+            description = "Take these plugins of a marketplace whole; '*' is all.")
+    List<String> plugins = new ArrayList<>();
 
     @Option(names = "--all", description = "The same as --skill '*' --agent '*'.")
     boolean all;
 
     @Option(
             names = {"-l", "--list"},
-            description = "Show the package's skills, and install nothing.")
+            description = "Show the package's skills and plugins, and install nothing.")
     boolean list;
 
     @Option(
@@ -112,8 +113,7 @@ public final class InstallCommand implements SkillCommand {
             PackageFinder finder = new PackageFinder(
                     session.project(),
                     session.sources(),
-                    new PackageFinder.SkillChoice(
-                            all ? List.of("*") : skills, except, renames, Optional.ofNullable(plugin)));
+                    new PackageFinder.SkillChoice(all ? List.of("*") : skills, except, renames, plugins));
             if (list) {
                 print(finder.list(specs), session.output());
                 return true;
@@ -135,6 +135,7 @@ public final class InstallCommand implements SkillCommand {
                     " " + listing.release().label() + ": "
                             + Words.count(listing.skills().size(), "skill"));
             Table.cut(Table.ofSkills(listing.skills()), output.columns() - 2).forEach(row -> output.line("  " + row));
+            PluginTable.print(listing.plugins(), output);
         }
     }
 
@@ -155,12 +156,12 @@ public final class InstallCommand implements SkillCommand {
             throw SkillException.usage("`--except` needs one SPEC")
                     .hint("as in ", command("install owner/repo --except NAME"));
         }
-        boolean picks = !skills.isEmpty() || !renames.isEmpty() || plugin != null;
+        boolean picks = !skills.isEmpty() || !renames.isEmpty() || !plugins.isEmpty();
         if (specs.isEmpty() && (picks || list || dev || all)) {
             throw SkillException.usage("`--skill`, `--as`, `--plugin`, `--list`, `--all` and `--dev` need a SPEC")
                     .hint("as in ", command("install owner/repo --skill NAME"));
         }
-        if (specs.size() > 1 && picks && !(skills.equals(List.of("*")) && renames.isEmpty() && plugin == null)) {
+        if (specs.size() > 1 && picks && !(skills.equals(List.of("*")) && renames.isEmpty() && plugins.isEmpty())) {
             throw SkillException.usage("`--skill`, `--as` and `--plugin` apply to one SPEC at a time");
         }
     }

@@ -13,6 +13,7 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.Outcome;
 import dev.skill.operations.install.PackageChange;
+import dev.skill.operations.plugin.InstalledParts;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -74,7 +75,14 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
         if (outcome.dryRun()) {
             return idle && !outcome.changesManifest() ? "Nothing would change" : "Dry run: nothing was changed";
         }
-        String skills = Words.count(outcome.proposal().after().skills().size(), "skill");
+        int plugins = outcome.proposal().after().plugins().size();
+        String skills = (plugins == 0 ? "" : Words.count(plugins, "plugin") + " and ")
+                + Words.count(outcome.proposal().after().skills().size(), "skill");
+        int gone = outcome.proposal().before().plugins().size() - plugins;
+        if (gone > 0 && changes.stream().allMatch(change -> change.kind() == PackageChange.Kind.REMOVED)) {
+            return "Removed " + Words.count(gone, "plugin") + " and "
+                    + Words.count(outcome.changes().deleted().size(), "skill");
+        }
         String agents =
                 outcome.agents().isEmpty() ? "" : " for " + Words.listed(outcome.agents(), Agent::displayName, 6);
         if (idle) {
@@ -108,7 +116,11 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
         Set<SkillName> skills = locked.skills().keySet();
         return List.of(
                 locked.name() + " " + versions(change.previous(), locked),
-                skills.size() > SKILLS_SHOWN ? Words.count(skills.size(), "skill") : Words.listed(skills, SKILLS_SHOWN),
+                locked.components().isPresent()
+                        ? new InstalledParts(locked, locked.components().get()).summary()
+                        : skills.size() > SKILLS_SHOWN
+                                ? Words.count(skills.size(), "skill")
+                                : Words.listed(skills, SKILLS_SHOWN),
                 change.kind() == PackageChange.Kind.REMOVED
                         ? ""
                         : Capabilities.describe(Capabilities.of(locked), CAPABILITIES_SHOWN));

@@ -11,6 +11,7 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSignature;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.plugin.InstalledParts;
 import dev.skill.operations.project.Installed;
 import dev.skill.operations.project.SkillMarks;
 import java.nio.file.Files;
@@ -45,6 +46,14 @@ public final class ListCommand implements SkillCommand {
                     " " + locked.release().label() + "  ",
                     Styled.dim(locked.origin() + (dev.contains(locked.name()) ? "  dev" : "")));
             locked.skills().keySet().forEach(skill -> print(skill.text(), project, installed, output));
+            locked.components()
+                    .ifPresent(components -> new InstalledParts(locked, components)
+                            .byKind()
+                            .forEach((kind, names) -> {
+                                if (!names.isEmpty() && !kind.equals("skill")) {
+                                    output.line("  ", Styled.dim(kind + "s: "), String.join(", ", names));
+                                }
+                            }));
         }
         SortedSet<String> linked =
                 new TreeSet<>(installed.marks().choices().links().keySet());

@@ -3,6 +3,7 @@ package dev.skill.cli.registry;
 import dev.skill.cli.Session;
 import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
+import dev.skill.cli.terminal.PluginTable;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.spec.Spec;
@@ -90,6 +91,7 @@ public final class InfoCommand implements SkillCommand {
         output.line();
         Table.align(rows).forEach(output::line);
         section("Skills", Table.ofSkills(facts.skills()), output);
+        PluginTable.print(facts.plugins(), output);
         output.section(
                 "Signatures",
                 Table.align(facts.signatures().entrySet().stream()

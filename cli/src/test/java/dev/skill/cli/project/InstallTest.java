@@ -140,7 +140,7 @@ class InstallTest extends SandboxTest {
     }
 
     @Test
-    void aPluginOfAMarketplaceBringsOnlyItsSkills() {
+    void aPluginOfAMarketplaceBringsNoOtherPluginsSkills() {
         Folder far = sandbox.folder("far.git").withSkill("remote", "");
         far.commit();
         kit.write("plugins/p/skills/gamma/SKILL.md", Folder.skillText("gamma", ""))

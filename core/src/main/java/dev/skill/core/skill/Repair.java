@@ -17,7 +17,9 @@ public enum Repair {
     /** The files of git submodules taken in. */
     SUBMODULES,
     /** A root skill cut down to what its manifest's {@code files} lists. */
-    FILES;
+    FILES,
+    /** The manifest taken out by which Claude Code would load the folder as a plugin, and run its hooks unasked. */
+    PLUGIN;
 
     public static Repair parse(String text) {
         return Stream.of(values())

@@ -1,5 +1,6 @@
 package dev.skill.lockfile.plugin;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.core.Limit;
@@ -16,12 +17,15 @@ import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedPart;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Where a plugin's parts are. Of the parts themselves nothing is read but the JSON of hooks and servers. */
 public final class PluginContents {
@@ -60,6 +64,20 @@ public final class PluginContents {
         each("hooks", value -> document(value).ifPresent(json -> addHooks(value, json)));
     }
 
+    /** Of a skill's folder that Claude Code would load as a plugin. Its manifest is found in any case, as on macOS. */
+    public static Optional<PluginContents> ofSkill(FileTree folder, Limits limits) {
+        return folder.entries().keySet().stream()
+                .filter(PluginFormat.CLAUDE.manifests.get(0)::equalsIgnoreCase)
+                .findFirst()
+                .map(file -> {
+                    JsonValue own = SkillException.quietly(() -> PluginManifest.json(folder, file, file, limits))
+                            .flatMap(json -> json)
+                            .orElseGet(PluginManifest::nothing);
+                    return new PluginContents(
+                            folder, new PluginManifest(PluginFormat.CLAUDE, own, PluginManifest.nothing()), limits);
+                });
+    }
+
     /** The limits for a folder that may be a whole package. */
     public static Limits forWholePackage(Limits limits) {
         return limits.with(Limit.SKILL_FILES, limits.of(Limit.PACKAGE_ENTRIES))
@@ -88,6 +106,35 @@ public final class PluginContents {
     /** Documents of servers, in which the later of one name wins. */
     public List<JsonValue> servers() {
         return servers;
+    }
+
+    /** The events of its hooks, as they are written. */
+    public List<String> events() {
+        return namesIn(hooks.stream().map(JsonValue::node), JsonNode::isArray);
+    }
+
+    public List<String> serverNames() {
+        return namesIn(
+                servers.stream()
+                        .map(JsonValue::node)
+                        .map(file -> file.has("mcpServers") ? file.path("mcpServers") : file),
+                JsonNode::isObject);
+    }
+
+    private static List<String> namesIn(Stream<JsonNode> objects, Predicate<JsonNode> counts) {
+        return objects.flatMap(JsonNode::propertyStream)
+                .filter(member -> counts.test(member.getValue()))
+                .map(Map.Entry::getKey)
+                .distinct()
+                .toList();
+    }
+
+    /** Whether loading it may start a program. What cannot be read here might. */
+    public boolean runsPrograms() {
+        return !hooks.isEmpty()
+                || !servers.isEmpty()
+                || !problems.isEmpty()
+                || foreign().stream().anyMatch(List.of("LSP servers", "monitors")::contains);
     }
 
     /** The files of its commands, subagents, rules, hooks and servers. */

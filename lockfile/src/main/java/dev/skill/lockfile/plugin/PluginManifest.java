@@ -163,7 +163,7 @@ public record PluginManifest(PluginFormat format, JsonValue own, JsonValue entry
         });
     }
 
-    private static JsonValue nothing() {
+    static JsonValue nothing() {
         return new JsonValue(Json.object(), "plugin.json");
     }
 }

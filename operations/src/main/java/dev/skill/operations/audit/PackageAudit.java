@@ -27,6 +27,8 @@ import dev.skill.lockfile.Requirement;
 import dev.skill.lockfile.Selection;
 import dev.skill.operations.goal.Addition;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.plugin.LoosePlugin;
+import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Resolved;
 import dev.skill.resolver.Resolver;
@@ -92,7 +94,8 @@ record PackageAudit(Project project, Sources sources, Source source, Evidence ev
                                         first.license(),
                                         resolved.dependencies(),
                                         first.commands(),
-                                        first.skills()));
+                                        first.skills(),
+                                        first.components()));
                     } else {
                         packages.add(scan(
                                 name,
@@ -108,6 +111,16 @@ record PackageAudit(Project project, Sources sources, Source source, Evidence ev
     private LockedPackage scan(
             PackageName name, String folder, Fetched fetched, Requirement requirement, List<Dependency> dependencies) {
         SourceSettings settings = sources.settings();
+        if (Plugins.isWhole(fetched, settings.limits())) {
+            LoosePlugin plugin = LoosePlugin.read(project, settings, name, fetched, requirement);
+            plugin.skills()
+                    .forEach(skill -> evidence.addSkill(
+                            skill.subject(TreePaths.join(folder, skill.skill().path()))));
+            evidence.add(plugin.folder().scan(name, plugin.parts(), folder));
+            Subject.ofCommands(name.text(), folder, plugin.locked().commands(), fetched.files())
+                    .forEach(evidence::add);
+            return plugin.locked();
+        }
         List<Skill> skills = new SkillLoader(settings).select(name, fetched, requirement.selection());
 
         SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();

@@ -24,12 +24,15 @@ import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.plugin.PluginFolder;
+import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
@@ -71,6 +74,7 @@ final class ProjectAudit {
         Manifest manifest = saved.orElseGet(Manifest::empty);
         List<LockedPackage> packages = lock.packages().values().stream()
                 .filter(locked -> target.includes("", locked.name().text())
+                        || locked.generatedParts().stream().anyMatch(part -> target.includes(part.name(), ""))
                         || locked.skills().keySet().stream()
                                 .anyMatch(skill -> target.includes(
                                         skill.text(), locked.name().text())))
@@ -107,7 +111,12 @@ final class ProjectAudit {
                                             .capabilities(),
                                     skill.fingerprint())
                             .withSignature(skill.signature()));
-            packages.add(old.withSkills(skills));
+            packages.add(old.withSkills(skills)
+                    .withComponents(old.components()
+                            .map(components -> Optional.ofNullable(
+                                            scans.get(components.files().hash()))
+                                    .map(scan -> components.withCapabilities(scan.capabilities()))
+                                    .orElse(components))));
         }
         return Lock.of(packages);
     }
@@ -126,13 +135,23 @@ final class ProjectAudit {
         if (!absent.isEmpty()) {
             evidence.attempt("content", "`" + name + "`", () -> {
                 Fetched fetched = source.fetch(locked.release());
-                for (Skill skill : new SkillLoader(sources.settings())
-                        .select(locked.name(), fetched, locked.requirement().selection())) {
+                SkillLoader loader = new SkillLoader(sources.settings());
+                Fetched view =
+                        Plugins.asLocked(fetched, locked, sources.settings().limits());
+                for (Skill skill : locked.components().isEmpty()
+                        ? loader.select(
+                                locked.name(), fetched, locked.requirement().selection())
+                        : skills.stream()
+                                .flatMap(each -> loader.find(view, each).stream())
+                                .toList()) {
                     if (absent.contains(skill.name())) {
                         add(ScannedSkill.of(skill).subject(folders.shown(project.folderOf(skill.name()))));
                     }
                 }
             });
+        }
+        if (locked.components().isPresent()) {
+            evidence.attempt("content", "`" + name + "`", () -> auditFolder(locked, source, lines));
         }
         for (Subject commands : Subject.ofCommands(name, "", locked.commands(), FileTree.EMPTY)) {
             commands.scan()
@@ -158,6 +177,30 @@ final class ProjectAudit {
                         "`" + skill.name() + "` " + Capabilities.describe(unlocked(skill), NAMES_SHOWN)
                                 + ", which the lock does not record"));
             }
+        }
+    }
+
+    /** A plugin's subagents, rules and other files: as they are installed, or else as its source has them. */
+    private void auditFolder(LockedPackage locked, Source source, LockLines lines) {
+        LockedComponents components = locked.components().orElseThrow();
+        PluginFolder folder = PluginFolder.installed(
+                project, locked.name(), components, sources.settings().limits());
+        if (folder.files().isEmpty() && !folder.isAsIn(components)) {
+            folder = PluginFolder.from(source.fetch(locked.release()), components, sources.settings());
+        }
+        Subject scanned =
+                folder.scan(locked.name(), components.parts(), folders.shown(project.folderOf(locked.name())));
+        scans.put(scanned.content(), scanned.scan());
+        evidence.add(scanned);
+        List<String> unrecorded = scanned.scan().capabilities().stream()
+                .filter(capability -> !components.capabilities().contains(capability))
+                .toList();
+        if (folder.isAsIn(components) && !unrecorded.isEmpty()) {
+            evidence.addUnacceptable(lines.at(
+                    SupplyRules.UNLOCKED_CAPABILITY,
+                    locked,
+                    "`" + locked.name() + "` " + Capabilities.describe(unrecorded, NAMES_SHOWN)
+                            + ", which the lock does not record"));
         }
     }
 

@@ -7,6 +7,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.PluginOrigin;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -15,6 +16,7 @@ import dev.skill.lockfile.Project;
 import dev.skill.operations.install.Goal;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +38,21 @@ public record Add(List<Addition> additions, boolean dev, Project project, Option
     public Target aim(Manifest start, Lock lock, Source source) {
         Manifest manifest = start;
         Set<PackageName> moving = new HashSet<>();
+        List<String> takenOver = new ArrayList<>();
+        for (Addition addition : additions) {
+            if (addition.spec().origin() instanceof PluginOrigin) {
+                takenOver.addAll(PluginChoice.takenOver(addition, start, lock));
+            }
+        }
+        if (!takenOver.isEmpty()) {
+            manifest = new Remove(takenOver).ofSkills(manifest, lock);
+        }
+        Set<PackageName> needed = lock.requirementsOf(manifest).keySet();
+        Lock staying = takenOver.isEmpty()
+                ? lock
+                : Lock.of(lock.packages().values().stream()
+                        .filter(locked -> needed.contains(locked.name()))
+                        .toList());
         for (Addition addition : additions) {
             List<Dependency> listed = manifest.allDependencies();
             Optional<Dependency> existing = listed.stream()
@@ -43,9 +60,12 @@ public record Add(List<Addition> additions, boolean dev, Project project, Option
                             other.spec().origin().equals(addition.spec().origin()))
                     .findFirst()
                     .or(() -> listed.stream()
-                            .filter(other -> hasMoved(other, addition))
+                            .filter(other -> hasMoved(other, addition)
+                                    || (other.spec().origin() instanceof PluginOrigin plugin
+                                            && PluginChoice.isSame(
+                                                    plugin, addition.spec().origin())))
                             .findFirst());
-            PackageName name = existing.map(Dependency::name).orElseGet(() -> unusedName(addition, listed, lock));
+            PackageName name = existing.map(Dependency::name).orElseGet(() -> unusedName(addition, listed, staying));
             Dependency dependency = existing.map(old -> old.withSpec(
                                     addition.bare() && !hasMoved(old, addition) ? old.spec() : addition.spec())
                             .withSelection(old.selection().amendedBy(addition.selection())))
@@ -53,6 +73,7 @@ public record Add(List<Addition> additions, boolean dev, Project project, Option
             manifest = manifest.withDependency(dependency, dev);
             // Naming a folder again is the natural way to ask for what it holds now.
             if (addition.spec().origin() instanceof LocalOrigin
+                    || addition.fetched().release().isFolder()
                     || existing.filter(old -> !old.spec().equals(dependency.spec()))
                             .isPresent()) {
                 moving.add(name);

@@ -5,6 +5,7 @@ import dev.skill.core.files.Folders;
 import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
@@ -39,7 +40,9 @@ public record Addition(PackageName name, Spec spec, boolean bare, Selection sele
         return new Addition(
                 name,
                 source.specFor(best, origin, origin.selectorsToSave(spec, best.version())),
-                spec.selector() instanceof Selector.Default,
+                (origin instanceof PluginOrigin plugin ? plugin.marketplace() : spec).selector()
+                                instanceof Selector.Default
+                        && spec.selector() instanceof Selector.Default,
                 Selection.STANDARD,
                 fetched);
     }
@@ -50,6 +53,11 @@ public record Addition(PackageName name, Spec spec, boolean bare, Selection sele
 
     /** The spec with a path made relative to the project, as the manifest holds it. */
     static Spec fromProject(Spec spec, Project project, Path workingFolder) {
+        if (spec.origin() instanceof PluginOrigin plugin) {
+            return new Spec(
+                    new PluginOrigin(plugin.name(), fromProject(plugin.marketplace(), project, workingFolder)),
+                    spec.selector());
+        }
         if (spec.origin() instanceof LocalOrigin local && !local.isInHome()) {
             Path path = Folders.real(workingFolder).resolve(local.path()).normalize();
             Path real = path.startsWith(project.root()) || path.getParent() == null

@@ -7,13 +7,15 @@ import dev.skill.lockfile.Release;
 import dev.skill.lockfile.SkillCatalog;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.plugin.OfferedPlugin;
+import dev.skill.operations.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The skills of packages that are not installed yet. */
 public record OfferedSkills(List<Listing> packages) {
     /** One package's. */
-    public record Listing(PackageName name, Release release, List<FoundSkill> skills) {
+    public record Listing(PackageName name, Release release, List<FoundSkill> skills, List<OfferedPlugin> plugins) {
         ResultJson toJson() {
             return new ResultJson()
                     .add("name", name)
@@ -27,7 +29,8 @@ public record OfferedSkills(List<Listing> packages) {
                                     .add("path", skill.path().isEmpty() ? "." : skill.path())
                                     .add(
                                             "description",
-                                            skill.document().description().orElse("")));
+                                            skill.document().description().orElse("")))
+                    .add("plugins", plugins, OfferedPlugin::toJson);
         }
     }
 
@@ -45,7 +48,14 @@ public record OfferedSkills(List<Listing> packages) {
                     : addition.selection().named().stream()
                             .map(name -> catalog.named(name, reporter::warn))
                             .toList();
-            packages.add(new Listing(addition.name(), addition.fetched().release(), skills));
+            packages.add(new Listing(
+                    addition.name(),
+                    addition.fetched().release(),
+                    Plugins.among(skills, addition.fetched()),
+                    OfferedPlugin.in(
+                            addition.name(),
+                            addition.fetched(),
+                            loader.settings().limits())));
         }
         return new OfferedSkills(packages);
     }

@@ -3,15 +3,14 @@ package dev.skill.operations.goal;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.client.maven.NamedRepository;
+import dev.skill.core.Limits;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.FoundSkill;
-import dev.skill.core.skill.Marketplace;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.MavenOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.spec.SpecParser;
-import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Selection;
@@ -19,7 +18,8 @@ import dev.skill.lockfile.SkillCatalog;
 import dev.skill.operations.install.InstallQuestions;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.operations.install.SkillLoader;
-import dev.skill.resolver.PackagePaths;
+import dev.skill.operations.plugin.OfferedPlugin;
+import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,6 +30,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Finds the packages that the user named, and settles which of their skills are wanted. */
 public final class PackageFinder {
@@ -44,8 +45,7 @@ public final class PackageFinder {
     private final SkillChoice choice;
 
     /** What the user said of a package's skills; each rename is {@code [OLD=]NEW}. */
-    public record SkillChoice(
-            List<String> skills, List<String> except, List<String> renames, Optional<String> plugin) {}
+    public record SkillChoice(List<String> skills, List<String> except, List<String> renames, List<String> plugins) {}
 
     public PackageFinder(Project project, Sources sources, SkillChoice choice) {
         SourceSettings settings = sources.settings();
@@ -60,9 +60,18 @@ public final class PackageFinder {
 
     /** The goal of installing them. */
     public Add add(List<String> specs, boolean dev, InstallQuestions questions) {
-        List<Addition> additions = Parallel.map(specs, LOOKUPS_AT_ONCE, this::find).stream()
-                .map(addition -> settle(addition, questions))
-                .toList();
+        List<List<Addition>> found = Parallel.map(specs, LOOKUPS_AT_ONCE, this::find);
+        List<Addition> additions = new ArrayList<>();
+        for (int i = 0; i < specs.size(); i++) {
+            for (Addition addition : found.get(i)) {
+                if (Plugins.isWhole(addition.fetched(), limits())) {
+                    additions.add(addition);
+                } else {
+                    OfferedPlugin.mention(specs.get(i), addition.fetched(), limits(), sources.reporter());
+                    additions.add(settle(addition, questions));
+                }
+            }
+        }
         Optional<NamedRepository> repository = sources.mavenRepository()
                 .filter(any ->
                         additions.stream().anyMatch(addition -> addition.spec().origin() instanceof MavenOrigin));
@@ -71,11 +80,16 @@ public final class PackageFinder {
 
     /** The skills that installing them would take. */
     public OfferedSkills list(List<String> specs) {
-        return OfferedSkills.of(Parallel.map(specs, LOOKUPS_AT_ONCE, this::find), loader, sources.reporter());
+        return OfferedSkills.of(
+                Parallel.map(specs, LOOKUPS_AT_ONCE, this::find).stream()
+                        .flatMap(List::stream)
+                        .toList(),
+                loader,
+                sources.reporter());
     }
 
     /** Finds the package. Its selection holds what the user named, which may be nothing. */
-    private Addition find(String written) {
+    private List<Addition> find(String written) {
         SpecParser.Parsed parsed = SpecParser.parse(written);
         LookAlikes others = new LookAlikes(written, workingFolder);
         others.requireUnambiguous(parsed.spec());
@@ -87,36 +101,40 @@ public final class PackageFinder {
         }
         List<String> named = new ArrayList<>(choice.skills());
         parsed.skill().ifPresent(named::add);
-        if (choice.plugin().isPresent()) {
-            Marketplace.Plugin found = Marketplace.plugin(
-                    addition.fetched().files(),
-                    choice.plugin().get(),
-                    addition.name(),
-                    sources.settings().limits());
-            if (found instanceof Marketplace.Elsewhere elsewhere) {
-                addition = lookUp(PackagePaths.anchor(
-                                addition.name(),
-                                addition.fetched().release(),
-                                List.of(Dependency.of(addition.name(), elsewhere.spec())))
-                        .get(0)
-                        .spec());
-            } else if (named.isEmpty() || named.equals(List.of("*"))) {
-                named = ((Marketplace.Here) found).skillPaths();
-            }
+        if (!choice.plugins().isEmpty() || Plugins.isWhole(addition.fetched(), limits())) {
+            List<Addition> found = choice.plugins().isEmpty()
+                    ? List.of(addition)
+                    : PluginChoice.find(addition, choice, source, project, sources.settings());
+            List<String> except = choice.plugins().contains(PluginChoice.EVERY) ? List.of() : choice.except();
+            return found.stream()
+                    .map(plugin -> PluginChoice.choosing(
+                            plugin,
+                            named,
+                            Stream.concat(leftOut(plugin), except.stream()).toList(),
+                            except,
+                            choice.renames(),
+                            limits()))
+                    .toList();
         }
-        return excepting(addition.with(Selection.of(named, Map.of())));
+        return List.of(excepting(addition.with(Selection.of(named, Map.of()))));
     }
 
-    /** Applies {@code --except}. What was left out before stays out, unless the user asks for {@code *}. */
+    /** What was left out before stays out, unless the user asks for {@code *}. */
+    private Stream<String> leftOut(Addition addition) {
+        return manifest.allDependencies().stream()
+                .filter(listed -> !choice.skills().contains("*")
+                        && listed.spec().origin().equals(addition.spec().origin()))
+                .flatMap(listed -> listed.selection().except().stream());
+    }
+
+    private Limits limits() {
+        return sources.settings().limits();
+    }
+
+    /** Applies {@code --except}. */
     private Addition excepting(Addition addition) {
         Selection selection = addition.selection();
-        Set<String> except = new TreeSet<>();
-        if (!choice.skills().contains("*")) {
-            manifest.allDependencies().stream()
-                    .filter(listed ->
-                            listed.spec().origin().equals(addition.spec().origin()))
-                    .forEach(listed -> except.addAll(listed.selection().except()));
-        }
+        Set<String> except = new TreeSet<>(leftOut(addition).toList());
         if (choice.except().isEmpty()) {
             return addition.with(selection.excepting(except));
         }

@@ -30,17 +30,28 @@ import java.util.stream.Collectors;
 public record Remove(List<String> names) implements Goal {
     @Override
     public Target aim(Manifest start, Lock lock, Source source) {
+        return new Target(apply(start, lock, true), Set.of());
+    }
+
+    /** The manifest without the skills of these names, even where a package has one of them too. */
+    Manifest ofSkills(Manifest start, Lock lock) {
+        return apply(start, lock, false);
+    }
+
+    private Manifest apply(Manifest start, Lock lock, boolean packagesFirst) {
         Manifest manifest = start;
         Map<PackageName, Dependency> direct =
                 start.allDependencies().stream().collect(Collectors.toMap(Dependency::name, dependency -> dependency));
         Set<PackageName> whole = new HashSet<>();
         Map<PackageName, Set<SkillName>> skills = new TreeMap<>();
         for (String name : names) {
-            if (PackageName.isValid(name) && direct.containsKey(new PackageName(name))) {
+            if (packagesFirst && PackageName.isValid(name) && direct.containsKey(new PackageName(name))) {
                 whole.add(new PackageName(name));
                 continue;
             }
-            LockedPackage owner = lock.named(name);
+            LockedPackage owner = packagesFirst
+                    ? lock.named(name)
+                    : lock.ownerOf(new SkillName(name)).orElseThrow();
             if (!direct.containsKey(owner.name())) {
                 throw indirect(name, owner, lock);
             }
@@ -68,7 +79,7 @@ public record Remove(List<String> names) implements Goal {
         for (PackageName name : whole) {
             manifest = manifest.withoutDependency(name);
         }
-        return new Target(manifest, Set.of());
+        return manifest;
     }
 
     @Override
@@ -78,6 +89,9 @@ public record Remove(List<String> names) implements Goal {
 
     /** Where all were taken, the selection that leaves these out; else the one that names each skill that is left. */
     private static Optional<Selection> without(Selection selection, LockedPackage locked, Set<SkillName> removed) {
+        if (locked.components().isPresent()) {
+            return PluginChoice.without(selection, locked.components().get(), removed);
+        }
         Map<SkillName, String> originals = new HashMap<>();
         selection.renames().forEach((from, to) -> originals.put(to, from));
         List<String> left = locked.skills().values().stream()

@@ -16,9 +16,11 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Misspellings;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.plugin.ComponentFiles;
 import dev.skill.resolver.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +117,7 @@ record DesiredState(
         return texts;
     }
 
-    PlanRequest planRequest(Goal goal, Lock after, InstallOptions options) {
+    PlanRequest planRequest(Goal goal, Lock after, Optional<ComponentFiles.Change> components, InstallOptions options) {
         return new PlanRequest(
                 sides,
                 after,
@@ -123,20 +125,29 @@ record DesiredState(
                 saved.flatMap(Manifest::agents).orElse(List.of()),
                 manifest.links(),
                 options.links().orElse(manifest.links()) == LinkMode.COPY,
-                List.of(),
-                List.of(),
+                components.isPresent() ? components.get().former() : List.of(),
+                components.isPresent() ? components.get().wanted() : List.of(),
                 options.onEdit(),
                 options.onEdit() == OnEdit.REFUSE ? bystanders(goal, after) : Set.of());
     }
 
-    /** The skills that this install has no business with. */
+    /** The skills and plugins that this install has no business with. */
     private Set<String> bystanders(Goal goal, Lock after) {
         SortedMap<SkillName, LockedSkill> old = before.skills();
-        return after.packages().values().stream()
+        Set<String> names = after.packages().values().stream()
                 .flatMap(locked ->
                         locked.skills().values().stream().filter(skill -> !goal.concerns(locked, skill.name())))
                 .filter(skill -> skill.equals(old.get(skill.name())))
                 .map(skill -> skill.name().text())
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        for (LockedPackage plugin : after.plugins()) {
+            if (!goal.concerns(plugin)
+                    && before.get(plugin.name())
+                            .flatMap(LockedPackage::components)
+                            .equals(plugin.components())) {
+                names.add(plugin.name().text());
+            }
+        }
+        return names;
     }
 }

@@ -3,6 +3,7 @@ package dev.skill.operations.install;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.audit.accept.ScannedSkill;
+import dev.skill.client.SourceSettings;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.skill.Repair;
@@ -15,11 +16,13 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Selection;
+import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -34,6 +37,8 @@ final class Fetcher {
     private final Reporter reporter;
     private final Map<PackageName, Fetched> fetched = new ConcurrentHashMap<>();
     private final Map<SkillName, ScannedSkill> skills = new ConcurrentHashMap<>();
+    private final Map<PackageName, Fetched> plugins = new ConcurrentHashMap<>();
+    private final Map<PackageName, Incoming.ScannedFolder> folders = new ConcurrentHashMap<>();
 
     Fetcher(Source source, SkillLoader loader, Reporter reporter) {
         this.source = source;
@@ -76,12 +81,13 @@ final class Fetcher {
             reporter.progress("Fetching " + owner.name());
             Fetched content = source.restore(owner);
             fetched.put(owner.name(), content);
-            Integrity.requireCommands(owner, content);
+            Integrity.requireCommands(owner, content, loader.settings().limits());
+            Fetched view = Plugins.asLocked(content, owner, loader.settings().limits());
             absent(owner, needed).stream()
                     .filter(skill -> !skill.repairs().contains(Repair.FILES))
                     .forEach(skill -> content.files().expect(skill.path()));
             return Parallel.map(absent(owner, needed), locked -> {
-                LockedSkill found = admit(loader.reload(content, locked));
+                LockedSkill found = admit(loader.reload(view, locked));
                 Integrity.requireFiles(owner.name(), owner.release(), locked, found.fingerprint());
                 return found;
             });
@@ -91,6 +97,27 @@ final class Fetcher {
                 .toList();
         Integrity.ofFolders(Lock.of(unread), source, loader).forEach(reporter::warn);
         return incoming(Lock.of(owners));
+    }
+
+    /** Puts the package aside if it is a plugin, whose parts are named once all other packages are known. */
+    boolean defer(PackageName name, Fetched content) {
+        boolean whole = Plugins.isWhole(content, loader.settings().limits());
+        if (whole) {
+            plugins.put(name, content);
+        }
+        return whole;
+    }
+
+    SourceSettings settings() {
+        return loader.settings();
+    }
+
+    Map<PackageName, Fetched> plugins() {
+        return plugins;
+    }
+
+    Map<PackageName, Incoming.ScannedFolder> folders() {
+        return folders;
     }
 
     FileTree files(SkillName name) {
@@ -108,7 +135,7 @@ final class Fetcher {
                         read.add(skills.get(name));
                     }
                 }
-                incoming.add(new Incoming(locked, content, read));
+                incoming.add(new Incoming(locked, content, read, Optional.ofNullable(folders.get(locked.name()))));
             }
         }
         return incoming;

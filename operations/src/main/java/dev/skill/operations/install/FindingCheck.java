@@ -15,6 +15,7 @@ import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Message;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Refuses an install for a critical finding and warns of high ones, unless the project has accepted them. */
 final class FindingCheck {
@@ -60,10 +62,14 @@ final class FindingCheck {
                             scanned.subject(skill.path()),
                             accepted,
                             high,
-                            () -> pinnedSpec(locked) + choosing(locked, skill));
+                            () -> pinnedSpec(locked)
+                                    + (locked.components().isPresent() ? renaming(locked) : choosing(locked, skill)));
                 }
                 warnOfUnlocked(requireNonNull(locked.skills().get(skill.name())), scanned.scan());
             }
+            fetched.folder()
+                    .ifPresent(folder ->
+                            sort(folder.scanned(), accepted, high, () -> pinnedSpec(locked) + renaming(locked)));
             for (Subject commands : Subject.ofCommands(
                     locked.name().text(),
                     "",
@@ -146,7 +152,7 @@ final class FindingCheck {
     private static String pinnedSpec(LockedPackage locked) {
         Release release = locked.release();
         Origin origin = release.origin();
-        Selector selector = release.changesInPlace()
+        Selector selector = release.changesInPlace() || origin instanceof PluginOrigin
                 ? Selector.DEFAULT
                 : new Selector.Ref(release.commit().orElseGet(release.version()::toString));
         return Words.forShell(new Spec(origin, selector).toString());
@@ -161,5 +167,13 @@ final class FindingCheck {
                 .forEach((from, to) ->
                         options.append(to.equals(skill.name()) ? " --as " + Words.forShell(from + "=" + to) : ""));
         return options.toString();
+    }
+
+    private static String renaming(LockedPackage plugin) {
+        return plugin.components().orElseThrow().parts().stream()
+                .filter(part ->
+                        !part.name().equals(part.ownName()) && !part.path().isEmpty())
+                .map(part -> " --as " + Words.forShell(part.path() + "=" + part.name()))
+                .collect(Collectors.joining());
     }
 }

@@ -11,12 +11,16 @@ import dev.skill.installer.Disk;
 import dev.skill.installer.Installer;
 import dev.skill.installer.Plan;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.approval.AroundInstall;
 import dev.skill.operations.personal.AgentSwitches;
+import dev.skill.operations.plugin.ComponentFiles;
+import dev.skill.operations.plugin.PluginNotes;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -88,7 +92,7 @@ public final class Install {
 
         // Resolve and fetch. A lock that matches the manifest needs neither.
         Fetcher fetcher = new Fetcher(desired.source(), new SkillLoader(settings), reporter);
-        LockBuilder builder = new LockBuilder(desired, fetcher, reporter);
+        LockBuilder builder = new LockBuilder(project, desired, fetcher, reporter);
         Lock after = desired.isSettled() ? desired.before() : builder.lock(builder.resolve());
         if (!desired.isSettled()) {
             after = new SignerCheck(desired, project, settings)
@@ -97,17 +101,32 @@ public final class Install {
         Proposal proposal =
                 new Proposal(desired.manifestFor(after, project, settings.environment()), desired.before(), after);
 
+        // Make agents' files from plugins' folders, fetching those that are missing.
+        Optional<ComponentFiles.Change> components =
+                after.plugins().isEmpty() && desired.before().plugins().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new PluginIntake(project, fetcher).files(desired, after));
+
         // Audit what is new.
         List<Incoming> fetched = fetcher.incoming(after);
         audit(proposal, fetched);
 
         // Plan. Only this tells which locked skills are missing on disk; those are fetched and audited in turn.
         goal.prepare(plan);
-        plan.install(desired.planRequest(goal, after, options), fetcher::files);
+        plan.install(desired.planRequest(goal, after, components, options), fetcher::files);
         List<Incoming> restored = fetcher.restore(after, plan.needed());
         if (!restored.isEmpty()) {
             new SignerCheck(desired, project, settings).confirm(restored);
             audit(proposal, restored);
+        }
+
+        if (components.isPresent()) {
+            PluginNotes.tell(
+                    desired.before(),
+                    after,
+                    !desired.saved().flatMap(Manifest::agents).equals(Optional.of(desired.agents())),
+                    components.get().notes(),
+                    reporter);
         }
 
         // Confirm what an update can newly do. One that a merged lock brings is among the restored.

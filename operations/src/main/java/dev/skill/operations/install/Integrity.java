@@ -2,16 +2,22 @@ package dev.skill.operations.install;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.client.SourceSettings;
 import dev.skill.core.Environment;
+import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
+import dev.skill.core.placement.CanonicalJson;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Message;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.installer.Drift;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Release;
+import dev.skill.operations.plugin.PluginFolder;
+import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
@@ -27,15 +33,7 @@ public final class Integrity {
         for (LockedPackage locked : lock.packages().values()) {
             try {
                 if (locked.release().isFolder()) {
-                    Fetched now = source.restore(locked);
-                    requireCommands(locked, now);
-                    locked.skills()
-                            .values()
-                            .forEach(skill -> requireFiles(
-                                    locked.name(),
-                                    locked.release(),
-                                    skill,
-                                    Fingerprint.of(loader.reload(now, skill).files())));
+                    requireAll(locked, source.restore(locked), loader);
                 }
             } catch (SkillException e) {
                 warnings.add(
@@ -51,8 +49,35 @@ public final class Integrity {
         return warnings;
     }
 
-    static void requireCommands(LockedPackage locked, Fetched found) {
-        if (!found.info().commands().equals(locked.commands())) {
+    static void requireAll(LockedPackage locked, Fetched found, SkillLoader loader) {
+        requireCommands(locked, found, loader.settings().limits());
+        Fetched now = Plugins.asLocked(found, locked, loader.settings().limits());
+        locked.skills()
+                .values()
+                .forEach(skill -> requireFiles(
+                        locked.name(),
+                        locked.release(),
+                        skill,
+                        Fingerprint.of(loader.reload(now, skill).files())));
+        if (locked.components().isPresent()) {
+            requireFolder(locked, found, loader.settings());
+        }
+    }
+
+    static PluginFolder requireFolder(LockedPackage locked, Fetched found, SourceSettings settings) {
+        LockedComponents components = locked.components().orElseThrow();
+        PluginFolder folder = PluginFolder.from(found, components, settings);
+        if (!folder.isAsIn(components)) {
+            throw mismatch(locked.name(), locked.release(), "the files of `" + locked.name() + "` are")
+                    .withDetails(Drift.between(components.files(), folder.fingerprint())
+                            .lines(""));
+        }
+        return new PluginFolder(components.files().withModes(folder.files()), components.files());
+    }
+
+    static void requireCommands(LockedPackage locked, Fetched found, Limits limits) {
+        if (!CanonicalJson.digest(Plugins.commandsOf(found, locked, limits))
+                .equals(CanonicalJson.digest(locked.commands()))) {
             throw mismatch(locked.name(), locked.release(), "the commands of `" + locked.name() + "` are");
         }
     }

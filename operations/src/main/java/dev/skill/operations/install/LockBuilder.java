@@ -13,8 +13,10 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.NoSuchSkill;
+import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Requirement;
+import dev.skill.operations.plugin.SkillPlugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Resolved;
 import dev.skill.resolver.Resolver;
@@ -27,7 +29,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Makes the new lock: solves, and reads each package whose release or choice of skills is new. */
-record LockBuilder(DesiredState desired, Fetcher fetcher, Reporter reporter) {
+record LockBuilder(Project project, DesiredState desired, Fetcher fetcher, Reporter reporter) {
 
     SortedMap<PackageName, Resolved> resolve() {
         reporter.progress("Resolving");
@@ -63,6 +65,9 @@ record LockBuilder(DesiredState desired, Fetcher fetcher, Reporter reporter) {
                 throw same.isEmpty() ? explain(e, resolved.release(), oldByName.getOrDefault(name, List.of())) : e;
             }
         }));
+        if (!fetcher.plugins().isEmpty() || !lock.plugins().isEmpty()) {
+            lock = new PluginIntake(project, fetcher).complete(lock, desired.before());
+        }
         lock.requireDistinctSkills();
         return lock;
     }
@@ -102,7 +107,9 @@ record LockBuilder(DesiredState desired, Fetcher fetcher, Reporter reporter) {
                         message -> reporter.warn("`" + name + "@" + release.version() + "` is deprecated: " + message));
         Fetched content = fetcher.fetch(name, release);
         SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();
-        for (LockedSkill skill : fetcher.admit(name, content, requirement.selection())) {
+        for (LockedSkill skill : fetcher.defer(name, content)
+                ? List.<LockedSkill>of()
+                : fetcher.admit(name, content, requirement.selection())) {
             if (locked.put(skill.name(), skill) != null) {
                 throw SkillException.refused(
                                 "name-clash", "`" + name + "` would install two skills as `" + skill.name() + "`")
@@ -118,7 +125,12 @@ record LockBuilder(DesiredState desired, Fetcher fetcher, Reporter reporter) {
                 requirement,
                 content.info().license(),
                 resolved.dependencies(),
-                content.info().commands(),
+                SkillPlugins.withTheirCommands(
+                        content.info().commands(),
+                        content.files(),
+                        locked.values(),
+                        fetcher.settings().limits(),
+                        reporter::warn),
                 locked);
     }
 }

@@ -38,7 +38,8 @@ public record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPack
             if (old.isEmpty()) {
                 changes.add(new PackageChange(Kind.ADDED, now, Optional.empty()));
             } else if (!old.get().release().equals(now.release())
-                    || !old.get().skills().equals(now.skills())) {
+                    || !old.get().skills().equals(now.skills())
+                    || !old.get().components().equals(now.components())) {
                 changes.add(new PackageChange(Kind.UPDATED, now, old));
             } else if (now.skills().keySet().stream()
                     .anyMatch(skill -> outcome.changes().written().contains(skill.text()))) {

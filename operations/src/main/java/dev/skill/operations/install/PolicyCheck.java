@@ -32,6 +32,9 @@ public final class PolicyCheck {
         Map<String, Scan> scans = new HashMap<>();
         fetched.forEach(incoming ->
                 incoming.skills().forEach(skill -> scans.put(skill.fingerprint().hash(), skill.scan())));
+        fetched.forEach(incoming -> incoming.folder()
+                .ifPresent(folder ->
+                        scans.put(folder.scanned().content(), folder.scanned().scan())));
         Policy policy = Policy.of(proposal.manifest(), project);
         List<SkillException> violations = violations(policy, proposal.manifest(), proposal.after(), scans);
         if (violations.isEmpty() && policy.requiresSignatures()) {
@@ -71,6 +74,9 @@ public final class PolicyCheck {
             Scan scan = scans.get(skill.fingerprint().hash());
             capabilities.addAll(scan == null ? Set.of() : scan.capabilities());
         }
+        locked.components()
+                .map(components -> scans.get(components.files().hash()))
+                .ifPresent(scan -> capabilities.addAll(scan.capabilities()));
         return policy.violations(locked, capabilities);
     }
 

@@ -20,6 +20,7 @@ import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Selection;
 import dev.skill.lockfile.SkillCatalog;
+import dev.skill.operations.plugin.SkillPlugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.PackagePaths;
 import java.util.Collections;
@@ -34,6 +35,7 @@ import java.util.stream.Stream;
 
 /** Reads the wanted skills out of a fetched package. */
 public final class SkillLoader {
+    private final SourceSettings settings;
     private final Limits limits;
     private final Spool spool;
     private final Reporter reporter;
@@ -43,9 +45,14 @@ public final class SkillLoader {
     }
 
     public SkillLoader(SourceSettings settings, Reporter reporter) {
+        this.settings = settings;
         this.limits = settings.limits();
         this.spool = settings.spool();
         this.reporter = reporter;
+    }
+
+    public SourceSettings settings() {
+        return settings;
     }
 
     public SkillCatalog catalog(PackageName name, Fetched fetched) {
@@ -128,6 +135,7 @@ public final class SkillLoader {
                     })
                     .stream()
                     .flatMap(Optional::stream)
+                    .map(skill -> SkillPlugins.disarmed(skill, limits))
                     .toList();
             List<SkillException> problems = Stream.concat(
                             selection.standard() ? catalog.problems().stream() : Stream.empty(),
@@ -168,7 +176,8 @@ public final class SkillLoader {
                 locked.repairs().contains(Repair.CHARSET) || !locked.repairs().contains(Repair.ENCODING);
         return SkillFiles.at(files, locked.path())
                 .map(file -> FoundSkill.read(files, file, locked.name().text(), limits, detect)
-                        .load(files, locked.name(), limits, spool));
+                        .load(files, locked.name(), limits, spool))
+                .map(skill -> locked.repairs().contains(Repair.PLUGIN) ? SkillPlugins.disarmed(skill, limits) : skill);
     }
 
     /** A package may be only a bundle of dependencies, or of commands. */

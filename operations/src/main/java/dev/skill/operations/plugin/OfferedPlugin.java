@@ -124,15 +124,8 @@ public record OfferedPlugin(
         contents.parts().stream()
                 .sorted(Comparator.comparing(LockedPart::kind))
                 .forEach(part -> add.accept(part.kind().key(), part.name().isEmpty() ? name : part.name()));
-        contents.hooks()
-                .forEach(events -> events.node().properties().stream()
-                        .filter(event -> event.getValue().isArray())
-                        .forEach(event -> add.accept("hooks", event.getKey())));
-        contents.servers()
-                .forEach(file -> (file.node().has("mcpServers") ? file.node().path("mcpServers") : file.node())
-                        .properties().stream()
-                                .filter(server -> server.getValue().isObject())
-                                .forEach(server -> add.accept("servers", server.getKey())));
+        contents.events().forEach(event -> add.accept("hooks", event));
+        contents.serverNames().forEach(server -> add.accept("servers", server));
         return new OfferedPlugin(name, description, Optional.empty(), parts, contents.foreign());
     }
 }

@@ -4,9 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.agents.components.Command;
-import dev.skill.agents.components.Dialect;
 import dev.skill.agents.components.PluginHook;
-import dev.skill.agents.components.PluginServer;
 import dev.skill.agents.components.Rule;
 import dev.skill.agents.components.Subagent;
 import dev.skill.core.Limits;
@@ -18,10 +16,12 @@ import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Words;
+import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPart;
+import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.NoSuchSkill;
 import dev.skill.lockfile.Selection;
 import dev.skill.lockfile.SkillCatalog;
@@ -58,6 +58,7 @@ public final class Plugin {
         this.limits = limits;
         this.contents = Plugins.contents(fetched, limits).orElseThrow();
         contents.problems().forEach(this::skipped);
+        contents.declaredFiles().forEach(file -> contents.files().content(file).ifPresent(Content::expect));
 
         if (contents.manifest().format() == PluginFormat.PACKAGE) {
             SkillCatalog catalog = SkillCatalog.of(fetched.files(), name, limits);
@@ -102,10 +103,6 @@ public final class Plugin {
         return parts;
     }
 
-    public List<PluginHook> hooks() {
-        return hooks;
-    }
-
     /** What is passed over, and what it needs of the user. */
     public List<String> notes() {
         return notes;
@@ -125,7 +122,7 @@ public final class Plugin {
     }
 
     /** What the package declares to run, with its hooks, and its servers under the names that these parts give them. */
-    ObjectNode commands(List<LockedPart> named, Rewriter rewriter) {
+    ObjectNode commands(List<LockedPart> named, Collection<LockedSkill> skills, Rewriter rewriter) {
         ObjectNode commands = fetched.info().commands().deepCopy();
         for (LockedPart part : named) {
             if (part.kind() == LockedPart.Kind.SERVER && servers.has(part.ownName())) {
@@ -142,7 +139,16 @@ public final class Plugin {
             }
             commands.set("hooks", all);
         }
-        return commands;
+        // A skill at the root is this plugin itself.
+        return SkillPlugins.withTheirCommands(
+                commands,
+                fetched.files(),
+                skills.stream()
+                        .filter(skill ->
+                                !skill.path().isEmpty() || contents.manifest().format() == PluginFormat.PACKAGE)
+                        .toList(),
+                limits,
+                notes::add);
     }
 
     private String folder() {
@@ -184,17 +190,9 @@ public final class Plugin {
 
     private void readCommandsToRun() {
         JsonValue options = contents.manifest().own().get("userConfig");
-        for (JsonValue events : contents.hooks()) {
-            attempt(() -> PluginHook.read(events, this::skipped)
-                    .forEach(hook -> hooks.add(hook.in(folder()).withOptions(options))));
-        }
-        Dialect dialect =
-                contents.manifest().format() == PluginFormat.AGENT_PLUGINS ? Dialect.AGENT_PLUGINS : Dialect.CLAUDE;
-        for (JsonValue file : contents.servers()) {
-            attempt(() -> servers.setAll(PluginServer.toJson(PluginServer.read(file, dialect, this::skipped).stream()
-                    .map(server -> server.in(folder()).withOptions(options))
-                    .toList())));
-        }
+        PluginCommands found = PluginCommands.read(contents, folder(), this::skipped);
+        hooks.addAll(found.hooks());
+        servers.setAll(found.servers());
         if (options.isObject() && !options.fields().isEmpty()) {
             notes.add("it takes its settings from the environment: "
                     + Words.quoted(options.fields().keySet(), Rewriter::variableOf, Integer.MAX_VALUE));
@@ -248,15 +246,6 @@ public final class Plugin {
                         .isPresent()
                 || (part.kind() != LockedPart.Kind.SERVER
                         && SkillFiles.folderMeantBy(TreePaths.normalize(word)).equals(part.path()));
-    }
-
-    private void attempt(Runnable step) {
-        try {
-            step.run();
-        } catch (SkillException e) {
-            e.rethrowUnlessRefusal();
-            skipped(e.getMessage());
-        }
     }
 
     private void skipped(String cause) {

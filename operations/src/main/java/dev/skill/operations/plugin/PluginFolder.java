@@ -116,6 +116,7 @@ public record PluginFolder(FileTree files, Fingerprint fingerprint) {
 
     private static PluginFolder take(FileTree tree, SourceSettings settings, Predicate<String> wanted) {
         FileTree chosen = tree.without(wanted.negate());
+        chosen.expect("");
         // A link may lead to a file that is not wanted under its own name.
         FileTree reachable = chosen.files().size() == chosen.entries().size()
                 ? chosen

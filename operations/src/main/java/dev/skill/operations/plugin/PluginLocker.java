@@ -114,7 +114,8 @@ public record PluginLocker(Project project, SourceSettings settings, Intake inta
         parts.stream()
                 .filter(part -> part.kind().isGenerated())
                 .forEach(part -> Plugins.text(tree, part, rewriter::apply, limits));
-        ObjectNode commands = plugin.commands(parts, rewriter);
+        SortedMap<SkillName, LockedSkill> skills = skills(locked.name(), view, parts);
+        ObjectNode commands = plugin.commands(parts, skills.values(), rewriter);
         plugin.requireSomething();
         boolean runs = commands.has("hooks") || commands.has("mcpServers");
         PluginFolder folder = PluginFolder.of(plugin, parts, runs || rewriter.sawRoot(), settings);
@@ -127,7 +128,7 @@ public record PluginLocker(Project project, SourceSettings settings, Intake inta
                 locked.license(),
                 locked.dependencies(),
                 commands,
-                skills(locked.name(), view, parts),
+                skills,
                 Optional.of(new LockedComponents(
                         LockedComponents.GENERATOR,
                         root,

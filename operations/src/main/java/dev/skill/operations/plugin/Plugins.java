@@ -57,8 +57,13 @@ public final class Plugins {
                 .filter(any -> isWhole(fetched, limits))
                 .map(components -> new Plugin(
                                 locked.name(), fetched, locked.requirement().selection(), limits)
-                        .commands(components.parts(), rewriterOf(components)))
-                .orElse(fetched.info().commands());
+                        .commands(components.parts(), locked.skills().values(), rewriterOf(components)))
+                .orElseGet(() -> SkillPlugins.withTheirCommands(
+                        fetched.info().commands(),
+                        fetched.files(),
+                        locked.skills().values(),
+                        limits,
+                        note -> {}));
     }
 
     /** Refuses a plugin of which nothing can be installed. */
@@ -103,6 +108,7 @@ public final class Plugins {
     static FileTree view(FileTree tree, List<LockedPart> parts, Rewriter rewriter, Limits limits) {
         Map<String, Entry> entries = new HashMap<>(tree.entries());
         entries.remove(PluginManifest.ENTRY);
+        parts.stream().filter(part -> part.kind() == LockedPart.Kind.SKILL).forEach(part -> tree.expect(part.path()));
         for (LockedPart part : parts) {
             if (part.kind() == LockedPart.Kind.SKILL) {
                 tree.within(part.path()).forEach((path, entry) -> {

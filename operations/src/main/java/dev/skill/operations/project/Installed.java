@@ -19,6 +19,7 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
+import dev.skill.operations.plugin.InstalledParts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -121,7 +122,11 @@ public record Installed(
                                 .addAll(locked.release().toJson())
                                 .add("direct", direct.contains(locked.name()))
                                 .add("dev", dev.contains(locked.name()))
-                                .add("skills", locked.skills().values(), Installed::json));
+                                .add("skills", locked.skills().values(), Installed::json)
+                                .addIfPresent(
+                                        "components",
+                                        locked.components()
+                                                .map(components -> new InstalledParts(locked, components).toJson())));
     }
 
     private static Set<PackageName> names(List<Dependency> dependencies) {

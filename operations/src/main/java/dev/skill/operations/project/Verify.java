@@ -3,6 +3,7 @@ package dev.skill.operations.project;
 import dev.skill.audit.policy.Policy;
 import dev.skill.client.Sources;
 import dev.skill.core.Environment;
+import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.installer.Verifier;
@@ -15,6 +16,7 @@ import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.Integrity;
 import dev.skill.operations.install.PolicyCheck;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.plugin.ComponentFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -60,6 +62,9 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
         }
         if (!lockOnly) {
             problems.addAll(verifier.verifyFiles(manifest, lock, strict));
+            if (!lock.plugins().isEmpty()) {
+                problems.addAll(new ComponentFiles(project, environment, Limits.STANDARD).verify(manifest, lock));
+            }
         }
         Misspellings.in(manifest).forEach(reporter::warn);
         if (!lockOnly && !strict) {

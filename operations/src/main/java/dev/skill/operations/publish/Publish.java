@@ -22,6 +22,7 @@ import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.plugin.PluginManifest;
 import dev.skill.operations.ResultJson;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -95,6 +96,7 @@ public record Publish(Sources sources, Preview preview) {
         StaticSite site = new StaticSite(root, settings);
         StaticSite.Change change = site.publish(packed, dryRun);
         if (!packed.dependencies().isEmpty()
+                || PluginManifest.ofPackage(packed.files(), settings.limits()).isPresent()
                 || !PackageInfo.read(packed.files(), settings.limits())
                         .commands()
                         .isEmpty()) {

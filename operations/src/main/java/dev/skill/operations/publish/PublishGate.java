@@ -25,6 +25,7 @@ import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedSignature;
 import dev.skill.lockfile.Manifest;
+import dev.skill.operations.plugin.ComponentLint;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -111,7 +112,8 @@ record PublishGate(Limits limits, Reporter reporter) {
                                 : files.without(Manifest.FILE::equals));
         Scan scan = Scanner.scan(packed.name().text(), files);
         scan.unscanned().forEach((file, reason) -> reporter.debug("`" + file + "` was not scanned: " + reason));
-        return Stream.concat(lint.stream(), scan.findings().stream())
+        return Stream.of(lint, ComponentLint.of(packed.files(), limits), scan.findings())
+                .flatMap(List::stream)
                 .filter(finding -> finding.severity() != Severity.INFO)
                 .sorted()
                 .toList();

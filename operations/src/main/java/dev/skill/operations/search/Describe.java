@@ -22,6 +22,8 @@ import dev.skill.lockfile.Release;
 import dev.skill.lockfile.SkillCatalog;
 import dev.skill.operations.goal.Addition;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.plugin.OfferedPlugin;
+import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Source;
 import java.util.Comparator;
@@ -49,7 +51,7 @@ public record Describe(Sources sources, Project project, SkillLoader loader, Rep
                         .map(other -> other.release().version()));
         SkillCatalog catalog = loader.catalog(found.name(), found.fetched());
         catalog.problems().forEach(problem -> reporter.warn("skipped a skill: " + problem.getMessage()));
-        List<FoundSkill> skills = catalog.standard(reporter::warn);
+        List<FoundSkill> skills = Plugins.among(catalog.standard(reporter::warn), found.fetched());
         Signers signers = Signers.of(project.manifestOrEmpty(), project);
         Map<SkillName, LockedSignature> signatures = new TreeMap<>();
         skills.forEach(skill -> AuthorSignature.of(
@@ -63,6 +65,8 @@ public record Describe(Sources sources, Project project, SkillLoader loader, Rep
                 new Candidate(release, chosen.flatMap(Candidate::deprecation), chosen.flatMap(Candidate::published)),
                 found.fetched().info(),
                 skills,
+                OfferedPlugin.in(
+                        found.name(), found.fetched(), sources.settings().limits()),
                 signatures,
                 signers.fingerprints(),
                 source.dependencies(release),

@@ -12,6 +12,7 @@ import dev.skill.lockfile.LockedSignature;
 import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Release;
 import dev.skill.operations.ResultJson;
+import dev.skill.operations.plugin.OfferedPlugin;
 import dev.skill.resolver.Candidate;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ public record PackageFacts(
         Candidate candidate,
         PackageInfo info,
         List<FoundSkill> skills,
+        List<OfferedPlugin> plugins,
         Map<SkillName, LockedSignature> signatures,
         Set<String> trustedKeys,
         List<Dependency> dependencies,
@@ -74,6 +76,7 @@ public record PackageFacts(
                                 .add(
                                         "description",
                                         skill.document().description().orElse("")))
+                .add("plugins", plugins, OfferedPlugin::toJson)
                 .add("dependencies", needs)
                 .add("commands", info.commands())
                 .add("versions", versions);
