@@ -56,6 +56,11 @@ final class Cursor extends Adapter {
     }
 
     @Override
+    ObjectNode server(McpTransport.Local local) {
+        return Json.object().put("type", "stdio").setAll(super.server(local));
+    }
+
+    @Override
     ObjectNode server(McpTransport.Remote remote) {
         return ServerEntries.withAddress(this, Json.object(), remote);
     }

@@ -10,8 +10,7 @@ import java.util.regex.Pattern;
 
 /** The variables that a plugin's hooks and servers count on. A value of its {@code userConfig} is one of the environment. */
 public final class PluginVariables {
-    public static final List<String> OF_ROOT =
-            List.of("CLAUDE_PLUGIN_ROOT", "PLUGIN_ROOT", "CURSOR_PLUGIN_ROOT", "COPILOT_PLUGIN_ROOT");
+    public static final List<String> OF_ROOT = List.of("CLAUDE_PLUGIN_ROOT", "PLUGIN_ROOT");
     public static final List<String> OF_DATA = List.of("CLAUDE_PLUGIN_DATA", "PLUGIN_DATA");
 
     static final String ROOT = "${CLAUDE_PLUGIN_ROOT}";

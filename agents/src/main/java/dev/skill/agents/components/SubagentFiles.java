@@ -62,7 +62,7 @@ record SubagentFiles(Subagent subagent, Dialect dialect, Shortfalls shortfalls) 
 
     private String cursor(Header header) {
         model().ifPresent(model -> header.text("model", model));
-        if (Stream.of(Tool.WRITE, Tool.EDIT, Tool.BASH).noneMatch(subagent.tools()::allows)) {
+        if (Stream.of(AgentTool.WRITE, AgentTool.EDIT, AgentTool.BASH).noneMatch(subagent.tools()::allows)) {
             header.raw("readonly", "true");
         }
         return header.above(prompt(false));
@@ -101,7 +101,7 @@ record SubagentFiles(Subagent subagent, Dialect dialect, Shortfalls shortfalls) 
         turns().ifPresent(turns -> header.raw("steps", turns));
         boolean usesServers = !subagent.tools().ofServers("", "").isEmpty();
         List<String> allowed = allowed(List.of());
-        List<String> denied = new ArrayList<>(names(Stream.of(Tool.values())));
+        List<String> denied = new ArrayList<>(names(Stream.of(AgentTool.values())));
         denied.removeAll(allowed);
         boolean deniesServers = subagent.tools().allowed().isPresent() && !usesServers;
         if (deniesServers || !denied.isEmpty()) {
@@ -120,11 +120,12 @@ record SubagentFiles(Subagent subagent, Dialect dialect, Shortfalls shortfalls) 
                 .untranslatable()
                 .forEach(tool -> shortfalls.add("only Claude Code's subagents get these tools", tool));
         return Stream.concat(
-                        names(Stream.of(Tool.values()).filter(subagent.tools()::allows)).stream(), ofServers.stream())
+                        names(Stream.of(AgentTool.values()).filter(subagent.tools()::allows)).stream(),
+                        ofServers.stream())
                 .toList();
     }
 
-    private List<String> names(Stream<Tool> tools) {
+    private List<String> names(Stream<AgentTool> tools) {
         return tools.flatMap(tool -> tool.namesIn(dialect).stream()).distinct().toList();
     }
 

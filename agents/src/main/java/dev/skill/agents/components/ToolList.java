@@ -62,11 +62,11 @@ public record ToolList(Optional<List<String>> allowed, List<String> denied) {
     }
 
     private static Stream<String> asClaude(String item) {
-        List<Tool> known = Character.isUpperCase(item.charAt(0)) ? List.of() : Tool.listed(item);
+        List<AgentTool> known = Character.isUpperCase(item.charAt(0)) ? List.of() : AgentTool.listed(item);
         return known.isEmpty()
                 ? Stream.of(item.replaceFirst("^([\\w.-]+)/([\\w.*-]+)$", "mcp__$1__$2")
                         .replaceFirst("^mcp_([^_]+)_(.+)$", "mcp__$1__$2"))
-                : known.stream().map(Tool::claudeName);
+                : known.stream().map(AgentTool::claudeName);
     }
 
     boolean restricts() {
@@ -74,8 +74,8 @@ public record ToolList(Optional<List<String>> allowed, List<String> denied) {
     }
 
     /** Whether it has the tool, be it only for some arguments. */
-    boolean allows(Tool tool) {
-        return denied.stream().noneMatch(item -> Tool.called(item).equals(Optional.of(tool)))
+    boolean allows(AgentTool tool) {
+        return denied.stream().noneMatch(item -> AgentTool.called(item).equals(Optional.of(tool)))
                 && allowed.map(items ->
                                 items.stream().anyMatch(item -> toolOf(item).equals(Optional.of(tool))))
                         .orElse(true);
@@ -116,7 +116,7 @@ public record ToolList(Optional<List<String>> allowed, List<String> denied) {
         return (only + " " + never).strip();
     }
 
-    private static Optional<Tool> toolOf(String item) {
-        return Tool.called(item.split("\\(", 2)[0]);
+    private static Optional<AgentTool> toolOf(String item) {
+        return AgentTool.called(item.split("\\(", 2)[0]);
     }
 }

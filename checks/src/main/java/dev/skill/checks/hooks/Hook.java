@@ -7,6 +7,7 @@ import dev.skill.agents.Adapter;
 import dev.skill.agents.HookEvent;
 import dev.skill.agents.Payload;
 import dev.skill.agents.Scope;
+import dev.skill.agents.events.EventEntries;
 import dev.skill.core.Environment;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,7 +41,7 @@ public final class Hook {
                     requireNonNullElse(e.getMessage(), e.getClass().getName()));
         }
         try {
-            new HookLog(state).add(agent, event, result, (System.nanoTime() - started) / 1_000_000, folder);
+            new HookLog(state).add(agent, event.toString(), result, (System.nanoTime() - started) / 1_000_000, folder);
         } catch (IOException e) {
             return result.answer().isEmpty() ? HookResult.failed("cannot write the log: " + e.getMessage()) : result;
         }
@@ -51,6 +52,9 @@ public final class Hook {
     private static boolean hasOwnHooks(Adapter agent, Path folder, Environment environment) throws IOException {
         Path root = folder.resolve(environment.variables().getOrDefault("COPILOT_PROJECT_DIR", ""));
         Path file = agent.hookFile(new Scope(root, false, environment));
-        return Files.isRegularFile(file) && new String(Files.readAllBytes(file), UTF_8).contains("agent-skill hook ");
+        return Files.isRegularFile(file)
+                && new String(Files.readAllBytes(file), UTF_8)
+                        .replace(EventEntries.COMMAND, "")
+                        .contains("agent-skill hook ");
     }
 }

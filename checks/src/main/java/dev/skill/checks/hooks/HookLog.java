@@ -25,22 +25,26 @@ public final class HookLog {
     private final Path file;
     private final Path older;
 
-    /** One call. */
+    /** @param event {@code start}, {@code edit} or {@code stop}; for a plugin's hook {@code PACKAGE:EVENT} */
     public record Call(
             Instant time,
             Adapter agent,
-            HookEvent event,
+            String event,
             HookResult.Kind kind,
             long millis,
             String folder,
-            String remark) {}
+            String remark) {
+        public boolean endsTurn() {
+            return HookEvent.find(event) == HookEvent.STOP;
+        }
+    }
 
     public HookLog(HookFolder folder) {
         this.file = folder.path().resolve("log.tsv");
         this.older = folder.path().resolve("log.old.tsv");
     }
 
-    void add(Adapter agent, HookEvent event, HookResult result, long millis, Path folder) throws IOException {
+    void add(Adapter agent, String event, HookResult result, long millis, Path folder) throws IOException {
         if (file.toFile().length() > MOST_BYTES) {
             Files.move(file, older, StandardCopyOption.REPLACE_EXISTING);
         }
@@ -69,14 +73,13 @@ public final class HookLog {
 
     private static @Nullable Call parse(String[] fields) {
         Adapter agent = fields.length < FIELDS ? null : Adapters.find(fields[1]);
-        HookEvent event = fields.length < FIELDS ? null : HookEvent.find(fields[2]);
-        if (agent == null || event == null) {
+        if (agent == null || (HookEvent.find(fields[2]) == null && !fields[2].contains(":"))) {
             return null;
         }
         try {
             Instant time = Instant.ofEpochMilli(Long.parseLong(fields[0]));
             HookResult.Kind kind = HookResult.Kind.valueOf(fields[3]);
-            return new Call(time, agent, event, kind, Long.parseLong(fields[4]), fields[5], fields[6]);
+            return new Call(time, agent, fields[2], kind, Long.parseLong(fields[4]), fields[5], fields[6]);
         } catch (IllegalArgumentException e) {
             return null;
         }

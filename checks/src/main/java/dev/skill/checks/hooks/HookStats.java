@@ -9,14 +9,7 @@ import java.util.stream.Collectors;
 
 /** The calls of one agent's hook for one event, summed up. Times are in milliseconds, without the JVM's start. */
 public record HookStats(
-        Adapter agent,
-        HookEvent event,
-        int runs,
-        long problems,
-        long guarded,
-        long failures,
-        long median,
-        long slowest) {
+        Adapter agent, String event, int runs, long problems, long guarded, long failures, long median, long slowest) {
     public static List<HookStats> of(List<HookLog.Call> calls) {
         return calls.stream()
                 .collect(Collectors.groupingBy(call -> Map.entry(call.agent(), call.event())))
@@ -24,6 +17,8 @@ public record HookStats(
                 .stream()
                 .map(HookStats::summed)
                 .sorted(Comparator.comparing((HookStats stats) -> stats.agent().id())
+                        .thenComparing(
+                                stats -> HookEvent.find(stats.event()), Comparator.nullsLast(Comparator.naturalOrder()))
                         .thenComparing(HookStats::event))
                 .toList();
     }

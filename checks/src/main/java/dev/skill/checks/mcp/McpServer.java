@@ -1,6 +1,7 @@
 package dev.skill.checks.mcp;
 
 import dev.skill.agents.McpTransport;
+import dev.skill.agents.components.ServerLaunch;
 import dev.skill.checks.declared.SkillFolder;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.spec.PackageName;
@@ -17,8 +18,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One of a package's {@code mcpServers}. */
-public record McpServer(PackageName owner, String name, McpTransport transport) {
+/**
+ * One of a package's {@code mcpServers}.
+ *
+ * @param forChosenAgents whether the project's agents get it, as they do a plugin's, and not only those that have our hooks
+ */
+public record McpServer(PackageName owner, String name, McpTransport transport, boolean forChosenAgents) {
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
 
     private static final Pattern SKILL = Pattern.compile("(?<!\\$)\\{skill(?::([^{}]+))?}");
@@ -32,7 +37,12 @@ public record McpServer(PackageName owner, String name, McpTransport transport) 
             if (!NAME.matcher(name).matches()) {
                 throw json.invalid("must be named with at most 64 letters, digits, `-` and `_`");
             }
-            servers.add(new McpServer(locked.name(), name, transport(json, expand)));
+            boolean ofPlugin = json.get("root").isPresent();
+            servers.add(new McpServer(
+                    locked.name(),
+                    name,
+                    ofPlugin ? ofPlugin(json, locked, project) : transport(json, expand),
+                    ofPlugin));
         });
         return servers;
     }
@@ -48,6 +58,13 @@ public record McpServer(PackageName owner, String name, McpTransport transport) 
     private static String folder(LockedPackage locked, Project project, @Nullable String name) {
         Path folder = SkillFolder.of(locked, project, name);
         return project.global() ? folder.toString() : project.display(folder);
+    }
+
+    private static McpTransport ofPlugin(JsonValue json, LockedPackage locked, Project project) {
+        return ServerLaunch.of(
+                json,
+                project.global() ? project.root() : Path.of(""),
+                project.root().relativize(PluginData.of(project, locked.name())));
     }
 
     private static McpTransport transport(JsonValue json, UnaryOperator<String> expand) {

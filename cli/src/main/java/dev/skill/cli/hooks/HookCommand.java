@@ -11,7 +11,8 @@ import picocli.CommandLine.Parameters;
         name = "hook",
         description = {
             "Answer an agent's hook; agents call this.",
-            "Reads the agent's payload on stdin, and answers in its protocol on stdout. Always exits with 0."
+            "Reads the agent's payload on stdin, and answers in its protocol on stdout. Always exits with 0.",
+            "As `hook plugins AGENT EVENT`, it runs approved plugins' hooks for one of Claude Code's events."
         },
         footer = {"agent-skill hook claude-code stop < payload.json"})
 public final class HookCommand implements SkillCommand {

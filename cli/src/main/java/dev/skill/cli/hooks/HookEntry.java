@@ -22,6 +22,9 @@ public final class HookEntry {
     private HookEntry() {}
 
     public static int run(List<String> arguments, Environment environment, Streams streams) {
+        if (!arguments.isEmpty() && arguments.get(0).equals("plugins")) {
+            return PluginHookEntry.run(arguments.subList(1, arguments.size()), environment, streams);
+        }
         Adapter agent = arguments.isEmpty() ? null : Adapters.find(arguments.get(0));
         // Windows' `cmd` hands us the `; exit 0` that ends the installed command.
         HookEvent event =
@@ -49,7 +52,7 @@ public final class HookEntry {
         return 0;
     }
 
-    private static void print(OutputStream stream, String text) {
+    static void print(OutputStream stream, String text) {
         new PrintStream(stream, true, UTF_8).print(text + "\n");
     }
 }

@@ -2,9 +2,16 @@ package dev.skill.operations.approval;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.agents.Adapters;
+import dev.skill.agents.components.Owned;
+import dev.skill.agents.components.PluginEvent;
+import dev.skill.agents.components.PluginHook;
+import dev.skill.agents.components.ServerLaunch;
 import dev.skill.checks.approval.Approvals;
 import dev.skill.checks.approval.InstallScripts;
+import dev.skill.checks.hooks.PluginHooks;
 import dev.skill.checks.mcp.McpServer;
+import dev.skill.checks.mcp.PluginData;
 import dev.skill.client.CredentialVariables;
 import dev.skill.client.npm.Registries;
 import dev.skill.core.Environment;
@@ -21,6 +28,8 @@ import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The packages of a project that declare commands, and what their approvals allow. */
 public record ApprovalGate(
@@ -56,6 +65,9 @@ public record ApprovalGate(
                 .filter(locked -> locked.commands().has("mcpServers") && approvals.mayRun(locked))
                 .flatMap(locked -> {
                     Approvals.clearLitter(locked, project);
+                    if (ServerLaunch.usesData(locked.declared("mcpServers"))) {
+                        PluginData.create(project, locked.name());
+                    }
                     return McpServer.declaredBy(locked, project).stream().filter(this::leavesOurTokenAlone);
                 })
                 .toList();
@@ -70,26 +82,56 @@ public record ApprovalGate(
         return !asks;
     }
 
-    /** Brings the agents that have hooks in step with the approved servers, and returns the files that changed. */
+    /** The hooks of the approved plugins. */
+    public List<Owned<PluginHook>> pluginHooks() {
+        return withCommands().stream()
+                .filter(locked -> locked.commands().has("hooks") && approvals.mayRun(locked))
+                .flatMap(locked -> PluginHooks.declaredBy(locked).stream()
+                        .map(hook -> new Owned<>(locked.name().text(), hook)))
+                .toList();
+    }
+
+    /** Brings agents in step with the approved servers and plugins' hooks, and returns the files that changed. */
     public List<Path> updateServers() {
+        PluginData.keepOnly(project, lock);
         List<McpServer> servers = servers();
-        if (servers.isEmpty() && !Files.exists(Members.ledgerOf(project))) {
+        Set<PluginEvent> events =
+                pluginHooks().stream().map(hook -> hook.component().event()).collect(Collectors.toSet());
+        AgentSetup setup = setup();
+        boolean hooks = !events.isEmpty() || setup.hasPluginEntries();
+        boolean hasServers = !servers.isEmpty() || Files.exists(Members.ledgerOf(project));
+        if (!hooks && !hasServers) {
             return List.of();
         }
-        AgentSetup setup = setup();
-        List<Path> changed = setup.updateServers(servers);
+        List<Path> changed = setup.update(servers, events);
         if (!changed.isEmpty()) {
-            reporter.note("Updated MCP servers in "
+            reporter.note("Updated "
+                    + (!hooks ? "MCP servers" : hasServers ? "plugins' hooks and MCP servers" : "plugins' hooks")
+                    + " in "
                     + Words.quoted(
                             changed.stream()
                                     .filter(file -> !file.equals(Members.ledgerOf(project)))
                                     .map(project::display)
                                     .toList(),
                             6));
-        } else if (!servers.isEmpty() && setup.hookedAgents().isEmpty()) {
+            if (!events.isEmpty()) {
+                adviseOnHooks(changed);
+            }
+        } else if (!servers.stream().allMatch(McpServer::forChosenAgents)
+                && setup.hookedAgents().isEmpty()) {
             reporter.hint("give agents the approved MCP servers with ", command("hooks install"));
         }
         return changed;
+    }
+
+    private void adviseOnHooks(List<Path> changed) {
+        if (environment.findProgram("agent-skill").isEmpty()) {
+            reporter.warn(
+                    "`agent-skill` is not on PATH, and plugins' hooks do not run until it is; see ", command("doctor"));
+        }
+        Adapters.all().stream()
+                .filter(agent -> changed.contains(agent.hookFile(project.scope(environment))))
+                .forEach(agent -> agent.hookHint().ifPresent(reporter::hint));
     }
 
     public AgentSetup setup() {

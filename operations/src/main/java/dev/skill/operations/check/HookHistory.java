@@ -1,6 +1,5 @@
 package dev.skill.operations.check;
 
-import dev.skill.agents.HookEvent;
 import dev.skill.checks.hooks.HookFolder;
 import dev.skill.checks.hooks.HookLog;
 import dev.skill.checks.hooks.HookResult;
@@ -23,7 +22,7 @@ public record HookHistory(List<HookStats> stats, Optional<HookLog.Call> failure,
                 .filter(call -> call.kind() == HookResult.Kind.FAILED)
                 .reduce((earlier, later) -> later);
         Optional<HookLog.Call> lastStop = calls.stream()
-                .filter(call -> call.event() == HookEvent.STOP && call.kind() != HookResult.Kind.GUARDED)
+                .filter(call -> call.endsTurn() && call.kind() != HookResult.Kind.GUARDED)
                 .reduce((earlier, later) -> later)
                 .filter(call -> !call.remark().isEmpty() && call.kind() != HookResult.Kind.FAILED);
         return new HookHistory(HookStats.of(calls), failure, lastStop);

@@ -56,7 +56,7 @@ final class HookHealth {
                 new ArrayList<>(hooked.stream().map(this::examine).toList());
         new HookLog(HookFolder.of(environment))
                 .read(project).stream()
-                        .filter(call -> call.event() == HookEvent.STOP)
+                        .filter(HookLog.Call::endsTurn)
                         .reduce((earlier, later) -> later)
                         .filter(call -> call.kind() == HookResult.Kind.FAILED)
                         .ifPresent(call -> found.add(HealthCheck.warning(

@@ -2,14 +2,18 @@ package dev.skill.operations.hooks;
 
 import dev.skill.agents.Adapter;
 import dev.skill.agents.Adapters;
+import dev.skill.agents.Agent;
 import dev.skill.agents.HookEvent;
 import dev.skill.agents.Scope;
+import dev.skill.agents.components.PluginEvent;
+import dev.skill.agents.events.EventEntries;
 import dev.skill.checks.mcp.McpServer;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.installer.Installer;
 import dev.skill.installer.settings.SettingsPlan;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.project.ChosenAgents;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -17,7 +21,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Installs and removes hooks, and keeps the MCP servers of the agents that have them in step with the packages. */
+/** Installs and removes hooks, and keeps agents' MCP servers and entries for plugins' hooks in step with the packages. */
 public record AgentSetup(Project project, Environment environment, Reporter reporter) {
 
     /** The events for which the agent calls us. */
@@ -61,15 +65,36 @@ public record AgentSetup(Project project, Environment environment, Reporter repo
         });
     }
 
-    public List<Path> updateServers(List<McpServer> servers) {
-        return change(servers, settings -> {});
+    /** @param events those at which approved plugins have hooks */
+    public List<Path> update(List<McpServer> servers, Set<PluginEvent> events) {
+        return change(servers, new PluginEntries(scope(), events.isEmpty() ? List.of() : chosen(), events)::plan);
+    }
+
+    /** The events at which the agent calls us for plugins' hooks. */
+    public List<PluginEvent> pluginEvents(Adapter agent) {
+        return new EventEntries(agent, scope()).present();
+    }
+
+    public boolean hasPluginEntries() {
+        return Adapters.all().stream().anyMatch(agent -> !pluginEvents(agent).isEmpty());
+    }
+
+    /** The project's agents that have formats of their own. */
+    public List<Adapter> chosen() {
+        List<Agent> chosen = ChosenAgents.read(project, environment).chosen();
+        return Adapters.all().stream()
+                .filter(agent -> chosen.contains(agent.agent()))
+                .toList();
     }
 
     private List<Path> change(List<McpServer> servers, Consumer<SettingsPlan> hooks) {
         return new Installer(project, environment, reporter).locked(plan -> {
             hooks.accept(plan.settings());
             new ServerEntries(scope(), plan.settings().members(), reporter)
-                    .place(hookedAgents(plan.settings()), servers);
+                    .place(
+                            hookedAgents(plan.settings()),
+                            servers.stream().anyMatch(McpServer::forChosenAgents) ? chosen() : List.of(),
+                            servers);
             return plan.apply().settings();
         });
     }

@@ -3,12 +3,16 @@ package dev.skill.operations.hooks;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.skill.agents.Adapter;
 import dev.skill.agents.Adapters;
+import dev.skill.agents.McpTransport;
 import dev.skill.agents.Scope;
+import dev.skill.agents.components.Dialect;
+import dev.skill.agents.components.ServerLaunch;
 import dev.skill.checks.mcp.McpServer;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.installer.settings.Members;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,19 +24,26 @@ import java.util.TreeSet;
 
 /** Plans that our entries in agents' files are exactly the given MCP servers. */
 record ServerEntries(Scope scope, Members members, Reporter reporter) {
-    /** Gives these agents the servers, and takes ours from all others. */
-    void place(List<Adapter> agents, List<McpServer> servers) {
-        Map<String, McpServer> wanted = firstOfEachName(servers);
-        Set<Path> targets = new HashSet<>();
-        for (Adapter agent : wanted.isEmpty() ? List.<Adapter>of() : agents) {
-            agent.serverFile(scope, file -> members.hasUsers(file, agent.serverTable()), reporter)
-                    .ifPresent(targets::add);
+    /** Gives the hooked agents every server and the chosen ones those that are for them, and takes ours from all others. */
+    void place(List<Adapter> hooked, List<Adapter> chosen, List<McpServer> servers) {
+        Map<String, McpServer> all = firstOfEachName(servers);
+        Map<Path, Map<String, McpServer>> targets = new HashMap<>();
+        for (Adapter agent : Adapters.all()) {
+            Map<String, McpServer> wanted = new TreeMap<>(all);
+            wanted.values()
+                    .removeIf(
+                            server -> !hooked.contains(agent) && !(server.forChosenAgents() && chosen.contains(agent)));
+            if (!wanted.isEmpty()) {
+                agent.serverFile(scope, file -> members.hasUsers(file, agent.serverTable()), reporter)
+                        .ifPresent(file -> targets.computeIfAbsent(file, absent -> new TreeMap<>())
+                                .putAll(wanted));
+            }
         }
         Set<Path> done = new HashSet<>();
         for (Adapter agent : Adapters.all()) {
             for (Path file : agent.serverFiles(scope)) {
                 if (done.add(file)) {
-                    place(agent, file, targets.contains(file) ? wanted : Map.of());
+                    place(agent, file, targets.getOrDefault(file, Map.of()));
                 }
             }
         }
@@ -50,7 +61,10 @@ record ServerEntries(Scope scope, Members members, Reporter reporter) {
 
     private Optional<JsonNode> value(Adapter agent, Path file, McpServer server) {
         try {
-            return Optional.of(agent.server(file, server.owner().text(), server.name(), server.transport())
+            McpTransport transport = server.forChosenAgents()
+                    ? ServerLaunch.in(Dialect.of(agent.id()).orElseThrow(), server.transport())
+                    : server.transport();
+            return Optional.of(agent.server(file, server.owner().text(), server.name(), transport)
                     .value());
         } catch (SkillException e) {
             reporter.warn("the MCP server `" + server.name() + "` is left out: " + e.getMessage());

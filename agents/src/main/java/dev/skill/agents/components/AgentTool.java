@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The tools that agents have in common, and what each agent calls them. */
-public enum Tool {
+public enum AgentTool {
     READ("Read", "read_file read_many_files", "read", "read", "view"),
     WRITE("Write", "write_file", "edit", "edit", "create"),
     EDIT("Edit", "replace", "edit", "edit", "multiedit notebookedit str_replace_editor apply_patch"),
@@ -27,7 +27,7 @@ public enum Tool {
     private final String others;
 
     /** Names are parted by spaces. Copilot's are those of a subagent's list, and OpenCode's are permissions. */
-    Tool(String claude, String gemini, String copilot, String openCode, String others) {
+    AgentTool(String claude, String gemini, String copilot, String openCode, String others) {
         this.claude = claude;
         this.gemini = gemini;
         this.copilot = copilot;
@@ -36,7 +36,7 @@ public enum Tool {
     }
 
     /** The one tool that any agent calls by this name. */
-    public static Optional<Tool> called(String name) {
+    public static Optional<AgentTool> called(String name) {
         return Stream.of(values())
                 .filter(tool -> tool.claude.equalsIgnoreCase(name))
                 .findFirst()
@@ -44,12 +44,12 @@ public enum Tool {
     }
 
     /** The tools that an item of any agent's list stands for: Copilot's {@code edit} is both writing and editing. */
-    static List<Tool> listed(String name) {
-        List<Tool> aliased = name.equals(name.toLowerCase(Locale.ROOT)) ? aliased(name) : List.of();
+    static List<AgentTool> listed(String name) {
+        List<AgentTool> aliased = name.equals(name.toLowerCase(Locale.ROOT)) ? aliased(name) : List.of();
         return aliased.isEmpty() ? called(name).stream().toList() : aliased;
     }
 
-    private static List<Tool> aliased(String name) {
+    private static List<AgentTool> aliased(String name) {
         String word = name.toLowerCase(Locale.ROOT);
         return Stream.of(values())
                 .filter(tool -> words(tool.gemini + " " + tool.copilot + " " + tool.openCode + " " + tool.others)
@@ -59,6 +59,21 @@ public enum Tool {
 
     public String claudeName() {
         return claude;
+    }
+
+    /** Its name in the payloads of that agent's hooks. */
+    public String calledBy(Dialect dialect) {
+        if (dialect == Dialect.CURSOR) {
+            return this == BASH ? "Shell" : this == EDIT ? "Write" : this == AGENT ? "Task" : claude;
+        }
+        if (dialect == Dialect.COPILOT) {
+            return switch (this) {
+                case READ, WRITE -> others;
+                case WEB_FETCH, WEB_SEARCH -> "web_" + openCode.substring("web".length());
+                default -> words(openCode).get(0);
+            };
+        }
+        return namesIn(dialect).get(0);
     }
 
     List<String> namesIn(Dialect dialect) {
