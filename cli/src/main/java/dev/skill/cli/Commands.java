@@ -47,6 +47,7 @@ import dev.skill.cli.review.SbomCommand;
 import dev.skill.cli.search.SearchCommand;
 import dev.skill.cli.serve.McpCommand;
 import dev.skill.cli.serve.RegistryCommand;
+import dev.skill.cli.serve.UiCommand;
 import dev.skill.cli.startup.WarmUp;
 import dev.skill.cli.tool.CacheCommand;
 import dev.skill.cli.tool.ConfigCommand;
@@ -105,6 +106,7 @@ public final class Commands {
                     line("audit", AuditCommand.class),
                     line("diff", DiffCommand.class),
                     line("context", ContextCommand.class),
+                    line("ui", UiCommand.class),
                     line("sbom", SbomCommand.class)),
             new Section(
                     "Check your code",

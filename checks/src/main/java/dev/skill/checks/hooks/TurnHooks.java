@@ -12,9 +12,10 @@ import dev.skill.checks.files.Change;
 import dev.skill.checks.files.Repository;
 import dev.skill.checks.result.*;
 import dev.skill.checks.result.CheckReport;
-import dev.skill.core.Digest;
+import dev.skill.checks.tasks.TaskLog;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
+import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.ProcessLock;
 import dev.skill.core.files.TextFiles;
@@ -62,8 +63,7 @@ final class TurnHooks {
         this.state = state;
         this.packages = packages;
         this.worktree = new Worktree(root, environment);
-        this.turnFile = state.fileOf(
-                payload.session(), "-" + Digest.sha256(root.toString()).hex().substring(0, 12) + ".json");
+        this.turnFile = state.fileOf(payload.session(), TurnNotes.ending(root));
         this.saved = new SavedFiles(Path.of(turnFile + ".files"));
     }
 
@@ -164,6 +164,12 @@ final class TurnHooks {
                         report.problems(),
                         Feedback.remarks(report))
                 .write(state, worktree.root());
+        try {
+            new TaskLog(new Project(worktree.root(), false))
+                    .judge(agent, known.map(turn -> turn.snapshot().time()).orElse(Instant.EPOCH), report);
+        } catch (SkillException e) {
+            // The claims stay unchecked, and the model still hears of its problems.
+        }
         return result;
     }
 

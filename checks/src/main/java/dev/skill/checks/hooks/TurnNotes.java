@@ -46,11 +46,14 @@ public record TurnNotes(HookFolder folder, Path root) {
                 .toList();
     }
 
-    /** Deletes the notes that were last written before then, and returns how many. */
+    /** Deletes the notes that were last written before then, with their copies of files, and returns how many. */
     public int deleteBefore(Instant time) {
         List<Path> old = files().filter(file -> file.toFile().lastModified() <= time.toEpochMilli())
                 .toList();
-        old.forEach(Folders::delete);
+        for (Path note : old) {
+            Folders.delete(Path.of(note + ".files"));
+            Folders.delete(note);
+        }
         return old.size();
     }
 

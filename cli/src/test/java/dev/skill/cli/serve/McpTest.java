@@ -135,6 +135,44 @@ class McpTest extends SandboxTest {
     }
 
     @Test
+    void aClaimedSuccessIsSetAgainstTheChecksAtTheEndOfItsOwnTurn() throws IOException {
+        CommandPackages.installLinter(project);
+        project.commit();
+        turn(client, 0.9, "fine");
+        turn(client, 0.9, "FORBIDDEN");
+        turn(client, 0.6, "fine again");
+        turn(client, 1, "fine again");
+        turn(closing(new McpClient(project, "codex-mcp-client")), 1, "the claim is another agent's");
+
+        JsonValue metrics = client.call("query_metrics", "{'period': 'week'}");
+
+        assertThat(metrics.node()).isEqualTo(Json.parse("""
+{"tasks": 5, "states": {"confirmed": 2, "refuted": 1, "unchecked": 2, "partial": 0, "failure": 0, "open": 0},
+ "successRate": 0.667, "brierScore": 0.327,
+ "byConfidence": [
+   {"from": 0.5, "to": 0.7, "claims": 1, "confirmed": 1, "meanConfidence": 0.6, "successRate": 1.0},
+   {"from": 0.9, "to": 1.0, "claims": 2, "confirmed": 1, "meanConfidence": 0.9, "successRate": 0.5}],
+ "failingChecks": [{"check": "words:words", "claims": 1}]}""", "expected").node());
+        assertThat(project.skill("hooks", "stats", "--json")
+                        .ok()
+                        .json()
+                        .get("tasks")
+                        .node())
+                .isEqualTo(metrics.node());
+        assertThat(project.skill("hooks", "stats").ok().out())
+                .contains("2 confirmed, 1 refuted, 2 unchecked", "Brier score 0.327", "words:words refuted 1 claim");
+    }
+
+    private void turn(McpClient agent, double confidence, String written) {
+        hook(project, "start");
+        String id = start(agent, "feature");
+        project.write("a.txt", written + "\n");
+        agent.call(
+                "complete_task", "{'task_id': '" + id + "', 'outcome': 'success', 'confidence': " + confidence + "}");
+        hook(project, "stop");
+    }
+
+    @Test
     void checkpointsAreThisProjectsAndOnlyOldOnesArePruned() {
         CommandPackages.installLinter(project);
         String commit = project.commit();

@@ -51,6 +51,7 @@ public record AllHooks(Project project, Environment environment, Reporter report
             }
         }
         return new ResultJson()
+                .add("runs", log.size())
                 .add("hooks", listed(stores), hook -> hook.toJson(log))
                 .add(
                         "places",
@@ -62,6 +63,7 @@ public record AllHooks(Project project, Environment environment, Reporter report
                                 .add(
                                         "agent",
                                         store.agent().map(Adapter::displayName).orElse("git"))
+                                .add("used", Files.exists(store.path()))
                                 .add("kinds", store.kinds())
                                 .add("events", events(store)));
     }

@@ -48,6 +48,18 @@ public record PackageOverview(Project project, Environment environment, Reporter
     /** A component's instructions, and the file that they are in. */
     public record ComponentText(String file, String description, String markdown) {}
 
+    /** What the project is called, and its agents. */
+    public ResultJson heading() {
+        return new ResultJson()
+                .add("name", project.global() ? "Your home folder" : Folders.name(project.root()))
+                .add(
+                        "agents",
+                        SkillException.quietly(() ->
+                                        ChosenAgents.read(project, environment).chosen())
+                                .orElse(List.of()),
+                        Agent::displayName);
+    }
+
     /** From the lock and the skills' frontmatter. Hand-written skills are a last package, which has no name. */
     public ResultJson packages() {
         Installed installed = Installed.read(project, environment, reporter);
@@ -72,7 +84,7 @@ public record PackageOverview(Project project, Environment environment, Reporter
                             "needs",
                             graph.dependenciesOf(locked),
                             edge -> edge.to().name())
-                    .add("components", components(locked, installed.marks(), disabled)));
+                    .add("components", components(locked, installed, disabled)));
         }
         List<String> own = Stream.concat(
                         installed.handWritten().stream(), installed.marks().choices().links().keySet().stream())
@@ -85,9 +97,6 @@ public record PackageOverview(Project project, Environment environment, Reporter
                     .add("components", own, name -> skill("skill", name, installed.marks())));
         }
         return new ResultJson()
-                .add("project", project.global() ? "Your home folder" : Folders.name(project.root()))
-                .add("root", project.root())
-                .add("agents", ChosenAgents.read(project, environment).chosen(), Agent::displayName)
                 .add("needs", graph.roots(), edge -> edge.to().name())
                 .add("packages", packages);
     }
@@ -145,7 +154,7 @@ public record PackageOverview(Project project, Environment environment, Reporter
                 .orElseGet(() -> new ComponentText(project.display(file), "", content.text()));
     }
 
-    private List<ResultJson> components(LockedPackage locked, SkillMarks marks, boolean disabled) {
+    private List<ResultJson> components(LockedPackage locked, Installed installed, boolean disabled) {
         Set<String> commands = locked.components().stream()
                 .flatMap(all -> all.parts(LockedPart.Kind.COMMAND).stream())
                 .map(LockedPart::name)
@@ -155,8 +164,8 @@ public record PackageOverview(Project project, Environment environment, Reporter
                 skill -> skill(
                                 commands.contains(skill.name().text()) ? "command" : "skill",
                                 skill.name().text(),
-                                marks)
-                        .add("signature", skill.signature().map(ResultJson::of))
+                                installed.marks())
+                        .add("signer", skill.signature().map(signature -> signature.describe(installed.trustedKeys())))
                         .add("can", Capabilities.describe(skill.capabilities(), 6))));
         for (LockedPart part : locked.generatedParts()) {
             components.add(component(part.kind().toString(), part.name(), disabled ? List.of("disabled") : List.of())

@@ -1,5 +1,7 @@
 package dev.skill.server.ui;
 
+import dev.skill.agents.Agent;
+import dev.skill.agents.Agents;
 import dev.skill.audit.Severity;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.JsonValue;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** Turns each request of the page into one operation. Only {@code update} and {@code switch} may use the network, to ask a package's own source. */
 record PageApi(ServerSetup setup) {
@@ -30,6 +33,7 @@ record PageApi(ServerSetup setup) {
             Project project = scope.project();
             PackageOverview overview = new PackageOverview(project, scope.environment(), scope);
             return switch (route) {
+                case "project" -> overview.heading();
                 case "packages" -> overview.packages();
                 case "health" -> overview.health(scope.sources(), setup::toJson);
                 case "document" ->
@@ -40,7 +44,12 @@ record PageApi(ServerSetup setup) {
                                     scope.environment(),
                                     scope.sources().settings().limits())
                             .run(List.of(), OptionalInt.empty(), OptionalInt.empty())
-                            .toJson(Severity.HIGH);
+                            .toJson(Severity.HIGH)
+                            .setAll(new ResultJson()
+                                    .add(
+                                            "names",
+                                            Agents.all().stream()
+                                                    .collect(Collectors.toMap(Agent::id, Agent::displayName))));
                 case "hooks" -> new AllHooks(project, scope.environment(), scope).list();
                 case "tasks" ->
                     TaskMetrics.read(project)
