@@ -4,6 +4,7 @@ import static dev.skill.core.text.Message.command;
 
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.core.placement.Placement;
 import dev.skill.core.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,7 +40,11 @@ final class Conflicts {
     Optional<Step> replace(
             Path path, DiskEntry onDisk, boolean ours, Step.Becomes becomes, String owner, String backupName) {
         if (onDisk instanceof DiskEntry.Nothing || ownership.isUntouched(path, onDisk)) {
-            return Optional.of(new Step(path, onDisk, becomes));
+            // The user's own files move on into a new folder. With anything else in its place they must be saved.
+            boolean saves = !onDisk.usersOwn().isEmpty()
+                    && !(becomes instanceof Step.Placed placed && placed.placement() instanceof Placement.Folder);
+            return Optional.of(
+                    new Step(path, onDisk, becomes, Optional.of(backupName).filter(name -> saves)));
         }
         OnEdit choice = ours && request.bystanders().contains(owner) ? OnEdit.KEEP : request.onEdit();
         if (choice == OnEdit.BACK_UP) {

@@ -17,6 +17,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** What stands at a path. */
@@ -55,6 +56,21 @@ sealed interface DiskEntry {
                             hashOnDisk,
                             false);
         }
+    }
+
+    /** What a folder was read without. The user's paths are fixed, so that one added later counts as a change. */
+    record Skipped(Predicate<String> litter, Set<String> usersOwn) implements Predicate<String> {
+        @Override
+        public boolean test(String path) {
+            return litter.test(path) || usersOwn.contains(path);
+        }
+    }
+
+    /** The files and folders in it that are the user's, and no part of its digest. */
+    default Set<String> usersOwn() {
+        return this instanceof Folder folder && folder.ignored() instanceof Skipped skipped
+                ? skipped.usersOwn()
+                : Set.of();
     }
 
     record Link(Path target) implements DiskEntry {}

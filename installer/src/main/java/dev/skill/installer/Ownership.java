@@ -1,5 +1,6 @@
 package dev.skill.installer;
 
+import dev.skill.core.Environment;
 import dev.skill.core.files.Folders;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.tree.Content;
@@ -7,6 +8,7 @@ import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.PathRules;
+import dev.skill.core.tree.UserFiles;
 import dev.skill.lockfile.Lock;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,10 +17,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Tells what we wrote, and may therefore replace, from what the user did. */
 final class Ownership {
     private final Layout layout;
+    private final Environment environment;
     private final LocalState state;
     private final Map<Path, Content> rewritten;
     private final Set<Path> paths = new HashSet<>();
@@ -31,6 +35,7 @@ final class Ownership {
     /** @param rewritten files that count as having this content already */
     Ownership(Layout layout, PlanRequest request, LocalState state, Map<Path, Content> rewritten) {
         this.layout = layout;
+        this.environment = layout.overlay(null, request.after()).environment();
         this.state = state;
         this.rewritten = rewritten;
         request.before().forEach(this::learn);
@@ -87,9 +92,37 @@ final class Ownership {
 
     DiskEntry inspect(Path path) {
         List<Fingerprint> versions = versionsAt(path);
-        DiskEntry entry = DiskEntry.at(
-                path,
-                file -> PathRules.isLitter(file) && versions.stream().allMatch(version -> version.isLitter(file)));
+        Predicate<String> litter =
+                file -> PathRules.isLitter(file) && versions.stream().allMatch(version -> version.isLitter(file));
+        String name = Folders.name(path);
+        if (folders.containsKey(path)
+                || !(skills.containsKey(name) || state.skills().containsKey(name))) {
+            return adjusted(path, DiskEntry.at(path, litter));
+        }
+        UserFiles own = new UserFiles(path, environment, versions);
+        DiskEntry entry = DiskEntry.at(path, litter.or(own));
+        if (entry instanceof DiskEntry.Folder folder) {
+            entry = new DiskEntry.Folder(
+                    folder.files(),
+                    folder.fingerprint(),
+                    new DiskEntry.Skipped(litter, own.found()),
+                    folder.hashOnDisk(),
+                    folder.hasModes());
+        }
+        // Of the version before a `git pull` only the hash is known, and it may have had files that git ignores.
+        String last = state.skills().get(name);
+        if (last != null
+                && !own.found().isEmpty()
+                && versions.stream().noneMatch(version -> version.hash().equals(last))) {
+            DiskEntry whole = DiskEntry.at(path, litter);
+            entry = whole.digest().equals(last) ? whole : entry;
+        }
+        return adjusted(path, entry);
+    }
+
+    private DiskEntry adjusted(Path path, DiskEntry found) {
+        List<Fingerprint> versions = versionsAt(path);
+        DiskEntry entry = found;
         for (Fingerprint version : versions) {
             entry = entry instanceof DiskEntry.Folder folder ? folder.seenAs(version) : entry;
         }
@@ -110,6 +143,9 @@ final class Ownership {
         return digest.equals(state.skills().get(Folders.name(path)))
                 || placed.getOrDefault(path, List.of()).stream()
                         .anyMatch(record -> record.digest().equals(digest))
+                || (onDisk instanceof DiskEntry.Folder emptied
+                        && emptied.files().isEmpty()
+                        && !emptied.usersOwn().isEmpty())
                 || (onDisk instanceof DiskEntry.Folder folder
                         && versionsAt(path).stream()
                                 .anyMatch(version -> !Drift.between(version, folder.fingerprint())

@@ -1,5 +1,7 @@
 package dev.skill.installer;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.placement.Placement;
@@ -30,6 +32,9 @@ record Staging(Path folder, Disk disk) {
         try {
             if (step.becomes() instanceof Step.Placed placed) {
                 write(fresh, placed.placement());
+                if (placed.placement() instanceof Placement.Folder) {
+                    keepUsersOwn(step, fresh);
+                }
             } else if (step.becomes() instanceof Step.CopyOf copy) {
                 new Moves(disk).copy(copy.folder(), fresh);
             } else if (step.becomes() instanceof Step.Rewritten file) {
@@ -45,6 +50,16 @@ record Staging(Path folder, Disk disk) {
             return swap;
         } catch (IOException e) {
             throw SkillException.io("write", target, e);
+        }
+    }
+
+    /** They are copied, since until the swap the old folder must stay whole. */
+    private void keepUsersOwn(Step step, Path fresh) throws IOException {
+        for (String path : step.seen().usersOwn()) {
+            if (Files.exists(step.target().resolve(path), NOFOLLOW_LINKS)) {
+                disk.createFolders(fresh.resolve(TreePaths.parent(path)));
+                new Moves(disk).copy(step.target().resolve(path), fresh.resolve(path));
+            }
         }
     }
 

@@ -12,6 +12,7 @@ import dev.skill.core.files.Folders;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.text.Message;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.UserFiles;
 import dev.skill.installer.settings.SettingsPlan;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.Lock;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -60,7 +62,7 @@ public record Verifier(Project project, Environment environment) {
         }
     }
 
-    /** The store and agents' folders against the lock. With {@code strict}, litter and skills that no package owns count too. */
+    /** The store and agents' folders against the lock. With {@code strict}, litter, the user's files and skills that no package owns count too. */
     public List<Problem> verifyFiles(Manifest manifest, Lock lock, boolean strict) {
         Layout layout = new Layout(project, environment);
         Transaction.requireNoneUnfinished(layout);
@@ -101,10 +103,15 @@ public record Verifier(Project project, Environment environment) {
     }
 
     /** The skills whose folder in the store is not as locked. */
-    public static List<String> edited(Project project, Lock lock) {
+    public static List<String> edited(Project project, Environment environment, Lock lock) {
         return Parallel.map(
                         List.copyOf(lock.skills().values()),
-                        skill -> DiskEntry.at(project.folderOf(skill.name()), skill.fingerprint()::isLitter)
+                        skill -> DiskEntry.at(
+                                                        project.folderOf(skill.name()),
+                                                        UserFiles.orLitter(
+                                                                project.folderOf(skill.name()),
+                                                                environment,
+                                                                skill.fingerprint()))
                                                 instanceof DiskEntry.Folder folder
                                         && !folder.holds(skill.fingerprint())
                                 ? List.of(skill.name().text())
@@ -140,8 +147,10 @@ public record Verifier(Project project, Environment environment) {
         String name = locked.name().text();
         Placement skill =
                 new Placement.Folder(layout.store().resolve(name), name, locked.fingerprint(), () -> FileTree.EMPTY);
-        Predicate<String> ignored = strict ? path -> false : litterOf(skill);
-        DiskEntry onDisk = DiskEntry.at(skill.path(), ignored);
+        Function<Path, DiskEntry> read = path -> strict
+                ? DiskEntry.at(path)
+                : DiskEntry.at(path, UserFiles.orLitter(path, environment, locked.fingerprint()));
+        DiskEntry onDisk = read.apply(skill.path());
         List<Problem> problems = new ArrayList<>();
         compare(skill, skill.path(), onDisk).ifPresent(problems::add);
         if (onDisk instanceof DiskEntry.Nothing) {
@@ -149,7 +158,7 @@ public record Verifier(Project project, Environment environment) {
         }
         for (Layout.AgentFolder folder : folders) {
             Path entry = folder.path().resolve(name);
-            DiskEntry found = DiskEntry.at(entry, ignored);
+            DiskEntry found = read.apply(entry);
             if (found instanceof DiskEntry.Folder) {
                 compare(skill, entry, found).ifPresent(problems::add);
             } else if (!layout.isStoreLink(entry, found) && !overlay.leavesOut(name, entry)) {

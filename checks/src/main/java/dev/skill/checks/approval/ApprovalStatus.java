@@ -12,7 +12,9 @@ public enum ApprovalStatus {
     /** Its origin, commands or files are not the ones that were approved. */
     LAPSED,
     /** Its files in the store are not the locked ones. */
-    EDITED;
+    EDITED,
+    /** It is approved, and its skills hold files of the user's that are not confirmed on this machine. */
+    UNCONFIRMED;
 
     public boolean mayRun() {
         return this == EXEMPT || this == APPROVED;

@@ -36,12 +36,14 @@ public final class Approvals {
     private static final String PACKAGE_FILES = "packageFiles";
 
     private final Project project;
+    private final Environment environment;
     private final Manifest manifest;
     private final ReleasedApprovals released;
 
     public Approvals(Project project, Environment environment, Manifest manifest) {
         this.released = new ReleasedApprovals(project, environment);
         this.project = project;
+        this.environment = environment;
         this.manifest = manifest;
     }
 
@@ -66,10 +68,21 @@ public final class Approvals {
         if (ofCommands != ApprovalStatus.APPROVED) {
             return ofCommands;
         }
-        return new DeclaredCommands(locked)
-                .skillFilesDigest(project, coversEveryFile(approval(locked)))
+        AddedFiles added = new AddedFiles(project, environment, locked);
+        ApprovalStatus ofFiles = new DeclaredCommands(locked)
+                .skillFilesDigest(project, coversEveryFile(approval(locked)), added)
                 .map(digest -> has(locked, SKILL_FILES, digest) ? ApprovalStatus.APPROVED : ApprovalStatus.LAPSED)
                 .orElse(ApprovalStatus.EDITED);
+        return ofFiles == ApprovalStatus.APPROVED && !added.areConfirmed() ? ApprovalStatus.UNCONFIRMED : ofFiles;
+    }
+
+    /** The user's own files in the package's skills, as they are now. */
+    public AddedFiles addedFiles(LockedPackage locked) {
+        AddedFiles added = new AddedFiles(project, environment, locked);
+        if (isNeeded(locked)) {
+            new DeclaredCommands(locked).skillFilesDigest(project, true, added);
+        }
+        return added;
     }
 
     /** For install scripts, which run in a copy of these files of the package. */
@@ -93,7 +106,7 @@ public final class Approvals {
     /** The approval of the package as it is now; {@code files} is asked only if it has install scripts. */
     public UnaryOperator<Manifest> granting(LockedPackage locked, Supplier<FileTree> files) {
         DeclaredCommands declared = new DeclaredCommands(locked);
-        String skillFiles = declared.skillFilesDigest(project, true)
+        String skillFiles = declared.skillFilesDigest(project, true, new AddedFiles(project, environment, locked))
                 .orElseThrow(() -> refusal(locked, ApprovalStatus.EDITED).orElseThrow());
         ObjectNode entry = Json.object()
                 .put(SOURCE, locked.release().origin().toString())
@@ -146,6 +159,12 @@ public final class Approvals {
             case LAPSED ->
                 Optional.of(SkillException.refused(
                                 "unapproved", "the commands of " + name + " have changed since they were approved")
+                        .hint(review));
+            case UNCONFIRMED ->
+                Optional.of(SkillException.refused(
+                                "unapproved",
+                                "files were added or changed beside the commands of " + name
+                                        + ", and are not confirmed on this machine")
                         .hint(review));
             case EDITED ->
                 Optional.of(SkillException.refused(

@@ -65,12 +65,12 @@ final class DeclaredCommands {
                 .toString();
     }
 
-    /** Of the package's skills and a plugin's folder; nothing if the store does not hold what is locked. */
-    Optional<String> skillFilesDigest(Project project, boolean everyFile) {
+    /** Of the package's skills and a plugin's folder; nothing if the store does not hold what is locked. The user's own files go to {@code added}. */
+    Optional<String> skillFilesDigest(Project project, boolean everyFile, AddedFiles added) {
         SortedSet<String> lines = new TreeSet<>();
         for (LockedSkill skill : locked.skills().values()) {
             Fingerprint expected = skill.fingerprint();
-            FileTree found = stored(skill, project).without(expected::isLitter);
+            FileTree found = added.takenFrom(skill, stored(skill, project).without(expected::isLitter));
             if (!Fingerprint.of(found).hash().equals(expected.hash())) {
                 return Optional.empty();
             }

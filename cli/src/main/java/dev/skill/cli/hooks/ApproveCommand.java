@@ -79,6 +79,7 @@ public final class ApproveCommand implements SkillCommand {
                 Styled.yellow(each.status()));
         Table.align(each.commands().stream().map(ApproveCommand::row).toList())
                 .forEach(line -> lines.print("  " + line));
+        each.added().paths().forEach(path -> lines.print("  beside them, and not from the package: " + path));
     }
 
     /** A command with characters that cannot be seen is marked, and its own backslashes are doubled, so that no two look alike. */

@@ -1,5 +1,6 @@
 package dev.skill.operations.approval;
 
+import dev.skill.checks.approval.AddedFiles;
 import dev.skill.checks.approval.ApprovalStatus;
 import dev.skill.checks.approval.ShownCommand;
 import dev.skill.lockfile.LockedPackage;
@@ -8,14 +9,16 @@ import java.util.List;
 
 /** Packages' commands, and whether they may run. */
 public record ApprovalReport(List<PackageCommands> packages) {
-    public record PackageCommands(LockedPackage locked, ApprovalStatus status, List<ShownCommand> commands) {
+    public record PackageCommands(
+            LockedPackage locked, ApprovalStatus status, List<ShownCommand> commands, AddedFiles added) {
         ResultJson toJson() {
             return new ResultJson()
                     .add("name", locked.name())
                     .add("version", locked.version())
                     .add("source", locked.origin())
                     .add("standing", status)
-                    .add("commands", commands, ResultJson::of);
+                    .add("commands", commands, ResultJson::of)
+                    .add("addedFiles", added.paths());
         }
     }
 

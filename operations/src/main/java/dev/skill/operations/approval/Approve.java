@@ -89,6 +89,7 @@ public final class Approve {
                         : refusal.hint("there is no terminal to ask on; once you have read the commands, add `--yes`");
             }
             save(grant);
+            each.added().confirm();
             reporter.note("Approved " + name);
         }
         trustCheckout();
@@ -126,7 +127,8 @@ public final class Approve {
                 .map(locked -> new PackageCommands(
                         locked,
                         gate.approvals().statusOfAll(locked, () -> files(locked)),
-                        Approvals.isNeeded(locked) ? ShownCommand.allOf(locked, project) : List.of()))
+                        Approvals.isNeeded(locked) ? ShownCommand.allOf(locked, project) : List.of(),
+                        gate.approvals().addedFiles(locked)))
                 .toList());
     }
 

@@ -33,7 +33,7 @@ public final class SkillMarks {
     public SkillMarks(Project project, Environment environment, Lock lock) {
         choices = PersonalChoices.read(project, environment);
         disabled = choices.disabledSkills(lock);
-        edited = Set.copyOf(Verifier.edited(project, lock));
+        edited = Set.copyOf(Verifier.edited(project, environment, lock));
     }
 
     public PersonalChoices choices() {

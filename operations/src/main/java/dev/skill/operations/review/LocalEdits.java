@@ -17,6 +17,7 @@ import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
+import dev.skill.core.tree.UserFiles;
 import dev.skill.installer.Overlay;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -76,7 +77,8 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
         Fingerprint pinned = skill.fingerprint();
         Optional<FileTree> now = Optional.of(folder)
                 .filter(Files::isDirectory)
-                .map(found -> FolderReader.read(found, settings.limits(), pinned::isLitter))
+                .map(found -> FolderReader.read(
+                        found, settings.limits(), UserFiles.orLitter(found, settings.environment(), pinned)))
                 .map(files -> Environment.isWindows() ? pinned.withModes(files) : files);
         if (now.map(Fingerprint::of).equals(Optional.of(pinned))) {
             return Optional.empty();
