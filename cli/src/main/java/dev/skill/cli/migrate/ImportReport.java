@@ -34,6 +34,12 @@ record ImportReport(Project project, Output output) implements Consumer<Imported
                             + row.skill().name() + "`; delete the old folder once you no longer need it"));
         }
         output.status(summary(imported));
+        imported.plugins().stream()
+                .map(Imported.Whole::file)
+                .filter(file -> !imported.dryRun() && file.endsWith("settings.json"))
+                .distinct()
+                .forEach(file -> output.hint(
+                        "take them out of `enabledPlugins` in `" + file + "`, or Claude Code loads each twice"));
         rows.stream()
                 .filter(row -> row.skill().state() == ImportedPackage.State.EDITED
                         || row.skill().state() == ImportedPackage.State.UNMATCHED)
@@ -50,6 +56,11 @@ record ImportReport(Project project, Output output) implements Consumer<Imported
                         row.skill().state().toString(),
                         row.skill().name().text(),
                         row.owner().origin() + " " + row.owner().release().label())));
+        imported.plugins()
+                .forEach(row -> table.add(List.of(
+                        "plugin",
+                        row.plugin().name().text(),
+                        row.plugin().origin() + " " + row.plugin().release().label())));
         imported.handWritten()
                 .forEach(name -> table.add(
                         List.of("hand-written", name, "no known source; lives in " + Agents.STORE + " from now on")));
@@ -61,9 +72,14 @@ record ImportReport(Project project, Output output) implements Consumer<Imported
         int count = imported.rows().size() + imported.handWritten().size();
         String rest =
                 imported.unmapped().isEmpty() ? "" : "; " + imported.unmapped().size() + " not mapped";
-        if (count == 0) {
+        if (count == 0 && imported.plugins().isEmpty()) {
             return (imported.unmapped().isEmpty() ? "Nothing new to import" : "Nothing was imported") + rest;
         }
-        return (imported.dryRun() ? "Dry run: would import " : "Imported ") + Words.count(count, "skill") + rest;
+        return (imported.dryRun() ? "Dry run: would import " : "Imported ")
+                + Words.count(count, "skill")
+                + (imported.plugins().isEmpty()
+                        ? ""
+                        : " and " + Words.count(imported.plugins().size(), "plugin"))
+                + rest;
     }
 }

@@ -74,8 +74,18 @@ public final class Marketplace {
                 }));
     }
 
-    public static Marketplace of(FileTree tree, Object owner, Limits limits) {
+    /** As {@link #in}, where a package of apm's with more than skills counts as a plugin too. */
+    public static Optional<Marketplace> includingApm(FileTree tree, Limits limits) {
         return in(tree, limits)
+                .or(() -> ApmPackage.entry(tree, limits).map(entry -> {
+                    ObjectNode alone = Json.object();
+                    alone.putArray("plugins").add(entry);
+                    return new Marketplace(tree, PluginFormat.COPILOT, new JsonValue(alone, "apm.yml"));
+                }));
+    }
+
+    public static Marketplace of(FileTree tree, Object owner, Limits limits) {
+        return includingApm(tree, limits)
                 .orElseThrow(() -> SkillException.refused(
                                 "no-marketplace",
                                 "`" + owner + "` has no `.claude-plugin/marketplace.json`, and is no plugin itself")

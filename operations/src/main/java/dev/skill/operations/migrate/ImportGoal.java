@@ -6,6 +6,7 @@ import dev.skill.client.SourceSettings;
 import dev.skill.client.migrate.ForeignInstalls;
 import dev.skill.client.migrate.ImportedPackage;
 import dev.skill.client.migrate.SkippedEntry;
+import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.Skill;
@@ -20,6 +21,7 @@ import dev.skill.operations.goal.Add;
 import dev.skill.operations.goal.Addition;
 import dev.skill.operations.install.Goal;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,6 +40,7 @@ final class ImportGoal implements Goal {
     private final List<SkippedEntry> unmapped;
     private final Project project;
     private final SkillLoader loader;
+    private final Limits limits;
     private final LooseCopies loose;
     private final Source source;
     private final List<String> files;
@@ -47,6 +50,7 @@ final class ImportGoal implements Goal {
         this.source = source;
         this.project = project;
         this.loader = new SkillLoader(settings);
+        this.limits = settings.limits();
         this.files = survey.files();
         this.loose = new LooseCopies(survey.loose(), project, settings.limits());
         this.unmapped = new ArrayList<>(survey.unmapped());
@@ -54,16 +58,17 @@ final class ImportGoal implements Goal {
         Manifest manifest = project.manifestOrEmpty();
         for (ImportedPackage mapped : survey.packages()) {
             try {
-                if (mapped.release().commit().isPresent()) {
+                if (mapped.release().commit().isPresent() || mapped.isPlugin()) {
                     pins.put(mapped.spec(), mapped.release());
                 }
                 Accepted next = accept(mapped);
                 manifest = add(next, manifest, lock);
                 accepted.add(next);
             } catch (SkillException e) {
-                mapped.skills()
-                        .forEach(skill ->
-                                unmapped.add(new SkippedEntry(skill.name().text(), mapped.file(), e.getMessage())));
+                Stream<String> names = mapped.isPlugin()
+                        ? Stream.of(mapped.spec().origin().defaultName().text())
+                        : mapped.skills().stream().map(skill -> skill.name().text());
+                names.forEach(name -> unmapped.add(new SkippedEntry(name, mapped.file(), e.getMessage())));
             }
         }
     }
@@ -85,7 +90,13 @@ final class ImportGoal implements Goal {
     /** What it brought into this lock. */
     Imported result(Lock lock, boolean dryRun) {
         List<Imported.Row> rows = new ArrayList<>();
+        List<Imported.Whole> plugins = new ArrayList<>();
         for (Accepted next : accepted) {
+            if (next.mapped().isPlugin()) {
+                lock.from(next.mapped().spec().origin())
+                        .ifPresent(locked -> plugins.add(
+                                new Imported.Whole(locked, next.mapped().file())));
+            }
             for (ImportedPackage.Member skill : next.mapped().skills()) {
                 lock.ownerOf(skill.name())
                         .ifPresent(owner -> rows.add(
@@ -96,6 +107,7 @@ final class ImportGoal implements Goal {
         return new Imported(
                 files,
                 rows,
+                plugins,
                 loose.names(),
                 Stream.concat(unmapped.stream(), loose.unmapped().stream()).toList(),
                 dryRun);
@@ -131,6 +143,11 @@ final class ImportGoal implements Goal {
 
         Addition addition =
                 Addition.find(mapped.spec(), source, project, project.base()).with(mapped.selection());
+        if (mapped.isPlugin()) {
+            // Its parts are named later, where a clash costs only a longer name.
+            Plugins.requireSomething(addition.name(), addition.fetched(), limits);
+            return new Accepted(mapped, addition, List.of());
+        }
         List<Skill> skills = loader.select(addition.name(), addition.fetched(), mapped.selection());
         for (Skill skill : skills) {
             if (Folders.isLink(project.folderOf(skill.name()))) {

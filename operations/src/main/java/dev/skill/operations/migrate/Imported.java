@@ -13,7 +13,12 @@ import java.util.List;
  * @param handWritten the skills of no known source, which moved into the store
  */
 public record Imported(
-        List<String> files, List<Row> rows, List<String> handWritten, List<SkippedEntry> unmapped, boolean dryRun) {
+        List<String> files,
+        List<Row> rows,
+        List<Whole> plugins,
+        List<String> handWritten,
+        List<SkippedEntry> unmapped,
+        boolean dryRun) {
     /** A skill, the package that now owns it, and the file that named it. */
     public record Row(ImportedPackage.Member skill, LockedPackage owner, String file) {
         ResultJson toJson() {
@@ -26,9 +31,19 @@ public record Imported(
         }
     }
 
+    /** A plugin, and the file that named it. */
+    public record Whole(LockedPackage plugin, String file) {
+        ResultJson toJson() {
+            return new ResultJson()
+                    .add("name", plugin.name())
+                    .add("file", file)
+                    .addAll(plugin.release().toJson());
+        }
+    }
+
     /** Whether there were skills to import, and none could be. */
     public boolean failed() {
-        return rows.isEmpty() && handWritten.isEmpty() && !unmapped.isEmpty();
+        return rows.isEmpty() && plugins.isEmpty() && handWritten.isEmpty() && !unmapped.isEmpty();
     }
 
     public ResultJson toJson() {
@@ -36,6 +51,7 @@ public record Imported(
                 .add("dryRun", dryRun)
                 .add("files", files)
                 .add("skills", rows, Row::toJson)
+                .add("plugins", plugins, Whole::toJson)
                 .add("handWritten", handWritten)
                 .add("unmapped", unmapped, ResultJson::of);
     }

@@ -113,11 +113,13 @@ final class Apm {
         Optional<String> commit =
                 entry.flatMap(found -> found.get("resolved_commit").optionalString());
         ForeignEntry whole = ForeignEntry.of(inventory.name(from), spec, commit, Set.of(), dev);
-        return skills.isEmpty() || skills.contains("*")
-                ? List.of(whole)
-                : skills.stream()
-                        .map(skill -> whole.only(skill, Optional.empty(), Optional.empty()))
-                        .toList();
+        if (skills.isEmpty() || skills.contains("*")) {
+            inventory.plugins().add(new ForeignPlugin(whole, Optional.empty()));
+            return List.of();
+        }
+        return skills.stream()
+                .map(skill -> whole.only(skill, Optional.empty(), Optional.empty()))
+                .toList();
     }
 
     private Spec spec(String written, String path, Optional<String> ref) {

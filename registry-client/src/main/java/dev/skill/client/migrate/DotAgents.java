@@ -43,7 +43,14 @@ final class DotAgents {
             Optional<JsonValue> lock = inventory.read(file.resolveSibling("agents.lock"), TomlReader::parse);
             Map<String, JsonValue> locked =
                     lock.map(json -> json.get("skills").fields()).orElse(Map.of());
-            new DotAgents(inventory, file, manifest, locked).read();
+            DotAgents agents = new DotAgents(inventory, file, manifest, locked);
+            agents.read();
+            Map<String, JsonValue> plugins =
+                    lock.map(json -> json.get("plugins").fields()).orElse(Map.of());
+            for (JsonValue item : manifest.get("plugins").items()) {
+                inventory.plugin(
+                        file, item.get("name").stringIfAny().orElse("a plugin"), () -> agents.plugin(item, plugins));
+            }
         });
     }
 
@@ -91,6 +98,20 @@ final class DotAgents {
                 .filter(any -> spec.origin() instanceof GitOrigin);
         Optional<String> commit = entry.flatMap(found -> field(found, source, "resolved_commit"));
         return List.of(ForeignEntry.of(inventory.name(file), spec, commit).only(name, path, Optional.empty()));
+    }
+
+    private ForeignPlugin plugin(JsonValue item, Map<String, JsonValue> lockedPlugins) {
+        String name = item.get("name").string();
+        String source = item.get("source").string();
+        Optional<JsonValue> entry = Optional.ofNullable(lockedPlugins.get(name));
+        String folder = entry.flatMap(found -> field(found, source, "resolved_path"))
+                .or(() -> item.get("path").optionalString())
+                .orElse("");
+        Spec spec = below(spec(source, item.get("ref").optionalString()), TreePaths.normalize(folder));
+        return new ForeignPlugin(
+                ForeignEntry.of(
+                        inventory.name(file), spec, entry.flatMap(found -> field(found, source, "resolved_commit"))),
+                Optional.of(name));
     }
 
     /** A folder of a source, as a package of its own. */

@@ -3,8 +3,11 @@ package dev.skill.client.migrate;
 import dev.skill.agents.Agent;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Parallel;
+import dev.skill.core.SkillException;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PluginOrigin;
+import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
 import dev.skill.resolver.Source;
@@ -40,14 +43,27 @@ public record ForeignInstalls(
         SkillsLock.read(project, settings.environment(), inventory);
         Apm.read(project, settings.limits(), inventory);
         DotAgents.read(project, inventory);
+        ClaudePlugins.read(project, settings.environment(), inventory);
         GhMetadata.read(copies, settings.limits(), inventory);
 
         List<SkippedEntry> unmapped = new ArrayList<>(inventory.unmapped());
-        Map<Origin, List<ForeignEntry>> byOrigin = inventory.claims().stream()
+        List<ImportedPackage> packages = new ArrayList<>();
+        List<ForeignEntry> entries = new ArrayList<>(inventory.claims());
+        PluginMapper plugins = new PluginMapper(source, settings.limits(), copies);
+        for (ForeignPlugin plugin : inventory.plugins()) {
+            try {
+                if (isNew(plugin, lock)) {
+                    plugins.map(plugin).ifPresentOrElse(packages::add, () -> entries.add(plugin.source()));
+                }
+            } catch (SkillException e) {
+                unmapped.add(new SkippedEntry(plugin.label(), plugin.source().file(), e.getMessage()));
+            }
+        }
+        packages.removeIf(mapped -> !lock.from(mapped.spec().origin()).isEmpty());
+        Map<Origin, List<ForeignEntry>> byOrigin = entries.stream()
                 .filter(claim -> isNew(claim, lock))
                 .collect(
                         Collectors.groupingBy(claim -> claim.spec().origin(), LinkedHashMap::new, Collectors.toList()));
-        List<ImportedPackage> packages = new ArrayList<>();
         for (Mapper.Result part : Parallel.map(
                 List.copyOf(byOrigin.values()),
                 ORIGINS_AT_ONCE,
@@ -68,6 +84,14 @@ public record ForeignInstalls(
                         SkillName.from(copy.name()).filter(owned::contains).isEmpty())
                 .toList();
         return new ForeignInstalls(inventory.files(), packages, unmapped, List.copyOf(agents), loose);
+    }
+
+    private static boolean isNew(ForeignPlugin plugin, Lock lock) {
+        Spec home = plugin.source().spec();
+        return plugin.name()
+                .map(name -> lock.from(new PluginOrigin(name, home)))
+                .orElseGet(() -> lock.from(home.origin()))
+                .isEmpty();
     }
 
     private static boolean isNew(ForeignEntry claim, Lock lock) {

@@ -1,6 +1,7 @@
 package dev.skill.client.migrate;
 
 import dev.skill.core.skill.SkillName;
+import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Selection;
@@ -15,6 +16,11 @@ import java.util.Optional;
  */
 public record ImportedPackage(
         String file, Spec spec, Selection selection, boolean dev, Release release, List<Member> skills) {
+    /** Whether it is installed whole, with more than its skills. */
+    public boolean isPlugin() {
+        return spec.origin() instanceof PluginOrigin;
+    }
+
     /** How what is on disk compares with the release. */
     public enum State {
         /** The copy is the release's. */

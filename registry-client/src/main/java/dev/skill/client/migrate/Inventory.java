@@ -27,6 +27,7 @@ final class Inventory {
     private final Project project;
     private final List<String> files = new ArrayList<>();
     private final List<ForeignEntry> claims = new ArrayList<>();
+    private final List<ForeignPlugin> plugins = new ArrayList<>();
     private final List<SkippedEntry> unmapped = new ArrayList<>();
     private final Set<Agent> agents = new LinkedHashSet<>();
     private final Set<SkillName> managed = new HashSet<>();
@@ -54,6 +55,18 @@ final class Inventory {
         } catch (SkillException e) {
             skip(file, name, e.getMessage());
         }
+    }
+
+    /** As {@link #entry}, for one that is or may be a plugin. */
+    void plugin(Path file, String name, Supplier<ForeignPlugin> reading) {
+        entry(file, name, () -> {
+            plugins.add(reading.get());
+            return List.of();
+        });
+    }
+
+    List<ForeignPlugin> plugins() {
+        return plugins;
     }
 
     void skip(Path file, String name, String reason) {
