@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The hunks of a unified diff. CRLF counts as LF, as it does in a skill's hash. */
-final class Hunks {
+public final class Hunks {
     private static final int CONTEXT = 3;
     private static final String UNENDED = "\\ No newline at end of file";
 
@@ -20,8 +20,11 @@ final class Hunks {
     private Hunks() {}
 
     static List<String> between(String before, String after) {
-        List<String> old = lines(before);
-        List<String> now = lines(after);
+        return between(lines(before), lines(after));
+    }
+
+    /** Of lines that keep their line ends. */
+    public static List<String> between(List<String> old, List<String> now) {
         List<String> hunks = new ArrayList<>();
         UnifiedDiffUtils.generateUnifiedDiff("", "", old, patch(old, now), CONTEXT).stream()
                 .skip(2)
@@ -38,7 +41,7 @@ final class Hunks {
         return hunks;
     }
 
-    private static Patch<String> patch(List<String> old, List<String> now) {
+    public static Patch<String> patch(List<String> old, List<String> now) {
         Budget budget = new Budget(MOST_COMPARISONS);
         try {
             return DiffUtils.diff(old, now, (a, b) -> {
@@ -51,7 +54,7 @@ final class Hunks {
     }
 
     /** Each line keeps its line feed, so that a last line without one differs from the same line with one. */
-    private static List<String> lines(String text) {
+    public static List<String> lines(String text) {
         return text.isEmpty() ? List.of() : List.of(text.replace("\r\n", "\n").split("(?<=\n)"));
     }
 }
