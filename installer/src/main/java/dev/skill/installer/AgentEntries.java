@@ -171,7 +171,7 @@ final class AgentEntries {
                 new Placement.Link(entry, name, layout.linkTarget(requireNonNull(entry.getParent()), name)));
     }
 
-    private static String backup(Layout.AgentFolder folder, String name) {
-        return folder.agent() + "." + name;
+    private String backup(Layout.AgentFolder folder, String name) {
+        return layout.backupName(folder.agent() + "." + name);
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Finds skills by what is on disk, whoever put them there. */
@@ -31,6 +32,13 @@ public final class HandWritten {
         return unowned.stream()
                 .filter(name -> written.getOrDefault(name, "").startsWith(Fingerprint.ALGORITHM))
                 .toList();
+    }
+
+    /** The tree hash that the last install gave a skill in this checkout. */
+    public static Optional<String> lastInstalled(Project project, Environment environment, String skill) {
+        return Optional.ofNullable(LocalState.read(new Layout(project, environment), Reporter.SILENT)
+                .skills()
+                .get(skill));
     }
 
     /** The names of the folder's entries that hold a SKILL.md, but for those that are {@code owned}. */

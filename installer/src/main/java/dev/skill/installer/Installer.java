@@ -25,17 +25,19 @@ public record Installer(Project project, Environment environment, Disk disk, Rep
 
     /** Gives the work an empty plan to fill and apply, under the project's lock, which this thread may hold already. */
     public <T> T locked(Function<Plan, T> work) {
-        Layout layout = new Layout(project, environment);
+        Project top = project.top();
+        Layout own = new Layout(project, environment);
+        Layout layout = own.top();
         Path file = layout.processLock();
         if (HELD.get().contains(file)) {
-            return work.apply(new Plan(layout, disk, reporter));
+            return work.apply(new Plan(own, disk, reporter));
         }
-        boolean existed = Files.exists(project.agentsFolder(), NOFOLLOW_LINKS);
-        ProcessLock held = disk.lock(file, "`" + project.root() + "`", reporter);
+        boolean existed = Files.exists(top.agentsFolder(), NOFOLLOW_LINKS);
+        ProcessLock held = disk.lock(file, "`" + top.root() + "`", reporter);
         Runnable release = () -> {
             held.close();
             if (!existed) {
-                disk.deleteIfEmpty(project.agentsFolder());
+                disk.deleteIfEmpty(top.agentsFolder());
             }
         };
         // In a first install no `.gitignore` hides the lock file yet, so Ctrl-C takes it away, unless swaps are under
@@ -47,7 +49,7 @@ public record Installer(Project project, Environment environment, Disk disk, Rep
         })) {
             HELD.get().add(file);
             new Transaction(layout, disk, reporter).recover();
-            return work.apply(new Plan(layout, disk, reporter));
+            return work.apply(new Plan(own, disk, reporter));
         } finally {
             HELD.get().remove(file);
             release.run();

@@ -5,10 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.tree.PathRules;
+import dev.skill.lockfile.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -41,10 +44,14 @@ record Journal(List<Swap> swaps, List<Path> created, String backups) {
         JsonValue json = Json.readIfExists(file).orElseThrow();
         List<Swap> swaps = new ArrayList<>();
         Set<Path> checked = new HashSet<>();
+        Map<Project, Layout> members = new HashMap<>();
         for (JsonValue item : json.get("swaps").items()) {
             Path target =
                     item.get("target").as(text -> layout.root().resolve(text).normalize());
-            if (checked.add(target) && !layout.isManaged(target)) {
+            if (checked.add(target)
+                    && !layout.isManaged(target)
+                    && !members.computeIfAbsent(layout.projectAround(target), layout::of)
+                            .isManaged(target)) {
                 throw item.get("target")
                         .invalid("is not a path that an install writes")
                         .hint("delete `" + layout.display(layout.staging()) + "`");

@@ -66,6 +66,23 @@ final class Layout {
         return store;
     }
 
+    /** That of the workspace's root, or else itself. */
+    Layout top() {
+        return project.workspace() == null ? this : of(project.top());
+    }
+
+    Layout of(Project other) {
+        return new Layout(other, environment);
+    }
+
+    /** The member of this workspace that holds the path, or else this project. */
+    Project projectAround(Path path) {
+        Project found = project.global() || !path.startsWith(root())
+                ? project
+                : Project.around(requireNonNull(path.getParent()));
+        return found.top().equals(project) ? found : project;
+    }
+
     Path personalFile() {
         return project.personalFile();
     }
@@ -140,6 +157,11 @@ final class Layout {
     Path stateFile() {
         return project.inside(
                 project.localFolder().resolve(project.global() ? "installed-global.json" : "installed.json"));
+    }
+
+    /** A workspace's backups lie together, so a member's bear its path. */
+    String backupName(String name) {
+        return project.workspace() == null ? name : project.member().replace('/', '.') + "." + name;
     }
 
     Path backups() {

@@ -13,6 +13,7 @@ import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.installer.settings.SettingsPlan;
 import dev.skill.lockfile.PersonalChoices;
+import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what one command changes in a project. Nothing is written before {@link #apply}, and then all or nothing. */
@@ -35,6 +37,9 @@ public final class Plan {
     private final Map<Path, DiskEntry> seen = new HashMap<>();
     private final SortedMap<Path, Content> rewritten = new TreeMap<>();
     private final List<Path> adopted = new ArrayList<>();
+    private final List<Plan> members = new ArrayList<>();
+    private final List<Step> deletions = new ArrayList<>();
+    private SortedMap<Path, Path> backups = new TreeMap<>();
     private @Nullable Planner planner;
     private @Nullable PlanRequest requested;
     private Planner.Result planned = Planner.Result.none();
@@ -70,6 +75,23 @@ public final class Plan {
     /** Has {@link #install} move a skill of the user's from an agent's folder into the store, and leave a link. */
     public void adopt(Path folder) {
         adopted.add(layout.realEntry(folder));
+    }
+
+    /** Deletes a file of the user's, and saves a backup of it if {@code keep}. */
+    public void delete(Path file, boolean keep) {
+        Path real = layout.real(file);
+        deletions.add(new Step(
+                real,
+                DiskEntry.at(real),
+                new Step.Absent(),
+                Optional.of(Folders.name(file)).filter(name -> keep)));
+    }
+
+    /** The plan for another project of the workspace, which is applied with this one. */
+    public Plan include(Project member) {
+        Plan plan = new Plan(layout.of(member), disk, reporter);
+        members.add(plan);
+        return plan;
     }
 
     /** Has {@link #install} follow these personal choices, and saves them. */
@@ -121,11 +143,6 @@ public final class Plan {
         return planned.needed();
     }
 
-    /** What {@link #apply} would do. */
-    public Changes changes() {
-        return changes(new TreeMap<>());
-    }
-
     public Changes apply() {
         try {
             return swap();
@@ -136,17 +153,45 @@ public final class Plan {
                         .causedBy(e);
             }
             reporter.warn("links cannot be made here, so agents get copies");
-            planned = Optional.ofNullable(planner).orElseThrow().plan(true);
+            all().forEach(plan -> plan.planned = plan.planner == null ? plan.planned : plan.planner.plan(true));
             return swap();
         }
     }
 
+    private List<Plan> all() {
+        return Stream.concat(Stream.of(this), members.stream()).toList();
+    }
+
     private Changes swap() {
-        List<Step> steps = new ArrayList<>(planned.steps());
+        List<Step> steps = new ArrayList<>();
+        boolean committed = all().stream()
+                .anyMatch(plan -> plan.rewritten.keySet().stream()
+                        .anyMatch(file -> plan.layout.isManifest(file) || layout.isLock(file)));
+        List<Runnable> endings =
+                all().stream().map(plan -> plan.addSteps(steps, committed)).toList();
+        if (!steps.isEmpty()) {
+            if (planner != null) {
+                reporter.progress("Writing "
+                        + Words.count(
+                                all().stream()
+                                        .mapToLong(
+                                                plan -> plan.planned.written().size())
+                                        .sum(),
+                                "skill"));
+            }
+            backups = new Transaction(layout, disk, reporter).apply(steps);
+            endings.forEach(Runnable::run);
+        }
+        return changes();
+    }
+
+    /** Returns what is left to do once they are made. */
+    private Runnable addSteps(List<Step> steps, boolean committed) {
+        steps.addAll(planned.steps());
+        steps.addAll(deletions);
         // Only with a change that is committed anyway, so that a plain install leaves a checkout as it is.
         Optional<Guards> guards = Optional.ofNullable(requested)
-                .filter(any ->
-                        rewritten.keySet().stream().anyMatch(file -> layout.isManifest(file) || layout.isLock(file)))
+                .filter(any -> committed)
                 .map(request -> new Guards(layout, request, planned));
         guards.ifPresent(needed -> steps.addAll(needed.steps()));
         boolean first = guards.isPresent() && !Files.exists(layout.ignoreFile());
@@ -165,14 +210,12 @@ public final class Plan {
                     file.before().<DiskEntry>map(DiskEntry.File::new).orElseGet(DiskEntry.Nothing::new),
                     file.after().<Step.Becomes>map(Step.Rewritten::new).orElseGet(Step.Absent::new)));
         }
-        if (steps.isEmpty()) {
-            return changes();
-        }
-        if (planner != null) {
-            reporter.progress("Writing " + Words.count(planned.written().size(), "skill"));
-        }
-        SortedMap<Path, Path> backups = new Transaction(layout, disk, reporter).apply(steps);
-        guards.filter(any -> first).ifPresent(written -> written.advice().forEach(reporter::hint));
+        return () -> finish(guards.filter(any -> first));
+    }
+
+    private void finish(Optional<Guards> newGuards) {
+        newGuards.ifPresent(written -> written.advice().forEach(reporter::hint));
+        deletions.forEach(step -> layout.pruneEmpty(step.target().getParent(), Set.of(), disk));
         planned.abandoned().stream()
                 .filter(folder -> folder.startsWith(layout.root()))
                 .forEach(folder -> layout.pruneEmpty(folder, Set.of(), disk));
@@ -180,10 +223,10 @@ public final class Plan {
             Set<Path> kept = settings.finish(disk);
             settings.changed().forEach(file -> layout.pruneEmpty(file.getParent(), kept, disk));
         }
-        return changes(backups);
     }
 
-    private Changes changes(SortedMap<Path, Path> backups) {
+    /** What {@link #apply} would do, or did. The backups are those of the included plans too. */
+    public Changes changes() {
         return new Changes(
                 new TreeSet<>(planned.written()),
                 new TreeSet<>(planned.deleted()),

@@ -190,8 +190,8 @@ final class Planner {
                 placement == null ? new Step.Absent() : new Step.Placed(placement),
                 placement == null ? ownership.ownerOf(path) : placement.owner(),
                 layout.isInStore(path)
-                        ? Folders.name(path)
-                        : layout.relative(path).replaceAll("[/\\\\:]", "."));
+                        ? layout.backupName(Folders.name(path))
+                        : layout.backupName(layout.relative(path).replaceAll("[/\\\\:]", ".")));
     }
 
     /** The step that records what is placed, if the record changes. */

@@ -46,7 +46,9 @@ final class Transaction {
     private final Backups backups;
     private final Path staging;
 
-    Transaction(Layout layout, Disk disk, Reporter reporter) {
+    /** A workspace has one transaction, in its root. */
+    Transaction(Layout member, Disk disk, Reporter reporter) {
+        Layout layout = member.top();
         this.reporter = reporter;
         this.moves = new Moves(disk);
         this.layout = layout;
@@ -56,7 +58,7 @@ final class Transaction {
     }
 
     static void requireNoneUnfinished(Layout layout) {
-        if (Files.exists(layout.staging().resolve(JOURNAL))) {
+        if (Files.exists(layout.top().staging().resolve(JOURNAL))) {
             throw SkillException.refused("interrupted", "an install is under way, or was interrupted")
                     .hint("run ", command("install"), ", which waits for it or recovers");
         }

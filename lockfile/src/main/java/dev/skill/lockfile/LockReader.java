@@ -17,6 +17,7 @@ import dev.skill.core.version.Version;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -108,12 +109,14 @@ final class LockReader {
         Set<Repair> repairs = EnumSet.noneOf(Repair.class);
         json.get("repairs").items().forEach(item -> repairs.add(item.as(Repair::parse)));
         return new LockedSkill(
-                        name,
-                        TreePaths.normalize(json.get("path").string()),
-                        repairs,
-                        new TreeSet<>(json.get("capabilities").strings()),
-                        readFingerprint(json))
-                .withTies(readTies(json));
+                name,
+                TreePaths.normalize(json.get("path").string()),
+                repairs,
+                new TreeSet<>(json.get("capabilities").strings()),
+                readFingerprint(json),
+                Optional.empty(),
+                readTies(json),
+                json.get("patch").ifAny().map(LockedPatch::read));
     }
 
     private static Ties readTies(JsonValue json) {

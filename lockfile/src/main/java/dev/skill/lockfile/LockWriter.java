@@ -48,6 +48,7 @@ final class LockWriter {
         json.put("path", skill.path().isEmpty() ? "." : skill.path())
                 .put("hash", skill.fingerprint().hash());
         list(json, "repairs", skill.repairs());
+        skill.patch().ifPresent(patch -> patch.write(json.putObject("patch")));
         skill.ties()
                 .needs()
                 .forEach((path, name) -> json.withObjectProperty("needs").put(path, name.text()));

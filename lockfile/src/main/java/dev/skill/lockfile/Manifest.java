@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A {@code skill.json}. It keeps its text, so an edit leaves the user's order, layout, comments and unknown keys alone. */
 public final class Manifest {
@@ -37,8 +38,11 @@ public final class Manifest {
 
     private final JsonEditor editor;
 
-    private Manifest(JsonEditor editor) {
+    private final @Nullable Inheritance inheritance;
+
+    private Manifest(JsonEditor editor, @Nullable Inheritance inheritance) {
         this.editor = editor;
+        this.inheritance = inheritance;
     }
 
     public static Manifest empty() {
@@ -63,7 +67,25 @@ public final class Manifest {
         if (!editor.value().isObject()) {
             throw editor.value().invalid("must be an object");
         }
-        return new Manifest(editor);
+        return new Manifest(editor, null);
+    }
+
+    /** As the manifest of a workspace's member: it has the root's settings, and its paths are read as the lock writes them. */
+    public Manifest inheriting(Manifest root, Project member) {
+        return new Manifest(editor, new Inheritance(root, member.base(), member.root()));
+    }
+
+    /** The keys of a member that do not count, since only the root's do. */
+    public List<String> overruled() {
+        return inheritance == null
+                ? List.of()
+                : Stream.concat(Inheritance.ROOT_ONLY.stream(), Stream.of("policy"))
+                        .filter(key -> fields().containsKey(key)
+                                && !editor.value()
+                                        .get(key)
+                                        .node()
+                                        .equals(field(key).node()))
+                        .toList();
     }
 
     public String text() {
@@ -72,7 +94,9 @@ public final class Manifest {
 
     /** A top-level field that another module gives its meaning to, such as {@code policy}. */
     public JsonValue field(String key) {
-        return editor.value().get(key);
+        return inheritance == null
+                ? editor.value().get(key)
+                : inheritance.field(key, editor.value().get(key));
     }
 
     /** Every top-level field, in the file's order. */
@@ -131,7 +155,8 @@ public final class Manifest {
     }
 
     /** Adds or replaces a dependency. Unless {@code dev} is asked for, one that is already listed stays in its section. */
-    public Manifest withDependency(Dependency dependency, boolean dev) {
+    public Manifest withDependency(Dependency added, boolean dev) {
+        Dependency dependency = inheritance == null ? added : inheritance.fromMember(added);
         String key = dependency.name().text();
         String section = dev
                 ? DEV_DEPENDENCIES
@@ -139,7 +164,7 @@ public final class Manifest {
                         .filter(name -> field(name).get(key).isPresent())
                         .findFirst()
                         .orElse(DEPENDENCIES);
-        if (section(section).contains(dependency)) {
+        if (section(section).contains(added)) {
             return this;
         }
         return edit(json -> {
@@ -178,11 +203,14 @@ public final class Manifest {
     }
 
     public Manifest edit(UnaryOperator<JsonEditor> change) {
-        return new Manifest(change.apply(editor));
+        return new Manifest(change.apply(editor), inheritance);
     }
 
     private List<Dependency> section(String key) {
-        return Dependency.readAll(field(key));
+        List<Dependency> written = Dependency.readAll(field(key));
+        return inheritance == null || key.equals("overrides")
+                ? written
+                : written.stream().map(inheritance::fromTop).toList();
     }
 
     private List<Dependency> peers() {

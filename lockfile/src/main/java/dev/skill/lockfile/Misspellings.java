@@ -13,6 +13,8 @@ public final class Misspellings {
     private static final List<String> OTHER_KEYS = List.of(
             "agents",
             "links",
+            "workspaces",
+            "patches",
             "registries",
             "policy",
             "approved",
@@ -39,6 +41,10 @@ public final class Misspellings {
                 "",
                 Stream.concat(Manifest.SECTIONS.stream(), OTHER_KEYS.stream()).toList(),
                 warnings);
+        for (String key : manifest.overruled()) {
+            warnings.add(
+                    "a member's `" + key + "` is ignored; a workspace has one, in its root's `" + Manifest.FILE + "`");
+        }
         for (String section : Manifest.SECTIONS) {
             manifest.field(section).fields().forEach((name, entry) -> {
                 if (entry.isObject()) {

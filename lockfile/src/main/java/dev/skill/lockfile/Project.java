@@ -15,12 +15,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a project's files are. The global project has the home folder as its root, and keeps its manifest and lock in
  * {@code ~/.agents}, where no search upwards from an ordinary folder meets them.
+ *
+ * @param workspace that of which it is a member, and whose lock it has a part of
  */
-public record Project(Path root, boolean global) {
+public record Project(Path root, boolean global, @Nullable Workspace workspace) {
+    /** What a workspace's lock calls its root. */
+    public static final String TOP = ".";
+
+    /** One that is no member of a workspace. */
+    public Project(Path root, boolean global) {
+        this(root, global, null);
+    }
+
     /** The nearest folder at or above this one with a manifest, looking no higher than the repository's root; else this folder. */
     public static Project around(Path folder) {
         Path start = Folders.real(folder);
@@ -29,7 +42,7 @@ public record Project(Path root, boolean global) {
             boolean ours = Folders.name(at).equals(".agents")
                     || (at.getParent() != null && at.getParent().endsWith(Agents.STORE));
             if (!ours && Files.exists(at.resolve(Manifest.FILE))) {
-                return new Project(at, false);
+                return at(at);
             }
             if (Files.exists(at.resolve(".git"))) {
                 break;
@@ -41,6 +54,31 @@ public record Project(Path root, boolean global) {
     /** For what needs no manifest, such as instructions and tasks: without one, the project is the repository. */
     public Project orRepository() {
         return global || Files.exists(manifestFile()) ? this : new Project(Folders.repositoryAround(root), false);
+    }
+
+    /** A manifest above may make it a member. An agent's edit hook comes this way, and has no time for lambdas. */
+    private static Project at(Path folder) {
+        Path above = folder;
+        while (!Files.exists(above.resolve(".git")) && above.getParent() != null) {
+            above = above.getParent();
+            Project member = Files.exists(above.resolve(Manifest.FILE))
+                    ? Workspace.memberAt(folder, above).orElse(null)
+                    : null;
+            if (member != null) {
+                return member;
+            }
+        }
+        return new Project(folder, false);
+    }
+
+    /** The root of its workspace, or else itself. */
+    public Project top() {
+        return workspace == null ? this : workspace.top();
+    }
+
+    /** Its path from {@link #top}. */
+    public String member() {
+        return workspace == null ? TOP : Folders.relative(top().root, root);
     }
 
     public static Project global(Environment environment) {
@@ -58,13 +96,13 @@ public record Project(Path root, boolean global) {
         }
     }
 
-    /** The folder of the manifest, from which {@code file:} paths count. */
+    /** The folder of the lock, from which {@code file:} paths count once a manifest is read. */
     public Path base() {
-        return global ? agentsFolder() : root;
+        return global ? agentsFolder() : top().root;
     }
 
     public Path manifestFile() {
-        return base().resolve(Manifest.FILE);
+        return (global ? agentsFolder() : root).resolve(Manifest.FILE);
     }
 
     public Path lockFile() {
@@ -115,7 +153,8 @@ public record Project(Path root, boolean global) {
 
     /** Whether we may write to this real path. The global project reaches wherever the user's own links lead. */
     public boolean holds(Path real) {
-        return global || (real.startsWith(root) && !real.startsWith(root.resolve(".git")));
+        return global
+                || (real.startsWith(top().root) && !real.startsWith(top().root.resolve(".git")));
     }
 
     /** Where the path really is. A cloned project's links must not lead a write out of it. */
@@ -131,11 +170,13 @@ public record Project(Path root, boolean global) {
 
     /** The path as a user would write it. */
     public String display(Path path) {
-        return Scope.display(root, global, path);
+        return Scope.display(top().root, global, path);
     }
 
     public Optional<Manifest> manifestIfAny() {
-        return TextFiles.readIfExists(manifestFile()).map(text -> Manifest.parse(text, display(manifestFile())));
+        Optional<Manifest> own =
+                TextFiles.readIfExists(manifestFile()).map(text -> Manifest.parse(text, display(manifestFile())));
+        return workspace == null || own.isEmpty() ? own : Optional.of(own.get().inheriting(workspace.manifest(), this));
     }
 
     public Manifest manifest() {
@@ -147,8 +188,25 @@ public record Project(Path root, boolean global) {
         return manifestIfAny().orElseGet(Manifest::empty);
     }
 
+    /** In a workspace, this project's part of the lock. */
     public Optional<Lock> lockIfAny() {
+        List<Lock> sides = lockSides();
+        return sides.size() > 1 ? wholeLock() : sides.stream().findFirst();
+    }
+
+    /** In a workspace, every member's packages together. */
+    public Optional<Lock> wholeLock() {
         return TextFiles.readIfExists(lockFile()).map(text -> Lock.parse(text, display(lockFile())));
+    }
+
+    /** The lock file's text, with this as the project's part. */
+    public String lockText(Lock part) {
+        SortedMap<String, Lock> parts = new TreeMap<>();
+        Workspace.of(this)
+                .flatMap(found -> found.lockSides().stream().findFirst())
+                .ifPresent(saved -> parts.putAll(saved.parts()));
+        parts.put(member(), part);
+        return WorkspaceLock.text(parts);
     }
 
     public Lock lockOrEmpty() {
@@ -157,8 +215,15 @@ public record Project(Path root, boolean global) {
 
     /** The lock, or both sides of its merge conflict, ours first; none if there is no lock. */
     public List<Lock> lockSides() {
+        if (workspace != null) {
+            return workspace.lockSides().stream().map(side -> side.of(member())).toList();
+        }
         return TextFiles.readIfExists(lockFile())
-                .map(text -> Lock.parseSides(text, display(lockFile())))
+                .map(text -> text.contains("\"" + Workspace.KEY + "\": {")
+                        ? WorkspaceLock.parseSides(text, display(lockFile())).stream()
+                                .map(side -> side.of(TOP))
+                                .toList()
+                        : Lock.parseSides(text, display(lockFile())))
                 .orElse(List.of());
     }
 

@@ -46,7 +46,7 @@ public record Requirement(SortedSet<String> specs, Selection selection) {
         return new Requirement(new TreeSet<>(Set.of(dependency.spec().toString())), dependency.selection());
     }
 
-    private Requirement plus(Requirement other) {
+    Requirement plus(Requirement other) {
         SortedSet<String> all = new TreeSet<>(specs);
         all.addAll(other.specs);
         return new Requirement(all, selection.plus(other.selection));

@@ -11,6 +11,7 @@ import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Words;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
+import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Manifest;
 import dev.skill.resolver.Incompatibility.Fact;
 import dev.skill.resolver.Incompatibility.Gone;
@@ -45,7 +46,11 @@ final class FailureReport {
     private final List<Fact> facts;
     private final List<Needs> needs;
 
-    FailureReport(Problem problem, Lookups lookups, List<Fact> facts) {
+    private final Map<Dependency, List<String>> askers;
+
+    /** {@code askers} are the members of a workspace that have each of the roots. */
+    FailureReport(Problem problem, Lookups lookups, List<Fact> facts, Map<Dependency, List<String>> askers) {
+        this.askers = askers;
         this.problem = problem;
         this.lookups = lookups;
         this.facts = facts;
@@ -61,7 +66,9 @@ final class FailureReport {
                 && facts.get(0) instanceof Needs only
                 && only.offer().absence() != null) {
             // The project's own entry leads nowhere, and nobody can say so better than its source.
-            return only.offer().absence();
+            return askers.isEmpty()
+                    ? only.offer().absence()
+                    : only.offer().absence().detail(askerOf(only) + " needs it");
         }
         return clash().map(this::ofClash)
                 .or(() -> needs.stream()
@@ -80,7 +87,7 @@ final class FailureReport {
             }
             List<Needs> rivals = earlier.computeIfAbsent(need.target(), key -> new ArrayList<>());
             for (Needs rival : rivals) {
-                if (!Objects.equals(rival.depender(), need.depender())
+                if ((need.depender() == null || !Objects.equals(rival.depender(), need.depender()))
                         && !rival.offer().releases().meets(need.offer().releases())) {
                     return Optional.of(new Clash(rival, need));
                 }
@@ -145,7 +152,16 @@ final class FailureReport {
 
     private SkillException error(String message, Node culprit) {
         return SkillException.refused("no-solution", message)
-                .withDetails(new Reasons(facts, problem.overrides().keySet()).lines(culprit));
+                .withDetails(new Reasons(facts, problem.overrides().keySet(), this::askerOf).lines(culprit));
+    }
+
+    private String askerOf(Needs need) {
+        List<String> members = askers.entrySet().stream()
+                .filter(root -> root.getKey().name().equals(need.target().name())
+                        && problem.specOf(root.getKey()).equals(need.spec()))
+                .flatMap(root -> root.getValue().stream())
+                .toList();
+        return members.isEmpty() ? "the project" : (members.size() > 1 ? "each of " : "") + Words.listed(members, 6);
     }
 
     private Optional<String> otherVersionOfARoot() {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,11 @@ final class Reasons {
     private final Map<Link, List<Needs>> links = new LinkedHashMap<>();
     private final List<Gone> gone = new ArrayList<>();
 
-    Reasons(List<Fact> facts, Set<PackageName> overridden) {
+    private final Function<Needs, String> asker;
+
+    /** {@code asker} says whose request it is, where it is no package's. */
+    Reasons(List<Fact> facts, Set<PackageName> overridden, Function<Needs, String> asker) {
+        this.asker = asker;
         this.overridden = overridden;
         for (Fact fact : facts) {
             if (fact instanceof Needs need) {
@@ -90,8 +95,9 @@ final class Reasons {
         requireNonNull(links.get(link)).forEach(need -> byRequest.merge(request(need), need.from(), Choices::or));
         Node depender = link.depender();
         if (depender == null) {
-            return byRequest.keySet().stream()
-                    .map(request -> "the project " + request)
+            return requireNonNull(links.get(link)).stream()
+                    .map(need -> asker.apply(need) + " " + request(need))
+                    .distinct()
                     .toList();
         }
         List<Integer> order = depender.inOrder();

@@ -1,6 +1,5 @@
 package dev.skill.audit.patch;
 
-import java.io.File;
 import dev.skill.audit.diff.Hunks;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
@@ -83,7 +82,9 @@ public record ThreeWayMerge(FileTree files, List<Clash> clashes) {
     }
 
     private static boolean isSame(Entry.@Nullable File one, Entry.@Nullable File other) {
-        return (one == null || other == null) ? (one == null && other == null) : SkillPatch.isSame(one.content(), other.content());
+        return (one == null || other == null)
+                ? (one == null && other == null)
+                : SkillPatch.isSame(one.content(), other.content());
     }
 
     private static Content mergeContent(

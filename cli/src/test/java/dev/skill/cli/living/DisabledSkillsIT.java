@@ -21,8 +21,9 @@ class DisabledSkillsIT extends SandboxTest {
         project.skill("add", kit.url(), "-a", "claude-code", "codex", "github-copilot", "gemini-cli", "opencode")
                 .ok();
         project.commit();
-        sandbox.home().write(".gemini/settings.json", "{\"security\": {\"auth\": {\"selectedType\": \"gemini-api-key\"}}}");
-sandbox.folder("draft").withSkill("draft-probe", "one");
+        sandbox.home()
+                .write(".gemini/settings.json", "{\"security\": {\"auth\": {\"selectedType\": \"gemini-api-key\"}}}");
+        sandbox.folder("draft").withSkill("draft-probe", "one");
 
         project.skill("disable", "unwanted-probe", "--yes").ok();
         assertThat(project.git("status", "--porcelain")).isEmpty();
@@ -32,6 +33,10 @@ sandbox.folder("draft").withSkill("draft-probe", "one");
         String request = project.exec(Argv.of(Interop.LOOPBACK_ONLY, "node", script, agent, RealAgents.program(agent)))
                 .ok()
                 .out();
-        assertThat(request).contains("kept-probe", "draft-probe").doesNotContain("unwanted-probe");
+        // Codex lists skills by path alone, and Gemini also shows the project's folders, so names alone do not tell.
+        String entry = agent.equals("codex") ? "%s-probe/SKILL.md" : "Use when testing %s-probe";
+        assertThat(request)
+                .contains(entry.formatted("kept"), entry.formatted("draft"))
+                .doesNotContain(entry.formatted("unwanted"));
     }
 }
