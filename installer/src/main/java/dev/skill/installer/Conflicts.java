@@ -46,7 +46,7 @@ final class Conflicts {
             return Optional.of(
                     new Step(path, onDisk, becomes, Optional.of(backupName).filter(name -> saves)));
         }
-        OnEdit choice = ours && request.bystanders().contains(owner) ? OnEdit.KEEP : request.onEdit();
+        OnEdit choice = ours ? choiceFor(owner) : request.onEdit();
         if (choice == OnEdit.BACK_UP) {
             return Optional.of(new Step(path, onDisk, becomes, Optional.of(backupName)));
         }
@@ -59,6 +59,23 @@ final class Conflicts {
             foreign.add(layout.display(path));
         }
         return Optional.empty();
+    }
+
+    /** Whether a block that the user has edited gives way, for which its file needs a backup. */
+    boolean replaceEdited(Placement.Block block) {
+        String where = "the block `" + block.name() + "` in `" + layout.display(block.path()) + "`";
+        OnEdit choice = choiceFor(block.owner());
+        if (choice == OnEdit.KEEP) {
+            reporter.warn(where + " differs from its source, and is kept as it is");
+        } else if (choice == OnEdit.REFUSE) {
+            edited.add(block.owner());
+            lines.add(where);
+        }
+        return choice == OnEdit.BACK_UP;
+    }
+
+    private OnEdit choiceFor(String owner) {
+        return request.bystanders().contains(owner) ? OnEdit.KEEP : request.onEdit();
     }
 
     void requireNone() {

@@ -8,6 +8,7 @@ import dev.skill.agents.Adapters;
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
 import dev.skill.agents.Scope;
+import dev.skill.agents.components.InstructionFiles;
 import dev.skill.core.Environment;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
@@ -254,6 +255,7 @@ final class Layout {
                 files.addAll(adapter.serverFiles(scope));
             }
             files.add(Members.ledgerOf(project));
+            files.addAll(new InstructionFiles(scope).all());
             files.addAll(List.of(project.personalFile(), project.switchesFile()));
             files.forEach(file -> managed.put(Folders.real(file), false));
             folders.forEach(folder -> managed.put(Folders.real(folder), true));

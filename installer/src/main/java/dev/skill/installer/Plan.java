@@ -26,6 +26,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,7 @@ public final class Plan {
     private final List<Plan> members = new ArrayList<>();
     private final List<Step> deletions = new ArrayList<>();
     private SortedMap<Path, Path> backups = new TreeMap<>();
+    private Set<Path> backedUp = Set.of();
     private @Nullable Planner planner;
     private @Nullable PlanRequest requested;
     private Planner.Result planned = Planner.Result.none();
@@ -126,10 +128,22 @@ public final class Plan {
         overlay = personal;
         planner = new Planner(layout, request, personal, incoming, rewritten, adopted, reporter);
         planned = planner.plan(request.copies());
+        if (!request.former().isEmpty() || !request.placements().isEmpty()) {
+            planEntries(request, personal, planner.newConflicts());
+        }
+    }
+
+    private void planEntries(PlanRequest request, Overlay personal, Conflicts conflicts) {
+        backedUp = new BlockPlan(settings(), conflicts)
+                .plan(
+                        BlockPlan.among(Stream.concat(request.former().stream(), request.placements().stream())),
+                        BlockPlan.among(request.placements().stream().filter(entry -> !personal.leavesOut(entry))));
+        Predicate<Placement> isSetting = entry -> entry.isEntry() && !(entry instanceof Placement.Block);
         request.former().stream()
-                .filter(old -> old.isEntry() && request.placements().stream().noneMatch(old::isSameAs))
+                .filter(old ->
+                        isSetting.test(old) && request.placements().stream().noneMatch(old::isSameAs))
                 .forEach(old -> settings().remove(old));
-        request.placements().stream().filter(Placement::isEntry).forEach(entry -> {
+        request.placements().stream().filter(isSetting).forEach(entry -> {
             if (personal.leavesOut(entry)) {
                 settings().remove(entry);
             } else {
@@ -208,7 +222,8 @@ public final class Plan {
             steps.add(new Step(
                     layout.real(file.path()),
                     file.before().<DiskEntry>map(DiskEntry.File::new).orElseGet(DiskEntry.Nothing::new),
-                    file.after().<Step.Becomes>map(Step.Rewritten::new).orElseGet(Step.Absent::new)));
+                    file.after().<Step.Becomes>map(Step.Rewritten::new).orElseGet(Step.Absent::new),
+                    Optional.of(Folders.name(file.path())).filter(name -> backedUp.contains(file.path()))));
         }
         return () -> finish(guards.filter(any -> first));
     }

@@ -111,8 +111,12 @@ final class Planner {
         }
     }
 
+    Conflicts newConflicts() {
+        return new Conflicts(request, ownership, layout, reporter);
+    }
+
     Result plan(boolean copies) {
-        Conflicts conflicts = new Conflicts(request, ownership, layout, reporter);
+        Conflicts conflicts = newConflicts();
         List<Step> steps = new ArrayList<>();
         Set<String> written = new HashSet<>();
         Set<String> deleted = new HashSet<>();

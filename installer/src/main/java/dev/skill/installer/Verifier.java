@@ -132,7 +132,10 @@ public record Verifier(Project project, Environment environment) {
                 compare(placement, path, DiskEntry.at(path, litterOf(placement)))
                         .ifPresent(problems::add);
             } else if (!settings.holds(placement)) {
-                problems.add(missing(placement, placement.path()));
+                boolean edited = placement instanceof Placement.Block block
+                        && settings.marked(block).find(block.name()).isPresent();
+                compare(placement, placement.path(), edited ? new DiskEntry.Other() : new DiskEntry.Nothing())
+                        .ifPresent(problems::add);
             }
         }
         return problems;

@@ -1,33 +1,40 @@
-// node scripted-turn.mjs AGENT PROGRAM: one turn of a real agent in the current folder, against a scripted model on loopback.
+// node scripted-turn.mjs AGENT PROGRAM [plugin]: one turn of a real agent in the current folder, against a scripted model on loopback.
 //
 // The model writes a broken `data.json` with the agent's edit tool and `notes.txt` through its shell, and stops. Told of
 // problems, it mends both and stops again. Every request that it gets is printed as one line.
+//
+// With `plugin`, the user invokes the command `greet`, and the model tries its shell, writes `data.json`, and hands a task
+// to the subagent `reviewer`.
 import { spawn } from "node:child_process";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const [agent, program] = process.argv.slice(2);
+const [agent, program, plugin] = process.argv.slice(2);
 const { HOME } = process.env;
 const PROMPT = "Write the files.";
 const DATA = `${process.cwd()}/data.json`;
 const BROKEN = '{"a": }';
 
-const steps = [
+const checkSteps = [
   { edit: true },
   { shell: "echo 'FORBIDDEN  ' > notes.txt" },
   {},
   { after: "agent-skill found", shell: "echo 'mended  ' > notes.txt; echo '{}' > data.json" },
   {},
 ];
+const pluginSteps = [{ call: "activate" }, { shell: "touch blocked.txt" }, { edit: true }, { call: "delegate" }, {}];
+const TASK = { description: "Review", prompt: "Look it over." };
 
 /** The tool call that answers this request; none to end the turn. Requests without tools ask for titles and the like. */
 function nextCall(text) {
   const [step] = steps;
   if (!step || !/"tools":\[\{/.test(text) || !text.includes(step.after ?? PROMPT)) return undefined;
   steps.shift();
+  if (step.call) return agents[agent][step.call];
   return step.edit ? agents[agent].edit : step.shell && agents[agent].shell(step.shell);
 }
 
@@ -118,15 +125,16 @@ const agents = {
       const trust = `[projects.${JSON.stringify(process.cwd())}]\ntrust_level = "trusted"\n`;
       writeInHome(".codex", "config.toml", `model = "gpt-5.5"\nmodel_provider = "scripted"\n${provider}${trust}`);
       appendFileSync(`${HOME}/.codex/config.toml`, await codexHookTrust());
-      return run(["exec", "--sandbox", "danger-full-access", PROMPT]);
+      return run(["exec", "--sandbox", "danger-full-access", invoked("$")]);
     },
   },
   copilot: {
     protocol: protocols.chat,
     edit: { name: "create", args: { path: DATA, file_text: BROKEN } },
     shell: (command) => ({ name: "bash", args: { command, description: "Write" } }),
+    delegate: { name: "task", args: { ...TASK, name: "review", agent_type: "reviewer", mode: "sync" } },
     turn: (url) =>
-      run(["--prompt", PROMPT], {
+      run(["--prompt", invoked("/")], {
         COPILOT_OFFLINE: "true",
         COPILOT_ALLOW_ALL: "true",
         COPILOT_MODEL: "scripted",
@@ -137,12 +145,20 @@ const agents = {
     protocol: protocols.gemini,
     edit: { name: "write_file", args: { file_path: DATA, content: BROKEN } },
     shell: (command) => ({ name: "run_shell_command", args: { command } }),
+    // What `/greet` does in a terminal, and cannot with `--prompt`.
+    activate: { name: "activate_skill", args: { name: "greet" } },
+    delegate: { name: "invoke_agent", args: { agent_name: "reviewer", prompt: TASK.prompt } },
     turn: (url) => {
       const settings = {
         security: { auth: { selectedType: "gemini-api-key" } },
         privacy: { usageStatisticsEnabled: false },
       };
       writeInHome(".gemini", "settings.json", JSON.stringify(settings));
+      if (plugin) {
+        // What it saves when its user enables a project's subagent.
+        const hash = createHash("sha256").update(readFileSync(".gemini/agents/reviewer.md")).digest("hex");
+        writeInHome(".gemini/acknowledgments", "agents.json", JSON.stringify({ [process.cwd()]: { reviewer: hash } }));
+      }
       return run(["--yolo", "--model", "gemini-2.5-flash", "--prompt", PROMPT], {
         GEMINI_API_KEY: "scripted",
         GEMINI_CLI_TRUST_WORKSPACE: "true",
@@ -154,6 +170,7 @@ const agents = {
     protocol: protocols.chat,
     edit: { name: "write", args: { filePath: DATA, content: BROKEN } },
     shell: (command) => ({ name: "bash", args: { command, description: "Write" } }),
+    delegate: { name: "task", args: { ...TASK, subagent_type: "reviewer" } },
     // `opencode run` exits before a plugin can prompt again, so the turn runs in a server that outlives it.
     turn: async (url) => {
       const provider = { npm: "@ai-sdk/openai-compatible", options: { baseURL: `${url}/v1` }, models: { model: {} } };
@@ -172,14 +189,19 @@ const agents = {
         }).then((response) => response.json());
       let session;
       while (!session && server.exitCode === null) session = await post("/session", {}).catch(() => sleep(500));
-      await post(`/session/${session.id}/message`, { parts: [{ type: "text", text: PROMPT }] });
-      // Nothing tells when the last hook has ended, but its formatter's work.
-      for (let waited = 0; readFileSync("notes.txt", "utf8") !== "mended\n" && waited < 90; waited++) await sleep(1000);
+      await (plugin
+        ? post(`/session/${session.id}/command`, { command: "greet", arguments: PROMPT })
+        : post(`/session/${session.id}/message`, { parts: [{ type: "text", text: PROMPT }] }));
+      // Nothing tells when the last hook has ended, but its work.
+      const [file, ending] = plugin ? [`${HOME}/ran`, "Stop\n"] : ["notes.txt", "mended\n"];
+      for (let waited = 0; !readFileSync(file, "utf8").endsWith(ending) && waited < 90; waited++) await sleep(1000);
       server.kill();
     },
   },
 };
 
+const invoked = (sign) => (plugin ? `${sign}greet ${PROMPT}` : PROMPT);
+const steps = (plugin ? pluginSteps : checkSteps).filter(({ call }) => !call || agents[agent][call]);
 let replies = 0;
 const model = createServer(async (request, response) => {
   const body = Buffer.concat(await request.toArray()).toString();

@@ -7,6 +7,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.JsonEditor;
 import dev.skill.core.json.JsonValue;
+import dev.skill.core.placement.MarkedText;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.tree.Content;
 import dev.skill.installer.Disk;
@@ -51,6 +52,12 @@ public final class SettingsPlan {
 
     /** Whether the entry is there, with the edits so far. One that is known by a mark may have been tuned. */
     public boolean holds(Placement entry) {
+        if (entry instanceof Placement.Block block) {
+            return marked(block)
+                    .find(block.name())
+                    .filter(found -> found.block().isSameAs(block))
+                    .isPresent();
+        }
         if (entry instanceof Placement.Element element) {
             return !element.foundIn(files.json(entry.path()).value()).isEmpty();
         }
@@ -65,6 +72,8 @@ public final class SettingsPlan {
             append(element);
         } else if (entry instanceof Placement.SignedFile file) {
             write(file);
+        } else if (entry instanceof Placement.Block block) {
+            files.put(block.path(), marked(block).with(block));
         } else {
             Placement.Member member = (Placement.Member) entry;
             members.change(member.path(), member.table(), "entry", member.name(), Optional.of(member.value()));
@@ -74,6 +83,8 @@ public final class SettingsPlan {
     public void remove(Placement entry) {
         if (entry instanceof Placement.Element element) {
             cut(element);
+        } else if (entry instanceof Placement.Block block) {
+            files.put(block.path(), marked(block).without(block.name()));
         } else if (entry instanceof Placement.Member member) {
             members.change(member.path(), member.table(), "entry", member.name(), Optional.empty());
         } else if (entry instanceof Placement.SignedFile file && isUnedited(file)) {
@@ -81,6 +92,11 @@ public final class SettingsPlan {
         } else if (holds(entry)) {
             reporter.warn("`" + entry.path() + "` has been edited, so it is kept; delete it to end " + entry.owner());
         }
+    }
+
+    /** The block's file, with the edits so far. */
+    public MarkedText marked(Placement.Block block) {
+        return new MarkedText(block.path(), text(block.path()));
     }
 
     /** The files whose text the edits change. */
