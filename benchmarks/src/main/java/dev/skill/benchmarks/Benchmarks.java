@@ -30,7 +30,9 @@ public final class Benchmarks {
         System.out.println(Comparison.HEADING);
         List<Comparison> comparisons = new ArrayList<>();
         try (RegistryWorkloads registry = new RegistryWorkloads(bench)) {
-            for (Workload workload : Stream.concat(new ProjectWorkloads(bench).all().stream(), registry.all().stream())
+            for (Workload workload : Stream.of(
+                            new ProjectWorkloads(bench).all(), new TurnWorkloads(bench).all(), registry.all())
+                    .flatMap(List::stream)
                     .toList()) {
                 if (words.isEmpty() || words.stream().anyMatch(workload.name()::contains)) {
                     Comparison comparison = workload.measure(runs);

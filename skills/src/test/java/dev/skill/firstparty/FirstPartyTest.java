@@ -29,7 +29,7 @@ class FirstPartyTest {
             format 1.0.0 0f0189cf43db373a42ed6dfafa83c42362fcf6b94c57c315ff5c21d051f271ab
             format 1.1.0 1f0088b2308286a8d161b5a19a74994f35da75898ccc6068c28aace9ca48e571
             lint-go 1.0.0 9531ef3f18a36ec02b11d8c61298fd94078355e770f0332788c084602ca5cdc7
-            lint-go 1.1.0 30e028f8b5b28537b2e5ada33d9c2d2bfadfe4709c53b5b3dd4ea8e2b5897f2a
+            lint-go 1.1.0 d229345241b300b9d2f03be1ac7a2888fcea3bc633779f33e9f3f1284e9098f2
             lint-java 1.0.0 311987c983bce027493fa3fb420196b03ab45d06f132de2cad5584dcfe798ce0
             lint-java 1.1.0 275f13be93a36799c0ffd7f866c98d153ac57ba221028b131266a4fe204ce55d
             lint-python 1.0.0 e8a657da1398a74acd822e41b188604f91d8cbe2801df939cf702044f64827de
@@ -38,7 +38,7 @@ class FirstPartyTest {
             lint-rust 1.1.0 b633eb42a3146d4f36f4c7a1cb7cdeea39dbebf6d489eae3bcb2f47aa800853a
             lint-shell 1.0.0 c0039ca6e851107ff529d4dd8837813394f4046bfa16244620dae8842b4f8753
             lint-typescript 1.0.0 ab40be2c32340c95ca842bbdce98b2450a48b230263aa4d767dfcc595486e447
-            lint-typescript 1.1.0 074ffa309229952a53e6f0a131debe044ceba3dfd18a8177b3851b8774e0b5c5
+            lint-typescript 1.1.0 ea4675c9c3ce3d4e7a29deb8d4f568ae07d0d45b4bb621ffba914966e63fa715
             quality 1.0.0 7293f5e3cb1ec27163218b55acce8093fb5d796406b8cf9771c098e2df79fa0f
             quality 1.1.0 78a5a889af95555f8046d4e6af7184673b8c1c11649ba542db6d53c4e5119210
             test-affected 1.0.0 369779fccc4d9bdc01c2212e4ff38f1b5c66671469498239494988547557dd82

@@ -69,6 +69,9 @@ record Verdict(List<Diagnostic> diagnostics, Set<String> checked, boolean settle
             results.fail(job, why, printed.excerpt());
             return unfinished(List.of());
         }
+        if (all.isEmpty() && Outputs.ignoredAll(format, printed)) {
+            return new Verdict(all, Set.copyOf(files), false);
+        }
         List<Diagnostic> kept = all.stream()
                 .filter(found -> !found.file().isEmpty()
                         && format.rules()

@@ -14,6 +14,12 @@ public final class Outputs {
                 && printed.json().get("testResults").items().isEmpty();
     }
 
+    /** Whether the project's configuration left the tool no file, which oxlint takes for a failure. */
+    public static boolean ignoredAll(OutputFormat format, ToolOutput printed) {
+        return format.kind() == OutputFormat.Kind.OXLINT
+                && printed.json().get("number_of_files").integer(-1) == 0;
+    }
+
     /** The files that the tool was given, and says that it did not read. */
     public static List<String> unread(OutputFormat format, ToolOutput printed) {
         return format.kind() == OutputFormat.Kind.ESLINT ? LinterJson.unconfiguredInEslint(printed) : List.of();

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 
 /** A formatter or linter that, run on a whole project, would read the installed skills too. */
 public enum ProjectTool {
-    BIOME("Biome", "@biomejs/biome", 2, "\\.?biome\\.jsonc?", "biome.json", """
+    BIOME("Biome", "@biomejs/biome", "2.0.0", "\\.?biome\\.jsonc?", "biome.json", """
             {
               "root": false,
               "files": {
@@ -15,11 +15,11 @@ public enum ProjectTool {
               }
             }
             """),
-    OXFMT("oxfmt", "oxfmt", 0, "\\.oxfmtrc\\.jsonc?|oxfmt\\.config\\.m?ts", ".oxfmtrc.json", Texts.IGNORE_ALL),
+    OXFMT("oxfmt", "oxfmt", "0.50.0", "\\.oxfmtrc\\.jsonc?|oxfmt\\.config\\.m?ts", ".oxfmtrc.json", Texts.IGNORE_ALL),
     PRETTIER(
             "Prettier",
             "prettier",
-            0,
+            "0.0.0",
             "\\.prettierrc(\\.(json5?|ya?ml|toml|[cm]?[jt]s))?|prettier\\.config\\.[cm]?[jt]s",
             ".prettierrc.yaml",
             """
@@ -30,27 +30,33 @@ public enum ProjectTool {
                 options:
                   parser: markdown
             """),
-    DPRINT("dprint", "dprint", 0, "\\.?dprint\\.jsonc?", "", ""),
-    OXLINT("oxlint", "oxlint", 0, "\\.oxlintrc\\.jsonc?|oxlint\\.config\\.m?ts", ".oxlintrc.json", Texts.IGNORE_ALL),
+    DPRINT("dprint", "dprint", "0.0.0", "\\.?dprint\\.jsonc?", "", ""),
+    OXLINT(
+            "oxlint",
+            "oxlint",
+            "1.0.0",
+            "\\.oxlintrc\\.jsonc?|oxlint\\.config\\.m?ts",
+            ".oxlintrc.json",
+            Texts.IGNORE_ALL),
     ESLINT(
             "ESLint",
             "eslint",
-            10,
+            "10.0.0",
             "eslint\\.config\\.[cm]?[jt]s|\\.eslintrc(\\.(c?js|ya?ml|json))?",
             "eslint.config.mjs",
             """
             // Keeps ESLint from installed skills.
             export default [{ ignores: ["**"] }];
             """),
-    RUFF("Ruff", "", 0, "\\.?ruff\\.toml", ".ruff.toml", """
+    RUFF("Ruff", "", "0.0.0", "\\.?ruff\\.toml", ".ruff.toml", """
             # Keeps Ruff from installed skills.
             exclude = ["*"]
             """);
 
     final String title;
     final String npmName;
-    /** The first major version that reads a configuration in a folder below the project's own. */
-    final int nestsSince;
+    /** The first version known to read a configuration in a folder below the project's own. */
+    final String nestsSince;
     /** A pattern for the names of its configuration files. */
     final String markers;
 
@@ -61,7 +67,7 @@ public enum ProjectTool {
         static final String IGNORE_ALL = "{\n  \"ignorePatterns\": [\"**\"]\n}\n";
     }
 
-    ProjectTool(String title, String npmName, int nestsSince, String markers, String guardName, String guardText) {
+    ProjectTool(String title, String npmName, String nestsSince, String markers, String guardName, String guardText) {
         this.title = title;
         this.npmName = npmName;
         this.nestsSince = nestsSince;

@@ -6,6 +6,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.JsonStyle;
+import dev.skill.core.version.Version;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,11 +57,12 @@ public final class ProjectTools {
 
     /** Whether a file of ours can keep it out of a folder. A version that is not known is taken to be a recent one. */
     public boolean obeysGuard(ProjectTool tool) {
-        Optional<String> major = nearest(
-                        "node_modules/" + tool.npmName + "/package.json", "\"version\"\\s*:\\s*\"(\\d{1,4})")
-                .or(() -> nearest("package.json", '"' + tool.npmName + "\"\\s*:\\s*\"[~^]?(\\d{1,4})"));
+        Optional<Version> version = nearest(
+                        "node_modules/" + tool.npmName + "/package.json", "\"version\"\\s*:\\s*\"([\\d.]+)")
+                .or(() -> nearest("package.json", '"' + tool.npmName + "\"\\s*:\\s*\"[~^]?([\\d.]+)"))
+                .flatMap(Version::loose);
         return !tool.guardName().isEmpty()
-                && major.map(number -> Integer.parseInt(number) >= tool.nestsSince)
+                && version.map(known -> known.compareTo(Version.parse(tool.nestsSince)) >= 0)
                         .orElse(true);
     }
 
