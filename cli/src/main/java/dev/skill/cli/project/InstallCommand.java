@@ -96,8 +96,7 @@ public final class InstallCommand implements SkillCommand {
     @Option(names = "--frozen", description = "Install exactly the lock; fail if skill.json disagrees with it.")
     boolean frozen;
 
-    /** Pasted from the `skills` CLI, whose search stops early without it. Ours always goes to the full depth. */
-    @Option(names = "--full-depth", hidden = true)
+    @Option(names = "--full-depth", description = "Also take the skills below a SKILL.md at the package's root.")
     boolean fullDepth;
 
     @Mixin
@@ -113,7 +112,7 @@ public final class InstallCommand implements SkillCommand {
             PackageFinder finder = new PackageFinder(
                     session.project(),
                     session.sources(),
-                    new PackageFinder.SkillChoice(all ? List.of("*") : skills, except, renames, plugins));
+                    new PackageFinder.SkillChoice(all ? List.of("*") : skills, except, renames, plugins, fullDepth));
             if (list) {
                 print(finder.list(specs), session.output());
                 return true;

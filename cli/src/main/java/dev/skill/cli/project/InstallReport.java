@@ -6,10 +6,12 @@ import dev.skill.audit.capability.Capabilities;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
+import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.Outcome;
 import dev.skill.operations.install.PackageChange;
@@ -40,16 +42,25 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
                 + millis % 1000 / 100 + "s");
         printChanges(changes, outcome.dryRun());
         after.skills().values().stream()
-                .filter(skill -> !skill.repairs().isEmpty()
+                .filter(skill -> !ofDocument(skill).isEmpty()
                         && outcome.changes().written().contains(skill.name().text()))
                 .forEach(skill -> output.status(
                         outcome.dryRun() ? "Would repair" : "Repaired",
-                        " the SKILL.md of `" + skill.name() + "`: " + Words.listed(skill.repairs(), 3)));
+                        " the SKILL.md of `" + skill.name() + "`: " + Words.listed(ofDocument(skill), 3)));
+        if (!changes.isEmpty()) {
+            SkillNotes.of(outcome).forEach(output::status);
+        }
         outcome.changes()
                 .backups()
                 .forEach((from, to) -> output.message(
                         "Saved a backup of `" + project.display(from) + "` in `" + project.display(to) + "`"));
         output.status(summary(outcome, changes));
+    }
+
+    private static List<Repair> ofDocument(LockedSkill skill) {
+        return skill.repairs().stream()
+                .filter(repair -> repair != Repair.REFERENCES)
+                .toList();
     }
 
     /** A dry run's list is its result. */

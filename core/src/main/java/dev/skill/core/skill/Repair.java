@@ -18,6 +18,8 @@ public enum Repair {
     SUBMODULES,
     /** A root skill cut down to what its manifest's {@code files} lists. */
     FILES,
+    /** Files from elsewhere in the package carried in, and the paths to them and to other skills rewritten. */
+    REFERENCES,
     /** The manifest taken out by which Claude Code would load the folder as a plugin, and run its hooks unasked. */
     PLUGIN;
 

@@ -1,8 +1,15 @@
 package dev.skill.core.skill;
 
+import dev.skill.core.Limits;
+import dev.skill.core.reference.Carried;
+import dev.skill.core.reference.Carrier;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Spool;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A skill as it is installed: plain files, with SKILL.md repaired.
@@ -30,5 +37,23 @@ public record Skill(
 
     public Skill with(Ties others) {
         return new Skill(name, path, document, files, repairs, warnings, others);
+    }
+
+    /** With what it refers to in {@code tree}, its package; {@code neighbours} are as for a {@link Carrier}. */
+    public Skill carrying(FileTree tree, Map<String, SkillName> neighbours, Limits limits, Spool spool) {
+        Carried carried = new Carrier(tree, path, name, files, neighbours, limits).carry(spool::keep);
+        Set<Repair> all = EnumSet.noneOf(Repair.class);
+        all.addAll(repairs);
+        if (carried.changed()) {
+            all.add(Repair.REFERENCES);
+        }
+        return new Skill(
+                name,
+                path,
+                document,
+                carried.files(),
+                all,
+                Stream.concat(warnings.stream(), carried.warnings().stream()).toList(),
+                new Ties(carried.needs(), ties.neededBy()));
     }
 }

@@ -4,6 +4,7 @@ import dev.skill.core.Reporter;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Release;
+import dev.skill.lockfile.Selection;
 import dev.skill.lockfile.SkillCatalog;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.SkillLoader;
@@ -11,6 +12,7 @@ import dev.skill.operations.plugin.OfferedPlugin;
 import dev.skill.operations.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The skills of packages that are not installed yet. */
 public record OfferedSkills(List<Listing> packages) {
@@ -41,13 +43,15 @@ public record OfferedSkills(List<Listing> packages) {
             catalog.problems()
                     .forEach(problem ->
                             reporter.warn("`" + addition.name() + "`: skipped a skill: " + problem.getMessage()));
-            List<FoundSkill> skills = addition.selection().standard()
-                    ? catalog.standard(reporter::warn).stream()
-                            .filter(skill -> !addition.selection().excludes(skill))
-                            .toList()
-                    : addition.selection().named().stream()
-                            .map(name -> catalog.named(name, reporter::warn))
-                            .toList();
+            Selection selection = addition.selection();
+            List<FoundSkill> skills = Stream.concat(
+                            selection.standard()
+                                    ? catalog.standard(reporter::warn).stream()
+                                            .filter(skill -> !selection.excludes(skill))
+                                    : Stream.empty(),
+                            selection.named().stream().map(name -> catalog.named(name, reporter::warn)))
+                    .distinct()
+                    .toList();
             packages.add(new Listing(
                     addition.name(),
                     addition.fetched().release(),

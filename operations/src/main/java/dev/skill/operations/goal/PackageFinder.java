@@ -7,10 +7,13 @@ import dev.skill.core.Limits;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.MavenOrigin;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.spec.SpecParser;
+import dev.skill.core.text.Words;
+import dev.skill.core.tree.FileTree;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Selection;
@@ -45,7 +48,8 @@ public final class PackageFinder {
     private final SkillChoice choice;
 
     /** What the user said of a package's skills; each rename is {@code [OLD=]NEW}. */
-    public record SkillChoice(List<String> skills, List<String> except, List<String> renames, List<String> plugins) {}
+    public record SkillChoice(
+            List<String> skills, List<String> except, List<String> renames, List<String> plugins, boolean fullDepth) {}
 
     public PackageFinder(Project project, Sources sources, SkillChoice choice) {
         SourceSettings settings = sources.settings();
@@ -116,7 +120,7 @@ public final class PackageFinder {
                             limits()))
                     .toList();
         }
-        return List.of(excepting(addition.with(Selection.of(named, Map.of()))));
+        return List.of(excepting(addition.with(Selection.of(withNested(addition, named), Map.of()))));
     }
 
     /** What was left out before stays out, unless the user asks for {@code *}. */
@@ -129,6 +133,33 @@ public final class PackageFinder {
 
     private Limits limits() {
         return sources.settings().limits();
+    }
+
+    /** Applies {@code --full-depth}, or tells of it where it would take more. */
+    private List<String> withNested(Addition addition, List<String> named) {
+        FileTree files = addition.fetched().files();
+        if (!Selection.of(named, Map.of()).standard()
+                || SkillFiles.at(files, "").isEmpty()) {
+            return named;
+        }
+        if (choice.fullDepth()) {
+            return Stream.of(
+                            List.of("*"),
+                            named,
+                            loader.catalog(addition.name(), addition.fetched()).belowRoot())
+                    .flatMap(List::stream)
+                    .toList();
+        }
+        List<String> below = SkillFiles.nestedIn(files).isEmpty()
+                ? List.of()
+                : loader.catalog(addition.name(), addition.fetched()).belowRoot();
+        if (!below.isEmpty()) {
+            sources.reporter()
+                    .note("`" + addition.name() + "` has " + Words.count(below.size(), "more skill")
+                            + " below its own (" + Words.listed(below, 3)
+                            + "); take some with `--skill`, or all with `--full-depth`");
+        }
+        return named;
     }
 
     /** Applies {@code --except}. */
@@ -160,6 +191,7 @@ public final class PackageFinder {
     private Addition settle(Addition addition, InstallQuestions questions) {
         List<String> named = choice.skills().isEmpty()
                         && choice.except().isEmpty()
+                        && addition.selection().named().isEmpty()
                         && addition.selection().standard()
                 ? unasked(addition, questions)
                 : addition.selection().skills();
@@ -167,11 +199,26 @@ public final class PackageFinder {
         for (String rename : choice.renames()) {
             int equals = rename.indexOf('=');
             renamed.put(
-                    equals < 0 ? onlySkill(addition, named) : rename.substring(0, equals),
+                    equals < 0 ? onlySkill(addition, named) : exactly(rename.substring(0, equals), addition, named),
                     new SkillName(rename.substring(equals + 1)));
         }
         return addition.with(
                 Selection.of(named, renamed).excepting(addition.selection().except()));
+    }
+
+    /** Two skills of a package may have this name, so a skill that was chosen by its path is renamed by its path. */
+    private String exactly(String name, Addition addition, List<String> named) {
+        SkillCatalog catalog = loader.catalog(addition.name(), addition.fetched());
+        boolean shared = catalog.usable().stream()
+                        .filter(skill -> skill.name().text().equals(name))
+                        .count()
+                > 1;
+        return named.stream()
+                .filter(text -> shared
+                        && text.contains("/")
+                        && catalog.named(text, warning -> {}).name().text().equals(name))
+                .reduce((first, last) -> last)
+                .orElse(name);
     }
 
     /** Naming another version of a package does not change the choice of its skills. */

@@ -11,6 +11,7 @@ import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Fetches packages for one install, has each skill scanned and hashed once, and keeps what it read for the plan. */
 final class Fetcher {
@@ -56,7 +58,33 @@ final class Fetcher {
 
     /** The chosen skills of a package, as a lock holds them. */
     List<LockedSkill> admit(PackageName name, Fetched content, Selection selection) {
-        return Parallel.map(loader.select(name, content, selection), this::admit);
+        return admit(name, content, selection, Precedent.NONE);
+    }
+
+    List<LockedSkill> admit(PackageName name, Fetched content, Selection selection, Precedent precedent) {
+        return Parallel.map(loader.following(precedent).select(name, content, selection), this::admit);
+    }
+
+    /** Whether an update that finds no newer commit still has something to mend: dead references, or another agent's build. */
+    boolean readsBetterNow(LockedPackage locked, Precedent precedent) {
+        if (locked.release().commit().isEmpty()
+                || locked.components().isPresent()
+                || locked.skills().values().stream()
+                        .allMatch(skill -> skill.path().isEmpty())
+                || locked.skills().values().stream()
+                        .anyMatch(skill -> skill.repairs().contains(Repair.REFERENCES))) {
+            return false;
+        }
+        return new SkillLoader(loader.settings(), Reporter.SILENT)
+                        .following(precedent)
+                        .select(
+                                locked.name(),
+                                source.restore(locked),
+                                locked.requirement().selection())
+                        .stream()
+                        .anyMatch(skill -> skill.repairs().contains(Repair.REFERENCES)
+                                || locked.skills().values().stream()
+                                        .noneMatch(earlier -> earlier.path().equals(skill.path())));
     }
 
     /** A skill of a release that stays is rebuilt by the repairs that its entry names, where today's give other bytes. */
@@ -64,12 +92,14 @@ final class Fetcher {
         if (today.fingerprint().matches(earlier.fingerprint())) {
             return today;
         }
-        Integrity.requireFiles(
-                owner.name(),
-                owner.release(),
-                earlier,
-                admit(loader.reload(source.restore(owner), earlier)).fingerprint());
-        return earlier;
+        Skill rebuilt = loader.reload(source.restore(owner), earlier);
+        Integrity.requireFiles(owner.name(), owner.release(), earlier, Fingerprint.of(rebuilt.files()));
+        // Its paths follow the skills beside it, which the new choice may have renamed or left out.
+        if (Stream.of(earlier, today).anyMatch(skill -> skill.repairs().contains(Repair.REFERENCES))) {
+            return today;
+        }
+        admit(rebuilt);
+        return earlier.withTies(today.ties());
     }
 
     /** Fetches those of these skills that are not at hand yet, and holds them to the lock. Warns of other folders that have changed since. */

@@ -60,7 +60,14 @@ record LockBuilder(Project project, DesiredState desired, Fetcher fetcher, Repor
                             .selection()
                             .equals(requirement.getValue().selection())));
             try {
-                return lock(name, resolved, requirement.getValue(), same);
+                Precedent anew =
+                        new Precedent(desired.agents(), desired.before().get(name), false);
+                return lock(
+                        name,
+                        resolved,
+                        requirement.getValue(),
+                        same.filter(
+                                locked -> !desired.moving().contains(name) || !fetcher.readsBetterNow(locked, anew)));
             } catch (SkillException e) {
                 throw same.isEmpty() ? explain(e, resolved.release(), oldByName.getOrDefault(name, List.of())) : e;
             }
@@ -106,10 +113,12 @@ record LockBuilder(Project project, DesiredState desired, Fetcher fetcher, Repor
                 .ifPresent(
                         message -> reporter.warn("`" + name + "@" + release.version() + "` is deprecated: " + message));
         Fetched content = fetcher.fetch(name, release);
+        Precedent precedent =
+                new Precedent(desired.agents(), same.or(() -> desired.before().get(name)), same.isPresent());
         SortedMap<SkillName, LockedSkill> locked = new TreeMap<>();
         for (LockedSkill skill : fetcher.defer(name, content)
                 ? List.<LockedSkill>of()
-                : fetcher.admit(name, content, requirement.selection())) {
+                : fetcher.admit(name, content, requirement.selection(), precedent)) {
             if (locked.put(skill.name(), skill) != null) {
                 throw SkillException.refused(
                                 "name-clash", "`" + name + "` would install two skills as `" + skill.name() + "`")

@@ -5,7 +5,6 @@ import static dev.skill.core.text.Message.command;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
-import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.FoundSkill;
@@ -23,14 +22,11 @@ import dev.skill.lockfile.SkillCatalog;
 import dev.skill.operations.plugin.SkillPlugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.PackagePaths;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads the wanted skills out of a fetched package. */
@@ -39,16 +35,33 @@ public final class SkillLoader {
     private final Limits limits;
     private final Spool spool;
     private final Reporter reporter;
+    private final Precedent precedent;
+    private final boolean carries;
 
     public SkillLoader(SourceSettings settings) {
         this(settings, settings.reporter());
     }
 
     public SkillLoader(SourceSettings settings, Reporter reporter) {
+        this(settings, reporter, Precedent.NONE, true);
+    }
+
+    private SkillLoader(SourceSettings settings, Reporter reporter, Precedent precedent, boolean carries) {
+        this.precedent = precedent;
+        this.carries = carries;
         this.settings = settings;
         this.limits = settings.limits();
         this.spool = settings.spool();
         this.reporter = reporter;
+    }
+
+    public SkillLoader following(Precedent other) {
+        return new SkillLoader(settings, reporter, other, carries);
+    }
+
+    /** One that leaves references as they are, as other installers do. */
+    public SkillLoader withoutCarrying() {
+        return new SkillLoader(settings, reporter, precedent, false);
     }
 
     public SourceSettings settings() {
@@ -84,7 +97,7 @@ public final class SkillLoader {
         FileTree own = inner.isEmpty()
                 ? files
                 : files.without(path -> inner.stream().anyMatch(folder -> TreePaths.isWithin(path, folder)));
-        return SkillCatalog.of(own, name, limits);
+        return SkillCatalog.of(own, name, limits, precedent.namesakes());
     }
 
     /** An unusable skill is skipped with a warning, unless it was asked for by name or there is no other. */
@@ -93,53 +106,13 @@ public final class SkillLoader {
         try {
             PackageTree tree = PackageTree.of(fetched, limits, warn);
             SkillCatalog catalog = catalog(name, fetched, tree, selection);
-            Map<SkillName, FoundSkill> wanted = new TreeMap<>();
-            if (selection.standard()) {
-                catalog.standard(warn).stream()
-                        .filter(found -> !selection.excludes(found))
-                        .forEach(found -> wanted.put(found.name(), found));
-            }
-            Map<SkillName, String> named = new HashMap<>();
-            for (String text : selection.named()) {
-                FoundSkill found = catalog.named(text, warn);
-                String other = named.put(found.name(), found.path());
-                if (other != null && !other.equals(found.path())) {
-                    throw SkillException.refused(
-                                    "name-clash",
-                                    "`" + other + "` and `" + found.path() + "` are both named `" + found.name() + "`")
-                            .hint("choose one of them");
-                }
-                wanted.put(found.name(), found);
-            }
-            Map<SkillName, SkillName> renames = new HashMap<>();
-            selection
-                    .renames()
-                    .forEach((from, to) ->
-                            renames.put(catalog.named(from, message -> {}).name(), to));
-            wanted.values().forEach(found -> tree.around(found.path()).expect(found.path()));
-            SortedMap<String, SkillException> skipped = Collections.synchronizedSortedMap(new TreeMap<>());
-            List<Skill> skills = Parallel.map(List.copyOf(wanted.values()), found -> {
-                        try {
-                            return Optional.of(tree.withRepairs(found.load(
-                                    tree.around(found.path()),
-                                    renames.getOrDefault(found.name(), found.name()),
-                                    limits,
-                                    spool)));
-                        } catch (SkillException e) {
-                            if (named.containsKey(found.name()) || e.kind() != SkillException.Kind.REFUSED) {
-                                throw e;
-                            }
-                            skipped.put(found.path(), found.path().isEmpty() ? e : e.about("`" + found.path() + "`"));
-                            return Optional.<Skill>empty();
-                        }
-                    })
-                    .stream()
-                    .flatMap(Optional::stream)
-                    .map(skill -> SkillPlugins.disarmed(skill, limits))
-                    .toList();
+            ChosenSkills chosen = new ChosenSkills(catalog, selection, precedent.namesakes(), warn);
+            chosen.wanted().forEach(path -> tree.around(path).expect(path));
+            NeededSkills needed = new NeededSkills(chosen, (offer, neighbours) -> load(tree, offer, neighbours));
+            List<Skill> skills = needed.load();
             List<SkillException> problems = Stream.concat(
                             selection.standard() ? catalog.problems().stream() : Stream.empty(),
-                            skipped.values().stream())
+                            needed.problems().stream())
                     .toList();
             if (skills.isEmpty()) {
                 requireOtherContent(fetched, problems);
@@ -157,6 +130,14 @@ public final class SkillLoader {
         } catch (SkillException e) {
             throw e.about("`" + name + "`");
         }
+    }
+
+    private Skill load(PackageTree tree, ChosenSkills.Offer offer, Map<String, SkillName> neighbours) {
+        FileTree files = tree.around(offer.skill().path());
+        Skill plain = tree.withRepairs(offer.skill().load(files, offer.name(), limits, spool));
+        Function<Map<String, SkillName>, Skill> repair = beside -> plain.carrying(files, beside, limits, spool);
+        return SkillPlugins.disarmed(
+                !carries || precedent.predatesRepair(plain, repair) ? plain : repair.apply(neighbours), limits);
     }
 
     /** The skill that the lock found at this path; its hash is for the caller to check. */
@@ -177,6 +158,9 @@ public final class SkillLoader {
         return SkillFiles.at(files, locked.path())
                 .map(file -> FoundSkill.read(files, file, locked.name().text(), limits, detect)
                         .load(files, locked.name(), limits, spool))
+                .map(plain -> locked.repairs().contains(Repair.REFERENCES)
+                        ? plain.carrying(files, locked.ties().needs(), limits, spool)
+                        : plain)
                 .map(skill -> locked.repairs().contains(Repair.PLUGIN) ? SkillPlugins.disarmed(skill, limits) : skill);
     }
 

@@ -1,0 +1,182 @@
+package dev.skill.core.reference;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.skill.core.Limits;
+import dev.skill.core.skill.SkillName;
+import dev.skill.core.tree.Content;
+import dev.skill.core.tree.Entry;
+import dev.skill.core.tree.Extraction;
+import dev.skill.core.tree.FileTree;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CarrierTest {
+    private final Map<String, Entry> files = new HashMap<>();
+
+    CarrierTest() {
+        List.of(
+                        "GUIDE.md",
+                        "My Guide.md",
+                        "README.md",
+                        "package.json",
+                        ".env",
+                        "src/index.ts",
+                        "docs/api.md",
+                        "img/logo.png",
+                        "lib/util.js",
+                        "lib/util.sh",
+                        "scripts/go.py",
+                        "skills/_shared/style.md",
+                        "skills/a/SKILL.md",
+                        "skills/a/own.md",
+                        "skills/b-folder/SKILL.md")
+                .forEach(path -> put(path, ""));
+    }
+
+    private void put(String path, String text) {
+        files.put(path, new Entry.File(Content.of(text), false));
+    }
+
+    private Carried carry() {
+        FileTree tree = FileTree.of(files);
+        FileTree own = Extraction.of(tree, "skills/a", Limits.STANDARD, warning -> {});
+        Map<String, SkillName> neighbours = Map.of("skills/b-folder", new SkillName("b"));
+        return new Carrier(tree, "skills/a", new SkillName("a"), own, neighbours, Limits.STANDARD)
+                .carry(content -> content);
+    }
+
+    private String carried(String file, String text) {
+        put("skills/a/" + file, text);
+        return carry().files().content(file).orElseThrow().text();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '\'', textBlock = """
+        [g](../../GUIDE.md#top "title")            | [g](_package/GUIDE.md#top "title")
+        [g]: ../../GUIDE.md                        | [g]: _package/GUIDE.md
+        [g](/GUIDE.md)                             | [g](_package/GUIDE.md)
+        ![l](../../img/logo.png?raw=1)             | ![l](_package/img/logo.png?raw=1)
+        <img src="../../img/logo.png">             | <img src="_package/img/logo.png">
+        [g](../../My%20Guide.md)                   | [g](_package/My%20Guide.md)
+        [g](<../../My Guide.md>)                   | [g](<_package/My Guide.md>)
+        Read ../../GUIDE.md.                       | Read _package/GUIDE.md.
+        参见../../GUIDE.md文件。                   | 参见_package/GUIDE.md文件。
+        @../../GUIDE.md                            | @_package/GUIDE.md
+        `../_shared/style.md`                      | `_package/skills/_shared/style.md`
+        `../_shared/`                              | `_package/skills/_shared/`
+        `../_shared/{topic}.md`                    | `_package/skills/_shared/{topic}.md`
+        `..\\..\\GUIDE.md`                         | `_package/GUIDE.md`
+        `python scripts/go.py --all`               | `python _package/scripts/go.py --all`
+        Read `docs/api.md`                         | Read `_package/docs/api.md`
+        `${CLAUDE_SKILL_DIR}/../../GUIDE.md`       | `${CLAUDE_SKILL_DIR}/_package/GUIDE.md`
+        `"${CLAUDE_PLUGIN_ROOT}"/scripts/go.py`    | `"_package/scripts/go.py"`
+        !`$CLAUDE_PLUGIN_ROOT/scripts/go.py`       | !`${CLAUDE_SKILL_DIR}/_package/scripts/go.py`
+        `cd ${CLAUDE_PLUGIN_ROOT} && make`         | `cd _package && make`
+        `${CLAUDE_PLUGIN_ROOT}/skills/a/own.md`    | `own.md`
+        [b](../b-folder/SKILL.md)                  | [b](../b/SKILL.md)
+        `skills/b-folder/SKILL.md`                 | `../b/SKILL.md`
+        """)
+    void aPathIntoThePackageIsRewritten(String written, String expected) {
+        assertThat(carried("SKILL.md", written)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[x](../../MISSING.md) [y](../../../GUIDE.md) [z](own.md) `../a/own.md`",
+                "https://example.com/../../GUIDE.md and `cd ../..` and `ls ../`",
+                "Edit `src/index.ts`, `README.md` and `../../package.json`.",
+                "Save the result to `docs/api.md`, e.g. `scripts/go.py`.",
+                "```ts\nimport x from '../../src/index.ts'\n```",
+                "`source ../../.env`",
+                "Plugins use ${CLAUDE_PLUGIN_ROOT} for paths."
+            })
+    void whatIsNotThePackagesIsLeftAlone(String text) {
+        assertThat(carried("SKILL.md", text)).isEqualTo(text);
+        assertThat(carry().changed()).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        s/x.js | require("../../../lib/util")                    | require("../_package/lib/util")
+        x.mjs  | import "../../lib/util.js"                      | import "./_package/lib/util.js"
+        s/x.sh | . "$(dirname "$0")/../../../lib/util.sh"        | . "$(dirname "$0")/../_package/lib/util.sh"
+        s/x.sh | . "$HERE/../../../lib/util.sh"                  | . "$HERE/../_package/lib/util.sh"
+        s/x.sh | . "${CLAUDE_PLUGIN_ROOT}/lib/util.sh"           | . "$(dirname "${BASH_SOURCE:-$0}")/../_package/lib/util.sh"
+        s/x.py | join(here, "..", "..", "..", "scripts")         | join(here, "../_package/scripts")
+        s/x.py | Path(__file__).resolve().parents[3] / "scripts" | Path(__file__).resolve().parent / "../_package/scripts"
+        """)
+    void aScriptOfTheSkillStillFindsWhatItLoads(String file, String written, String expected) {
+        assertThat(carried(file, written)).isEqualTo(expected);
+    }
+
+    @Test
+    void aCarriedScriptBringsItsFolderAndWhatItImportsOrOpens() {
+        put("scripts/go.py", "from core.db import x\nROOT = Path(__file__).parent.parent\nopen(ROOT / 'data')");
+        List.of("scripts/helper.py", "scripts/.gitignore", "core/db.py", "core/__init__.py", "data/a.csv")
+                .forEach(path -> put(path, ""));
+        put("skills/a/SKILL.md", "`python ${CLAUDE_PLUGIN_ROOT}/scripts/go.py`");
+        assertThat(carry().files().subtree("_package").entries())
+                .containsOnlyKeys("scripts/go.py", "scripts/helper.py", "core/db.py", "core/__init__.py", "data/a.csv");
+    }
+
+    @Test
+    void carriedFilesBringTheirOwnAndCyclesEnd() {
+        put("GUIDE.md", "[api](docs/api.md)");
+        put("docs/api.md", "[back](../GUIDE.md) [a](../skills/a/SKILL.md) [b](../skills/b-folder/)");
+        put("skills/a/SKILL.md", "[g](../../GUIDE.md)");
+        Carried carried = carry();
+        assertThat(carried.files().content("_package/docs/api.md").orElseThrow().text())
+                .isEqualTo("[back](../GUIDE.md) [a](../../SKILL.md) [b](../../../b/)");
+        assertThat(carried.needs()).containsOnlyKeys("skills/b-folder");
+    }
+
+    @Test
+    void aCarriedFolderHoldsNothingThatAgentsLoad() {
+        List.of("kit/x/SKILL.md", "kit/skill.md", "kit/CLAUDE.md").forEach(path -> put(path, ""));
+        put("skills/a/SKILL.md", "[kit](../../kit)");
+        assertThat(carry().files().subtree("_package/kit").entries())
+                .containsOnlyKeys("x/SKILL.carried.md", "skill.carried.md", "CLAUDE.carried.md");
+    }
+
+    @Test
+    void nothingComesThroughALinkThatLeavesThePackage() {
+        files.put("out.md", new Entry.Link("../secret"));
+        files.put("docs/out.md", new Entry.Link("/etc/passwd"));
+        assertThat(carried("SKILL.md", "[x](../../out.md) [d](../../docs)"))
+                .isEqualTo("[x](../../out.md) [d](_package/docs)");
+        assertThat(carry().files().subtree("_package").entries()).containsOnlyKeys("docs/api.md");
+    }
+
+    @Test
+    void everyOtherByteStaysInAnyEncoding() {
+        for (Charset charset : List.of(UTF_8, ISO_8859_1, UTF_16LE)) {
+            String text = "caf\u00e9\r\n[g](%s)\r\n";
+            files.put(
+                    "skills/a/own.md",
+                    new Entry.File(Content.of(text.formatted("../../GUIDE.md").getBytes(charset)), false));
+            assertThat(carry().files().content("own.md").orElseThrow().bytes())
+                    .isEqualTo(text.formatted("_package/GUIDE.md").getBytes(charset));
+        }
+    }
+
+    @Test
+    void carriedFilesCountInTheLimits() {
+        for (int i = 0; i < 5000; i++) {
+            put("many/" + i, "");
+        }
+        put("skills/a/SKILL.md", "[all](../../many/)");
+        assertThatThrownBy(this::carry).hasMessageContaining("5000");
+    }
+}
