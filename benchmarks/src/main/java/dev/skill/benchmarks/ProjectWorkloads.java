@@ -30,6 +30,16 @@ final class ProjectWorkloads {
     List<Workload> all() {
         return List.of(
                 new Workload("Add 181 skills, empty cache", 0.6, () -> adding(corpus(LARGE), LARGE_SKILLS)),
+                new Workload(
+                        "Add 91 plugins, empty cache",
+                        2,
+                        () -> List.of(
+                                addingPlugins(),
+                                adding(
+                                        Workload.OURSELVES + " on 181 skills",
+                                        bench::ours,
+                                        corpus(LARGE),
+                                        LARGE_SKILLS))),
                 new Workload("Add 14 skills, empty cache", 1.0, () -> adding(corpus("obra-superpowers"), 14)),
                 new Workload(
                         "Restore 181 skills from the lock, warm cache",
@@ -61,6 +71,20 @@ final class ProjectWorkloads {
             Path project = bench.freshProject();
             Bench.Sample sample = add(project, tool, url);
             Bench.expect(project.resolve(".claude/skills"), skills);
+            return sample;
+        });
+    }
+
+    /** All that the marketplace holds itself: the same 181 skills, 105 commands and 202 subagents. */
+    private Contender addingPlugins() {
+        String url = unpacked("plugins", bench.corpus().resolveSibling("plugins/wshobson-plugins.tar.gz"));
+        return new Contender("`skill`", () -> {
+            Path project = bench.freshProject();
+            Bench.Sample sample = bench.run(
+                    project,
+                    bench.ours("add", url, "--plugin", "*", "--except", "pensyve", "-a", "claude-code", "codex", "-y"));
+            Bench.expect(project.resolve(".agents/packages"), 91);
+            Bench.expect(project.resolve(".claude/skills"), LARGE_SKILLS + 105);
             return sample;
         });
     }
@@ -122,9 +146,12 @@ final class ProjectWorkloads {
     }
 
     private String corpus(String name) {
-        String archive = bench.corpus().resolve(name + ".tar.gz").toString();
-        Consumer<Path> unpack =
-                folder -> bench.shell(folder, "tar --no-same-owner --strip-components=1 -xzf \"$1\"", archive);
+        return unpacked(name, bench.corpus().resolve(name + ".tar.gz"));
+    }
+
+    private String unpacked(String name, Path archive) {
+        Consumer<Path> unpack = folder ->
+                bench.shell(folder, "tar --no-same-owner --strip-components=1 -xzf \"$1\"", archive.toString());
         return urls.computeIfAbsent(name, key -> repository(name, unpack));
     }
 

@@ -66,7 +66,11 @@ final class PluginChoice {
                                 plugin.name(), plugin.spec(), found.bare(), plugin.selection(), plugin.fetched()));
                     } catch (SkillException e) {
                         if (every && e.kind() == SkillException.Kind.REFUSED) {
-                            settings.reporter().warn("skipped the plugin `" + name + "`: " + e.getMessage());
+                            settings.reporter()
+                                    .warn("skipped the plugin `" + name + "`: " + e.getMessage()
+                                            + (e.details().isEmpty()
+                                                    ? ""
+                                                    : "; " + e.details().get(0)));
                             return Optional.<Addition>empty();
                         }
                         throw every

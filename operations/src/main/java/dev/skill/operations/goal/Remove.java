@@ -55,10 +55,10 @@ public record Remove(List<String> names) implements Goal {
             if (!direct.containsKey(owner.name())) {
                 throw indirect(name, owner, lock);
             }
-            List<SkillName> staying =
-                    requireNonNull(owner.skills().get(SkillName.from(name).orElseThrow())).ties().neededBy().stream()
-                            .filter(other -> !names.contains(other.text()))
-                            .toList();
+            List<SkillName> staying = SkillName.from(name).map(owner.skills()::get).stream()
+                    .flatMap(skill -> skill.ties().neededBy().stream())
+                    .filter(other -> !names.contains(other.text()))
+                    .toList();
             if (!staying.isEmpty()) {
                 throw SkillException.refused("not-direct", "`" + name + "` is not in `" + Manifest.FILE + "`")
                         .hint("it is needed by " + Words.quoted(staying, 5) + ", and leaves when nothing needs it");

@@ -71,15 +71,20 @@ final class PartNames {
         wanted.forEach((owner, parts) -> settled.put(
                 owner,
                 parts.stream()
-                        .map(part -> yields(part, requireNonNull(claims.get(key(part.kind(), part.name()))))
+                        .map(part -> yields(owner, part, requireNonNull(claims.get(key(part.kind(), part.name()))))
                                 ? qualified(owner, part, taken)
                                 : part)
                         .toList()));
         return settled;
     }
 
-    /** A skill does not make way for a command. */
-    private static boolean yields(LockedPart part, List<LockedPart.Kind> claims) {
+    /** A skill does not make way for a command. A part that is named after its package says whose it is already. */
+    private static boolean yields(PackageName owner, LockedPart part, List<LockedPart.Kind> claims) {
+        if (part.name().equals(owner.text())
+                && !claims.contains(LockedPart.Kind.SKILL)
+                && !claims.contains(LockedPart.Kind.SERVER)) {
+            return false;
+        }
         return (part.kind() == LockedPart.Kind.SKILL ? Collections.frequency(claims, part.kind()) : claims.size()) > 1;
     }
 

@@ -6,6 +6,7 @@ import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.tree.Content;
@@ -115,7 +116,15 @@ public final class Plugins {
                     if (entry instanceof Entry.File file
                             && path.regionMatches(true, path.length() - 3, ".md", 0, 3)
                             && file.content().size() <= limits.of(Limit.SKILL_MD_BYTES)) {
-                        entries.put(path, new Entry.File(rewritten(file.content(), rewriter), file.executable()));
+                        entries.put(
+                                path,
+                                new Entry.File(
+                                        rewritten(
+                                                file.content(),
+                                                TreePaths.name(path).equalsIgnoreCase(SkillDocument.FILE)
+                                                        ? rewriter::apply
+                                                        : text -> rewriter.applyToDocument(text, tree)),
+                                        file.executable()));
                     }
                 });
             }
@@ -141,10 +150,10 @@ public final class Plugins {
     }
 
     /** A file that refers to nothing keeps its bytes. */
-    private static Content rewritten(Content content, Rewriter rewriter) {
+    private static Content rewritten(Content content, UnaryOperator<String> change) {
         Content read = Content.of(content.bytes());
         String text = read.text();
-        String changed = rewriter.apply(text);
+        String changed = change.apply(text);
         return changed.equals(text) ? read : Content.of(changed);
     }
 }

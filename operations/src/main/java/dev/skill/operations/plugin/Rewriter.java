@@ -1,5 +1,6 @@
 package dev.skill.operations.plugin;
 
+import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPart;
@@ -21,6 +22,8 @@ final class Rewriter {
     private static final Pattern TOOL = Pattern.compile("mcp__plugin_[\\w.-]+?(?=__|(?![\\w.-]))");
     private static final Pattern SUBAGENT =
             Pattern.compile("(?<=subagent_type)([\"']?\\s*[:=]\\s*[\"'`]?)([\\w-]+)(?![\\w:-])");
+    private static final Pattern PATH = Pattern.compile("[\"']?/([\\w./-]*[\\w/])");
+    private static final String DATA = ".agents/.local/plugin-data/";
     private static final String SUBAGENT_KEY = "subagent_type=";
 
     private final String root;
@@ -89,6 +92,24 @@ final class Rewriter {
                         : text);
     }
 
+    /**
+     * For a skill's further documents, in which no agent fills in a variable. They may be about the variables themselves, so
+     * only a path that leads to one of the plugin's {@code files} is replaced.
+     */
+    String applyToDocument(String text, FileTree files) {
+        if (!text.contains("PLUGIN_ROOT")) {
+            return references(text);
+        }
+        Matcher path = PATH.matcher(text);
+        return references(VARIABLE.matcher(text).replaceAll(match -> {
+            boolean leads = match.group().contains("PLUGIN_ROOT")
+                    && path.region(match.end(), text.length()).lookingAt()
+                    && (files.entries().containsKey(path.group(1))
+                            || !files.within(TreePaths.normalize(path.group(1))).isEmpty());
+            return Matcher.quoteReplacement(leads ? valueOf(match) : match.group());
+        }));
+    }
+
     /** The names alone, for a text whose variables are filled in when it runs. */
     String references(String text) {
         String result = text;
@@ -111,7 +132,13 @@ final class Rewriter {
         }
         boolean isRoot = variable.group().contains("PLUGIN_ROOT");
         sawRoot |= isRoot;
-        return isRoot ? root : root.replace(LockedComponents.FOLDER, ".agents/.local/data");
+        int folder = root.indexOf(LockedComponents.FOLDER + "/");
+        return isRoot || folder < 0
+                ? root
+                : root.substring(0, folder)
+                        + DATA
+                        + root.substring(folder + LockedComponents.FOLDER.length() + 1)
+                                .replace('/', '+');
     }
 
     /** Goes from colon to colon, which is far quicker than a pattern that is tried at every word. */
