@@ -157,6 +157,14 @@ class PluginTest extends SandboxTest {
                 .doesNotContain(project.path().toString());
         assertThat(project.read(".claude/settings.json")).contains("PreToolUse");
 
+        project.skill("verify").ok();
+        project.delete(".claude/settings.json")
+                .skill("verify")
+                .refused("modified")
+                .says("missing  .claude/settings.json");
+        project.skill("install").ok();
+        project.skill("verify").ok();
+
         market.script("review/run.sh", "false").commit();
         project.skill("update", "--yes").ok().says("have changed since they were approved");
         assertThat(project.exists(".mcp.json") || project.exists(".claude/settings.json"))

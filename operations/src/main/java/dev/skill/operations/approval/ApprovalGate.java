@@ -95,8 +95,7 @@ public record ApprovalGate(
     public List<Path> updateServers() {
         PluginData.keepOnly(project, lock);
         List<McpServer> servers = servers();
-        Set<PluginEvent> events =
-                pluginHooks().stream().map(hook -> hook.component().event()).collect(Collectors.toSet());
+        Set<PluginEvent> events = pluginEvents();
         AgentSetup setup = setup();
         boolean hooks = !events.isEmpty() || setup.hasPluginEntries();
         boolean hasServers = !servers.isEmpty() || Files.exists(Members.ledgerOf(project));
@@ -122,6 +121,20 @@ public record ApprovalGate(
             reporter.hint("give agents the approved MCP servers with ", command("hooks install"));
         }
         return changed;
+    }
+
+    /** The settings files whose entries are not those of the approved servers and plugins' hooks. It changes nothing. */
+    public List<Path> outOfStep() {
+        List<McpServer> servers = withCommands().stream()
+                .filter(locked -> locked.commands().has("mcpServers") && approvals.mayRun(locked))
+                .flatMap(locked -> McpServer.declaredBy(locked, project).stream())
+                .filter(this::leavesOurTokenAlone)
+                .toList();
+        return setup().outOfStep(servers, pluginEvents());
+    }
+
+    private Set<PluginEvent> pluginEvents() {
+        return pluginHooks().stream().map(hook -> hook.component().event()).collect(Collectors.toSet());
     }
 
     private void adviseOnHooks(List<Path> changed) {

@@ -55,7 +55,9 @@ public record Remove(List<String> names) implements Goal {
             if (!direct.containsKey(owner.name())) {
                 throw indirect(name, owner, lock);
             }
-            List<SkillName> staying = SkillName.from(name).map(owner.skills()::get).stream()
+            List<SkillName> staying = SkillName.from(name)
+                    .map(skill -> owner.skills().get(skill))
+                    .stream()
                     .flatMap(skill -> skill.ties().neededBy().stream())
                     .filter(other -> !names.contains(other.text()))
                     .toList();

@@ -70,6 +70,13 @@ public record AgentSetup(Project project, Environment environment, Reporter repo
         return change(servers, new PluginEntries(scope(), events.isEmpty() ? List.of() : chosen(), events)::plan);
     }
 
+    /** The files that {@link #update} would change. */
+    public List<Path> outOfStep(List<McpServer> servers, Set<PluginEvent> events) {
+        SettingsPlan settings = saved();
+        plan(servers, new PluginEntries(scope(), events.isEmpty() ? List.of() : chosen(), events)::plan, settings);
+        return settings.changed();
+    }
+
     /** The events at which the agent calls us for plugins' hooks. */
     public List<PluginEvent> pluginEvents(Adapter agent) {
         return new EventEntries(agent, scope()).present();
@@ -89,14 +96,18 @@ public record AgentSetup(Project project, Environment environment, Reporter repo
 
     private List<Path> change(List<McpServer> servers, Consumer<SettingsPlan> hooks) {
         return new Installer(project, environment, reporter).locked(plan -> {
-            hooks.accept(plan.settings());
-            new ServerEntries(scope(), plan.settings().members(), reporter)
-                    .place(
-                            hookedAgents(plan.settings()),
-                            servers.stream().anyMatch(McpServer::forChosenAgents) ? chosen() : List.of(),
-                            servers);
+            plan(servers, hooks, plan.settings());
             return plan.apply().settings();
         });
+    }
+
+    private void plan(List<McpServer> servers, Consumer<SettingsPlan> hooks, SettingsPlan settings) {
+        hooks.accept(settings);
+        new ServerEntries(scope(), settings.members(), reporter)
+                .place(
+                        hookedAgents(settings),
+                        servers.stream().anyMatch(McpServer::forChosenAgents) ? chosen() : List.of(),
+                        servers);
     }
 
     private Scope scope() {

@@ -1,11 +1,14 @@
 package dev.skill.operations.project;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.policy.Policy;
 import dev.skill.client.Sources;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.installer.Drift;
 import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
@@ -13,12 +16,16 @@ import dev.skill.lockfile.Misspellings;
 import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
+import dev.skill.operations.approval.ApprovalGate;
 import dev.skill.operations.install.Integrity;
 import dev.skill.operations.install.PolicyCheck;
 import dev.skill.operations.install.SkillLoader;
 import dev.skill.operations.plugin.ComponentFiles;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -64,6 +71,7 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
             problems.addAll(verifier.verifyFiles(manifest, lock, strict));
             if (!lock.plugins().isEmpty()) {
                 problems.addAll(new ComponentFiles(project, environment, Limits.STANDARD).verify(manifest, lock));
+                wiring(manifest, lock).ifPresent(problems::add);
             }
         }
         Misspellings.in(manifest).forEach(reporter::warn);
@@ -82,5 +90,20 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
                     .forEach(reporter::warn);
         }
         return new Result(lock, problems);
+    }
+
+    private Optional<Verifier.Problem> wiring(Manifest manifest, Lock lock) {
+        SortedMap<String, Drift.Kind> files = new TreeMap<>();
+        if (lock.plugins().stream().anyMatch(locked -> !locked.commands().isEmpty())) {
+            new ApprovalGate(project, environment, Reporter.SILENT, manifest, lock)
+                    .outOfStep()
+                    .forEach(file -> files.put(
+                            project.display(file), Files.exists(file) ? Drift.Kind.CHANGED : Drift.Kind.MISSING));
+        }
+        SkillException error = SkillException.refused(
+                        "modified", "agents' hooks and MCP servers are not those of the approved plugins")
+                .withDetails(new Drift(files).lines(""))
+                .hint("run ", command("install"));
+        return files.isEmpty() ? Optional.empty() : Optional.of(new Verifier.Problem(error, Optional.empty(), files));
     }
 }
