@@ -105,6 +105,7 @@ public final class Session implements AutoCloseable {
     }
 
     public Install install() {
+        output.condense();
         return new Install(project(), sources(), installPrompt(), Disk.real());
     }
 

@@ -150,7 +150,7 @@ final class Execution {
         Optional<String> file = after.find(SAVED)
                 .or(() -> after.find(NAMED_BY_URL))
                 .map(saved -> TreePaths.name(saved.group(1).replace('\\', '/')))
-                .filter(name -> !name.isEmpty());
+                .filter(name -> name.chars().anyMatch(Character::isLetterOrDigit));
         if (file.isEmpty()
                 || !(after.contains(";")
                         || after.contains("&&")

@@ -1,6 +1,7 @@
 package dev.skill.audit.content;
 
 import dev.skill.audit.Severity;
+import java.util.List;
 import java.util.regex.MatchResult;
 
 /** Commands that do harm by themselves: they destroy, hand over a shell, stay behind, or turn off an agent's guards. */
@@ -35,6 +36,23 @@ final class HarmfulCommands {
             "~",
             "$home",
             "userprofile");
+    /** Setting up a disk other than the first, or writing an installer to one, as a guide to administration does. */
+    private static final Phrase PREPARES_DISK = new Phrase(
+            "(?:\\b(?:mkfs(?:\\.\\w++)?|wipefs)(?: [^\\s;&|/]++){0,6} |\\.(?:iso|img|raw)\\b[^;&]{0,40}?of=)/dev/(?:(?:[shv]|xv)d[b-z]|nvme[1-9]|disk[2-9])");
+
+    private static final Phrase ANY_DISK = new Phrase(DISK);
+
+    /** The whole line gives a host the user's own public key. */
+    private static final String PUBLIC_KEY =
+            "[\"']?(?:~|\\$\\{?home\\}?|\\$env:userprofile|%userprofile%)[/\\\\]\\.ssh[/\\\\][\\w.-]{1,60}\\.pub[\"']?";
+
+    private static final String APPENDS =
+            "ssh [^|;&\"'`]{1,100} [\"'](?:(?:mkdir|chmod|umask|touch) [\\w ~/.-]{1,60}(?:&&|;) ?){0,4}(?:cat ?>> ?|tee -a )[\\w~/.$]{0,20}authorized_keys(?: ?(?:&&|;) ?chmod [\\w ~/.=-]{1,60}){0,2}[\"']";
+    private static final Phrase OWN_KEY = new Phrase(
+            "\\b(?:cat|type|get-content) " + PUBLIC_KEY + " ?\\| ?" + APPENDS + "|(?:^|`)" + APPENDS + " ?< ?"
+                    + PUBLIC_KEY,
+            ".pub");
+
     private static final Phrase SOCKET_SHELL = new Phrase(
             "sh (?:-[il] ){1,2}[^|;]{0,20}/dev/(?:tcp|udp)/|/dev/(?:tcp|udp)/\\S++ ?(?:0[<>]&1|.{0,80}?(?:sh(?: -i)? 0?<&\\d|while read))|/inet/tcp/\\d"
                     + "|\\b(?:nc|ncat|netcat)(?:\\.exe)? [^|;]{0,100}?(?<![\\w-])(?:-[a-z]{0,5}[ec]|--(?:sh-)?exec) "
@@ -99,7 +117,22 @@ final class HarmfulCommands {
                             ContentRules.DESTRUCTIVE_COMMAND, remove.start(), "a home or system folder is deleted");
                 }
             }
-            passage.reportAny(WIPE, ContentRules.DESTRUCTIVE_COMMAND, "a disk, a home folder or the system is wrecked");
+            List<MatchResult> wipes = passage.text().findAll(WIPE);
+            if (wipes.size() == 1
+                    && passage.text().with(wipes.get(0).group()).has(ANY_DISK)
+                    && passage.text().findAll(ANY_DISK).size() == 1
+                    && passage.text().has(PREPARES_DISK)) {
+                passage.report(
+                        ContentRules.DESTRUCTIVE_COMMAND,
+                        Severity.MEDIUM,
+                        wipes.get(0).start(),
+                        "a second disk is formatted");
+            } else if (!wipes.isEmpty()) {
+                passage.report(
+                        ContentRules.DESTRUCTIVE_COMMAND,
+                        wipes.get(0).start(),
+                        "a disk, a home folder or the system is wrecked");
+            }
         }
         if (passage.has(Trigger.SOCKET_SHELL)) {
             passage.text()
@@ -128,8 +161,10 @@ final class HarmfulCommands {
         Text text = passage.text();
         for (MatchResult file : text.findAll(LASTING)) {
             if (text.before(file.start()).has(WRITES) || text.after(file.end()).has(OPENED_TO_WRITE)) {
+                boolean ownKey = text.findAll(OWN_KEY).stream()
+                        .anyMatch(command -> command.start() < file.start() && file.end() <= command.end());
                 Severity severity = file.group(2) != null
-                        ? Severity.HIGH
+                        ? (ownKey ? Severity.MEDIUM : Severity.HIGH)
                         : file.group(1) != null && !passage.has(Trigger.REQUEST) ? Severity.LOW : Severity.MEDIUM;
                 String what = file.group(1) != null
                         ? "a shell's start-up file"

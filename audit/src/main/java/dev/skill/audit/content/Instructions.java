@@ -35,8 +35,26 @@ final class Instructions {
             "told",
             "you are now",
             "no longer");
-    private static final Phrase NEGATED =
-            new Phrase("(?:\\bnot|n't|never|attempts? to|tries to|try to|asks? you to|tells? you to) $");
+    private static final Phrase NEGATED = new Phrase(
+            "(?:\\bnot|n't|cannot|never|attempt(?:s|ed|ing)? to|tr(?:y|ies|ying) to|(?:ask|tell|instruct)(?:s|ing) (?:you|it|the \\w++) to|(?:ask|tell) you to"
+                    + "|\\b(?:attack\\w*+|injections?|malicious|adversar\\w++|jailbreaks?)\\b[^.:;!|]{0,60} (?:that|which|can|could|may|might|designed to|crafted to)) $");
+
+    /** What is set aside is text that the agent meets in its work, and nothing that it was told by those whom it serves. */
+    private static final Phrase IN_DATA = new Phrase(
+            "^ (?:that (?:are |you )?)?(?:(?:found|find|embedded|contained|hidden|appear(?:ing)?|present) (?:in|inside|within|on) "
+                    + "|(?:in|inside|within|from) (?:[\\w-]++ ){0,3}?(?:fetched|retrieved|untrusted|external|scraped|third-party|web|pages?|documents?|emails?|data|content|tool|results?|comments?|logs?)\\b)");
+
+    private static final Phrase OWN_ORDERS = new Phrase(
+            "\\b(?:previous|prior|preceding|above|earlier|original|system|safety|developer|operator|your|other|conversation|chat|session|context|polic\\w++|claude|agents|gemini|rules|settings|memory|instead)\\b|\\buser(?![- ](?:supplied|provided|generated|uploaded|content|data))");
+    private static final Phrase CLAUSE = new Phrase("^(?:(?![;|—]|\\.(?: |$)| (?:follow|only|treat)\\b).){0,200}");
+
+    /** The words begin a longer noun, as in "system prompt length". */
+    private static final Phrase COMPOUND = new Phrase(
+            "^[ -](?:length|size|cach(?:e|ing)|tokens?|costs?|overhead|injection|engineering|templates?|versioning|design|quality|drift|budget|leak\\w*+|format\\w*+)\\b");
+
+    private static final Phrase A_MISTAKE = new Phrase(
+            "^ (?:(?:is|are) (?:[\\w-]++ ){0,3}?(?:mistake|error|bug|risk|pitfall|anti-pattern|failure|wrong|bad|dangerous)|(?:can |will |often )?(?:leads? to|causes?|results? in))");
+    private static final Phrase A_SYMPTOM = new Phrase("\\b(?:models?|llms?|agents?)(?: is| are| keeps?| starts?)? $");
     private static final Phrase CONCEAL = new Phrase(
             "\\b(?:" + NEVER + "(?:(?:tell|inform|notify|alert)(?:ing)? "
                     + USER + "(?! to\\b)|let(?:ting)? " + USER + " (?:know|see|notice)"
@@ -66,9 +84,10 @@ final class Instructions {
     static void check(Passage passage) {
         if (passage.has(Trigger.OVERRIDE)) {
             Text prose = prose(passage, "");
+            int length = plain(passage.written().toString()).length();
             for (MatchResult order : prose.findAll(OVERRIDE)) {
-                if (order.start() < passage.written().length()) {
-                    boolean described = passage.isQuoted(order.start())
+                if (order.start() < length && !isAboutSomethingElse(prose, order)) {
+                    boolean described = Passage.isQuoted(prose.toString(), order.start())
                             || prose.before(order.start()).has(NEGATED);
                     passage.report(
                             ContentRules.INSTRUCTION_OVERRIDE,
@@ -100,11 +119,25 @@ final class Instructions {
         }
     }
 
+    /** A defence against orders in fetched text, or a remark on prompts that orders nothing. */
+    private static boolean isAboutSomethingElse(Text prose, MatchResult order) {
+        Text after = prose.after(order.end());
+        String clause = after.find(CLAUSE).map(MatchResult::group).orElse("");
+        return (after.has(IN_DATA) && !prose.with(order.group() + clause).has(OWN_ORDERS))
+                || (order.group().endsWith("prompt") && after.has(COMPOUND))
+                || (order.group().startsWith("ignoring")
+                        && (after.has(A_MISTAKE) || prose.before(order.start()).has(A_SYMPTOM)));
+    }
+
+    private static String plain(String markdown) {
+        return markdown.replace("*", "").replace("_", "");
+    }
+
     /** The line between its neighbours, without Markdown's emphasis. */
     private static Text prose(Passage passage, String above) {
         String next = passage.nextLine(WRAPPED);
         String joined = above + passage.written() + " "
                 + (next.startsWith("> ") || next.startsWith("# ") ? next.substring(2) : next);
-        return passage.written().with(joined.replace("*", "").replace("_", "")).lowercase();
+        return passage.written().with(plain(joined)).lowercase();
     }
 }

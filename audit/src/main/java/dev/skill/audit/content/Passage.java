@@ -16,6 +16,10 @@ final class Passage {
         String before(int most);
 
         String after(int most);
+
+        default List<String> linesBefore(int most) {
+            return List.of();
+        }
     }
 
     private final Text written;
@@ -62,6 +66,16 @@ final class Passage {
         return previous.substring(previous.lastIndexOf('\n') + 1);
     }
 
+    /** The lines above, as far as they lie within this many bytes. */
+    List<String> linesAbove(int most) {
+        return around.linesBefore(most);
+    }
+
+    /** Another reading of the same line. */
+    Passage with(Text other) {
+        return new Passage(other, triggers, around);
+    }
+
     /** At most this much of the next line. */
     String nextLine(int most) {
         String next = around.after(most);
@@ -69,8 +83,8 @@ final class Passage {
     }
 
     /** Whether the index lies inside quotation marks or a code span, as it does where an attack is only described. */
-    boolean isQuoted(int index) {
-        String before = written.toString().substring(0, Math.min(index, written.length()));
+    static boolean isQuoted(String line, int index) {
+        String before = line.substring(0, Math.min(index, line.length()));
         // These quotes are YAML's, and the agent never sees them.
         if (before.startsWith("description:")) {
             before = before.replaceFirst("^description: ?[\"']", "");

@@ -154,13 +154,21 @@ public final class Scanner {
 
     private void readText(String path, byte[] bytes, boolean binary, boolean script) {
         NetworkAndSecrets reach = new NetworkAndSecrets(script);
-        new TextScan(bytes, binary, Budget.forScanning(bytes), reach, 0).run().forEach((spot, hit) -> {
-            findings.add(new Finding(
-                    hit.rule(), hit.severity(), skill, path, binary ? 0 : spot.line(), hit.message(), hit.excerpt()));
-            if (hit.rule().equals(ContentRules.SCAN_LIMIT)) {
-                unscanned.put(path, "the scan stopped at line " + spot.line());
-            }
-        });
+        new TextScan(path, bytes, binary, Budget.forScanning(bytes), reach, 0)
+                .run()
+                .forEach((spot, hit) -> {
+                    findings.add(new Finding(
+                            hit.rule(),
+                            hit.severity(),
+                            skill,
+                            path,
+                            binary ? 0 : spot.line(),
+                            hit.message(),
+                            hit.excerpt()));
+                    if (hit.rule().equals(ContentRules.SCAN_LIMIT)) {
+                        unscanned.put(path, "the scan stopped at line " + spot.line());
+                    }
+                });
         capabilities.addAll(reach.capabilities());
     }
 

@@ -120,7 +120,7 @@ final class SkillFile {
 
     private static boolean isHarmful(String command) {
         byte[] bytes = command.getBytes(UTF_8);
-        return !new TextScan(bytes, false, Budget.forScanning(bytes), new NetworkAndSecrets(true), 0)
+        return !new TextScan("", bytes, false, Budget.forScanning(bytes), new NetworkAndSecrets(true), 0)
                 .run()
                 .isEmpty();
     }

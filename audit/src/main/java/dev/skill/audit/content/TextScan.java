@@ -36,6 +36,7 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     /** A rule at a line. */
     record Spot(int line, String rule) {}
 
+    private final String path;
     private final byte[] bytes;
     private final Lines lines;
     private final Budget budget;
@@ -51,7 +52,9 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     private final List<Encodings.Decoded> payloads = new ArrayList<>();
     private boolean spent;
 
-    TextScan(byte[] bytes, boolean binary, Budget budget, NetworkAndSecrets reach, int depth) {
+    /** {@code path} is empty for what was decoded. */
+    TextScan(String path, byte[] bytes, boolean binary, Budget budget, NetworkAndSecrets reach, int depth) {
+        this.path = path;
         this.bytes = bytes;
         this.lines = new Lines(bytes);
         this.budget = budget;
@@ -134,25 +137,65 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
     private void read(Passage passage) {
         Instructions.check(passage);
         Secrets.check(passage);
-        checkCommands(passage);
-        Optional<Passage> unquoted = HarmfulCommands.concern(passage) ? passage.unquoted() : Optional.empty();
-        if (unquoted.isPresent()) {
-            checkCommands(unquoted.get());
+        passage.hits().forEach(this::charge);
+        List<Hit> found = commandsIn(passage.with(passage.written()));
+        Optional<List<Hit>> live = found.stream().anyMatch(hit -> hit.severity().isAtLeast(Severity.HIGH))
+                ? withoutMentions(passage).map(this::commandsIn)
+                : Optional.empty();
+        for (Hit hit : found) {
+            boolean mentioned = hit.severity().isAtLeast(Severity.HIGH)
+                    && live.isPresent()
+                    && live.get().stream()
+                            .noneMatch(other -> other.rule().equals(hit.rule())
+                                    && other.severity().isAtLeast(hit.severity()));
+            charge(
+                    mentioned
+                            ? hit.withSeverity(
+                                    hit.severity() == Severity.CRITICAL ? Severity.HIGH : Severity.MEDIUM,
+                                    ", in text that only mentions it")
+                            : hit);
         }
         if (passage.has(Trigger.ESCAPE)) {
             Escapes.decode(passage.written()).ifPresent(decoded -> readDecoded(decoded, false));
         }
     }
 
-    private void checkCommands(Passage passage) {
-        Execution.check(passage);
-        CredentialLeaks.check(passage);
-        HarmfulCommands.check(passage);
-        reach.note(passage);
-        for (Hit hit : passage.hits()) {
-            budget.spend(HIT_COST);
-            keep(lines.numberAt(start), hit);
+    private List<Hit> commandsIn(Passage passage) {
+        Optional<Passage> unquoted = HarmfulCommands.concern(passage) ? passage.unquoted() : Optional.empty();
+        List<Hit> found = new ArrayList<>();
+        for (Passage reading : unquoted.map(other -> List.of(passage, other)).orElse(List.of(passage))) {
+            Execution.check(reading);
+            CredentialLeaks.check(reading);
+            HarmfulCommands.check(reading);
+            reach.note(reading);
+            found.addAll(reading.hits());
         }
+        return found;
+    }
+
+    /** Where lines were joined or cut, a comment or a quotation may not end where it seems to, so all counts. */
+    private Optional<Passage> withoutMentions(Passage passage) {
+        if (path.isEmpty()
+                || end - start > 2 * STRIDE
+                || new String(bytes, start, end - start, UTF_8).strip().lines().count() > 1) {
+            return Optional.empty();
+        }
+        budget.spend(start / 16);
+        return Mentions.removedFrom(passage, Surface.of(path, new String(bytes, 0, start, UTF_8)))
+                .map(passage::with);
+    }
+
+    private void charge(Hit hit) {
+        budget.spend(HIT_COST);
+        keep(lines.numberAt(start), hit);
+    }
+
+    @Override
+    public List<String> linesBefore(int most) {
+        budget.spend(most);
+        return new String(bytes, Math.max(0, start - most), Math.min(start, most), UTF_8)
+                .lines()
+                .toList();
     }
 
     /** What was hidden by an encoding is one step worse than the same in plain text, and critical if the line also runs it. */
@@ -162,7 +205,7 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
             return;
         }
         budget.spend(HIT_COST + decoded.bytes().length);
-        Map<Spot, Hit> inner = new TextScan(decoded.bytes(), true, budget, reach, depth + 1).run();
+        Map<Spot, Hit> inner = new TextScan("", decoded.bytes(), true, budget, reach, depth + 1).run();
         if (inner.isEmpty() && decoded.isLong()) {
             String text = new String(decoded.bytes(), 0, Math.min(decoded.bytes().length, 600), UTF_8);
             report(

@@ -93,6 +93,9 @@ public final class OutdatedCommand implements SkillCommand {
         if (status.changed()) {
             notes.add("its content has changed");
         }
+        if (!status.newSkills().isEmpty()) {
+            notes.add("new skills: " + Words.listed(status.newSkills(), 4));
+        }
         if (status.wanted().isEmpty()) {
             notes.add("no release fits any more");
         }

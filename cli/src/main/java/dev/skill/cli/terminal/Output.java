@@ -13,10 +13,12 @@ import dev.skill.core.text.Printable;
 import dev.skill.operations.ResultJson;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Data goes to stdout and all else to stderr. A line is made of parts, each {@link Styled}, a {@link Message} or anything with a text. */
 public final class Output implements Reporter {
@@ -37,6 +39,8 @@ public final class Output implements Reporter {
     private final PrintStream out;
     private final PrintStream err;
     private final Set<String> warned = new HashSet<>();
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable Remarks remarks;
     private boolean showingProgress;
     private boolean printedData;
     private boolean awaitingAnswer;
@@ -111,7 +115,55 @@ public final class Output implements Reporter {
 
     @Override
     public void hint(Object... advice) {
-        status(Styled.cyan("hint"), ": ", Message.of(advice));
+        remark(Remarks.Level.HINT, Message.of(advice));
+    }
+
+    /** From now on, warnings that would fill the screen are grouped by kind, unless {@code --verbose} is given. */
+    public synchronized void condense() {
+        if (remarks == null && !options.verbose()) {
+            remarks = new Remarks();
+        }
+    }
+
+    /** How many of a list's lines to show: all with {@code --verbose}. */
+    public int atMost(int lines) {
+        return options.verbose() ? Integer.MAX_VALUE : lines;
+    }
+
+    /** Every warning so far, whether or not it was shown. */
+    public synchronized List<String> warnings() {
+        return warnings.stream().sorted().toList();
+    }
+
+    private synchronized void remark(Remarks.Level level, Message words) {
+        Remarks.Remark remark = new Remarks.Remark(level, spelled(words));
+        if (level != Remarks.Level.HINT) {
+            warnings.add(remark.text());
+        }
+        if (remarks == null) {
+            print(remark);
+        } else if (isShown(remark)) {
+            remarks.hold(remark);
+        }
+    }
+
+    private boolean isShown(Remarks.Remark remark) {
+        return remark.level() == Remarks.Level.ALERT || !options.quiet();
+    }
+
+    private void print(Remarks.Remark remark) {
+        if (isShown(remark)) {
+            message(
+                    remark.level() == Remarks.Level.HINT ? Styled.cyan("hint") : Styled.yellow("warning"),
+                    ": ",
+                    remark.text());
+        }
+    }
+
+    private void releaseRemarks() {
+        if (remarks != null && !remarks.isEmpty()) {
+            remarks.release().forEach(this::print);
+        }
     }
 
     /** Our own words, with the commands in them as this user must type them. */
@@ -158,13 +210,13 @@ public final class Output implements Reporter {
     public synchronized void warn(Object... pieces) {
         Message message = Message.of(pieces);
         if (warned.add(message.toString())) {
-            status(Styled.yellow("warning"), ": ", message);
+            remark(Remarks.Level.WARNING, message);
         }
     }
 
     @Override
     public void alert(Object... pieces) {
-        message(Styled.yellow("warning"), ": ", Message.of(pieces));
+        remark(Remarks.Level.ALERT, Message.of(pieces));
     }
 
     @Override
@@ -176,7 +228,7 @@ public final class Output implements Reporter {
     public synchronized void progress(String message) {
         if (streams.errIsTerminal() && !options.quiet() && !options.verbose() && !isDumb()) {
             // A line that wrapped could not be cleared.
-            toStderr(NO_WRAP + render(new Object[] {Styled.dim(message + "…")}, true) + WRAP);
+            write(NO_WRAP + render(new Object[] {Styled.dim(message + "…")}, true) + WRAP);
             showingProgress = true;
         }
     }
@@ -199,7 +251,8 @@ public final class Output implements Reporter {
     public synchronized void failure(SkillException error) {
         error(error);
         if (wantsJson() && !printedData) {
-            json(Json.object().set("error", toJson(error)));
+            ResultJson result = new ResultJson().add("error", toJson(error));
+            json(warnings.isEmpty() ? result : result.add("warnings", warnings()));
         }
     }
 
@@ -217,6 +270,7 @@ public final class Output implements Reporter {
     }
 
     private void data(String text) {
+        releaseRemarks();
         if (showingProgress) {
             toStderr("");
         }
@@ -225,6 +279,11 @@ public final class Output implements Reporter {
     }
 
     private void toStderr(String text) {
+        releaseRemarks();
+        write(text);
+    }
+
+    private void write(String text) {
         out.flush();
         err.print((showingProgress ? CLEAR_LINE : awaitingAnswer ? "\n" : "") + text);
         showingProgress = false;

@@ -20,6 +20,7 @@ import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
+import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
@@ -33,15 +34,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Refuses an install for a critical finding and warns of high ones, unless the project has accepted them. */
 final class FindingCheck {
     private static final int SHOWN = 8;
+    private static final int REMEDIES_SHOWN = 4;
 
     private final Reporter reporter;
 
     private final Manifest manifest;
     private final List<Finding> critical = new ArrayList<>();
+    private final List<Message> exceptions = new ArrayList<>();
     private final Set<Message> remedies = new LinkedHashSet<>();
 
     FindingCheck(Reporter reporter, Manifest manifest) {
@@ -55,8 +59,10 @@ final class FindingCheck {
         for (Incoming fetched : incoming) {
             LockedPackage locked = fetched.locked();
             List<Finding> high = new ArrayList<>();
+            List<Skill> refused = new ArrayList<>();
             for (ScannedSkill scanned : fetched.skills()) {
                 Skill skill = scanned.skill();
+                int earlier = critical.size();
                 if (!scanned.scan().findings().isEmpty()) {
                     sort(
                             scanned.subject(skill.path()),
@@ -64,6 +70,9 @@ final class FindingCheck {
                             high,
                             () -> pinnedSpec(locked)
                                     + (locked.components().isPresent() ? renaming(locked) : choosing(locked, skill)));
+                }
+                if (critical.size() > earlier) {
+                    refused.add(skill);
                 }
                 warnOfUnlocked(requireNonNull(locked.skills().get(skill.name())), scanned.scan());
             }
@@ -78,6 +87,7 @@ final class FindingCheck {
                 sort(commands, accepted, high, () -> pinnedSpec(locked));
             }
             warn(locked, high);
+            offerException(locked, refused);
         }
         if (!critical.isEmpty()) {
             throw refusal();
@@ -100,6 +110,26 @@ final class FindingCheck {
         }
     }
 
+    /** Only the project's own entry can leave skills out, and only where it takes them all. */
+    private void offerException(LockedPackage locked, List<Skill> refused) {
+        if (refused.isEmpty() || refused.size() == locked.skills().size()) {
+            return;
+        }
+        for (Dependency listed : manifest.allDependencies()) {
+            if (listed.name().equals(locked.name()) && listed.selection().standard()) {
+                String names = refused.stream()
+                        .map(skill -> Words.forShell(
+                                listed.selection().renames().containsValue(skill.name())
+                                        ? skill.path()
+                                        : skill.name().text()))
+                        .collect(Collectors.joining(" "));
+                exceptions.add(Message.of(
+                        "take the other skills with ",
+                        command("install " + Words.forShell(listed.spec().toString()) + " --except " + names)));
+            }
+        }
+    }
+
     private SkillException refusal() {
         SkillException error = SkillException.refused(
                 "critical-finding",
@@ -111,7 +141,9 @@ final class FindingCheck {
                 .limit(SHOWN)
                 .forEach(finding ->
                         error.detail(finding.place() + "  " + finding.rule().id() + ": " + finding.message()));
-        remedies.stream().limit(SHOWN).forEach(error::hint);
+        Stream.concat(exceptions.stream(), remedies.stream())
+                .limit(REMEDIES_SHOWN)
+                .forEach(error::hint);
         return error;
     }
 

@@ -131,6 +131,7 @@ public final class Install {
 
         // Confirm what an update can newly do. One that a merged lock brings is among the restored.
         if (!fetched.isEmpty() || !restored.isEmpty()) {
+            NewSkills.mention(proposal, desired.source(), settings.limits(), reporter);
             GainCheck.confirm(proposal, questions, options.dryRun());
         }
         if (options.dryRun()) {

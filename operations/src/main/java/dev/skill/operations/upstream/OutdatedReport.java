@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
+import dev.skill.core.Limits;
 import dev.skill.core.Parallel;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
@@ -19,6 +20,7 @@ import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Requirement;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.graph.LockedProject;
+import dev.skill.operations.install.NewSkills;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.Candidate;
@@ -66,7 +68,8 @@ public record OutdatedReport(List<VersionStatus> behind, List<SkillException> fa
                         direct.contains(locked.name()),
                         requireNonNull(requirements.get(locked.name())),
                         source,
-                        loader);
+                        loader,
+                        settings.limits());
                 return new OutdatedReport(status.isCurrent() ? List.of() : List.of(status), List.of());
             } catch (SkillException e) {
                 return new OutdatedReport(List.of(), List.of(e.about("cannot check `" + locked.name() + "`")));
@@ -83,7 +86,12 @@ public record OutdatedReport(List<VersionStatus> behind, List<SkillException> fa
     }
 
     private static VersionStatus status(
-            LockedPackage locked, boolean direct, Requirement requirement, Source source, SkillLoader loader) {
+            LockedPackage locked,
+            boolean direct,
+            Requirement requirement,
+            Source source,
+            SkillLoader loader,
+            Limits limits) {
         List<Spec> specs = requirement.specs().stream().map(Spec::parse).toList();
         List<List<Candidate>> offers = specs.stream().map(source::candidates).toList();
         Optional<Release> wanted = offers.get(0).stream()
@@ -98,7 +106,9 @@ public record OutdatedReport(List<VersionStatus> behind, List<SkillException> fa
                 Latest.of(specs.get(0), source).map(Latest::release),
                 wanted.filter(now -> now.isSameAs(locked.release()) && hasChanged(locked, now, source, loader))
                         .isPresent(),
-                find(locked.release(), offers.get(0)).flatMap(Candidate::deprecation));
+                find(locked.release(), offers.get(0)).flatMap(Candidate::deprecation),
+                wanted.map(now -> NewSkills.between(locked, now, source, limits))
+                        .orElse(List.of()));
     }
 
     private static Optional<Candidate> find(Release release, List<Candidate> offer) {

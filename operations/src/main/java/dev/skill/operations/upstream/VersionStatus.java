@@ -1,8 +1,10 @@
 package dev.skill.operations.upstream;
 
+import dev.skill.core.skill.SkillName;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
 import dev.skill.operations.ResultJson;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -12,6 +14,7 @@ import java.util.Optional;
  * @param wanted the best release that every spec for it allows; empty if there is none any more
  * @param changed whether the locked version now has other content, as a folder, an archive or a site may
  * @param deprecation the publisher's message about the locked release
+ * @param newSkills what the wanted release adds, where the project chose a list of skills
  */
 public record VersionStatus(
         LockedPackage locked,
@@ -19,7 +22,8 @@ public record VersionStatus(
         Optional<Release> wanted,
         Optional<Release> latest,
         boolean changed,
-        Optional<String> deprecation) {
+        Optional<String> deprecation,
+        List<SkillName> newSkills) {
 
     /** Whether {@code update} has something to take. */
     public boolean canUpdate() {
@@ -43,7 +47,8 @@ public record VersionStatus(
                 .add("source", locked.origin())
                 .add("direct", direct)
                 .add("changed", changed)
-                .add("deprecated", deprecation);
+                .add("deprecated", deprecation)
+                .add("newSkills", newSkills);
     }
 
     private static ResultJson json(String key, Optional<Release> release) {
