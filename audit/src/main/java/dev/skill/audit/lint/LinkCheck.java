@@ -4,6 +4,9 @@ import dev.skill.audit.Severity;
 import dev.skill.audit.markdown.Markdown;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
+import dev.skill.core.reference.References;
+import dev.skill.core.reference.TextFile;
+import dev.skill.core.text.Percent;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import java.util.HashMap;
@@ -27,6 +30,7 @@ final class LinkCheck {
     private final AuthoredSkill skill;
     private final FileTree files;
     private final FindingCollector notes;
+    private final Set<String> brought = new HashSet<>();
     private final Map<String, String> byLowerCase = new HashMap<>();
 
     LinkCheck(AuthoredSkill skill, FileTree files, FindingCollector notes) {
@@ -37,6 +41,7 @@ final class LinkCheck {
     }
 
     void run(String mainFile, Markdown main, Limits limits) {
+        outside();
         links(mainFile, main);
         mentions(mainFile, main);
         files.files().forEach((path, file) -> {
@@ -54,9 +59,39 @@ final class LinkCheck {
         });
     }
 
+    /** What lies elsewhere in the package comes with an install or a pack, though other installers leave it behind. */
+    private void outside() {
+        if (skill.folder().isEmpty()) {
+            return;
+        }
+        References references = new References(skill.tree(), skill.folder());
+        files.files()
+                .forEach((path, file) -> TextFile.read(path, file.content()).ifPresent(text -> {
+                    for (References.Outside found : references.outside(TreePaths.join(skill.folder(), path), text)) {
+                        brought.add(path + "\n" + TreePaths.normalize(Percent.decode(found.written())));
+                        String fate = found.inSkill()
+                                ? "leads into another skill, which `skill` installs too"
+                                : "lies outside the skill, and `skill` carries it in";
+                        notes.add(
+                                LintRules.ESCAPING_LINK,
+                                Severity.LOW,
+                                path,
+                                found.line(),
+                                "`" + found.written() + "` " + fate + "; other installers do not");
+                    }
+                }));
+    }
+
+    private boolean isBrought(String file, String written) {
+        return brought.contains(file + "\n" + TreePaths.normalize(written));
+    }
+
     private void links(String file, Markdown text) {
         for (Markdown.Part link : text.fileLinks()) {
             String written = link.text();
+            if (isBrought(file, written)) {
+                continue;
+            }
             String target = TreePaths.normalize(TreePaths.join(TreePaths.parent(file), written));
             if (TreePaths.depth(target) > 2 && target.startsWith("../") && !target.startsWith("../../")) {
                 sibling(file, link, target);
@@ -100,6 +135,7 @@ final class LinkCheck {
             String target = TreePaths.normalize(span.text());
             if (path.matches()
                     && seen.add(target)
+                    && !isBrought(file, target)
                     && !exists(target)
                     && (path.group(1).equals("references") || exists(path.group(1)))
                     && !EXAMPLE.matcher(text.lineOf(span)).find()

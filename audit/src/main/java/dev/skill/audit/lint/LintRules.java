@@ -123,7 +123,7 @@ final class LintRules {
     static final Rule ESCAPING_LINK = new Rule(
             "escaping-link",
             MEDIUM,
-            "A skill is installed without what lies around it.",
+            "Most installers take a skill without what lies around it.",
             "move the file into the skill, or refer to another skill by its name");
     static final Rule NESTED_SKILL = new Rule(
             "nested-skill",

@@ -170,4 +170,14 @@ class ReferencesTest extends SandboxTest {
         all.skill("remove", "setup").ok();
         assertThat(all.installed()).containsExactly("web-setup");
     }
+
+    @Test
+    void lintTellsTheAuthorAndAPackShipsTheFiles() {
+        kit.write("skill.json", "{\"name\": \"kit\", \"version\": \"1.0.0\"}");
+        assertThat(kit.skill("lint").out()).contains("`../../GUIDE.md` lies outside the skill");
+        assertThat(kit.skill("pack").ok().err()).doesNotContain("leads nowhere", "leaves the skill", "broken-link");
+        project.skill("add", "../kit/kit-1.0.0.tgz", "-s", "a").ok();
+        assertThat(project.installed()).containsExactly("a", "base");
+        assertThat(project.read(".agents/skills/a/_package/GUIDE.md")).contains("(../../base/SKILL.md)");
+    }
 }

@@ -10,14 +10,5 @@ import java.util.SortedMap;
  *
  * @param changed whether a file was added or rewritten
  * @param needs the skills that must be installed beside it, by their folders in the package
- * @param outside each reference of the skill's own files that leaves it
  */
-public record Carried(
-        FileTree files,
-        boolean changed,
-        SortedMap<String, SkillName> needs,
-        List<Outside> outside,
-        List<String> warnings) {
-    /** {@code file} counts from the skill's folder, and {@code target} from the package's root. */
-    public record Outside(String file, int line, String written, String target) {}
-}
+public record Carried(FileTree files, boolean changed, SortedMap<String, SkillName> needs, List<String> warnings) {}

@@ -14,11 +14,9 @@ import dev.skill.core.tree.PathRules;
 import dev.skill.core.tree.TreePaths;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -45,8 +43,6 @@ public final class Carrier {
     private final Cargo cargo;
     private final String folder;
     private final SortedMap<String, SkillName> needs = new TreeMap<>();
-    private final List<Carried.Outside> outside = new ArrayList<>();
-    private final Set<String> outsideSeen = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
     private boolean changed;
 
@@ -91,7 +87,7 @@ public final class Carrier {
         if (changed) {
             PathRules.check(result.keySet(), limits);
         }
-        return new Carried(FileTree.of(result), changed, needs, outside, warnings);
+        return new Carried(FileTree.of(result), changed, needs, warnings);
     }
 
     private Entry.File repaired(String path, Entry.File file) {
@@ -122,16 +118,11 @@ public final class Carrier {
 
     /** Sees that the target is installed, and gives the new path to it unless the old one still leads there. */
     private Optional<String> follow(String file, TextFile text, Reference reference) {
-        String target = reference.target();
         Optional<String> placed = place(file, reference);
         if (placed.isEmpty()) {
             return Optional.empty();
         }
         String written = reference.reading.path();
-        if (isOwn(file) && !isOwn(target) && outsideSeen.add(file + "\n" + target)) {
-            outside.add(new Carried.Outside(
-                    PackageFiles.relative(home, file), text.lineAt(reference.mention.start()), written, target));
-        }
         Anchor anchor = reference.mention.anchor();
         String here = TreePaths.parent(installed(file));
         boolean fromSkill = reference.base.equals(home) && !home.equals(TreePaths.parent(file));

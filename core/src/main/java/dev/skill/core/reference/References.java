@@ -8,12 +8,15 @@ import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Decides which paths in a file name something in its package. */
 public final class References {
+    private static final int MOST_REPORTED = 100;
     private static final List<String> IMPLIED = List.of(".js", ".mjs", ".cjs", ".ts", ".tsx", ".json", ".rb");
     private static final Pattern ENTERS =
             Pattern.compile(".*(\\bcd |--(project|directory|prefix|cwd)[ =]|\\b[A-Z_]+=)\"?", Pattern.DOTALL);
@@ -50,6 +53,22 @@ public final class References {
         return references;
     }
 
+    /** A path, as it is written, that leads from a skill to something that an install brings along. */
+    public record Outside(int line, String written, boolean inSkill) {}
+
+    /** The first reference of a file to each such thing. */
+    public List<Outside> outside(String path, TextFile file) {
+        Set<String> seen = new HashSet<>();
+        return in(path, file).stream()
+                .filter(found -> !TreePaths.isWithin(found.target(), home)
+                        && PackageFiles.mayTravel(found.target())
+                        && seen.add(found.target()))
+                .limit(MOST_REPORTED)
+                .map(found -> new Outside(
+                        file.lineAt(found.mention.start()), found.reading.path(), files.isInSkill(found.target())))
+                .toList();
+    }
+
     /** The paths in a SKILL.md that climb out of the package, where nothing can be fetched from. */
     List<String> leavingPackage(TextFile file) {
         return Mentions.in(file, false).stream()
@@ -84,12 +103,15 @@ public final class References {
         boolean ownAgents = home.startsWith(".");
         return text.kind() != TextFile.Kind.PROSE || TreePaths.depth(TreePaths.normalize(path)) < 2
                 ? Optional.empty()
-                : first(roots, mention, reading, path).filter(reference -> {
-                    boolean inSkill = files.isInSkill(reference.target());
-                    return (inSkill || (!ownAgents && files.isFile(reference.target())))
-                            && !(isTemplate(file) && !inSkill)
-                            && !UsersProject.isMeantByBare(mention, TreePaths.normalize(path), inSkill);
-                });
+                : first(roots, mention, reading, path)
+                        .or(() -> first(List.of(TreePaths.parent(home)), mention, reading, path)
+                                .filter(reference -> files.isFile(reference.target())))
+                        .filter(reference -> {
+                            boolean inSkill = files.isInSkill(reference.target());
+                            return (inSkill || (!ownAgents && files.isFile(reference.target())))
+                                    && !(isTemplate(file) && !inSkill)
+                                    && !UsersProject.isMeantByBare(mention, TreePaths.normalize(path), inSkill);
+                        });
     }
 
     private Optional<Reference> fromPlugin(String file, TextFile text, Mention mention, Reading reading, String path) {

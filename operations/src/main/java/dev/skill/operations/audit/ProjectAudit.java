@@ -30,6 +30,7 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.PermittedSource;
+import dev.skill.operations.install.Precedent;
 import dev.skill.operations.install.SkillLoader;
 import dev.skill.operations.plugin.PluginFolder;
 import dev.skill.operations.plugin.Plugins;
@@ -135,7 +136,7 @@ final class ProjectAudit {
         if (!absent.isEmpty()) {
             evidence.attempt("content", "`" + name + "`", () -> {
                 Fetched fetched = source.fetch(locked.release());
-                SkillLoader loader = new SkillLoader(sources.settings());
+                SkillLoader loader = new SkillLoader(sources.settings()).following(Precedent.keeping(locked));
                 Fetched view =
                         Plugins.asLocked(fetched, locked, sources.settings().limits());
                 for (Skill skill : locked.components().isEmpty()

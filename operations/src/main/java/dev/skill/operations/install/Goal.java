@@ -20,6 +20,11 @@ public interface Goal {
     /** Adds its own changes to the plan, before the skills are planned. */
     default void prepare(Plan plan) {}
 
+    /** Whether new skills are on disk already, as another tool left them. Their references are then repaired only by an update. */
+    default boolean adoptsCopies() {
+        return false;
+    }
+
     /** Whether a project with no manifest gets one. */
     default boolean startsProject() {
         return false;

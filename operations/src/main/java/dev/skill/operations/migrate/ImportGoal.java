@@ -49,7 +49,7 @@ final class ImportGoal implements Goal {
             ForeignInstalls survey, Map<Spec, Release> pins, Source source, Project project, SourceSettings settings) {
         this.source = source;
         this.project = project;
-        this.loader = new SkillLoader(settings);
+        this.loader = new SkillLoader(settings).withoutCarrying();
         this.limits = settings.limits();
         this.files = survey.files();
         this.loose = new LooseCopies(survey.loose(), project, settings.limits());
@@ -118,6 +118,11 @@ final class ImportGoal implements Goal {
         return accepted.isEmpty()
                 && loose.names().isEmpty()
                 && !(unmapped.isEmpty() && loose.unmapped().isEmpty());
+    }
+
+    @Override
+    public boolean adoptsCopies() {
+        return true;
     }
 
     /** A copy that lacks only our repairs would be taken for an edit, so it gets them in the same transaction. */

@@ -16,6 +16,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
+import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.text.Words;
@@ -126,7 +127,8 @@ record PublishGate(Limits limits, Reporter reporter) {
                 .forEach(skill -> files.keySet().removeIf(path -> TreePaths.isWithin(path, "skills/" + skill.name())));
         for (Skill skill : packed.skills()) {
             skill.files().entries().forEach((path, entry) -> files.put(TreePaths.join(skill.path(), path), entry));
-            if (!skill.repairs().isEmpty()) {
+            // A rewritten SKILL.md is judged with its new paths, which lead to the carried files.
+            if (!skill.repairs().isEmpty() && !skill.repairs().contains(Repair.REFERENCES)) {
                 files.remove(TreePaths.join(skill.path(), SkillDocument.FILE));
                 Folders.list(folder.resolve(skill.path())).stream()
                         .filter(file -> Folders.name(file).equalsIgnoreCase(SkillDocument.FILE))

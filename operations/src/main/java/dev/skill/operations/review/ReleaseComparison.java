@@ -133,6 +133,10 @@ record ReleaseComparison(
                         selection.standard() ? catalog.standard(warning -> {}).stream() : Stream.empty(),
                         selection.named().stream().flatMap(text -> named(catalog, text).stream()))
                 .forEach(found -> wanted.put(renames.getOrDefault(found.name(), found.name()), found));
+        Map<String, SkillName> names = new HashMap<>();
+        catalog.usable().stream()
+                .filter(found -> !selection.excludes(found))
+                .forEach(found -> names.put(found.path(), renames.getOrDefault(found.name(), found.name())));
         only.ifPresent(skill -> wanted.keySet().retainAll(Set.of(skill)));
         Map<SkillName, FileTree> skills = new TreeMap<>();
         wanted.forEach((installed, found) -> {
@@ -140,6 +144,7 @@ record ReleaseComparison(
                 skills.put(
                         installed,
                         found.load(fetched.files(), installed, settings.limits(), settings.spool())
+                                .carrying(fetched.files(), names, settings.limits(), settings.spool())
                                 .files());
             } catch (SkillException e) {
                 e.rethrowUnlessRefusal();

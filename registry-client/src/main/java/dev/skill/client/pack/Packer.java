@@ -97,8 +97,10 @@ public final class Packer {
         FileTree source = folder.files()
                 .without(file -> file.equals(Manifest.FILE)
                         || earlierPack.matcher(TreePaths.name(file)).matches());
+        Map<String, SkillName> names = new HashMap<>();
+        found.forEach(skill -> names.put(skill.path(), skill.name()));
         List<Skill> skills = found.stream()
-                .map(skill -> skill.load(source, skill.name(), limits, spool))
+                .map(skill -> skill.load(source, skill.name(), limits, spool).carrying(source, names, limits, spool))
                 .toList();
         skills.forEach(skill -> skill.warnings().forEach(reporter::warn));
         FileTree others = otherFiles(folder, source, found, components);
