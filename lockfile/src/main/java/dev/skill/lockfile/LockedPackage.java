@@ -90,6 +90,21 @@ public record LockedPackage(
         return new LockedPackage(name, release, requirement, license, dependencies, commands, skills, others);
     }
 
+    /** Whether an update may lock this same release afresh. */
+    public boolean changesInPlace() {
+        return release.changesInPlace() || pinsClawHubsCard();
+    }
+
+    /** A lock of version 1 took that file for the author's. */
+    public boolean pinsClawHubsCard() {
+        return release.origin() instanceof ClawHubOrigin
+                && release.revision() == null
+                && skills.values().stream()
+                        .anyMatch(skill -> skill.path().isEmpty()
+                                && skill.fingerprint().files().keySet().stream()
+                                        .anyMatch(ClawHubOrigin.CARD::equalsIgnoreCase));
+    }
+
     public Origin origin() {
         return release.origin();
     }

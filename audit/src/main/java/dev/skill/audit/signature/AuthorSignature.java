@@ -27,11 +27,16 @@ import java.util.Set;
 public record AuthorSignature(LockedSignature found, String problem, Set<String> signedFiles) {
     private static final String UNKNOWN_KIND = "it is of a kind that this `skill` cannot check";
 
+    public static boolean isIn(FileTree tree, String folder) {
+        return tree.entries().containsKey(TreePaths.join(folder, LockedSignature.FILE));
+    }
+
     /** Nothing if the skill in this folder of the package has no signature. */
     public static Optional<AuthorSignature> of(FileTree tree, String folder, Signers signers, Limits limits) {
-        if (!tree.entries().containsKey(TreePaths.join(folder, LockedSignature.FILE))) {
+        if (!isIn(tree, folder)) {
             return Optional.empty();
         }
+        tree.expect(folder);
         try {
             FileTree files = Extraction.of(tree, folder, limits, warning -> {});
             Optional<Bundle> bundle = files.content(LockedSignature.FILE).flatMap(Bundle::read);

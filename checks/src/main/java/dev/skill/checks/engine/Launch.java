@@ -54,7 +54,7 @@ record Launch(RunContext workspace, Job job, List<String> files, Exit exit, Tool
             variables.put("PWD", folder.toString());
             if (command.stream().anyMatch(argument -> argument.chars().anyMatch(c -> c > 127)) && !isUtf8(variables)) {
                 // In any other locale, tools print such a name as something else.
-                variables.put("LC_ALL", "C.UTF-8");
+                variables.put("LC_ALL", Environment.utf8Locale());
             }
             variables.putAll(arguments.variables());
             workspace.reporter().debug("in " + folder + ": " + DeclaredChecks.line(arguments.variables(), command));

@@ -1,7 +1,5 @@
 package dev.skill.checks.files;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import dev.skill.core.files.Folders;
 import dev.skill.core.tree.TreePaths;
 import java.nio.file.Files;
@@ -32,7 +30,7 @@ public record Walk(List<String> files, List<String> installed) {
             String inner = TreePaths.join(path, name);
             if (name.equals("node_modules")) {
                 installed.add(inner);
-            } else if (!Files.isDirectory(entry, NOFOLLOW_LINKS)) {
+            } else if (!Folders.isFolder(entry)) {
                 files.add(inner);
             } else if (Files.exists(entry.resolve("pyvenv.cfg"))) {
                 installed.add(inner);

@@ -2,9 +2,13 @@ package dev.skill.cli.ecosystem;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.testing.Archives;
 import dev.skill.cli.testing.Folder;
 import dev.skill.core.Digest;
+import dev.skill.core.json.Json;
+import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -166,6 +170,34 @@ final class ClawHubTest extends EcosystemFixture {
         serve(Map.of("SKILL.md", Folder.skillText("pdf", "Other.")));
         becomeFreshClone();
         project.skill("ci").refused("integrity");
+    }
+
+    @Test
+    void aLockThatPinsClawHubsCardLastsUntilTheCardIsReplacedAndAnUpdateMendsIt() {
+        Map<String, String> carded = Map.of("SKILL.md", Folder.skillText("pdf", "1.2.0"), "skill-card.md", "Scanned.");
+        Fingerprint files = Fingerprint.of(FileTree.ofTexts(carded));
+        published();
+        project.skill("install", "clawhub:pdf").ok();
+        ObjectNode lock = ((ObjectNode) project.json("skill.lock").node()).put("lockfileVersion", 1);
+        lock.withObject("/packages/pdf")
+                .put(
+                        "integrity",
+                        Digest.of(Digest.Algorithm.SHA512, new byte[1]).toString());
+        files.files()
+                .forEach(lock.withObject("/packages/pdf/skills/pdf")
+                        .put("hash", files.hash())
+                        .withObject("/files")::put);
+        project.write("skill.lock", Json.pretty(lock));
+        serve(carded);
+        becomeFreshClone();
+        project.skill("ci").ok();
+
+        serve(Map.of("SKILL.md", Folder.skillText("pdf", "1.2.0"), "skill-card.md", "Scanned again."));
+        becomeFreshClone();
+        project.skill("ci").refused("integrity").says("skill update pdf");
+        project.skill("update", "pdf").ok();
+
+        assertThat(project.list(".agents/skills/pdf")).containsExactly("SKILL.md");
     }
 
     @Test

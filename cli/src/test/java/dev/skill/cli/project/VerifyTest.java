@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
+import java.util.List;
 import java.util.SortedMap;
 import org.junit.jupiter.api.Test;
 
@@ -65,5 +66,19 @@ class VerifyTest extends InstalledKitFixture {
         project.skill("verify", "--strict")
                 .refused("unowned")
                 .says(".agents/skills/mine", ".claude/skills/yours", "a.pyc");
+    }
+
+    @Test
+    void aNameThatComesBackDecomposedIsTheSameFileInTheStoreAndInItsSource() {
+        Folder app = sandbox.folder("app");
+        app.in("kit").withSkill("a", "One.").write("skills/a/caf\u00e9.md", "Notes.");
+        app.skill("install", "./kit").ok();
+        for (String folder : List.of("kit/skills/a", ".agents/skills/a")) {
+            app.in(folder).delete("caf\u00e9.md").write("cafe\u0301.md", "Notes.");
+        }
+
+        assertThat(app.skill("verify").ok().err()).doesNotContain("warning");
+        assertThat(app.skill("diff").ok().out()).doesNotContain("caf");
+        app.delete(".agents").skill("ci").ok();
     }
 }

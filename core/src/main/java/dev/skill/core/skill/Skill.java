@@ -4,6 +4,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.reference.Carried;
 import dev.skill.core.reference.Carrier;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.Spool;
 import java.util.EnumSet;
 import java.util.List;
@@ -33,6 +34,11 @@ public record Skill(
             Set<Repair> repairs,
             List<String> warnings) {
         this(name, path, document, files, repairs, warnings, Ties.NONE);
+    }
+
+    /** With its files' names in the Unicode form that they were locked in. */
+    public Skill spelledAs(Fingerprint locked) {
+        return new Skill(name, path, document, locked.withSpelling(files), repairs, warnings, ties);
     }
 
     public Skill with(Ties others) {

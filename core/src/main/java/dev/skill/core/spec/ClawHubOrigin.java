@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 public record ClawHubOrigin(@Nullable String owner, String slug) implements Origin {
     static final String SCHEME = "clawhub:";
 
+    /** ClawHub adds this to a version after its scans, and may replace it. Authors cannot publish it. */
+    public static final String CARD = "skill-card.md";
+
     private static final Pattern SPELLING = Pattern.compile(SCHEME + "(?:@?(\\w[\\w.-]*)/)?(\\w[\\w.-]*)(?:@(.+))?");
 
     static Spec parse(String text) {

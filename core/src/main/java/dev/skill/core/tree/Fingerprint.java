@@ -61,8 +61,9 @@ public record Fingerprint(String hash, SortedMap<String, String> files, SortedSe
         return hash.equals(other.hash) && (Environment.isWindows() || executable.equals(other.executable));
     }
 
-    /** The tree with these executable bits, which a checkout or a file system may have lost. */
-    public FileTree withModes(FileTree tree) {
+    /** The tree with these executable bits and {@link #withSpelling spellings}, which a checkout or a file system may have lost. */
+    public FileTree withModes(FileTree found) {
+        FileTree tree = withSpelling(found);
         Map<String, Entry> entries = new HashMap<>(tree.entries());
         tree.files()
                 .forEach((path, file) -> entries.put(path, new Entry.File(file.content(), executable.contains(path))));

@@ -37,7 +37,8 @@ record SignatureAudit(Signers signers, Limits limits, Evidence evidence) {
             return;
         }
         evidence.attempt("signature", "`" + skill.name() + "`", () -> {
-            FileTree installed = FolderReader.read(Folders.real(folder), limits, locked.fingerprint()::isLitter);
+            FileTree installed = locked.fingerprint()
+                    .withSpelling(FolderReader.read(Folders.real(folder), limits, locked.fingerprint()::isLitter));
             boolean pristine =
                     Fingerprint.of(installed).hash().equals(locked.fingerprint().hash())
                             && locked.repairs().isEmpty();

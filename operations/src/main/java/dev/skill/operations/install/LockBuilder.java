@@ -54,8 +54,7 @@ record LockBuilder(Project project, DesiredState desired, Fetcher fetcher, Repor
             Resolved resolved = requireNonNull(chosen.get(name));
             Optional<LockedPackage> same = oldByName.getOrDefault(name, List.of()).stream()
                     .filter(locked -> locked.release().isSameAs(resolved.release())
-                            && !(desired.moving().contains(name)
-                                    && locked.release().changesInPlace()))
+                            && !(desired.moving().contains(name) && locked.changesInPlace()))
                     .min(Comparator.comparing(locked -> !locked.requirement()
                             .selection()
                             .equals(requirement.getValue().selection())));

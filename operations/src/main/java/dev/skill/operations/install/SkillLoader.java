@@ -161,7 +161,8 @@ public final class SkillLoader {
                 .map(plain -> locked.repairs().contains(Repair.REFERENCES)
                         ? plain.carrying(files, locked.ties().needs(), limits, spool)
                         : plain)
-                .map(skill -> locked.repairs().contains(Repair.PLUGIN) ? SkillPlugins.disarmed(skill, limits) : skill);
+                .map(skill -> locked.repairs().contains(Repair.PLUGIN) ? SkillPlugins.disarmed(skill, limits) : skill)
+                .map(skill -> skill.spelledAs(locked.fingerprint()));
     }
 
     /** A package may be only a bundle of dependencies, or of commands. */

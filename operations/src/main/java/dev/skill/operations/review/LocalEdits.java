@@ -69,8 +69,7 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
 
     private Optional<SkillChange> compare(LockedSkill skill, Path folder) {
         String shown = project.display(folder);
-        if (Files.isSymbolicLink(folder)
-                || !(project.global() || Folders.real(folder).startsWith(project.root()))) {
+        if (Folders.isLink(folder) || !(project.global() || Folders.real(folder).startsWith(project.root()))) {
             throw SkillException.refused("bad-layout", "`" + shown + "` is a link, not the installed folder")
                     .hint("replace it with ", command("install --force"));
         }
@@ -79,7 +78,7 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
                 .filter(Files::isDirectory)
                 .map(found -> FolderReader.read(
                         found, settings.limits(), UserFiles.orLitter(found, settings.environment(), pinned)))
-                .map(files -> Environment.isWindows() ? pinned.withModes(files) : files);
+                .map(files -> Environment.isWindows() ? pinned.withModes(files) : pinned.withSpelling(files));
         if (now.map(Fingerprint::of).equals(Optional.of(pinned))) {
             return Optional.empty();
         }

@@ -14,6 +14,7 @@ import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
+import dev.skill.core.tree.FileTree;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
 import dev.skill.lockfile.LockedSignature;
@@ -54,11 +55,13 @@ public record Describe(Sources sources, Project project, SkillLoader loader, Rep
         List<FoundSkill> skills = Plugins.among(catalog.standard(reporter::warn), found.fetched());
         Signers signers = Signers.of(project.manifestOrEmpty(), project);
         Map<SkillName, LockedSignature> signatures = new TreeMap<>();
+        FileTree files = found.fetched().files();
+        skills.stream()
+                .map(FoundSkill::path)
+                .filter(path -> AuthorSignature.isIn(files, path))
+                .forEach(files::expect);
         skills.forEach(skill -> AuthorSignature.of(
-                        found.fetched().files(),
-                        skill.path(),
-                        signers,
-                        sources.settings().limits())
+                        files, skill.path(), signers, sources.settings().limits())
                 .ifPresent(signature -> signatures.put(skill.name(), signature.found())));
         return new PackageFacts(
                 found.name(),

@@ -1,5 +1,6 @@
 package dev.skill.client.clawhub;
 
+import static dev.skill.core.text.Message.command;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -22,6 +23,7 @@ import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.text.DecodedText;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.core.version.Version;
 import dev.skill.lockfile.LockedPackage;
@@ -46,10 +48,8 @@ import java.util.regex.Pattern;
 public final class ClawHubSource implements Source {
     private static final Pattern HANDLE = Pattern.compile("\\w[\\w.-]*");
     private static final Pattern HAND_OFF = Pattern.compile("github:\\w[\\w.-]*/[\\w.-]+(/[^#@]*)?#[0-9a-f]{40}");
-    /** ClawHub adds these two to a zip, and changes them when a skill is transferred or scanned. Authors cannot publish them. */
+    /** ClawHub adds this to each zip, and changes it when a skill is transferred. */
     private static final String META = "_meta.json";
-
-    private static final String CARD = "skill-card.md";
 
     private final SourceSettings settings;
     private final ClawHub hub;
@@ -123,9 +123,23 @@ public final class ClawHubSource implements Source {
                         subject(release),
                         () -> TextNode.valueOf(download(release).digest().toString()))
                 .as(Digest::parse);
-        boolean withCard = locked.skills().values().stream()
-                .anyMatch(skill -> skill.fingerprint().files().keySet().stream().anyMatch(CARD::equalsIgnoreCase));
-        return fetched(release, fetch(release.withDigest(now)).files().without(path -> !withCard && isAdded(path)));
+        FileTree files = fetch(release.withDigest(now)).files();
+        if (!locked.pinsClawHubsCard()) {
+            return fetched(release, files.without(ClawHubSource::isAdded));
+        }
+        Map<String, String> cards =
+                Fingerprint.of(files.without(path -> !isAdded(path))).files();
+        if (cards.isEmpty()
+                || locked.skills().values().stream()
+                        .noneMatch(
+                                skill -> skill.fingerprint().files().entrySet().containsAll(cards.entrySet()))) {
+            throw SkillException.refused(
+                            "integrity",
+                            "ClawHub has replaced its own `" + ClawHubOrigin.CARD + "` of `" + subject(release)
+                                    + "`, which the lock pins")
+                    .hint("pin only the author's files with ", command("update " + locked.name()));
+        }
+        return fetched(release, files);
     }
 
     private Fetched open(Release release) {
@@ -158,7 +172,7 @@ public final class ClawHubSource implements Source {
     }
 
     private static boolean isAdded(String path) {
-        return path.equalsIgnoreCase(META) || path.equalsIgnoreCase(CARD);
+        return path.equalsIgnoreCase(META) || path.equalsIgnoreCase(ClawHubOrigin.CARD);
     }
 
     private static String subject(Release release) {
