@@ -39,6 +39,7 @@ class FirstPartyTest {
             lint-shell 1.0.0 c0039ca6e851107ff529d4dd8837813394f4046bfa16244620dae8842b4f8753
             lint-typescript 1.0.0 ab40be2c32340c95ca842bbdce98b2450a48b230263aa4d767dfcc595486e447
             lint-typescript 1.1.0 ea4675c9c3ce3d4e7a29deb8d4f568ae07d0d45b4bb621ffba914966e63fa715
+            mcp 1.0.0 fd07c1892ac8bfb94ad5a4194bb60d9fc1f3ef8e5edcdd41652fa8d18374c4a1
             quality 1.0.0 7293f5e3cb1ec27163218b55acce8093fb5d796406b8cf9771c098e2df79fa0f
             quality 1.1.0 78a5a889af95555f8046d4e6af7184673b8c1c11649ba542db6d53c4e5119210
             test-affected 1.0.0 369779fccc4d9bdc01c2212e4ff38f1b5c66671469498239494988547557dd82

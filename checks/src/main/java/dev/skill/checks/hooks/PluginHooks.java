@@ -128,7 +128,7 @@ public final class PluginHooks {
         Set<List<Object>> seen = new HashSet<>();
         List<Run> runs = new ArrayList<>();
         for (PluginHook hook : declaredBy(locked)) {
-            if (hook.event() == call.event()) {
+            if (hook.event() == call.event() && !new MutedHooks(project, environment).has(locked.name(), hook)) {
                 call.payloadsFor(hook, servers).stream()
                         .filter(payload -> seen.add(List.of(hook.root(), hook.command(), payload)))
                         .forEach(payload -> runs.add(new Run(locked, hook, payload)));

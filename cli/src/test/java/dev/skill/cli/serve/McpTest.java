@@ -45,6 +45,32 @@ class McpTest extends SandboxTest {
     }
 
     @Test
+    void theFirstPartyPackageGivesTheChosenAgentsItsOwnServerWhateverTheLockSays() {
+        project.skill("install", "@builtin/mcp", "--agent", "claude-code", "codex")
+                .ok();
+        project.write("skill.lock", project.read("skill.lock").replace("agent-skill", "other"))
+                .skill("install");
+
+        assertThat(Json.compact(
+                        project.json(".mcp.json").get("mcpServers").get("skill").node()))
+                .isEqualTo("{\"command\":\"agent-skill\",\"args\":[\"mcp\"]}");
+        assertThat(project.read(".codex/config.toml")).contains("[mcp_servers.skill]");
+        project.skill("remove", "@builtin/mcp").ok();
+        assertThat(project.exists(".mcp.json")).isFalse();
+    }
+
+    @Test
+    void aPersonalServerRunsNoChecksOfACheckoutThatWasOnlyCloned() throws IOException {
+        CommandPackages.installLinter(project);
+        project.skill("install", "-g", "@builtin/mcp", "--agent", "codex").ok();
+        project.commit();
+
+        assertThat(closing(new McpClient(project.cloneTo("clone"), "codex")).error("check", "{}"))
+                .startsWith("error[unapproved]");
+        assertThat(client.call("check", "{}").get("ok").bool(false)).isTrue();
+    }
+
+    @Test
     void checksThatAreInstalledMeanwhileAreOfferedAndRun() {
         assertThat(client.error("check", "{}")).startsWith("error[no-manifest]");
         CommandPackages.installLinter(project);

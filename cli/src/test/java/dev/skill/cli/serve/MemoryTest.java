@@ -58,6 +58,22 @@ class MemoryTest extends SandboxTest {
     }
 
     @Test
+    void anInstallBringsEditsNewAgentsAndDeletionsToTheCopies() {
+        learn("One.");
+        project.write(".claude/rules/mine.md", "Hand-written.\n").write(SOURCE, "Two.\n");
+
+        project.skill("agents", "add", "gemini").ok();
+        assertThat(List.of(RULE, "AGENTS.md", "GEMINI.md"))
+                .allSatisfy(
+                        file -> assertThat(project.read(file)).contains("Two.").doesNotContain("One."));
+
+        project.delete(SOURCE).skill("install").ok();
+        assertThat(project.list(".claude/rules")).containsExactly("mine.md");
+        assertThat(project.read("AGENTS.md")).isEqualTo("Also mine.\n");
+        assertThat(project.exists("GEMINI.md")).isFalse();
+    }
+
+    @Test
     void twoDifferentEditsAreRefusedAndBothKept() {
         learn("One.");
         project.write(SOURCE, "Two.\n").write(RULE, project.read(RULE).replace("One", "Three"));

@@ -3,6 +3,7 @@ package dev.skill.operations.approval;
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.agents.Adapters;
+import dev.skill.agents.McpTransport;
 import dev.skill.agents.components.Owned;
 import dev.skill.agents.components.PluginEvent;
 import dev.skill.agents.components.PluginHook;
@@ -17,7 +18,9 @@ import dev.skill.client.npm.Registries;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
+import dev.skill.core.spec.BuiltinOrigin;
 import dev.skill.core.text.Words;
+import dev.skill.firstparty.FirstParty;
 import dev.skill.installer.settings.Members;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
@@ -28,8 +31,10 @@ import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The packages of a project that declare commands, and what their approvals allow. */
 public record ApprovalGate(
@@ -59,8 +64,37 @@ public record ApprovalGate(
                 reporter);
     }
 
-    /** The MCP servers of the approved packages. */
+    /** The MCP servers of first-party packages, and of the approved ones. */
     public List<McpServer> servers() {
+        return Stream.concat(
+                        lock.packages().values().stream().flatMap(ApprovalGate::shippedServers),
+                        approvedServers().stream())
+                .toList();
+    }
+
+    /** They are read from the tool, since anyone can edit a lock, and every chosen agent gets them. */
+    private static Stream<McpServer> shippedServers(LockedPackage locked) {
+        if (!(locked.origin() instanceof BuiltinOrigin builtin)
+                || !locked.commands().has("mcpServers")) {
+            return Stream.empty();
+        }
+        return FirstParty.release(builtin.name(), locked.version())
+                .manifest()
+                .get("mcpServers")
+                .fields()
+                .entrySet()
+                .stream()
+                .map(server -> new McpServer(
+                        locked.name(),
+                        server.getKey(),
+                        new McpTransport.Local(
+                                server.getValue().get("command").string(),
+                                server.getValue().get("args").strings(),
+                                Map.of()),
+                        true));
+    }
+
+    private List<McpServer> approvedServers() {
         return withCommands().stream()
                 .filter(locked -> locked.commands().has("mcpServers") && approvals.mayRun(locked))
                 .flatMap(locked -> {
@@ -115,6 +149,13 @@ public record ApprovalGate(
                             6));
             if (!events.isEmpty()) {
                 adviseOnHooks(changed);
+            } else if (servers.stream()
+                            .anyMatch(server -> server.transport() instanceof McpTransport.Local local
+                                    && local.command().equals("agent-skill"))
+                    && environment.findProgram("agent-skill").isEmpty()) {
+                reporter.warn(
+                        "`agent-skill` is not on PATH, and agents cannot start its server until it is; see ",
+                        command("doctor"));
             }
         } else if (!servers.stream().allMatch(McpServer::forChosenAgents)
                 && setup.hookedAgents().isEmpty()) {

@@ -17,6 +17,7 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.Proposal;
+import dev.skill.operations.memory.Memory;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +56,9 @@ public record AroundInstall(Project project, Environment environment, Source sou
     /** Once it is written; not for a dry run. */
     public void after(Proposal proposal) {
         new CheckoutTrust(project, environment).give();
+        if (Files.isDirectory(project.agentsFolder().resolve(Memory.FOLDER))) {
+            new Memory(project, environment, reporter).refresh();
+        }
         if (declaresNothing(proposal.before()) && declaresNothing(proposal.after())) {
             return;
         }
@@ -117,7 +121,7 @@ public record AroundInstall(Project project, Environment environment, Source sou
 
     private static boolean declaresNothing(Lock lock) {
         for (LockedPackage locked : lock.packages().values()) {
-            if (Approvals.isNeeded(locked)) {
+            if (Approvals.isNeeded(locked) || locked.commands().has("mcpServers")) {
                 return false;
             }
         }

@@ -17,6 +17,7 @@ import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.core.text.Message;
 import dev.skill.installer.Installer;
+import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.hooklist.HookStore.StoredHook;
@@ -24,6 +25,7 @@ import dev.skill.operations.hooks.AgentSetup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -112,11 +114,9 @@ public record AllHooks(Project project, Environment environment, Reporter report
         HookStore store = find(id, stores()).store();
         new Installer(store.owner(), environment, reporter).locked(plan -> {
             ListedHook hook = find(id, List.of(store));
-            if (usersOnly && !hook.author().equals("user")) {
+            if (usersOnly && hook.author().equals("skill")) {
                 throw SkillException.refused("not-yours", "`skill` wrote this hook")
-                        .hint(
-                                "turn it off, or take it out with ",
-                                command(hook.author().equals("skill") ? "hooks remove" : "remove NAME"));
+                        .hint("turn it off, or take it out with ", command("hooks remove"));
             }
             change.accept(hook);
             return hook;
@@ -138,16 +138,19 @@ public record AllHooks(Project project, Environment environment, Reporter report
         Map<String, Integer> twins = new HashMap<>();
         for (HookStore store : stores) {
             try {
-                for (StoredHook stored : store.list()) {
+                for (StoredHook stored : store.list().stream()
+                        .sorted(Comparator.comparing(each -> each.definition().event()))
+                        .toList()) {
                     String digest = Digest.sha256(store.path() + Json.compact(ResultJson.of(stored.definition())))
                             .hex()
                             .substring(0, 16);
                     ListedHook hook =
                             new ListedHook(digest + "-" + twins.merge(digest, 1, Integer::sum), store, stored);
                     // One of ours that is off may have been installed again since.
-                    if (stored.enabled()
-                            || hook.id().endsWith("-1")
-                            || hook.author().equals("user")) {
+                    boolean superseded = !stored.enabled()
+                            && !hook.id().endsWith("-1")
+                            && hook.author().equals("skill");
+                    if (!superseded && !hook.isRelay()) {
                         hooks.add(hook);
                     }
                 }
@@ -164,6 +167,10 @@ public record AllHooks(Project project, Environment environment, Reporter report
             for (Adapter agent : Adapters.all()) {
                 storesOf(owner, agent).forEach(store -> stores.putIfAbsent(store.path(), store));
             }
+            SkillException.quietly(owner::lockOrEmpty).orElse(Lock.EMPTY).packages().values().stream()
+                    .filter(locked -> locked.commands().has("hooks"))
+                    .map(locked -> new PackageHooks(owner, environment, locked))
+                    .forEach(plugin -> stores.put(plugin.path(), plugin));
             if (!owner.global()) {
                 ScriptHooks.ofGit(owner, environment).ifPresent(git -> stores.put(git.path(), git));
             }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** One place that holds hooks. Each change leaves the rest of it as it is. */
-sealed interface HookStore permits SettingsHooks, ScriptHooks {
+sealed interface HookStore permits SettingsHooks, ScriptHooks, PackageHooks {
     /**
      * A hook of this place.
      *
@@ -21,7 +21,7 @@ sealed interface HookStore permits SettingsHooks, ScriptHooks {
 
     Path path();
 
-    /** The agent that runs these hooks; nothing for git. */
+    /** The agent that runs these hooks; nothing for git, or for a plugin, whose hooks every chosen agent runs. */
     Optional<Adapter> agent();
 
     /** The kinds of hook that can be created here. */

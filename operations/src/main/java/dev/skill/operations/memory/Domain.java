@@ -35,7 +35,7 @@ record Domain(Project project, Environment environment, List<Agent> agents, Stri
     static final String OWNER = "(learned)";
 
     static Path folder(Project project) {
-        return project.agentsFolder().resolve("memory");
+        return project.agentsFolder().resolve(Memory.FOLDER);
     }
 
     Path source() {

@@ -34,6 +34,9 @@ import java.util.stream.Stream;
 
 /** Keeps what agents learn, for the project or for the user, and brings it to the chosen agents as rules. */
 public record Memory(Project project, Environment environment, Reporter reporter) {
+    /** Within {@code .agents}. */
+    public static final String FOLDER = "memory";
+
     private static final int LONGEST = 8_000;
     private static final int MOST_PATHS = 20;
 

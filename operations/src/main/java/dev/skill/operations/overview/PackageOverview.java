@@ -36,6 +36,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
@@ -60,13 +61,15 @@ public record PackageOverview(Project project, Environment environment, Reporter
                         Agent::displayName);
     }
 
-    /** From the lock and the skills' frontmatter. Hand-written skills are a last package, which has no name. */
+    /** From the lock and the skills' frontmatter. Hand-written skills come first, as a package with no name, and first-party packages last. */
     public ResultJson packages() {
         Installed installed = Installed.read(project, environment, reporter);
         LockGraph graph = new LockGraph(installed.manifest(), installed.lock());
         Approvals approvals = new Approvals(project, environment, installed.manifest());
         List<ResultJson> packages = new ArrayList<>();
-        for (LockedPackage locked : installed.lock().packages().values()) {
+        for (LockedPackage locked : installed.lock().packages().values().stream()
+                .sorted(Comparator.comparing(each -> each.origin().isFirstParty()))
+                .toList()) {
             boolean disabled = installed
                     .marks()
                     .choices()
@@ -91,10 +94,12 @@ public record PackageOverview(Project project, Environment environment, Reporter
                 .filter(name -> !installed.lock().skillNames().contains(name))
                 .toList();
         if (!own.isEmpty()) {
-            packages.add(new ResultJson()
-                    .add("name", "")
-                    .add("needs", List.of())
-                    .add("components", own, name -> skill("skill", name, installed.marks())));
+            packages.add(
+                    0,
+                    new ResultJson()
+                            .add("name", "")
+                            .add("needs", List.of())
+                            .add("components", own, name -> skill("skill", name, installed.marks())));
         }
         return new ResultJson()
                 .add("needs", graph.roots(), edge -> edge.to().name())
@@ -173,7 +178,7 @@ public record PackageOverview(Project project, Environment environment, Reporter
         }
         SkillException.quietly(() -> ShownCommand.allOf(locked, project)).orElse(List.of()).stream()
                 .collect(Collectors.groupingBy(
-                        shown -> List.of(shown.kind(), shown.name().replace(" (fix)", "")),
+                        shown -> List.of(shown.kind(), shown.kind().equals("check") ? "checks" : shown.name()),
                         LinkedHashMap::new,
                         Collectors.mapping(ShownCommand::command, Collectors.toList())))
                 .forEach((named, lines) -> components.add(

@@ -83,7 +83,7 @@ export async function context() {
       agents.map((agent) => total(agent, agents[0].alwaysTokens)),
     ),
     h(
-      "div.grid",
+      "div.grid.narrow",
       agents.map((agent) => breakdown(agent, largest)),
     ),
     report.findings.length > 0 &&

@@ -10,6 +10,7 @@ import {
   h,
   markChosen,
   matches,
+  notice,
   number,
   remarks,
   row,
@@ -24,7 +25,7 @@ import {
   words,
 } from "./dom.js";
 
-const AUTHORS = { skill: "skill", plugins: "plugins", user: "you" };
+const AUTHORS = { skill: "skill", user: "you" };
 const HANDLERS = { command: "Command", prompt: "Prompt", agent: "Prompt", http: "Address", script: "Script" };
 const OUTCOMES = {
   passed: ["passed", "good"],
@@ -129,7 +130,7 @@ function runs(hook) {
   return [
     h(
       "p.muted",
-      `${count(hook.runs, "run")} · median ${number(hook.medianMs)} ms · slowest ${number(hook.slowestMs)} ms`,
+      `${count(hook.runs, "run")}${hook.package ? " of this plugin at this event" : ""} · median ${number(hook.medianMs)} ms · slowest ${number(hook.slowestMs)} ms`,
     ),
     h(
       "table",
@@ -149,6 +150,7 @@ function detail(hook, places, reload) {
   };
   return [
     h("div.title", h("h2", hook.event), h("label", enabled ? "On" : "Off", toggle("Run this hook", enabled, turn))),
+    hook.held && notice(`It does not run: ${hook.held}. See \`skill approve ${hook.package}\`.`),
     facts(
       ["Run by", hook.agent],
       ["Written by", hook.package ?? AUTHORS[hook.author]],
@@ -196,7 +198,7 @@ export async function hooks(reload) {
       h("span.name", hook.event),
       !hook.enabled && tag("off"),
       hook.failing && tag("failing", "bad"),
-      h("span.aside", `${hook.agent}${hook.personal ? ", personal" : ""} · ${hook.kind}`),
+      h("span.aside", `${hook.package ?? hook.agent}${hook.personal ? ", personal" : ""} · ${hook.kind}`),
       h("span.handler", firstLine(hook)),
     );
   const draw = () => {

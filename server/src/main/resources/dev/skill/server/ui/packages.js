@@ -28,6 +28,7 @@ const FILTERS = [
   ["runs", "Runs or contacts something"],
   ["disabled", "Disabled"],
 ];
+const ASIDES = { mcp: "MCP server", check: "run on your code" };
 const state = { query: "", filter: "", chosen: undefined };
 
 /** Each package, followed by its components. */
@@ -94,7 +95,7 @@ function verdict(items, health) {
   const notes = [held, minor && count(minor, "minor finding"), health.notChecked.length && "registries were not asked"];
   return h(
     `div.verdict.${tone}`,
-    h("h2", title || "Nothing needs your attention"),
+    h("h2", title || "No package needs your attention"),
     h("p", notes.filter(Boolean).join(" · ")),
   );
 }
@@ -120,7 +121,7 @@ function rowOf(item, choose) {
     waits(item) && tag("not approved", "warn"),
     item.problems.length > 0 && !item.marks.includes("edited") && tag("differs", "bad"),
     item.findings.some(isSerious) && tag(count(item.findings.filter(isSerious).length, "finding"), tone),
-    h("span.aside", item.owner ? item.kind.replace("mcp", "MCP server") : item.version?.split(" ")[0]),
+    h("span.aside", item.owner ? (ASIDES[item.kind] ?? item.kind) : item.version?.split(" ")[0]),
   );
 }
 

@@ -110,7 +110,8 @@ const table = (heads, rows) =>
 export async function tasks(reload) {
   const metrics = await api(`tasks?period=${period}`);
   const periods = h(
-    "div.tools.end",
+    "div.title",
+    h("h2", "What agents claimed, and what the checks found"),
     select("Period", PERIODS, period, (value) => {
       period = value;
       reload();
@@ -127,13 +128,13 @@ export async function tasks(reload) {
   }
   const checked = metrics.states.confirmed + metrics.states.refuted;
   return [
+    periods,
     totals(
       ["Tasks", number(metrics.tasks)],
       ["Claims checked", number(checked)],
       ["Claims that held", checked ? percent(metrics.successRate) : "–"],
       ["Brier score, 0 is best", metrics.brierScore ?? "–"],
     ),
-    periods,
     h(
       "div.grid",
       card(
@@ -149,7 +150,7 @@ export async function tasks(reload) {
         h(
           "p.muted",
           checked
-            ? "Claimed confidence across, claims that held up. Below the line is too sure."
+            ? "The share of claims that held, by claimed confidence. Below the line is too sure."
             : "No claim has met the checks yet. That takes the hooks.",
         ),
         checked > 0 && calibration(metrics.byConfidence),
