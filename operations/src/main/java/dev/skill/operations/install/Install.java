@@ -91,7 +91,9 @@ public final class Install {
         DesiredState desired = DesiredState.of(project, settings.environment(), source, goal, options, reporter);
 
         // Resolve and fetch. A lock that matches the manifest needs neither.
-        Fetcher fetcher = new Fetcher(desired.source(), new SkillLoader(settings), reporter);
+        SkillLoader loader = new SkillLoader(settings);
+        Fetcher fetcher =
+                new Fetcher(desired.source(), goal.adoptsCopies() ? loader.withoutCarrying() : loader, reporter);
         LockBuilder builder = new LockBuilder(project, desired, fetcher, reporter);
         Lock after = desired.isSettled() ? desired.before() : builder.lock(builder.resolve());
         if (!desired.isSettled()) {

@@ -22,6 +22,7 @@ import dev.skill.operations.ResultJson;
 import dev.skill.operations.graph.LockedProject;
 import dev.skill.operations.install.NewSkills;
 import dev.skill.operations.install.PermittedSource;
+import dev.skill.operations.install.Precedent;
 import dev.skill.operations.install.SkillLoader;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
@@ -126,7 +127,8 @@ public record OutdatedReport(List<VersionStatus> behind, List<SkillException> fa
         }
         Fetched folder = source.fetch(now);
         Map<SkillName, Fingerprint> found = new HashMap<>();
-        loader.select(locked.name(), folder, locked.requirement().selection())
+        loader.following(Precedent.keeping(locked))
+                .select(locked.name(), folder, locked.requirement().selection())
                 .forEach(skill -> found.put(skill.name(), Fingerprint.of(skill.files())));
         return !found.keySet().equals(locked.skills().keySet())
                 || locked.skills().values().stream()
