@@ -4,6 +4,8 @@ import dev.skill.core.SkillException;
 import dev.skill.core.spec.LocalOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
+import dev.skill.core.spec.PluginOrigin;
+import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Release;
 import java.util.List;
@@ -31,6 +33,14 @@ public final class PackagePaths {
     private static Optional<Dependency> anchor(PackageName owner, Release release, Dependency dependency) {
         Origin from = release.origin();
         Origin target = dependency.spec().origin();
+        if (target instanceof PluginOrigin plugin
+                && plugin.marketplace().origin() instanceof LocalOrigin
+                && from instanceof LocalOrigin) {
+            return anchor(owner, release, dependency.withSpec(plugin.marketplace()))
+                    .map(marketplace -> dependency.withSpec(new Spec(
+                            new PluginOrigin(plugin.name(), marketplace.spec()),
+                            dependency.spec().selector())));
+        }
         if (!(target instanceof LocalOrigin local)) {
             if (target.isOnThisMachine() && !from.isOnThisMachine()) {
                 throw outside(owner, dependency);

@@ -13,6 +13,7 @@ import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.PathRules;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedComponents;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -89,6 +90,7 @@ public final class OwnFiles {
         try {
             Set<SkillName> names =
                     Lock.readIfExists(file).orElse(Lock.EMPTY).skills().keySet();
+            installed.add(folder.resolve(LockedComponents.FOLDER));
             Agents.hiddenFolders()
                     .forEach(skills -> names.forEach(
                             name -> installed.add(folder.resolve(skills).resolve(name.text()))));

@@ -75,6 +75,15 @@ class MarketplaceTest extends SandboxTest {
     }
 
     @Test
+    void aFolderMayDependOnAPluginOfItsNeighbour() {
+        list("'plugins': [{'name': 'p', 'source': './p'}]");
+        market.in("p").withSkill("one", "");
+        sandbox.folder("deep/kit").write("skill.json", "{\"dependencies\": {\"p\": \"plugin:p@../../market\"}}");
+        project.skill("add", "../deep/kit").ok();
+        assertThat(project.installed()).containsExactly("one");
+    }
+
+    @Test
     void aCommandSourceIsRefusedByName() {
         list("'plugins': [{'name': 'p', 'source': {'source': 'command', 'command': 'echo .'}}]");
         add("p").refused("invalid-spec").says("a `command` source runs a shell line");

@@ -6,6 +6,7 @@ import dev.skill.cli.testing.Argv;
 import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Run;
 import dev.skill.cli.testing.SandboxTest;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -60,6 +61,8 @@ class PluginTest extends SandboxTest {
         assertThat(project.exists(".codex/agents/critic.toml")).isTrue();
         assertThat(project.skill("list").ok().out()).contains("subagents: critic", "hooks: PreToolUse");
         project.skill("verify", "--strict").ok();
+        assertThat(project.skill("lint", "--json").ok().json().get("skills").integer(-1))
+                .isZero();
         project.skill("install").ok().says("Up to date");
     }
 
@@ -70,7 +73,7 @@ class PluginTest extends SandboxTest {
                 .containsExactly("review", "ship");
         project.skill("add", market.url()).ok().says("There are also 2 plugins", "--plugin NAME");
         assertThat(project.installed()).containsExactly("style");
-        assertThat(project.json("skill.lock").get("lockfileVersion").integer(0)).isEqualTo(1);
+        assertThat(project.exists(".agents/packages")).isFalse();
 
         add("review").ok();
         assertThat(project.packages()).containsExactly("review 1.0.0");
@@ -183,6 +186,21 @@ class PluginTest extends SandboxTest {
         add("ship").ok();
         project.addToManifest("\"policy\": {\"deniedCapabilities\": [\"hook:*\"]}");
         add("review").refused("policy").says("hook:PreToolUse");
+    }
+
+    @Test
+    void pathsOfCommandsAndSubagentsLeadIntoThePluginsFolder() {
+        market.write("ship/notes/how.md", "Slowly.")
+                .write("ship/agents/critic.md", subagent("critic", "Read [how](../notes/how.md)."))
+                .write("ship/commands/check.md", "Follow `../notes/how.md`.\n")
+                .commit();
+        add("ship").ok();
+        assertThat(List.of(project.stored("check"), project.read(".claude/agents/critic.md")))
+                .allMatch(text -> text.contains(".agents/packages/ship/notes/how.md"));
+        project.delete(".agents").skill("ci").ok();
+        project.skill("verify").ok();
+        project.skill("remove", "market").ok();
+        assertThat(project.packages()).isEmpty();
     }
 
     @Test

@@ -39,20 +39,21 @@ public record PluginManifest(PluginFormat format, JsonValue own, JsonValue entry
     /** Of a plugin's files, as its source gives them. */
     public static PluginManifest ofPlugin(FileTree tree, Limits limits) {
         JsonValue entry = json(tree, ENTRY, "marketplace.json", limits).orElseGet(PluginManifest::nothing);
-        Optional<PluginManifest> found = find(tree, limits);
-        if (found.isPresent()
-                && !entry.get("strict").bool(true)
-                && PART_KEYS.stream().anyMatch(key -> entry.get(key).isPresent())) {
+        PluginFormat listedAs =
+                entry.get(FORMAT).optional(PluginFormat::valueOf).orElse(PluginFormat.CLAUDE);
+        boolean complete = !entry.get("strict").bool(true)
+                && PART_KEYS.stream().anyMatch(key -> entry.get(key).isPresent());
+        // Another agent's manifest is nothing that this marketplace's own agent would see.
+        Optional<PluginManifest> found =
+                find(tree, limits).filter(manifest -> !complete || manifest.format == listedAs);
+        if (found.isPresent() && complete) {
             throw SkillException.refused(
                             "invalid-plugin",
                             "the marketplace lists its parts with `strict: false`, and it has a manifest of its own as well")
                     .hint("its author must drop one of the two; until then, take its skills with `--skill`");
         }
         return found.map(manifest -> new PluginManifest(manifest.format, manifest.own, entry))
-                .orElseGet(() -> new PluginManifest(
-                        entry.get(FORMAT).optional(PluginFormat::valueOf).orElse(PluginFormat.CLAUDE),
-                        nothing(),
-                        entry));
+                .orElseGet(() -> new PluginManifest(listedAs, nothing(), entry));
     }
 
     /** Of a package whose {@code skill.json} declares components. */

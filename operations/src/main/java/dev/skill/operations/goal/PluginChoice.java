@@ -107,6 +107,28 @@ final class PluginChoice {
         return plugin.with(Selection.of(named, renamed).excepting(leftOut));
     }
 
+    /** The names, with a marketplace's standing for its plugins, unless something that is installed has that name. */
+    static List<String> expanded(List<String> names, Manifest manifest, Lock lock) {
+        if (lock.plugins().isEmpty()) {
+            return names;
+        }
+        List<String> known = lock.names();
+        return names.stream()
+                .flatMap(name -> {
+                    List<String> plugins = manifest.allDependencies().stream()
+                            .filter(listed -> listed.spec().origin() instanceof PluginOrigin plugin
+                                    && plugin.marketplace()
+                                            .origin()
+                                            .defaultName()
+                                            .text()
+                                            .equals(name))
+                            .map(listed -> listed.name().text())
+                            .toList();
+                    return plugins.isEmpty() || known.contains(name) ? Stream.of(name) : plugins.stream();
+                })
+                .toList();
+    }
+
     /** The same plugin, at whatever version of the same marketplace. */
     static boolean isSame(Origin one, Origin other) {
         return one instanceof PluginOrigin first

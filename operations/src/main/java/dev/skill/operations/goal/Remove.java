@@ -44,7 +44,7 @@ public record Remove(List<String> names) implements Goal {
                 start.allDependencies().stream().collect(Collectors.toMap(Dependency::name, dependency -> dependency));
         Set<PackageName> whole = new HashSet<>();
         Map<PackageName, Set<SkillName>> skills = new TreeMap<>();
-        for (String name : names) {
+        for (String name : PluginChoice.expanded(names, start, lock)) {
             if (packagesFirst && PackageName.isValid(name) && direct.containsKey(new PackageName(name))) {
                 whole.add(new PackageName(name));
                 continue;

@@ -24,7 +24,7 @@ public record Update(List<String> names) implements Goal {
                 .collect(Collectors.toMap(dependency -> dependency.name().text(), Dependency::name));
         return new Target(
                 manifest,
-                names.stream()
+                PluginChoice.expanded(names, manifest, lock).stream()
                         .map(name -> Optional.ofNullable(listed.get(name))
                                 .orElseGet(() -> lock.named(name).name()))
                         .collect(Collectors.toSet()));

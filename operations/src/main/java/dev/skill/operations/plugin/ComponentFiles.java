@@ -127,12 +127,12 @@ public record ComponentFiles(Project project, Environment environment, Limits li
             if (part.kind() == LockedPart.Kind.SUBAGENT) {
                 subagents.add(new Owned<>(
                         owner,
-                        Subagent.read(Plugins.text(files, part, rewriter::apply, limits), part.path(), limits)
+                        Subagent.read(Plugins.rewritten(files, part, rewriter, limits), part.path(), limits)
                                 .named(part.name())));
             } else if (part.kind() == LockedPart.Kind.RULE) {
                 rules.add(new Owned<>(
                         owner,
-                        Rule.read(Plugins.text(files, part, rewriter::apply, limits), part.path(), limits)
+                        Rule.read(Plugins.rewritten(files, part, rewriter, limits), part.path(), limits)
                                 .named(part.name())));
             }
         }

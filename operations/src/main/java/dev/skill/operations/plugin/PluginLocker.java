@@ -105,7 +105,7 @@ public record PluginLocker(Project project, SourceSettings settings, Intake inta
         names.putAll(Rewriter.ownNamesOf(parts));
         // No lock holds a path of the machine, and a shell fills this in even between double quotes.
         String root = (project.global() ? "${HOME}/" : "") + LockedComponents.FOLDER + "/" + locked.name();
-        Rewriter rewriter = new Rewriter(root, names);
+        Rewriter rewriter = new Rewriter(root, names, false);
         FileTree tree = plugin.contents().files();
         Fetched view = new Fetched(
                 plugin.fetched().release(),
@@ -113,7 +113,7 @@ public record PluginLocker(Project project, SourceSettings settings, Intake inta
                 plugin.fetched().info());
         parts.stream()
                 .filter(part -> part.kind().isGenerated())
-                .forEach(part -> Plugins.text(tree, part, rewriter::apply, limits));
+                .forEach(part -> Plugins.rewritten(tree, part, rewriter, limits));
         SortedMap<SkillName, LockedSkill> skills = skills(locked.name(), view, parts);
         ObjectNode commands = plugin.commands(parts, skills.values(), rewriter);
         plugin.requireSomething();

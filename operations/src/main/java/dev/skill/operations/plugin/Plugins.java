@@ -95,7 +95,7 @@ public final class Plugins {
     }
 
     static Rewriter rewriterOf(LockedComponents components) {
-        return new Rewriter(components.root(), components.references());
+        return new Rewriter(components.root(), components.references(), true);
     }
 
     static Optional<PluginContents> contents(Fetched fetched, Limits limits) {
@@ -131,7 +131,7 @@ public final class Plugins {
         }
         for (LockedPart part : parts) {
             if (part.kind() == LockedPart.Kind.COMMAND && entries.remove(part.path()) != null) {
-                Command.read(text(tree, part, rewriter::apply, limits), part.path(), limits)
+                Command.read(rewritten(tree, part, rewriter, limits), part.path(), limits)
                         .named(part.name())
                         .asSkill()
                         .entries()
@@ -139,6 +139,10 @@ public final class Plugins {
             }
         }
         return FileTree.of(entries);
+    }
+
+    static Content rewritten(FileTree tree, LockedPart part, Rewriter rewriter, Limits limits) {
+        return text(tree, part, text -> rewriter.applyToPart(part.path(), text, tree), limits);
     }
 
     /** A part's file, with the line ends that every checkout of it comes to. */

@@ -1,9 +1,13 @@
 package dev.skill.operations.plugin;
 
+import dev.skill.core.reference.Reference;
+import dev.skill.core.reference.References;
+import dev.skill.core.reference.TextFile;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPart;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,10 +33,12 @@ final class Rewriter {
     private final String root;
     private final Map<String, String> names;
     private final SortedMap<String, String> used = new TreeMap<>();
+    private final boolean locked;
     private boolean sawRoot;
 
-    /** @param names as {@link #namesOf} gives them, or as a lock holds them */
-    Rewriter(String root, Map<String, String> names) {
+    /** @param names as {@link #namesOf} gives them, or if {@code locked} as a lock holds them */
+    Rewriter(String root, Map<String, String> names, boolean locked) {
+        this.locked = locked;
         this.root = root;
         this.names = names;
     }
@@ -90,6 +96,37 @@ final class Rewriter {
                 variables
                         ? VARIABLE.matcher(text).replaceAll(match -> Matcher.quoteReplacement(valueOf(match)))
                         : text);
+    }
+
+    /**
+     * For a command, subagent or rule, which leaves its neighbours behind: its paths to the plugin's {@code files} lead into
+     * the plugin's folder. Finding them is slow, so a lock names the files that have any.
+     */
+    String applyToPart(String path, String text, FileTree files) {
+        String key = "paths in " + path;
+        if (locked ? !names.containsKey(key) : !mayName(files, text)) {
+            return apply(text);
+        }
+        List<Reference> found = new References(files, TreePaths.parent(path))
+                .in(path, new TextFile(text, StandardCharsets.UTF_8, TextFile.Kind.PROSE));
+        String changed = Reference.rewrite(
+                text,
+                found,
+                reference -> Optional.of(TreePaths.join(root, reference.target()))
+                        .filter(any -> !reference.keepsVariable()));
+        if (!changed.equals(text)) {
+            used.put(key, root);
+            sawRoot = true;
+        }
+        return apply(changed);
+    }
+
+    private static boolean mayName(FileTree files, String text) {
+        return text.contains("../")
+                || files.entries().keySet().stream()
+                        .map(file -> TreePaths.name(TreePaths.parent(file)) + "/" + TreePaths.name(file))
+                        .anyMatch(text::contains)
+                || text.contains("](./");
     }
 
     /**
