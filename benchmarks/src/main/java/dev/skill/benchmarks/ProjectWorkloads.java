@@ -1,5 +1,7 @@
 package dev.skill.benchmarks;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.benchmarks.Workload.Contender;
 import dev.skill.core.Limits;
@@ -10,8 +12,10 @@ import dev.skill.core.tree.FolderReader;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -41,6 +45,8 @@ final class ProjectWorkloads {
                                         corpus(LARGE),
                                         LARGE_SKILLS))),
                 new Workload("Add 14 skills, empty cache", 1.0, () -> adding(corpus("obra-superpowers"), 14)),
+                new Workload(
+                        "Add one skill of a 60,000-file repository, empty cache", 1.0, () -> adding(monorepo(), 1)),
                 new Workload(
                         "Restore 181 skills from the lock, warm cache",
                         0.06,
@@ -171,11 +177,32 @@ final class ProjectWorkloads {
                         })));
     }
 
+    /** One skill among 60,000 distinct files of 1 KiB, on a server that can leave files out, as GitHub can. */
+    private String monorepo() {
+        String url = repository("monorepo", folder -> {
+            Random random = new Random(1);
+            byte[] noise = new byte[512];
+            for (int n = 0; n < 60_000; n++) {
+                random.nextBytes(noise);
+                AtomicFiles.writeUnflushed(
+                        folder.resolve("src/" + n / 100 + "/" + n + ".txt"),
+                        HexFormat.of().formatHex(noise));
+            }
+            AtomicFiles.write(
+                    folder.resolve("skills/one/SKILL.md"), "---\nname: one\ndescription: Use for timing.\n---\n");
+            AtomicFiles.write(folder.resolve("skills/one/notes.md"), "Notes.\n");
+        });
+        bench.shell(Path.of(URI.create(url)), "git config uploadpack.allowFilter true");
+        return url;
+    }
+
     private String repository(String name, Consumer<Path> fill) {
         Path folder = bench.freshProject();
         Path bare = folder.resolveSibling(name + ".git");
         fill.accept(folder);
-        bench.shell(folder, "git init && git add --all && git -c user.name=b -c user.email=b@example.com commit -m b");
+        bench.shell(
+                folder,
+                "git init && git add --all && git -c gc.auto=0 -c user.name=b -c user.email=b@example.com commit -m b");
         bench.shell(folder, "git clone --bare --no-local . \"$1\"", bare.toString());
         return "file://" + bare;
     }

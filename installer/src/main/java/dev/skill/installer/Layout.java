@@ -169,6 +169,10 @@ final class Layout {
         return project.inside(project.localFolder().resolve("backups"));
     }
 
+    Environment environment() {
+        return environment;
+    }
+
     Path root() {
         return project.root();
     }

@@ -114,8 +114,4 @@ public final class Overlay {
         }
         return tracked.holds(Folders.real(requireNonNull(path.getParent())).resolve(Folders.name(path)));
     }
-
-    Environment environment() {
-        return environment;
-    }
 }

@@ -1,6 +1,5 @@
 package dev.skill.installer;
 
-import dev.skill.core.Environment;
 import dev.skill.core.files.Folders;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.tree.Content;
@@ -22,7 +21,7 @@ import java.util.function.Predicate;
 /** Tells what we wrote, and may therefore replace, from what the user did. */
 final class Ownership {
     private final Layout layout;
-    private final Environment environment;
+
     private final LocalState state;
     private final Map<Path, Content> rewritten;
     private final Set<Path> paths = new HashSet<>();
@@ -35,7 +34,7 @@ final class Ownership {
     /** @param rewritten files that count as having this content already */
     Ownership(Layout layout, PlanRequest request, LocalState state, Map<Path, Content> rewritten) {
         this.layout = layout;
-        this.environment = layout.overlay(null, request.after()).environment();
+
         this.state = state;
         this.rewritten = rewritten;
         request.before().forEach(this::learn);
@@ -99,7 +98,7 @@ final class Ownership {
                 || !(skills.containsKey(name) || state.skills().containsKey(name))) {
             return adjusted(path, DiskEntry.at(path, litter));
         }
-        UserFiles own = new UserFiles(path, environment, versions);
+        UserFiles own = new UserFiles(path, layout.environment(), versions);
         DiskEntry entry = DiskEntry.at(path, litter.or(own));
         if (entry instanceof DiskEntry.Folder folder) {
             entry = new DiskEntry.Folder(

@@ -9,6 +9,7 @@ import dev.skill.cli.terminal.Table;
 import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
+import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
@@ -17,44 +18,80 @@ import dev.skill.operations.install.Outcome;
 import dev.skill.operations.install.PackageChange;
 import dev.skill.operations.plugin.InstalledParts;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Tells what an install changed. */
 public record InstallReport(Output output, Supplier<Duration> elapsed) implements Consumer<Outcome> {
     private static final String MARGIN = "   ";
+    private static final int ROWS_SHOWN = 6;
+    private static final int NOTES_SHOWN = 5;
+    private static final int REPAIRS_SHOWN = 3;
+    private static final int BACKUPS_SHOWN = 2;
     private static final int SKILLS_SHOWN = 3;
     private static final int CAPABILITIES_SHOWN = 2;
 
     @Override
     public void accept(Outcome outcome) {
-        Project project = outcome.project();
         long millis = elapsed.get().toMillis();
         List<PackageChange> changes = PackageChange.of(outcome);
         Lock after = outcome.proposal().after();
         if (output.wantsJson()) {
-            output.json(outcome.toJson());
+            output.json(outcome.toJson().add("warnings", output.warnings()));
         }
         output.status("Resolved " + Words.count(after.packages().size(), "package") + " in " + millis / 1000 + "."
                 + millis % 1000 / 100 + "s");
         printChanges(changes, outcome.dryRun());
-        after.skills().values().stream()
+        List<String> notes = new ArrayList<>(repairs(outcome));
+        if (!changes.isEmpty()) {
+            notes.addAll(SkillNotes.of(outcome));
+        }
+        int room = output.atMost(NOTES_SHOWN);
+        notes.stream().limit(notes.size() > room ? room - 1 : room).forEach(output::status);
+        if (notes.size() > room) {
+            output.status("`--verbose` shows " + (notes.size() - room + 1) + " more notes");
+        }
+        printBackups(outcome.backups());
+        output.status(summary(outcome, changes));
+    }
+
+    private List<String> repairs(Outcome outcome) {
+        List<LockedSkill> repaired = outcome.proposal().after().skills().values().stream()
                 .filter(skill -> !ofDocument(skill).isEmpty()
                         && outcome.changes().written().contains(skill.name().text()))
-                .forEach(skill -> output.status(
-                        outcome.dryRun() ? "Would repair" : "Repaired",
-                        " the SKILL.md of `" + skill.name() + "`: " + Words.listed(ofDocument(skill), 3)));
-        if (!changes.isEmpty()) {
-            SkillNotes.of(outcome).forEach(output::status);
+                .toList();
+        String verb = outcome.dryRun() ? "Would repair " : "Repaired ";
+        if (repaired.size() > output.atMost(REPAIRS_SHOWN)) {
+            Map<Repair, Integer> counts = new TreeMap<>();
+            repaired.forEach(skill -> ofDocument(skill).forEach(repair -> counts.merge(repair, 1, Integer::sum)));
+            return List.of(verb + repaired.size() + " skills: "
+                    + Words.listed(
+                            counts.entrySet(), count -> count.getKey() + " in " + count.getValue(), counts.size()));
         }
-        outcome.changes()
-                .backups()
-                .forEach((from, to) -> output.message(
-                        "Saved a backup of `" + project.display(from) + "` in `" + project.display(to) + "`"));
-        output.status(summary(outcome, changes));
+        return repaired.stream()
+                .map(skill -> verb
+                        + (Collections.disjoint(skill.repairs(), Set.of(Repair.FILES, Repair.SUBMODULES))
+                                ? "the SKILL.md of `"
+                                : "`")
+                        + skill.name() + "`: " + Words.listed(ofDocument(skill), 4))
+                .toList();
+    }
+
+    /** All of one install lie in one folder. */
+    private void printBackups(Map<String, String> backups) {
+        if (backups.size() > output.atMost(BACKUPS_SHOWN)) {
+            output.message("Saved backups of " + Words.quoted(backups.keySet(), SKILLS_SHOWN) + " in `"
+                    + TreePaths.parent(backups.values().iterator().next()) + "`");
+        } else {
+            backups.forEach((from, to) -> output.message("Saved a backup of `" + from + "` in `" + to + "`"));
+        }
     }
 
     private static List<Repair> ofDocument(LockedSkill skill) {
@@ -70,7 +107,13 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
         List<List<String>> rows = Table.wrapEach(
                 changes.stream().map(InstallReport::cells).toList(),
                 (asData ? output.columns() : output.messageColumns()) - MARGIN.length());
+        int room = asData ? Integer.MAX_VALUE : output.atMost(ROWS_SHOWN);
         for (int i = 0; i < changes.size(); i++) {
+            if (room <= 0 && i < changes.size() - 1) {
+                lines.print(MARGIN + "and " + (changes.size() - i) + " more packages; `--verbose` lists them");
+                return;
+            }
+            room -= rows.get(i).size() + (changes.get(i).turnover().isPresent() ? 1 : 0);
             lines.print(" ", mark(changes.get(i)), " " + rows.get(i).get(0));
             rows.get(i).stream().skip(1).forEach(line -> lines.print(MARGIN + line));
             changes.get(i).turnover().ifPresent(words -> lines.print(MARGIN + "    " + words));

@@ -11,7 +11,7 @@ import java.util.Map;
  * them they are shown as they are, and otherwise one stands for all of its kind.
  */
 final class Remarks {
-    private static final int MOST_LINES = 13;
+    private static final int MOST_LINES = 12;
 
     /** What differs between two remarks of a kind: names, numbers, places and a closing list. */
     private static final String PARTICULARS = "`[^`]*`|\\d+|\\([^)]*\\)|(?<=findings:).*";
