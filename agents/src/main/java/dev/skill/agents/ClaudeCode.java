@@ -120,6 +120,16 @@ final class ClaudeCode extends Adapter {
     }
 
     @Override
+    public List<Path> commandFolders(Scope scope) {
+        return List.of(folder(scope).resolve("commands"));
+    }
+
+    @Override
+    public boolean stripsComments() {
+        return true;
+    }
+
+    @Override
     public String listEntry(ContextLoader loader, ListedSkill skill) {
         String text = (skill.description() + " " + skill.field("when_to_use")).strip();
         return skill.isManual() ? "" : skill.asLine(text.substring(0, Math.min(text.length(), LONGEST_DESCRIPTION)));

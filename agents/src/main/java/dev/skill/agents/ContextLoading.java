@@ -1,5 +1,6 @@
 package dev.skill.agents;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -38,6 +39,16 @@ public interface ContextLoading {
     /** How far below a skills folder a SKILL.md is found; 2 is {@code NAME/SKILL.md} alone. */
     default int skillDepth() {
         return 2;
+    }
+
+    /** The folders of commands that it lists as skills. */
+    default List<Path> commandFolders(Scope scope) {
+        return List.of();
+    }
+
+    /** Whether it takes HTML comments that stand on lines of their own out of instructions and rules. */
+    default boolean stripsComments() {
+        return false;
     }
 
     /** The skill's entry in the list that is sent on every turn; empty if it is not listed. */

@@ -96,6 +96,11 @@ final class Copilot extends Adapter {
     }
 
     @Override
+    public List<Path> commandFolders(Scope scope) {
+        return scope.global() ? List.of() : List.of(scope.root().resolve(".claude/commands"));
+    }
+
+    @Override
     public String listEntry(ContextLoader loader, ListedSkill skill) {
         return skill.isManual() ? "" : skill.asXml("project");
     }

@@ -1,7 +1,9 @@
 package dev.skill.agents;
 
+import dev.skill.agents.components.Command;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
+import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.tree.Content;
@@ -25,9 +27,18 @@ public record ListedSkill(String name, String description, JsonValue fields, Str
         }
     }
 
+    /** A file of {@code .claude/commands}, which is listed as a skill is. It needs no frontmatter. */
+    public static Optional<ListedSkill> ofCommand(String text, String file, Limits limits) {
+        JsonValue fields = SkillException.quietly(() ->
+                        SkillDocument.parse(Content.of(text), file, limits).fields())
+                .orElseGet(() -> new JsonValue(Json.object(), file));
+        return SkillException.quietly(() -> Command.read(Content.of(text), file, limits))
+                .map(command -> new ListedSkill(command.name(), command.description(), fields, file, text));
+    }
+
     /** Whether only the user may invoke it, in the agents that allow this. */
     public boolean isManual() {
-        return field("disable-model-invocation").equalsIgnoreCase("true");
+        return SkillDocument.isOn(field("disable-model-invocation"));
     }
 
     String field(String key) {

@@ -81,7 +81,7 @@ record ComponentFile(String file, JsonValue fields, String body) {
     }
 
     boolean isOn(String key) {
-        return text(key).filter(text -> text.matches("(?i)true|yes|on|1")).isPresent();
+        return text(key).filter(SkillDocument::isOn).isPresent();
     }
 
     /** A list, or a text whose items are parted by the commas that stand outside brackets. */

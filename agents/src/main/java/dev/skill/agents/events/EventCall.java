@@ -37,6 +37,10 @@ public record EventCall(Dialect caller, PluginEvent event, ObjectNode payload, P
      * @param servers the names of its plugin's MCP servers
      */
     public List<ObjectNode> payloadsFor(PluginHook hook, List<String> servers) {
+        // Copilot takes the task of a subagent for a prompt, and its end for that of a turn.
+        if (payload.has("parentAgentId") && (event == PluginEvent.USER_PROMPT_SUBMIT || event == PluginEvent.STOP)) {
+            return List.of();
+        }
         ObjectNode common = common();
         if (!event.isAboutTool()) {
             JsonNode subject = common.path(event.matchedField());

@@ -140,7 +140,8 @@ final class ContextCollector implements ContextLoader {
         String note = when.isEmpty() && !importers.isEmpty()
                 ? "from " + importers.get(importers.size() - 1).name()
                 : when;
-        add(new ContextItem(kind, document.name(), document.tokens(), note), when.isEmpty());
+        int tokens = ContextLoading.of(agent).stripsComments() ? document.tokensWithoutComments() : document.tokens();
+        add(new ContextItem(kind, document.name(), tokens, note), when.isEmpty());
         if (when.isEmpty()) {
             everyTurn.add(document);
         }

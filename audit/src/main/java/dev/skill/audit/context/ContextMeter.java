@@ -114,7 +114,7 @@ public final class ContextMeter {
         return Tokens.in(text.substring(0, Math.min(text.length(), mostCharacters)));
     }
 
-    /** The SKILL.md that wins for each name. */
+    /** The SKILL.md that wins for each name, or else the command. */
     private Map<String, Document> skillFiles(Agent agent, ContextLoading loading) {
         Scope scope = workspace.scope();
         List<Path> starts = scope.global() ? List.of(scope.root()) : workspace.chain();
@@ -126,6 +126,14 @@ public final class ContextMeter {
                 .filter(file -> Folders.name(file).equals(SkillDocument.FILE))
                 .flatMap(file -> workspace.read(file).stream())
                 .forEach(file -> skillIn(file).ifPresent(skill -> found.putIfAbsent(skill.name(), file)));
+        starts.stream()
+                .flatMap(
+                        start -> loading.commandFolders(new Scope(start, scope.global(), scope.environment())).stream())
+                .flatMap(folder -> workspace.find(folder, ".md", ContextLoading.ANY_DEPTH).stream())
+                .flatMap(file -> workspace.read(file).stream())
+                .forEach(file -> skills.computeIfAbsent(
+                                file, read -> ListedSkill.ofCommand(read.text(), read.name(), workspace.limits()))
+                        .ifPresent(command -> found.putIfAbsent(command.name(), file)));
         return found;
     }
 

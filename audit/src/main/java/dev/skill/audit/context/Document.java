@@ -56,6 +56,24 @@ final class Document {
         return tokens;
     }
 
+    /** Without the HTML comments that stand on lines of their own, outside code. */
+    int tokensWithoutComments() {
+        if (!text.contains("<!--")) {
+            return tokens();
+        }
+        StringBuilder rest = new StringBuilder();
+        int at = 0;
+        for (Markdown.Part block : markdown().parts(Markdown.Kind.HTML)) {
+            int start = block.text().stripLeading().startsWith("<!--") ? text.indexOf(block.text(), at) : -1;
+            int end = start < 0 ? -1 : block.text().indexOf("-->");
+            if (end >= 0) {
+                rest.append(text, at, start);
+                at = start + end + "-->".length();
+            }
+        }
+        return Tokens.in(rest.append(text, at, text.length()).toString());
+    }
+
     /**
      * A frontmatter field's value or values. Rule files are seldom valid YAML ({@code globs: *.ts} is not), and agents
      * read them line by line, as this does.

@@ -90,6 +90,8 @@ record FieldCheck(SkillDocument document, Frontmatter frontmatter, FindingCollec
                     characters);
         } else if (characters != LoadFailure.NONE) {
             notes.add(LintRules.AGENT_REJECTS, line, shown + " is not ASCII", characters);
+        } else if (name.equals("synced") || name.equals("anthropic-skills")) {
+            notes.add(LintRules.AGENT_REJECTS, line, shown + " is one that Claude Code keeps for a folder of its own");
         } else if (NOT_TEXT.matcher(frontmatter.written("name")).matches()) {
             notes.add(
                     LintRules.YAML_PORTABILITY, line, shown + " is not text without quotes", LoadFailure.NUMERIC_NAME);
@@ -134,7 +136,8 @@ record FieldCheck(SkillDocument document, Frontmatter frontmatter, FindingCollec
                             + written.substring(description.length()).strip() + "`");
         }
         boolean chosenByModel = !fields.get("when_to_use").isPresent()
-                && !fields.get("disable-model-invocation").node().asText().equalsIgnoreCase("true");
+                && !SkillDocument.isOn(
+                        fields.get("disable-model-invocation").node().asText());
         boolean otherLanguage = description.chars().anyMatch(c -> c > 0x7F && Character.isLetter(c));
         if (chosenByModel && !otherLanguage && !OCCASION.matcher(description).find()) {
             notes.add(LintRules.DESCRIPTION_WHEN, line, "the description does not say when to use the skill");

@@ -31,6 +31,10 @@ final class KeyCheck {
             Map.entry("context", "claude"),
             Map.entry("agent", "claude"),
             Map.entry("hooks", "claude"),
+            Map.entry("background", "claude"),
+            Map.entry("icon", "cursor"),
+            Map.entry("color", "cursor"),
+            Map.entry("globs", "cursor"),
             Map.entry("shell", "claude"));
 
     private KeyCheck() {}

@@ -13,6 +13,7 @@ import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.HardLineBreak;
 import org.commonmark.node.Heading;
+import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.Image;
 import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Link;
@@ -36,6 +37,8 @@ public final class Markdown {
         /** A run of prose within one line. */
         TEXT,
         CODE_SPAN,
+        /** A block of HTML, whole. */
+        HTML,
         /** A line of a code block. */
         CODE_LINE,
         /** The destination of a link or an image. */
@@ -113,6 +116,8 @@ public final class Markdown {
             add(Kind.STATEMENT, plain(node), node);
         } else if (node instanceof Heading heading && heading.getLevel() > 1) {
             add(Kind.HEADING, plain(node), node);
+        } else if (node instanceof HtmlBlock block) {
+            add(Kind.HTML, block.getLiteral(), node);
         } else if (node instanceof FencedCodeBlock block) {
             addCode(block.getLiteral(), line(node) + 1);
         } else if (node instanceof IndentedCodeBlock block) {

@@ -46,7 +46,9 @@ const protocols = {
       type: "response.output_item.done",
       item: !call
         ? { type: "message", role: "assistant", id, content: [{ type: "output_text", text: "Done." }] }
-        : call.input
+        : call.type
+          ? { call_id: id, ...call }
+          : call.input
           ? { type: "custom_tool_call", call_id: id, ...call }
           : { type: "function_call", call_id: id, name: call.name, arguments: JSON.stringify(call.args) },
     },
@@ -120,6 +122,8 @@ const agents = {
     protocol: protocols.responses,
     edit: { name: "apply_patch", input: `*** Begin Patch\n*** Add File: data.json\n+${BROKEN}\n*** End Patch\n` },
     shell: (cmd) => ({ name: "exec_command", args: { cmd, login: false } }),
+    // It names its subagents only when the model looks for the tool that starts them, which does not wait for their work.
+    delegate: { type: "tool_search_call", execution: "client", arguments: { query: "spawn_agent" } },
     turn: async (url) => {
       const provider = `[model_providers.scripted]\nname = "scripted"\nbase_url = "${url}/v1"\nwire_api = "responses"\n`;
       const trust = `[projects.${JSON.stringify(process.cwd())}]\ntrust_level = "trusted"\n`;

@@ -76,6 +76,11 @@ public final class SkillDocument {
         return fences.body();
     }
 
+    /** Whether agents take a value of the frontmatter for true. */
+    public static boolean isOn(String value) {
+        return value.strip().matches("(?i)true|yes|on|1");
+    }
+
     boolean hasGuessedEncoding() {
         return guessedEncoding;
     }

@@ -45,6 +45,15 @@ public final class Members {
         return List.copyOf(digests(file).keySet());
     }
 
+    /** Those of them that are gone, or no longer as we wrote them. */
+    public List<String> differing(Path file, String table) {
+        return names(file).stream()
+                .filter(name -> Optional.ofNullable(present(file, table).get(name))
+                        .filter(found -> wrote(file, name, found.node()))
+                        .isEmpty())
+                .toList();
+    }
+
     public boolean hasUsers(Path file, String table) {
         return present(file, table).entrySet().stream()
                 .anyMatch(member ->

@@ -17,6 +17,7 @@ import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.approval.ApprovalGate;
+import dev.skill.operations.hooks.PluginWiring;
 import dev.skill.operations.install.Integrity;
 import dev.skill.operations.install.PolicyCheck;
 import dev.skill.operations.install.SkillLoader;
@@ -71,6 +72,8 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
             problems.addAll(verifier.verifyFiles(manifest, lock, strict));
             if (!lock.plugins().isEmpty()) {
                 problems.addAll(new ComponentFiles(project, environment, Limits.STANDARD).verify(manifest, lock));
+                problems.addAll(new PluginWiring(project, environment)
+                        .verify(lock, new ApprovalGate(project, environment, reporter, manifest, lock).pluginHooks()));
                 wiring(manifest, lock).ifPresent(problems::add);
             }
         }
