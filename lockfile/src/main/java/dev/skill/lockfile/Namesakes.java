@@ -42,6 +42,20 @@ public record Namesakes(List<Agent> agents, Map<String, SkillName> locked) {
         return apart ? qualified(skill) : Optional.empty();
     }
 
+    /** The same, and also for plugins that lie at different depths, if each says that it is one. */
+    static Optional<SkillName> qualified(FoundSkill skill, FoundSkill other, FileTree tree) {
+        boolean declared = isInDeclaredPlugin(skill, tree)
+                && isInDeclaredPlugin(other, tree)
+                && !pluginOf(skill).equals(pluginOf(other))
+                && !skill.document().body().equals(other.document().body());
+        return declared ? qualified(skill) : qualified(skill, other);
+    }
+
+    private static boolean isInDeclaredPlugin(FoundSkill skill, FileTree tree) {
+        return !pluginOf(skill).isEmpty()
+                && !tree.within(pluginOf(skill) + "/.claude-plugin").isEmpty();
+    }
+
     /** The best first, and equals in their given order. */
     List<FoundSkill> ranked(List<FoundSkill> skills, FileTree tree) {
         if (skills.size() < 2) {
@@ -67,10 +81,7 @@ public record Namesakes(List<Agent> agents, Map<String, SkillName> locked) {
 
     /** All agents share one installed copy, so an agent's own build beats the neutral one only if it is the only agent. */
     private int rank(FoundSkill skill, boolean built, FileTree tree) {
-        String plugin = pluginOf(skill);
-        boolean claudes = built
-                && !plugin.isEmpty()
-                && !tree.within(plugin + "/.claude-plugin").isEmpty();
+        boolean claudes = built && isInDeclaredPlugin(skill, tree);
         Optional<String> folder = buildFolder(skill.path());
         if (folder.isEmpty()) {
             return claudes ? 4 : 0;

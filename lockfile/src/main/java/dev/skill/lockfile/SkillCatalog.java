@@ -128,7 +128,7 @@ public final class SkillCatalog {
             FoundSkill winner = ranked.get(0);
             byName.put(name, winner);
             for (FoundSkill other : ranked.subList(1, ranked.size())) {
-                Optional<SkillName> apart = Namesakes.qualified(other, winner)
+                Optional<SkillName> apart = Namesakes.qualified(other, winner, tree)
                         .filter(free -> !groups.containsKey(free) && !byName.containsKey(free));
                 if (apart.isPresent()) {
                     byName.put(apart.get(), new FoundSkill(apart.get(), other.file(), other.document()));

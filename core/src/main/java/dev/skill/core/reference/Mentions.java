@@ -41,7 +41,7 @@ final class Mentions {
         this.block = prose ? Setting.TEXT : Setting.CODE;
     }
 
-    /** With {@code bareNames}, a name that has a dot and no slash counts too. */
+    /** With {@code bareNames}, a name with no slash counts too, if it has a dot or is linked to. */
     static List<Mention> in(TextFile file, boolean bareNames) {
         Mentions mentions = new Mentions(file, bareNames);
         mentions.scan();
@@ -101,7 +101,7 @@ final class Mentions {
         for (; slash < end && text.charAt(slash) != '/' && text.charAt(slash) != '\\'; slash++) {
             dotted |= text.charAt(slash) == '.' && slash < end - 1;
         }
-        if (end - at > LONGEST_PATH || (slash == end && !(bareNames && dotted))) {
+        if (end - at > LONGEST_PATH || (slash == end && !(bareNames && (dotted || text.startsWith("](", at - 2))))) {
             return end;
         }
         char previous = charAt(at - 1);

@@ -35,6 +35,10 @@ public final class References {
 
     /** Those of the file at this path of the package, in the order of its text. Paths that stay in {@code home} may be left out. */
     public List<Reference> in(String path, TextFile file) {
+        if (TreePaths.name(path).equals("package.json") && !TreePaths.isWithin(path, home)) {
+            // It travels only to tell Node how to load a script, and names all of a program.
+            return List.of();
+        }
         List<Mention> mentions = Mentions.in(file, !TreePaths.isWithin(real(path), home));
         if (file.kind() == TextFile.Kind.PROGRAM) {
             mentions.addAll(ComputedPaths.in(file.text()));

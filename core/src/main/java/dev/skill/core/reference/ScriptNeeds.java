@@ -34,7 +34,12 @@ final class ScriptNeeds {
         }
         if (FINDS_ITSELF.matcher(text).find()) {
             for (Matcher name = NAME.matcher(text); name.find(); ) {
-                nearest(folders, name.group(1), files, needs);
+                // Above its own folder, a name that every project has is one that the script looks for in the user's.
+                nearest(
+                        UsersProject.isCommon(name.group(1)) ? folders.subList(0, 1) : folders,
+                        name.group(1),
+                        files,
+                        needs);
             }
         }
         // A folder that it names may be one that it adds to its module path.

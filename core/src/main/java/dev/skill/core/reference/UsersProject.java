@@ -49,6 +49,10 @@ final class UsersProject {
                         || COMMON_FILE.matcher(TreePaths.name(path)).matches());
     }
 
+    static boolean isCommon(String path) {
+        return COMMON_FILE.matcher(path).matches() || path.matches("docs?|scripts|skills?|tests?|e2e|dist|build");
+    }
+
     private static boolean isExample(Mention mention) {
         return mention.setting() == Setting.SAMPLE
                 || EXAMPLE.matcher(mention.lead()).find();

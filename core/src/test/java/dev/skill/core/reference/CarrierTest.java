@@ -123,7 +123,9 @@ class CarrierTest {
 
     @Test
     void aCarriedScriptBringsItsFolderAndWhatItImportsOrOpens() {
-        put("scripts/go.py", "from core.db import x\nROOT = Path(__file__).parent.parent\nopen(ROOT / 'data')");
+        put(
+                "scripts/go.py",
+                "from core.db import x\nROOT = Path(__file__).parent.parent\nopen(ROOT / 'data')\nopen('README.md')");
         List.of("scripts/helper.py", "scripts/.gitignore", "core/db.py", "core/__init__.py", "data/a.csv")
                 .forEach(path -> put(path, ""));
         put("skills/a/SKILL.md", "`python ${CLAUDE_PLUGIN_ROOT}/scripts/go.py`");
