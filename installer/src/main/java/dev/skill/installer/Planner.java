@@ -167,6 +167,11 @@ final class Planner {
                 abandoned.add(folder.path());
             }
         }
+        if (!request.former().isEmpty() && request.after().packages().isEmpty()) {
+            // The last plugin leaves no empty folder behind.
+            folders.forEach(folder -> abandoned.add(folder.path()));
+            abandoned.add(layout.store());
+        }
         conflicts.requireNone();
 
         int agentEntries = steps.size() - written.size() - deleted.size();

@@ -111,6 +111,7 @@ class PluginTest extends SandboxTest {
         committed.skill("agents", "remove", "codex").ok();
         assertThat(committed.exists(".codex")).isFalse();
         committed.skill("remove", "review", "ship").ok();
+        assertThat(committed.exists(".claude")).isFalse();
         assertThat(committed.snapshot().keySet())
                 .containsOnly("skill.json", "skill.lock", ".agents/.gitignore", ".agents/.local/installed.json");
     }

@@ -12,7 +12,6 @@ import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
-import dev.skill.installer.Disk;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
@@ -20,7 +19,6 @@ import dev.skill.operations.install.Proposal;
 import dev.skill.operations.memory.Memory;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,10 +63,7 @@ public record AroundInstall(Project project, Environment environment, Source sou
         ApprovalGate packages = new ApprovalGate(project, environment, reporter, proposal.manifest(), proposal.after());
         InstallScripts scripts = packages.scripts(source, limits);
         try {
-            List<Path> changed = packages.updateServers();
-            if (!proposal.before().plugins().isEmpty()) {
-                changed.forEach(this::pruneAbove);
-            }
+            packages.updateServers();
         } catch (SkillException e) {
             reporter.warn("agents' MCP servers were not updated: " + e.getMessage());
         }
@@ -77,17 +72,6 @@ public record AroundInstall(Project project, Environment environment, Source sou
                 scripts.run(locked, Script.Stage.POSTINSTALL);
             }
             warnIfHeldBack(packages.approvals(), scripts, locked);
-        }
-    }
-
-    /** A folder that held a plugin's subagents when its settings file was first written passes for the user's own. */
-    private void pruneAbove(Path file) {
-        Path folder = file.getParent();
-        while (folder != null
-                && folder.startsWith(project.root())
-                && !folder.equals(project.root())
-                && Disk.real().deleteIfEmpty(folder)) {
-            folder = folder.getParent();
         }
     }
 
