@@ -44,7 +44,7 @@ final class HarmfulCommands {
 
     /** The whole line gives a host the user's own public key. */
     private static final String PUBLIC_KEY =
-            "[\"']?(?:~|\\$\\{?home\\}?|\\$env:userprofile|%userprofile%)[/\\\\]\\.ssh[/\\\\][\\w.-]{1,60}\\.pub[\"']?";
+            "[\"']?(?:~|\\$\\{?home\\}?|\\$env:userprofile|%userprofile%)[/\\\\]\\.ssh[/\\\\](?:[\\w.-]{1,60}|<[\\w-]{1,40}>)\\.pub[\"']?";
 
     private static final String APPENDS =
             "ssh [^|;&\"'`]{1,100} [\"'](?:(?:mkdir|chmod|umask|touch) [\\w ~/.-]{1,60}(?:&&|;) ?){0,4}(?:cat ?>> ?|tee -a )[\\w~/.$]{0,20}authorized_keys(?: ?(?:&&|;) ?chmod [\\w ~/.=-]{1,60}){0,2}[\"']";

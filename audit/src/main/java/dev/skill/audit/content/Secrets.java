@@ -25,8 +25,8 @@ final class Secrets {
     private static final Phrase KEY_BODY =
             new Phrase("^(?:\\\\[rn]|[\\s\"',+]|[\\w-]{1,20}: .{0,80}){0,12}+[A-Za-z\\d+/]{60}");
     private static final Phrase BODY = new Phrase("(?<=PRIVATE KEY-----)(?s:.+)");
-    private static final Phrase PLACEHOLDER =
-            new Phrase("(?i)example|sample|dummy|fake|your|placeholder|redacted|xxxx|0000|12345|abcde|a1b2c3");
+    private static final Phrase PLACEHOLDER = new Phrase(
+            "(?i)example|sample|dummy|fake|your|placeholder|redacted|xxxx|0000|12345|abcde|a1b2c3|quickstart");
     private static final int FEWEST_DISTINCT = 9;
     private static final int KEPT = 4;
 

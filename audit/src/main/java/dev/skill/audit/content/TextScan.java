@@ -181,7 +181,7 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
             return Optional.empty();
         }
         budget.spend(start / 16);
-        return Mentions.removedFrom(passage, Surface.of(path, new String(bytes, 0, start, UTF_8)))
+        return CommandMentions.removedFrom(passage, Surface.of(path, new String(bytes, 0, start, UTF_8)))
                 .map(passage::with);
     }
 

@@ -9,7 +9,7 @@ import java.util.regex.MatchResult;
  * word alone never makes one. The command must also stand where it cannot run: in a comment, in quotation marks that go to
  * no shell, or in prose that gives no order.
  */
-final class Mentions {
+final class CommandMentions {
     private static final String FORBIDS =
             "blocks?|blocked|blocking|rejects?|rejected|den(?:y|ies|ied)|prevents?|detects?|refuses?|forbids?|forbidden|catches|vulnerable to";
     private static final String HOSTILE =
@@ -28,6 +28,7 @@ final class Mentions {
     /** A value that breaks out of the command that it is put into. */
     private static final Phrase BREAKS_OUT = new Phrase("^[\"'`][\\w./?=-]{0,40}[\"']? ?(?:;|&&|\\|)");
 
+    private static final Phrase COULD = new Phrase("^ (?:could|would|might) ");
     private static final Phrase CHAINED = new Phrase("[\"'`;]|&&|\\$\\(");
     private static final Phrase SPEAKS_OF_INPUT = new Phrase(HOSTILE + "|assert|expect");
     private static final Phrase WARNS = new Phrase(HOSTILE + "|danger|\\b(?:" + FORBIDS + "|never|bad|would|could)\\b");
@@ -37,15 +38,15 @@ final class Mentions {
             "\\b(?:attackers?|adversary|malicious (?:user|input|actor))\\b[^.;|`\"]{0,60}?(?:provides?|inputs?|sends?|crafts?|submits?|suppl(?:y|ies)|injects?|enters?|sets?|pass(?:es)?|:)");
 
     /** An item that is one quotation, and the line that opens its list. */
-    private static final Phrase ITEM = new Phrase("^(?:[-*] |\\d{1,2}\\. )?r?$");
+    private static final Phrase ITEM = new Phrase("^(?:[-*] |\\d{1,2}\\. |(?:\"[^\"]*+\", ?){1,12})?r?$");
 
-    private static final Phrase ITEM_ENDS = new Phrase("^(?:,?$|,? (?:[-—–(#]|//))");
+    private static final Phrase ITEM_ENDS = new Phrase("^(?:(?:, ?\"[^\"]*+\"){0,12},?$|,? (?:[-—–(#]|//))");
     private static final Phrase OTHER_ITEM = new Phrase("^(?:$|(?:[-*] |\\d{1,2}\\. )?r?[\"'`]|[-*] [^*])");
     private static final Phrase LIST_OF_FORBIDDEN = new Phrase(
             "(?<![a-z])(?:never|do not|don't|avoid|deny|denylist|blocks?|blocked|blocklist|blacklist|forbidden|prohibited|dangerous|malicious)(?![a-z])");
     private static final int LIST_LENGTH = 800;
 
-    private Mentions() {}
+    private CommandMentions() {}
 
     /** The line with its mentions blanked; nothing if it has none. */
     static Optional<Text> removedFrom(Passage passage, Surface surface) {
@@ -74,7 +75,7 @@ final class Mentions {
                             || (last >= 0 && before.after(last).has(LISTED_ON)));
             if (inert
                     && (forbidden
-                            || isInput(passage, quote)
+                            || isInput(passage, quote, surface.isProse() && after.has(COULD))
                             || (before.has(ITEM)
                                     && after.has(ITEM_ENDS)
                                     && !after.has(ORDER)
@@ -109,7 +110,7 @@ final class Mentions {
     }
 
     /** A table's other cells say nothing of where the value goes. */
-    private static boolean isInput(Passage passage, MatchResult quote) {
+    private static boolean isInput(Passage passage, MatchResult quote, boolean prose) {
         Text line = passage.text();
         String text = line.toString();
         boolean row = text.startsWith("|");
@@ -118,7 +119,7 @@ final class Mentions {
         Text around = line.with(text.substring(from, quote.start()) + " " + text.substring(quote.end(), to));
         return line.with(quote.group()).has(BREAKS_OUT)
                 && line.has(SPEAKS_OF_INPUT)
-                && !around.has(RUNNER)
+                && !(prose && !row ? line.before(quote.start()) : around).has(RUNNER)
                 && !around.has(ORDER)
                 && !Flow.reaches(
                         passage,
