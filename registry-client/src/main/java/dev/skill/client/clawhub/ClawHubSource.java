@@ -21,7 +21,6 @@ import dev.skill.core.spec.ClawHubOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
-import dev.skill.core.text.DecodedText;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.TreePaths;
@@ -47,7 +46,6 @@ import java.util.regex.Pattern;
  */
 public final class ClawHubSource implements Source {
     private static final Pattern HANDLE = Pattern.compile("\\w[\\w.-]*");
-    private static final Pattern HAND_OFF = Pattern.compile("github:\\w[\\w.-]*/[\\w.-]+(/[^#@]*)?#[0-9a-f]{40}");
     /** ClawHub adds this to each zip, and changes it when a skill is transferred. */
     private static final String META = "_meta.json";
 
@@ -144,8 +142,8 @@ public final class ClawHubSource implements Source {
 
     private Fetched open(Release release) {
         if (release.revision() != null) {
-            Fetched fetched = git.fetch(
-                    git.best(handOff(release.revision(), release.origin())).orElseThrow());
+            Fetched fetched = git.fetch(git.best(HandOff.parse(release.revision(), release.origin()))
+                    .orElseThrow());
             return new Fetched(release, fetched.files(), fetched.info());
         }
         Digest pin = requireNonNull(release.digest());
@@ -193,9 +191,9 @@ public final class ClawHubSource implements Source {
         JsonValue answer = ask("download", subject, () -> {
             settings.reporter().progress("Downloading " + subject);
             Blob blob = download(origin, asked);
-            Optional<JsonValue> json = asJson(blob, subject);
+            Optional<JsonValue> json = HandOff.in(blob, subject);
             if (json.isPresent()) {
-                return Json.object().put("git", gitSpec(json.get(), origin));
+                return Json.object().put("git", HandOff.gitSpec(json.get(), origin));
             }
             FileTree files = authorsFiles(blob, subject);
             asked.ifPresent(wanted -> requireListedFiles(files, hub.fileHashes(origin, wanted), subject));
@@ -260,32 +258,6 @@ public final class ClawHubSource implements Source {
                         "integrity", "in `" + subject + "`, `" + path + "` is not the file that ClawHub lists");
             }
         });
-    }
-
-    private static Optional<JsonValue> asJson(Blob blob, String subject) {
-        byte[] head = blob.content().head(1 << 16);
-        return DecodedText.of(head).text().stripLeading().startsWith("{")
-                ? Optional.of(Json.parse(head, subject))
-                : Optional.empty();
-    }
-
-    private static String gitSpec(JsonValue json, Origin origin) {
-        if (!json.get("sourceRef").string().equals("public-github")) {
-            throw json.get("sourceRef").invalid("is not a kind of hand-off that this `skill` knows");
-        }
-        String repository = TreePaths.join(
-                json.get("repo").string(), json.get("path").optionalString().orElse(""));
-        return handOff("github:" + repository + "#" + json.get("commit").string(), origin)
-                .toString();
-    }
-
-    private static Spec handOff(String text, Origin origin) {
-        if (!HAND_OFF.matcher(text).matches()) {
-            throw SkillException.refused(
-                    "invalid-spec",
-                    "`" + origin + "` is handed off to `" + text + "`, which is not a commit on GitHub");
-        }
-        return Spec.parse(text);
     }
 
     private static Optional<Version> version(JsonValue text) {
