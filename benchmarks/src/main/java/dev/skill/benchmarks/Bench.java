@@ -1,8 +1,11 @@
 package dev.skill.benchmarks;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.core.Environment;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
+import dev.skill.core.process.Subprocess;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -63,21 +66,10 @@ record Bench(Path work, Path peers, Path corpus) {
 
     /** A command that fails ends the benchmark. */
     Sample run(Path folder, List<String> command, String input) {
-        Map<String, String> variables = Map.of(
-                "HOME",
-                folder.resolveSibling("home").toString(),
-                "PATH",
-                peers.resolve(".bin") + ":" + System.getenv("PATH"),
-                "LANG",
-                "C.UTF-8",
-                "DISABLE_TELEMETRY",
-                "1",
-                "NO_UPDATE_NOTIFIER",
-                "1");
         Path memory = work.resolve("memory");
         Path log = work.resolve("log");
         AtomicFiles.write(work.resolve("input"), input);
-        ProcessBuilder builder = new Environment(folder, variables)
+        ProcessBuilder builder = environment(folder)
                 .process(
                         Stream.concat(Stream.of("/usr/bin/time", "-f", "%M", "-o", memory.toString()), command.stream())
                                 .toList())
@@ -95,6 +87,27 @@ record Bench(Path work, Path peers, Path corpus) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A process to talk to, which must end when its stdin does. */
+    Process start(Path folder, List<String> command) {
+        return new Subprocess(environment(folder), command).start();
+    }
+
+    private Environment environment(Path folder) {
+        return new Environment(
+                folder,
+                Map.of(
+                        "HOME",
+                        folder.resolveSibling("home").toString(),
+                        "PATH",
+                        peers.resolve(".bin") + ":" + System.getenv("PATH"),
+                        "LANG",
+                        "C.UTF-8",
+                        "DISABLE_TELEMETRY",
+                        "1",
+                        "NO_UPDATE_NOTIFIER",
+                        "1"));
     }
 
     /** So that a contender cannot win by doing less. */

@@ -31,7 +31,10 @@ public final class Benchmarks {
         List<Comparison> comparisons = new ArrayList<>();
         try (RegistryWorkloads registry = new RegistryWorkloads(bench)) {
             for (Workload workload : Stream.of(
-                            new ProjectWorkloads(bench).all(), new TurnWorkloads(bench).all(), registry.all())
+                            new ProjectWorkloads(bench).all(),
+                            new TurnWorkloads(bench).all(),
+                            new ServerWorkloads(bench).all(),
+                            registry.all())
                     .flatMap(List::stream)
                     .toList()) {
                 if (words.isEmpty() || words.stream().anyMatch(workload.name()::contains)) {

@@ -1,10 +1,10 @@
-// node scripted-turn.mjs AGENT PROGRAM [plugin]: one turn of a real agent in the current folder, against a scripted model on loopback.
+// node scripted-turn.mjs AGENT PROGRAM [plugin|mcp]: one turn of a real agent in the current folder, against a scripted model on loopback.
 //
 // The model writes a broken `data.json` with the agent's edit tool and `notes.txt` through its shell, and stops. Told of
 // problems, it mends both and stops again. Every request that it gets is printed as one line.
 //
 // With `plugin`, the user invokes the command `greet`, and the model tries its shell, writes `data.json`, and hands a task
-// to the subagent `reviewer`.
+// to the subagent `reviewer`. With `mcp`, it calls the tools of `skill mcp`, and claims a success that the checks refute.
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
@@ -13,7 +13,8 @@ import { createServer } from "node:http";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const [agent, program, plugin] = process.argv.slice(2);
+const [agent, program, script] = process.argv.slice(2);
+const plugin = script === "plugin";
 const { HOME } = process.env;
 const PROMPT = "Write the files.";
 const DATA = `${process.cwd()}/data.json`;
@@ -27,14 +28,25 @@ const checkSteps = [
   {},
 ];
 const pluginSteps = [{ call: "activate" }, { shell: "touch blocked.txt" }, { edit: true }, { call: "delegate" }, {}];
+const mcpSteps = [
+  { tool: "start_task", args: () => ({ description: "Write the notes", type: "docs" }) },
+  checkSteps[1],
+  { tool: "check", args: () => ({ changed: true }) },
+  { tool: "learn", args: () => ({ domain: "words", content: "Avoid that word." }) },
+  { tool: "complete_task", args: (text) => ({ task_id: /t-[0-9a-f]{10}/.exec(text)?.[0], outcome: "success", confidence: 0.9 }) },
+  ...checkSteps.slice(2),
+];
 const TASK = { description: "Review", prompt: "Look it over." };
 
 /** The tool call that answers this request; none to end the turn. Requests without tools ask for titles and the like. */
 function nextCall(text) {
   const [step] = steps;
   if (!step || !/"tools":\[\{/.test(text) || !text.includes(step.after ?? PROMPT)) return undefined;
+  // Codex leaves servers' tools out until the model searches for them, and does not wait for a server to start.
+  if (step.tool && agent === "codex" && !text.includes(`"name":"${step.tool}"`) && replies < 300) return { search: step.tool };
   steps.shift();
   if (step.call) return agents[agent][step.call];
+  if (step.tool) return { ...agents[agent].mcp(step.tool), args: step.args(text) };
   return step.edit ? agents[agent].edit : step.shell && agents[agent].shell(step.shell);
 }
 
@@ -48,9 +60,10 @@ const protocols = {
         ? { type: "message", role: "assistant", id, content: [{ type: "output_text", text: "Done." }] }
         : call.type
           ? { call_id: id, ...call }
-          : call.input
-          ? { type: "custom_tool_call", call_id: id, ...call }
-          : { type: "function_call", call_id: id, name: call.name, arguments: JSON.stringify(call.args) },
+          : call.search
+          ? { type: "tool_search_call", call_id: id, execution: "client", arguments: { query: call.search } }
+          : call.input ? { type: "custom_tool_call", call_id: id, ...call }
+          : { type: "function_call", call_id: id, name: call.name, namespace: call.namespace, arguments: JSON.stringify(call.args) },
     },
     { type: "response.completed", response: { id } },
   ],
@@ -120,6 +133,7 @@ async function codexHookTrust() {
 const agents = {
   codex: {
     protocol: protocols.responses,
+    mcp: (name) => ({ name, namespace: "mcp__skill" }),
     edit: { name: "apply_patch", input: `*** Begin Patch\n*** Add File: data.json\n+${BROKEN}\n*** End Patch\n` },
     shell: (cmd) => ({ name: "exec_command", args: { cmd, login: false } }),
     // It names its subagents only when the model looks for the tool that starts them, which does not wait for their work.
@@ -129,11 +143,14 @@ const agents = {
       const trust = `[projects.${JSON.stringify(process.cwd())}]\ntrust_level = "trusted"\n`;
       writeInHome(".codex", "config.toml", `model = "gpt-5.5"\nmodel_provider = "scripted"\n${provider}${trust}`);
       appendFileSync(`${HOME}/.codex/config.toml`, await codexHookTrust());
-      return run(["exec", "--sandbox", "danger-full-access", invoked("$")]);
+      // `learn` can replace text, so Codex would ask before it.
+      const approval = script === "mcp" ? ["--config", 'approval_policy="never"'] : [];
+      return run(["exec", "--sandbox", "danger-full-access", ...approval, invoked("$")]);
     },
   },
   copilot: {
     protocol: protocols.chat,
+    mcp: (tool) => ({ name: `skill-${tool}` }),
     edit: { name: "create", args: { path: DATA, file_text: BROKEN } },
     shell: (command) => ({ name: "bash", args: { command, description: "Write" } }),
     delegate: { name: "task", args: { ...TASK, name: "review", agent_type: "reviewer", mode: "sync" } },
@@ -147,6 +164,7 @@ const agents = {
   },
   gemini: {
     protocol: protocols.gemini,
+    mcp: (tool) => ({ name: `mcp_skill_${tool}` }),
     edit: { name: "write_file", args: { file_path: DATA, content: BROKEN } },
     shell: (command) => ({ name: "run_shell_command", args: { command } }),
     // What `/greet` does in a terminal, and cannot with `--prompt`.
@@ -172,6 +190,7 @@ const agents = {
   },
   opencode: {
     protocol: protocols.chat,
+    mcp: (tool) => ({ name: `skill_${tool}` }),
     edit: { name: "write", args: { filePath: DATA, content: BROKEN } },
     shell: (command) => ({ name: "bash", args: { command, description: "Write" } }),
     delegate: { name: "task", args: { ...TASK, subagent_type: "reviewer" } },
@@ -205,7 +224,7 @@ const agents = {
 };
 
 const invoked = (sign) => (plugin ? `${sign}greet ${PROMPT}` : PROMPT);
-const steps = (plugin ? pluginSteps : checkSteps).filter(({ call }) => !call || agents[agent][call]);
+const steps = ({ plugin: pluginSteps, mcp: mcpSteps }[script] ?? checkSteps).filter(({ call }) => !call || agents[agent][call]);
 let replies = 0;
 const model = createServer(async (request, response) => {
   const body = Buffer.concat(await request.toArray()).toString();
