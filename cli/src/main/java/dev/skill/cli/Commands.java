@@ -22,6 +22,7 @@ import dev.skill.cli.hooks.HooksCommand;
 import dev.skill.cli.living.DisableCommand;
 import dev.skill.cli.living.EnableCommand;
 import dev.skill.cli.living.LinkCommand;
+import dev.skill.cli.living.PatchCommand;
 import dev.skill.cli.living.UnlinkCommand;
 import dev.skill.cli.manual.CompletionsCommand;
 import dev.skill.cli.manual.ManCommand;
@@ -92,6 +93,7 @@ public final class Commands {
                     line("why", WhyCommand.class)),
             new Section(
                     "Adapt",
+                    line("patch", PatchCommand.class, WarmUp.Work.HASHING),
                     line("link", LinkCommand.class, WarmUp.Work.HASHING),
                     line("unlink", UnlinkCommand.class, WarmUp.Work.HASHING),
                     line("disable", DisableCommand.class, WarmUp.Work.HASHING),

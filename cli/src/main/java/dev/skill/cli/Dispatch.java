@@ -4,7 +4,9 @@ import dev.skill.cli.manual.Help;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.Environment;
 import dev.skill.core.SkillException;
+import dev.skill.lockfile.Workspace;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 
 /** Parses a command line, and runs its command or shows its help. */
@@ -28,7 +30,16 @@ final class Dispatch {
             return true;
         }
         try (Session session = new Session(options, environment, output)) {
-            return chosen.<SkillCommand>getCommand().run(session);
+            SkillCommand command = chosen.getCommand();
+            if (command instanceof MemberCommand each
+                    && each.coversMembers()
+                    && session.project().workspace() == null) {
+                Optional<Workspace> workspace = Workspace.of(session.project());
+                if (workspace.isPresent()) {
+                    return EveryMember.run(each, workspace.get(), session);
+                }
+            }
+            return command.run(session);
         }
     }
 

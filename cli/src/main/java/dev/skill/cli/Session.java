@@ -44,6 +44,18 @@ public final class Session implements AutoCloseable {
         this.environment = caller.in(folder);
     }
 
+    private Session(Session whole, Project project) {
+        this.options = whole.options;
+        this.output = whole.output;
+        this.environment = whole.environment;
+        once(Project.class, () -> project);
+    }
+
+    /** The same command's session for another project of the workspace. */
+    Session in(Project project) {
+        return new Session(this, project);
+    }
+
     public GlobalOptions options() {
         return options;
     }

@@ -98,7 +98,7 @@ final class Conflicts {
                             "see them with ",
                             command("diff " + edited.first()),
                             ", or go on with `--force`, which saves a backup")
-                    .hint("to keep them, save that diff to a file, and after `--force` give the file to `git apply`");
+                    .hint("to keep them, for the team and across updates, run ", command("patch " + edited.first()));
         }
     }
 }

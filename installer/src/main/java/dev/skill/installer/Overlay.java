@@ -8,7 +8,6 @@ import dev.skill.core.files.Folders;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;
-import dev.skill.core.spec.PackageName;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.PersonalChoices;
@@ -70,14 +69,11 @@ public final class Overlay {
         return disabled.contains(skill) && !isCommitted(skill, entry);
     }
 
-    /** Whether a package's placement is left out. An entry in a settings file stays if git tracks that file. */
+    /** Whether a package's placement is left out. An entry in a file stays if git tracks that file, and so does a plugin's own folder, which no agent reads. */
     public boolean leavesOut(Placement placement) {
         return choices.packages().contains(placement.owner())
                 && !isTracked(placement.path())
-                && !(lock.get(new PackageName(placement.owner()))
-                                .filter(locked -> !locked.commands().isEmpty())
-                                .isPresent()
-                        && placement.path().startsWith(project.agentsFolder()));
+                && !placement.path().startsWith(project.agentsFolder());
     }
 
     /** Whether the agent still finds a disabled skill, and so must be told to pass it over. */

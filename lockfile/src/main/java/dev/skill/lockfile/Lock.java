@@ -66,6 +66,17 @@ public record Lock(SortedMap<PackageName, LockedPackage> packages) {
         return LockWriter.write(this);
     }
 
+    public boolean hasPatches() {
+        return packages.values().stream().anyMatch(LockedPackage::isPatched);
+    }
+
+    /** With every folder's files as its package gives them. */
+    public Lock unpatched() {
+        return hasPatches()
+                ? of(packages.values().stream().map(LockedPackage::unpatched).toList())
+                : this;
+    }
+
     public Optional<LockedPackage> get(PackageName name) {
         return Optional.ofNullable(packages.get(name));
     }

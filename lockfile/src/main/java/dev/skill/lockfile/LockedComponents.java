@@ -8,6 +8,7 @@ import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.TreePaths;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -31,7 +32,24 @@ public record LockedComponents(
         SortedMap<String, String> references,
         List<String> notes,
         SortedSet<String> capabilities,
-        Fingerprint files) {
+        Fingerprint files,
+        Optional<LockedPatch> patch) {
+    public LockedComponents(
+            int generator,
+            String root,
+            List<LockedPart> parts,
+            SortedMap<String, String> references,
+            List<String> notes,
+            SortedSet<String> capabilities,
+            Fingerprint files) {
+        this(generator, root, parts, references, notes, capabilities, files, Optional.empty());
+    }
+
+    /** With the files that the folder has after this patch, or with none. */
+    public LockedComponents withFiles(Fingerprint others, SortedSet<String> found, Optional<LockedPatch> applied) {
+        return new LockedComponents(generator, root, parts, references, notes, found, others, applied);
+    }
+
     /** The newest generator. A change to what any adapter writes needs a new number, and the old one's behaviour kept. */
     public static final int GENERATOR = 1;
 
@@ -43,7 +61,7 @@ public record LockedComponents(
     }
 
     public LockedComponents withCapabilities(SortedSet<String> others) {
-        return new LockedComponents(generator, root, parts, references, notes, others, files);
+        return new LockedComponents(generator, root, parts, references, notes, others, files, patch);
     }
 
     static LockedComponents read(JsonValue json) {
@@ -75,7 +93,8 @@ public record LockedComponents(
                 new TreeMap<>(json.get("references").stringMap()),
                 json.get("notes").strings(),
                 new TreeSet<>(json.get("capabilities").strings()),
-                LockReader.readFingerprint(json));
+                LockReader.readFingerprint(json),
+                json.get("patch").ifAny().map(LockedPatch::read));
     }
 
     void write(ObjectNode json) {
@@ -93,6 +112,7 @@ public record LockedComponents(
         LockWriter.list(json, "notes", notes);
         LockWriter.list(json, "capabilities", capabilities);
         json.put("hash", files.hash());
+        patch.ifPresent(applied -> applied.write(json.putObject("patch")));
         LockWriter.list(json, "executable", files.executable());
         files.files().forEach(json.putObject("files")::put);
     }

@@ -13,6 +13,7 @@ import dev.skill.core.version.Version;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * An installed package.
@@ -103,6 +104,22 @@ public record LockedPackage(
                         .anyMatch(skill -> skill.path().isEmpty()
                                 && skill.fingerprint().files().keySet().stream()
                                         .anyMatch(ClawHubOrigin.CARD::equalsIgnoreCase));
+    }
+
+    boolean isPatched() {
+        return skills.values().stream().anyMatch(skill -> skill.patch().isPresent())
+                || components.flatMap(LockedComponents::patch).isPresent();
+    }
+
+    LockedPackage unpatched() {
+        SortedMap<SkillName, LockedSkill> own = new TreeMap<>(skills);
+        own.replaceAll((key, skill) -> skill.withFiles(skill.original(), skill.capabilities(), Optional.empty()));
+        return components
+                .flatMap(folder -> folder.patch()
+                        .map(patch -> withComponents(
+                                Optional.of(folder.withFiles(patch.base(), folder.capabilities(), Optional.empty())))))
+                .orElse(this)
+                .withSkills(own);
     }
 
     public Origin origin() {

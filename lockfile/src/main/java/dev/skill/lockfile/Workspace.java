@@ -1,6 +1,9 @@
 package dev.skill.lockfile;
 
+import static dev.skill.core.text.Message.command;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import java.io.IOException;
@@ -66,11 +69,9 @@ public final class Workspace {
         if (project.workspace() != null || project.global()) {
             return Optional.ofNullable(project.workspace());
         }
-        return Optional.of(new Workspace(project.root()))
-                .filter(any -> project.manifestOrEmpty().field(KEY).isPresent()
-                        || TextFiles.readIfExists(project.lockFile())
-                                .filter(text -> text.contains("\n  \"" + KEY + "\": {"))
-                                .isPresent());
+        boolean isRoot = project.manifestOrEmpty().field(KEY).isPresent()
+                || TextFiles.readIfExists(project.lockFile()).orElse("").contains("\n  \"" + KEY + "\": {");
+        return isRoot ? Optional.of(new Workspace(project.root())) : Optional.empty();
     }
 
     /** The project in this folder, as a member if the manifest in {@code above} says so. */
@@ -116,6 +117,14 @@ public final class Workspace {
                 .filter(member -> !present.contains(member))
                 .map(member -> "`" + member + "` is in `" + Lock.FILE + "`, but is no member of the workspace")
                 .toList();
+    }
+
+    public void requireNoStrays() {
+        if (!strays().isEmpty()) {
+            throw SkillException.refused("lock-out-of-date", "`" + Lock.FILE + "` does not match the workspace")
+                    .withDetails(strays())
+                    .hint("run ", command("install"), ", and commit the lock");
+        }
     }
 
     /** The root's manifest, with a dependency on each package that any member needs. */

@@ -49,7 +49,7 @@ public final class WorkspaceLock {
     }
 
     /** Every member's part. */
-    SortedMap<String, Lock> parts() {
+    public SortedMap<String, Lock> parts() {
         SortedMap<String, Lock> parts = new TreeMap<>(Map.of(Project.TOP, of(Project.TOP)));
         members().forEach(member -> parts.put(member, of(member)));
         return parts;

@@ -21,6 +21,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
 import dev.skill.lockfile.LockedPackage;
+import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -101,7 +102,9 @@ public final class PluginHooks {
         List<Run> runs = new ArrayList<>();
         for (LockedPackage locked : project.lockOrEmpty().packages().values()) {
             List<Run> matching = matching(locked);
-            if (!matching.isEmpty() && mayRun(locked)) {
+            if (!matching.isEmpty()
+                    && !PersonalChoices.read(project, environment).disables(locked.name())
+                    && mayRun(locked)) {
                 Approvals.clearLitter(locked, project);
                 runs.addAll(matching);
             }

@@ -2,8 +2,8 @@ package dev.skill.cli.graph;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.cli.MemberCommand;
 import dev.skill.cli.Session;
-import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
         name = "outdated",
         description = {"Show the packages whose source has something newer."},
         footer = {"skill outdated", "skill outdated --check --json"})
-public final class OutdatedCommand implements SkillCommand {
+public final class OutdatedCommand implements MemberCommand {
     @Parameters(paramLabel = "NAME", description = "A package, or one of its skills; by default, all.")
     List<String> names = new ArrayList<>();
 

@@ -1,7 +1,7 @@
 package dev.skill.cli.graph;
 
+import dev.skill.cli.MemberCommand;
 import dev.skill.cli.Session;
-import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
         description = {"Show what depends on what, with each package's skills."},
         footer = {"skill tree", "skill tree @acme/deploy --depth 1", "skill tree --format dot | dot -Tsvg > skills.svg"
         })
-public final class TreeCommand implements SkillCommand {
+public final class TreeCommand implements MemberCommand {
     enum Format {
         TEXT,
         DOT,

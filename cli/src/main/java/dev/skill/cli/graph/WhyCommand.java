@@ -1,8 +1,8 @@
 package dev.skill.cli.graph;
 
 import dev.skill.agents.Agents;
+import dev.skill.cli.MemberCommand;
 import dev.skill.cli.Session;
-import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.text.Words;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         name = "why",
         description = {"Show what brings a package or a skill into the project."},
         footer = {"skill why @acme/review", "skill why code-review --json"})
-public final class WhyCommand implements SkillCommand {
+public final class WhyCommand implements MemberCommand {
     @Parameters(paramLabel = "NAME", description = "A package, or a skill.")
     String name = "";
 

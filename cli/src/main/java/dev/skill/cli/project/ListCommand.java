@@ -2,8 +2,8 @@ package dev.skill.cli.project;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.cli.MemberCommand;
 import dev.skill.cli.Session;
-import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.spec.PackageName;
@@ -11,6 +11,7 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSignature;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Workspace;
 import dev.skill.operations.plugin.InstalledParts;
 import dev.skill.operations.project.Installed;
 import dev.skill.operations.project.SkillMarks;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Command;
         name = "list",
         description = {"Show the installed packages and their skills."},
         footer = {"skill list", "skill list -g --json"})
-public final class ListCommand implements SkillCommand {
+public final class ListCommand implements MemberCommand {
     @Override
     public boolean run(Session session) {
         Project project = session.project();
@@ -68,8 +69,14 @@ public final class ListCommand implements SkillCommand {
             if (project.manifestIfAny().isEmpty()) {
                 output.hint("if another tool installed these, ", command("import"), " takes them over");
             }
-        } else if (lock.packages().isEmpty() && linked.isEmpty()) {
-            output.status("No skills are installed. Add some with ", command("install SOURCE"), ".");
+        } else if (lock.packages().isEmpty()
+                && linked.isEmpty()
+                && (project.workspace() != null || Workspace.of(project).isEmpty())) {
+            output.status(
+                    "No skills are installed" + (project.workspace() == null ? "" : " in `" + project.member() + "`")
+                            + ". Add some with ",
+                    command("install SOURCE"),
+                    ".");
             if (!project.global()
                     && Files.exists(Project.global(session.environment()).lockFile())) {
                 output.hint(command("list -g"), " shows those of your home folder");

@@ -2,8 +2,8 @@ package dev.skill.cli.review;
 
 import dev.skill.audit.diff.LockDiff;
 import dev.skill.audit.diff.PackageDiff;
+import dev.skill.cli.MemberCommand;
 import dev.skill.cli.Session;
-import dev.skill.cli.SkillCommand;
 import dev.skill.core.SkillException;
 import dev.skill.operations.review.CommittedLock;
 import dev.skill.operations.review.Diff;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "skill diff superpowers v4.0.0 main --stat",
             "skill diff --lock origin/main"
         })
-public final class DiffCommand implements SkillCommand {
+public final class DiffCommand implements MemberCommand {
     @Parameters(
             index = "0",
             paramLabel = "NAME",
@@ -79,5 +79,10 @@ public final class DiffCommand implements SkillCommand {
                 name, Stream.of(from, to).filter(Objects::nonNull).toList());
         printer.print(diff);
         return diff.isEmpty() || !exitCode;
+    }
+
+    @Override
+    public boolean coversMembers() {
+        return ref == null && to == null;
     }
 }

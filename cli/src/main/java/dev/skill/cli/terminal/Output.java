@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Data goes to stdout and all else to stderr. A line is made of parts, each {@link Styled}, a {@link Message} or anything with a text. */
@@ -45,6 +46,8 @@ public final class Output implements Reporter {
     private boolean printedData;
     private boolean awaitingAnswer;
     private String folder = "";
+    private String heading = "";
+    private @Nullable Consumer<JsonNode> collector;
 
     public Output(Streams streams, Environment environment, GlobalOptions options) {
         this.streams = streams;
@@ -65,6 +68,12 @@ public final class Output implements Reporter {
 
     /** A line of data. */
     public synchronized void line(Object... parts) {
+        if (!heading.isEmpty()) {
+            String title = heading;
+            heading = "";
+            data(printedData ? "\n" : "");
+            line(Styled.cyan(title + ":"));
+        }
         data(render(parts, streams.outIsTerminal()) + "\n");
     }
 
@@ -74,7 +83,22 @@ public final class Output implements Reporter {
     }
 
     public synchronized void json(JsonNode node) {
-        data(Json.pretty(node));
+        if (collector == null) {
+            data(Json.pretty(node));
+        } else {
+            collector.accept(node);
+        }
+    }
+
+    /** What follows is one member's part of a result: its text gets this heading, if there is any text, and its JSON is handed over. */
+    public synchronized void beginPart(String title, Consumer<JsonNode> json) {
+        heading = title;
+        collector = json;
+    }
+
+    public synchronized void endPart() {
+        heading = "";
+        collector = null;
     }
 
     /** Prints the result if JSON is wanted, and returns whether it is. */

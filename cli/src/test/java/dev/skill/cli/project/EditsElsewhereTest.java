@@ -37,7 +37,7 @@ class EditsElsewhereTest extends InstalledKitFixture {
     void theEditComesThroughAnUpdateAsTheHintSays() {
         kit.withSkill("beta", "two").commit();
         project.commit();
-        project.skill("update").refused("modified").says("`git apply`");
+        project.skill("update").refused("modified").says("`skill patch ");
 
         project.write("mine.patch", project.skill("diff").ok().out());
         project.skill("update", "--force").ok();

@@ -56,13 +56,14 @@ public record Accept(Project project, Sources sources) {
                         new Acceptances.Acceptance(rule, audited.finding().skill(), audited.content(), reason))
                 .distinct()
                 .toList();
-        new Installer(project, sources.environment(), sources.reporter()).rewrite(project.manifestFile(), () -> {
-            Manifest manifest = project.manifestOrEmpty();
-            for (Acceptances.Acceptance acceptance : added) {
-                manifest = Acceptances.add(manifest, acceptance);
-            }
-            return manifest.text();
-        });
+        new Installer(project, sources.environment(), sources.reporter())
+                .rewrite(project.top().manifestFile(), () -> {
+                    Manifest manifest = project.top().manifestOrEmpty();
+                    for (Acceptances.Acceptance acceptance : added) {
+                        manifest = Acceptances.add(manifest, acceptance);
+                    }
+                    return manifest.text();
+                });
         return new Result(found.stream().map(Audited::finding).toList(), added);
     }
 }

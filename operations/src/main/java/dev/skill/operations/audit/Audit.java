@@ -16,6 +16,7 @@ import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Workspace;
 import dev.skill.operations.install.PermittedSource;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -37,6 +38,7 @@ public record Audit(Project project, Sources sources) {
             return AuditResult.of(evidence, Acceptances.NONE);
         }
         if (target.isWholeProject()
+                && project.workspace() == null
                 && evidence.gaps.stream().noneMatch(AuditResult.Gap::failed)
                 && !sources.settings().offline()) {
             for (Acceptances.Acceptance one : accepted.unusedBy(evidence.findings)) {
@@ -79,6 +81,9 @@ public record Audit(Project project, Sources sources) {
         if (ofProject) {
             new ProjectAudit(project, sources, target, evidence)
                     .audit(manifest, manifest.isEmpty() ? Lock.EMPTY : project.lock());
+            members()
+                    .forEach(member -> new ProjectAudit(member, sources, target, evidence)
+                            .audit(member.manifestIfAny(), member.lock()));
         } else if (text.isEmpty()
                 || (target.renames().isEmpty()
                         && path.filter(found -> Files.isDirectory(found) || !LocalOrigin.isArchive(Folders.name(found)))
@@ -103,6 +108,13 @@ public record Audit(Project project, Sources sources) {
         return evidence;
     }
 
+    /** Those of a workspace whose root this is. */
+    private List<Project> members() {
+        return Workspace.of(project).filter(any -> project.workspace() == null).stream()
+                .flatMap(found -> found.projects().stream().skip(1))
+                .toList();
+    }
+
     /** A package that is pointed at must not bring its own excuses, though its manifest may be the nearest one. */
     private boolean holdsManifest(String text) {
         return pathOf(text)
@@ -117,6 +129,8 @@ public record Audit(Project project, Sources sources) {
         }
         Lock lock = project.lockOrEmpty();
         return lock.names().contains(name)
+                || members().stream()
+                        .anyMatch(member -> member.lockOrEmpty().names().contains(name))
                 || UnownedSkills.of(project, sources.environment(), lock).stream()
                         .anyMatch(folder -> Folders.name(folder).equals(name));
     }

@@ -90,7 +90,7 @@ public record AuditFix(Project project, Sources sources, Install install) {
                 throw SkillException.refused("lock-changed", "`" + Lock.FILE + "` changed during the audit")
                         .hint("run ", command("audit --fix"), " again");
             }
-            return scanned.text();
+            return project.lockText(scanned);
         });
     }
 

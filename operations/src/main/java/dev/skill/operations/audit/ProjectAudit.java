@@ -29,9 +29,11 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Workspace;
 import dev.skill.operations.install.PermittedSource;
 import dev.skill.operations.install.Precedent;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.patch.PatchFiles;
 import dev.skill.operations.plugin.PluginFolder;
 import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Fetched;
@@ -88,7 +90,9 @@ final class ProjectAudit {
         List<Path> unowned = UnownedSkills.of(project, sources.environment(), lock);
         unowned.forEach(folder -> folders.auditOne(
                 folder, (name, path) -> target.includes(name, "") || target.includes(Folders.name(folder), "")));
-        if (!project.global() && (manifest.name().isPresent() || lock.packages().isEmpty())) {
+        if (!project.global()
+                && !manifest.field(Workspace.KEY).isPresent()
+                && (manifest.name().isPresent() || lock.packages().isEmpty())) {
             auditOwnPackage(unowned, lock);
         }
         if (saved.isPresent()) {
@@ -104,14 +108,11 @@ final class ProjectAudit {
             SortedMap<SkillName, LockedSkill> skills = new TreeMap<>(old.skills());
             skills.replaceAll((name, skill) -> unlocked(skill).isEmpty()
                     ? skill
-                    : new LockedSkill(
-                                    name,
-                                    skill.path(),
-                                    skill.repairs(),
-                                    requireNonNull(scans.get(skill.fingerprint().hash()))
-                                            .capabilities(),
-                                    skill.fingerprint())
-                            .withSignature(skill.signature()));
+                    : skill.withFiles(
+                            skill.fingerprint(),
+                            requireNonNull(scans.get(skill.fingerprint().hash()))
+                                    .capabilities(),
+                            skill.patch()));
             packages.add(old.withSkills(skills)
                     .withComponents(old.components()
                             .map(components -> Optional.ofNullable(
@@ -146,7 +147,12 @@ final class ProjectAudit {
                                 .flatMap(each -> loader.find(view, each).stream())
                                 .toList()) {
                     if (absent.contains(skill.name())) {
-                        add(ScannedSkill.of(skill).subject(folders.shown(project.folderOf(skill.name()))));
+                        add(ScannedSkill.of(new PatchFiles(project, project.manifest())
+                                        .applied(
+                                                locked,
+                                                skill,
+                                                sources.settings().limits()))
+                                .subject(folders.shown(project.folderOf(skill.name()))));
                     }
                 }
             });
@@ -187,7 +193,8 @@ final class ProjectAudit {
         PluginFolder folder = PluginFolder.installed(
                 project, locked.name(), components, sources.settings().limits());
         if (folder.files().isEmpty() && !folder.isAsIn(components)) {
-            folder = PluginFolder.from(source.fetch(locked.release()), components, sources.settings());
+            folder = new PatchFiles(project, project.manifest())
+                    .folderOf(locked, source.fetch(locked.release()), sources.settings());
         }
         Subject scanned =
                 folder.scan(locked.name(), components.parts(), folders.shown(project.folderOf(locked.name())));

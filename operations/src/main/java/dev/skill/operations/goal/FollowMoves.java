@@ -209,4 +209,10 @@ public record FollowMoves(Goal update, SkillLoader loader, Reporter reporter) im
     private static String folderOf(Dependency entry) {
         return entry.spec().origin() instanceof GitOrigin git ? git.path() : "";
     }
+
+    @Override
+    public Optional<Goal> within(Lock part, Lock whole) {
+        return update.within(part, whole)
+                .map(own -> own.equals(BYSTANDER) ? own : new FollowMoves(own, loader, reporter));
+    }
 }

@@ -35,4 +35,19 @@ public record Update(List<String> names) implements Goal {
         return names.isEmpty()
                 || !Collections.disjoint(names, Lock.of(List.of(locked)).names());
     }
+
+    @Override
+    public Optional<Goal> within(Lock part, Lock whole) {
+        return Optional.of(narrowed(part, whole).map(Goal.class::cast).orElse(BYSTANDER));
+    }
+
+    /** With the names that one member of a workspace has; nothing if it has none of them. */
+    Optional<Update> narrowed(Lock part, Lock whole) {
+        List<String> own = names.stream()
+                .map(name -> whole.named(name).name())
+                .filter(name -> part.get(name).isPresent())
+                .map(PackageName::text)
+                .toList();
+        return names.isEmpty() || !own.isEmpty() ? Optional.of(new Update(own)) : Optional.empty();
+    }
 }

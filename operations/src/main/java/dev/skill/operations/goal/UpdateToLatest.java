@@ -11,6 +11,7 @@ import dev.skill.operations.upstream.Latest;
 import dev.skill.resolver.Source;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -41,6 +42,12 @@ public record UpdateToLatest(Update update) implements Goal {
     @Override
     public boolean concerns(LockedPackage locked) {
         return update.concerns(locked);
+    }
+
+    @Override
+    public Optional<Goal> within(Lock part, Lock whole) {
+        return Optional.of(
+                update.narrowed(part, whole).<Goal>map(UpdateToLatest::new).orElse(BYSTANDER));
     }
 
     private static Dependency atLatest(Dependency entry, Source source) {

@@ -18,12 +18,9 @@ import dev.skill.lockfile.Misspellings;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.plugin.ComponentFiles;
 import dev.skill.resolver.Source;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -50,12 +47,13 @@ record DesiredState(
 
     static DesiredState of(
             Project project,
+            Optional<Manifest> saved,
             Environment environment,
             Source all,
             Goal goal,
             InstallOptions options,
             Reporter reporter) {
-        Optional<Manifest> saved = project.manifestIfAny();
+
         saved.ifPresent(written -> Misspellings.in(written).forEach(reporter::warn));
         if (saved.isEmpty() && !goal.startsProject()) {
             throw project.noManifest();
@@ -86,6 +84,18 @@ record DesiredState(
         return new DesiredState(saved, sides, before, source, manifest, agents, target.moving());
     }
 
+    /** What the solver and the sources see, which know of no patch. */
+    DesiredState unpatched(Set<PackageName> allMoving) {
+        return new DesiredState(
+                saved,
+                sides.stream().map(Lock::unpatched).toList(),
+                before.unpatched(),
+                source,
+                manifest,
+                agents,
+                allMoving);
+    }
+
     /** Whether the lock can stay as it is, so that no source need be asked. */
     boolean isSettled() {
         return sides.size() == 1
@@ -93,8 +103,8 @@ record DesiredState(
                 && before.disagreementsWith(manifest).isEmpty();
     }
 
-    boolean changesManifest() {
-        return !saved.map(Manifest::text).equals(Optional.of(manifest.text()));
+    boolean changesManifest(Manifest after) {
+        return !saved.map(Manifest::text).equals(Optional.of(after.text()));
     }
 
     /** The manifest to save with that lock, in which older approvals are tied to the releases that they were given for. */
@@ -102,19 +112,8 @@ record DesiredState(
         return isSettled() ? manifest : new ReleasedApprovals(project, environment).tie(manifest, before, after);
     }
 
-    /** The new manifest and lock, where they change. */
-    Map<Path, String> filesToWrite(Project project, Proposal proposal, InstallOptions options) {
-        Lock after = proposal.after();
-        String text = proposal.manifest().text();
-        Map<Path, String> texts = new LinkedHashMap<>();
-        if (!options.frozen() && !saved.map(Manifest::text).equals(Optional.of(text))) {
-            texts.put(project.manifestFile(), text);
-        }
-        if (!options.frozen()
-                && (sides.size() != 1 || !(after.equals(before) || after.text().equals(before.text())))) {
-            texts.put(project.lockFile(), after.text());
-        }
-        return texts;
+    boolean changesLock(Lock after) {
+        return sides.size() != 1 || !(after.equals(before) || after.text().equals(before.text()));
     }
 
     PlanRequest planRequest(Goal goal, Lock after, Optional<ComponentFiles.Change> components, InstallOptions options) {

@@ -1,24 +1,21 @@
 package dev.skill.operations.install;
 
-import dev.skill.audit.policy.Policy;
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.core.Reporter;
 import dev.skill.core.files.Folders;
 import dev.skill.core.tree.Content;
-import dev.skill.installer.Changes;
 import dev.skill.installer.Disk;
 import dev.skill.installer.Installer;
 import dev.skill.installer.Plan;
-import dev.skill.lockfile.Lock;
-import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Workspace;
 import dev.skill.operations.approval.AroundInstall;
-import dev.skill.operations.personal.AgentSwitches;
-import dev.skill.operations.plugin.ComponentFiles;
-import dev.skill.operations.plugin.PluginNotes;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -80,89 +77,64 @@ public final class Install {
     /** Runs what approved packages ask for after an install. The project's lock is free by now, so a script may use this tool. */
     public void finish(Outcome outcome) {
         if (!outcome.dryRun()) {
-            scripts(outcome.proposal()).after(outcome.proposal());
+            for (Outcome one : outcome.members().isEmpty() ? List.of(outcome) : outcome.members()) {
+                scripts(one.project(), one.proposal()).after(one.proposal());
+            }
         }
     }
 
     private Outcome install(Plan plan, Goal goal, InstallOptions options) {
-        // Manifest: what the project's files say, and what the goal makes of them.
-        plan.reads(project.manifestFile());
+        // Manifest: what the files say, and what the goal makes of them.
         plan.reads(project.lockFile());
-        DesiredState desired = DesiredState.of(project, settings.environment(), source, goal, options, reporter);
+        Participants projects = participants(plan, goal, options);
 
-        // Resolve and fetch. A lock that matches the manifest needs neither.
-        SkillLoader loader = new SkillLoader(settings);
-        Fetcher fetcher =
-                new Fetcher(desired.source(), goal.adoptsCopies() ? loader.withoutCarrying() : loader, reporter);
-        LockBuilder builder = new LockBuilder(project, desired, fetcher, reporter);
-        Lock after = desired.isSettled() ? desired.before() : builder.lock(builder.resolve());
-        if (!desired.isSettled()) {
-            after = new SignerCheck(desired, project, settings)
-                    .pin(after, fetcher.incoming(after), options.acceptedSignatures());
-        }
-        Proposal proposal =
-                new Proposal(desired.manifestFor(after, project, settings.environment()), desired.before(), after);
+        // Resolve, fetch and patch.
+        projects.lock();
 
-        // Make agents' files from plugins' folders, fetching those that are missing.
-        Optional<ComponentFiles.Change> components =
-                after.plugins().isEmpty() && desired.before().plugins().isEmpty()
-                        ? Optional.empty()
-                        : Optional.of(new PluginIntake(project, fetcher).files(desired, after));
+        // Audit what is new, and plan.
+        List<Boolean> fetched = new ArrayList<>();
+        projects.all().forEach(part -> projects.in(part.project(), () -> fetched.add(part.auditAndPlan())));
 
-        // Audit what is new.
-        List<Incoming> fetched = fetcher.incoming(after);
-        audit(proposal, fetched);
-
-        // Plan. Only this tells which locked skills are missing on disk; those are fetched and audited in turn.
-        goal.prepare(plan);
-        plan.install(desired.planRequest(goal, after, components, options), fetcher::files);
-        List<Incoming> restored = fetcher.restore(after, plan.needed());
-        if (!restored.isEmpty()) {
-            new SignerCheck(desired, project, settings).confirm(restored);
-            audit(proposal, restored);
-        }
-
-        if (components.isPresent()) {
-            PluginNotes.tell(
-                    desired.before(),
-                    after,
-                    !desired.saved().flatMap(Manifest::agents).equals(Optional.of(desired.agents())),
-                    components.get().notes(),
-                    reporter);
-        }
-
-        // Confirm what an update can newly do. One that a merged lock brings is among the restored.
-        if (!fetched.isEmpty() || !restored.isEmpty()) {
-            NewSkills.mention(proposal, desired.source(), settings.limits(), reporter);
-            GainCheck.confirm(proposal, questions, options.dryRun());
+        // Confirm what an update can newly do. The user's own edits need no confirming.
+        if (fetched.contains(true) && goal.edits().isEmpty()) {
+            GainCheck.confirm(projects.proposal(), questions, options.dryRun());
         }
         if (options.dryRun()) {
-            return new Outcome(project, proposal, true, desired.changesManifest(), desired.agents(), plan.changes());
+            return projects.outcome();
         }
 
-        // Apply, and write the manifest and the lock in the same transaction.
-        scripts(proposal).before(proposal);
-        desired.filesToWrite(project, proposal, options).forEach((file, text) -> plan.write(file, Content.of(text)));
-        Changes changes = plan.overlay().disabled().isEmpty() && !Files.exists(project.personalFile())
-                ? plan.apply()
-                : new AgentSwitches(project, settings.environment(), disk, reporter)
-                        .applyWith(plan, desired.agents(), plan::apply);
-        return new Outcome(project, proposal, false, desired.changesManifest(), desired.agents(), changes);
+        // Apply, and write the manifests, the patches and the lock in the same transaction.
+        Runnable apply = plan::apply;
+        for (ProjectInstall part : projects.all()) {
+            scripts(part.project(), part.proposal()).before(part.proposal());
+            apply = part.write(apply, disk);
+        }
+        if (!options.frozen()) {
+            projects.lockText().ifPresent(text -> plan.write(project.lockFile(), Content.of(text)));
+        }
+        apply.run();
+        return projects.outcome();
     }
 
-    /** With no policy and nothing fetched, this loads none of the audit's classes. */
-    private void audit(Proposal proposal, List<Incoming> incoming) {
-        if (proposal.manifest().field(Policy.KEY).isPresent()) {
-            PolicyCheck.enforce(proposal, incoming, sources, project);
+    private Participants participants(Plan plan, Goal goal, InstallOptions options) {
+        Optional<Workspace> workspace = goal.isPersonal() ? Optional.empty() : Workspace.of(project);
+        if (workspace.isPresent()) {
+            return new WorkspaceInstall(workspace.get(), project, plan, goal, options, sources, source);
         }
-        if (!incoming.isEmpty()) {
-            new FindingCheck(reporter, proposal.manifest()).enforce(incoming);
-        }
+        return new Participants.Alone(new ProjectInstall(
+                project,
+                plan,
+                goal,
+                options,
+                () -> DesiredState.of(
+                        project, project.manifestIfAny(), settings.environment(), source, goal, options, reporter),
+                sources,
+                reporter));
     }
 
-    private AroundInstall scripts(Proposal proposal) {
+    private AroundInstall scripts(Project owner, Proposal proposal) {
         Source permitted = PermittedSource.of(source, proposal.manifest(), List.of(proposal.after()), reporter);
-        return new AroundInstall(project, settings.environment(), permitted, settings.limits(), reporter);
+        return new AroundInstall(owner, settings.environment(), permitted, settings.limits(), reporter);
     }
 
     /** Says which project it is, where that may not be the one that the user has in mind. */
@@ -172,6 +144,15 @@ public final class Install {
         }
         if (!project.root().equals(Folders.real(settings.environment().workingFolder()))) {
             reporter.note("In the project at `" + project.root() + "`");
+            if (goal.startsProject()
+                    && !goal.isPersonal()
+                    && project.workspace() == null
+                    && Workspace.of(project)
+                            .filter(found -> found.covers(
+                                    Folders.real(settings.environment().workingFolder())))
+                            .isPresent()) {
+                reporter.hint("to give this folder skills of its own, first run ", command("init"), " in it");
+            }
         } else if (goal.startsProject()
                 && !Files.exists(project.manifestFile())
                 && !Folders.repositoryAround(project.root()).equals(project.root())) {

@@ -30,7 +30,7 @@ public final class Integrity {
     /** A warning for each folder that has changed since it was locked: its author sees no error, and a fresh clone would. */
     public static List<Message> ofFolders(Lock lock, Source source, SkillLoader loader) {
         List<Message> warnings = new ArrayList<>();
-        for (LockedPackage locked : lock.packages().values()) {
+        for (LockedPackage locked : lock.unpatched().packages().values()) {
             try {
                 if (locked.release().isFolder()) {
                     requireAll(locked, source.restore(locked), loader);

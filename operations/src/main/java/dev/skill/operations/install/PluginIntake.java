@@ -55,7 +55,7 @@ record PluginIntake(Project project, SourceSettings settings, Fetcher fetcher) i
         fetcher.folders().put(name, new Incoming.ScannedFolder(folder, scanned));
     }
 
-    private PluginFolder folder(LockedPackage locked) {
+    PluginFolder folder(LockedPackage locked) {
         if (!fetcher.folders().containsKey(locked.name())) {
             LockedComponents components = locked.components().orElseThrow();
             Fetched content = fetcher.fetch(locked.name(), locked.release());

@@ -12,7 +12,6 @@ import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.process.Git;
-import dev.skill.installer.Changes;
 import dev.skill.installer.Disk;
 import dev.skill.installer.Overlay;
 import dev.skill.installer.Plan;
@@ -26,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -73,7 +71,7 @@ public record AgentSwitches(Project project, Environment environment, Disk disk,
     }
 
     /** Adds the project's settings to the plan, and has it applied, with the home folder's before or after it. */
-    public Changes applyWith(Plan plan, List<Agent> chosen, Supplier<Changes> apply) {
+    public void applyWith(Plan plan, List<Agent> chosen, Runnable apply) {
         Overlay overlay = plan.overlay();
         Set<String> enabled = PersonalChoices.read(project, environment).disabledSkills(overlay.lock());
         enabled.removeAll(overlay.disabled());
@@ -98,11 +96,11 @@ public record AgentSwitches(Project project, Environment environment, Disk disk,
         HomeSwitches home = new HomeSwitches(this);
         if (!enabled.isEmpty()) {
             home.change(atHome);
-            return apply.get();
+            apply.run();
+        } else {
+            apply.run();
+            home.change(atHome);
         }
-        Changes changes = apply.get();
-        home.change(atHome);
-        return changes;
     }
 
     /** One agent's unusual settings must not stop an install. */

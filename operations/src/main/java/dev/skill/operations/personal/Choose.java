@@ -37,6 +37,16 @@ record Choose(PersonalChoices choices, Set<String> names) implements Goal {
         plan.choose(choices);
     }
 
+    @Override
+    public boolean isPersonal() {
+        return true;
+    }
+
+    @Override
+    public boolean concerns(LockedPackage locked) {
+        return false;
+    }
+
     /** A link needs no manifest, and none is written. */
     @Override
     public boolean startsProject() {

@@ -6,6 +6,7 @@ import dev.skill.agents.Agent;
 import dev.skill.agents.AgentDetection;
 import dev.skill.agents.SkillSwitch;
 import dev.skill.core.Environment;
+import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.TextFiles;
@@ -26,6 +27,7 @@ import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.Install;
 import dev.skill.operations.install.InstallOptions;
 import dev.skill.operations.install.Outcome;
+import dev.skill.operations.plugin.ComponentFiles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -222,6 +224,16 @@ public record Disable(
             }
         }
         List<String> stays = new ArrayList<>();
+        for (LockedPackage plugin : overlay.lock().plugins()) {
+            if (named.packages().contains(plugin.name().text())) {
+                new ComponentFiles(project, environment, Limits.STANDARD)
+                        .generated(plugin, outcome.agents()).stream()
+                                .filter(placement -> !overlay.leavesOut(placement))
+                                .map(placement -> "`" + project.display(placement.path()) + "`")
+                                .distinct()
+                                .forEach(stays::add);
+            }
+        }
         for (String name : named.packages()) {
             overlay.lock()
                     .get(new PackageName(name))

@@ -15,6 +15,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.Parallel;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.tree.FileTree;
+import dev.skill.installer.Overlay;
 import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedComponents;
@@ -82,8 +83,18 @@ public record ComponentFiles(Project project, Environment environment, Limits li
     /** As far as the disk tells: agents' files cannot be made from a folder that is missing or edited. */
     public List<Verifier.Problem> verify(Manifest manifest, Lock lock) {
         List<Agent> agents = manifest.agents().orElseGet(() -> AgentDetection.detect(project.scope(environment)));
+        Overlay overlay = Overlay.read(project, environment, lock);
         return new Verifier(project, environment)
-                .verify(place(lock.plugins(), agents, this::installed).placements());
+                .verify(place(lock.plugins(), agents, this::installed).placements().stream()
+                        .filter(placement -> !overlay.leavesOut(placement))
+                        .toList());
+    }
+
+    /** The files that these agents get from the plugin as it is installed. */
+    public List<Placement> generated(LockedPackage locked, List<Agent> agents) {
+        return installed(locked)
+                .map(folder -> generated(locked, folder, agents))
+                .orElse(List.of());
     }
 
     /** The files that these agents get from one plugin's folder. */

@@ -33,6 +33,7 @@ public final class SkillMarks {
     public SkillMarks(Project project, Environment environment, Lock lock) {
         choices = PersonalChoices.read(project, environment);
         disabled = choices.disabledSkills(lock);
+        lock.skills().forEach((name, skill) -> skill.patch().ifPresent(any -> patched.add(name.text())));
         edited = Set.copyOf(Verifier.edited(project, environment, lock));
     }
 

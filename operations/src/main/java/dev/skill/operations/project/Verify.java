@@ -15,12 +15,14 @@ import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Misspellings;
 import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Workspace;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.approval.ApprovalGate;
 import dev.skill.operations.hooks.PluginWiring;
 import dev.skill.operations.install.Integrity;
 import dev.skill.operations.install.PolicyCheck;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.patch.PatchFiles;
 import dev.skill.operations.plugin.ComponentFiles;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -58,12 +60,48 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
         }
     }
 
-    /** With {@code strict}, litter and skills that no package owns count too. */
+    /** With {@code strict}, litter and skills that no package owns count too. At a workspace's root, so does every member. */
     public Result run(boolean lockOnly, boolean strict) {
+        Optional<Workspace> workspace = project.workspace() == null ? Workspace.of(project) : Optional.empty();
+        if (workspace.isEmpty()) {
+            return alone(lockOnly, strict);
+        }
+        List<Verifier.Problem> problems = new ArrayList<>();
+        for (Project member : workspace.get().projects()) {
+            new Verify(member, environment, sources, reporter)
+                    .alone(lockOnly, strict)
+                    .problems()
+                    .forEach(problem -> problems.add(
+                            member.workspace() == null
+                                    ? problem
+                                    : new Verifier.Problem(
+                                            problem.error().about("in `" + member.member() + "`"),
+                                            problem.skill(),
+                                            problem.files())));
+        }
+        problemOf(workspace.get()::requireNoStrays).ifPresent(problems::add);
+        return new Result(project.wholeLock().orElse(Lock.EMPTY), problems);
+    }
+
+    private static Optional<Verifier.Problem> problemOf(Runnable check) {
+        try {
+            check.run();
+            return Optional.empty();
+        } catch (SkillException e) {
+            e.rethrowUnlessRefusal();
+            return Optional.of(Verifier.Problem.of(e));
+        }
+    }
+
+    private Result alone(boolean lockOnly, boolean strict) {
         Manifest manifest = project.manifest();
         Lock lock = project.lock();
         Verifier verifier = new Verifier(project, environment);
         List<Verifier.Problem> problems = new ArrayList<>(verifier.verifyLock(manifest, lock));
+        if (lock.hasPatches() || manifest.field(PatchFiles.KEY).isPresent()) {
+            problemOf(() -> new PatchFiles(project, manifest).requireLocked(lock))
+                    .ifPresent(problems::add);
+        }
         if (manifest.field(Policy.KEY).isPresent()) {
             PolicyCheck.ofLock(manifest, lock, project)
                     .forEach(violation -> problems.add(Verifier.Problem.of(violation)));

@@ -18,7 +18,10 @@ public record CommittedLock(Project project, Environment environment) {
     public LockDiff changesSince(String ref) {
         Lock before = at(ref);
         // A branch may have removed the manifest too; with the manifest there, a missing lock is a mistake.
-        return LockDiff.between(before, Files.exists(project.manifestFile()) ? project.lock() : project.lockOrEmpty());
+        return LockDiff.between(
+                before,
+                project.wholeLock()
+                        .orElseGet(() -> Files.exists(project.manifestFile()) ? project.lock() : Lock.EMPTY));
     }
 
     private Lock at(String ref) {

@@ -9,8 +9,10 @@ import dev.skill.core.json.Json;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
+import dev.skill.lockfile.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Makes the bill of materials of a project whose lock is in order. */
 public record ExportSbom(Project project, String toolVersion) {
@@ -19,7 +21,14 @@ public record ExportSbom(Project project, String toolVersion) {
         Lock lock = project.lock();
         lock.requireDistinctSkills();
         lock.requireMatches(manifest);
-        return new Sbom(manifest, lock).toJson(toolVersion, omitDev);
+        Optional<Workspace> workspace = Workspace.of(project).filter(any -> project.workspace() == null);
+        workspace.ifPresent(
+                found -> found.projects().forEach(member -> member.lock().requireMatches(member.manifest())));
+        return workspace
+                .map(found ->
+                        new Sbom(found.wholeManifest(), project.wholeLock().orElse(lock)))
+                .orElseGet(() -> new Sbom(manifest, lock))
+                .toJson(toolVersion, omitDev);
     }
 
     /** Replaces only an earlier bill or an empty file. Returns the number of packages. */

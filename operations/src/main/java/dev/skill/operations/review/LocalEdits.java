@@ -24,6 +24,7 @@ import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.patch.PatchFiles;
 import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
@@ -69,7 +70,9 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
 
     private Optional<SkillChange> compare(LockedSkill skill, Path folder) {
         String shown = project.display(folder);
-        if (Folders.isLink(folder) || !(project.global() || Folders.real(folder).startsWith(project.root()))) {
+        if (Folders.isLink(folder)
+                || !(project.global()
+                        || Folders.real(folder).startsWith(project.top().root()))) {
             throw SkillException.refused("bad-layout", "`" + shown + "` is a link, not the installed folder")
                     .hint("replace it with ", command("install --force"));
         }
@@ -90,6 +93,9 @@ record LocalEdits(Project project, Source source, SourceSettings settings, Locke
     private FileTree original(LockedSkill skill, FileTree installed) {
         FileTree offered = new SkillLoader(settings)
                 .find(Plugins.asLocked(source.restore(locked), locked, settings.limits()), skill)
+                .map(found -> skill.patch().isEmpty()
+                        ? found
+                        : new PatchFiles(project, project.manifest()).applied(locked, found, settings.limits()))
                 .map(Skill::files)
                 .orElse(FileTree.EMPTY);
         Fingerprint pinned = skill.fingerprint();

@@ -10,9 +10,12 @@ import dev.skill.core.files.TextFiles;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.FileTree;
+import dev.skill.installer.Overlay;
+import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.patch.PatchFiles;
 import dev.skill.operations.plugin.ComponentFiles;
 import dev.skill.operations.plugin.PluginFolder;
 import dev.skill.resolver.Source;
@@ -28,13 +31,16 @@ record PluginEdits(Project project, Source source, SourceSettings settings, Lock
         LockedComponents components = locked.components().orElseThrow();
         SkillName name = SkillName.from(locked.name().text()).orElseThrow();
         PluginFolder now = PluginFolder.installed(project, locked.name(), components, settings.limits());
-        PluginFolder original =
-                now.isAsIn(components) ? now : PluginFolder.from(source.fetch(locked.release()), components, settings);
+        PluginFolder original = now.isAsIn(components)
+                ? now
+                : new PatchFiles(project, project.manifest())
+                        .folderOf(locked, source.fetch(locked.release()), settings);
         if (!original.isAsIn(components)) {
             settings.reporter()
                     .warn("`" + locked.origin()
                             + "` has changed since it was locked, so its folder is compared with it as it is now");
         }
+        Overlay overlay = Overlay.read(project, settings.environment(), Lock.of(List.of(locked)));
         List<SkillChange> changes = new ArrayList<>();
         if (only.isEmpty()) {
             changes.add(SkillChange.of(
@@ -47,6 +53,7 @@ record PluginEdits(Project project, Source source, SourceSettings settings, Lock
                 .generated(locked, original, agents)) {
             String file = Folders.name(placement.path());
             if (placement instanceof Placement.File expected
+                    && !overlay.leavesOut(placement)
                     && only.filter(part -> !file.startsWith(part + ".")).isEmpty()) {
                 FileTree found = TextFiles.readIfExists(project.inside(expected.path()))
                         .map(text -> FileTree.ofTexts(Map.of(file, text.replace("\r\n", "\n"))))

@@ -58,7 +58,7 @@ public final class Registries {
         layers.addAll(
                 2,
                 projects.stream()
-                        .map(project -> project.root().resolve(".npmrc"))
+                        .map(project -> project.top().root().resolve(".npmrc"))
                         .filter(file ->
                                 Files.isRegularFile(file) && own.stream().noneMatch(layer -> layer.isAt(file)))
                         .map(file -> Npmrc.ofProject(file, environment))
