@@ -33,6 +33,7 @@ import java.util.stream.Collectors;
 record WorktreeState(Instant time, Optional<String> head, Map<String, String> marks) {
     private static final int MOST_HASHED_FILES = 2000;
     private static final long MOST_HASHED_BYTES = 1 << 20;
+    private static final long MOST_SAVED_BYTES = 64 << 20;
     private static final String GONE = "gone";
 
     /** Hashes show that a file which was stashed and restored, or only touched, is the same. What is hashed is saved too. */
@@ -40,11 +41,13 @@ record WorktreeState(Instant time, Optional<String> head, Map<String, String> ma
         Instant time = Instant.now();
         List<String> files = worktree.listing().files();
         Map<String, String> marks = new TreeMap<>();
+        long room = MOST_SAVED_BYTES;
         for (String name : files) {
             Path file = worktree.root().resolve(name);
             String hash = files.size() <= MOST_HASHED_FILES ? hash(file) : "";
             marks.put(name, stamp(file) + hash);
-            if (!hash.isEmpty()) {
+            if (!hash.isEmpty() && room > 0) {
+                room -= file.toFile().length();
                 saved.save(hash.strip(), Content.of(file));
             }
         }

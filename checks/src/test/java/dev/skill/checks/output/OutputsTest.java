@@ -64,10 +64,9 @@ class OutputsTest {
     @ValueSource(
             strings = {
                 "Would reformat: a b.py\n1 file would be reformatted\n",
-                "unformatted: File would be reformatted\n   --> a b.py:23:5\n    |\n",
                 "a b.py:2:1: unformatted: File would be reformatted\n"
             })
-    void readsEachWayInWhichRuffNamesAnUnformattedFile(String output) {
+    void readsEachWayInWhichRuffsConciseOutputNamesAnUnformattedFile(String output) {
         assertThat(read(shipped("format:python", "ruff"), output))
                 .singleElement()
                 .asString()

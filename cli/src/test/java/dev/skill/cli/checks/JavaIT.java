@@ -56,6 +56,17 @@ class JavaIT extends RealToolFixture {
                                 + "<artifactId>app</artifactId><dependencies><dependency><groupId>x</groupId><artifactId>lib</artifactId><version>1</version></dependency></dependencies></project>");
     }
 
+    @Test
+    void aTurnHearsOfTheCallerThatItBrokeInAnotherMavenModule() {
+        install("lint-java");
+        writeMavenBuild();
+        String app = "app/src/main/java/shop/App.java";
+        project.write(app, "package shop;\n\nclass App {\n    int size = Lib.items.size();\n}\n")
+                .commit();
+        assertThat(new Turns(project).blamedFor(() -> replace(LIB, "items", "things")))
+                .containsExactly(app + ":4");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"javac", "maven", "gradle"})
     void aLintWarningIsCaughtAndTheCorrectedFilePasses(String tool) {
