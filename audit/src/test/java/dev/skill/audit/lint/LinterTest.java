@@ -63,6 +63,7 @@ class LinterTest {
                 arguments(with("allowed-tools: [Read]"), "low field-type", 4),
                 arguments(with("model: large"), "info agent-field", 4),
                 arguments(with("version: 1.0.0"), "info unknown-field", 4),
+                arguments(with("icon: star"), "info agent-field", 4),
                 arguments(with("licence: MIT"), "low unknown-field", 4),
                 arguments(described("Use when fixing issue #12 again"), "medium description-cut", 3),
                 arguments(described("Formats tables."), "low description-when", 3),
