@@ -27,6 +27,9 @@ import dev.skill.operations.install.Install;
 import dev.skill.operations.install.InstallOptions;
 import dev.skill.operations.install.InstallQuestions;
 import dev.skill.operations.migrate.Import;
+import dev.skill.operations.patch.SavePatch;
+import dev.skill.operations.personal.Disable;
+import dev.skill.operations.personal.LinkWorkingCopy;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -37,8 +40,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Strikes at every file operation of an install, an update, a removal and an import in turn. */
+/** Strikes at every file operation of each command that writes, in turn. */
 class InjectedFaultsTest extends SandboxTest {
     private static final String EDIT = Folder.skillText("b", "my edit");
 
@@ -98,6 +102,50 @@ class InjectedFaultsTest extends SandboxTest {
 
         assertThat(sandbox.folder("finished").stored("pdf-forms")).contains("name: pdf-forms");
         assertThat(sandbox.folder("finished").stored("b")).isEqualTo(EDIT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"patch", "merge", "unpatch", "disable", "enable", "link", "unlink", "workspace"})
+    void adaptingSkillsIsAllOrNothing(String command) {
+        project.skill("add", "../kit").ok();
+        Folder draft = sandbox.folder("draft").write("SKILL.md", EDIT);
+        if (command.contains("patch") || command.equals("merge")) {
+            project.write(".agents/skills/b/more.md", "more");
+        }
+        switch (command) {
+            case "merge", "unpatch" -> project.skill("patch", "b").ok();
+            case "enable" -> project.skill("disable", "b").ok();
+            case "unlink" -> project.skill("link", "../draft").ok();
+            case "workspace" ->
+                project.addToManifest("\"workspaces\": [\"web\"]")
+                        .write("web/skill.json", "{\"dependencies\": {\"kit\": \"../../kit\"}}");
+            default -> {}
+        }
+        if (command.equals("merge")) {
+            kit.withSkill("b", "two");
+        }
+        InstallOptions options = InstallOptions.of(false, false);
+        strikeEverywhere(
+                FaultyDisk.Trouble.DIES,
+                (folder, disk) -> withInstall(folder, disk, (sources, install) -> {
+                    Project own = new Project(folder.path(), false);
+                    SavePatch patch =
+                            new SavePatch(own, folder.environment(), install, Limits.STANDARD, Reporter.SILENT);
+                    Disable disable = new Disable(own, folder.environment(), install, new Unasked(), Reporter.SILENT);
+                    LinkWorkingCopy link =
+                            new LinkWorkingCopy(own, folder.environment(), install, Limits.STANDARD, Reporter.SILENT);
+                    switch (command) {
+                        case "patch" -> patch.save("b", options);
+                        case "unpatch" -> patch.remove("b", options);
+                        case "disable" -> disable.disable(List.of("b"), options);
+                        case "enable" -> disable.enable(List.of("b"), options);
+                        case "link" -> link.link(draft.path(), List.of(), options);
+                        case "unlink" -> link.unlink(List.of("b"), options);
+                        default -> install.run(new Update(List.of()), options);
+                    }
+                }),
+                false);
+        assertThat(draft.read("SKILL.md")).isEqualTo(EDIT);
     }
 
     @Test
