@@ -45,8 +45,8 @@ if [ "${SKILL_CLASS_DATA-}" != off ]; then
   made_for=
   # shellcheck disable=SC3013 # Every current sh has -nt.
   if [ -f "$archive.for" ] && ! [ "$lib/skill.jar" -nt "$archive.for" ]; then IFS= read -r made_for <"$archive.for" || :; fi
-  # An agent is waiting for a hook, and would time out.
-  if [ "$made_for" != "$lib" ] && [ "${1-}" != hook ]; then
+  # An agent is waiting for a hook or a server, and would time out.
+  if [ "$made_for" != "$lib" ] && [ "${1-}" != hook ] && [ "${1-}" != mcp ]; then
     sh "$scripts/class-data.sh" "$java" "$lib" "$archive" </dev/null >/dev/null || :
   fi
   [ -f "$archive" ] || archive=

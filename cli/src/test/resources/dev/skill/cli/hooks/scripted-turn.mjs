@@ -33,7 +33,10 @@ const mcpSteps = [
   checkSteps[1],
   { tool: "check", args: () => ({ changed: true }) },
   { tool: "learn", args: () => ({ domain: "words", content: "Avoid that word." }) },
-  { tool: "complete_task", args: (text) => ({ task_id: /t-[0-9a-f]{10}/.exec(text)?.[0], outcome: "success", confidence: 0.9 }) },
+  {
+    tool: "complete_task",
+    args: (text) => ({ task_id: /\bt-[0-9a-f]{10}\b/.exec(text)?.[0], outcome: "success", confidence: 0.9 }),
+  },
   ...checkSteps.slice(2),
 ];
 const TASK = { description: "Review", prompt: "Look it over." };
@@ -43,7 +46,8 @@ function nextCall(text) {
   const [step] = steps;
   if (!step || !/"tools":\[\{/.test(text) || !text.includes(step.after ?? PROMPT)) return undefined;
   // Codex leaves servers' tools out until the model searches for them, and does not wait for a server to start.
-  if (step.tool && agent === "codex" && !text.includes(`"name":"${step.tool}"`) && replies < 300) return { search: step.tool };
+  if (step.tool && agent === "codex" && !text.includes(`"name":"${step.tool}"`) && replies < 300)
+    return { search: step.tool };
   steps.shift();
   if (step.call) return agents[agent][step.call];
   if (step.tool) return { ...agents[agent].mcp(step.tool), args: step.args(text) };
@@ -61,9 +65,16 @@ const protocols = {
         : call.type
           ? { call_id: id, ...call }
           : call.search
-          ? { type: "tool_search_call", call_id: id, execution: "client", arguments: { query: call.search } }
-          : call.input ? { type: "custom_tool_call", call_id: id, ...call }
-          : { type: "function_call", call_id: id, name: call.name, namespace: call.namespace, arguments: JSON.stringify(call.args) },
+            ? { type: "tool_search_call", call_id: id, execution: "client", arguments: { query: call.search } }
+            : call.input
+              ? { type: "custom_tool_call", call_id: id, ...call }
+              : {
+                  type: "function_call",
+                  call_id: id,
+                  name: call.name,
+                  namespace: call.namespace,
+                  arguments: JSON.stringify(call.args),
+                },
     },
     { type: "response.completed", response: { id } },
   ],
@@ -224,7 +235,9 @@ const agents = {
 };
 
 const invoked = (sign) => (plugin ? `${sign}greet ${PROMPT}` : PROMPT);
-const steps = ({ plugin: pluginSteps, mcp: mcpSteps }[script] ?? checkSteps).filter(({ call }) => !call || agents[agent][call]);
+const steps = ({ plugin: pluginSteps, mcp: mcpSteps }[script] ?? checkSteps).filter(
+  ({ call }) => !call || agents[agent][call],
+);
 let replies = 0;
 const model = createServer(async (request, response) => {
   const body = Buffer.concat(await request.toArray()).toString();

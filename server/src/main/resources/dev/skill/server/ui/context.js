@@ -7,8 +7,8 @@ const KINDS = {
   instructions: "Instructions",
   import: "Instructions",
   rule: "Rules",
-  "skill-list": "Skill descriptions",
-  skill: "Skill descriptions",
+  "skill-list": "Skills",
+  skill: "Skills",
 };
 const SERIES = [...new Set(Object.values(KINDS))];
 
@@ -58,6 +58,19 @@ function breakdown(agent, most) {
   );
 }
 
+function onDemand(agents) {
+  const byName = new Map(agents.flatMap((agent) => agent.onDemand).map((item) => [item.name, item]));
+  const items = [...byName.values()].sort((one, other) => other.tokens - one.tokens).slice(0, LARGEST);
+  return (
+    items.length > 0 &&
+    card(
+      "Largest on demand",
+      h("p.muted", "Loaded only when a task calls for it"),
+      items.map((item) => bar(item, items[0].tokens)),
+    )
+  );
+}
+
 export async function context() {
   const report = await api("context");
   const agents = report.agents
@@ -86,6 +99,7 @@ export async function context() {
       "div.grid.narrow",
       agents.map((agent) => breakdown(agent, largest)),
     ),
+    onDemand(agents),
     report.findings.length > 0 &&
       card(count(report.findings.length, "finding"), report.findings.slice(0, 50).map(finding)),
   ];

@@ -2,6 +2,7 @@
 import { detail, toneOfSeverity } from "./detail.js";
 import {
   api,
+  button,
   card,
   count,
   empty,
@@ -75,7 +76,9 @@ function toneOf(item) {
   return waits(item) || item.findings.some(isSerious) ? "warn" : isOff(item) ? "off" : "good";
 }
 
-function verdict(items, health) {
+const needsAttention = (item) => ["bad", "warn"].includes(toneOf(item));
+
+function verdict(items, health, showThem) {
   const kinds = ["package", "skill", "command", "subagent", "rule"]
     .map((kind) => [items.filter((item) => item.kind === kind && item.name).length, kind])
     .filter(([amount]) => amount);
@@ -95,7 +98,11 @@ function verdict(items, health) {
   const notes = [held, minor && count(minor, "minor finding"), health.notChecked.length && "registries were not asked"];
   return h(
     `div.verdict.${tone}`,
-    h("h2", title || "No package needs your attention"),
+    h(
+      "div.title",
+      h("h2", title || "No package needs your attention"),
+      items.some(needsAttention) && button("Show them", showThem),
+    ),
     h("p", notes.filter(Boolean).join(" · ")),
   );
 }
@@ -103,7 +110,7 @@ function verdict(items, health) {
 function isWanted(item) {
   const passes = {
     "": true,
-    attention: ["bad", "warn"].includes(toneOf(item)),
+    attention: needsAttention(item),
     runs: item.can || item.runs,
     disabled: isOff(item),
   };
@@ -176,10 +183,15 @@ export async function packages(reload) {
     list.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" });
     pane.scrollIntoView({ block: "nearest" });
   };
+  const showThem = () => {
+    tools.querySelector("select").value = "attention";
+    narrow("filter")("attention");
+    fromGraph(items.find((item) => item.owner && needsAttention(item)) ?? items.find(needsAttention));
+  };
   const draw = (unplaced) => {
     fill(
       top,
-      verdict(items, health),
+      verdict(items, health, showThem),
       unplaced.map((text) => notice(text)),
     );
     fill(
