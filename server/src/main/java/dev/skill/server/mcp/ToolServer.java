@@ -113,7 +113,7 @@ public final class ToolServer {
             ResultJson result = RequestScope.run(
                     setup,
                     progress(exchange, request),
-                    scope -> new ToolCalls(scope, arguments, client).run(request.name()));
+                    scope -> run(new ToolCalls(scope, arguments, client), request.name()));
             shorten(result);
             return McpSchema.CallToolResult.builder()
                     .addTextContent(Json.compact(result))
@@ -133,6 +133,19 @@ public final class ToolServer {
                     .addTextContent(text)
                     .isError(true)
                     .build();
+        }
+    }
+
+    /**
+     * Tools that lock a file take turns. The system counts locks by process, and reports a deadlock if two servers each
+     * hold one on one thread and wait for the other's on a second.
+     */
+    private ObjectNode run(ToolCalls calls, String tool) {
+        if (!tool.equals("learn") && !tool.endsWith("_task")) {
+            return calls.run(tool);
+        }
+        synchronized (this) {
+            return calls.run(tool);
         }
     }
 
