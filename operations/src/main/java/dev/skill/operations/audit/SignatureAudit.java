@@ -31,14 +31,13 @@ record SignatureAudit(Signers signers, Limits limits, Evidence evidence) {
     }
 
     /** Repairs, patches and line ends change an installed copy, so where that does not bear its signature out, the source decides. */
-    void auditInstalled(Subject skill, LockedSkill locked, Path folder, Supplier<FileTree> source) {
+    void auditInstalled(Subject skill, LockedSkill locked, Supplier<FileTree> copy, Supplier<FileTree> source) {
         if (!locked.fingerprint().files().containsKey(LockedSignature.FILE)
                 && locked.signature().isEmpty()) {
             return;
         }
         evidence.attempt("signature", "`" + skill.name() + "`", () -> {
-            FileTree installed = locked.fingerprint()
-                    .withSpelling(FolderReader.read(Folders.real(folder), limits, locked.fingerprint()::isLitter));
+            FileTree installed = copy.get();
             boolean pristine =
                     Fingerprint.of(installed).hash().equals(locked.fingerprint().hash())
                             && locked.repairs().isEmpty();
