@@ -124,6 +124,6 @@ final class LockReader {
         json.get("needs").fields().forEach((path, name) -> needs.put(path, name.as(SkillName::new)));
         SortedSet<SkillName> neededBy = new TreeSet<>();
         json.get("neededBy").items().forEach(name -> neededBy.add(name.as(SkillName::new)));
-        return new Ties(needs, neededBy);
+        return new Ties(needs, new TreeSet<>(json.get("lacks").strings()), neededBy);
     }
 }

@@ -52,6 +52,7 @@ final class LockWriter {
         skill.ties()
                 .needs()
                 .forEach((path, name) -> json.withObjectProperty("needs").put(path, name.text()));
+        list(json, "lacks", skill.ties().lacks());
         list(json, "neededBy", skill.ties().neededBy());
         skill.signature().ifPresent(signature -> json.set("signature", signature.write()));
         list(json, "capabilities", skill.capabilities());

@@ -76,11 +76,28 @@ class ReferencesTest extends SandboxTest {
     }
 
     @Test
-    void theFilesOfASkillThatIsLeftOutAreCarriedAndAreNoSecondSkill() {
-        add("--except", "base");
+    void nothingOfASkillThatIsLeftOutIsCarriedSoARefusalsHintSucceeds() {
+        String hidden = "a\u202Eb";
+        kit.withSkill("base", hidden).write("skills/base/notes.md", hidden).commit();
+        project.skill("add", kit.url()).refused("critical-finding").says("--except base");
+        project.skill("add", kit.url(), "--except", "base")
+                .ok()
+                .says("the parts of `a` that refer to `base` will not work");
         assertThat(project.installed()).containsExactly("a", "other");
-        assertThat(project.list(".agents/skills/a/_package/skills/base"))
-                .containsExactlyInAnyOrder("SKILL.carried.md", "notes.md");
+        assertThat(project.list(".agents/skills/a/_package")).containsExactly("GUIDE.md");
+        var before = project.in(".agents/skills").snapshot();
+        sandbox.emptyCache();
+        project.delete(".agents").skill("install", "--frozen").ok();
+        assertThat(project.in(".agents/skills").snapshot()).isEqualTo(before);
+    }
+
+    @Test
+    void pathsToASkillThatWasLeftOutAreRepairedWhenItIsTakenAfterAll() {
+        kit.withSkill("other", "Read `../../skills/base/notes.md`.");
+        add("--except", "base");
+        project.skill("add", kit.url(), "-s", "base").ok();
+        assertThat(project.stored("other")).contains("`../base/notes.md`");
+        assertThat(project.read("skill.lock")).doesNotContain("lacks");
     }
 
     @Test
@@ -89,6 +106,8 @@ class ReferencesTest extends SandboxTest {
         add("-s", "a");
         assertThat(project.installed()).containsExactly("a");
         assertThat(project.stored("a")).contains("`_package/skills/base/notes.md`");
+        assertThat(project.list(".agents/skills/a/_package/skills/base"))
+                .containsExactlyInAnyOrder("SKILL.carried.md", "notes.md");
     }
 
     @Test

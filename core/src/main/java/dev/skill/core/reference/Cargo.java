@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /** The files from outside a skill that travel with it. Limits are checked as each is taken, before it is read. */
 final class Cargo {
@@ -22,10 +24,13 @@ final class Cargo {
     private final Limits limits;
     private final Set<String> taken = new HashSet<>();
     private final Deque<Map.Entry<String, Entry.File>> unread = new ArrayDeque<>();
+    private final Set<String> leftOut;
+    private final SortedSet<String> lacks = new TreeSet<>();
     private int count;
     private long bytes;
 
-    Cargo(PackageFiles files, String home, Map<String, Entry.File> own, Limits limits) {
+    Cargo(PackageFiles files, String home, Map<String, Entry.File> own, Set<String> leftOut, Limits limits) {
+        this.leftOut = leftOut;
         this.files = files;
         this.home = home;
         this.limits = limits;
@@ -35,6 +40,11 @@ final class Cargo {
     /** A file that was taken and is still to be read, under its path in the package. */
     Optional<Map.Entry<String, Entry.File>> next() {
         return Optional.ofNullable(unread.poll());
+    }
+
+    /** The skills that are left out, and of which a file was wanted. */
+    SortedSet<String> lacks() {
+        return lacks;
     }
 
     boolean has(String path) {
@@ -73,6 +83,12 @@ final class Cargo {
                 || !PackageFiles.mayTravel(path)
                 || !(files.tree().entries().get(real.get()) instanceof Entry.File file)) {
             return false;
+        }
+        for (String at = real.get(); !TreePaths.isWithin(home, at); at = TreePaths.parent(at)) {
+            if (leftOut.contains(at)) {
+                lacks.add(at);
+                return false;
+            }
         }
         if (taken.add(path)) {
             count(file);

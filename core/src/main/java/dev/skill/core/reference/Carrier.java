@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -51,6 +52,8 @@ public final class Carrier {
      * @param own its files, as they would be installed alone
      * @param neighbours the skills that can be installed beside it, by their folders. The result is the same for any part of
      *     them that includes its {@link Carried#needs}, so a lock need record only those
+     * @param leftOut the folders of skills that the user does not want, of which nothing is carried. Likewise, a lock need
+     *     record only the {@link Carried#lacks}
      */
     public Carrier(
             FileTree tree,
@@ -58,6 +61,7 @@ public final class Carrier {
             SkillName name,
             FileTree own,
             Map<String, SkillName> neighbours,
+            Set<String> leftOut,
             Limits limits) {
         this.files = new PackageFiles(tree);
         this.home = home;
@@ -66,7 +70,7 @@ public final class Carrier {
         this.limits = limits;
         this.references = new References(tree, home);
         this.own = own.files();
-        this.cargo = new Cargo(files, home, this.own, limits);
+        this.cargo = new Cargo(files, home, this.own, leftOut, limits);
         String free = FOLDER;
         while (own.entries().containsKey(free) || !own.within(free).isEmpty()) {
             free += "_";
@@ -87,7 +91,7 @@ public final class Carrier {
         if (changed) {
             PathRules.check(result.keySet(), limits);
         }
-        return new Carried(FileTree.of(result), changed, needs, warnings);
+        return new Carried(FileTree.of(result), changed, needs, cargo.lacks(), warnings);
     }
 
     private Entry.File repaired(String path, Entry.File file) {

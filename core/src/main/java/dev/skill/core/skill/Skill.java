@@ -47,7 +47,13 @@ public record Skill(
 
     /** With what it refers to in {@code tree}, its package; {@code neighbours} are as for a {@link Carrier}. */
     public Skill carrying(FileTree tree, Map<String, SkillName> neighbours, Limits limits, Spool spool) {
-        Carried carried = new Carrier(tree, path, name, files, neighbours, limits).carry(spool::keep);
+        return carrying(tree, neighbours, Set.of(), limits, spool);
+    }
+
+    /** The same, with nothing from the skills in the folders {@code leftOut}. */
+    public Skill carrying(
+            FileTree tree, Map<String, SkillName> neighbours, Set<String> leftOut, Limits limits, Spool spool) {
+        Carried carried = new Carrier(tree, path, name, files, neighbours, leftOut, limits).carry(spool::keep);
         Set<Repair> all = EnumSet.noneOf(Repair.class);
         all.addAll(repairs);
         if (carried.changed()) {
@@ -60,6 +66,6 @@ public record Skill(
                 carried.files(),
                 all,
                 Stream.concat(warnings.stream(), carried.warnings().stream()).toList(),
-                new Ties(carried.needs(), ties.neededBy()));
+                new Ties(carried.needs(), carried.lacks(), ties.neededBy()));
     }
 }

@@ -16,6 +16,7 @@ import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,7 +53,7 @@ class CarrierTest {
         FileTree tree = FileTree.of(files);
         FileTree own = Extraction.of(tree, "skills/a", Limits.STANDARD, warning -> {});
         Map<String, SkillName> neighbours = Map.of("skills/b-folder", new SkillName("b"));
-        return new Carrier(tree, "skills/a", new SkillName("a"), own, neighbours, Limits.STANDARD)
+        return new Carrier(tree, "skills/a", new SkillName("a"), own, neighbours, Set.of(), Limits.STANDARD)
                 .carry(content -> content);
     }
 

@@ -2,7 +2,6 @@ package dev.skill.operations.audit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.skill.core.tree.UserFiles;
 import dev.skill.agents.Agents;
 import dev.skill.audit.accept.Audited;
 import dev.skill.audit.accept.ScannedSkill;
@@ -23,6 +22,7 @@ import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
+import dev.skill.core.tree.UserFiles;
 import dev.skill.lockfile.Ancestry;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedComponents;
@@ -176,7 +176,7 @@ final class ProjectAudit {
                             .auditInstalled(
                                     subject,
                                     skill,
-() -> installedFiles(skill),
+                                    () -> installedFiles(skill),
                                     () -> source.restore(locked).files()));
             if (!unlocked(skill).isEmpty()) {
                 evidence.addUnacceptable(lines.at(
@@ -228,7 +228,9 @@ final class ProjectAudit {
         Path folder = Folders.real(project.folderOf(skill.name()));
         return skill.fingerprint()
                 .withSpelling(FolderReader.read(
-                        folder, sources.settings().limits(), UserFiles.orLitter(folder, sources.environment(), skill.fingerprint())));
+                        folder,
+                        sources.settings().limits(),
+                        UserFiles.orLitter(folder, sources.environment(), skill.fingerprint())));
     }
 
     private void add(Subject skill) {

@@ -29,6 +29,7 @@ final class ChosenSkills {
     private final Map<String, SkillName> renames = new HashMap<>();
     private final Map<SkillName, FoundSkill> holders = new HashMap<>();
     private final Map<String, Offer> offers = new HashMap<>();
+    private final Map<String, SkillName> leftOut = new HashMap<>();
 
     /** A skill, and the name under which it would be installed. */
     record Offer(FoundSkill skill, SkillName name) {}
@@ -71,6 +72,11 @@ final class ChosenSkills {
         return offers;
     }
 
+    /** The skills that the selection excludes. */
+    Map<String, SkillName> leftOut() {
+        return leftOut;
+    }
+
     private String renamed(String from, List<FoundSkill> inOrder) {
         FoundSkill meant = catalog.named(from, message -> {});
         return from.contains("/")
@@ -111,9 +117,11 @@ final class ChosenSkills {
             others.addAll(catalog.nested());
         }
         Stream.concat(others.stream().filter(found -> beside.contains(TreePaths.parent(found.path()))), others.stream())
-                .filter(found -> !selection.excludes(found))
+                .filter(found -> !offers.containsKey(found.path()))
                 .forEach(found -> {
-                    if (!offers.containsKey(found.path())) {
+                    if (selection.excludes(found)) {
+                        leftOut.put(found.path(), found.name());
+                    } else {
                         offer(found);
                     }
                 });

@@ -8,6 +8,7 @@ import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.skill.Ties;
+import dev.skill.core.text.Words;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +23,8 @@ import java.util.function.BiFunction;
 
 /** Loads the chosen skills of a package, then the skills that those refer to, and so on. */
 final class NeededSkills {
+    private static final int NAMES_SHOWN = 6;
+
     private final ChosenSkills chosen;
     private final BiFunction<ChosenSkills.Offer, Map<String, SkillName>, Skill> loader;
     private final NavigableMap<String, SkillException> skipped = new ConcurrentSkipListMap<>();
@@ -56,6 +59,7 @@ final class NeededSkills {
                         skill.repairs().contains(Repair.REFERENCES)
                                 ? skill.ties().needs()
                                 : Ties.NONE.needs(),
+                        skill.ties().lacks(),
                         neededBy.getOrDefault(skill.path(), Ties.NONE.neededBy()))))
                 .sorted(Comparator.comparing(Skill::name))
                 .toList();
@@ -64,6 +68,23 @@ final class NeededSkills {
     /** Why each skill that is left out could not be loaded. */
     List<SkillException> problems() {
         return List.copyOf(skipped.values());
+    }
+
+    /** Says which of the loaded skills refer to one that the user left out. */
+    Optional<String> gaps(List<Skill> skills) {
+        List<Skill> lacking =
+                skills.stream().filter(skill -> !skill.ties().lacks().isEmpty()).toList();
+        if (lacking.isEmpty()) {
+            return Optional.empty();
+        }
+        SortedSet<SkillName> absent = new TreeSet<>();
+        lacking.forEach(skill -> skill.ties()
+                .lacks()
+                .forEach(path -> absent.add(requireNonNull(chosen.leftOut().get(path)))));
+        return Optional.of(
+                "the parts of " + Words.quoted(lacking.stream().map(Skill::name).toList(), NAMES_SHOWN)
+                        + " that refer to " + Words.quoted(absent, NAMES_SHOWN) + " will not work, since "
+                        + (absent.size() == 1 ? "that is" : "those are") + " left out");
     }
 
     private List<String> missing(Map<String, Skill> loaded) {

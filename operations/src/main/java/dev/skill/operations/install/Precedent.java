@@ -12,7 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.function.BiFunction;
 
 /**
  * What a project has settled already about a package whose skills are chosen anew.
@@ -37,13 +38,16 @@ public record Precedent(List<Agent> agents, Optional<LockedPackage> earlier, boo
     }
 
     /** Whether the skill was locked without a repair of references that it needed even then, and so must stay without. */
-    boolean predatesRepair(Skill plain, Function<Map<String, SkillName>, Skill> repair) {
+    boolean predatesRepair(Skill plain, BiFunction<Map<String, SkillName>, Set<String>, Skill> repair) {
         Optional<LockedSkill> locked = earlier.filter(any -> stays)
                 .map(owner -> owner.skills().get(plain.name()))
                 .filter(skill ->
                         skill.path().equals(plain.path()) && !skill.repairs().contains(Repair.REFERENCES));
         try {
-            return locked.isPresent() && repair.apply(names()).repairs().contains(Repair.REFERENCES);
+            return locked.isPresent()
+                    && repair.apply(names(), locked.get().ties().lacks())
+                            .repairs()
+                            .contains(Repair.REFERENCES);
         } catch (SkillException e) {
             e.rethrowUnlessRefusal();
             return true;

@@ -25,8 +25,9 @@ import dev.skill.resolver.PackagePaths;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads the wanted skills out of a fetched package. */
@@ -108,7 +109,10 @@ public final class SkillLoader {
             SkillCatalog catalog = catalog(name, fetched, tree, selection);
             ChosenSkills chosen = new ChosenSkills(catalog, selection, precedent.namesakes(), warn);
             chosen.wanted().forEach(path -> tree.around(path).expect(path));
-            NeededSkills needed = new NeededSkills(chosen, (offer, neighbours) -> load(tree, offer, neighbours));
+            NeededSkills needed = new NeededSkills(
+                    chosen,
+                    (offer, neighbours) ->
+                            load(tree, offer, neighbours, chosen.leftOut().keySet()));
             List<Skill> skills = needed.load();
             List<SkillException> problems = Stream.concat(
                             selection.standard() ? catalog.problems().stream() : Stream.empty(),
@@ -119,6 +123,7 @@ public final class SkillLoader {
             }
             problems.forEach(problem -> warn.accept("skipped a skill: " + problem.getMessage()));
             skills.forEach(skill -> skill.warnings().forEach(warn));
+            needed.gaps(skills).ifPresent(warn);
             limits.check(
                     Limit.PACKAGE_BYTES,
                     skills.stream()
@@ -132,12 +137,15 @@ public final class SkillLoader {
         }
     }
 
-    private Skill load(PackageTree tree, ChosenSkills.Offer offer, Map<String, SkillName> neighbours) {
+    private Skill load(
+            PackageTree tree, ChosenSkills.Offer offer, Map<String, SkillName> neighbours, Set<String> leftOut) {
         FileTree files = tree.around(offer.skill().path());
         Skill plain = tree.withRepairs(offer.skill().load(files, offer.name(), limits, spool));
-        Function<Map<String, SkillName>, Skill> repair = beside -> plain.carrying(files, beside, limits, spool);
+        BiFunction<Map<String, SkillName>, Set<String>, Skill> repair =
+                (beside, without) -> plain.carrying(files, beside, without, limits, spool);
         return SkillPlugins.disarmed(
-                !carries || precedent.predatesRepair(plain, repair) ? plain : repair.apply(neighbours), limits);
+                !carries || precedent.predatesRepair(plain, repair) ? plain : repair.apply(neighbours, leftOut),
+                limits);
     }
 
     /** The skill that the lock found at this path; its hash is for the caller to check. */
@@ -159,7 +167,8 @@ public final class SkillLoader {
                 .map(file -> FoundSkill.read(files, file, locked.name().text(), limits, detect)
                         .load(files, locked.name(), limits, spool))
                 .map(plain -> locked.repairs().contains(Repair.REFERENCES)
-                        ? plain.carrying(files, locked.ties().needs(), limits, spool)
+                        ? plain.carrying(
+                                files, locked.ties().needs(), locked.ties().lacks(), limits, spool)
                         : plain)
                 .map(skill -> locked.repairs().contains(Repair.PLUGIN) ? SkillPlugins.disarmed(skill, limits) : skill)
                 .map(skill -> skill.spelledAs(locked.fingerprint()));
