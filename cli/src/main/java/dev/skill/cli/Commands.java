@@ -23,7 +23,9 @@ import dev.skill.cli.living.DisableCommand;
 import dev.skill.cli.living.EnableCommand;
 import dev.skill.cli.living.LinkCommand;
 import dev.skill.cli.living.PatchCommand;
+import dev.skill.cli.living.SyncCommand;
 import dev.skill.cli.living.UnlinkCommand;
+import dev.skill.cli.living.UseCommand;
 import dev.skill.cli.manual.CompletionsCommand;
 import dev.skill.cli.manual.ManCommand;
 import dev.skill.cli.migrate.ImportCommand;
@@ -78,19 +80,22 @@ public final class Commands {
 
     private static final List<Section> SECTIONS = List.of(
             new Section(
-                    "Install",
+                    "Every day",
+                    line("search find", SearchCommand.class),
                     line("install add i", InstallCommand.class, WarmUp.Work.FETCHING),
-                    line("ci", CiCommand.class, WarmUp.Work.FETCHING),
                     line("remove rm uninstall", RemoveCommand.class, WarmUp.Work.HASHING),
                     line("list ls", ListCommand.class, WarmUp.Work.HASHING),
-                    line("verify", VerifyCommand.class, WarmUp.Work.HASHING),
-                    line("agents", AgentsCommand.class)),
-            new Section(
-                    "Versions",
                     line("update up upgrade", UpdateCommand.class, WarmUp.Work.FETCHING),
                     line("outdated", OutdatedCommand.class),
-                    line("tree", TreeCommand.class),
-                    line("why", WhyCommand.class)),
+                    line("verify", VerifyCommand.class, WarmUp.Work.HASHING),
+                    line("audit", AuditCommand.class)),
+            new Section(
+                    "More ways to install",
+                    line("ci", CiCommand.class, WarmUp.Work.FETCHING),
+                    line("sync", SyncCommand.class, WarmUp.Work.FETCHING),
+                    line("use", UseCommand.class, WarmUp.Work.FETCHING),
+                    line("import", ImportCommand.class),
+                    line("agents", AgentsCommand.class)),
             new Section(
                     "Adapt",
                     line("patch", PatchCommand.class, WarmUp.Work.HASHING),
@@ -99,13 +104,10 @@ public final class Commands {
                     line("disable", DisableCommand.class, WarmUp.Work.HASHING),
                     line("enable", EnableCommand.class, WarmUp.Work.HASHING)),
             new Section(
-                    "Find and import",
-                    line("search find", SearchCommand.class),
-                    line("info view show", InfoCommand.class),
-                    line("import", ImportCommand.class)),
-            new Section(
                     "Review",
-                    line("audit", AuditCommand.class),
+                    line("info view show", InfoCommand.class),
+                    line("tree", TreeCommand.class),
+                    line("why", WhyCommand.class),
                     line("diff", DiffCommand.class),
                     line("context", ContextCommand.class),
                     line("ui", UiCommand.class),

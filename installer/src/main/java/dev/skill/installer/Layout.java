@@ -150,6 +150,10 @@ final class Layout {
         return path.startsWith(root()) ? Folders.relative(root(), path) : path.toString();
     }
 
+    Path projectIgnoreFile() {
+        return root().resolve(".gitignore");
+    }
+
     Path ignoreFile() {
         return project.inside(agents.resolve(".gitignore"));
     }
@@ -260,7 +264,7 @@ final class Layout {
             }
             files.add(Members.ledgerOf(project));
             files.addAll(new InstructionFiles(scope).all());
-            files.addAll(List.of(project.personalFile(), project.switchesFile()));
+            files.addAll(List.of(project.personalFile(), project.switchesFile(), projectIgnoreFile()));
             files.forEach(file -> managed.put(Folders.real(file), false));
             folders.forEach(folder -> managed.put(Folders.real(folder), true));
             managed.remove(root());

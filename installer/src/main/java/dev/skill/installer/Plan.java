@@ -152,6 +152,14 @@ public final class Plan {
         });
     }
 
+    /** Has the project's {@code .gitignore} name what {@link #install} planned, or no longer. */
+    public void ignoreInGit(boolean wanted) {
+        reads(layout.projectIgnoreFile());
+        new IgnoredInGit(layout, requireNonNull(requested))
+                .content(wanted, reporter)
+                .ifPresent(content -> write(layout.projectIgnoreFile(), content));
+    }
+
     /** The skills whose content the plan takes from their packages. */
     public Set<SkillName> needed() {
         return planned.needed();

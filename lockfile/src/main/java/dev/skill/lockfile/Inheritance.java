@@ -16,7 +16,7 @@ record Inheritance(Manifest root, Path top, Path folder) {
     /** One solve has one set of these, and no member may loosen the root's. */
     static final List<String> ROOT_ONLY = List.of("registries", "overrides", "accepted");
 
-    private static final List<String> DEFAULTS = List.of("agents", "links");
+    private static final List<String> DEFAULTS = List.of("agents", "links", "gitignore");
 
     JsonValue field(String key, JsonValue own) {
         boolean inherited = ROOT_ONLY.contains(key)

@@ -3,6 +3,7 @@ package dev.skill.lockfile;
 import static dev.skill.core.text.Message.command;
 import static dev.skill.lockfile.Dependency.firstOfEachName;
 
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.skill.agents.Agent;
@@ -131,6 +132,17 @@ public final class Manifest {
 
     public LinkMode links() {
         return field("links").optional(LinkMode::parse).orElse(LinkMode.AUTO);
+    }
+
+    /** Whether what is installed is kept out of git; absent until a choice has been saved. */
+    public Optional<Boolean> gitignore() {
+        return field("gitignore").isPresent() ? Optional.of(field("gitignore").bool(false)) : Optional.empty();
+    }
+
+    public Manifest withGitignore(boolean wanted) {
+        return gitignore().orElse(false) == wanted
+                ? this
+                : edit(json -> json.set(List.of("gitignore"), BooleanNode.valueOf(wanted)));
     }
 
     /** What whoever installs this package needs: {@code dependencies} and {@code peerDependencies}. */

@@ -13,6 +13,8 @@ public final class Misspellings {
     private static final List<String> OTHER_KEYS = List.of(
             "agents",
             "links",
+            "gitignore",
+            "libraries",
             "workspaces",
             "patches",
             "registries",

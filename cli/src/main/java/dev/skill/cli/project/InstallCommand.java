@@ -93,6 +93,12 @@ public final class InstallCommand implements SkillCommand {
     @Option(names = "--no-copy", description = "Go back from copies to links.")
     boolean noCopy;
 
+    @Option(names = "--gitignore", description = "Keep what is installed out of git, and save that choice.")
+    boolean gitignore;
+
+    @Option(names = "--no-gitignore", description = "Go back to committing what is installed.")
+    boolean noGitignore;
+
     @Option(names = "--frozen", description = "Install exactly the lock; fail if skill.json disagrees with it.")
     boolean frozen;
 
@@ -107,6 +113,13 @@ public final class InstallCommand implements SkillCommand {
         requireSensibleOptions();
         InstallOptions options =
                 change.toInstallOptions(frozen, links(session), AgentsCommand.named(all ? List.of("*") : agents));
+        if (gitignore || noGitignore) {
+            if (gitignore == noGitignore || frozen || session.options().global()) {
+                throw SkillException.usage(
+                        "give one of `--gitignore` and `--no-gitignore`, with neither `--frozen` nor `-g`");
+            }
+            options = options.withGitignore(gitignore);
+        }
         Goal goal = Goal.AS_LOCKED;
         if (!specs.isEmpty()) {
             PackageFinder finder = new PackageFinder(

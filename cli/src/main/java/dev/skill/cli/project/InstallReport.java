@@ -14,6 +14,7 @@ import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.Outcome;
 import dev.skill.operations.install.PackageChange;
 import dev.skill.operations.plugin.InstalledParts;
@@ -40,11 +41,16 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
 
     @Override
     public void accept(Outcome outcome) {
+        print(outcome, new ResultJson());
+    }
+
+    /** {@code more} are a command's own fields of the JSON. */
+    public void print(Outcome outcome, ResultJson more) {
         long millis = elapsed.get().toMillis();
         List<PackageChange> changes = PackageChange.of(outcome);
         Lock after = outcome.proposal().after();
         if (output.wantsJson()) {
-            output.json(outcome.toJson().add("warnings", output.warnings()));
+            output.json(outcome.toJson().addAll(more).add("warnings", output.warnings()));
         }
         output.status("Resolved " + Words.count(after.packages().size(), "package") + " in " + millis / 1000 + "."
                 + millis % 1000 / 100 + "s");

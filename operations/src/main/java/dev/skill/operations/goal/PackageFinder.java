@@ -82,6 +82,15 @@ public final class PackageFinder {
         return new Add(additions, dev, project, repository);
     }
 
+    /** The one package that the spec names, with no question asked. */
+    public Addition one(String spec) {
+        List<Addition> found = find(spec);
+        if (found.size() != 1) {
+            throw SkillException.usage("`" + spec + "` names " + found.size() + " packages, and one is needed");
+        }
+        return found.get(0);
+    }
+
     /** The skills that installing them would take. */
     public OfferedSkills list(List<String> specs) {
         return OfferedSkills.of(

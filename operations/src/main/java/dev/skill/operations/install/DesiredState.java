@@ -80,6 +80,9 @@ record DesiredState(
             before.requireMatches(manifest);
         } else {
             manifest = options.links().map(manifest::withLinks).orElse(manifest).withAgents(agents);
+            if (options.gitignore().isPresent()) {
+                manifest = manifest.withGitignore(options.gitignore().get());
+            }
         }
         return new DesiredState(saved, sides, before, source, manifest, agents, target.moving());
     }

@@ -44,11 +44,18 @@ final class FindingCheck {
     private final Reporter reporter;
 
     private final Manifest manifest;
+    private final boolean installing;
     private final List<Finding> critical = new ArrayList<>();
     private final List<Message> exceptions = new ArrayList<>();
     private final Set<Message> remedies = new LinkedHashSet<>();
 
     FindingCheck(Reporter reporter, Manifest manifest) {
+        this(reporter, manifest, true);
+    }
+
+    /** A package that is not being installed is named to `audit` by its source. */
+    FindingCheck(Reporter reporter, Manifest manifest, boolean installing) {
+        this.installing = installing;
 
         this.reporter = reporter;
         this.manifest = manifest;
@@ -167,7 +174,7 @@ final class FindingCheck {
                                                 .toList(),
                                         SHOWN))));
         if (!high.isEmpty()) {
-            reporter.hint("read them with ", command("audit " + locked.name()));
+            reporter.hint("read them with ", command("audit " + (installing ? locked.name() : pinnedSpec(locked))));
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.Set;
  * @param links in place of the manifest's, and saved there unless frozen
  * @param agents to add to the manifest's
  * @param acceptedSignatures the skills and packages whose signers may change
+ * @param gitignore a choice to save in the manifest
  */
 public record InstallOptions(
         boolean frozen,
@@ -21,9 +22,24 @@ public record InstallOptions(
         Optional<LinkMode> links,
         OnEdit onEdit,
         List<Agent> agents,
-        Set<String> acceptedSignatures) {
+        Set<String> acceptedSignatures,
+        Optional<Boolean> gitignore) {
+    public InstallOptions(
+            boolean frozen,
+            boolean dryRun,
+            Optional<LinkMode> links,
+            OnEdit onEdit,
+            List<Agent> agents,
+            Set<String> acceptedSignatures) {
+        this(frozen, dryRun, links, onEdit, agents, acceptedSignatures, Optional.empty());
+    }
+
     public InstallOptions(boolean frozen, boolean dryRun, Optional<LinkMode> links, OnEdit onEdit, List<Agent> agents) {
         this(frozen, dryRun, links, onEdit, agents, Set.of());
+    }
+
+    public InstallOptions withGitignore(boolean wanted) {
+        return new InstallOptions(frozen, dryRun, links, onEdit, agents, acceptedSignatures, Optional.of(wanted));
     }
 
     public static InstallOptions of(boolean dryRun, boolean force) {

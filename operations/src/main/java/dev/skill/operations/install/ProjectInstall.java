@@ -111,6 +111,9 @@ final class ProjectInstall {
         plan.install(
                 desired.planRequest(goal, after, components, options),
                 patches == null ? fetcher::files : patches::files);
+        if (!project.global() && proposal.manifest().gitignore().isPresent()) {
+            plan.ignoreInGit(proposal.manifest().gitignore().get());
+        }
         List<Incoming> restored = fetcher.restore(after, plan.needed());
         if (!restored.isEmpty()) {
             new SignerCheck(desired, project, sources.settings()).confirm(restored);

@@ -22,6 +22,8 @@ import dev.skill.operations.hooks.PluginWiring;
 import dev.skill.operations.install.Integrity;
 import dev.skill.operations.install.PolicyCheck;
 import dev.skill.operations.install.SkillLoader;
+import dev.skill.operations.library.LibraryDrift;
+import dev.skill.operations.library.Sync;
 import dev.skill.operations.patch.PatchFiles;
 import dev.skill.operations.plugin.ComponentFiles;
 import java.nio.file.Files;
@@ -114,6 +116,11 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
                         .verify(lock, new ApprovalGate(project, environment, reporter, manifest, lock).pluginHooks()));
                 wiring(manifest, lock).ifPresent(problems::add);
             }
+        }
+        if (!lockOnly && manifest.field(Sync.KEY).isPresent()) {
+            new LibraryDrift(project, sources, reporter)
+                    .find(manifest, lock)
+                    .forEach(drift -> problems.add(Verifier.Problem.of(drift)));
         }
         Misspellings.in(manifest).forEach(reporter::warn);
         if (!lockOnly && !strict) {
