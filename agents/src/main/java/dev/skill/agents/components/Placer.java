@@ -13,7 +13,7 @@ public final class Placer {
     private Placer() {}
 
     public static Placed place(
-            List<Owned<Subagent>> subagents, List<Owned<Rule>> rules, List<Agent> agents, Scope scope) {
+            List<Owned<Subagent>> subagents, List<Owned<AgentRule>> rules, List<Agent> agents, Scope scope) {
         List<Dialect> dialects = Dialect.of(agents);
         List<Agent> others = withoutFormats(agents);
         List<Placement> placements = new ArrayList<>();

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** One rule as each agent's file, and as prose for the agents that have no such files. */
-record RuleFiles(Rule rule, Scope scope) {
+record RuleFiles(AgentRule rule, Scope scope) {
     private static final Pattern BRACES = Pattern.compile("\\{([^{}]*,[^{}]*)}");
     private static final int MOST_PATTERNS = 256;
 

@@ -45,7 +45,7 @@ final class RulePlan {
         }
     }
 
-    List<Placement> place(List<Owned<Rule>> rules) {
+    List<Placement> place(List<Owned<AgentRule>> rules) {
         List<Placement> placements = new ArrayList<>();
         rules.forEach(rule -> placements.addAll(place(rule.owner(), new RuleFiles(rule.component(), scope))));
         if (dialects.contains(Dialect.OPENCODE)) {
@@ -65,7 +65,7 @@ final class RulePlan {
     }
 
     private List<Placement> place(String owner, RuleFiles files) {
-        Rule rule = files.rule();
+        AgentRule rule = files.rule();
         Set<Dialect> served = EnumSet.noneOf(Dialect.class);
         List<Placement> placements = new ArrayList<>();
         boolean blocksFirst = rule.always() && !copilotWouldReadBoth();

@@ -11,7 +11,7 @@ public final class AffectedTests {
 
     /** What to give the test runner. {@code all} is every file in the folder, and {@code changed} may hold deleted ones. */
     public static List<String> find(Affected kind, Path folder, List<String> all, List<String> changed) {
-        Sources sources = new Sources(folder, all);
+        SourceFiles sources = new SourceFiles(folder, all);
         Stream<String> tests = switch (kind) {
             case PYTHON -> PythonTests.find(sources, changed);
             case GO -> GoTests.find(sources, changed);

@@ -18,13 +18,15 @@ final class CargoTests {
 
     private CargoTests() {}
 
-    static Stream<String> find(Sources sources, List<String> changed) {
+    static Stream<String> find(SourceFiles sources, List<String> changed) {
         Map<String, String> crates = new HashMap<>();
         boolean workspace = sources.text(MANIFEST).contains("[workspace");
         for (String manifest : workspace ? sources.ending(MANIFEST) : List.of(MANIFEST)) {
             String text = sources.text(manifest);
             if (manifest.equals(MANIFEST) || !text.contains("[workspace]")) {
-                Sources.matches(NAME, text).findFirst().ifPresent(name -> crates.put(TreePaths.parent(manifest), name));
+                SourceFiles.matches(NAME, text)
+                        .findFirst()
+                        .ifPresent(name -> crates.put(TreePaths.parent(manifest), name));
             }
         }
         List<String> touched = changed.stream()
@@ -35,10 +37,10 @@ final class CargoTests {
                         .orElseGet(crates.keySet()::stream))
                 .toList();
         Function<String, Stream<String>> name = folder -> Stream.ofNullable(crates.get(folder));
-        return Sources.reached(
+        return SourceFiles.reached(
                         touched,
                         crates.keySet(),
-                        folder -> Sources.matches(WORD, sources.text(TreePaths.join(folder, MANIFEST))),
+                        folder -> SourceFiles.matches(WORD, sources.text(TreePaths.join(folder, MANIFEST))),
                         name)
                 .stream()
                 .flatMap(name);

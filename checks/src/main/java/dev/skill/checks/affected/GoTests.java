@@ -15,9 +15,9 @@ final class GoTests {
 
     private GoTests() {}
 
-    static Stream<String> find(Sources sources, List<String> changed) {
+    static Stream<String> find(SourceFiles sources, List<String> changed) {
         String module =
-                Sources.matches(MODULE, sources.text("go.mod")).findFirst().orElse("");
+                SourceFiles.matches(MODULE, sources.text("go.mod")).findFirst().orElse("");
         List<String> inner =
                 sources.ending("/go.mod").stream().map(TreePaths::parent).toList();
         Map<String, List<String>> packages = sources.ending(".go").stream()
@@ -27,13 +27,13 @@ final class GoTests {
                 .collect(Collectors.groupingBy(TreePaths::parent));
         Set<String> reached = changed.contains("go.mod") || changed.contains("go.sum")
                 ? packages.keySet()
-                : Sources.reached(
+                : SourceFiles.reached(
                         changed.stream()
                                 .map(file -> TreePaths.parent(file.replaceFirst("(^|/)testdata/.*", "$1x")))
                                 .toList(),
                         packages.keySet(),
                         folder -> packages.getOrDefault(folder, List.of()).stream()
-                                .flatMap(file -> Sources.matches(QUOTED, sources.text(file))),
+                                .flatMap(file -> SourceFiles.matches(QUOTED, sources.text(file))),
                         folder -> Stream.of(folder.isEmpty() ? module : module + "/" + folder));
         return reached.stream()
                 .filter(folder ->

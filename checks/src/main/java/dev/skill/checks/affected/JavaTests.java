@@ -14,13 +14,13 @@ final class JavaTests {
 
     private JavaTests() {}
 
-    static Stream<String> find(Sources sources, List<String> changed) {
+    static Stream<String> find(SourceFiles sources, List<String> changed) {
         List<String> files = sources.ending(".java");
         Set<String> reached = changed.stream().allMatch(file -> file.endsWith(".java"))
-                ? Sources.reached(
+                ? SourceFiles.reached(
                         changed,
                         files,
-                        file -> Sources.matches(TYPE, sources.text(file)),
+                        file -> SourceFiles.matches(TYPE, sources.text(file)),
                         file -> Stream.of(className(file)))
                 : Set.copyOf(files);
         return files.stream()

@@ -16,10 +16,10 @@ final class PythonTests {
 
     private PythonTests() {}
 
-    static Stream<String> find(Sources sources, List<String> changed) {
+    static Stream<String> find(SourceFiles sources, List<String> changed) {
         List<String> files = sources.ending(".py");
         Set<String> reached =
-                Sources.reached(changed, files, file -> imports(file, sources.text(file)), PythonTests::names);
+                SourceFiles.reached(changed, files, file -> imports(file, sources.text(file)), PythonTests::names);
         List<String> folders = reached.stream()
                 .filter(file -> TreePaths.name(file).equals("conftest.py") || !file.endsWith(".py"))
                 .map(TreePaths::parent)

@@ -7,8 +7,8 @@ import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.operations.graph.Dependents;
 import dev.skill.operations.graph.LockedProject;
+import dev.skill.operations.graph.Why;
 import dev.skill.resolver.graph.Edge;
 import dev.skill.resolver.graph.LockGraph;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class WhyCommand implements MemberCommand {
     @Override
     public boolean run(Session session) {
         Output output = session.output();
-        Dependents why = LockedProject.read(session.project(), output).why(name);
+        Why why = LockedProject.read(session.project(), output).why(name);
         if (output.wantsJson()) {
             output.json(why.toJson());
             return true;

@@ -31,7 +31,7 @@ public record LockedProject(Project project, Manifest manifest, Lock lock) {
     }
 
     /** What brings in the package, or else the skill, of this name. */
-    public Dependents why(String name) {
+    public Why why(String name) {
         boolean isPackage =
                 lock.packages().keySet().stream().anyMatch(known -> known.text().equals(name));
         Optional<LockedPackage> target =
@@ -41,6 +41,6 @@ public record LockedProject(Project project, Manifest manifest, Lock lock) {
         Optional<String> skill = target.isEmpty()
                 ? Optional.of(name)
                 : SkillName.from(name).filter(any -> !isPackage).map(SkillName::text);
-        return new Dependents(new LockGraph(manifest, lock), target, skill);
+        return new Why(new LockGraph(manifest, lock), target, skill);
     }
 }

@@ -103,7 +103,7 @@ public record AgentSetup(Project project, Environment environment, Reporter repo
 
     private void plan(List<McpServer> servers, Consumer<SettingsPlan> hooks, SettingsPlan settings) {
         hooks.accept(settings);
-        new ServerEntries(scope(), settings.members(), reporter)
+        new ServerPlacements(scope(), settings.members(), reporter)
                 .place(
                         hookedAgents(settings),
                         servers.stream().anyMatch(McpServer::forChosenAgents) ? chosen() : List.of(),

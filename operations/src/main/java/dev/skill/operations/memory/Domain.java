@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skill.agents.Agent;
 import dev.skill.agents.Agents;
+import dev.skill.agents.components.AgentRule;
 import dev.skill.agents.components.InstructionFiles;
 import dev.skill.agents.components.Owned;
 import dev.skill.agents.components.Placed;
 import dev.skill.agents.components.Placer;
-import dev.skill.agents.components.Rule;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.Reporter;
@@ -43,13 +43,13 @@ record Domain(Project project, Environment environment, List<Agent> agents, Stri
     }
 
     /** What is known, with the user's edit, whichever file it was made in. Two different edits are refused. */
-    Optional<Rule> read() {
+    Optional<AgentRule> read() {
         Optional<SignedRule> source = SignedRule.read(source());
         if (source.isEmpty()) {
             return Optional.empty();
         }
-        Rule saved = parse(source.get().text(), source());
-        Map<Rule, Path> edits = new LinkedHashMap<>();
+        AgentRule saved = parse(source.get().text(), source());
+        Map<AgentRule, Path> edits = new LinkedHashMap<>();
         if (source.get().edited()) {
             edits.put(saved, source());
         }
@@ -75,7 +75,7 @@ record Domain(Project project, Environment environment, List<Agent> agents, Stri
     }
 
     /** Writes the rule everywhere, or with none takes its unedited copies away. Returns the files that hold it. */
-    List<Path> write(Optional<Rule> rule, Reporter reporter) {
+    List<Path> write(Optional<AgentRule> rule, Reporter reporter) {
         Placed placed = place(rule.stream().toList(), agents);
         placed.notes().forEach(reporter::note);
         boolean known = Files.exists(source());
@@ -152,7 +152,7 @@ record Domain(Project project, Environment environment, List<Agent> agents, Stri
 
     /** Every rule file that any choice of agents could have given it. */
     List<Path> ruleFiles() {
-        Rule any = new Rule(name, "", List.of("any"), false, "any");
+        AgentRule any = new AgentRule(name, "", List.of("any"), false, "any");
         return Stream.of(List.of("claude", "cursor"), List.of("copilot", "gemini"))
                 .flatMap(ids ->
                         place(List.of(any), ids.stream().map(Agents::named).toList()).placements().stream())
@@ -166,7 +166,7 @@ record Domain(Project project, Environment environment, List<Agent> agents, Stri
                 .all().stream().map(Folders::real).distinct().toList();
     }
 
-    private Placed place(List<Rule> rules, List<Agent> chosen) {
+    private Placed place(List<AgentRule> rules, List<Agent> chosen) {
         return Placer.place(
                 List.of(),
                 rules.stream().map(rule -> new Owned<>(OWNER, rule)).toList(),
@@ -175,7 +175,7 @@ record Domain(Project project, Environment environment, List<Agent> agents, Stri
     }
 
     /** Only a block that held the whole text and no more can stand for it; others state a condition, or point to a file. */
-    private Rule fromBlock(Placement.Block block, Rule saved) {
+    private AgentRule fromBlock(Placement.Block block, AgentRule saved) {
         boolean whole = place(List.of(saved), agents)
                 .placements()
                 .contains(new Placement.Block(block.path(), OWNER, name, saved.body()));
@@ -185,15 +185,15 @@ record Domain(Project project, Environment environment, List<Agent> agents, Stri
                             "the block `" + name + "` in `" + project.display(block.path()) + "` was edited")
                     .hint("make the change in `" + project.display(source()) + "`, and delete the block");
         }
-        return Rule.always(name, block.text());
+        return AgentRule.always(name, block.text());
     }
 
-    private Rule parse(String text, Path file) {
-        Rule rule = Rule.read(Content.of(text), project.display(file), Limits.STANDARD);
-        return new Rule(name, "", rule.paths(), rule.paths().isEmpty(), rule.body());
+    private AgentRule parse(String text, Path file) {
+        AgentRule rule = AgentRule.read(Content.of(text), project.display(file), Limits.STANDARD);
+        return new AgentRule(name, "", rule.paths(), rule.paths().isEmpty(), rule.body());
     }
 
-    private static String sourceText(Rule rule) {
+    private static String sourceText(AgentRule rule) {
         return (rule.paths().isEmpty() ? "" : "---\npaths: " + Json.compact(Json.strings(rule.paths())) + "\n---\n\n")
                 + rule.body();
     }

@@ -3,8 +3,8 @@ package dev.skill.operations.memory;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.agents.Agent;
+import dev.skill.agents.components.AgentRule;
 import dev.skill.agents.components.Placer;
-import dev.skill.agents.components.Rule;
 import dev.skill.audit.Finding;
 import dev.skill.audit.Severity;
 import dev.skill.audit.content.Scanner;
@@ -52,14 +52,14 @@ public record Memory(Project project, Environment environment, Reporter reporter
         Domain domain = domain(owner(lesson.personal()), nameOf(lesson.domain()));
         String content = requirePlain(lesson);
         return new Installer(domain.project(), environment, reporter).locked(plan -> {
-            Optional<Rule> known = domain.read().filter(rule -> lesson.append());
-            String before = known.map(Rule::body).orElse("");
+            Optional<AgentRule> known = domain.read().filter(rule -> lesson.append());
+            String before = known.map(AgentRule::body).orElse("");
             String body = ("\n" + before).contains("\n" + content + "\n") ? before : before + "\n" + content;
             List<String> paths = Stream.concat(
                             known.stream().flatMap(rule -> rule.paths().stream()), lesson.paths().stream())
                     .distinct()
                     .toList();
-            if (known.filter(Rule::always).isPresent() && !paths.isEmpty()) {
+            if (known.filter(AgentRule::always).isPresent() && !paths.isEmpty()) {
                 throw SkillException.refused(
                                 "other-paths",
                                 "`" + domain.name()
@@ -68,7 +68,7 @@ public record Memory(Project project, Environment environment, Reporter reporter
             }
             requireWithinLimit(body, "`" + domain.name() + "` would be");
             audit(domain.name(), before, body + "\n" + String.join("\n", paths));
-            Rule rule = new Rule(domain.name(), "", paths, paths.isEmpty(), body);
+            AgentRule rule = new AgentRule(domain.name(), "", paths, paths.isEmpty(), body);
             return toJson(domain, rule)
                     .add("files", domain.write(Optional.of(rule), reporter), domain.project()::display);
         });
@@ -212,7 +212,7 @@ public record Memory(Project project, Environment environment, Reporter reporter
                 .findings();
     }
 
-    private static ResultJson toJson(Domain domain, Rule rule) {
+    private static ResultJson toJson(Domain domain, AgentRule rule) {
         return new ResultJson()
                 .add("domain", domain.name())
                 .add("scope", domain.project().global() ? "user" : "project")

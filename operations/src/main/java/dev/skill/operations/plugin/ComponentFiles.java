@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.skill.agents.Agent;
 import dev.skill.agents.AgentDetection;
+import dev.skill.agents.components.AgentRule;
 import dev.skill.agents.components.Owned;
 import dev.skill.agents.components.Placed;
 import dev.skill.agents.components.Placer;
 import dev.skill.agents.components.PluginHook;
-import dev.skill.agents.components.Rule;
 import dev.skill.agents.components.Subagent;
 import dev.skill.core.Environment;
 import dev.skill.core.Limits;
@@ -114,7 +114,7 @@ public record ComponentFiles(Project project, Environment environment, Limits li
             List<LockedPackage> plugins, List<Agent> agents, Function<LockedPackage, Optional<PluginFolder>> folders) {
         List<Placement> placements = new ArrayList<>();
         List<Owned<Subagent>> subagents = new ArrayList<>();
-        List<Owned<Rule>> rules = new ArrayList<>();
+        List<Owned<AgentRule>> rules = new ArrayList<>();
         for (Read read : Parallel.map(plugins, locked -> read(locked, folders.apply(locked)))) {
             read.folder().ifPresent(placements::add);
             subagents.addAll(read.subagents());
@@ -125,7 +125,7 @@ public record ComponentFiles(Project project, Environment environment, Limits li
         return new Placed(placements, placed.notes());
     }
 
-    private record Read(Optional<Placement> folder, List<Owned<Subagent>> subagents, List<Owned<Rule>> rules) {}
+    private record Read(Optional<Placement> folder, List<Owned<Subagent>> subagents, List<Owned<AgentRule>> rules) {}
 
     private Read read(LockedPackage locked, Optional<PluginFolder> folder) {
         LockedComponents components = locked.components().orElseThrow();
@@ -133,7 +133,7 @@ public record ComponentFiles(Project project, Environment environment, Limits li
         FileTree files = folder.map(PluginFolder::files).orElse(FileTree.EMPTY);
         Rewriter rewriter = Plugins.rewriterOf(components);
         List<Owned<Subagent>> subagents = new ArrayList<>();
-        List<Owned<Rule>> rules = new ArrayList<>();
+        List<Owned<AgentRule>> rules = new ArrayList<>();
         for (LockedPart part : folder.isPresent() ? components.parts() : List.<LockedPart>of()) {
             if (part.kind() == LockedPart.Kind.SUBAGENT) {
                 subagents.add(new Owned<>(
@@ -143,7 +143,7 @@ public record ComponentFiles(Project project, Environment environment, Limits li
             } else if (part.kind() == LockedPart.Kind.RULE) {
                 rules.add(new Owned<>(
                         owner,
-                        Rule.read(Plugins.rewritten(files, part, rewriter, limits), part.path(), limits)
+                        AgentRule.read(Plugins.rewritten(files, part, rewriter, limits), part.path(), limits)
                                 .named(part.name())));
             }
         }

@@ -3,9 +3,9 @@ package dev.skill.operations.plugin;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.skill.agents.components.AgentRule;
 import dev.skill.agents.components.Command;
 import dev.skill.agents.components.PluginHook;
-import dev.skill.agents.components.Rule;
 import dev.skill.agents.components.Subagent;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
@@ -172,7 +172,7 @@ public final class Plugin {
                     yield part.ownName();
                 }
                 default -> {
-                    Rule.read(Plugins.text(tree, part, text -> text, limits), part.path(), limits);
+                    AgentRule.read(Plugins.text(tree, part, text -> text, limits), part.path(), limits);
                     yield part.ownName();
                 }
             };

@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param target the package; empty for a hand-written skill
  * @param skill the one that was asked about, unless that was the package
  */
-public record Dependents(LockGraph graph, Optional<LockedPackage> target, Optional<String> skill) {
+public record Why(LockGraph graph, Optional<LockedPackage> target, Optional<String> skill) {
     /** The skills of its package that refer to the skill, if it is installed only for them. */
     public List<SkillName> neededBy() {
         return skill.flatMap(SkillName::from)

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The files of a folder, as a graph of who uses whom. */
-record Sources(Path folder, List<String> all) {
+record SourceFiles(Path folder, List<String> all) {
     List<String> ending(String suffix) {
         return all.stream()
                 .filter(file -> file.endsWith(suffix) && Files.isRegularFile(folder.resolve(file)))

@@ -9,17 +9,17 @@ import java.util.stream.Stream;
  * Standing instructions. A rule that is not {@code always} on applies to its {@code paths}, or without any where its
  * description fits.
  */
-public record Rule(String name, String description, List<String> paths, boolean always, String body) {
-    public Rule {
+public record AgentRule(String name, String description, List<String> paths, boolean always, String body) {
+    public AgentRule {
         body = ComponentFile.tidy(body);
     }
 
-    public static Rule always(String name, String body) {
-        return new Rule(name, "", List.of(), true, body);
+    public static AgentRule always(String name, String body) {
+        return new AgentRule(name, "", List.of(), true, body);
     }
 
     /** Claude Code's {@code .md}, Cursor's {@code .mdc} or Copilot's {@code .instructions.md}. */
-    public static Rule read(Content content, String file, Limits limits) {
+    public static AgentRule read(Content content, String file, Limits limits) {
         ComponentFile source = ComponentFile.read(content, file, "prompt", limits);
         List<String> paths = Stream.of("paths", "globs", "applyTo")
                 .flatMap(key -> source.list(key).stream())
@@ -36,7 +36,7 @@ public record Rule(String name, String description, List<String> paths, boolean 
                 || paths.contains("**")
                 || paths.contains("**/*")
                 || (paths.isEmpty() && !optIn);
-        return new Rule(
+        return new AgentRule(
                 source.safeName(source.stem()),
                 source.text("description").orElse(""),
                 always ? List.of() : paths,
@@ -44,7 +44,7 @@ public record Rule(String name, String description, List<String> paths, boolean 
                 source.body());
     }
 
-    public Rule named(String installed) {
-        return new Rule(installed, description, paths, always, body);
+    public AgentRule named(String installed) {
+        return new AgentRule(installed, description, paths, always, body);
     }
 }

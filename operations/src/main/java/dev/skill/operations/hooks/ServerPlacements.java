@@ -23,7 +23,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Plans that our entries in agents' files are exactly the given MCP servers. */
-record ServerEntries(Scope scope, Members members, Reporter reporter) {
+record ServerPlacements(Scope scope, Members members, Reporter reporter) {
     /** Gives the hooked agents every server and the chosen ones those that are for them, and takes ours from all others. */
     void place(List<Adapter> hooked, List<Adapter> chosen, List<McpServer> servers) {
         Map<String, McpServer> all = firstOfEachName(servers);
