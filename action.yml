@@ -19,6 +19,9 @@ inputs:
   check:
     description: Whether to install, verify and audit. If false, the action only provides the command.
     default: "true"
+  update-token:
+    description: A token that can push and open pull requests. With it, the action updates and opens one in place of checking.
+    default: ""
 runs:
   using: composite
   steps:
@@ -38,6 +41,7 @@ runs:
       env:
         SKILL_JAVA_HOME: ${{ steps.java.outputs.path }}
         SKILL_GITHUB_TOKEN: ${{ inputs.token }}
+        SKILL_UPDATE_TOKEN: ${{ inputs.update-token }}
         SKILL_CHECK: ${{ inputs.check }}
         SKILL_AUDIT_LEVEL: ${{ inputs.level }}
         SKILL_VERIFY_STRICT: ${{ inputs.strict }}

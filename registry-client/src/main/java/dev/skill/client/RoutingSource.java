@@ -11,9 +11,11 @@ import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -44,6 +46,16 @@ final class RoutingSource implements Source {
     @Override
     public Fetched restore(LockedPackage locked) {
         return route(locked.origin()).restore(locked);
+    }
+
+    @Override
+    public Optional<Instant> dateOf(Release release) {
+        return route(release.origin()).dateOf(release);
+    }
+
+    @Override
+    public Optional<Release> asOf(Spec spec, Instant time) {
+        return route(spec.origin()).asOf(spec, time);
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Release;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -46,6 +47,16 @@ public interface Source extends AutoCloseable {
      */
     default Fetched restore(LockedPackage locked) {
         return fetch(locked.release());
+    }
+
+    /** The date that the release's author gave it, where a candidate has none because it takes a download to learn. */
+    default Optional<Instant> dateOf(Release release) {
+        return Optional.empty();
+    }
+
+    /** What a spec that follows a branch got at that time; nothing for other specs, or if the branch is younger. */
+    default Optional<Release> asOf(Spec spec, Instant time) {
+        return Optional.empty();
     }
 
     /** This source, asking {@code guard} before it contacts a place that a plugin's marketplace names. */

@@ -125,7 +125,7 @@ public final class LockDiffMarkdown {
     }
 
     /** Parsers stop treating a very long run of backticks as a fence, so a backtick in the text is escaped, not out-fenced. */
-    private static String code(Object value) {
+    static String code(Object value) {
         String text = Printable.line(value.toString()).replace("`", "\\u{60}");
         return "`" + (text.isEmpty() ? " " : text) + "`";
     }

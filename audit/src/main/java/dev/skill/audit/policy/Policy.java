@@ -119,6 +119,11 @@ public final class Policy {
                         "`" + name + "@" + release.version() + "` is denied by `" + pattern + "`", "deniedPackages"));
     }
 
+    /** The latest date that a release may have, if there is a minimum age. */
+    public Optional<Instant> latestDate(Instant now) {
+        return minimumAge.map(age -> now.minus(age.duration()));
+    }
+
     /** Where a source says when its versions appeared, one without a date counts as too new. */
     public Optional<SkillException> refusalOfAge(Release release, Optional<Instant> published, Instant now) {
         PackageName name = release.origin().defaultName();
@@ -132,7 +137,9 @@ public final class Policy {
             return Optional.empty();
         }
         String age = published
-                .map(time -> "was published on " + time.atOffset(ZoneOffset.UTC).toLocalDate())
+                .map(time ->
+                        (release.commit().isPresent() ? "is, by its author's word, a commit of " : "was published on ")
+                                + time.atOffset(ZoneOffset.UTC).toLocalDate())
                 .orElse("has no date of publication");
         String message =
                 "`" + name + "@" + release.version() + "` " + age + ", and `minimumReleaseAge` is " + minimumAge.get();

@@ -1,11 +1,15 @@
 package dev.skill.cli.review;
 
+import dev.skill.audit.Finding;
 import dev.skill.audit.diff.LockDiff;
 import dev.skill.audit.diff.PackageDiff;
+import dev.skill.audit.diff.PullRequestText;
 import dev.skill.cli.MemberCommand;
 import dev.skill.cli.Session;
 import dev.skill.core.SkillException;
+import dev.skill.operations.ResultJson;
 import dev.skill.operations.review.CommittedLock;
+import dev.skill.operations.review.DescribeUpdate;
 import dev.skill.operations.review.Diff;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -51,6 +55,12 @@ public final class DiffCommand implements MemberCommand {
             description = "Compare the lock with the one at GIT_REF, as Markdown for a pull request.")
     private @Nullable String ref;
 
+    @Option(
+            names = "--pull-request",
+            paramLabel = "github|gitlab",
+            description = "With --lock: add new findings and the changed text, within that host's size limit.")
+    private PullRequestText.@Nullable Forge forge;
+
     @Option(names = "--stat", description = "List the changed files, without their text.")
     private boolean stat;
 
@@ -62,6 +72,21 @@ public final class DiffCommand implements MemberCommand {
 
         if (ref != null && name != null) {
             throw SkillException.usage("`diff` takes a NAME or `--lock GIT_REF`, not both");
+        }
+        if (forge != null) {
+            if (ref == null) {
+                throw SkillException.usage("`--pull-request` needs `--lock GIT_REF`");
+            }
+            PullRequestText text = new DescribeUpdate(session.project(), session.sources()).since(ref);
+            String markdown = text.markdown(forge);
+            if (!session.output()
+                    .result(new ResultJson()
+                            .addAll(text.locks().toJson(ref))
+                            .add("newFindings", text.findings(), Finding::toJson)
+                            .add("markdown", markdown))) {
+                session.output().text(markdown);
+            }
+            return text.locks().packages().isEmpty() || !exitCode;
         }
         DiffPrinter printer = new DiffPrinter(session.output(), !stat);
         if (ref != null) {

@@ -30,7 +30,8 @@ import picocli.CommandLine.Option;
         })
 public final class InitCommand implements SkillCommand {
     enum Ci {
-        GITHUB
+        GITHUB,
+        GITLAB
     }
 
     @Option(
@@ -42,9 +43,8 @@ public final class InitCommand implements SkillCommand {
 
     @Option(
             names = "--ci",
-            paramLabel = "github",
-            description =
-                    "Also write a workflow that installs, verifies and audits. For GitLab and pre-commit, see docs/ci.md.")
+            paramLabel = "github|gitlab",
+            description = "Also write a workflow that installs, verifies and audits. For pre-commit, see docs/ci.md.")
     @Nullable
     Ci ci;
 
@@ -60,10 +60,19 @@ public final class InitCommand implements SkillCommand {
             description = "With --ci: also a workflow that publishes each release, with no stored secret.")
     boolean release;
 
+    @Option(
+            names = "--updates",
+            description = "With --ci: also a scheduled job that updates, and opens one pull request.")
+    boolean updates;
+
     @Override
     public boolean run(Session session) {
-        if (ci == null ? action != null || release : session.options().global()) {
+        if ((ci != Ci.GITHUB && (action != null || release))
+                || (ci != null && session.options().global())) {
             throw SkillException.usage("`--action` and `--release` need `--ci github`, and that needs a project");
+        }
+        if (updates && ci == null) {
+            throw SkillException.usage("`--updates` needs `--ci github` or `--ci gitlab`");
         }
         Project project = session.options().global()
                 ? session.project()
@@ -76,7 +85,17 @@ public final class InitCommand implements SkillCommand {
         result.created()
                 .forEach(file ->
                         output.status("Created `" + file + "`", file.endsWith(Manifest.FILE) ? " for " + chosen : ""));
-        if (ci != null && action == null) {
+        if (ci == Ci.GITLAB) {
+            output.status(
+                    "List the new files under `include:` in `.gitlab-ci.yml`, and set the variable `SKILL_REPOSITORY` to the git URL of your copy of `skill`.");
+        }
+        if (updates) {
+            output.status(
+                    ci == Ci.GITLAB
+                            ? "Add a pipeline schedule, and set the masked variable `SKILL_UPDATE_TOKEN` to a token with the scopes `api` and `write_repository`."
+                            : "Set the secret `SKILL_UPDATE_TOKEN`, or allow Actions to create pull requests in the repository's settings.");
+        }
+        if (ci == Ci.GITHUB && action == null) {
             output.status(
                     "Set the repository variable `SKILL_REPOSITORY` to the OWNER/REPO that holds your copy of `skill`.");
         }
@@ -90,7 +109,10 @@ public final class InitCommand implements SkillCommand {
     private Set<Init.Workflow> workflows() {
         Set<Init.Workflow> workflows = EnumSet.noneOf(Init.Workflow.class);
         if (ci != null) {
-            workflows.add(Init.Workflow.CHECK);
+            workflows.add(ci == Ci.GITHUB ? Init.Workflow.CHECK : Init.Workflow.GITLAB_CHECK);
+        }
+        if (updates) {
+            workflows.add(ci == Ci.GITHUB ? Init.Workflow.UPDATES : Init.Workflow.GITLAB_UPDATES);
         }
         if (release) {
             workflows.add(Init.Workflow.RELEASE);

@@ -26,6 +26,7 @@ import dev.skill.operations.install.Goal;
 import dev.skill.operations.install.Install;
 import dev.skill.operations.install.InstallOptions;
 import dev.skill.operations.install.InstallQuestions;
+import dev.skill.operations.library.Sync;
 import dev.skill.operations.migrate.Import;
 import dev.skill.operations.patch.SavePatch;
 import dev.skill.operations.personal.Disable;
@@ -146,6 +147,26 @@ class InjectedFaultsTest extends SandboxTest {
                 }),
                 false);
         assertThat(draft.read("SKILL.md")).isEqualTo(EDIT);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FAILS_ONCE", "DIES"})
+    void aSyncAndItsGitignoreEntriesAreAllOrNothing(FaultyDisk.Trouble trouble) {
+        project.write("skill.json", "{\"gitignore\": true}")
+                .write(".gitignore", "dist\n")
+                .write("package.json", "{\"dependencies\": {\"lib\": \"file:../lib\"}}")
+                .in("node_modules/lib")
+                .write("package.json", "{}")
+                .withSkill("a", "one");
+        strikeEverywhere(
+                trouble,
+                (folder, disk) -> run(
+                        folder,
+                        disk,
+                        new Sync(new Project(folder.path(), false), List.of("lib"), library -> true, Reporter.SILENT),
+                        false),
+                false);
+        assertThat(sandbox.folder("finished").read(".gitignore")).contains("/.agents/skills/a");
     }
 
     @Test

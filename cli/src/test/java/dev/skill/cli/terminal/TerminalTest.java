@@ -75,7 +75,7 @@ class TerminalTest extends SandboxTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            init --ci gitlab     | `--ci` takes only `github`, not `gitlab`
+            init --ci travis     | `--ci` takes one of `github`, `gitlab`, not `travis`
             check --format xml   | `--format` takes one of `text`, `json`, `sarif`, `github`, not `xml`
             tree --depth deep    | `--depth` takes a whole number, not `deep`
             list mine            | `list` takes no argument, and got `mine`

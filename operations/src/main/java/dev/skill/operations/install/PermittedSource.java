@@ -5,6 +5,7 @@ import dev.skill.client.Sources;
 import dev.skill.client.npm.Packument;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.Selector;
@@ -68,6 +69,9 @@ public final class PermittedSource implements Source {
     public List<Candidate> candidates(Spec spec) {
         requireAllowed(spec.origin());
         List<Candidate> offered = source.candidates(spec);
+        if (spec.origin() instanceof GitOrigin && policy.latestDate(now).isPresent()) {
+            return oldEnough(spec, offered);
+        }
         Optional<SkillException> ofBest = offered.stream().findFirst().flatMap(this::refusalOf);
         if (ofBest.isPresent()
                 && spec.origin() instanceof NpmOrigin
@@ -86,9 +90,43 @@ public final class PermittedSource implements Source {
         return allowed;
     }
 
+    /** A commit's date takes a download, so only the best are dated here, and the others when the solver turns to them. */
+    private List<Candidate> oldEnough(Spec spec, List<Candidate> offered) {
+        Optional<SkillException> ofBest = offered.stream().findFirst().flatMap(best -> refusalOfCommit(best.release()));
+        if (ofBest.isEmpty()) {
+            return offered;
+        }
+        List<Candidate> allowed = offered.stream()
+                .dropWhile(candidate -> refusalOfCommit(candidate.release()).isPresent())
+                .toList();
+        if (allowed.isEmpty()) {
+            Instant latest = policy.latestDate(now).orElseThrow();
+            Release earlier = source.asOf(spec, latest).orElseThrow(ofBest::get);
+            // An update must not go back behind what is locked.
+            allowed = List.of(Candidate.of(locked.stream()
+                    .filter(kept -> kept.origin().equals(earlier.origin())
+                            && source.dateOf(kept).filter(latest::isBefore).isPresent())
+                    .findFirst()
+                    .orElse(earlier)));
+        }
+        reporter.warn("passing over a version: " + ofBest.get().getMessage());
+        return allowed;
+    }
+
+    private Optional<SkillException> refusalOfCommit(Release release) {
+        return release.origin() instanceof GitOrigin
+                        && policy.latestDate(now).isPresent()
+                        && locked.stream().noneMatch(release::isSameAs)
+                ? policy.refusalOfAge(release, source.dateOf(release), now)
+                : Optional.empty();
+    }
+
     @Override
     public List<Dependency> dependencies(Release release) {
         requireAllowed(release.origin());
+        refusalOfCommit(release).ifPresent(refusal -> {
+            throw refusal;
+        });
         return source.dependencies(release);
     }
 

@@ -16,15 +16,15 @@ import java.util.Optional;
 public record CommittedLock(Project project, Environment environment) {
 
     public LockDiff changesSince(String ref) {
-        Lock before = at(ref);
-        // A branch may have removed the manifest too; with the manifest there, a missing lock is a mistake.
-        return LockDiff.between(
-                before,
-                project.wholeLock()
-                        .orElseGet(() -> Files.exists(project.manifestFile()) ? project.lock() : Lock.EMPTY));
+        return LockDiff.between(at(ref), now());
     }
 
-    private Lock at(String ref) {
+    /** A branch may have removed the manifest too; with the manifest there, a missing lock is a mistake. */
+    Lock now() {
+        return project.wholeLock().orElseGet(() -> Files.exists(project.manifestFile()) ? project.lock() : Lock.EMPTY);
+    }
+
+    Lock at(String ref) {
         if (ref.isBlank() || ref.startsWith("-") || ref.chars().anyMatch(Character::isISOControl)) {
             throw SkillException.usage("`" + ref + "` is not a branch, a tag or a commit");
         }

@@ -41,6 +41,22 @@ record GithubWorkflow(Optional<String> action, String directory) {
                 steps:
             """;
 
+    private static final String UPDATES = """
+            name: Update skills
+            on:
+              schedule:
+                - cron: "17 5 * * 1"
+              workflow_dispatch:
+            permissions:
+              contents: write
+              pull-requests: write
+            concurrency: skill-updates
+            jobs:
+              update:
+                runs-on: ubuntu-latest
+                steps:
+            """;
+
     private static final String FETCH_ACTION = """
             - if: vars.SKILL_REPOSITORY == ''
               run: |
@@ -84,6 +100,16 @@ record GithubWorkflow(Optional<String> action, String directory) {
         String publish = PUBLISH.formatted(Json.quote(TreePaths.join("package", directory)));
         String steps = setUp("check: false").replaceFirst("\n", "\n  with:\n    path: package\n");
         return RELEASE + (steps + publish).indent(6);
+    }
+
+    /** Updates each week, and opens a pull request. The token that can write is left in no file. */
+    String updates() {
+        String inputs = (directory.isEmpty() ? "" : "directory: " + Json.quote(directory) + "\n")
+                + "update-token: ${{ secrets.SKILL_UPDATE_TOKEN || github.token }}";
+        return UPDATES
+                + setUp(inputs)
+                        .replaceFirst("\n", "\n  with:\n    persist-credentials: false\n")
+                        .indent(6);
     }
 
     /** The steps that check the project out and run the action with these inputs. */

@@ -26,10 +26,13 @@ import java.util.TreeSet;
 
 /** Starts a project's manifest, and its CI workflow. Nothing is written if any of the files exists. */
 public record Init(Project project, Environment environment) {
-    /** A GitHub workflow that can be written. */
+    /** A workflow or job that can be written. */
     public enum Workflow {
         CHECK,
-        RELEASE
+        RELEASE,
+        UPDATES,
+        GITLAB_CHECK,
+        GITLAB_UPDATES
     }
 
     /** @param created the files, as they are shown */
@@ -67,6 +70,14 @@ public record Init(Project project, Environment environment) {
                     }
                 }
                 case RELEASE -> files.put(folder.resolve("skills-release.yml"), github.release());
+                case UPDATES -> files.put(folder.resolve("skills-update.yml"), github.updates());
+                case GITLAB_CHECK -> {
+                    if (workflows.size() == 1 || !Files.exists(root.resolve(".gitlab/skills.yml"))) {
+                        files.put(root.resolve(".gitlab/skills.yml"), new GitlabJob(github.directory()).check());
+                    }
+                }
+                case GITLAB_UPDATES ->
+                    files.put(root.resolve(".gitlab/skills-update.yml"), new GitlabJob(github.directory()).updates());
             }
         }
         for (Path file : files.keySet()) {

@@ -18,6 +18,7 @@ import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -58,6 +59,28 @@ public final class GitSource implements Source {
         GitOrigin origin = (GitOrigin) release.origin();
         String commit = requireNonNull(release.revision());
         return new Fetched(release, tree(origin, commit), info(origin, commit));
+    }
+
+    @Override
+    public Optional<Instant> dateOf(Release release) {
+        return Optional.of(remote((GitOrigin) release.origin()).dateOf(requireNonNull(release.revision())));
+    }
+
+    @Override
+    public Optional<Release> asOf(Spec spec, Instant time) {
+        GitOrigin origin = (GitOrigin) spec.origin();
+        String written = spec.selector() instanceof Selector.Ref ref ? ref.name() : "HEAD";
+        if (spec.selector() instanceof Selector.InRange) {
+            return Optional.empty();
+        }
+        Release tip = release(origin, written);
+        boolean branch = written.equals("HEAD")
+                || remote(origin).refs().commits().keySet().stream()
+                        .anyMatch(name -> TreePaths.isWithin("refs/heads/" + written, name));
+        return Optional.of(requireNonNull(tip.revision()))
+                .filter(any -> branch)
+                .flatMap(commit -> remote(origin).lastBefore(commit, time))
+                .map(commit -> untagged((GitOrigin) tip.origin(), commit));
     }
 
     @Override

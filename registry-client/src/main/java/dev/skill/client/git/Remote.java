@@ -2,15 +2,18 @@ package dev.skill.client.git;
 
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Digest;
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.Folders;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.process.Exit;
+import dev.skill.core.process.TemporaryFolder;
 import dev.skill.core.spec.GitOrigin;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Remote {
     private static final Pattern ABSENT =
             Pattern.compile("(?i)repository.*not found|does not appear to be a git repository|could not be found");
+    private static final Pattern COMMITTED = Pattern.compile("(?md)^committer .*> (\\d{1,11}) ");
     private static final Pattern HTTP = Pattern.compile("http://(\\[[^\\]]*]|[^/:]*).*");
 
     private final GitOrigin origin;
@@ -28,6 +32,8 @@ final class Remote {
     private final Connection connection;
     private final CommitCache commits;
     private final Path folder;
+    private final Memo<String, Instant> dates = new Memo<>();
+    private final Memo<String, Optional<String>> earlier = new Memo<>();
     private @Nullable RemoteRefs refs;
     private @Nullable String head;
 
@@ -114,6 +120,34 @@ final class Remote {
         BareRepository repository = new BareRepository(path);
         repository.create(commit);
         commits.fetchHistory(repository, commit);
+    }
+
+    /** The committer's date. One that cannot be read counts as now. */
+    Instant dateOf(String commit) {
+        return dates.get(commit, () -> {
+            Matcher date = COMMITTED.matcher(new GitProgram(settings)
+                    .ask(commits.snapshot(commit), "cat-file", "commit", commit)
+                    .out());
+            return date.find() ? Instant.ofEpochSecond(Long.parseLong(date.group(1))) : Instant.now();
+        });
+    }
+
+    /** The newest commit of the tip's own line that is no later than that time. */
+    Optional<String> lastBefore(String tip, Instant time) {
+        return earlier.get(tip + time, () -> {
+            try (TemporaryFolder history = new TemporaryFolder(settings.environment())) {
+                fetchHistory(history.path(), tip);
+                Exit found = new GitProgram(settings)
+                        .ask(
+                                history.path(),
+                                "rev-list",
+                                "-1",
+                                "--first-parent",
+                                "--min-age=" + Math.max(0, time.getEpochSecond()),
+                                tip);
+                return Optional.of(found.out().strip()).filter(GitOrigin::isCommit);
+            }
+        });
     }
 
     static SkillException unreachable(GitOrigin origin, Exit result) {
