@@ -166,7 +166,17 @@ final class Mentions {
         for (int candidate : ends(start, pathStart, end)) {
             readings.add(new Reading(text.substring(pathStart, candidate).replace('\\', '/'), candidate));
         }
-        found.add(new Mention(start, anchor, readings, setting, "", after, lead));
+        found.add(new Mention(start, anchor, readings, setting, "", after, unwrapped(lead, start)));
+    }
+
+    /** Where a sentence is wrapped just before a path, the words that lead to it end the line above. */
+    private String unwrapped(String lead, int start) {
+        if (!fence.isEmpty() || !lead.strip().equals("`") || start - lead.length() != lineStart || lineStart < 2) {
+            return lead;
+        }
+        String above = text.substring(Math.max(0, lineStart - LONGEST_LEAD), lineStart - 1);
+        above = above.substring(above.lastIndexOf('\n') + 1).strip();
+        return above.matches("[^#].*\\p{L}") ? above + " `" : lead;
     }
 
     private List<Integer> ends(int start, int pathStart, int end) {

@@ -135,6 +135,12 @@ class CarrierTest {
     }
 
     @Test
+    void theWordsBeforeAPathCountAcrossALineBreak() {
+        assertThat(carried("SKILL.md", "For the rule, see\r\n`docs/api.md`.")).contains("`_package/docs/api.md`");
+        assertThat(carried("SKILL.md", "Save it to\n`scripts/go.py`.")).doesNotContain("_package");
+    }
+
+    @Test
     void carriedFilesBringTheirOwnAndCyclesEnd() {
         put("GUIDE.md", "[api](docs/api.md)");
         put("docs/api.md", "[back](../GUIDE.md) [a](../skills/a/SKILL.md) [b](../skills/b-folder/)");
