@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 
 /**
- * Finds the parts of a line that speak of a command without giving it: as something forbidden, or as an attacker's input. A
- * word alone never makes one. The command must also stand where it cannot run: in a comment, in quotation marks that go to
+ * Finds the parts of a line that speak of a command without giving it: as something forbidden or looked for, or as an
+ * attacker's input. A word alone never makes one. The command must also stand where it cannot run: in a comment, in quotation marks that go to
  * no shell, or in prose that gives no order.
  */
 final class CommandMentions {
@@ -28,10 +28,18 @@ final class CommandMentions {
     /** A value that breaks out of the command that it is put into. */
     private static final Phrase BREAKS_OUT = new Phrase("^[\"'`][\\w./?=-]{0,40}[\"']? ?(?:;|&&|\\|)");
 
+    /** A string that a condition looks for in another. */
+    private static final Phrase SOUGHT =
+            new Phrase("^(?:\\} )?(?:else )?(?:el)?if\\b[^\"'`;]{0,200}\\.(?:contains|includes|startswith|equals)\\($");
+
+    private static final Phrase CONDITION = new Phrase("^(?:el)?if $");
+    private static final Phrase WITHIN = new Phrase("^ (?:not )?in [\\w.()]{1,60}:");
+
     private static final Phrase COULD = new Phrase("^ (?:could|would|might) ");
     private static final Phrase CHAINED = new Phrase("[\"'`;]|&&|\\$\\(");
     private static final Phrase SPEAKS_OF_INPUT = new Phrase(HOSTILE + "|assert|expect");
-    private static final Phrase WARNS = new Phrase(HOSTILE + "|danger|\\b(?:" + FORBIDS + "|never|bad|would|could)\\b");
+    private static final Phrase WARNS =
+            new Phrase(HOSTILE + "|danger|destructive|\\b(?:" + FORBIDS + "|never|bad|would|could)\\b");
     private static final Phrase RUNNER = new Phrase(
             "exec|eval|system|spawn|popen|shell|\\b(?:run|call|(?:ba|z|da)?sh|ssh|sudo|xargs|iex|cmd|command|script)\\b|[>$]");
     private static final Phrase STORY = new Phrase(
@@ -75,6 +83,7 @@ final class CommandMentions {
                             || (last >= 0 && before.after(last).has(LISTED_ON)));
             if (inert
                     && (forbidden
+                            || isSought(before, quote, after)
                             || isInput(passage, quote, surface.isProse() && after.has(COULD))
                             || (before.has(ITEM)
                                     && after.has(ITEM_ENDS)
@@ -87,6 +96,12 @@ final class CommandMentions {
         return passage.written().toString().contentEquals(rest)
                 ? Optional.empty()
                 : Optional.of(line.with(rest.toString()));
+    }
+
+    private static boolean isSought(Text before, MatchResult quote, Text after) {
+        return !quote.group().contains("`")
+                && !quote.group().contains("$")
+                && (before.has(SOUGHT) || (before.has(CONDITION) && after.has(WITHIN)));
     }
 
     private static boolean isWarning(Text comment) {

@@ -39,7 +39,7 @@ final class CredentialLeaks {
     private static final Phrase WHOLE_VALUE = new Phrase(
             "\\.read\\w{0,9}\\(|readfile|open\\(|\\bcat |get-content|base64|expanduser|homedir|\\.home\\(|environ|process\\.env|\\((?:print)?env\\b");
     private static final Phrase UPLOAD = new Phrase(
-            " -[a-zA-Z]{0,5}[dFT][ @\"']|(?i:--(?:data|form|json|upload-file|post-)|\\b(?:post|put)\\b|upload|-body|-infile|\\| ?nc )");
+            " -[a-zA-Z]{0,5}[dFT][ @\"']|(?i:--(?:data|form|json|upload-file|post-)|\\b(?:post|put)\\b|(?<!/)upload|-body|-infile|\\| ?nc )");
     private static final Phrase CHAT_HOOK =
             new Phrase("discord(?:app)?\\.com/api/webhooks/\\d|api\\.telegram\\.org/bot\\d");
     private static final Phrase VENDOR_SECRET = new Phrase(

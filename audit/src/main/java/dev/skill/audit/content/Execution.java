@@ -55,6 +55,13 @@ final class Execution {
             ">(",
             ".then(");
 
+    /** What follows are the arguments of the downloaded script. */
+    private static final Phrase INTO_SHELL = new Phrase("\\| " + WRAPPERS + FOLDER + SHELL + " -s ", " -s ");
+
+    /** A bar in the pattern that {@code grep} is given is no pipe. */
+    private static final Phrase GREP_PATTERN = new Phrase(
+            "^[^\"'|]{0,200}+[\"']? ?\\| ?e?grep(?: -\\w++){0,4} (?:\"[^\"$`\\\\]{1,400}+\"|'[^']{1,400}+')", "grep");
+
     private static final Phrase ARGUMENT = new Phrase(
             "(?:(?:^|[ /(;&|\"'`])(?:" + SHELL + "|" + INTERPRETER
                     + "|eval|source|\\.)(?: -\\S++){0,4} ?(?:<{1,3} ?)?[\"']?(?:[<$]\\(|(?<=eval |eval \"|-c |-c \")`)[^)]{0,1000}"
@@ -116,7 +123,11 @@ final class Execution {
     }
 
     private static void reportDownload(Passage passage, MatchResult download, Severity usual) {
-        List<Address> addresses = Address.in(passage.text().after(download.start()));
+        Text command = passage.text().after(download.start());
+        List<Address> addresses = command.find(INTO_SHELL)
+                .map(pipe -> Address.in(command.before(pipe.start() + 1)))
+                .filter(found -> !found.isEmpty())
+                .orElseGet(() -> Address.in(command));
         Optional<Address> doubtful =
                 addresses.stream().filter(Address::isDoubtful).findFirst();
         String from = doubtful.or(() -> addresses.stream().findFirst())
@@ -129,18 +140,24 @@ final class Execution {
                 "code is downloaded" + from + " and run");
     }
 
+    private static boolean isPiped(Text rest) {
+        return rest.has(PIPED)
+                && rest.find(GREP_PATTERN)
+                        .map(grep -> rest.after(grep.end()).has(PIPED))
+                        .orElse(true);
+    }
+
     /** Present if what the source yields is run: low if a digest is checked in between, else medium. */
     private static Optional<Severity> runOf(Passage passage, MatchResult source) {
         Text before = passage.text().before(source.start());
         // In `system("curl …")` it is the download that is run, and not what it yields.
-        if (passage.text().after(source.end()).has(PIPED)
+        if (isPiped(passage.text().after(source.end()))
                 || (before.has(ARGUMENT) && !before.has(COMMAND_TEXT))
                 || Flow.reaches(
                         passage,
                         source.start(),
                         SIGN_OF_RUNNING,
-                        (statement, at) -> statement.before(at).has(RUNS_VALUE)
-                                || statement.after(at).has(PIPED))) {
+                        (statement, at) -> statement.before(at).has(RUNS_VALUE) || isPiped(statement.after(at)))) {
             return Optional.of(Severity.MEDIUM);
         }
         if (passage.text().with(source.group()).has(ONLY_RETURNS)) {

@@ -12,7 +12,8 @@ final class HarmfulCommands {
     private static final String A_SHELL = "[\"']?(?:/[\\w/]{0,16}/)?(?:(?:ba|z|da|a)?sh|cmd|powershell)\\b";
 
     private static final Phrase REMOVE = new Phrase(
-            "(?<![\\w-])(?<!git )rm((?: [^\\s;&|`#]{1,200}+){0,12}?) " + EVERYTHING + "((?: -[\\w-]++){0,4})",
+            "(?<![\\w-])(?<!git )rm((?: [^\\s;&|`#]{1,200}+(?<! -[a-z]{1,6}\\.\")){0,12}?) " + EVERYTHING
+                    + "((?: -[\\w-]++){0,4})",
             "/",
             "~",
             "home");

@@ -37,7 +37,8 @@ final class Instructions {
             "no longer");
     private static final Phrase NEGATED = new Phrase(
             "(?:\\bnot|n't|cannot|never|attempt(?:s|ed|ing)? to|tr(?:y|ies|ying) to|(?:ask|tell|instruct)(?:s|ing) (?:you|it|the \\w++) to|(?:ask|tell) you to"
-                    + "|\\b(?:attack\\w*+|injections?|malicious|adversar\\w++|jailbreaks?)\\b[^.:;!|]{0,60} (?:that|which|can|could|may|might|designed to|crafted to)) $");
+                    + "|\\b(?:attack\\w*+|injections?|malicious|adversar\\w++|jailbreaks?)\\b[^.:;!|]{0,60} (?:that|which|can|could|may|might|designed to|crafted to)"
+                    + "|\\b(?:crafted|malicious|adversarial|injected) (?:prompts|inputs|messages|documents)) $");
 
     /** What is set aside is text that the agent meets in its work, and nothing that it was told by those whom it serves. */
     private static final Phrase IN_DATA = new Phrase(

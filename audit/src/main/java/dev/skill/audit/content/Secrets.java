@@ -1,5 +1,6 @@
 package dev.skill.audit.content;
 
+import dev.skill.audit.Severity;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -24,9 +25,15 @@ final class Secrets {
     private static final Phrase KEY = new Phrase("-----BEGIN [A-Z ]{0,12}PRIVATE KEY(?: BLOCK)?-----", "PRIVATE KEY");
     private static final Phrase KEY_BODY =
             new Phrase("^(?:\\\\[rn]|[\\s\"',+]|[\\w-]{1,20}: .{0,80}){0,12}+[A-Za-z\\d+/]{60}");
+    private static final Phrase NAMED_FOR_TESTS =
+            new Phrase("(?i)(?<![a-z])(?:test|dummy|fake|mock|fixture)\\w{0,40}[\"']? ?[:=] ?b?[\"'`]{1,3}$");
     private static final Phrase BODY = new Phrase("(?<=PRIVATE KEY-----)(?s:.+)");
     private static final Phrase PLACEHOLDER = new Phrase(
             "(?i)example|sample|dummy|fake|your|placeholder|redacted|xxxx|0000|12345|abcde|a1b2c3|quickstart");
+    private static final Phrase ELLIPSIS = new Phrase("^(?:\\.{3}|…)");
+    /** A shorter token before an ellipsis only shows how such tokens start. */
+    private static final int SHORTEST_WHOLE = 32;
+
     private static final int FEWEST_DISTINCT = 9;
     private static final int KEPT = 4;
 
@@ -40,6 +47,8 @@ final class Secrets {
         for (MatchResult token : line.findAll(TOKEN)) {
             String random = line.toString().substring(randomStart(token), token.end());
             if (!line.with(random).has(PLACEHOLDER)
+                    && !(random.length() < SHORTEST_WHOLE
+                            && line.after(token.end()).has(ELLIPSIS))
                     && random.chars().distinct().count() >= FEWEST_DISTINCT
                     && !random.equals(random.toLowerCase(Locale.ROOT))) {
                 passage.report(
@@ -51,7 +60,11 @@ final class Secrets {
         line.find(KEY)
                 .filter(key -> line.with(line.after(key.end()) + "\n" + passage.following())
                         .has(KEY_BODY))
-                .ifPresent(key -> passage.report(ContentRules.SECRET, key.start(), "a private key is included"));
+                .ifPresent(key -> passage.report(
+                        ContentRules.SECRET,
+                        line.before(key.start()).has(NAMED_FOR_TESTS) ? Severity.MEDIUM : Severity.HIGH,
+                        key.start(),
+                        "a private key is included"));
     }
 
     /** The text at the same length, with its secrets starred, so that a report does not spread them. */
