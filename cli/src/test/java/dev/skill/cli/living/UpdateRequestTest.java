@@ -61,6 +61,43 @@ class UpdateRequestTest extends SandboxTest {
     }
 
     @Test
+    void aPluginComesFromACommitOfItsMarketplaceThatIsOldEnough() {
+        kit.write(
+                ".claude-plugin/marketplace.json",
+                "{\"name\": \"kit\", \"plugins\": [{\"name\": \"tools\", \"source\": \"./tools\"}]}");
+        sandbox.set("GIT_COMMITTER_DATE", "2020-01-01T00:00:00Z");
+        kit.in("tools").withSkill("a", "old");
+        kit.commit();
+        sandbox.unset("GIT_COMMITTER_DATE");
+        kit.in("tools").withSkill("a", "new");
+        kit.commit();
+        project.write("skill.json", "{\"policy\": {\"minimumReleaseAge\": \"7d\"}}")
+                .skill("install", kit.url(), "--plugin", "tools")
+                .ok();
+        project.skill("update").ok();
+        assertThat(project.stored("a")).endsWith("old\n");
+
+        project.write(
+                        "skill.json",
+                        project.read("skill.json").replace("minimumReleaseAge\": \"7d\"", "deniedPackages\": []"))
+                .skill("update")
+                .ok();
+        project.commit();
+        kit.in("tools")
+                .withSkill("a", "newer")
+                .write("agents/b.md", "---\nname: b\ndescription: Reviews.\n---\nReview.\n");
+        kit.commit();
+        String manifest = project.read("skill.json");
+        project.write("skill.json", manifest.replace("deniedPackages\": []", "minimumReleaseAge\": \"7d\""))
+                .skill("update")
+                .ok();
+        assertThat(project.stored("a")).endsWith("new\n");
+
+        project.write("skill.json", manifest).skill("update", "--yes").ok();
+        assertThat(describe("github")).contains("\n+newer\n", "\n+Review.\n");
+    }
+
+    @Test
     void initWritesAScheduledJobForEachHost() {
         project.skill("init", "--ci", "github", "--updates", "--action", "acme/skill@v1")
                 .ok();

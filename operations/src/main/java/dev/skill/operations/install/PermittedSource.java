@@ -8,6 +8,7 @@ import dev.skill.core.SkillException;
 import dev.skill.core.spec.GitOrigin;
 import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.Origin;
+import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Submodules;
@@ -15,6 +16,7 @@ import dev.skill.lockfile.Dependency;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.PluginPin;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
@@ -23,6 +25,7 @@ import dev.skill.resolver.Source;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Never contacts a source that the policy forbids, and offers no release that it denies or finds too new. */
 public final class PermittedSource implements Source {
@@ -68,7 +71,10 @@ public final class PermittedSource implements Source {
     @Override
     public List<Candidate> candidates(Spec spec) {
         requireAllowed(spec.origin());
-        List<Candidate> offered = source.candidates(spec);
+        List<Candidate> offered = source.candidates(atOldEnoughMarketplace(spec)).stream()
+                .filter(candidate -> !(spec.origin() instanceof PluginOrigin
+                        && spec.rulesOut(candidate.release().version())))
+                .toList();
         if (spec.origin() instanceof GitOrigin && policy.latestDate(now).isPresent()) {
             return oldEnough(spec, offered);
         }
@@ -90,6 +96,30 @@ public final class PermittedSource implements Source {
         return allowed;
     }
 
+    /** A plugin is taken as its marketplace listed it at a commit that is old enough. */
+    private Spec atOldEnoughMarketplace(Spec spec) {
+        if (!(spec.origin() instanceof PluginOrigin plugin
+                        && plugin.marketplace().origin() instanceof GitOrigin)
+                || spec.selector() instanceof Selector.Ref
+                || policy.latestDate(now).isEmpty()) {
+            return spec;
+        }
+        return best(plugin.marketplace())
+                .filter(aged -> !source.best(plugin.marketplace()).equals(Optional.of(aged)))
+                .flatMap(Release::commit)
+                .map(commit -> new Spec(plugin, new Selector.Ref(commit)))
+                .orElse(spec);
+    }
+
+    /** Those that are locked, and the marketplaces of locked plugins. */
+    private Stream<Release> lockedCommits(Origin origin) {
+        return locked.stream()
+                .map(release -> release.origin() instanceof PluginOrigin plugin
+                        ? PluginPin.of(plugin, release).marketplace()
+                        : release)
+                .filter(release -> release.origin().equals(origin));
+    }
+
     /** A commit's date takes a download, so only the best are dated here, and the others when the solver turns to them. */
     private List<Candidate> oldEnough(Spec spec, List<Candidate> offered) {
         Optional<SkillException> ofBest = offered.stream().findFirst().flatMap(best -> refusalOfCommit(best.release()));
@@ -103,9 +133,8 @@ public final class PermittedSource implements Source {
             Instant latest = policy.latestDate(now).orElseThrow();
             Release earlier = source.asOf(spec, latest).orElseThrow(ofBest::get);
             // An update must not go back behind what is locked.
-            allowed = List.of(Candidate.of(locked.stream()
-                    .filter(kept -> kept.origin().equals(earlier.origin())
-                            && source.dateOf(kept).filter(latest::isBefore).isPresent())
+            allowed = List.of(Candidate.of(lockedCommits(earlier.origin())
+                    .filter(kept -> source.dateOf(kept).filter(latest::isBefore).isPresent())
                     .findFirst()
                     .orElse(earlier)));
         }
@@ -116,7 +145,8 @@ public final class PermittedSource implements Source {
     private Optional<SkillException> refusalOfCommit(Release release) {
         return release.origin() instanceof GitOrigin
                         && policy.latestDate(now).isPresent()
-                        && locked.stream().noneMatch(release::isSameAs)
+                        && lockedCommits(release.origin())
+                                .noneMatch(kept -> kept.commit().equals(release.commit()))
                 ? policy.refusalOfAge(release, source.dateOf(release), now)
                 : Optional.empty();
     }
