@@ -119,11 +119,12 @@ public final class SkillCatalog {
                 .toList();
         Map<SkillName, List<FoundSkill>> groups = open.stream().collect(Collectors.groupingBy(FoundSkill::name));
         Set<SkillName> offered = open.stream()
-                .filter(skill -> !isInAgentFolder(skill) && !isOneOfBuilds(skill, open))
+                .filter(skill -> !isInAgentFolder(skill))
                 .map(FoundSkill::name)
                 .collect(Collectors.toSet());
+        boolean onlyBuilds = open.stream().allMatch(skill -> isInAgentFolder(skill) || isOneOfBuilds(skill, open));
         Map<SkillName, FoundSkill> byName = new TreeMap<>();
-        for (SkillName name : new TreeSet<>(offered.isEmpty() ? groups.keySet() : offered)) {
+        for (SkillName name : new TreeSet<>(onlyBuilds ? groups.keySet() : offered)) {
             List<FoundSkill> ranked = namesakes.ranked(groups.getOrDefault(name, List.of()), tree);
             FoundSkill winner = ranked.get(0);
             byName.put(name, winner);

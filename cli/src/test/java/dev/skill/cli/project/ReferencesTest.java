@@ -161,6 +161,17 @@ class ReferencesTest extends SandboxTest {
     }
 
     @Test
+    void aSkillThatIsBuiltForEachAgentInstallsBesidePlainOnes() {
+        for (String folder : List.of(".agent", ".agents", ".claude")) {
+            kit.write(folder + "/skills/x/SKILL.md", Folder.skillText("x", "for " + folder + "!"));
+        }
+        kit.commit();
+        project.skill("add", kit.url(), "-a", "claude-code").ok();
+        assertThat(project.installed()).containsExactly("a", "base", "other", "x");
+        assertThat(project.stored("x")).contains("for .claude!");
+    }
+
+    @Test
     void skillsBelowARootSkillAreMentionedAndCanBeAskedFor() {
         kit.write("SKILL.md", Folder.skillText("root", "")).commit();
         project.skill("add", kit.url()).ok().says("3 more skills", "--full-depth");
