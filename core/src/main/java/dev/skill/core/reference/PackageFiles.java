@@ -37,7 +37,7 @@ record PackageFiles(FileTree tree) {
     }
 
     boolean isFile(String path) {
-        return tree.entries().get(path) instanceof Entry.File;
+        return tree.probe(path) instanceof Entry.File;
     }
 
     static boolean mayTravel(String path) {
@@ -49,7 +49,7 @@ record PackageFiles(FileTree tree) {
     /** Whether it lies in a skill other than one that is the whole package. */
     boolean isInSkill(String path) {
         for (String at = path; !at.isEmpty(); at = TreePaths.parent(at)) {
-            if (tree.entries().containsKey(at + "/SKILL.md")) {
+            if (tree.probe(at + "/SKILL.md") != null) {
                 return true;
             }
         }
