@@ -73,6 +73,15 @@ class PluginHooksTest extends SandboxTest {
     }
 
     @Test
+    void ourOwnServerBesideAPluginVerifies() {
+        plugin("PreToolUse", "Bash", "");
+        installApproved("--agent", "claude-code");
+        project.skill("install", "@builtin/mcp").ok();
+        assertThat(project.read(".mcp.json")).contains("agent-skill");
+        project.skill("verify").ok();
+    }
+
+    @Test
     void aGuardSeesEachFileOfAPatch() {
         plugin("PreToolUse", "Edit|Write", "");
         installApproved("--agent", "codex");

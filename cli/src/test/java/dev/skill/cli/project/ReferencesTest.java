@@ -172,6 +172,23 @@ class ReferencesTest extends SandboxTest {
     }
 
     @Test
+    void preApprovedCommandsAreLockedAsInstalledAndNeverWidened() {
+        kit.write("tools/go.sh", "echo go")
+                .write("skills/a/scripts/own.sh", "echo own")
+                .write("skills/a/SKILL.md", """
+                ---
+                name: a
+                description: Does a.
+                allowed-tools: Bash(${CLAUDE_PLUGIN_ROOT}/tools/go.sh), Bash(sh *a/scripts/own.sh)
+                ---
+                """);
+        add("-s", "a");
+        assertThat(project.read("skill.lock"))
+                .contains("tool:Bash(${CLAUDE_SKILL_DIR}/_package/tools/go.sh)", "tool:Bash(sh *a/scripts/own.sh)");
+        project.skill("audit", "--offline").ok();
+    }
+
+    @Test
     void skillsBelowARootSkillAreMentionedAndCanBeAskedFor() {
         kit.write("SKILL.md", Folder.skillText("root", "")).commit();
         project.skill("add", kit.url()).ok().says("3 more skills", "--full-depth");

@@ -105,6 +105,10 @@ final class Mentions {
             return end;
         }
         char previous = charAt(at - 1);
+        if (previous == '*' && setting == Setting.LOADED) {
+            // The end of a pattern, as in `allowed-tools`. Made shorter, it would allow more.
+            return end;
+        }
         if (previous == '$' || (slash == at && ")}>\"'".indexOf(previous) >= 0 && text.startsWith("/..", at))) {
             if (text.startsWith("/../", slash)) {
                 add(slash + 1, slash + 1, end, Anchor.COMPUTED, setting, "");

@@ -54,6 +54,8 @@ public record Skill(
     public Skill carrying(
             FileTree tree, Map<String, SkillName> neighbours, Set<String> leftOut, Limits limits, Spool spool) {
         Carried carried = new Carrier(tree, path, name, files, neighbours, leftOut, limits).carry(spool::keep);
+        // The audit takes capabilities from the frontmatter, in which a path may have changed.
+        boolean rewritten = !carried.files().content(SkillDocument.FILE).equals(files.content(SkillDocument.FILE));
         Set<Repair> all = EnumSet.noneOf(Repair.class);
         all.addAll(repairs);
         if (carried.changed()) {
@@ -62,7 +64,10 @@ public record Skill(
         return new Skill(
                 name,
                 path,
-                document,
+                rewritten
+                        ? FoundSkill.read(carried.files(), SkillDocument.FILE, name.text(), limits)
+                                .document()
+                        : document,
                 carried.files(),
                 all,
                 Stream.concat(warnings.stream(), carried.warnings().stream()).toList(),

@@ -66,9 +66,22 @@ public record ApprovalGate(
 
     /** The MCP servers of first-party packages, and of the approved ones. */
     public List<McpServer> servers() {
+        for (LockedPackage locked : withApprovedServers()) {
+            Approvals.clearLitter(locked, project);
+            if (ServerLaunch.usesData(locked.declared("mcpServers"))) {
+                PluginData.create(project, locked.name());
+            }
+        }
+        return wantedServers();
+    }
+
+    /** As {@link #servers}, without making their folders ready. */
+    private List<McpServer> wantedServers() {
         return Stream.concat(
                         lock.packages().values().stream().flatMap(ApprovalGate::shippedServers),
-                        approvedServers().stream())
+                        withApprovedServers().stream()
+                                .flatMap(locked -> McpServer.declaredBy(locked, project).stream())
+                                .filter(this::leavesOurTokenAlone))
                 .toList();
     }
 
@@ -94,16 +107,9 @@ public record ApprovalGate(
                         true));
     }
 
-    private List<McpServer> approvedServers() {
+    private List<LockedPackage> withApprovedServers() {
         return withCommands().stream()
                 .filter(locked -> locked.commands().has("mcpServers") && approvals.mayRun(locked))
-                .flatMap(locked -> {
-                    Approvals.clearLitter(locked, project);
-                    if (ServerLaunch.usesData(locked.declared("mcpServers"))) {
-                        PluginData.create(project, locked.name());
-                    }
-                    return McpServer.declaredBy(locked, project).stream().filter(this::leavesOurTokenAlone);
-                })
                 .toList();
     }
 
@@ -166,12 +172,7 @@ public record ApprovalGate(
 
     /** The settings files whose entries are not those of the approved servers and plugins' hooks. It changes nothing. */
     public List<Path> outOfStep() {
-        List<McpServer> servers = withCommands().stream()
-                .filter(locked -> locked.commands().has("mcpServers") && approvals.mayRun(locked))
-                .flatMap(locked -> McpServer.declaredBy(locked, project).stream())
-                .filter(this::leavesOurTokenAlone)
-                .toList();
-        return setup().outOfStep(servers, pluginEvents());
+        return setup().outOfStep(wantedServers(), pluginEvents());
     }
 
     private Set<PluginEvent> pluginEvents() {
