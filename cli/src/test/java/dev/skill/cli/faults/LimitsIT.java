@@ -44,7 +44,9 @@ class LimitsIT extends SandboxTest {
         kit.exec("sh", "-c", "seq 50001 | xargs touch && tar -czf ../a.tgz . && jar -cMf ../a.zip .")
                 .ok();
         kit.commit();
-        List.of("../kit", kit.url(), "../a.tgz", "../a.zip").forEach(spec -> refused(spec, "packageEntries"));
+        List.of("../kit", "../a.tgz", "../a.zip").forEach(spec -> refused(spec, "packageEntries"));
+        // Of a repository only what is read counts, so the skill's own limit is met first.
+        refused(kit.url(), "skillFiles");
     }
 
     @Test

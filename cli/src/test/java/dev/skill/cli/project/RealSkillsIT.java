@@ -6,6 +6,8 @@ import dev.skill.cli.testing.Folder;
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.RealAgents;
 import dev.skill.cli.testing.SandboxTest;
+import dev.skill.core.reference.Carrier;
+import dev.skill.core.skill.Repair;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RealSkillsIT extends SandboxTest {
@@ -41,7 +44,19 @@ class RealSkillsIT extends SandboxTest {
                 if (!skill.repairs().isEmpty()) {
                     original.put("SKILL.md", installed.get("SKILL.md"));
                 }
-                assertThat(installed).isEqualTo(original);
+                if (skill.repairs().contains(Repair.REFERENCES)) {
+                    installed.keySet().removeIf(file -> file.startsWith(Carrier.FOLDER + "/"));
+                    assertThat(installed.keySet()).isEqualTo(original.keySet());
+                    original.keySet().stream()
+                            .filter(file -> !file.equals("SKILL.md"))
+                            .forEach(file -> assertThat(
+                                            withoutPaths(project.read(".agents/skills/" + skill.name() + "/" + file)))
+                                    .as(file)
+                                    .isEqualTo(withoutPaths(
+                                            repository.in(skill.path()).read(file))));
+                } else {
+                    assertThat(installed).isEqualTo(original);
+                }
             }
         }
         project.write(".gitignore", "/.*/\n").commit();
@@ -52,6 +67,13 @@ class RealSkillsIT extends SandboxTest {
         clone.launch("verify", "--strict").ok();
         assertThat(clone.snapshot()).isEqualTo(project.snapshot());
         assertEveryAgentSeesEachSkillOnce(clone);
+    }
+
+    /** Without the words that have a slash or a dot, since a path may be rewritten to a plain file name. */
+    private static List<String> withoutPaths(String text) {
+        return Stream.of(text.split("\\s"))
+                .filter(word -> !word.contains("/") && !word.contains("."))
+                .toList();
     }
 
     @Test

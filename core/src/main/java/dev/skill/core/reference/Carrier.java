@@ -128,6 +128,13 @@ public final class Carrier {
         }
         String written = reference.reading.path();
         Anchor anchor = reference.mention.anchor();
+        if (reference.target().equals(home)
+                && anchor == Anchor.NONE
+                && reference.mention.setting() == Setting.TEXT
+                && !written.startsWith(".")) {
+            // Prose that names the skill by its folder would make no sense with a dot in its place.
+            return Optional.empty();
+        }
         String here = TreePaths.parent(installed(file));
         boolean fromSkill = reference.base.equals(home) && !home.equals(TreePaths.parent(file));
         String base = fromSkill ? name.text() : here;

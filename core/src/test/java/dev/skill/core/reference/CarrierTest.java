@@ -98,6 +98,7 @@ class CarrierTest {
                 "[x](../../MISSING.md) [y](../../../GUIDE.md) [z](own.md) `../a/own.md`",
                 "https://example.com/../../GUIDE.md and `cd ../..` and `ls ../`",
                 "Edit `src/index.ts`, `README.md` and `../../package.json`.",
+                "Keep lists pointed at the `skills/a` skill.",
                 "Save the result to `docs/api.md`, e.g. `scripts/go.py`.",
                 "```ts\nimport x from '../../src/index.ts'\n```",
                 "`source ../../.env`",
