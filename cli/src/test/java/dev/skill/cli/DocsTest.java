@@ -4,15 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.skill.cli.testing.Interop;
 import dev.skill.cli.testing.SandboxTest;
-import dev.skill.core.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,7 +28,7 @@ class DocsTest extends SandboxTest {
     @ParameterizedTest
     @MethodSource("commands")
     void everyCommandIsInTheManualAndHasHelpWithExamplesThatParse(String command) throws IOException {
-        assertThat(Files.readString(Interop.checkout().resolve("docs/commands.md")))
+        assertThat(Files.readString(Interop.checkout().resolve("docs/reference/commands.md")))
                 .containsPattern("`" + command + "[ `]");
         assertThat(project.skill("help", command).ok().out()).contains("Usage: skill " + command, "Examples:");
         for (String example : Commands.parser(command, new GlobalOptions())
@@ -49,34 +49,65 @@ class DocsTest extends SandboxTest {
     }
 
     @Test
-    void everyPageIsInTheReadmeAndEveryLinkLeadsSomewhere() throws IOException {
-        Path readme = Interop.checkout().resolve("README.md");
-        List<Path> pages = Folders.list(Interop.checkout().resolve("docs")).stream()
-                .filter(page -> page.toString().endsWith(".md"))
-                .toList();
-        assertThat(Files.readString(readme))
-                .contains(pages.stream()
-                        .map(page -> "(docs/" + page.getFileName() + ")")
-                        .toList());
-        for (Path page : Stream.concat(pages.stream(), Stream.of(readme, readme.resolveSibling("CONTRIBUTING.md")))
-                .toList()) {
-            for (Matcher link = LINK.matcher(Files.readString(page)
-                            .replaceAll("(?s)```.*?```", "")
-                            .replaceAll("`[^`\n]*`", ""));
-                    link.find(); ) {
-                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-                assertThat(target).as("a link in %s", page).exists();
-                if (link.group(2) != null) {
-                    assertThat(Files.readAllLines(target).stream()
+    void everyPageIsLinkedFromTheIndexOrTheReadme() throws IOException {
+        List<Path> indexes = List.of(
+                Interop.checkout().resolve("README.md"), Interop.checkout().resolve("docs/README.md"));
+        List<Path> linked = new ArrayList<>();
+        for (Path index : indexes) {
+            links(index).forEach(link -> linked.add(link.target()));
+        }
+        assertThat(linked).containsAll(manual());
+    }
+
+    @Test
+    void everyLinkLeadsToAFileAndItsHeading() throws IOException {
+        List<Path> pages = new ArrayList<>(manual());
+        pages.add(Interop.checkout().resolve("README.md"));
+        pages.add(Interop.checkout().resolve("CONTRIBUTING.md"));
+        List<String> broken = new ArrayList<>();
+        for (Path page : pages) {
+            for (Link link : links(page)) {
+                if (!link.leadsSomewhere()) {
+                    broken.add(page.getFileName() + ": " + link);
+                }
+            }
+        }
+        assertThat(broken).isEmpty();
+    }
+
+    private record Link(Path target, @Nullable String anchor) {
+        boolean leadsSomewhere() throws IOException {
+            return Files.exists(target)
+                    && (anchor == null
+                            || withoutCodeBlocks(target)
+                                    .lines()
                                     .filter(line -> line.startsWith("#"))
                                     .map(line -> line.toLowerCase(Locale.ROOT)
                                             .replaceAll("[^\\w -]", "")
                                             .strip()
-                                            .replace(' ', '-')))
-                            .as("a link in %s", page)
-                            .contains(link.group(2));
-                }
-            }
+                                            .replace(' ', '-'))
+                                    .anyMatch(anchor::equals));
         }
+    }
+
+    private static List<Path> manual() throws IOException {
+        try (Stream<Path> files = Files.walk(Interop.checkout().resolve("docs"))) {
+            return files.filter(file -> file.toString().endsWith(".md")).toList();
+        }
+    }
+
+    private static List<Link> links(Path page) throws IOException {
+        return LINK.matcher(withoutCodeBlocks(page).replaceAll("`[^`\n]*`", ""))
+                .results()
+                .map(link -> new Link(
+                        link.group(1).isEmpty()
+                                ? page
+                                : page.resolveSibling(link.group(1)).normalize(),
+                        link.group(2)))
+                .toList();
+    }
+
+    private static String withoutCodeBlocks(Path page) throws IOException {
+        return Files.readString(page).replaceAll("(?s)```.*?```", "");
     }
 }

@@ -17,13 +17,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WalkthroughsIT extends SandboxTest {
     @Test
     void gettingStartedEndsInAVerifiedProject() throws IOException {
-        walkThrough("getting-started.md", "bash").says("Verified");
+        walkThrough("guides/first-project.md", "bash").says("Verified");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"sh", "bash"})
     void publishingEndsWithTheSecondReleaseInstalled(String shell) throws IOException {
-        walkThrough("publishing.md", shell)
+        walkThrough("reference/publishing.md", shell)
                 .says("Published @acme/review@0.1.1", "0.1.0 -> 0.1.1", "Verified 1 package");
 
         assertThat(project.in("app").stored("review")).contains("0.1.1", "Check that the tests pass.");

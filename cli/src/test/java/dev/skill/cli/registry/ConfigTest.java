@@ -57,7 +57,7 @@ class ConfigTest extends NpmFixture {
 
     @Test
     void everySettingIsDocumented() throws IOException {
-        assertThat(Files.readString(Interop.checkout().resolve("docs/configuration.md")))
+        assertThat(Files.readString(Interop.checkout().resolve("docs/reference/settings.md")))
                 .contains(
                         project
                                 .skill("config", "list", "--all", "--json")
