@@ -4,6 +4,7 @@ import dev.skill.audit.Severity;
 import dev.skill.audit.markdown.Markdown;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
+import dev.skill.core.reference.PackageFiles;
 import dev.skill.core.reference.References;
 import dev.skill.core.reference.TextFile;
 import dev.skill.core.text.Percent;
@@ -64,7 +65,7 @@ final class LinkCheck {
         if (skill.folder().isEmpty()) {
             return;
         }
-        References references = new References(skill.tree(), skill.folder());
+        References references = new References(new PackageFiles(skill.tree()), skill.folder());
         files.files()
                 .forEach((path, file) -> TextFile.read(path, file.content()).ifPresent(text -> {
                     for (References.Outside found : references.outside(TreePaths.join(skill.folder(), path), text)) {

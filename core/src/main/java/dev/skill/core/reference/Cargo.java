@@ -63,7 +63,7 @@ final class Cargo {
         List<String> inside = files.tree().within(real).keySet().stream()
                 .filter(file -> !around || !(file.startsWith(".", skip) || files.isInSkill(file)))
                 .map(file -> TreePaths.join(path, file.substring(skip)))
-                .filter(PackageFiles::mayTravel)
+                .filter(files::mayTravel)
                 .limit(guess || around ? MOST_GUESSED + 1 : Long.MAX_VALUE)
                 .toList();
         if ((guess || around)
@@ -78,9 +78,9 @@ final class Cargo {
     }
 
     private boolean takeFile(String path) {
-        Optional<String> real = files.real(path).filter(PackageFiles::mayTravel);
+        Optional<String> real = files.real(path).filter(files::mayTravel);
         if (real.isEmpty()
-                || !PackageFiles.mayTravel(path)
+                || !files.mayTravel(path)
                 || !(files.tree().entries().get(real.get()) instanceof Entry.File file)) {
             return false;
         }

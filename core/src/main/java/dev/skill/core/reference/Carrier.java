@@ -40,12 +40,11 @@ public final class Carrier {
     private final Map<String, SkillName> neighbours;
     private final Limits limits;
     private final References references;
-    private final Map<String, Entry.File> own;
+    private final FileTree own;
     private final Cargo cargo;
     private final String folder;
     private final SortedMap<String, SkillName> needs = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
-    private boolean changed;
 
     /**
      * @param home the skill's folder in the package
@@ -56,21 +55,21 @@ public final class Carrier {
      *     record only the {@link Carried#lacks}
      */
     public Carrier(
-            FileTree tree,
+            PackageFiles files,
             String home,
             SkillName name,
             FileTree own,
             Map<String, SkillName> neighbours,
             Set<String> leftOut,
             Limits limits) {
-        this.files = new PackageFiles(tree);
+        this.files = files;
         this.home = home;
         this.name = name;
         this.neighbours = neighbours;
         this.limits = limits;
-        this.references = new References(tree, home);
-        this.own = own.files();
-        this.cargo = new Cargo(files, home, this.own, leftOut, limits);
+        this.references = new References(files, home);
+        this.own = own;
+        this.cargo = new Cargo(files, home, own.files(), leftOut, limits);
         String free = FOLDER;
         while (own.entries().containsKey(free) || !own.within(free).isEmpty()) {
             free += "_";
@@ -80,25 +79,31 @@ public final class Carrier {
 
     /** {@code keep} fixes a carried file's content before it is read. */
     public Carried carry(UnaryOperator<Content> keep) {
-        Map<String, Entry.File> result = new HashMap<>();
-        own.forEach((path, file) -> result.put(path, repaired(TreePaths.join(home, path), file)));
+        Map<String, Entry> changes = new HashMap<>();
+        Sieve sieve = references.sieve();
+        boolean plain = files.isFile(TreePaths.join(home, SkillDocument.FILE));
+        own.files().forEach((inner, file) -> {
+            String path = TreePaths.join(home, inner);
+            // What a link leads to is read where it lies, and a path to `skill.md` must follow its new name.
+            TextFile.read(path, file.content(), bytes -> !plain || !files.isFile(path) || sieve.mayLeadOut(bytes))
+                    .flatMap(text -> ownRepaired(path, text))
+                    .ifPresent(content -> changes.put(inner, new Entry.File(content, file.executable())));
+        });
         for (var next = cargo.next(); next.isPresent(); next = cargo.next()) {
             String path = next.get().getKey();
             Entry.File file = next.get().getValue();
-            result.put(carriedAs(path), repaired(path, new Entry.File(keep.apply(file.content()), file.executable())));
-            changed = true;
+            Content content = carriedRepaired(path, files.share(path, file.content(), keep));
+            changes.put(carriedAs(path), new Entry.File(content, file.executable()));
         }
-        if (changed) {
-            PathRules.check(result.keySet(), limits);
+        if (changes.isEmpty()) {
+            return new Carried(own, false, needs, cargo.lacks(), warnings);
         }
-        return new Carried(FileTree.of(result), changed, needs, cargo.lacks(), warnings);
+        own.entries().forEach(changes::putIfAbsent);
+        PathRules.check(changes.keySet(), limits);
+        return new Carried(FileTree.of(changes), true, needs, cargo.lacks(), warnings);
     }
 
-    private Entry.File repaired(String path, Entry.File file) {
-        TextFile text = TextFile.read(path, file.content()).orElse(null);
-        if (text == null) {
-            return file;
-        }
+    private Optional<Content> ownRepaired(String path, TextFile text) {
         if (path.equals(TreePaths.join(home, SkillDocument.FILE)) && text.text().contains("../")) {
             List<String> leaving = references.leavingPackage(text);
             if (!leaving.isEmpty()) {
@@ -106,18 +111,24 @@ public final class Carrier {
                         + " in the same repository, install the whole repository with `--skill`");
             }
         }
-        if (text.isScript() && !isOwn(path)) {
-            ScriptNeeds.of(path, text.text(), files.rootsOf(home).get(0), files).stream()
+        return rewritten(path, text, references.in(path, text)).map(text::encode);
+    }
+
+    private Content carriedRepaired(String path, SharedFile file) {
+        if (file.text.filter(TextFile::isScript).isPresent()) {
+            file.needs(files.rootsOf(home).get(0), files).stream()
                     .filter(need -> !TreePaths.isWithin(home, need) && !isOwn(need))
                     .forEach(need -> cargo.take(need, true));
         }
-        String rewritten =
-                Reference.rewrite(text.text(), references.in(path, text), reference -> follow(path, text, reference));
-        if (rewritten.equals(text.text())) {
-            return file;
-        }
-        changed = true;
-        return new Entry.File(Content.of(rewritten.getBytes(text.charset())), file.executable());
+        return file.text
+                .flatMap(text -> rewritten(path, text, references.in(path, text, file.mentions)))
+                .map(file::rewrittenAs)
+                .orElse(file.content);
+    }
+
+    private Optional<String> rewritten(String path, TextFile text, List<Reference> found) {
+        return Optional.of(Reference.rewrite(text.text(), found, reference -> follow(path, text, reference)))
+                .filter(changed -> !changed.equals(text.text()));
     }
 
     /** Sees that the target is installed, and gives the new path to it unless the old one still leads there. */

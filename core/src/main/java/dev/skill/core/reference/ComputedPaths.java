@@ -22,6 +22,9 @@ final class ComputedPaths {
 
     static List<Mention> in(String text) {
         List<Mention> found = new ArrayList<>();
+        if (!text.contains("..\",") && !text.contains("..',") && !text.contains("Path(__file__)")) {
+            return found;
+        }
         for (Matcher joined = JOINED.matcher(text); joined.find(); ) {
             found.add(mention(joined.start(), joined.end(), parts(joined.group()), joined.group(1), joined.group(1)));
         }

@@ -4,6 +4,7 @@ import dev.skill.core.reference.Mention.Anchor;
 import dev.skill.core.reference.Mention.Reading;
 import dev.skill.core.reference.Mention.Setting;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -45,6 +46,10 @@ final class Mentions {
     static List<Mention> in(TextFile file, boolean bareNames) {
         Mentions mentions = new Mentions(file, bareNames);
         mentions.scan();
+        if (file.kind() == TextFile.Kind.PROGRAM) {
+            mentions.found.addAll(ComputedPaths.in(file.text()));
+            mentions.found.sort(Comparator.comparingInt(Mention::start));
+        }
         return mentions.found;
     }
 
@@ -89,7 +94,8 @@ final class Mentions {
     /** Reads what starts here, and returns where it ends. */
     private int next(int at, Setting setting) {
         char c = text.charAt(at);
-        if ((c == '$' || c == '{' || c == '<') && variable.region(at, lineEnd).lookingAt()) {
+        if ((c == '$' || ((c == '{' || c == '<') && "bpP".indexOf(charAt(at + 1)) >= 0))
+                && variable.region(at, lineEnd).lookingAt()) {
             return afterVariable(at, setting);
         }
         if (!isPathCharacter(c)) {
@@ -213,13 +219,12 @@ final class Mentions {
     }
 
     private static boolean isLink(String lead) {
-        boolean inSpan = lead.chars().filter(c -> c == '`').count() % 2 == 1 && lead.length() < LONGEST_LEAD;
-        return !inSpan
-                && (lead.endsWith("](")
+        return (lead.endsWith("](")
                         || lead.endsWith("](<")
                         || lead.endsWith("src=\"")
                         || lead.endsWith("href=\"")
-                        || (lead.contains("]:") && DEFINITION.matcher(lead).matches()));
+                        || (lead.contains("]:") && DEFINITION.matcher(lead).matches()))
+                && (lead.chars().filter(c -> c == '`').count() % 2 == 0 || lead.length() == LONGEST_LEAD);
     }
 
     private char charAt(int at) {
@@ -227,7 +232,7 @@ final class Mentions {
     }
 
     /** Told by ranges and not by {@link Character}, whose tables grow from one Java to the next. */
-    private static boolean isPathCharacter(char c) {
+    static boolean isPathCharacter(char c) {
         if (c < 0x80) {
             return (c >= 'a' && c <= 'z')
                     || (c >= 'A' && c <= 'Z')

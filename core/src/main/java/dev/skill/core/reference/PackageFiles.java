@@ -1,32 +1,105 @@
 package dev.skill.core.reference;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.skill.core.Memo;
 import dev.skill.core.SkillException;
+import dev.skill.core.tree.Content;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Links;
 import dev.skill.core.tree.PathRules;
 import dev.skill.core.tree.TreePaths;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** What a reference may lead to in a package. Nothing here reads a file. */
-record PackageFiles(FileTree tree) {
+/** What a reference may lead to in a package. Its skills share one, which lists each folder and reads each file at most once. */
+public final class PackageFiles {
     /** Secrets, what tools install, and files that would change what git or a packer makes of the skill. */
     private static final Pattern NEVER = Pattern.compile(
             "(?i)\\.env(\\.(?!example|sample|template).*)?|\\.(npm|net|pypi)rc"
                     + "|\\.git(ignore|attributes|modules)?|\\.npmignore|node_modules|\\.?venv|__pycache__|\\.DS_Store|skill\\.lock");
 
-    /** The file or folder at this path, with links followed; nothing if there is none, or a link leaves the package. */
+    private final FileTree tree;
+    private final Map<String, Listing> listings = new ConcurrentHashMap<>();
+    private final Map<String, Boolean> travels = new ConcurrentHashMap<>();
+    private final Memo<String, SharedFile> shared = new Memo<>();
+
+    public PackageFiles(FileTree tree) {
+        this.tree = tree;
+    }
+
+    /** What lies directly in a folder, by name, and whether any name is not ASCII. */
+    record Listing(Map<String, Entry> entries, Set<String> folders, boolean beyondAscii) {
+        boolean leadsOn(String name) {
+            return folders.contains(name) || entries.get(name) instanceof Entry.Link;
+        }
+    }
+
+    FileTree tree() {
+        return tree;
+    }
+
+    Listing list(String folder) {
+        Listing known = listings.get(folder);
+        return known != null ? known : listings.computeIfAbsent(folder, this::read);
+    }
+
+    /** Steps over the contents of each inner folder, so a huge repository costs no more than what is looked at. */
+    private Listing read(String folder) {
+        NavigableMap<String, Entry> within = tree.within(folder);
+        int skip = folder.isEmpty() ? 0 : folder.length() + 1;
+        Map<String, Entry> entries = new HashMap<>();
+        Set<String> folders = new HashSet<>();
+        boolean beyondAscii = false;
+        for (var next = within.firstEntry(); next != null; ) {
+            String path = next.getKey();
+            int slash = path.indexOf('/', skip);
+            String name = path.substring(skip, slash < 0 ? path.length() : slash);
+            beyondAscii |= name.getBytes(UTF_8).length != name.length();
+            if (slash < 0) {
+                entries.put(name, next.getValue());
+                next = within.higherEntry(path);
+            } else {
+                folders.add(name);
+                next = within.ceilingEntry(path.substring(0, slash) + (char) ('/' + 1));
+            }
+        }
+        return new Listing(entries, folders, beyondAscii);
+    }
+
+    /** The file or folder at this normal path, with links followed; nothing if there is none, or a link leaves the package. */
     Optional<String> real(String path) {
-        if (TreePaths.isWithin(path, "..")) {
-            return Optional.empty();
+        Listing listing = list("");
+        for (int start = 0; start < path.length(); ) {
+            int slash = path.indexOf('/', start);
+            String name = path.substring(start, slash < 0 ? path.length() : slash);
+            Entry entry = listing.entries().get(name);
+            if (entry instanceof Entry.Link) {
+                return throughLinks(path);
+            }
+            if (!listing.folders().contains(name) && !(slash < 0 && entry instanceof Entry.File)) {
+                return Optional.empty();
+            }
+            if (slash < 0) {
+                break;
+            }
+            listing = list(path.substring(0, slash));
+            start = slash + 1;
         }
-        if (isFile(path)) {
-            return Optional.of(path);
-        }
+        return Optional.of(path);
+    }
+
+    private Optional<String> throughLinks(String path) {
         try {
             return Optional.of(Links.follow(tree, path))
                     .filter(real -> isFile(real) || !tree.within(real).isEmpty());
@@ -37,19 +110,30 @@ record PackageFiles(FileTree tree) {
     }
 
     boolean isFile(String path) {
-        return tree.probe(path) instanceof Entry.File;
+        return list(TreePaths.parent(path)).entries().get(TreePaths.name(path)) instanceof Entry.File;
     }
 
-    static boolean mayTravel(String path) {
-        return Stream.of(path.split("/"))
-                .noneMatch(name ->
-                        NEVER.matcher(name).matches() || PathRules.fault(name).isPresent());
+    /** {@code keep} fixes the content before it is read. */
+    SharedFile share(String path, Content content, UnaryOperator<Content> keep) {
+        return shared.get(path, () -> new SharedFile(path, keep.apply(content)));
+    }
+
+    boolean mayTravel(String path) {
+        for (String name : path.split("/")) {
+            if (!travels.computeIfAbsent(
+                    name,
+                    any -> !NEVER.matcher(name).matches()
+                            && PathRules.fault(name).isEmpty())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether it lies in a skill other than one that is the whole package. */
     boolean isInSkill(String path) {
         for (String at = path; !at.isEmpty(); at = TreePaths.parent(at)) {
-            if (tree.probe(at + "/SKILL.md") != null) {
+            if (list(at).entries().containsKey("SKILL.md")) {
                 return true;
             }
         }
@@ -60,7 +144,7 @@ record PackageFiles(FileTree tree) {
     List<String> rootsOf(String skill) {
         List<String> roots = new ArrayList<>();
         for (String at = skill; !at.isEmpty(); at = TreePaths.parent(at)) {
-            if (!tree.within(at + "/.claude-plugin").isEmpty() || TreePaths.isWithin(skill, at + "/skills")) {
+            if (list(at).folders().contains(".claude-plugin") || TreePaths.isWithin(skill, at + "/skills")) {
                 roots.add(at);
             }
         }

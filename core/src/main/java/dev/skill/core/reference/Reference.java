@@ -45,7 +45,7 @@ public final class Reference {
                 done = reference.reading.end();
             }
         }
-        return result.append(text, done, text.length()).toString();
+        return done == 0 ? text : result.append(text, done, text.length()).toString();
     }
 
     /** The path in the manner of the one that it replaces. */

@@ -4,11 +4,10 @@ import dev.skill.core.reference.Mention.Anchor;
 import dev.skill.core.reference.Mention.Reading;
 import dev.skill.core.reference.Mention.Setting;
 import dev.skill.core.text.Percent;
-import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,27 +26,28 @@ public final class References {
     private final List<String> roots;
 
     /** {@code home} is the folder of the skill, or other component, whose files are read. */
-    public References(FileTree tree, String home) {
-        this.files = new PackageFiles(tree);
+    public References(PackageFiles files, String home) {
+        this.files = files;
         this.home = home;
         this.roots = files.rootsOf(home);
     }
 
     /** Those of the file at this path of the package, in the order of its text. Paths that stay in {@code home} may be left out. */
     public List<Reference> in(String path, TextFile file) {
+        return in(path, file, Mentions.in(file, !TreePaths.isWithin(real(path), home)));
+    }
+
+    List<Reference> in(String path, TextFile file, List<Mention> mentions) {
         if (TreePaths.name(path).equals("package.json") && !TreePaths.isWithin(path, home)) {
             // It travels only to tell Node how to load a script, and names all of a program.
             return List.of();
         }
-        List<Mention> mentions = Mentions.in(file, !TreePaths.isWithin(real(path), home));
-        if (file.kind() == TextFile.Kind.PROGRAM) {
-            mentions.addAll(ComputedPaths.in(file.text()));
-            mentions.sort(Comparator.comparingInt(Mention::start));
-        }
+        List<String> beside =
+                List.copyOf(new LinkedHashSet<>(List.of(TreePaths.parent(path), TreePaths.parent(real(path)), home)));
         List<Reference> references = new ArrayList<>();
         for (Mention mention : mentions) {
             for (Reading reading : mention.readings()) {
-                Optional<Reference> found = resolve(path, file, mention, reading);
+                Optional<Reference> found = resolve(path, beside, file, mention, reading);
                 if (found.isPresent()) {
                     references.add(found.get());
                     break;
@@ -55,6 +55,16 @@ public final class References {
             }
         }
         return references;
+    }
+
+    /** For the files that really lie in the skill. */
+    Sieve sieve() {
+        List<PackageFiles.Listing> bases = new ArrayList<>();
+        if (!home.isEmpty()) {
+            roots.forEach(root -> bases.add(files.list(root)));
+            bases.add(files.list(TreePaths.parent(home)));
+        }
+        return new Sieve(bases);
     }
 
     /** A path, as it is written, that leads from a skill to something that an install brings along. */
@@ -65,7 +75,7 @@ public final class References {
         Set<String> seen = new HashSet<>();
         return in(path, file).stream()
                 .filter(found -> !TreePaths.isWithin(found.target(), home)
-                        && PackageFiles.mayTravel(found.target())
+                        && files.mayTravel(found.target())
                         && seen.add(found.target()))
                 .limit(MOST_REPORTED)
                 .map(found -> new Outside(
@@ -83,7 +93,8 @@ public final class References {
                 .toList();
     }
 
-    private Optional<Reference> resolve(String file, TextFile text, Mention mention, Reading reading) {
+    private Optional<Reference> resolve(
+            String file, List<String> beside, TextFile text, Mention mention, Reading reading) {
         String path = reading.path().contains("%") ? Percent.decode(reading.path()) : reading.path();
         if (mention.anchor() == Anchor.PLUGIN) {
             return fromPlugin(file, text, mention, reading, path);
@@ -93,9 +104,7 @@ public final class References {
                     ? first(List.of(""), mention, reading, path).filter(found -> files.isFile(found.target()))
                     : Optional.empty();
         }
-        List<String> near = mention.anchor() == Anchor.SKILL
-                ? List.of(home)
-                : List.of(TreePaths.parent(file), TreePaths.parent(real(file)), home);
+        List<String> near = mention.anchor() == Anchor.SKILL ? List.of(home) : beside;
         Optional<Reference> found = first(near, mention, reading, path);
         if (TreePaths.isWithin(TreePaths.normalize(path), "..") || mention.anchor() != Anchor.NONE) {
             return found.filter(reference -> !isAround(reference.target()) && !isUsers(file, reference));

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** A file that can hold references, decoded so that encoding it again gives back every byte that was not edited. */
 public record TextFile(String text, Charset charset, Kind kind) {
@@ -35,6 +36,11 @@ public record TextFile(String text, Charset charset, Kind kind) {
 
     /** Nothing for a file of another kind, which is not even read. */
     public static Optional<TextFile> read(String path, Content content) {
+        return read(path, content, bytes -> true);
+    }
+
+    /** Nothing, too, if its bytes are not {@code wanted}. */
+    static Optional<TextFile> read(String path, Content content, Predicate<byte[]> wanted) {
         String name = TreePaths.name(path).toLowerCase(Locale.ROOT);
         String extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
         Optional<Kind> named = kindOf(extension);
@@ -42,6 +48,9 @@ public record TextFile(String text, Charset charset, Kind kind) {
             return Optional.empty();
         }
         byte[] bytes = content.bytes();
+        if (!wanted.test(bytes)) {
+            return Optional.empty();
+        }
         Charset charset = charsetOf(bytes);
         String text = new String(bytes, charset);
         if (text.indexOf('\uFFFD') >= 0 && !Arrays.equals(text.getBytes(charset), bytes)) {
@@ -52,6 +61,10 @@ public record TextFile(String text, Charset charset, Kind kind) {
         return text.indexOf('\0') >= 0 || kind.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new TextFile(text, charset, kind.get()));
+    }
+
+    Content encode(String changed) {
+        return Content.of(changed.getBytes(charset));
     }
 
     boolean isScript() {

@@ -3,6 +3,7 @@ package dev.skill.core.skill;
 import dev.skill.core.Limits;
 import dev.skill.core.reference.Carried;
 import dev.skill.core.reference.Carrier;
+import dev.skill.core.reference.PackageFiles;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.Spool;
@@ -45,14 +46,14 @@ public record Skill(
         return new Skill(name, path, document, files, repairs, warnings, others);
     }
 
-    /** With what it refers to in {@code tree}, its package; {@code neighbours} are as for a {@link Carrier}. */
-    public Skill carrying(FileTree tree, Map<String, SkillName> neighbours, Limits limits, Spool spool) {
+    /** With what it refers to in its package; {@code neighbours} are as for a {@link Carrier}. */
+    public Skill carrying(PackageFiles tree, Map<String, SkillName> neighbours, Limits limits, Spool spool) {
         return carrying(tree, neighbours, Set.of(), limits, spool);
     }
 
     /** The same, with nothing from the skills in the folders {@code leftOut}. */
     public Skill carrying(
-            FileTree tree, Map<String, SkillName> neighbours, Set<String> leftOut, Limits limits, Spool spool) {
+            PackageFiles tree, Map<String, SkillName> neighbours, Set<String> leftOut, Limits limits, Spool spool) {
         Carried carried = new Carrier(tree, path, name, files, neighbours, leftOut, limits).carry(spool::keep);
         // The audit takes capabilities from the frontmatter, in which a path may have changed.
         boolean rewritten = !carried.files().content(SkillDocument.FILE).equals(files.content(SkillDocument.FILE));

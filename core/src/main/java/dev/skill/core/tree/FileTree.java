@@ -8,15 +8,12 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** An immutable set of paths and their entries, in {@link TreePaths#ORDER}. */
 public final class FileTree {
     public static final FileTree EMPTY = of(Map.of());
 
     private final NavigableMap<String, Entry> entries;
-
-    private volatile @Nullable Map<String, Entry> index;
 
     private FileTree(NavigableMap<String, Entry> entries) {
         this.entries = Collections.unmodifiableNavigableMap(entries);
@@ -37,16 +34,6 @@ public final class FileTree {
 
     public NavigableMap<String, Entry> entries() {
         return entries;
-    }
-
-    /** The entry at a path, for a caller that tries very many: the first call builds a hash index. */
-    public @Nullable Entry probe(String path) {
-        Map<String, Entry> known = index;
-        if (known == null) {
-            known = new HashMap<>(entries);
-            index = known;
-        }
-        return known.get(path);
     }
 
     /** The regular files alone, in order. */

@@ -45,7 +45,9 @@ public record Fingerprint(String hash, SortedMap<String, String> files, SortedSe
         tree.entries().forEach((path, entry) -> {
             String hash = "not a regular file";
             if (entry instanceof Entry.File file) {
-                hash = hash(file.content(), each, buffer);
+                hash = file.content() instanceof SharedContent shared
+                        ? shared.hash(content -> hash(content, each, buffer))
+                        : hash(file.content(), each, buffer);
                 if (file.executable()) {
                     executable.add(path);
                 }

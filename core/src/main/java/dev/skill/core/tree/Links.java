@@ -23,7 +23,7 @@ public final class Links {
                     throw leaves(path);
                 }
                 at = TreePaths.parent(at);
-            } else if (tree.probe(TreePaths.join(at, part)) instanceof Entry.Link link) {
+            } else if (tree.entries().get(TreePaths.join(at, part)) instanceof Entry.Link link) {
                 if (link.target().matches("(?s)([/\\\\]|[A-Za-z]:).*")) {
                     throw leaves(path);
                 }

@@ -53,7 +53,14 @@ class CarrierTest {
         FileTree tree = FileTree.of(files);
         FileTree own = Extraction.of(tree, "skills/a", Limits.STANDARD, warning -> {});
         Map<String, SkillName> neighbours = Map.of("skills/b-folder", new SkillName("b"));
-        return new Carrier(tree, "skills/a", new SkillName("a"), own, neighbours, Set.of(), Limits.STANDARD)
+        return new Carrier(
+                        new PackageFiles(tree),
+                        "skills/a",
+                        new SkillName("a"),
+                        own,
+                        neighbours,
+                        Set.of(),
+                        Limits.STANDARD)
                 .carry(content -> content);
     }
 

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * What a project has settled already about a package whose skills are chosen anew.
@@ -38,23 +38,22 @@ public record Precedent(List<Agent> agents, Optional<LockedPackage> earlier, boo
     }
 
     /** Whether the skill was locked without a repair of references that it needed even then, and so must stay without. */
-    boolean predatesRepair(Skill plain, BiFunction<Map<String, SkillName>, Set<String>, Skill> repair) {
+    boolean predatesRepair(Skill plain, Function<Set<String>, Skill> repair) {
         Optional<LockedSkill> locked = earlier.filter(any -> stays)
                 .map(owner -> owner.skills().get(plain.name()))
                 .filter(skill ->
                         skill.path().equals(plain.path()) && !skill.repairs().contains(Repair.REFERENCES));
         try {
             return locked.isPresent()
-                    && repair.apply(names(), locked.get().ties().lacks())
-                            .repairs()
-                            .contains(Repair.REFERENCES);
+                    && repair.apply(locked.get().ties().lacks()).repairs().contains(Repair.REFERENCES);
         } catch (SkillException e) {
             e.rethrowUnlessRefusal();
             return true;
         }
     }
 
-    private Map<String, SkillName> names() {
+    /** Of the locked skills, by their folders. */
+    Map<String, SkillName> names() {
         Map<String, SkillName> names = new HashMap<>();
         earlier.ifPresent(owner -> owner.skills().forEach((name, skill) -> names.put(skill.path(), name)));
         return names;

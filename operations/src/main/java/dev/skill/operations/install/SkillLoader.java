@@ -5,8 +5,10 @@ import static dev.skill.core.text.Message.command;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
+import dev.skill.core.Memo;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
+import dev.skill.core.reference.PackageFiles;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.Skill;
@@ -38,6 +40,7 @@ public final class SkillLoader {
     private final Reporter reporter;
     private final Precedent precedent;
     private final boolean carries;
+    private final Memo<FileTree, PackageFiles> packages = new Memo<>();
 
     public SkillLoader(SourceSettings settings) {
         this(settings, settings.reporter());
@@ -109,10 +112,11 @@ public final class SkillLoader {
             SkillCatalog catalog = catalog(name, fetched, tree, selection);
             ChosenSkills chosen = new ChosenSkills(catalog, selection, precedent.namesakes(), warn);
             chosen.wanted().forEach(path -> tree.around(path).expect(path));
+            Map<String, SkillName> lockedNames = precedent.names();
             NeededSkills needed = new NeededSkills(
                     chosen,
                     (offer, neighbours) ->
-                            load(tree, offer, neighbours, chosen.leftOut().keySet()));
+                            load(tree, offer, neighbours, chosen.leftOut().keySet(), lockedNames));
             List<Skill> skills = needed.load();
             List<SkillException> problems = Stream.concat(
                             selection.standard() ? catalog.problems().stream() : Stream.empty(),
@@ -138,14 +142,24 @@ public final class SkillLoader {
     }
 
     private Skill load(
-            PackageTree tree, ChosenSkills.Offer offer, Map<String, SkillName> neighbours, Set<String> leftOut) {
+            PackageTree tree,
+            ChosenSkills.Offer offer,
+            Map<String, SkillName> neighbours,
+            Set<String> leftOut,
+            Map<String, SkillName> lockedNames) {
         FileTree files = tree.around(offer.skill().path());
         Skill plain = tree.withRepairs(offer.skill().load(files, offer.name(), limits, spool));
         BiFunction<Map<String, SkillName>, Set<String>, Skill> repair =
-                (beside, without) -> plain.carrying(files, beside, without, limits, spool);
+                (beside, without) -> plain.carrying(shared(files), beside, without, limits, spool);
         return SkillPlugins.disarmed(
-                !carries || precedent.predatesRepair(plain, repair) ? plain : repair.apply(neighbours, leftOut),
+                !carries || precedent.predatesRepair(plain, lacks -> repair.apply(lockedNames, lacks))
+                        ? plain
+                        : repair.apply(neighbours, leftOut),
                 limits);
+    }
+
+    private PackageFiles shared(FileTree files) {
+        return packages.get(files, () -> new PackageFiles(files));
     }
 
     /** The skill that the lock found at this path; its hash is for the caller to check. */
@@ -168,7 +182,11 @@ public final class SkillLoader {
                         .load(files, locked.name(), limits, spool))
                 .map(plain -> locked.repairs().contains(Repair.REFERENCES)
                         ? plain.carrying(
-                                files, locked.ties().needs(), locked.ties().lacks(), limits, spool)
+                                shared(files),
+                                locked.ties().needs(),
+                                locked.ties().lacks(),
+                                limits,
+                                spool)
                         : plain)
                 .map(skill -> locked.repairs().contains(Repair.PLUGIN) ? SkillPlugins.disarmed(skill, limits) : skill)
                 .map(skill -> skill.spelledAs(locked.fingerprint()));

@@ -1,5 +1,6 @@
 package dev.skill.operations.plugin;
 
+import dev.skill.core.reference.PackageFiles;
 import dev.skill.core.reference.Reference;
 import dev.skill.core.reference.References;
 import dev.skill.core.reference.TextFile;
@@ -107,7 +108,7 @@ final class Rewriter {
         if (locked ? !names.containsKey(key) : !mayName(files, text)) {
             return apply(text);
         }
-        List<Reference> found = new References(files, TreePaths.parent(path))
+        List<Reference> found = new References(new PackageFiles(files), TreePaths.parent(path))
                 .in(path, new TextFile(text, StandardCharsets.UTF_8, TextFile.Kind.PROSE));
         String changed = Reference.rewrite(
                 text,

@@ -7,6 +7,7 @@ import dev.skill.audit.diff.PackageDiff;
 import dev.skill.audit.diff.SkillChange;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.SkillException;
+import dev.skill.core.reference.PackageFiles;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
@@ -139,12 +140,13 @@ record ReleaseComparison(
                 .forEach(found -> names.put(found.path(), renames.getOrDefault(found.name(), found.name())));
         only.ifPresent(skill -> wanted.keySet().retainAll(Set.of(skill)));
         Map<SkillName, FileTree> skills = new TreeMap<>();
+        PackageFiles shared = new PackageFiles(fetched.files());
         wanted.forEach((installed, found) -> {
             try {
                 skills.put(
                         installed,
                         found.load(fetched.files(), installed, settings.limits(), settings.spool())
-                                .carrying(fetched.files(), names, settings.limits(), settings.spool())
+                                .carrying(shared, names, settings.limits(), settings.spool())
                                 .files());
             } catch (SkillException e) {
                 e.rethrowUnlessRefusal();

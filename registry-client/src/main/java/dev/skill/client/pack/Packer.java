@@ -9,6 +9,7 @@ import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.json.Json;
+import dev.skill.core.reference.PackageFiles;
 import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
@@ -99,8 +100,9 @@ public final class Packer {
                         || earlierPack.matcher(TreePaths.name(file)).matches());
         Map<String, SkillName> names = new HashMap<>();
         found.forEach(skill -> names.put(skill.path(), skill.name()));
+        PackageFiles shared = new PackageFiles(source);
         List<Skill> skills = found.stream()
-                .map(skill -> skill.load(source, skill.name(), limits, spool).carrying(source, names, limits, spool))
+                .map(skill -> skill.load(source, skill.name(), limits, spool).carrying(shared, names, limits, spool))
                 .toList();
         skills.forEach(skill -> skill.warnings().forEach(reporter::warn));
         FileTree others = otherFiles(folder, source, found, components);

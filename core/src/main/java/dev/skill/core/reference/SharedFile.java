@@ -1,0 +1,36 @@
+package dev.skill.core.reference;
+
+import dev.skill.core.Memo;
+import dev.skill.core.tree.Content;
+import dev.skill.core.tree.SharedContent;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A file that skills carry, which is read, searched and hashed once however many of them do. */
+final class SharedFile {
+    final Content content;
+    final Optional<TextFile> text;
+    final List<Mention> mentions;
+
+    private final String path;
+    private final Memo<String, Content> rewritten = new Memo<>();
+    private final Memo<String, Set<String>> needs = new Memo<>();
+
+    SharedFile(String path, Content fixed) {
+        this.path = path;
+        this.content = new SharedContent(fixed);
+        this.text = TextFile.read(path, fixed);
+        this.mentions = text.map(file -> Mentions.in(file, true)).orElse(List.of());
+    }
+
+    /** Most skills make the same of it. */
+    Content rewrittenAs(String changed) {
+        return rewritten.get(changed, () -> new SharedContent(text.orElseThrow().encode(changed)));
+    }
+
+    /** See {@link ScriptNeeds#of}. */
+    Set<String> needs(String root, PackageFiles files) {
+        return needs.get(root, () -> ScriptNeeds.of(path, text.orElseThrow().text(), root, files));
+    }
+}
