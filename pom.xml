@@ -192,7 +192,7 @@
                 <configuration>
                   <rules>
                     <bannedDependencies>
-                      <message>This dependency runs against the module directions in docs/architecture.md.</message>
+                      <message>This dependency runs against the module directions in docs/internals/architecture.md.</message>
                       <excludes>dev.skill:*</excludes>
                       <includes>${module.uses},dev.skill:skill-test-registry:*:jar:test</includes>
                     </bannedDependencies>

@@ -27,9 +27,7 @@ class DocsTest extends SandboxTest {
 
     @ParameterizedTest
     @MethodSource("commands")
-    void everyCommandIsInTheManualAndHasHelpWithExamplesThatParse(String command) throws IOException {
-        assertThat(Files.readString(Interop.checkout().resolve("docs/reference/commands.md")))
-                .containsPattern("`" + command + "[ `]");
+    void everyCommandHasHelpWithExamplesThatParse(String command) {
         assertThat(project.skill("help", command).ok().out()).contains("Usage: skill " + command, "Examples:");
         for (String example : Commands.parser(command, new GlobalOptions())
                 .getCommandSpec()

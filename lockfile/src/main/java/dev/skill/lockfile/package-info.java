@@ -1,7 +1,7 @@
 /**
  * {@code skill.json} and {@code skill.lock}: their model, and how they are read, written and compared.
  *
- * <p>The formats are specified in {@code docs/manifest.md} and {@code docs/lock.md}.
+ * <p>The formats are specified in {@code schemas/}.
  */
 @NullMarked
 package dev.skill.lockfile;

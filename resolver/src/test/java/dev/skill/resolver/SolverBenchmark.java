@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Prints the figures that {@code docs/solver.md} quotes: the solving thread's processor time, on 1,000 packages of 20 versions. */
+/** Prints the figures that {@code docs/internals/solver.md} quotes: the solving thread's processor time, on 1,000 packages of 20 versions. */
 final class SolverBenchmark {
     private static final int PACKAGES = 1000;
 

@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
         name = "new",
         description = {
             "Start a skill in a new folder.",
-            "It has a SKILL.md with a version, and can be published as it is."
+            "It has a SKILL.md with a version; write its description and steps before you publish it."
         },
         footer = {
             "skill new code-review",

@@ -44,8 +44,7 @@ public final class InitCommand implements SkillCommand {
     @Option(
             names = "--ci",
             paramLabel = "github|gitlab",
-            description =
-                    "Also write a workflow that installs, verifies and audits. For pre-commit, see docs/reference/ci.md.")
+            description = "Also write a workflow that installs, verifies and audits.")
     @Nullable
     Ci ci;
 
