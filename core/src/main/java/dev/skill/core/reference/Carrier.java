@@ -13,6 +13,7 @@ import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.PathRules;
 import dev.skill.core.tree.TreePaths;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,14 +82,9 @@ public final class Carrier {
     public Carried carry(UnaryOperator<Content> keep) {
         Map<String, Entry> changes = new HashMap<>();
         Sieve sieve = references.sieve();
-        boolean plain = files.isFile(TreePaths.join(home, SkillDocument.FILE));
-        own.files().forEach((inner, file) -> {
-            String path = TreePaths.join(home, inner);
-            // What a link leads to is read where it lies, and a path to `skill.md` must follow its new name.
-            TextFile.read(path, file.content(), bytes -> !plain || !files.isFile(path) || sieve.mayLeadOut(bytes))
-                    .flatMap(text -> ownRepaired(path, text))
-                    .ifPresent(content -> changes.put(inner, new Entry.File(content, file.executable())));
-        });
+        own.files()
+                .forEach((inner, file) -> ownRepaired(TreePaths.join(home, inner), file.content(), sieve)
+                        .ifPresent(content -> changes.put(inner, new Entry.File(content, file.executable()))));
         for (var next = cargo.next(); next.isPresent(); next = cargo.next()) {
             String path = next.get().getKey();
             Entry.File file = next.get().getValue();
@@ -103,15 +99,28 @@ public final class Carrier {
         return new Carried(FileTree.of(changes), true, needs, cargo.lacks(), warnings);
     }
 
-    private Optional<Content> ownRepaired(String path, TextFile text) {
-        if (path.equals(TreePaths.join(home, SkillDocument.FILE)) && text.text().contains("../")) {
-            List<String> leaving = references.leavingPackage(text);
+    private Optional<Content> ownRepaired(String path, Content content, Sieve sieve) {
+        if (!TextFile.mayBe(path, content)) {
+            return Optional.empty();
+        }
+        byte[] bytes = content.bytes();
+        String main = TreePaths.join(home, SkillDocument.FILE);
+        // What a link leads to is read where it lies, and a path to `skill.md` must follow its new name.
+        boolean whole = !files.isFile(path) || !files.isFile(main);
+        BitSet lines = sieve.lines(bytes);
+        TextFile text = whole || !lines.isEmpty() ? TextFile.decode(path, bytes).orElse(null) : null;
+        if (text == null) {
+            return Optional.empty();
+        }
+        List<Mention> mentions = whole ? references.mentions(path, text) : Mentions.in(text, false, lines::get);
+        if (path.equals(main)) {
+            List<String> leaving = references.leavingPackage(mentions);
             if (!leaving.isEmpty()) {
                 warnings.add("`" + path + "` links to " + Words.quoted(leaving, 2) + ", outside the package; if that is"
                         + " in the same repository, install the whole repository with `--skill`");
             }
         }
-        return rewritten(path, text, references.in(path, text)).map(text::encode);
+        return rewritten(path, text, references.in(path, text, mentions)).map(text::encode);
     }
 
     private Content carriedRepaired(String path, SharedFile file) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -19,7 +20,6 @@ final class Mentions {
             "(?<plugin>\\$\\{[A-Z_]{0,20}PLUGIN_ROOT(?::?[-?][^{}\\n]{0,80})?}|\\$[A-Z_]{0,20}PLUGIN_ROOT\\b"
                     + "|(?i:[<{]plugin[-_](?:root|dir)[>}]))"
                     + "|\\$\\{CLAUDE_SKILL_DIR}|\\$CLAUDE_SKILL_DIR\\b|\\{baseDir}");
-    private static final Pattern FENCE = Pattern.compile("[ \\t>]*+(`{3,}+|~{3,}+)[ \\t]*+([\\w!]*+)[^`]*+");
     private static final Pattern DEFINITION = Pattern.compile(" {0,3}\\[[^]]+]:[ \\t]*<?");
     private static final Set<String> COMMANDS =
             Set.of("", "sh", "bash", "zsh", "shell", "console", "text", "txt", "powershell", "pwsh", "cmd", "dot");
@@ -44,8 +44,13 @@ final class Mentions {
 
     /** With {@code bareNames}, a name with no slash counts too, if it has a dot or is linked to. */
     static List<Mention> in(TextFile file, boolean bareNames) {
+        return in(file, bareNames, line -> true);
+    }
+
+    /** Those on some {@code lines} only, which count from 0. */
+    static List<Mention> in(TextFile file, boolean bareNames, IntPredicate lines) {
         Mentions mentions = new Mentions(file, bareNames);
-        mentions.scan();
+        mentions.scan(lines);
         if (file.kind() == TextFile.Kind.PROGRAM) {
             mentions.found.addAll(ComputedPaths.in(file.text()));
             mentions.found.sort(Comparator.comparingInt(Mention::start));
@@ -53,12 +58,12 @@ final class Mentions {
         return mentions.found;
     }
 
-    private void scan() {
+    private void scan(IntPredicate lines) {
         int frontmatterEnd = prose && text.startsWith("---") ? text.indexOf("\n---") : -1;
-        for (; lineStart < text.length(); lineStart = lineEnd + 1) {
+        for (int line = 0; lineStart < text.length(); lineStart = lineEnd + 1, line++) {
             int newline = text.indexOf('\n', lineStart);
             lineEnd = newline < 0 ? text.length() : newline;
-            if (prose && isFence()) {
+            if ((prose && isFence()) || !lines.test(line)) {
                 continue;
             }
             Setting setting = lineStart < frontmatterEnd ? Setting.LOADED : block;
@@ -73,22 +78,36 @@ final class Mentions {
         while (at < lineEnd && " \t>".indexOf(text.charAt(at)) >= 0) {
             at++;
         }
-        if (!text.startsWith("```", at) && !text.startsWith("~~~", at)) {
+        char mark = charAt(at);
+        int end = at;
+        while ((mark == '`' || mark == '~') && charAt(end) == mark) {
+            end++;
+        }
+        if (end - at < 3 || text.substring(end, lineEnd).contains("`")) {
             return false;
         }
-        Matcher line = FENCE.matcher(text).region(lineStart, lineEnd);
-        if (!line.matches()) {
-            return false;
-        }
-        String language = line.group(2).toLowerCase(Locale.ROOT);
+        String marks = text.substring(at, end);
+        String language = languageAt(end);
         if (fence.isEmpty()) {
-            fence = line.group(1);
+            fence = marks;
             block = language.equals("!") ? Setting.LOADED : COMMANDS.contains(language) ? Setting.TEXT : Setting.SAMPLE;
-        } else if (line.group(1).startsWith(fence) && language.isEmpty()) {
+        } else if (marks.startsWith(fence) && language.isEmpty()) {
             fence = "";
             block = Setting.TEXT;
         }
         return true;
+    }
+
+    private String languageAt(int from) {
+        int start = from;
+        while (charAt(start) == ' ' || charAt(start) == '\t') {
+            start++;
+        }
+        int end = start;
+        while (charAt(end) == '!' || (charAt(end) < 0x80 && Character.isLetterOrDigit(charAt(end)))) {
+            end++;
+        }
+        return text.substring(start, end).toLowerCase(Locale.ROOT);
     }
 
     /** Reads what starts here, and returns where it ends. */

@@ -34,7 +34,11 @@ public final class References {
 
     /** Those of the file at this path of the package, in the order of its text. Paths that stay in {@code home} may be left out. */
     public List<Reference> in(String path, TextFile file) {
-        return in(path, file, Mentions.in(file, !TreePaths.isWithin(real(path), home)));
+        return in(path, file, mentions(path, file));
+    }
+
+    List<Mention> mentions(String path, TextFile file) {
+        return Mentions.in(file, !TreePaths.isWithin(real(path), home));
     }
 
     List<Reference> in(String path, TextFile file, List<Mention> mentions) {
@@ -84,8 +88,8 @@ public final class References {
     }
 
     /** The paths in a SKILL.md that climb out of the package, where nothing can be fetched from. */
-    List<String> leavingPackage(TextFile file) {
-        return Mentions.in(file, false).stream()
+    List<String> leavingPackage(List<Mention> mentions) {
+        return mentions.stream()
                 .filter(mention -> mention.setting() == Setting.LINK)
                 .map(mention -> mention.readings().get(0).path())
                 .filter(path -> TreePaths.isWithin(TreePaths.normalize(home + "/" + path), ".."))

@@ -2,13 +2,22 @@ package dev.skill.core.reference;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.BitSet;
 import java.util.List;
 
 /**
- * Tells in one pass over its bytes that a file of a skill names nothing outside the skill, as nearly all do. It may hold
- * back a file for nothing, but must never let one through that {@link Carrier} would change or follow.
+ * Finds, in one pass over the bytes of a skill's file, the few lines that may name something outside the skill. It may pick
+ * a line for nothing, but must never miss one that {@link Carrier} would change or follow.
  */
 final class Sieve {
+    private static final boolean[] STOPS = new boolean[256];
+
+    static {
+        for (char c : "\n/._<{\0".toCharArray()) {
+            STOPS[c] = true;
+        }
+    }
+
     private final List<PackageFiles.Listing> bases;
 
     /** {@code bases} are the folders outside the skill from which a plain path may count. */
@@ -16,26 +25,39 @@ final class Sieve {
         this.bases = bases;
     }
 
-    boolean mayLeadOut(byte[] text) {
-        for (int at = 0; at < text.length; at++) {
-            byte c = text[at];
-            // Letters are the most of any text, and start nothing.
-            if ((c > '_' && c != '{') || c == ' ') {
-                continue;
-            }
-            boolean sign = switch (c) {
-                case '/' -> startsOutside(text, at);
-                case '.' -> climbs(text, at);
-                case '_' -> has(text, at - 6, "PLUGIN_ROOT") || has(text, at, "__file__");
-                case '<', '{' -> namesPlugin(text, at + 1);
-                case 0 -> true; // It may be UTF-16.
-                default -> false;
-            };
-            if (sign) {
-                return true;
+    /** Counted from 0. */
+    BitSet lines(byte[] text) {
+        BitSet lines = new BitSet();
+        int line = 0;
+        for (int at = nextStop(text, 0); at < text.length; at = nextStop(text, at + 1)) {
+            if (text[at] == '\n') {
+                line++;
+            } else if (text[at] == 0) {
+                // It may be UTF-16.
+                lines.set(0, text.length);
+                break;
+            } else if (isSign(text, at)) {
+                lines.set(line);
             }
         }
-        return false;
+        return lines;
+    }
+
+    private static int nextStop(byte[] text, int from) {
+        int at = from;
+        while (at < text.length && !STOPS[text[at] & 0xFF]) {
+            at++;
+        }
+        return at;
+    }
+
+    private boolean isSign(byte[] text, int at) {
+        return switch (text[at]) {
+            case '/' -> startsOutside(text, at);
+            case '.' -> climbs(text, at);
+            case '_' -> has(text, at - 6, "PLUGIN_ROOT") || has(text, at, "__file__");
+            default -> namesPlugin(text, at + 1);
+        };
     }
 
     private static boolean climbs(byte[] text, int dot) {

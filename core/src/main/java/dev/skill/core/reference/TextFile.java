@@ -7,13 +7,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.skill.core.text.DecodedText;
 import dev.skill.core.tree.Content;
-import dev.skill.core.tree.TreePaths;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 
 /** A file that can hold references, decoded so that encoding it again gives back every byte that was not edited. */
 public record TextFile(String text, Charset charset, Kind kind) {
@@ -36,21 +34,17 @@ public record TextFile(String text, Charset charset, Kind kind) {
 
     /** Nothing for a file of another kind, which is not even read. */
     public static Optional<TextFile> read(String path, Content content) {
-        return read(path, content, bytes -> true);
+        return mayBe(path, content) ? decode(path, content.bytes()) : Optional.empty();
     }
 
-    /** Nothing, too, if its bytes are not {@code wanted}. */
-    static Optional<TextFile> read(String path, Content content, Predicate<byte[]> wanted) {
-        String name = TreePaths.name(path).toLowerCase(Locale.ROOT);
-        String extension = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
-        Optional<Kind> named = kindOf(extension);
-        if ((named.isEmpty() && !extension.isEmpty()) || content.size() > LARGEST) {
-            return Optional.empty();
-        }
-        byte[] bytes = content.bytes();
-        if (!wanted.test(bytes)) {
-            return Optional.empty();
-        }
+    /** By its name and size alone. */
+    static boolean mayBe(String path, Content content) {
+        String extension = extensionOf(path);
+        return (extension.isEmpty() || kindOf(extension).isPresent()) && content.size() <= LARGEST;
+    }
+
+    static Optional<TextFile> decode(String path, byte[] bytes) {
+        Optional<Kind> named = kindOf(extensionOf(path));
         Charset charset = charsetOf(bytes);
         String text = new String(bytes, charset);
         if (text.indexOf('\uFFFD') >= 0 && !Arrays.equals(text.getBytes(charset), bytes)) {
@@ -73,6 +67,11 @@ public record TextFile(String text, Charset charset, Kind kind) {
 
     int lineAt(int offset) {
         return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+    }
+
+    private static String extensionOf(String path) {
+        int dot = path.lastIndexOf('.');
+        return dot > path.lastIndexOf('/') ? path.substring(dot + 1).toLowerCase(Locale.ROOT) : "";
     }
 
     private static Optional<Kind> kindOf(String extension) {

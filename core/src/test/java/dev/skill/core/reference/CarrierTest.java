@@ -73,6 +73,9 @@ class CarrierTest {
     @CsvSource(delimiter = '|', quoteCharacter = '\'', textBlock = """
         [g](../../GUIDE.md#top "title")            | [g](_package/GUIDE.md#top "title")
         [g]: ../../GUIDE.md                        | [g]: _package/GUIDE.md
+        [g]: /GUIDE.md                             | [g]: _package/GUIDE.md
+        Read ./docs/api.md or @docs/api.md         | Read _package/docs/api.md or @_package/docs/api.md
+        Read `<plugin-root>/GUIDE.md`              | Read `_package/GUIDE.md`
         [g](/GUIDE.md)                             | [g](_package/GUIDE.md)
         ![l](../../img/logo.png?raw=1)             | ![l](_package/img/logo.png?raw=1)
         <img src="../../img/logo.png">             | <img src="_package/img/logo.png">
