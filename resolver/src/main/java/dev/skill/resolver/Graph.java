@@ -3,9 +3,11 @@ package dev.skill.resolver;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.core.SkillException;
+import dev.skill.core.spec.NpmOrigin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.lockfile.Dependency;
+import dev.skill.lockfile.Release;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The packages that have come up. It turns what they need into incompatibilities, asking the source no more than it must. */
 final class Graph {
+    private static final int MOST_AHEAD = 15;
+
     /** One dependency, however many of the depender's releases have it. */
     private record Edge(@Nullable Node depender, Node target, Spec spec, boolean optional) {}
 
@@ -31,6 +35,7 @@ final class Graph {
     private final Map<Edge, Incompatibility> stated = new HashMap<>();
     private final Map<Node, List<Edge>> incoming = new HashMap<>();
     private final Set<Node> reached = new HashSet<>();
+    private final Map<Node, Set<Integer>> tried = new HashMap<>();
 
     Graph(Problem problem, Lookups lookups, Propagation deduction) {
         this.problem = problem;
@@ -62,6 +67,31 @@ final class Graph {
         List<Edge> waiting = edgesTo(node).stream().filter(Edge::optional).toList();
         state(waiting);
         return !waiting.isEmpty();
+    }
+
+    /**
+     * A package whose best releases failed will likely lose more, and each may cost a round trip. So the second to be tried
+     * is asked about with the third, the fourth with the next three, and so on.
+     */
+    void readAhead(Node node, Choices allowed) {
+        Set<Integer> asked = tried.computeIfAbsent(node, key -> new HashSet<>());
+        int best = node.best(allowed);
+        if (!asked.add(best)) {
+            return;
+        }
+        Choices rest = allowed;
+        for (int more = Math.min(asked.size() - 1, MOST_AHEAD); more > 0; more--) {
+            rest = rest.and(Choices.of(best).complement());
+            if (!rest.meets(node.seen())) {
+                return;
+            }
+            best = node.best(rest);
+            Release release = node.candidate(best).release();
+            // Only a registry's are cheap enough to fetch in vain.
+            if (release.origin() instanceof NpmOrigin && node.lockOf(best).isEmpty() && asked.add(best)) {
+                lookups.start(node.name(), release);
+            }
+        }
     }
 
     /** Adds what a release needs; false if that was known already. */

@@ -72,8 +72,18 @@ final class Lookups implements AutoCloseable {
     void start(PackageName name, Spec spec) {
         boolean first = explored.add(name);
         if (first || !candidates.isAsked(spec)) {
-            pool.execute(() -> guess(name, spec, first));
+            guess(() -> {
+                List<Candidate> found = candidates(spec).items();
+                if (first && !found.isEmpty() && !pool.isShutdown()) {
+                    anticipate(dependencies(name, found.get(0).release()).items());
+                }
+            });
         }
+    }
+
+    /** Starts on what a release needs. */
+    void start(PackageName name, Release release) {
+        guess(() -> dependencies(name, release));
     }
 
     /** Starts on what these dependencies lead to. A package that is kept is followed through the lock, and never asked about. */
@@ -97,15 +107,14 @@ final class Lookups implements AutoCloseable {
         }
     }
 
-    private void guess(PackageName name, Spec spec, boolean deeper) {
-        try {
-            List<Candidate> found = candidates(spec).items();
-            if (deeper && !found.isEmpty() && !pool.isShutdown()) {
-                anticipate(dependencies(name, found.get(0).release()).items());
+    private void guess(Runnable question) {
+        pool.execute(() -> {
+            try {
+                question.run();
+            } catch (RuntimeException | Error e) {
+                // It is remembered, and thrown again if the solver comes to need this answer.
             }
-        } catch (RuntimeException | Error e) {
-            // It is remembered, and thrown again if the solver comes to need this answer.
-        }
+        });
     }
 
     /** Whoever asks first does the work, so the solver never waits behind a queue of guesses. */

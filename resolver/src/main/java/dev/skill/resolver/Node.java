@@ -45,6 +45,11 @@ final class Node {
         return locked;
     }
 
+    /** All the releases that have come up. */
+    Choices seen() {
+        return Choices.of(IntStream.rangeClosed(1, releases.size()).toArray());
+    }
+
     /** Whether the lock still stands in for the source. */
     boolean isShut() {
         return shut;

@@ -120,6 +120,7 @@ final class Solver {
     private void advance(Node node) {
         if (!graph.reach(node)) {
             int release = node.best(solution.allowed(node));
+            graph.readAhead(node, solution.allowed(node));
             if (!graph.expand(node, release)) {
                 deduction.decide(node, Choices.of(release));
             }

@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.skill.core.SkillException;
 import dev.skill.core.spec.Origin;
+import dev.skill.lockfile.Release;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -65,6 +69,27 @@ class ResolverTest {
     void doesNotRouteAroundAFailureOfTheEnvironment() {
         universe.add("a 2.0.0", "b *").add("a 1.0.0").onQuestion(failingFor("b"));
         assertThatThrownBy(() -> solve("a *")).hasMessage("the network is down");
+    }
+
+    @Test
+    void versionsAreReadInGrowingBatchesOnceTheBestHasFailed() {
+        for (int major = 1; major <= 12; major++) {
+            universe.add("a " + major + ".0.0", major > 6 ? "ghost *" : "b *");
+        }
+        universe.add("b 1.0.0");
+        Set<Long> read = ConcurrentHashMap.newKeySet();
+        CompletableFuture<Release> lastOfBatch = new CompletableFuture<>();
+        universe.onReading(release -> {
+            read.add(release.version().major());
+            if (release.equals(Universe.release("a 6.0.0"))) {
+                lastOfBatch.complete(release);
+            } else if (release.equals(Universe.release("a 9.0.0"))) {
+                assertThat(lastOfBatch).succeedsWithin(Duration.ofSeconds(30));
+            }
+        });
+
+        assertThat(solve("a *")).isEqualTo("a 6.0.0, b 1.0.0");
+        assertThat(read).doesNotContain(5L);
     }
 
     @Test

@@ -40,6 +40,7 @@ final class Universe implements Source {
     private final Map<Spec, Release> refs = new HashMap<>();
     private final Set<Origin> asked = ConcurrentHashMap.newKeySet();
     private volatile Consumer<Origin> onQuestion = origin -> {};
+    private volatile Consumer<Release> onReading = release -> {};
 
     /** {@code release} is `name version`; the name may be any source. */
     Universe add(String release, String... needs) {
@@ -75,6 +76,10 @@ final class Universe implements Source {
 
     void onQuestion(Consumer<Origin> action) {
         onQuestion = action;
+    }
+
+    void onReading(Consumer<Release> action) {
+        onReading = action;
     }
 
     /** Answers about a group's packages only once {@code size} of them are being asked about, and fails if they never are. */
@@ -131,6 +136,7 @@ final class Universe implements Source {
     @Override
     public List<Dependency> dependencies(Release release) {
         asked.add(release.origin());
+        onReading.accept(release);
         if (!dependencies.containsKey(release)) {
             throw SkillException.refused(NOT_FOUND, "its folder is missing");
         }
