@@ -137,6 +137,22 @@ class NpmInstallTest extends NpmFixture {
     }
 
     @Test
+    void aVersionChosenAfterManyThatWereTriedIsInstalledAndNothingIsDownloadedTwice() {
+        registry.add(Seed.of("b", "1.0.0"));
+        for (int major = 1; major <= 9; major++) {
+            registry.add(Seed.of("a", major + ".0.0")
+                    .skill("a", "Edition " + major)
+                    .dependsOn("b", major > 5 ? "^" + major : "^1"));
+        }
+        project.write("skill.json", "{\"dependencies\": {\"a\": \"*\"}}");
+
+        project.skill("install").ok();
+        assertThat(project.packages()).containsExactly("a 5.0.0", "b 1.0.0");
+        assertThat(project.read(".agents/skills/a/SKILL.md")).contains("Edition 5");
+        assertThat(requests(registry)).doesNotHaveDuplicates();
+    }
+
+    @Test
     void aTarballThatDisagreesWithItsMetadataIsRefused() {
         registry.add(Seed.of("a", "1.0.0")
                 .skill("a")

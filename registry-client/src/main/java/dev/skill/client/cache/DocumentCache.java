@@ -20,6 +20,7 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.CRC32;
@@ -93,6 +94,9 @@ public final class DocumentCache {
     /** An entry that was whole when it was checked; {@code trailer} is how many bytes follow its body. */
     private record Copy(Path file, String tag, int trailer) {
         static Optional<Copy> read(Path file) {
+            if (!Files.isRegularFile(file)) {
+                return Optional.empty();
+            }
             try (FileChannel channel = FileChannel.open(file)) {
                 CheckedInputStream checked = new CheckedInputStream(prefix(channel, Long.BYTES), new CRC32());
                 DataInputStream in = new DataInputStream(checked);

@@ -1,6 +1,5 @@
 package dev.skill.client.cache;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.skill.core.SkillException;
@@ -17,6 +16,8 @@ import java.nio.file.StandardOpenOption;
 final class PendingEntry implements AutoCloseable {
     private final Path file;
     private final OutputStream out;
+    private final byte[] buffer = new byte[8192];
+    private boolean kept;
 
     PendingEntry(Path folder) {
         file = Folders.temporarySibling(folder.resolve("draft"));
@@ -30,7 +31,6 @@ final class PendingEntry implements AutoCloseable {
 
     /** Adds the rest of the stream. Only the stream's failures are thrown as they are, so a full disk is not retried. */
     void append(InputStream in) throws IOException {
-        byte[] buffer = new byte[1 << 16];
         for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
             try {
                 out.write(buffer, 0, read);
@@ -48,10 +48,11 @@ final class PendingEntry implements AutoCloseable {
         try {
             out.close();
             Folders.create(requireNonNull(entry.getParent()));
-            if (Files.isDirectory(entry, NOFOLLOW_LINKS)) {
+            if (Files.isDirectory(entry)) {
                 Folders.delete(entry);
             }
             Files.move(file, entry, StandardCopyOption.ATOMIC_MOVE);
+            kept = true;
         } catch (IOException e) {
             throw SkillException.io("write", entry, e);
         }
@@ -59,6 +60,9 @@ final class PendingEntry implements AutoCloseable {
 
     @Override
     public void close() {
+        if (kept) {
+            return;
+        }
         try {
             out.close();
             Files.deleteIfExists(file);

@@ -2,10 +2,14 @@ package dev.skill.client.http;
 
 import dev.skill.core.SkillException;
 import java.net.URI;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import okhttp3.HttpUrl;
 
 /** Reads, compares and shows web addresses. */
 public final class Urls {
+    private static final Pattern LOOPBACK = Pattern.compile("(?i)localhost|127(\\.\\d{1,3}){3}|\\[?::1]?");
+
     private Urls() {}
 
     /** An absolute {@code http} or {@code https} address, in its canonical form. */
@@ -24,17 +28,24 @@ public final class Urls {
 
     /** Whether scheme, host and port are equal. */
     public static boolean sameOrigin(URI a, URI b) {
-        return sameOrigin(http(a.toString()), http(b.toString()));
+        boolean spelledAlike = a.getHost() != null
+                && a.getRawAuthority().equals(b.getRawAuthority())
+                && Objects.equals(a.getScheme(), b.getScheme());
+        return spelledAlike || sameOrigin(http(a.toString()), http(b.toString()));
     }
 
     /** Tells this machine from others, by a host's name alone. */
     public static boolean isLoopback(String host) {
-        return host.matches("(?i)localhost|127(\\.\\d{1,3}){3}|\\[?::1]?");
+        return LOOPBACK.matcher(host).matches();
     }
 
     /** The address without user, password and query, any of which may be a secret. */
     public static String display(Object url) {
-        return url.toString().replaceFirst("^([^/@]*//)?[^/]*[^/@]@", "$1").replaceFirst("(?s)[?#].*", "");
+        String text = url.toString();
+        if (text.indexOf('@') < 0 && text.indexOf('?') < 0 && text.indexOf('#') < 0) {
+            return text;
+        }
+        return text.replaceFirst("^([^/@]*//)?[^/]*[^/@]@", "$1").replaceFirst("(?s)[?#].*", "");
     }
 
     static boolean sameOrigin(HttpUrl a, HttpUrl b) {

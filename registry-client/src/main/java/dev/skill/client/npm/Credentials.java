@@ -19,7 +19,9 @@ public final class Credentials {
     private final Reporter reporter;
 
     Credentials(List<Npmrc> layers, Reporter reporter) {
-        this.layers = layers;
+        this.layers = layers.stream()
+                .filter(layer -> layer.keys().stream().anyMatch(key -> key.startsWith("//")))
+                .toList();
         this.reporter = reporter;
     }
 
@@ -30,7 +32,7 @@ public final class Credentials {
 
     /** The value for {@code Authorization}. The longest path wins, and then the strongest layer. */
     Optional<String> of(URI target) {
-        for (String place = place(target); place.length() > 2; place = place.replaceFirst("([^/]+|/)$", "")) {
+        for (String place = place(target); place.length() > 2; place = above(place)) {
             for (Npmrc layer : layers) {
                 Optional<String> found = in(layer, place + ":");
                 if (found.isPresent()) {
@@ -39,6 +41,11 @@ public final class Credentials {
             }
         }
         return Optional.empty();
+    }
+
+    /** Without its last slash, or else without its last name. */
+    private static String above(String place) {
+        return place.substring(0, Math.min(place.length() - 1, place.lastIndexOf('/') + 1));
     }
 
     private Optional<String> in(Npmrc layer, String prefix) {

@@ -20,6 +20,7 @@ public final class NpmClient {
     final Http http;
     private final Supplier<Registries> registries;
     private final DocumentCache documents;
+    private final PackumentReader reader;
     private final Memo<PackageName, Optional<Packument>> packuments = new Memo<>();
     private final Map<PackageName, Packument> loaded = new ConcurrentHashMap<>();
 
@@ -29,6 +30,7 @@ public final class NpmClient {
         this.http = http;
         this.registries = registries;
         this.documents = new DocumentCache(settings, http);
+        this.reader = new PackumentReader(settings.limits());
     }
 
     public Registry registryOf(PackageName name) {
@@ -69,7 +71,7 @@ public final class NpmClient {
     Packument current(PackageName name, Registry registry) {
         return registry.explaining(() -> documents.get(
                         registry.call("GET", Registry.path(name)),
-                        (body, location) -> PackumentReader.read(name, body, location, settings.limits())))
+                        (body, location) -> reader.read(name, body, location)))
                 .orElseGet(() -> new Packument(name, new TreeMap<>(), new TreeMap<>()));
     }
 

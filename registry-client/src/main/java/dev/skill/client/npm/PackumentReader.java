@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.skill.client.npm.PublishedVersion.Dist;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
@@ -21,9 +22,12 @@ import dev.skill.core.version.Version;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
+import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -31,14 +35,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a packument as it streams, holding only the fields that we use. Most of a large one is readmes and scripts. */
 final class PackumentReader {
     private static final Set<String> KEPT = Set.of(
-            "name",
-            "version",
             "dist",
             "deprecated",
             "keywords",
@@ -51,14 +56,18 @@ final class PackumentReader {
             "peerDependencies",
             "peerDependenciesMeta");
 
-    private final PackageName name;
-    private final JsonFactory factory;
-    private final Map<Version, JsonNode> versions = new HashMap<>();
-    private JsonNode tags = Json.object();
-    private JsonNode times = Json.object();
+    /** How registries write a time. The JDK's general parser takes many times as long, and there is one for each version. */
+    private static final Pattern USUAL_TIME =
+            Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)T(\\d\\d):(\\d\\d):(\\d\\d)\\.(\\d{3})Z");
 
-    private PackumentReader(PackageName name, Limits limits) {
-        this.name = name;
+    private record Listed(PackageJson metadata, Dist dist) {}
+
+    private final JsonFactory factory;
+
+    /** Packages have most of their version numbers in common, and semver4j is slow to parse one. */
+    private final Map<String, Optional<Version>> numbers = new ConcurrentHashMap<>();
+
+    PackumentReader(Limits limits) {
         this.factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth((int) Math.min(limits.of(Limit.NESTING), 1000))
@@ -66,9 +75,9 @@ final class PackumentReader {
                 .build();
     }
 
-    static Packument read(PackageName name, InputStream body, URI location, Limits limits) throws IOException {
-        try {
-            return new PackumentReader(name, limits).read(body);
+    Packument read(PackageName name, InputStream body, URI location) throws IOException {
+        try (JsonParser parser = factory.createParser(body)) {
+            return read(name, parser);
         } catch (JsonProcessingException | java.io.CharConversionException e) {
             throw SkillException.environment(
                             "bad-response", "`" + location + "` did not answer with a package's metadata")
@@ -77,51 +86,79 @@ final class PackumentReader {
         }
     }
 
-    private Packument read(InputStream body) throws IOException {
-        try (JsonParser parser = factory.createParser(body)) {
-            if (parser.nextToken() != JsonToken.START_OBJECT) {
-                throw new com.fasterxml.jackson.core.JsonParseException(parser, "not an object");
-            }
-            for (String field = nextField(parser); field != null; field = nextField(parser)) {
-                switch (field) {
-                    case "dist-tags" -> tags = value(parser);
-                    case "time" -> times = value(parser);
-                    case "versions" -> readVersions(parser);
-                    default -> parser.skipChildren();
-                }
+    private Packument read(PackageName name, JsonParser parser) throws IOException {
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+            throw new com.fasterxml.jackson.core.JsonParseException(parser, "not an object");
+        }
+        Map<Version, Listed> versions = new HashMap<>();
+        JsonNode tags = Json.object();
+        JsonNode times = Json.object();
+        for (String field = nextField(parser); field != null; field = nextField(parser)) {
+            switch (field) {
+                case "dist-tags" -> tags = value(parser);
+                case "time" -> times = value(parser);
+                case "versions" -> readVersions(parser, versions);
+                default -> parser.skipChildren();
             }
         }
         NavigableMap<Version, PublishedVersion> published = new TreeMap<>();
-        versions.forEach((version, json) -> published.put(
-                version,
-                new PublishedVersion(name, version, new PackageJson(json), time(times.path(version.toString())))));
+        for (Map.Entry<Version, Listed> entry : versions.entrySet()) {
+            Version version = entry.getKey();
+            published.put(
+                    version,
+                    new PublishedVersion(
+                            name,
+                            version,
+                            entry.getValue().metadata(),
+                            entry.getValue().dist(),
+                            time(times.path(version.toString()))));
+        }
         SortedMap<String, Version> named = new TreeMap<>();
         tags.properties()
-                .forEach(tag -> Version.strict(tag.getValue().asText())
+                .forEach(tag -> version(tag.getValue().asText())
                         .filter(published::containsKey)
                         .ifPresent(version -> named.put(tag.getKey(), version)));
         return new Packument(name, named, published);
     }
 
     static Optional<Instant> time(JsonNode text) {
+        if (!text.isTextual()) {
+            return Optional.empty();
+        }
+        Matcher usual = USUAL_TIME.matcher(text.textValue());
         try {
-            return text.isTextual()
-                    ? Optional.of(OffsetDateTime.parse(text.textValue()).toInstant())
-                    : Optional.empty();
-        } catch (DateTimeParseException e) {
+            if (!usual.matches()) {
+                return Optional.of(OffsetDateTime.parse(text.textValue()).toInstant());
+            }
+            int[] parts = new int[usual.groupCount()];
+            Arrays.setAll(parts, i -> Integer.parseInt(usual.group(i + 1)));
+            return Optional.of(
+                    LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], parts[6] * 1_000_000)
+                            .toInstant(ZoneOffset.UTC));
+        } catch (DateTimeException e) {
             return Optional.empty();
         }
     }
 
-    private void readVersions(JsonParser parser) throws IOException {
+    private Optional<Version> version(String text) {
+        return numbers.computeIfAbsent(text, Version::strict);
+    }
+
+    private void readVersions(JsonParser parser, Map<Version, Listed> versions) throws IOException {
         if (!parser.isExpectedStartObjectToken()) {
             parser.skipChildren();
             return;
         }
+        PackageJson previous = new PackageJson(Json.object());
         for (String key = nextField(parser); key != null; key = nextField(parser)) {
-            Optional<Version> version = Version.strict(key);
+            Optional<Version> version = version(key);
             if (version.isPresent() && parser.isExpectedStartObjectToken()) {
-                versions.put(version.get(), object(parser, KEPT::contains));
+                ObjectNode fields = object(parser, KEPT::contains);
+                Dist dist = Dist.of(fields.path("dist"));
+                fields.remove("dist");
+                // The rest seldom changes from one version to the next, and is then held once.
+                previous = previous.node().equals(fields) ? previous : new PackageJson(fields);
+                versions.put(version.get(), new Listed(previous, dist));
             } else {
                 parser.skipChildren();
             }
