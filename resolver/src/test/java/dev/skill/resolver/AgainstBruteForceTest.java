@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** Run more with {@code -Dseeds=200000}. */
 class AgainstBruteForceTest {
-    private static final int SEEDS = 1500;
+    private static final int SEEDS = Integer.getInteger("seeds", 1500);
 
     private enum Case {
         UNSOLVABLE,

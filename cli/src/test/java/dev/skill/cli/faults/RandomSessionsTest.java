@@ -55,7 +55,7 @@ class RandomSessionsTest extends SandboxTest {
 
     /** `-Dseeds=N` plays more. */
     static IntStream seeds() {
-        return IntStream.rangeClosed(1, 10);
+        return IntStream.rangeClosed(1, Integer.getInteger("seeds", 10));
     }
 
     private int runAndCheck() {
