@@ -206,6 +206,9 @@ public record Verifier(Project project, Environment environment) {
         if (drift.files().isEmpty()) {
             return Optional.of(problem(error, placement.owner(), path, Drift.Kind.CHANGED));
         }
+        if (drift.holdsEdits()) {
+            error = error.hint("keep it with ", command("patch " + placement.owner()));
+        }
         SortedMap<String, Drift.Kind> files = new TreeMap<>();
         drift.files().forEach((file, kind) -> files.put(project.display(path) + "/" + file, kind));
         return Optional.of(new Problem(

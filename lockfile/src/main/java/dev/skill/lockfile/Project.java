@@ -57,7 +57,7 @@ public record Project(Path root, boolean global, @Nullable Workspace workspace) 
     }
 
     /** A manifest above may make it a member. An agent's edit hook comes this way, and has no time for lambdas. */
-    private static Project at(Path folder) {
+    public static Project at(Path folder) {
         Path above = folder;
         while (!Files.exists(above.resolve(".git")) && above.getParent() != null) {
             above = above.getParent();

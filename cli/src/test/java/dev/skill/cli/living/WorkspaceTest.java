@@ -29,6 +29,13 @@ class WorkspaceTest extends SandboxTest {
     }
 
     @Test
+    void aNewMemberFollowsTheRootsAgents() {
+        Folder docs = project.in("apps/docs");
+        docs.skill("init").ok().says("Created `skill.json` for Claude Code\n");
+        assertThat(docs.read("skill.json")).doesNotContain("agents");
+    }
+
+    @Test
     void eachMemberGetsItsOwnSkillsFromOneLock() {
         assertThat(web.list(".claude/skills")).isEqualTo(web.installed()).containsExactly("alpha");
         assertThat(api.installed()).containsExactly("beta");

@@ -34,6 +34,7 @@ class VerifyTest extends InstalledKitFixture {
                   extra    .agents/skills/alpha/new.md
                   missing  .agents/skills/alpha/run.sh
                 hint: see the change with `skill diff alpha`, or discard it with `skill install --force`
+                hint: keep it with `skill patch alpha`
                 error[modified]: `beta` differs from `skill.lock`
                   mode     .agents/skills/beta/SKILL.md (executable bit)
                 hint: restore it with `skill install`

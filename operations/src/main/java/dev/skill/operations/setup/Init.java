@@ -49,9 +49,7 @@ public record Init(Project project, Environment environment) {
         Manifest manifest = project.manifestIfAny()
                 .filter(existing -> !workflows.isEmpty())
                 .orElseGet(() -> {
-                    Manifest fresh = Manifest.empty()
-                            .withAgents(agents.isEmpty() ? AgentDetection.detect(project.scope(environment)) : agents)
-                            .edit(json -> json.set(List.of("dependencies"), Json.object()));
+                    Manifest fresh = startFor(agents).edit(json -> json.set(List.of("dependencies"), Json.object()));
                     files.put(
                             project.manifestFile(),
                             new ProjectTools(project).styled(project.manifestFile(), fresh.text(), ""));
@@ -92,6 +90,23 @@ public record Init(Project project, Environment environment) {
         files.forEach((file, text) -> AtomicFiles.write(file, text));
         return new Result(
                 files.keySet().stream().map(project::display).toList(),
-                manifest.agents().orElse(List.of()));
+                manifest.agents().or(this::inheritedAgents).orElse(List.of()));
+    }
+
+    private Manifest startFor(List<Agent> agents) {
+        if (!agents.isEmpty()) {
+            return Manifest.empty().withAgents(agents);
+        }
+        return inheritedAgents().isPresent()
+                ? Manifest.empty()
+                : Manifest.empty().withAgents(AgentDetection.detect(project.scope(environment)));
+    }
+
+    /** A workspace's member follows its root, unless it names agents of its own. */
+    private Optional<List<Agent>> inheritedAgents() {
+        Project top = project.global() ? project : Project.at(project.root()).top();
+        return top.root().equals(project.root())
+                ? Optional.empty()
+                : top.manifest().agents();
     }
 }
