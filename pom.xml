@@ -24,6 +24,7 @@
     <module>operations</module>
     <module>server</module>
     <module>picocli</module>
+    <module>desugar</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

@@ -52,9 +52,13 @@ if [ "${SKILL_CLASS_DATA-}" != off ]; then
   [ -f "$archive" ] || archive=
 fi
 
+# Large pages spare a new JVM thousands of page faults. Only a JVM for Linux knows the flag.
+pages=
+if [ -d /sys/kernel/mm/transparent_hugepage ]; then pages=-XX:+UseTransparentHugePages; fi
+
 # Moving the archive to a random address would rewrite all of it, which takes as long as the rest of the JVM's start.
 # shellcheck disable=SC2086 # SKILL_JAVA_OPTS is a list of words.
-exec "$java" -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:+UseSerialGC -XX:-UsePerfData -Xms32m -Xmn16m -Xshare:auto -Xlog:disable \
-  -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 ${archive:+"-XX:SharedArchiveFile=$archive"} \
+exec "$java" -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:+UseSerialGC -XX:-UsePerfData -Xms32m -Xmn16m -Xshare:auto \
+  -Xlog:disable -XX:-PrintWarnings $pages -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 ${archive:+"-XX:SharedArchiveFile=$archive"} \
   "-Dskill.name=${0##*/}" "-Dskill.terminals=$terminals" "-Dskill.callerLocale=$caller_locale" ${SKILL_JAVA_OPTS-} \
   -cp "$lib/skill.jar" dev.skill.cli.Main "$@"

@@ -84,7 +84,7 @@ public final class Commands {
                     line("search find", SearchCommand.class),
                     line("install add i", InstallCommand.class, WarmUp.Work.FETCHING),
                     line("remove rm uninstall", RemoveCommand.class, WarmUp.Work.HASHING),
-                    line("list ls", ListCommand.class, WarmUp.Work.HASHING),
+                    line("list ls", ListCommand.class, WarmUp.Work.LISTING),
                     line("update up upgrade", UpdateCommand.class, WarmUp.Work.FETCHING),
                     line("outdated", OutdatedCommand.class),
                     line("verify", VerifyCommand.class, WarmUp.Work.HASHING),
@@ -177,7 +177,7 @@ public final class Commands {
         CommandLine line = new CommandLine(command.type());
         line.getCommandSpec()
                 .aliases(command.names().subList(1, command.names().size()).toArray(new String[0]));
-        options.addTo(line.getCommandSpec());
+        options.all().forEach(line.getCommandSpec()::addOption);
         // `@scope/name` is a package, not a file of arguments.
         return line.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)

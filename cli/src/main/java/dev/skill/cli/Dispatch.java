@@ -23,14 +23,21 @@ final class Dispatch {
             }
             return true;
         }
+        Optional<SkillCommand> quick = QuickParser.parse(invocation.command().get(), invocation.rest(), options);
+        if (quick.isPresent()) {
+            return run(quick.get(), options, environment, output);
+        }
         CommandLine line = Commands.parser(invocation.command().get(), options);
         CommandLine chosen = parse(line, invocation.rest());
         if (options.help()) {
             Help.command(chosen, output);
             return true;
         }
+        return run(chosen.<SkillCommand>getCommand(), options, environment, output);
+    }
+
+    private static boolean run(SkillCommand command, GlobalOptions options, Environment environment, Output output) {
         try (Session session = new Session(options, environment, output)) {
-            SkillCommand command = chosen.getCommand();
             if (command instanceof MemberCommand each
                     && each.coversMembers()
                     && session.project().workspace() == null) {

@@ -1,44 +1,57 @@
 package dev.skill.core;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Computes each key's value once, however many threads ask, without making other keys wait. A failure is remembered too. */
 public final class Memo<K, V> {
-    private final Map<K, CompletableFuture<V>> values = new ConcurrentHashMap<>();
+    private final Map<K, Cell<V>> cells = new ConcurrentHashMap<>();
+
+    /** Not a {@code CompletableFuture}, whose first use sets up a thread pool in every command. */
+    private static final class Cell<V> {
+        private volatile @Nullable V value;
+        private @Nullable RuntimeException failure;
+
+        synchronized V get(Supplier<V> compute) {
+            if (failure != null) {
+                throw failure;
+            }
+            V known = value;
+            if (known == null) {
+                try {
+                    known = compute.get();
+                } catch (RuntimeException e) {
+                    failure = e;
+                    throw e;
+                }
+                value = known;
+            }
+            return known;
+        }
+    }
 
     public V get(K key, Supplier<V> compute) {
-        CompletableFuture<V> mine = new CompletableFuture<>();
-        CompletableFuture<V> earlier = values.putIfAbsent(key, mine);
-        if (earlier == null) {
-            mine.completeAsync(compute, Runnable::run);
-        }
-        try {
-            return requireNonNullElse(earlier, mine).join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        return cells.computeIfAbsent(key, absent -> new Cell<>()).get(compute);
     }
 
     /** Whether anyone has asked for the key yet. */
     public boolean isAsked(K key) {
-        return values.containsKey(key);
+        return cells.containsKey(key);
     }
 
     /** The values computed so far. */
     public List<V> known() {
-        return values.values().stream()
-                .filter(value -> value.isDone() && !value.isCompletedExceptionally())
-                .map(CompletableFuture::join)
-                .toList();
+        List<V> known = new ArrayList<>();
+        for (Cell<V> cell : cells.values()) {
+            V value = cell.value;
+            if (value != null) {
+                known.add(value);
+            }
+        }
+        return known;
     }
 }

@@ -45,6 +45,9 @@ sealed interface DiskEntry {
 
         /** With what a file system may not keep taken from the expected files: the Unicode form of names, and executable bits. */
         Folder seenAs(Fingerprint expected) {
+            if (hasModes && fingerprint.hash().equals(expected.hash())) {
+                return this;
+            }
             Folder spelled = withFiles(expected.withSpelling(files));
             Fingerprint found = spelled.fingerprint();
             return hasModes
@@ -117,6 +120,11 @@ sealed interface DiskEntry {
         // Where a junction led cannot be read once its target is gone, which the same transaction may bring about.
         boolean dangles = now instanceof Other && !Files.exists(path);
         return now instanceof Nothing || (this instanceof Link && (dangles || digest().equals(now.digest())));
+    }
+
+    /** A folder that is known to be as locked. Its files were not listed, so nothing may be copied from it or done to it. */
+    static DiskEntry unread(Fingerprint locked) {
+        return new Folder(FileTree.EMPTY, locked, path -> false, locked.hash(), true);
     }
 
     static DiskEntry at(Path path) {

@@ -16,6 +16,7 @@ import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -126,8 +127,17 @@ public final class Plan {
         layout.requireNoSourceInAgentFolder(request.after(), request.agents());
         Overlay personal = layout.overlay(choices, request.after());
         overlay = personal;
-        planner = new Planner(layout, request, personal, incoming, rewritten, adopted, reporter);
+        boolean sameLock = rewritten.isEmpty() && request.before().equals(List.of(request.after()));
+        StatCache cache = sameLock ? new StatCache(layout.root(), layout.environment(), Clock.systemUTC()) : null;
+        planner = new Planner(layout, request, personal, incoming, rewritten, adopted, cache, reporter);
         planned = planner.plan(request.copies());
+        if (cache != null && planned.steps().isEmpty()) {
+            cache.save();
+        } else if (cache != null && cache.wasUsed()) {
+            // A plan that changes anything is made from every byte.
+            planner = new Planner(layout, request, personal, incoming, rewritten, adopted, null, reporter);
+            planned = planner.plan(request.copies());
+        }
         if (!request.former().isEmpty() || !request.placements().isEmpty()) {
             planEntries(request, personal, planner.newConflicts());
         }

@@ -11,6 +11,7 @@ import dev.skill.core.placement.Placement;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.lockfile.LockedSkill;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Compares the disk with the folders, files and links that are requested, and works out the steps between them. It writes nothing. */
 final class Planner {
@@ -62,6 +64,7 @@ final class Planner {
             Function<SkillName, FileTree> incoming,
             Map<Path, Content> rewritten,
             List<Path> adopted,
+            @Nullable StatCache cache,
             Reporter reporter) {
         this.layout = layout;
         this.request = request;
@@ -85,7 +88,19 @@ final class Planner {
                 .flatMap(Function.identity())
                 .distinct()
                 .toList();
-        List<DiskEntry> entries = Parallel.map(paths, ownership::inspect);
+        Map<Path, Fingerprint> expected = new HashMap<>();
+        locked.forEach((name, skill) -> expected.put(layout.store().resolve(name.text()), skill.fingerprint()));
+        wanted.forEach((path, placement) -> {
+            if (placement instanceof Placement.Folder folder) {
+                expected.put(path, folder.fingerprint());
+            }
+        });
+        List<DiskEntry> entries = Parallel.map(paths, path -> {
+            Fingerprint fingerprint = expected.get(path);
+            return cache == null || fingerprint == null
+                    ? ownership.inspect(path)
+                    : cache.at(path, fingerprint, () -> ownership.inspect(path));
+        });
         for (int i = 0; i < paths.size(); i++) {
             found.put(paths.get(i), entries.get(i));
         }

@@ -12,6 +12,7 @@ import dev.skill.core.files.Folders;
 import dev.skill.core.placement.Placement;
 import dev.skill.core.text.Message;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.UserFiles;
 import dev.skill.installer.settings.SettingsPlan;
 import dev.skill.lockfile.LinkMode;
@@ -20,6 +21,7 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -102,23 +105,21 @@ public record Verifier(Project project, Environment environment) {
         return problems;
     }
 
-    /** The skills whose folder in the store is not as locked. */
-    public static List<String> edited(Project project, Environment environment, Lock lock) {
-        return Parallel.map(
-                        List.copyOf(lock.skills().values()),
-                        skill -> DiskEntry.at(
-                                                        project.folderOf(skill.name()),
-                                                        UserFiles.orLitter(
-                                                                project.folderOf(skill.name()),
-                                                                environment,
-                                                                skill.fingerprint()))
-                                                instanceof DiskEntry.Folder folder
-                                        && !folder.holds(skill.fingerprint())
-                                ? List.of(skill.name().text())
-                                : List.<String>of())
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+    /** The skills whose folder in the store is not as locked. Those that the {@link StatCache} knows are not read. */
+    public Set<String> edited(Lock lock) {
+        StatCache cache = new StatCache(project.root(), environment, Clock.systemUTC());
+        Set<String> edited = ConcurrentHashMap.newKeySet();
+        Parallel.map(List.copyOf(lock.skills().values()), skill -> {
+            Path path = project.folderOf(skill.name());
+            Fingerprint locked = skill.fingerprint();
+            DiskEntry found =
+                    cache.at(path, locked, () -> DiskEntry.at(path, UserFiles.orLitter(path, environment, locked)));
+            return found instanceof DiskEntry.Folder
+                    && !found.holds(locked)
+                    && edited.add(skill.name().text());
+        });
+        cache.save();
+        return edited;
     }
 
     /** What belongs on disk besides skills. */

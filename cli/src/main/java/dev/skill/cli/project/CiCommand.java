@@ -1,7 +1,7 @@
 package dev.skill.cli.project;
 
+import dev.skill.cli.QuickCommand;
 import dev.skill.cli.Session;
-import dev.skill.cli.SkillCommand;
 import dev.skill.lockfile.LinkMode;
 import dev.skill.operations.install.Goal;
 import java.util.List;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
         name = "ci",
         description = {"Install exactly what skill.lock says: the same as `install --frozen`."},
         footer = {"skill ci", "skill ci --offline"})
-public final class CiCommand implements SkillCommand {
+public final class CiCommand implements QuickCommand {
     @Option(names = "--copy", description = "Give agents copies in place of links.")
     boolean copy;
 

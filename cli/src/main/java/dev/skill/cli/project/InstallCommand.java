@@ -2,8 +2,8 @@ package dev.skill.cli.project;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.cli.QuickCommand;
 import dev.skill.cli.Session;
-import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.PluginTable;
 import dev.skill.cli.terminal.Styled;
@@ -16,6 +16,7 @@ import dev.skill.operations.goal.PackageFinder;
 import dev.skill.operations.install.Goal;
 import dev.skill.operations.install.InstallOptions;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -37,7 +38,7 @@ import picocli.CommandLine.Parameters;
             "skill install anthropics/claude-plugins-official --plugin feature-dev code-review",
             "skill install --frozen --offline"
         })
-public final class InstallCommand implements SkillCommand {
+public final class InstallCommand implements QuickCommand {
     @Parameters(
             paramLabel = "SPEC",
             description = "A registry package, a git repository, a folder, an archive, a Maven artifact or a URL.")
@@ -107,6 +108,21 @@ public final class InstallCommand implements SkillCommand {
 
     @Mixin
     ChangeOptions change = new ChangeOptions();
+
+    @Override
+    public boolean take(String word, Deque<String> rest) {
+        return switch (word) {
+            case "-s", "--skill" -> SeveralValues.take(rest, skills, false, this);
+            case "-a", "--agent" -> SeveralValues.take(rest, agents, true, this);
+            case "--except" -> SeveralValues.take(rest, except, false, this);
+            case "--plugin" -> SeveralValues.take(rest, plugins, false, this);
+            case "--frozen" -> {
+                frozen = true;
+                yield true;
+            }
+            default -> !word.startsWith("-") && specs.add(word);
+        };
+    }
 
     @Override
     public boolean run(Session session) {

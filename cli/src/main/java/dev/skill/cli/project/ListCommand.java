@@ -3,6 +3,7 @@ package dev.skill.cli.project;
 import static dev.skill.core.text.Message.command;
 
 import dev.skill.cli.MemberCommand;
+import dev.skill.cli.QuickCommand;
 import dev.skill.cli.Session;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Command;
         name = "list",
         description = {"Show the installed packages and their skills."},
         footer = {"skill list", "skill list -g --json"})
-public final class ListCommand implements MemberCommand {
+public final class ListCommand implements MemberCommand, QuickCommand {
     @Override
     public boolean run(Session session) {
         Project project = session.project();

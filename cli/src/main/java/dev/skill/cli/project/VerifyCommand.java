@@ -1,7 +1,7 @@
 package dev.skill.cli.project;
 
+import dev.skill.cli.QuickCommand;
 import dev.skill.cli.Session;
-import dev.skill.cli.SkillCommand;
 import dev.skill.cli.terminal.Output;
 import dev.skill.cli.terminal.Styled;
 import dev.skill.core.SkillException;
@@ -10,6 +10,7 @@ import dev.skill.installer.Verifier;
 import dev.skill.lockfile.Lock;
 import dev.skill.operations.project.Verify;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Option;
             "It changes nothing and needs no network."
         },
         footer = {"skill verify", "skill verify --lock-only", "skill verify --strict --json"})
-public final class VerifyCommand implements SkillCommand {
+public final class VerifyCommand implements QuickCommand {
     private static final int MOST_LINES = 10;
 
     @Option(
@@ -33,6 +34,18 @@ public final class VerifyCommand implements SkillCommand {
 
     @Option(names = "--strict", description = "Also fail on skills that no package owns, and on linked ones.")
     boolean strict;
+
+    @Override
+    public boolean take(String word, Deque<String> rest) {
+        switch (word) {
+            case "--lock-only" -> lockOnly = true;
+            case "--strict" -> strict = true;
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
 
     @Override
     public boolean run(Session session) {

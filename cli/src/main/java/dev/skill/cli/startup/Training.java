@@ -1,6 +1,7 @@
 package dev.skill.cli.startup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.skill.cli.Cli;
@@ -21,6 +22,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 
 /** Runs the everyday commands in a temporary folder, so that the JVM can list the classes for the class-data archive. */
 public final class Training {
@@ -43,8 +46,28 @@ public final class Training {
         } finally {
             Folders.delete(root);
         }
+        loadOurClasses();
         WarmUp.run(WarmUp.Work.FETCHING);
         Main.main(new String[] {"verify", "--help"});
+    }
+
+    /** Whatever path a command takes through our own code, it then opens no jar to find it. */
+    private static void loadOurClasses() throws IOException {
+        Path lib = requireNonNull(Path.of(System.getProperty("java.class.path")).getParent());
+        for (Path jar : Folders.list(lib)) {
+            if (Folders.name(jar).matches("skill(?!-server|-test-registry).*\\.jar")) {
+                try (ZipFile zip = new ZipFile(jar.toFile())) {
+                    zip.stream()
+                            .map(ZipEntry::getName)
+                            .filter(name -> name.endsWith(".class"))
+                            .forEach(Training::load);
+                }
+            }
+        }
+    }
+
+    private static void load(String file) {
+        Class.forName(Training.class.getModule(), file.replace(".class", "").replace('/', '.'));
     }
 
     private void run() throws IOException, InterruptedException {

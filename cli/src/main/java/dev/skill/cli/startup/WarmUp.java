@@ -1,28 +1,30 @@
 package dev.skill.cli.startup;
 
+import dev.skill.agents.Agents;
 import dev.skill.audit.content.Scanner;
 import dev.skill.cli.Commands;
 import dev.skill.core.Limits;
 import dev.skill.core.skill.SkillDocument;
+import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.version.Version;
 import dev.skill.core.version.VersionRange;
-import dev.skill.lockfile.Manifest;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
  * Does on a second core, while the first parses the command line and waits for git or the network, what a new JVM is slow to do
- * the first time: loading semver4j, linking records' methods, finding the hash provider, compiling patterns and the loops that read every byte.
+ * the first time: loading semver4j,  finding the hash provider, compiling patterns and the loops that read every byte.
  */
 public final class WarmUp {
-    /** What a command will do. One that fetches also hashes. */
+    /** What a command will do. Each includes those before it. */
     public enum Work {
         LIGHT,
+        LISTING,
+        PLANNING,
         HASHING,
         FETCHING
     }
@@ -51,7 +53,7 @@ public final class WarmUp {
             if (command.isPresent()) {
                 // A bare `install` most often finds nothing to fetch.
                 return arguments.equals(List.of("install"))
-                        ? Work.HASHING
+                        ? Work.PLANNING
                         : command.get().work();
             }
         }
@@ -60,12 +62,17 @@ public final class WarmUp {
 
     @SuppressWarnings("ReturnValueIgnored")
     static void run(Work work) {
+        Spec.parse("github:a/b");
+        VersionRange.tryParse("github:a/b");
+        if (work == Work.LISTING) {
+            return;
+        }
+        Agents.all();
+        if (work == Work.PLANNING) {
+            return;
+        }
         FileTree tree = FileTree.ofTexts(Map.of(SkillDocument.FILE, SKILL + "Some words.\n".repeat(6000)));
         Fingerprint.of(tree);
-        Manifest manifest = Manifest.parse(
-                "{\"agents\": [\"codex\"], \"dependencies\": {\"a\": \"a/b\", \"c\": \"^1.0.0\"}}", Manifest.FILE);
-        manifest.agents();
-        new HashSet<>(manifest.allDependencies()).containsAll(manifest.allDependencies());
         if (work == Work.FETCHING) {
             VersionRange.parse("^1.0.0 ~1.0 1").contains(Version.parse("1.0.0"));
             SkillDocument.parse(Content.of(SKILL), SkillDocument.FILE, Limits.STANDARD);

@@ -16,7 +16,7 @@ public record SkillName(String text) implements Comparable<SkillName> {
     private static final int MOST_BYTES = 250;
 
     public SkillName {
-        if (text.isEmpty() || !text.equals(safe(text))) {
+        if (!isPlain(text) && (text.isEmpty() || !text.equals(safe(text)))) {
             SkillException error = SkillException.refused(
                     "invalid-name",
                     "`" + text + "` is not a skill name: use up to 64 lowercase letters, digits and hyphens");
@@ -27,6 +27,18 @@ public record SkillName(String text) implements Comparable<SkillName> {
     /** Any text made safe; nothing if it has no letter or digit. */
     public static Optional<SkillName> from(String text) {
         return Optional.of(safe(text)).filter(name -> !name.isEmpty()).map(SkillName::new);
+    }
+
+    /** Whether it is a name in ASCII that is too long for a device's, as nearly all are. A lock has one for each skill. */
+    private static boolean isPlain(String text) {
+        byte last = '-';
+        for (byte c : text.getBytes(UTF_8)) {
+            if (c == '-' ? last == '-' : (c < 'a' || c > 'z') && (c < '0' || c > '9')) {
+                return false;
+            }
+            last = c;
+        }
+        return last != '-' && text.length() > 4 && text.length() <= LONGEST;
     }
 
     private static String safe(String text) {

@@ -40,6 +40,9 @@ public final class TreePaths {
 
     /** Without empty parts and {@code .}, and with {@code ..} only at the start. */
     public static String normalize(String path) {
+        if (!path.contains(".") && !path.contains("//") && !path.startsWith("/") && !path.endsWith("/")) {
+            return path;
+        }
         Deque<String> parts = new ArrayDeque<>();
         for (String part : path.split("/")) {
             if (part.equals("..") && !parts.isEmpty() && !parts.getLast().equals("..")) {

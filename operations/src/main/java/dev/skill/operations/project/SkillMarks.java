@@ -34,7 +34,7 @@ public final class SkillMarks {
         choices = PersonalChoices.read(project, environment);
         disabled = choices.disabledSkills(lock);
         lock.skills().forEach((name, skill) -> skill.patch().ifPresent(any -> patched.add(name.text())));
-        edited = Set.copyOf(Verifier.edited(project, environment, lock));
+        edited = new Verifier(project, environment).edited(lock);
     }
 
     public PersonalChoices choices() {
