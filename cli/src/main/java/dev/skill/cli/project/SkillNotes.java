@@ -1,6 +1,7 @@
 package dev.skill.cli.project;
 
 import dev.skill.agents.Agents;
+import dev.skill.core.reference.Carrier;
 import dev.skill.core.skill.Repair;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
@@ -8,9 +9,11 @@ import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Namesakes;
 import dev.skill.operations.install.Outcome;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -18,6 +21,7 @@ import java.util.stream.Collectors;
 /** What an install's summary says of skills that came for others, that carry files, or that are one agent's build. */
 final class SkillNotes {
     private static final int SHOWN = 4;
+    private static final int MANY_FILES = 50;
 
     private SkillNotes() {}
 
@@ -51,6 +55,7 @@ final class SkillNotes {
             notes.add((outcome.dryRun() ? "Would repair" : "Repaired") + " references to the rest of the package in "
                     + Words.quoted(repaired, SHOWN));
         }
+        heavyCargo(changed).ifPresent(notes::add);
         Map<String, List<SkillName>> builds = new TreeMap<>();
         changed.forEach(skill -> Namesakes.buildFolder(skill.path())
                 .ifPresent(folder ->
@@ -58,5 +63,31 @@ final class SkillNotes {
         builds.forEach((folder, names) -> notes.add("Using the " + (folder.equals(Agents.STORE) ? "neutral " : "")
                 + "build in `" + folder + "` for " + Words.quoted(names, SHOWN)));
         return notes;
+    }
+
+    private static Optional<String> heavyCargo(List<LockedSkill> skills) {
+        List<LockedSkill> carriers = skills.stream()
+                .filter(skill -> carried(skill) > 0)
+                .sorted(Comparator.comparingInt(skill -> -carried(skill)))
+                .toList();
+        int all = carriers.stream().mapToInt(SkillNotes::carried).sum();
+        if (all < MANY_FILES) {
+            return Optional.empty();
+        }
+        LockedSkill most = carriers.get(0);
+        return Optional.of(Words.count(all, "file") + " from the rest of the package are carried in "
+                + (carriers.size() == 1
+                        ? "`" + most.name() + "/" + Carrier.FOLDER + "`"
+                        : Words.count(carriers.size(), "skill") + "; `" + most.name() + "` has the most, "
+                                + carried(most)));
+    }
+
+    private static int carried(LockedSkill skill) {
+        return skill.repairs().contains(Repair.REFERENCES)
+                ? skill.fingerprint()
+                        .files()
+                        .subMap(Carrier.FOLDER + '/', Carrier.FOLDER + (char) ('/' + 1))
+                        .size()
+                : 0;
     }
 }

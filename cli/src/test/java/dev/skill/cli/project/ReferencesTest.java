@@ -145,6 +145,17 @@ class ReferencesTest extends SandboxTest {
     }
 
     @Test
+    void theSummarySaysWhenMuchIsCarried() {
+        for (int i = 0; i < 60; i++) {
+            kit.write("data/" + i + ".csv", "");
+        }
+        kit.withSkill("other", "Use [the data](../../data/).").commit();
+        project.skill("add", kit.url(), "-s", "other")
+                .ok()
+                .says("60 files from the rest of the package are carried in `other/_package`");
+    }
+
+    @Test
     void theNeutralBuildWinsUnlessTheOnlyAgentHasItsOwn() {
         Folder builds = sandbox.folder("builds");
         for (String folder : List.of(".agent", ".agents", ".claude", ".cursor")) {

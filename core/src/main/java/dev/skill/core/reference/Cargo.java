@@ -3,10 +3,10 @@ package dev.skill.core.reference;
 import dev.skill.core.Limit;
 import dev.skill.core.Limits;
 import dev.skill.core.tree.Entry;
+import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.TreePaths;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,24 +22,24 @@ final class Cargo {
     private final PackageFiles files;
     private final String home;
     private final Limits limits;
-    private final Set<String> taken = new HashSet<>();
-    private final Deque<Map.Entry<String, Entry.File>> unread = new ArrayDeque<>();
+    private final Map<String, Entry.File> taken = new LinkedHashMap<>();
+    private final Set<String> places = new HashSet<>();
     private final Set<String> leftOut;
     private final SortedSet<String> lacks = new TreeSet<>();
     private int count;
     private long bytes;
 
-    Cargo(PackageFiles files, String home, Map<String, Entry.File> own, Set<String> leftOut, Limits limits) {
+    Cargo(PackageFiles files, String home, FileTree own, Set<String> leftOut, Limits limits) {
         this.leftOut = leftOut;
         this.files = files;
         this.home = home;
         this.limits = limits;
-        own.values().forEach(this::count);
+        own.files().values().forEach(this::count);
     }
 
-    /** A file that was taken and is still to be read, under its path in the package. */
-    Optional<Map.Entry<String, Entry.File>> next() {
-        return Optional.ofNullable(unread.poll());
+    /** Under their paths in the package. */
+    Map<String, Entry.File> taken() {
+        return taken;
     }
 
     /** The skills that are left out, and of which a file was wanted. */
@@ -47,15 +47,16 @@ final class Cargo {
         return lacks;
     }
 
+    /** Whether it is a file that was taken, or a folder with one in it. */
     boolean has(String path) {
-        return taken.contains(path);
+        return places.contains(path);
     }
 
-    /** Takes a file, or all of a folder; false if nothing of it can travel. */
-    boolean take(String path, boolean guess) {
+    /** The file, or those of the folder, that may travel. A folder that is only a {@code guess} must be small and hold no skill. */
+    List<String> contents(String path, boolean guess) {
         String real = files.real(path).orElse(path);
         if (files.isFile(real)) {
-            return takeFile(path);
+            return fileAt(path).isPresent() ? List.of(path) : List.of();
         }
         // A plugin's root is wanted for what it has beside its skills.
         boolean around = TreePaths.isWithin(home, real);
@@ -63,38 +64,43 @@ final class Cargo {
         List<String> inside = files.tree().within(real).keySet().stream()
                 .filter(file -> !around || !(file.startsWith(".", skip) || files.isInSkill(file)))
                 .map(file -> TreePaths.join(path, file.substring(skip)))
-                .filter(files::mayTravel)
+                .filter(file -> fileAt(file).isPresent())
                 .limit(guess || around ? MOST_GUESSED + 1 : Long.MAX_VALUE)
                 .toList();
-        if ((guess || around)
-                && (inside.size() > MOST_GUESSED || inside.stream().anyMatch(this::isOfAnotherSkill))) {
-            return false;
-        }
-        return inside.stream().filter(this::takeFile).count() > 0;
+        boolean unfit = inside.size() > MOST_GUESSED
+                || inside.stream().anyMatch(file -> TreePaths.name(file).equals("SKILL.md"));
+        return (guess || around) && unfit ? List.of() : inside;
     }
 
-    private boolean isOfAnotherSkill(String path) {
-        return TreePaths.name(path).equals("SKILL.md");
+    Optional<Entry.File> fileAt(String path) {
+        return files.real(path)
+                .filter(real -> files.mayTravel(real) && files.mayTravel(path))
+                .flatMap(files::file);
     }
 
-    private boolean takeFile(String path) {
-        Optional<String> real = files.real(path).filter(files::mayTravel);
-        if (real.isEmpty()
-                || !files.mayTravel(path)
-                || !(files.tree().entries().get(real.get()) instanceof Entry.File file)) {
+    /** Takes one of {@link #contents}; false if it belongs to a skill that is left out. */
+    boolean take(String path) {
+        if (isLeftOut(files.real(path).orElseThrow())) {
             return false;
         }
-        for (String at = real.get(); !TreePaths.isWithin(home, at); at = TreePaths.parent(at)) {
-            if (leftOut.contains(at)) {
-                lacks.add(at);
-                return false;
+        Entry.File file = fileAt(path).orElseThrow();
+        if (taken.putIfAbsent(path, file) == null) {
+            count(file);
+            for (String at = path; places.add(at); ) {
+                at = TreePaths.parent(at);
             }
         }
-        if (taken.add(path)) {
-            count(file);
-            unread.add(Map.entry(path, file));
-        }
         return true;
+    }
+
+    private boolean isLeftOut(String path) {
+        for (String at = path; !TreePaths.isWithin(home, at); at = TreePaths.parent(at)) {
+            if (leftOut.contains(at)) {
+                lacks.add(at);
+                return true;
+            }
+        }
+        return false;
     }
 
     private void count(Entry.File file) {

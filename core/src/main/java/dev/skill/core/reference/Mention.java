@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * Text that looks like a path, whether or not it names anything.
  *
- * @param start where the text to replace begins, which is at the variable if that stands for the plugin's root
+ * @param start where the text to replace begins, which is at the variable if that stands for the plugin's root or the home folder
  * @param readings where the path may end, the likeliest first
  * @param before what must stand before a new path for the text around it to stay whole, and {@code after} what must follow it
  * @param lead the line up to the path, or the end of that if it is long
@@ -22,7 +22,9 @@ record Mention(
         /** A variable or an expression that we take for the file's folder or the skill's, and keep. */
         COMPUTED,
         SKILL,
-        PLUGIN
+        PLUGIN,
+        /** The home folder, before an agent's folder of skills or of marketplaces. */
+        HOME
     }
 
     /** Where it stands. */

@@ -19,6 +19,7 @@ final class Mentions {
     private static final Pattern VARIABLE = Pattern.compile(
             "(?<plugin>\\$\\{[A-Z_]{0,20}PLUGIN_ROOT(?::?[-?][^{}\\n]{0,80})?}|\\$[A-Z_]{0,20}PLUGIN_ROOT\\b"
                     + "|(?i:[<{]plugin[-_](?:root|dir)[>}]))"
+                    + "|(?<home>~|\\$HOME|\\$\\{HOME})(?=\"?/\\.[a-z]{1,20}/(?:skills|plugins/marketplaces)/)"
                     + "|\\$\\{CLAUDE_SKILL_DIR}|\\$CLAUDE_SKILL_DIR\\b|\\{baseDir}");
     private static final Pattern DEFINITION = Pattern.compile(" {0,3}\\[[^]]+]:[ \\t]*<?");
     private static final Set<String> COMMANDS =
@@ -113,7 +114,7 @@ final class Mentions {
     /** Reads what starts here, and returns where it ends. */
     private int next(int at, Setting setting) {
         char c = text.charAt(at);
-        if ((c == '$' || ((c == '{' || c == '<') && "bpP".indexOf(charAt(at + 1)) >= 0))
+        if ((c == '$' || c == '~' || ((c == '{' || c == '<') && "bpP".indexOf(charAt(at + 1)) >= 0))
                 && variable.region(at, lineEnd).lookingAt()) {
             return afterVariable(at, setting);
         }
@@ -130,10 +131,6 @@ final class Mentions {
             return end;
         }
         char previous = charAt(at - 1);
-        if (previous == '*' && setting == Setting.LOADED) {
-            // The end of a pattern, as in `allowed-tools`. Made shorter, it would allow more.
-            return end;
-        }
         if (previous == '$' || (slash == at && ")}>\"'".indexOf(previous) >= 0 && text.startsWith("/..", at))) {
             if (text.startsWith("/../", slash)) {
                 add(slash + 1, slash + 1, end, Anchor.COMPUTED, setting, "");
@@ -156,8 +153,8 @@ final class Mentions {
             return slash;
         }
         int end = endOfRun(slash + 1);
-        if (plugin) {
-            add(at, slash + 1, end, Anchor.PLUGIN, setting, quoted ? "\"" : "");
+        if (plugin || variable.group("home") != null) {
+            add(at, slash + 1, end, plugin ? Anchor.PLUGIN : Anchor.HOME, setting, quoted ? "\"" : "");
         } else {
             add(slash + 1, slash + 1, end, Anchor.SKILL, setting, "");
         }

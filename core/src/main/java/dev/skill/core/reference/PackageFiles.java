@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What a reference may lead to in a package. Its skills share one, which lists each folder and reads each file at most once. */
@@ -29,7 +30,11 @@ public final class PackageFiles {
             "(?i)\\.env(\\.(?!example|sample|template).*)?|\\.(npm|net|pypi)rc"
                     + "|\\.git(ignore|attributes|modules)?|\\.npmignore|node_modules|\\.?venv|__pycache__|\\.DS_Store|skill\\.lock");
 
+    private static final Pattern NAME = Pattern.compile("(?m)^name:[ \"']*+([\\w-]++)");
+    private static final int FRONTMATTER_BYTES = 4096;
+
     private final FileTree tree;
+    private final Memo<String, String> names = new Memo<>();
     private final Map<String, Listing> listings = new ConcurrentHashMap<>();
     private final Map<String, Boolean> travels = new ConcurrentHashMap<>();
     private final Memo<String, SharedFile> shared = new Memo<>();
@@ -110,7 +115,24 @@ public final class PackageFiles {
     }
 
     boolean isFile(String path) {
-        return list(TreePaths.parent(path)).entries().get(TreePaths.name(path)) instanceof Entry.File;
+        return file(path).isPresent();
+    }
+
+    Optional<Entry.File> file(String path) {
+        return list(TreePaths.parent(path)).entries().get(TreePaths.name(path)) instanceof Entry.File file
+                ? Optional.of(file)
+                : Optional.empty();
+    }
+
+    /** The name that the SKILL.md in this folder gives, as it is written; empty if there is none. */
+    String declaredName(String folder) {
+        return names.get(
+                folder,
+                () -> file(TreePaths.join(folder, "SKILL.md"))
+                        .map(file -> NAME.matcher(new String(file.content().head(FRONTMATTER_BYTES), UTF_8)))
+                        .filter(Matcher::find)
+                        .map(line -> line.group(1))
+                        .orElse(""));
     }
 
     /** {@code keep} fixes the content before it is read. */

@@ -34,6 +34,11 @@ public final class Reference {
         return mention.anchor() == Mention.Anchor.COMPUTED || mention.anchor() == Mention.Anchor.SKILL;
     }
 
+    /** Whether it starts at a variable that means nothing, or another place, where the skill is installed. */
+    boolean replacesVariable() {
+        return mention.anchor() == Mention.Anchor.PLUGIN || mention.anchor() == Mention.Anchor.HOME;
+    }
+
     /** The text with each reference for which there is a new path replaced by that. They must be in the text's order. */
     public static String rewrite(String text, List<Reference> references, Function<Reference, Optional<String>> paths) {
         StringBuilder result = new StringBuilder();
@@ -54,7 +59,7 @@ public final class Reference {
         String spelt = path.endsWith(implied) ? path.substring(0, path.length() - implied.length()) : path;
         boolean bareLink = mention.setting() == Mention.Setting.LINK && !written.contains(" ") && spelt.contains(" ");
         if (bareLink || !Percent.decode(written).equals(written)) {
-            spelt = Percent.encode(spelt, "/${}");
+            spelt = Percent.encode(spelt, "/${}#:");
         }
         return mention.before() + spelt + (written.endsWith("/") ? "/" : "") + mention.after();
     }

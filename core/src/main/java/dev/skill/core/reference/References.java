@@ -87,14 +87,13 @@ public final class References {
                 .toList();
     }
 
-    /** The paths in a SKILL.md that climb out of the package, where nothing can be fetched from. */
-    List<String> leavingPackage(List<Mention> mentions) {
-        return mentions.stream()
-                .filter(mention -> mention.setting() == Setting.LINK)
-                .map(mention -> mention.readings().get(0).path())
-                .filter(path -> TreePaths.isWithin(TreePaths.normalize(home + "/" + path), ".."))
-                .distinct()
-                .toList();
+    String pluginRoot() {
+        return roots.get(0);
+    }
+
+    /** A sample or a script may hand its path to something that lies elsewhere, such as an agent's settings. */
+    static boolean isForTheModel(Mention mention) {
+        return mention.setting() != Setting.SAMPLE && mention.setting() != Setting.CODE;
     }
 
     private Optional<Reference> resolve(
@@ -102,6 +101,18 @@ public final class References {
         String path = reading.path().contains("%") ? Percent.decode(reading.path()) : reading.path();
         if (mention.anchor() == Anchor.PLUGIN) {
             return fromPlugin(file, text, mention, reading, path);
+        }
+        if (mention.anchor() == Anchor.HOME) {
+            return isForTheModel(mention) && !TreePaths.name(file).equalsIgnoreCase("README.md")
+                    ? HomePaths.target(mention, path, home, files)
+                            .map(target -> new Reference(mention, reading, "", target, ""))
+                    : Optional.empty();
+        }
+        if (mention.setting() == Setting.LOADED
+                && mention.anchor() == Anchor.NONE
+                && mention.lead().endsWith("*")) {
+            // The end of a pattern, as in `allowed-tools`. Made shorter, it would allow more.
+            return Optional.empty();
         }
         if (path.startsWith("/")) {
             return mention.setting() == Setting.LINK && !path.startsWith("//")
@@ -113,9 +124,15 @@ public final class References {
         if (TreePaths.isWithin(TreePaths.normalize(path), "..") || mention.anchor() != Anchor.NONE) {
             return found.filter(reference -> !isAround(reference.target()) && !isUsers(file, reference));
         }
-        if (found.isPresent()) {
-            return found.filter(reference -> isBeside(reference, path));
-        }
+        return (found.isPresent()
+                        ? found.filter(reference -> isBeside(reference, path))
+                        : fromRoot(file, text, mention, reading, path))
+                // Prose that names the skill by its folder would make no sense with a dot in its place.
+                .filter(reference ->
+                        !reference.target().equals(home) || mention.setting() != Setting.TEXT || path.startsWith("."));
+    }
+
+    private Optional<Reference> fromRoot(String file, TextFile text, Mention mention, Reading reading, String path) {
         // A repository's own agents work in it, so their skills' paths from its root are about the project at hand.
         boolean ownAgents = home.startsWith(".");
         return text.kind() != TextFile.Kind.PROSE || TreePaths.depth(TreePaths.normalize(path)) < 2

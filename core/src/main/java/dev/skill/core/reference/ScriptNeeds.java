@@ -8,18 +8,23 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What a carried script reaches by a name and not by a path. It is carried to the same place beside the script, so nothing is rewritten. */
-final class ScriptNeeds {
+/**
+ * What a carried script reaches by a name and not by a path. It is carried to the same place beside the script, so nothing is rewritten.
+ *
+ * @param paths those that exist, in the script's folder or in one above it
+ * @param usesFolder whether it imports a module of the package, or looks up its own place
+ */
+record ScriptNeeds(Set<String> paths, boolean usesFolder) {
+    static final ScriptNeeds NONE = new ScriptNeeds(Set.of(), false);
+
     private static final Pattern IMPORT = Pattern.compile(
             "^[ \\t]*+(?:from (\\.*+)([\\w.]*+) import \\(?+([\\w, ]*+)|import ([\\w., ]++))", Pattern.MULTILINE);
-    private static final Pattern NAME = Pattern.compile("(?:[\"']/?|[)}A-Z\"]/)(\\w[\\w./-]{0,200}+)(?=[\"'\\s$;)])");
+    private static final Pattern NAME = Pattern.compile("(?:[\"']/?|[)}A-Z\"]/)(\\w[\\w./-]{0,200}+)(?=[\"'\\s$;)]|$)");
     private static final Pattern FINDS_ITSELF =
-            Pattern.compile("__file__|__dirname|__dir__|import\\.meta|dirname|BASH_SOURCE|PSScriptRoot|PLUGIN_ROOT");
+            Pattern.compile("__file__|__dirname|__dir__|import\\.meta|dirname|BASH_SOURCE|PSScriptRoot|\\$\\{0%");
 
-    private ScriptNeeds() {}
-
-    /** Paths that exist, in the script's folder or in one above it as far as {@code root}. */
-    static Set<String> of(String script, String text, String root, PackageFiles files) {
+    /** Looks no higher than {@code root}. */
+    static ScriptNeeds of(String script, String text, String root, PackageFiles files) {
         List<String> folders = new ArrayList<>(List.of(TreePaths.parent(script)));
         for (String at = folders.get(0); !at.equals(root) && !at.isEmpty(); ) {
             at = TreePaths.parent(at);
@@ -32,15 +37,11 @@ final class ScriptNeeds {
                 : script.matches(".*\\.[jt]s") ? List.of("package.json") : List.<String>of()) {
             nearest(name.startsWith("_") ? folders.subList(0, 1) : folders, name, files, needs);
         }
-        if (FINDS_ITSELF.matcher(text).find()) {
-            for (Matcher name = NAME.matcher(text); name.find(); ) {
-                // Above its own folder, a name that every project has is one that the script looks for in the user's.
-                nearest(
-                        UsersProject.isCommon(name.group(1)) ? folders.subList(0, 1) : folders,
-                        name.group(1),
-                        files,
-                        needs);
-            }
+        int always = needs.size();
+        boolean placed = findsItself(text) || text.contains("PLUGIN_ROOT");
+        for (String name : placed ? names(text) : Set.<String>of()) {
+            // Above its own folder, a name that every project has is one that the script looks for in the user's.
+            nearest(UsersProject.isCommon(name) ? folders.subList(0, 1) : folders, name, files, needs);
         }
         // A folder that it names may be one that it adds to its module path.
         needs.stream().filter(path -> !files.isFile(path)).forEach(folders::add);
@@ -51,7 +52,22 @@ final class ScriptNeeds {
                 }
             }
         }
-        return needs;
+        return new ScriptNeeds(needs, placed || needs.size() > always);
+    }
+
+    static boolean findsItself(String text) {
+        return FINDS_ITSELF.matcher(text).find();
+    }
+
+    /** What stands in quotes or after a variable, outside comments, and may be a file's name. */
+    static Set<String> names(String text) {
+        Set<String> names = new LinkedHashSet<>();
+        text.lines().filter(line -> !Passing.isComment(line)).forEach(line -> {
+            for (Matcher name = NAME.matcher(line); name.find(); ) {
+                names.add(name.group(1));
+            }
+        });
+        return names;
     }
 
     private static List<String> modules(Matcher line) {

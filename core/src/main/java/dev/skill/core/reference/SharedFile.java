@@ -5,7 +5,6 @@ import dev.skill.core.tree.Content;
 import dev.skill.core.tree.SharedContent;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** A file that skills carry, which is read, searched and hashed once however many of them do. */
 final class SharedFile {
@@ -15,7 +14,7 @@ final class SharedFile {
 
     private final String path;
     private final Memo<String, Content> rewritten = new Memo<>();
-    private final Memo<String, Set<String>> needs = new Memo<>();
+    private final Memo<String, ScriptNeeds> needs = new Memo<>();
 
     SharedFile(String path, Content fixed) {
         this.path = path;
@@ -29,8 +28,14 @@ final class SharedFile {
         return rewritten.get(changed, () -> new SharedContent(text.orElseThrow().encode(changed)));
     }
 
-    /** See {@link ScriptNeeds#of}. */
-    Set<String> needs(String root, PackageFiles files) {
-        return needs.get(root, () -> ScriptNeeds.of(path, text.orElseThrow().text(), root, files));
+    boolean isScript() {
+        return text.filter(TextFile::isScript).isPresent();
+    }
+
+    /** {@code root} is that of the plugin of the skill that asks. */
+    ScriptNeeds needs(String root, PackageFiles files) {
+        return isScript()
+                ? needs.get(root, () -> ScriptNeeds.of(path, text.orElseThrow().text(), root, files))
+                : ScriptNeeds.NONE;
     }
 }

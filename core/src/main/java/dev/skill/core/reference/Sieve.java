@@ -54,8 +54,8 @@ final class Sieve {
     private boolean isSign(byte[] text, int at) {
         return switch (text[at]) {
             case '/' -> startsOutside(text, at);
-            case '.' -> climbs(text, at);
-            case '_' -> has(text, at - 6, "PLUGIN_ROOT") || has(text, at, "__file__");
+            case '.' -> climbs(text, at) || isInHome(text, at);
+            case '_' -> has(text, at - 6, "PLUGIN_ROOT") || has(text, at, "__file") || has(text, at, "__dirname");
             default -> namesPlugin(text, at + 1);
         };
     }
@@ -64,6 +64,10 @@ final class Sieve {
         return byteAt(text, dot + 1) == '.'
                 && byteAt(text, dot - 1) != '.'
                 && "/\\\"'".indexOf(byteAt(text, dot + 2)) >= 0;
+    }
+
+    private static boolean isInHome(byte[] text, int dot) {
+        return byteAt(text, dot - 1) == '/' && "~E}\"".indexOf(byteAt(text, dot - 2)) >= 0;
     }
 
     private static boolean namesPlugin(byte[] text, int at) {

@@ -53,6 +53,10 @@ final class UsersProject {
         return COMMON_FILE.matcher(path).matches() || path.matches("docs?|scripts|skills?|tests?|e2e|dist|build");
     }
 
+    static boolean isBuildFile(String path) {
+        return BUILD_FILE.matcher(path).matches();
+    }
+
     private static boolean isExample(Mention mention) {
         return mention.setting() == Setting.SAMPLE
                 || EXAMPLE.matcher(mention.lead()).find();

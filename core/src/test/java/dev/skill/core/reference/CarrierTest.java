@@ -52,7 +52,8 @@ class CarrierTest {
     private Carried carry() {
         FileTree tree = FileTree.of(files);
         FileTree own = Extraction.of(tree, "skills/a", Limits.STANDARD, warning -> {});
-        Map<String, SkillName> neighbours = Map.of("skills/b-folder", new SkillName("b"));
+        Map<String, SkillName> neighbours =
+                Map.of("skills/b-folder", new SkillName("b"), "skills/c", new SkillName("c"));
         return new Carrier(
                         new PackageFiles(tree),
                         "skills/a",
@@ -95,6 +96,9 @@ class CarrierTest {
         !`$CLAUDE_PLUGIN_ROOT/scripts/go.py`       | !`${CLAUDE_SKILL_DIR}/_package/scripts/go.py`
         `cd ${CLAUDE_PLUGIN_ROOT} && make`         | `cd _package && make`
         `${CLAUDE_PLUGIN_ROOT}/skills/a/own.md`    | `own.md`
+        `python ~/.claude/skills/a/own.md`         | `python ${CLAUDE_SKILL_DIR}/own.md`
+        `"$HOME/.codex/skills/b-folder/SKILL.md"`  | `"../b/SKILL.md"`
+        `~/.claude/plugins/marketplaces/m/lib/util.sh` | `${CLAUDE_SKILL_DIR}/_package/lib/util.sh`
         [b](../b-folder/SKILL.md)                  | [b](../b/SKILL.md)
         `skills/b-folder/SKILL.md`                 | `../b/SKILL.md`
         """)
@@ -112,6 +116,8 @@ class CarrierTest {
                 "Save the result to `docs/api.md`, e.g. `scripts/go.py`.",
                 "```ts\nimport x from '../../src/index.ts'\n```",
                 "`source ../../.env`",
+                "Put it in `~/.claude/skills/a/`; it keeps `~/.claude/skills/a/state.json`.",
+                "`cp own.md ~/.claude/skills/a/own.md`, or read `~/.claude/skills/unrelated/SKILL.md`",
                 "Plugins use ${CLAUDE_PLUGIN_ROOT} for paths."
             })
     void whatIsNotThePackagesIsLeftAlone(String text) {
@@ -160,6 +166,105 @@ class CarrierTest {
         assertThat(carried.files().content("_package/docs/api.md").orElseThrow().text())
                 .isEqualTo("[back](../GUIDE.md) [a](../../SKILL.md) [b](../../../b/)");
         assertThat(carried.needs()).containsOnlyKeys("skills/b-folder");
+    }
+
+    private Set<String> cargo() {
+        return carry().files().subtree("_package").entries().keySet();
+    }
+
+    /** Thirty documents, of which each links to the next. */
+    private void putChain() {
+        for (int i = 0; i < 30; i++) {
+            put("docs/" + i + ".md", "[next](" + (i + 1) + ".md)");
+        }
+    }
+
+    @Test
+    void linksBetweenDocumentsAreFollowedToTheEnd() {
+        putChain();
+        put("skills/a/SKILL.md", "[first](../../docs/0.md)");
+        assertThat(cargo()).hasSize(30);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "CHANGELOG.md", "CONTRIBUTING.md"})
+    void aDocumentAboutTheRepositoryComesWithoutTheRepositoryAndSaysSo(String overview) {
+        putChain();
+        put(overview, "[docs](docs/0.md#top) [b](skills/b-folder/SKILL.md) [guide](GUIDE.md)");
+        put("GUIDE.md", "[about](" + overview + ")");
+        put("skills/a/SKILL.md", "[g](../../GUIDE.md)");
+        assertThat(cargo()).containsExactlyInAnyOrder("GUIDE.md", overview);
+        assertThat(carry().needs()).isEmpty();
+        assertThat(carry().files().content("_package/" + overview).orElseThrow().text())
+                .isEqualTo("[docs](#not-carried:docs/0.md#top) [b](#not-carried:skills/b-folder/SKILL.md)"
+                        + " [guide](GUIDE.md)");
+    }
+
+    @Test
+    void whatIsMentionedInPassingComesIfItIsLittle() {
+        put("README.md", "[api](docs/api.md)");
+        put("docs/api.md", "![logo](../img/logo.png)");
+        put("skills/a/SKILL.md", "[about](../../README.md)");
+        assertThat(cargo()).containsExactlyInAnyOrder("README.md", "docs/api.md", "img/logo.png");
+    }
+
+    @Test
+    void aPlainPathCountsOneStepFromTheSkillAndNoFurther() {
+        putChain();
+        put("skills/_shared/style.md", "Read `docs/api.md`.");
+        put("docs/api.md", "See `docs/0.md`.");
+        put("skills/a/SKILL.md", "`../_shared/style.md`");
+        assertThat(cargo()).containsExactlyInAnyOrder("skills/_shared/style.md", "docs/api.md");
+    }
+
+    @Test
+    void aScriptBringsWhatItLoadsButNotItsTestsNorWhatCommentsAndNeighboursName() {
+        putChain();
+        put("scripts/go.py", "# See ../docs/0.md\nimport helper");
+        put("scripts/helper.py", "open('../GUIDE.md')");
+        put("scripts/release.py", "open('../docs/0.md')");
+        put("scripts/tests/test_go.py", "");
+        put("skills/a/tests/test_a.py", "open('../../../docs/0.md')");
+        put("skills/a/SKILL.md", "`python ../../scripts/go.py`");
+        assertThat(cargo())
+                .containsExactlyInAnyOrder("scripts/go.py", "scripts/helper.py", "scripts/release.py", "GUIDE.md");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        s/x.py | root = os.environ["CLAUDE_PLUGIN_ROOT"]                                | reads `CLAUDE_PLUGIN_ROOT`
+        s/x.js | const root = process.env.CLAUDE_PLUGIN_ROOT                            | reads `CLAUDE_PLUGIN_ROOT`
+        s/x.py | HERE = Path(__file__).parent;ROOT = HERE.parents[2];open(ROOT / "img") | computes a path to `img`
+        s/x.js | const root = path.resolve(__dirname, "../../..");load(root, "GUIDE.md") | computes a path to `GUIDE.md`
+        s/x.sh | D=$(dirname "$0");ROOT="$(cd "$D/../../.." && pwd)";. "$ROOT/lib/util.sh" | computes a path to `lib/util.sh`
+        s/x.sh | cat "$HOME/.claude/skills/a/own.md"                                    | names `~/.claude/skills/a/own.md`
+        """)
+    void aScriptThatCannotBeMendedIsNamedWithTheReason(String file, String lines, String reason) {
+        put("skills/a/" + file, lines.replace(';', '\n'));
+        assertThat(carry().warnings()).singleElement().asString().contains("`skills/a/" + file + "`", reason);
+    }
+
+    @Test
+    void aSkillToWhichAScriptComputesItsWayIsNeededAndMustKeepItsName() {
+        put("skills/c/SKILL.md", "");
+        put("skills/a/x.py", "SKILLS = Path(__file__).parents[1]\nrun(SKILLS / 'c' / 'go.py')");
+        assertThat(carry().needs()).containsOnlyKeys("skills/c");
+        assertThat(carry().warnings()).isEmpty();
+        put("skills/a/x.py", "SKILLS = Path(__file__).parents[1]\nrun(SKILLS / 'b-folder' / 'go.py')");
+        assertThat(carry().warnings()).singleElement().asString().contains("`skills/b-folder`");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SKILL = Path(__file__).parent.parent\nopen(SKILL / 'img')",
+                "PROJECT = Path(__file__).parents[3]\nopen(PROJECT / 'README.md')",
+                "LIB = Path(__file__).parents[3] / 'lib'",
+                "text.replace('${CLAUDE_PLUGIN_ROOT}', '')"
+            })
+    void aScriptThatWorksGetsNoWarning(String script) {
+        put("skills/a/s/x.py", script);
+        assertThat(carry().warnings()).isEmpty();
     }
 
     @Test
