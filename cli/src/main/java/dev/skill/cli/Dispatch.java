@@ -25,7 +25,7 @@ final class Dispatch {
         }
         Optional<SkillCommand> quick = QuickParser.parse(invocation.command().get(), invocation.rest(), options);
         if (quick.isPresent()) {
-            return run(quick.get(), options, environment, output);
+            return run(quick.get(), invocation, options, environment, output);
         }
         CommandLine line = Commands.parser(invocation.command().get(), options);
         CommandLine chosen = parse(line, invocation.rest());
@@ -33,10 +33,15 @@ final class Dispatch {
             Help.command(chosen, output);
             return true;
         }
-        return run(chosen.<SkillCommand>getCommand(), options, environment, output);
+        return run(chosen.<SkillCommand>getCommand(), invocation, options, environment, output);
     }
 
-    private static boolean run(SkillCommand command, GlobalOptions options, Environment environment, Output output) {
+    private static boolean run(
+            SkillCommand command,
+            Invocation invocation,
+            GlobalOptions options,
+            Environment environment,
+            Output output) {
         try (Session session = new Session(options, environment, output)) {
             if (command instanceof MemberCommand each
                     && each.coversMembers()
@@ -46,7 +51,13 @@ final class Dispatch {
                     return EveryMember.run(each, workspace.get(), session);
                 }
             }
-            return command.run(session);
+            try {
+                return command.run(session);
+            } catch (SkillException e) {
+                throw e.code().equals("not-installed")
+                        ? EveryMember.withPlaces(e, invocation.rest(), session.project())
+                        : e;
+            }
         }
     }
 

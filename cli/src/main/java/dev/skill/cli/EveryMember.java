@@ -3,6 +3,7 @@ package dev.skill.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.cli.terminal.Output;
 import dev.skill.core.SkillException;
+import dev.skill.core.text.Words;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Workspace;
 import dev.skill.operations.ResultJson;
@@ -45,5 +46,23 @@ final class EveryMember {
         }
         output.result(json);
         return passes;
+    }
+
+    /** Says where else in the workspace the names are that the project does not have. */
+    static SkillException withPlaces(SkillException unknown, List<String> arguments, Project asked) {
+        List<String> own = asked.lockOrEmpty().names();
+        List<Project> projects = Workspace.of(asked).map(Workspace::projects).orElse(List.of());
+        for (String name : arguments) {
+            List<String> places = projects.stream()
+                    .filter(project ->
+                            !own.contains(name) && project.lockOrEmpty().names().contains(name))
+                    .map(Project::member)
+                    .toList();
+            if (!places.isEmpty()) {
+                unknown = unknown.hint("the workspace has `" + name + "` in " + Words.quoted(places, 3)
+                        + "; run the command there, or name the folder with `-C`");
+            }
+        }
+        return unknown;
     }
 }

@@ -74,7 +74,7 @@ public final class GlobalOptions {
         quicklyParsed = values;
     }
 
-    Optional<String> directory() {
+    public Optional<String> directory() {
         return value(Option.DIRECTORY);
     }
 

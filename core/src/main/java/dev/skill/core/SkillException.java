@@ -10,6 +10,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -108,6 +109,13 @@ public final class SkillException extends RuntimeException {
         SkillException wider = new SkillException(kind, code, subject + ": " + getMessage());
         wider.hints.addAll(hints);
         return wider.withDetails(details).causedBy(this);
+    }
+
+    /** The same failure as that of a workspace's member, whose folder its suggested commands are for. */
+    public SkillException inMember(String member, Path folder) {
+        SkillException wider = about("in `" + member + "`");
+        wider.hints.replaceAll(hint -> hint.in(folder));
+        return wider;
     }
 
     /** For a caller that can do without bad input: a failing disk or network is thrown on, and never passed over. */

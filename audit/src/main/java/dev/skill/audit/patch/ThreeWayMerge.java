@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param files with conflict markers where lines are in conflict, and with our side of any other conflict
  */
 public record ThreeWayMerge(FileTree files, List<Clash> clashes) {
+    private static final int EDGE_LINES = 4;
     private static final String OURS = "<<<<<<< your patch";
     private static final String THEIRS = ">>>>>>> the new release";
 
@@ -127,24 +128,39 @@ public record ThreeWayMerge(FileTree files, List<Clash> clashes) {
             if (mine.equals(old) || their.equals(old) || mine.equals(their)) {
                 merged.addAll(mine.equals(old) ? their : mine);
             } else {
-                List<String> marked = Stream.of(
-                                List.of(OURS),
-                                mine,
-                                List.of("||||||| the old release"),
-                                old,
-                                List.of("======="),
-                                their,
-                                List.of(THEIRS))
-                        .flatMap(List::stream)
-                        .map(line -> line.endsWith("\n") ? line.substring(0, line.length() - 1) : line)
-                        .toList();
                 hunks.add("@@ line " + (merged.size() + 1) + " @@");
-                hunks.addAll(marked);
-                marked.forEach(line -> merged.add(line + "\n"));
+                hunks.addAll(marked(shortened(mine), shortened(old), shortened(their)));
+                marked(mine, old, their).forEach(line -> merged.add(line + "\n"));
             }
         }
         merged.addAll(base.subList(end, base.size()));
         return merged;
+    }
+
+    private static List<String> marked(List<String> mine, List<String> old, List<String> their) {
+        return Stream.of(
+                        List.of(OURS),
+                        mine,
+                        List.of("||||||| the old release"),
+                        old,
+                        List.of("======="),
+                        their,
+                        List.of(THEIRS))
+                .flatMap(List::stream)
+                .map(line -> line.endsWith("\n") ? line.substring(0, line.length() - 1) : line)
+                .toList();
+    }
+
+    /** Its first and last lines, so that one long side does not push the others off the screen. */
+    private static List<String> shortened(List<String> side) {
+        int hidden = side.size() - 2 * EDGE_LINES;
+        if (hidden < 2) {
+            return side;
+        }
+        List<String> shown = new ArrayList<>(side.subList(0, EDGE_LINES));
+        shown.add("[" + hidden + " more lines]");
+        shown.addAll(side.subList(side.size() - EDGE_LINES, side.size()));
+        return shown;
     }
 
     private static Stream<Edit> edits(boolean ours, List<String> base, List<String> side) {

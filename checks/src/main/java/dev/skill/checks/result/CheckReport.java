@@ -1,6 +1,7 @@
 package dev.skill.checks.result;
 
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The whole result of a run.
@@ -29,6 +30,13 @@ public record CheckReport(
         return diagnostics.stream()
                 .filter(diagnostic -> diagnostic.severity().fails())
                 .toList();
+    }
+
+    /** With only the ignored files that pass this test. */
+    public CheckReport keepingIgnored(Predicate<String> named) {
+        List<String> kept = ignored.stream().filter(named).toList();
+        return new CheckReport(
+                diagnostics, elsewhere, baselined, formatted, fixed, ran, skipped, failures, kept, uncovered);
     }
 
     /** Whether every check that applies ran, and found nothing. */

@@ -136,12 +136,10 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
             return idle && !outcome.changesManifest() ? "Nothing would change" : "Dry run: nothing was changed";
         }
         int plugins = outcome.proposal().after().plugins().size();
-        String skills = (plugins == 0 ? "" : Words.count(plugins, "plugin") + " and ")
-                + Words.count(outcome.proposal().after().skills().size(), "skill");
+        String skills = counted(plugins, outcome.proposal().after().skills().size());
         int gone = outcome.proposal().before().plugins().size() - plugins;
         if (gone > 0 && changes.stream().allMatch(change -> change.kind() == PackageChange.Kind.REMOVED)) {
-            return "Removed " + Words.count(gone, "plugin") + " and "
-                    + Words.count(outcome.changes().deleted().size(), "skill");
+            return "Removed " + counted(gone, outcome.changes().deleted().size());
         }
         String agents =
                 outcome.agents().isEmpty() ? "" : " for " + Words.listed(outcome.agents(), Agent::displayName, 6);
@@ -160,6 +158,12 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
             return "Installed " + skills + " in `" + Agents.STORE + "`, and for no agent";
         }
         return (outcome.changes().copies() ? "Copied " : "Linked ") + skills + agents;
+    }
+
+    private static String counted(int plugins, int skills) {
+        return plugins == 0
+                ? Words.count(skills, "skill")
+                : Words.count(plugins, "plugin") + (skills == 0 ? "" : " and " + Words.count(skills, "skill"));
     }
 
     private static Styled mark(PackageChange change) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -46,7 +47,8 @@ public final class ListCommand implements MemberCommand, QuickCommand {
             output.line(
                     Styled.bold(locked.name()),
                     " " + locked.release().label() + "  ",
-                    Styled.dim(locked.origin() + (dev.contains(locked.name()) ? "  dev" : "")));
+                    Styled.dim(locked.origin() + (dev.contains(locked.name()) ? "  dev" : "")),
+                    marksOf(locked, installed));
             locked.skills().keySet().forEach(skill -> print(skill.text(), project, installed, output));
             locked.components()
                     .ifPresent(components -> new InstalledParts(locked, components)
@@ -84,6 +86,19 @@ public final class ListCommand implements MemberCommand, QuickCommand {
             }
         }
         return true;
+    }
+
+    /** Those that its skills' marks do not show. */
+    private static Object marksOf(LockedPackage locked, Installed installed) {
+        if (locked.components().isEmpty()) {
+            return "";
+        }
+        StringJoiner marks = new StringJoiner(", ");
+        locked.components().get().patch().ifPresent(any -> marks.add(SkillMarks.Mark.PATCHED.toString()));
+        if (installed.marks().choices().disables(locked.name())) {
+            marks.add(SkillMarks.Mark.DISABLED.toString());
+        }
+        return marks.length() == 0 ? "" : Styled.cyan("  (" + marks + ")");
     }
 
     private static void print(String skill, Project project, Installed installed, Output output) {

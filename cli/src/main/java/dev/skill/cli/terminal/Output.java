@@ -192,7 +192,12 @@ public final class Output implements Reporter {
 
     /** Our own words, with the commands in them as this user must type them. */
     public synchronized String spelled(Message words) {
-        return words.render(new Spelling(streams.program(), options.global(), folder)::of);
+        return words.render(new Spelling(
+                streams.program(),
+                options.global(),
+                environment.workingFolder(),
+                options.directory().orElse(""),
+                folder)::of);
     }
 
     /** From now on, a command that we suggest for a package names this folder. */

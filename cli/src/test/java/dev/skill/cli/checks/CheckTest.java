@@ -88,6 +88,9 @@ class CheckTest extends ToolFixture {
         project.write("edited.x", "\nBAD\n").write("new/new.x", "BAD\n").delete("deleted.x");
         assertThat(places(project.skill("check", "--changed", "--json"))).containsExactly("edited.x:2", "new/new.x:1");
         assertThat(places(project.skill("check", "--changed", "new", "--json"))).containsExactly("new/new.x:1");
+        project.write("a.gen.x", "BAD\n");
+        assertThat(project.skill("check", "--changed").err()).doesNotContain("left out");
+        project.skill("check", "--changed", "a.gen.x").says("left out", "`a.gen.x`");
         assertThat(places(project.skill("check", "--since", "main", "--json")))
                 .containsExactly("branch.x:1", "edited.x:2", "new/new.x:1");
         project.skill("check", "--since=--all").refused("unknown-ref");

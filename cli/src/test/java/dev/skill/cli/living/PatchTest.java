@@ -99,6 +99,18 @@ class PatchTest extends SandboxTest {
     }
 
     @Test
+    void aLongConflictShowsTheEndsOfEachSide() {
+        edit("1\n" + "ours\n".repeat(200) + "last\n3\n4\n5")
+                .skill("patch", "alpha")
+                .ok();
+        kit.withSkill("alpha", "1\ntheirs\n3\n4\n5").commit();
+
+        project.skill("update").refused("patch-conflict").says("[193 more lines]", "last", "theirs");
+        Folder conflicts = sandbox.home().in(".local/state/skill/conflicts");
+        assertThat(conflicts.in(conflicts.list("").get(0)).read("SKILL.md")).contains("ours\n".repeat(200));
+    }
+
+    @Test
     void aConflictChangesNothingAndCanBeResolved() {
         edit("1\nours\n3\n4\n5").skill("patch", "alpha").ok();
         kit.withSkill("alpha", "1\ntheirs\n3\n4\n5").withSkill("beta", "two").commit();

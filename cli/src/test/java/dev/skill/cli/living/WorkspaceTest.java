@@ -29,6 +29,18 @@ class WorkspaceTest extends SandboxTest {
     }
 
     @Test
+    void hintsLeadToTheMemberThatTheyAreAbout() {
+        project.skill("remove", "alpha").refused("not-installed").says("the workspace has `alpha` in `apps/web`");
+        web.write(".agents/skills/alpha/notes.md", "mine");
+
+        project.skill("verify").exits(1).says("`skill -C apps/web patch alpha`", "`skill install --force`");
+        project.skill("-C", "apps/web", "verify")
+                .exits(1)
+                .says("`skill -C apps/web patch alpha`", "`skill -C apps/web install --force`");
+        web.skill("verify").exits(1).says("`skill patch alpha`");
+    }
+
+    @Test
     void aNewMemberFollowsTheRootsAgents() {
         Folder docs = project.in("apps/docs");
         docs.skill("init").ok().says("Created `skill.json` for Claude Code\n");

@@ -1,8 +1,10 @@
 package dev.skill.core.text;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Words for the user, in which our own commands are values. Whoever prints it spells those as this user must type them,
@@ -15,8 +17,12 @@ public record Message(List<Part> parts) {
     /** Text that is printed as it is. */
     public record Literal(String text) implements Part {}
 
-    /** One of our commands, without the program's name, as in {@code install --force}. */
-    public record Command(String words) implements Part {}
+    /**
+     * One of our commands, without the program's name, as in {@code install --force}.
+     *
+     * @param project the folder that it is for, if that is not the one that the user asked about
+     */
+    public record Command(String words, @Nullable Path project) implements Part {}
 
     /** Joins messages, and the text of anything else. */
     public static Message of(Object... pieces) {
@@ -33,13 +39,20 @@ public record Message(List<Part> parts) {
 
     /** A command to suggest. It is printed in backticks. */
     public static Message command(String words) {
-        return new Message(List.of(new Command(words)));
+        return new Message(List.of(new Command(words, null)));
     }
 
     public static Message join(String separator, List<Message> messages) {
         return messages.stream()
                 .reduce((first, second) -> of(first, separator, second))
                 .orElseGet(Message::of);
+    }
+
+    /** The same words, with their commands meant for the project in this folder. */
+    public Message in(Path project) {
+        return new Message(parts.stream()
+                .map(part -> part instanceof Command command ? new Command(command.words, project) : part)
+                .toList());
     }
 
     public String render(Function<Command, String> spelling) {

@@ -49,9 +49,15 @@ public record NewSkill(Project project, Path here) {
                         "link it for your agents with ",
                         command(Files.exists(project.manifestFile()) ? "install" : "import"))
                 : Message.of(
+                        published.equals(shown(folder)) ? Message.of("try it with ", install(published), ", or ") : "",
                         "share it with ",
                         command("publish" + (published.isEmpty() ? "" : " " + Words.forShell(published))));
         return new Result(name, shown(folder), files, next);
+    }
+
+    /** Without its dot, a folder's name would be a registry package's. */
+    private static Message install(String folder) {
+        return command("install " + Words.forShell(Path.of(folder).isAbsolute() ? folder : "./" + folder));
     }
 
     private String shown(Path folder) {

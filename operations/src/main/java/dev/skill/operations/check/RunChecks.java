@@ -83,6 +83,11 @@ public final class RunChecks {
         CheckRequest request = new CheckRequest(
                 paths, phases, writes, selection.only(), selection.useCache(), Optional.empty(), change);
         CheckReport report = task == Task.UPDATE_BASELINE ? checker.updateBaseline(request) : checker.run(request);
+        if (selection.changed() || selection.since().isPresent()) {
+            // The rest were named by git, and the user does not expect them to be checked.
+            List<Path> named = selection.files().stream().map(this::existing).toList();
+            report = report.keepingIgnored(file -> named.contains(checker.root().resolve(file)));
+        }
         return new CheckOutcome(report, checker.root(), selection.strict());
     }
 

@@ -50,7 +50,8 @@ final class HookHealth {
         List<Adapter> hooked = setup.hookedAgents();
         any = !hooked.isEmpty();
         if (hooked.isEmpty()) {
-            return List.of(HealthCheck.skipped("none are installed; ", command("hooks install"), " adds them"));
+            return List.of(
+                    HealthCheck.skipped("no agent runs the checks; ", command("hooks install"), " adds the hooks"));
         }
         List<HealthCheck> found =
                 new ArrayList<>(hooked.stream().map(this::examine).toList());

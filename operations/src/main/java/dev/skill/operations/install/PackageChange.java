@@ -1,14 +1,15 @@
 package dev.skill.operations.install;
 
-import dev.skill.core.skill.SkillName;
 import dev.skill.core.text.Words;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.operations.ResultJson;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 
 /**
@@ -52,7 +53,7 @@ public record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPack
         return changes;
     }
 
-    /** Which skills an update brings or takes away, as in "adds a, b; removes c". */
+    /** Which skills and other parts an update brings or takes away, as in "adds a, b; removes c". */
     public Optional<String> turnover() {
         StringJoiner words = new StringJoiner("; ");
         previous.ifPresent(old -> {
@@ -72,9 +73,18 @@ public record PackageChange(Kind kind, LockedPackage locked, Optional<LockedPack
     }
 
     private static Optional<String> onlyIn(LockedPackage one, LockedPackage other) {
-        List<SkillName> names = one.skills().keySet().stream()
-                .filter(name -> !other.skills().containsKey(name))
-                .toList();
+        Set<String> names = contents(one);
+        names.removeAll(contents(other));
         return names.isEmpty() ? Optional.empty() : Optional.of(Words.listed(names, CHANGES_SHOWN));
+    }
+
+    private static Set<String> contents(LockedPackage locked) {
+        Set<String> names = new LinkedHashSet<>();
+        locked.skills().keySet().forEach(skill -> names.add(skill.text()));
+        locked.components().stream()
+                .flatMap(components -> components.parts().stream())
+                .filter(part -> !part.kind().isInStore())
+                .forEach(part -> names.add("the " + part.kind() + " " + part.name()));
+        return names;
     }
 }

@@ -148,7 +148,7 @@ final class WorkspaceInstall implements Participants {
         try {
             step.run();
         } catch (SkillException e) {
-            throw project.equals(asked) ? e : e.about("in `" + project.member() + "`");
+            throw project.equals(asked) ? e : e.inMember(project.member(), project.root());
         }
     }
 

@@ -17,7 +17,6 @@ import dev.skill.installer.HandWritten;
 import dev.skill.installer.Plan;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
-import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Manifest;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
@@ -89,7 +88,7 @@ public record SavePatch(Project project, Environment environment, Install instal
         }
     }
 
-    /** The name is a skill's, or a package's for all its edited skills and a plugin's folder. */
+    /** The name is a skill's, a subagent's or rule's for its plugin's folder, or a package's for all that is edited. */
     public Result save(String name, InstallOptions options) {
         return finished(install.locked(options.dryRun(), plan -> {
             List<PatchTarget> named = named(name);
@@ -101,12 +100,7 @@ public record SavePatch(Project project, Environment environment, Install instal
                     .toList();
             if (changed.isEmpty()
                     && named.stream().allMatch(target -> target.patch().isEmpty())) {
-                throw SkillException.refused("no-edits", "`" + name + "` has no edits to save")
-                        .hint("first edit its files in "
-                                + Words.quoted(
-                                        named,
-                                        target -> project.display(project.root().resolve(target.folder())),
-                                        3));
+                throw noEdits(name, named);
             }
             return apply(named, changed.isEmpty() ? Goal.BYSTANDER : new Change(project, changed, edits), options);
         }));
@@ -123,6 +117,21 @@ public record SavePatch(Project project, Environment environment, Install instal
             }
             return apply(patched, new Change(project, patched, Map.of()), options);
         }));
+    }
+
+    private SkillException noEdits(String name, List<PatchTarget> named) {
+        SkillException error = SkillException.refused("no-edits", "`" + name + "` has no edits to save");
+        if (named.isEmpty()) {
+            return error;
+        }
+        error = error.hint("first edit its files in "
+                + Words.quoted(named, target -> project.display(project.root().resolve(target.folder())), 3));
+        return named.stream()
+                        .anyMatch(target -> target.skill().isEmpty()
+                                && !target.owner().generatedParts().isEmpty())
+                ? error.hint(
+                        "agents' own files of subagents and rules are made from those, so an edit to one cannot be saved")
+                : error;
     }
 
     private record Applied(Result result, Outcome outcome) {}
@@ -163,7 +172,10 @@ public record SavePatch(Project project, Environment environment, Install instal
         LockedPackage owner = lock.named(name);
         return PatchTarget.in(Lock.of(List.of(owner))).values().stream()
                 .filter(target -> owner.name().text().equals(name)
-                        || SkillName.from(name).equals(target.skill().map(LockedSkill::name)))
+                        || target.skill()
+                                .map(skill -> SkillName.from(name).equals(Optional.of(skill.name())))
+                                .orElseGet(() -> owner.generatedParts().stream()
+                                        .anyMatch(part -> part.name().equals(name))))
                 .toList();
     }
 

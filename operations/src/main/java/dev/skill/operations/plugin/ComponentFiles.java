@@ -37,7 +37,7 @@ public record ComponentFiles(Project project, Environment environment, Limits li
     /**
      * What an install is to leave, and what the last one left.
      *
-     * @param notes what the chosen agents cannot take
+     * @param notes what the chosen agents cannot take of the plugins that change
      */
     public record Change(List<Placement> former, List<Placement> wanted, List<String> notes) {}
 
@@ -49,8 +49,10 @@ public record ComponentFiles(Project project, Environment environment, Limits li
             List<Agent> agents,
             Function<LockedPackage, PluginFolder> fetch) {
         List<LockedPackage> plugins = after.plugins();
-        Placed wanted =
-                place(plugins, agents, locked -> Optional.of(installed(locked).orElseGet(() -> fetch.apply(locked))));
+        Function<LockedPackage, Optional<PluginFolder>> folders =
+                locked -> Optional.of(installed(locked).orElseGet(() -> fetch.apply(locked)));
+        Placed wanted = place(plugins, agents, folders);
+        Set<String> settled = new HashSet<>();
         List<Placement> former = new ArrayList<>();
         Set<String> owners = new HashSet<>();
         for (Lock side : sides) {
@@ -62,6 +64,7 @@ public record ComponentFiles(Project project, Environment environment, Limits li
             Set<String> staying = requireNonNull(byStay.get(true)).stream()
                     .map(old -> old.name().text())
                     .collect(Collectors.toSet());
+            settled.addAll(staying);
             wanted.placements().stream()
                     .filter(placement -> staying.contains(placement.owner()))
                     .forEach(former::add);
@@ -72,8 +75,11 @@ public record ComponentFiles(Project project, Environment environment, Limits li
         Placer.blocksIn(project.scope(environment)).stream()
                 .filter(block -> owners.contains(block.owner()))
                 .forEach(former::add);
-        List<String> notes = new ArrayList<>(wanted.notes());
-        List<PluginHook> hooks = plugins.stream()
+        List<LockedPackage> fresh = plugins.stream()
+                .filter(locked -> !settled.contains(locked.name().text()))
+                .toList();
+        List<String> notes = new ArrayList<>((settled.isEmpty() ? wanted : place(fresh, agents, folders)).notes());
+        List<PluginHook> hooks = fresh.stream()
                 .flatMap(locked -> PluginHook.fromJson(locked.declared("hooks")).stream())
                 .toList();
         notes.addAll(Placer.notesOnHooks(hooks, agents));

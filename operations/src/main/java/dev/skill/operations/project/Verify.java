@@ -77,7 +77,7 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
                             member.workspace() == null
                                     ? problem
                                     : new Verifier.Problem(
-                                            problem.error().about("in `" + member.member() + "`"),
+                                            problem.error().inMember(member.member(), member.root()),
                                             problem.skill(),
                                             problem.files())));
         }

@@ -1,5 +1,7 @@
 package dev.skill.operations.upstream;
 
+import dev.skill.core.SkillException;
+import dev.skill.core.spec.PluginOrigin;
 import dev.skill.core.spec.Selector;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.version.Version;
@@ -22,6 +24,30 @@ public record Latest(Release release, Spec spec) {
 
     /** Never older than what the spec gets already. Empty if the source offers nothing at all. */
     public static Optional<Latest> of(Spec spec, Source source) {
+        if (spec.origin() instanceof PluginOrigin plugin) {
+            return inNewerMarketplace(plugin, source)
+                    .flatMap(moved -> ofOrigin(new Spec(moved, spec.selector()), source))
+                    .or(() -> ofOrigin(spec, source));
+        }
+        return ofOrigin(spec, source);
+    }
+
+    /** A plugin is also held back by its marketplace's tag or range, for as long as the newer marketplace lists it. */
+    private static Optional<PluginOrigin> inNewerMarketplace(PluginOrigin plugin, Source source) {
+        Spec now = plugin.marketplace();
+        if (now.selector() instanceof Selector.Default) {
+            return Optional.empty();
+        }
+        return ofOrigin(now, source)
+                .filter(latest ->
+                        source.best(now).filter(latest.release()::isSameAs).isEmpty())
+                .map(latest -> new PluginOrigin(plugin.name(), latest.spec()))
+                .filter(moved -> SkillException.quietly(() -> source.best(moved.spec()))
+                        .flatMap(best -> best)
+                        .isPresent());
+    }
+
+    private static Optional<Latest> ofOrigin(Spec spec, Source source) {
         List<Release> allowed =
                 source.candidates(spec).stream().map(Candidate::release).toList();
         Optional<Latest> asItIs = allowed.stream().findFirst().map(best -> new Latest(best, spec));

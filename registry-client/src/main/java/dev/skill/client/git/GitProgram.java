@@ -32,6 +32,7 @@ final class GitProgram {
         return exit.cutShort()
                 .orElse(exit.stderr())
                 .replaceAll("://[^/\\s]*@", "://")
+                .replace("\0", "")
                 .lines()
                 .filter(line -> !line.isBlank())
                 .limit(6)
