@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  *
  * @param standard whether everything that the package offers unasked is wanted
  * @param named skills asked for by name or path
- * @param except names or paths of the standard skills that are not wanted
+ * @param except names or paths of skills that are not wanted, neither as standard ones nor because another needs them
  * @param renames from a skill's own name to the one it is installed under
  */
 public record Selection(
@@ -42,13 +42,15 @@ public record Selection(
         SortedSet<String> unwanted = new TreeSet<>(standard ? except : other.except);
         if (other.standard) {
             unwanted.retainAll(other.except);
+        } else if (!standard) {
+            unwanted.addAll(except);
         }
         return new Selection(standard || other.standard, allNamed, unwanted, allRenames);
     }
 
-    /** The same, leaving out these in place of the present ones. A list of skills has nothing to leave out. */
+    /** The same, leaving out these in place of the present ones. */
     public Selection excepting(Collection<String> skills) {
-        return new Selection(standard, named, new TreeSet<>(standard ? skills : List.of()), renames);
+        return new Selection(standard, named, new TreeSet<>(skills), renames);
     }
 
     public boolean excludes(FoundSkill skill) {
@@ -59,11 +61,17 @@ public record Selection(
     public Selection amendedBy(Selection later) {
         Selection sum = later.plus(this);
         SortedSet<String> names = new TreeSet<>(sum.named);
-        names.removeAll(later.except);
-        // Naming a skill that was left out only takes back the exclusion.
-        names.removeAll(except);
-        SortedSet<String> unwanted = new TreeSet<>(later.standard ? later.except : except);
+        SortedSet<String> unwanted = new TreeSet<>(later.except);
+        if (!later.standard) {
+            unwanted.addAll(except);
+        }
         unwanted.removeAll(later.named);
+        names.removeAll(unwanted);
+        if (sum.standard) {
+            // Naming a skill that was left out only takes back the exclusion.
+            names.removeAll(except);
+            names.removeAll(later.except);
+        }
         SortedMap<String, SkillName> kept = new TreeMap<>(sum.renames);
         kept.keySet().removeAll(unwanted);
         return new Selection(sum.standard, names, unwanted, kept);

@@ -55,7 +55,7 @@ public final class InstallCommand implements QuickCommand {
             names = "--except",
             paramLabel = "NAME",
             parameterConsumer = SeveralValues.class,
-            description = "Take every skill but these, also as new ones appear.")
+            description = "Leave these skills out, even where another needs them.")
     List<String> except = new ArrayList<>();
 
     @Option(

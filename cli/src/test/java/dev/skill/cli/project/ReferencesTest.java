@@ -92,6 +92,32 @@ class ReferencesTest extends SandboxTest {
     }
 
     @Test
+    void aNeededSkillCanBeLeftOutOfAListAndStaysOutUntilItIsNamed() {
+        kit.withSkill("base", "a\u202Eb").commit();
+        project.skill("add", kit.url(), "-s", "a").refused("critical-finding").says("--skill a --except base");
+        project.skill("add", kit.url(), "--skill", "a", "--except", "base")
+                .ok()
+                .says("the parts of `a` that refer to `base` will not work");
+        project.skill("add", kit.url(), "-s", "other").ok();
+        project.skill("remove", "other").ok();
+        kit.withSkill("base", "mended").commit();
+        project.skill("update").ok();
+        project.delete(".agents").skill("install", "--frozen").ok();
+        assertThat(project.installed()).containsExactly("a");
+        project.skill("add", kit.url(), "-s", "base").ok();
+        assertThat(project.installed()).containsExactly("a", "base");
+        assertThat(project.read("skill.json")).doesNotContain("except");
+    }
+
+    @Test
+    void aComparisonOfReleasesShowsTheNeededSkillsToo() {
+        add("-s", "a");
+        String first = kit.git("rev-parse", "HEAD").strip();
+        String second = kit.write("skills/base/notes.md", "newer notes").commit();
+        assertThat(project.skill("diff", "kit", first, second).out()).contains("newer notes");
+    }
+
+    @Test
     void pathsToASkillThatWasLeftOutAreRepairedWhenItIsTakenAfterAll() {
         kit.withSkill("other", "Read `../../skills/base/notes.md`.");
         add("--except", "base");

@@ -1,6 +1,7 @@
 package dev.skill.core.skill;
 
 import dev.skill.core.Limits;
+import dev.skill.core.SkillException;
 import dev.skill.core.reference.Carried;
 import dev.skill.core.reference.Carrier;
 import dev.skill.core.reference.PackageFiles;
@@ -46,6 +47,19 @@ public record Skill(
         return new Skill(name, path, document, files, repairs, warnings, others);
     }
 
+    /** SKILL.md is read again if it has changed, since the audit takes capabilities from it. Refuses files that are another skill. */
+    public Skill withFiles(FileTree others, Limits limits) {
+        if (others.content(SkillDocument.FILE).equals(files.content(SkillDocument.FILE))) {
+            return new Skill(name, path, document, others, repairs, warnings, ties);
+        }
+        FoundSkill found = FoundSkill.read(others, SkillDocument.FILE, name.text(), limits);
+        if (!found.name().equals(name)) {
+            throw SkillException.refused("invalid-skill", "`" + SkillDocument.FILE + "` has another `name`")
+                    .hint("to rename a skill, install it with `--as`");
+        }
+        return new Skill(name, path, found.document(), others, repairs, warnings, ties);
+    }
+
     /** With what it refers to in its package; {@code neighbours} are as for a {@link Carrier}. */
     public Skill carrying(PackageFiles tree, Map<String, SkillName> neighbours, Limits limits, Spool spool) {
         return carrying(tree, neighbours, Set.of(), limits, spool);
@@ -55,8 +69,7 @@ public record Skill(
     public Skill carrying(
             PackageFiles tree, Map<String, SkillName> neighbours, Set<String> leftOut, Limits limits, Spool spool) {
         Carried carried = new Carrier(tree, path, name, files, neighbours, leftOut, limits).carry(spool::keep);
-        // The audit takes capabilities from the frontmatter, in which a path may have changed.
-        boolean rewritten = !carried.files().content(SkillDocument.FILE).equals(files.content(SkillDocument.FILE));
+        Skill whole = withFiles(carried.files(), limits);
         Set<Repair> all = EnumSet.noneOf(Repair.class);
         all.addAll(repairs);
         if (carried.changed()) {
@@ -65,11 +78,8 @@ public record Skill(
         return new Skill(
                 name,
                 path,
-                rewritten
-                        ? FoundSkill.read(carried.files(), SkillDocument.FILE, name.text(), limits)
-                                .document()
-                        : document,
-                carried.files(),
+                whole.document,
+                whole.files,
                 all,
                 Stream.concat(warnings.stream(), carried.warnings().stream()).toList(),
                 new Ties(carried.needs(), carried.lacks(), ties.neededBy()));

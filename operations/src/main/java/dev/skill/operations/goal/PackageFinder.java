@@ -175,6 +175,9 @@ public final class PackageFinder {
     private Addition excepting(Addition addition) {
         Selection selection = addition.selection();
         Set<String> except = new TreeSet<>(leftOut(addition).toList());
+        if (!selection.standard()) {
+            except.removeAll(selection.named());
+        }
         if (choice.except().isEmpty()) {
             return addition.with(selection.excepting(except));
         }

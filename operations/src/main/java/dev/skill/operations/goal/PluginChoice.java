@@ -104,7 +104,7 @@ final class PluginChoice {
         if (!mentioned.isEmpty()) {
             new Plugin(plugin.name(), plugin.fetched(), Selection.STANDARD, limits).requireEach(mentioned);
         }
-        return plugin.with(Selection.of(named, renamed).excepting(leftOut));
+        return plugin.with(Selection.of(named, renamed).excepting(selection.standard() ? leftOut : List.of()));
     }
 
     /** The names, with a marketplace's standing for its plugins, unless something that is installed has that name. */
@@ -174,7 +174,8 @@ final class PluginChoice {
                 except.add(shared ? part.path() : part.ownName());
             }
         }
-        return Optional.of(new Selection(selection.standard(), named, except, renames).excepting(except))
+        return Optional.of(new Selection(
+                        selection.standard(), named, selection.standard() ? except : new TreeSet<>(), renames))
                 .filter(rest -> rest.standard() || !named.isEmpty());
     }
 

@@ -106,7 +106,9 @@ public record Remove(List<String> names) implements Goal {
         Map<String, SkillName> renames = new TreeMap<>(selection.renames());
         renames.values().removeAll(removed);
         if (left.isEmpty() || !selection.standard()) {
-            return left.isEmpty() ? Optional.empty() : Optional.of(Selection.of(left, renames));
+            return left.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Selection.of(left, renames).excepting(selection.except()));
         }
         SortedSet<String> named = new TreeSet<>(selection.named());
         SortedSet<String> except = new TreeSet<>(selection.except());

@@ -16,6 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,6 +61,39 @@ final class ChosenSkills {
                 .forEach(rename -> renames.put(renamed(rename.getKey(), inOrder), rename.getValue()));
         inOrder.forEach(this::want);
         offerOthers();
+    }
+
+    /** Passes over names that the package lacks, and insists on none of the rest. */
+    static ChosenSkills ofThosePresent(SkillCatalog catalog, Selection selection, Namesakes namesakes) {
+        SortedSet<String> named = new TreeSet<>(selection.named());
+        SortedMap<String, SkillName> renames = new TreeMap<>(selection.renames());
+        named.removeIf(text -> !has(catalog, text));
+        renames.keySet().removeIf(text -> !has(catalog, text));
+        ChosenSkills chosen = new ChosenSkills(
+                catalog,
+                new Selection(selection.standard(), named, selection.except(), renames),
+                namesakes,
+                warning -> {});
+        chosen.named.clear();
+        return chosen;
+    }
+
+    private static boolean has(SkillCatalog catalog, String text) {
+        try {
+            catalog.named(text, warning -> {});
+            return true;
+        } catch (SkillException e) {
+            e.rethrowUnlessRefusal();
+            return false;
+        }
+    }
+
+    /** Spares loading the others if this is one of the wanted skills. If not, one of them may still need it. */
+    void narrowTo(SkillName name) {
+        FoundSkill holder = holders.get(name);
+        if (holder != null && wanted.containsKey(holder.path())) {
+            wanted.keySet().retainAll(Set.of(holder.path()));
+        }
     }
 
     Set<String> wanted() {

@@ -21,11 +21,13 @@ import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Fetches packages for one install, has each skill scanned and hashed once, and keeps what it read for the plan. */
@@ -41,6 +43,13 @@ final class Fetcher {
     private final Map<SkillName, ScannedSkill> skills = new ConcurrentHashMap<>();
     private final Map<PackageName, Fetched> plugins = new ConcurrentHashMap<>();
     private final Map<PackageName, Incoming.ScannedFolder> folders = new ConcurrentHashMap<>();
+
+    private final Map<Asked, Reading> readings = new ConcurrentHashMap<>();
+
+    private record Asked(PackageName name, Selection selection, Precedent precedent) {}
+
+    /** What {@link #readsBetterNow} loaded, for the install that follows. */
+    private record Reading(List<Skill> skills, List<String> warnings) {}
 
     Fetcher(Source source, SkillLoader loader, Reporter reporter) {
         this.source = source;
@@ -62,7 +71,12 @@ final class Fetcher {
     }
 
     List<LockedSkill> admit(PackageName name, Fetched content, Selection selection, Precedent precedent) {
-        return Parallel.map(loader.following(precedent).select(name, content, selection), this::admit);
+        Reading early = readings.remove(new Asked(name, selection, precedent));
+        if (early == null) {
+            return Parallel.map(loader.following(precedent).select(name, content, selection), this::admit);
+        }
+        early.warnings().forEach(reporter::warn);
+        return Parallel.map(early.skills(), this::admit);
     }
 
     /** Whether an update that finds no newer commit still has something to mend: dead references, or another agent's build. */
@@ -75,16 +89,18 @@ final class Fetcher {
                         .anyMatch(skill -> skill.repairs().contains(Repair.REFERENCES))) {
             return false;
         }
-        return new SkillLoader(loader.settings(), Reporter.SILENT)
-                        .following(precedent)
-                        .select(
-                                locked.name(),
-                                source.restore(locked),
-                                locked.requirement().selection())
-                        .stream()
-                        .anyMatch(skill -> skill.repairs().contains(Repair.REFERENCES)
-                                || locked.skills().values().stream()
-                                        .noneMatch(earlier -> earlier.path().equals(skill.path())));
+        Selection selection = locked.requirement().selection();
+        List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+        List<Skill> now =
+                loader.following(precedent).select(locked.name(), source.restore(locked), selection, warnings::add);
+        Set<String> paths =
+                locked.skills().values().stream().map(LockedSkill::path).collect(Collectors.toSet());
+        boolean better = now.stream()
+                .anyMatch(skill -> skill.repairs().contains(Repair.REFERENCES) || !paths.contains(skill.path()));
+        if (better) {
+            readings.put(new Asked(locked.name(), selection, precedent), new Reading(now, warnings));
+        }
+        return better;
     }
 
     /** A skill of a release that stays is rebuilt by the repairs that its entry names, where today's give other bytes. */

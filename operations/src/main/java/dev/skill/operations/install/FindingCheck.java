@@ -117,13 +117,22 @@ final class FindingCheck {
         }
     }
 
-    /** Only the project's own entry can leave skills out, and only where it takes them all. */
+    /** Only the project's own entry can leave skills out, and of a list only those that came for others. */
     private void offerException(LockedPackage locked, List<Skill> refused) {
         if (refused.isEmpty() || refused.size() == locked.skills().size()) {
             return;
         }
         for (Dependency listed : manifest.allDependencies()) {
-            if (listed.name().equals(locked.name()) && listed.selection().standard()) {
+            boolean all = listed.selection().standard();
+            if (listed.name().equals(locked.name())
+                    && (all
+                            || refused.stream()
+                                    .noneMatch(skill -> skill.ties().neededBy().isEmpty()))) {
+                String list = all
+                        ? ""
+                        : listed.selection().named().stream()
+                                .map(Words::forShell)
+                                .collect(Collectors.joining(" ", " --skill ", ""));
                 String names = refused.stream()
                         .map(skill -> Words.forShell(
                                 listed.selection().renames().containsValue(skill.name())
@@ -132,7 +141,7 @@ final class FindingCheck {
                         .collect(Collectors.joining(" "));
                 exceptions.add(Message.of(
                         "take the other skills with ",
-                        command("install " + Words.forShell(listed.spec().toString()) + " --except " + names)));
+                        command("install " + Words.forShell(listed.spec().toString()) + list + " --except " + names)));
             }
         }
     }

@@ -256,7 +256,7 @@ final class PatchStep {
                         .filter(read -> read.name().equals(skill))
                         .findFirst()
                         .orElseThrow();
-                ScannedSkill found = ScannedSkill.of(PatchFiles.withFiles(original, result, limits));
+                ScannedSkill found = ScannedSkill.of(original.withFiles(result, limits));
                 skills.put(skill, found);
                 return target.withFiles(lock, found.fingerprint(), found.scan().capabilities(), patch);
             }

@@ -106,17 +106,16 @@ public final class SkillLoader {
 
     /** An unusable skill is skipped with a warning, unless it was asked for by name or there is no other. */
     public List<Skill> select(PackageName name, Fetched fetched, Selection selection) {
-        Consumer<String> warn = message -> reporter.warn("`" + name + "`: " + message);
+        return select(name, fetched, selection, reporter::warn);
+    }
+
+    List<Skill> select(PackageName name, Fetched fetched, Selection selection, Consumer<String> warnings) {
+        Consumer<String> warn = message -> warnings.accept("`" + name + "`: " + message);
         try {
             PackageTree tree = PackageTree.of(fetched, limits, warn);
             SkillCatalog catalog = catalog(name, fetched, tree, selection);
             ChosenSkills chosen = new ChosenSkills(catalog, selection, precedent.namesakes(), warn);
-            chosen.wanted().forEach(path -> tree.around(path).expect(path));
-            Map<String, SkillName> lockedNames = precedent.names();
-            NeededSkills needed = new NeededSkills(
-                    chosen,
-                    (offer, neighbours) ->
-                            load(tree, offer, neighbours, chosen.leftOut().keySet(), lockedNames));
+            NeededSkills needed = neededBy(chosen, tree);
             List<Skill> skills = needed.load();
             List<SkillException> problems = Stream.concat(
                             selection.standard() ? catalog.problems().stream() : Stream.empty(),
@@ -139,6 +138,37 @@ public final class SkillLoader {
         } catch (SkillException e) {
             throw e.about("`" + name + "`");
         }
+    }
+
+    /**
+     * What an install would take of the selection, or {@code only} one skill of that. A chosen skill that the package lacks is
+     * simply absent, and {@code unusable} hears of each that cannot be loaded.
+     */
+    public List<Skill> present(
+            PackageName name,
+            Fetched fetched,
+            Selection selection,
+            Optional<SkillName> only,
+            Consumer<SkillException> unusable) {
+        PackageTree tree = PackageTree.of(fetched, limits, message -> reporter.warn("`" + name + "`: " + message));
+        SkillCatalog catalog = catalog(name, fetched, tree, selection);
+        ChosenSkills chosen = ChosenSkills.ofThosePresent(catalog, selection, precedent.namesakes());
+        only.ifPresent(chosen::narrowTo);
+        NeededSkills needed = neededBy(chosen, tree);
+        List<Skill> skills = needed.load();
+        needed.problems().forEach(unusable);
+        return skills.stream()
+                .filter(skill -> only.map(skill.name()::equals).orElse(true))
+                .toList();
+    }
+
+    private NeededSkills neededBy(ChosenSkills chosen, PackageTree tree) {
+        chosen.wanted().forEach(path -> tree.around(path).expect(path));
+        Map<String, SkillName> lockedNames = precedent.names();
+        return new NeededSkills(
+                chosen,
+                (offer, neighbours) ->
+                        load(tree, offer, neighbours, chosen.leftOut().keySet(), lockedNames));
     }
 
     private Skill load(

@@ -10,9 +10,7 @@ import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.JsonValue;
-import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.Skill;
-import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.TreePaths;
@@ -98,7 +96,7 @@ public record PatchFiles(Project project, Manifest manifest) {
                 new PatchTarget(owner, Optional.ofNullable(owner.skills().get(original.name())));
         return target.patch().isEmpty()
                 ? original
-                : withFiles(original, applied(target, original.files(), limits), limits);
+                : original.withFiles(applied(target, original.files(), limits), limits);
     }
 
     /** As {@link #applied}, for a plugin's folder. */
@@ -114,18 +112,6 @@ public record PatchFiles(Project project, Manifest manifest) {
                 PluginFolder.from(fetched, own, settings).files(),
                 settings.limits());
         return new PluginFolder(files, Fingerprint.of(files));
-    }
-
-    /** Refuses files that are no longer that skill. */
-    public static Skill withFiles(Skill skill, FileTree files, Limits limits) {
-        FoundSkill found =
-                FoundSkill.read(files, SkillDocument.FILE, skill.name().text(), limits);
-        if (!found.name().equals(skill.name())) {
-            throw SkillException.refused("invalid-skill", "`" + SkillDocument.FILE + "` has another `name`")
-                    .hint("to rename a skill, install it with `--as`");
-        }
-        return new Skill(
-                skill.name(), skill.path(), found.document(), files, skill.repairs(), skill.warnings(), skill.ties());
     }
 
     /** Refuses unless the lock records just these patches, as they are now. */

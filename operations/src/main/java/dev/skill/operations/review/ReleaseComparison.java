@@ -7,8 +7,6 @@ import dev.skill.audit.diff.PackageDiff;
 import dev.skill.audit.diff.SkillChange;
 import dev.skill.client.SourceSettings;
 import dev.skill.core.SkillException;
-import dev.skill.core.reference.PackageFiles;
-import dev.skill.core.skill.FoundSkill;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
@@ -21,19 +19,18 @@ import dev.skill.lockfile.Project;
 import dev.skill.lockfile.Release;
 import dev.skill.lockfile.Requirement;
 import dev.skill.lockfile.Selection;
-import dev.skill.lockfile.SkillCatalog;
 import dev.skill.operations.install.SkillLoader;
 import dev.skill.operations.plugin.LoosePlugin;
 import dev.skill.operations.plugin.Plugins;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Compares two releases of a package, as an install would take them: the chosen skills, under their installed names. */
@@ -124,46 +121,12 @@ record ReleaseComparison(
 
     /** A chosen skill that this release lacks is a difference, not an error. */
     private Map<SkillName, FileTree> skills(Fetched fetched, Optional<SkillName> only) {
-        SkillCatalog catalog = new SkillLoader(settings).catalog(name, fetched);
-        Map<SkillName, SkillName> renames = new HashMap<>();
-        selection
-                .renames()
-                .forEach((from, to) -> named(catalog, from).ifPresent(found -> renames.put(found.name(), to)));
-        Map<SkillName, FoundSkill> wanted = new TreeMap<>();
-        Stream.concat(
-                        selection.standard() ? catalog.standard(warning -> {}).stream() : Stream.empty(),
-                        selection.named().stream().flatMap(text -> named(catalog, text).stream()))
-                .forEach(found -> wanted.put(renames.getOrDefault(found.name(), found.name()), found));
-        Map<String, SkillName> names = new HashMap<>();
-        catalog.usable().stream()
-                .filter(found -> !selection.excludes(found))
-                .forEach(found -> names.put(found.path(), renames.getOrDefault(found.name(), found.name())));
-        only.ifPresent(skill -> wanted.keySet().retainAll(Set.of(skill)));
+        Consumer<SkillException> warn = problem -> settings.reporter()
+                .warn("a skill cannot be installed from " + fetched.release().label() + ": " + problem.getMessage());
         Map<SkillName, FileTree> skills = new TreeMap<>();
-        PackageFiles shared = new PackageFiles(fetched.files());
-        wanted.forEach((installed, found) -> {
-            try {
-                skills.put(
-                        installed,
-                        found.load(fetched.files(), installed, settings.limits(), settings.spool())
-                                .carrying(shared, names, settings.limits(), settings.spool())
-                                .files());
-            } catch (SkillException e) {
-                e.rethrowUnlessRefusal();
-                settings.reporter()
-                        .warn("`" + installed + "` cannot be installed from "
-                                + fetched.release().label() + ": " + e.getMessage());
-            }
-        });
+        new SkillLoader(settings)
+                .present(name, fetched, selection, only, warn)
+                .forEach(skill -> skills.put(skill.name(), skill.files()));
         return skills;
-    }
-
-    private static Optional<FoundSkill> named(SkillCatalog catalog, String text) {
-        try {
-            return Optional.of(catalog.named(text, warning -> {}));
-        } catch (SkillException e) {
-            e.rethrowUnlessRefusal();
-            return Optional.empty();
-        }
     }
 }
