@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Work on the public git repositories, beside the {@code skills} CLI. */
 final class ProjectWorkloads {
@@ -33,7 +34,7 @@ final class ProjectWorkloads {
 
     List<Workload> all() {
         return List.of(
-                new Workload("Add 181 skills, empty cache", 0.6, () -> adding(corpus(LARGE), LARGE_SKILLS)),
+                new Workload("Add 181 skills, empty cache", 0.4, () -> adding(corpus(LARGE), LARGE_SKILLS)),
                 new Workload(
                         "Add 91 plugins, empty cache",
                         2,
@@ -49,12 +50,14 @@ final class ProjectWorkloads {
                         "Add one skill of a 60,000-file repository, empty cache", 1.0, () -> adding(monorepo(), 1)),
                 new Workload(
                         "Restore 181 skills from the lock, warm cache",
-                        0.06,
+                        0.05,
                         () -> List.of(
                                 restoring("`skill`", bench::ours, "install", "--frozen"),
                                 restoring("`skills experimental_install`", bench::skills, "experimental_install"))),
-                new Workload("`verify` 181 skills", 1.0, () -> besideListing("verify")),
-                new Workload("`install` with nothing to do", 1.0, () -> besideListing("install")),
+                new Workload("`install` with nothing to do", 0.5, () -> besideListing("install")),
+                new Workload("`list` 181 skills", 0.4, () -> besideListing("list")),
+                new Workload("`verify` 181 skills", 0.7, () -> besideListing("verify")),
+                new Workload("`verify` on one core", 1.0, () -> besideListing("verify", "taskset", "-c", "0")),
                 new Workload("`hook … edit` for a source file", 1.5, this::hook),
                 new Workload(
                         "Add ten times the skills (1,810)",
@@ -120,12 +123,16 @@ final class ProjectWorkloads {
         });
     }
 
-    private List<Contender> besideListing(String command) {
+    private List<Contender> besideListing(String command, String... wrapper) {
         Path ours = installedBy(bench::ours);
         Path theirs = installedBy(bench::skills);
         return List.of(
-                new Contender("`skill`", () -> bench.run(ours, bench.ours(command))),
-                new Contender("`skills list`", () -> bench.run(theirs, bench.skills("list"))));
+                new Contender("`skill`", () -> bench.run(ours, wrapped(wrapper, bench.ours(command)))),
+                new Contender("`skills list`", () -> bench.run(theirs, wrapped(wrapper, bench.skills("list")))));
+    }
+
+    private static List<String> wrapped(String[] wrapper, List<String> command) {
+        return Stream.concat(Stream.of(wrapper), command.stream()).toList();
     }
 
     private List<Contender> hook() {

@@ -27,7 +27,7 @@ final class RegistryWorkloads implements AutoCloseable {
 
     List<Workload> all() {
         return List.of(
-                new Workload("100 packages from a loopback registry, cold", 0.8, () -> {
+                new Workload("100 packages from a loopback registry, cold", 2.5, () -> {
                     String root = tree("plain", 100, 1);
                     return List.of(
                             ours("`skill`", root, 100, Duration.ZERO),

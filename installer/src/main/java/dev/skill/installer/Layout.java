@@ -49,6 +49,9 @@ final class Layout {
     /** The places that an install writes, and whether each is a folder to write in. Filled when first asked for. */
     private final Map<Path, Boolean> managed = new HashMap<>();
 
+    /** A plan asks several times where each of its placements goes. */
+    private final Map<Path, Path> places = new HashMap<>();
+
     /** An agent's own skills folder. */
     record AgentFolder(Agent agent, Path path) {}
 
@@ -130,7 +133,11 @@ final class Layout {
 
     /** Where a placement really goes. Anywhere else than here, no recovery would undo it. */
     Path placeOf(Placement placement) {
-        Path path = realEntry(placement.path());
+        return places.computeIfAbsent(placement.path(), this::placeOf);
+    }
+
+    private Path placeOf(Path wanted) {
+        Path path = realEntry(wanted);
         if (!isManaged(path)) {
             throw SkillException.refused("bad-layout", "`" + display(path) + "` is not a path that an install writes");
         }

@@ -176,7 +176,7 @@ public final class Manifest {
                         .filter(name -> field(name).get(key).isPresent())
                         .findFirst()
                         .orElse(DEPENDENCIES);
-        if (section(section).contains(added)) {
+        if (field(section).get(key).isPresent() && section(section).contains(added)) {
             return this;
         }
         return edit(json -> {

@@ -157,7 +157,10 @@ public final class SkillCatalog {
         return Stream.concat(Stream.of(path), folders)
                 .flatMap(folder -> SkillFiles.at(tree, folder).stream())
                 .findFirst()
-                .map(this::read)
+                .map(file -> usable.stream()
+                        .filter(skill -> skill.file().equals(file))
+                        .findFirst()
+                        .orElseGet(() -> read(file)))
                 .or(() -> best(standard(warning -> {}), name, wanted, warnings))
                 .or(() -> name.flatMap(any -> best(nested(), name, wanted, warnings)))
                 .orElseThrow(() -> unknown(wanted));

@@ -9,8 +9,6 @@ import java.util.regex.Pattern;
 final class Header {
     private static final Pattern PLAIN = Pattern.compile("(?!(true|false|null|yes|no|on|off|y|n)$)[a-z][a-z0-9-]*");
     private static final Pattern TYPED = Pattern.compile("true|false|\\d{1,9}");
-    /** JSON allows these in a string, while YAML or TOML does not. */
-    private static final Pattern UNPRINTABLE = Pattern.compile("[\\x7F-\\x9F\\u2028\\u2029\\uFEFF\\uFFFE\\uFFFF]");
 
     private final StringBuilder lines = new StringBuilder();
 
@@ -45,9 +43,8 @@ final class Header {
         return escaped(Json.quote(text));
     }
 
+    /** JSON allows characters in a string that YAML or TOML does not. Our JSON escapes all of them but two. */
     private static String escaped(String json) {
-        return UNPRINTABLE
-                .matcher(json)
-                .replaceAll(match -> "\\\\u%04x".formatted((int) match.group().charAt(0)));
+        return json.replace("\uFFFE", "\\ufffe").replace("\uFFFF", "\\uffff");
     }
 }

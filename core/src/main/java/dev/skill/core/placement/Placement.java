@@ -54,10 +54,9 @@ public sealed interface Placement {
     }
 
     /** A text file. Its line ends do not count, since a checkout may change them. */
-    record File(Path path, String owner, String text) implements Placement {
-        @Override
-        public String digest() {
-            return digestOf(text);
+    record File(Path path, String owner, String text, String digest) implements Placement {
+        public File(Path path, String owner, String text) {
+            this(path, owner, text, digestOf(text));
         }
 
         public static String digestOf(String text) {

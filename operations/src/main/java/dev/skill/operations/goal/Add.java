@@ -53,8 +53,8 @@ public record Add(List<Addition> additions, boolean dev, Project project, Option
                 : Lock.of(lock.packages().values().stream()
                         .filter(locked -> needed.contains(locked.name()))
                         .toList());
+        List<Dependency> listed = new ArrayList<>(manifest.allDependencies());
         for (Addition addition : additions) {
-            List<Dependency> listed = manifest.allDependencies();
             Optional<Dependency> existing = listed.stream()
                     .filter(other ->
                             other.spec().origin().equals(addition.spec().origin()))
@@ -71,6 +71,8 @@ public record Add(List<Addition> additions, boolean dev, Project project, Option
                             .withSelection(old.selection().amendedBy(addition.selection())))
                     .orElse(new Dependency(name, addition.spec(), addition.selection(), false));
             manifest = manifest.withDependency(dependency, dev);
+            listed.removeIf(other -> other.name().equals(name));
+            listed.add(dependency);
             // Naming a folder again is the natural way to ask for what it holds now.
             if (addition.spec().origin() instanceof LocalOrigin
                     || addition.fetched().release().isFolder()

@@ -44,7 +44,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Strikes at every file operation of each command that writes, in turn. */
-class InjectedFaultsTest extends SandboxTest {
+class InjectedFaultsIT extends SandboxTest {
     private static final String EDIT = Folder.skillText("b", "my edit");
 
     private Folder kit;

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Plays random sequences of what users do, against a model of which bytes are theirs. */
-class RandomSessionsTest extends SandboxTest {
+class RandomSessionsIT extends SandboxTest {
     private static final List<String> PACKAGES = List.of("p", "q", "r");
     private static final List<String> SKILLS = List.of("a", "b", "c", "d", "e", "f");
     private static final List<String> FOLDERS = List.of(".agents/skills/", ".claude/skills/", ".cursor/skills/");
