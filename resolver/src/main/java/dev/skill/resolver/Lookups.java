@@ -13,9 +13,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * a failure, only when it asks that question itself, so guessing changes how long it takes and never what it finds.
  */
 final class Lookups implements AutoCloseable {
-    private static final int AT_ONCE = 64;
-    private static final int GRACE_SECONDS = 2;
-
     /** What is not there, or is forbidden, can be routed around. Any other refusal might hide the release that should be chosen. */
     private static final Set<String> ABSENCES = Set.of(Source.NOT_FOUND, Source.NO_SUCH_REF, "policy");
 
@@ -38,14 +32,7 @@ final class Lookups implements AutoCloseable {
     private final Memo<Release, Answer<Dependency>> dependencies = new Memo<>();
     private final Set<PackageName> explored = ConcurrentHashMap.newKeySet();
     private final Set<PackageName> followed = ConcurrentHashMap.newKeySet();
-    private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
-            AT_ONCE,
-            AT_ONCE,
-            0,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            Lookups::daemon,
-            new ThreadPoolExecutor.DiscardPolicy());
+    private final Guesses guesses = new Guesses();
 
     Lookups(Source source, Problem problem) {
         this.source = source;
@@ -72,9 +59,9 @@ final class Lookups implements AutoCloseable {
     void start(PackageName name, Spec spec) {
         boolean first = explored.add(name);
         if (first || !candidates.isAsked(spec)) {
-            guess(() -> {
+            guesses.add(() -> {
                 List<Candidate> found = candidates(spec).items();
-                if (first && !found.isEmpty() && !pool.isShutdown()) {
+                if (first && !found.isEmpty() && !guesses.isClosed()) {
                     anticipate(dependencies(name, found.get(0).release()).items());
                 }
             });
@@ -83,7 +70,7 @@ final class Lookups implements AutoCloseable {
 
     /** Starts on what a release needs. */
     void start(PackageName name, Release release) {
-        guess(() -> dependencies(name, release));
+        guesses.add(() -> dependencies(name, release));
     }
 
     /** Starts on what these dependencies lead to. A package that is kept is followed through the lock, and never asked about. */
@@ -107,16 +94,6 @@ final class Lookups implements AutoCloseable {
         }
     }
 
-    private void guess(Runnable question) {
-        pool.execute(() -> {
-            try {
-                question.run();
-            } catch (RuntimeException | Error e) {
-                // It is remembered, and thrown again if the solver comes to need this answer.
-            }
-        });
-    }
-
     /** Whoever asks first does the work, so the solver never waits behind a queue of guesses. */
     private static <K, T> Answer<T> ask(Memo<K, Answer<T>> asked, K key, Supplier<List<T>> question) {
         return asked.get(key, () -> {
@@ -131,21 +108,8 @@ final class Lookups implements AutoCloseable {
         });
     }
 
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "skill-lookup");
-        thread.setDaemon(true);
-        return thread;
-    }
-
-    /** Guesses under way get a moment to finish. They are not interrupted: the source would remember that as its answer. */
     @Override
     public void close() {
-        pool.shutdown();
-        pool.getQueue().clear();
-        try {
-            pool.awaitTermination(GRACE_SECONDS, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        guesses.close();
     }
 }
