@@ -38,6 +38,11 @@ public final class Memo<K, V> {
         return cells.computeIfAbsent(key, absent -> new Cell<>()).get(compute);
     }
 
+    /** Lets go of the key's value, which is computed again if it is asked for again. */
+    public void forget(K key) {
+        cells.remove(key);
+    }
+
     /** Whether anyone has asked for the key yet. */
     public boolean isAsked(K key) {
         return cells.containsKey(key);

@@ -75,6 +75,10 @@ public final class NpmClient {
                 .orElseGet(() -> new Packument(name, new TreeMap<>(), new TreeMap<>()));
     }
 
+    boolean isAsked(PackageName name) {
+        return packuments.isAsked(name);
+    }
+
     /** The version's metadata, if that has already been read. */
     Optional<PublishedVersion> known(PackageName name, Version version) {
         return Optional.ofNullable(loaded.get(name)).flatMap(packument -> packument.version(version));

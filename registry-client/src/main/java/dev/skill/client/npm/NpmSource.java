@@ -7,6 +7,7 @@ import dev.skill.core.Memo;
 import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.json.Json;
+import dev.skill.core.spec.Origin;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.FileTree;
@@ -18,10 +19,13 @@ import dev.skill.lockfile.Release;
 import dev.skill.resolver.Candidate;
 import dev.skill.resolver.Fetched;
 import dev.skill.resolver.Source;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Packages of npm registries. A release is pinned by its tarball's digest alone, so any mirror can serve a lock. */
@@ -33,6 +37,7 @@ public final class NpmSource implements Source {
     private final SourceSettings settings;
     private final Memo<Release, Fetched> unpacked = new Memo<>();
     private final Memo<Release, List<Dependency>> needed = new Memo<>();
+    private final Map<Origin, Release> lastTried = new ConcurrentHashMap<>();
 
     public NpmSource(NpmClient client, BlobCache blobs, SourceSettings settings) {
         this.client = client;
@@ -91,23 +96,44 @@ public final class NpmSource implements Source {
     }
 
     private List<Dependency> fromTarball(Release release) {
-        Fetched fetched = fetch(release);
-        PackageJson own = PackageJson.in(fetched.files(), settings.limits());
-        PackageJson json = client.known(release.origin().defaultName(), release.version())
+        Optional<List<PackageJson.Need>> listed = client.known(release.origin().defaultName(), release.version())
                 .map(PublishedVersion::metadata)
                 .filter(PackageJson::isSkillPackage)
-                .orElse(own);
+                .map(PackageJson::needs);
+        fetchWith(release, listed.orElse(List.of()));
+        Fetched fetched = fetch(release);
+        // The solver may try many versions, and takes one. The cache gives back any other by its digest.
+        Release earlier = lastTried.put(release.origin(), release);
+        if (earlier != null && earlier.digest() != null) {
+            unpacked.forget(earlier);
+        }
+        PackageJson own = PackageJson.in(fetched.files(), settings.limits());
         Map<PackageName, Dependency> all = new TreeMap<>();
         fetched.info().dependencies().forEach(dependency -> all.put(dependency.name(), dependency));
-        if (json.isSkillPackage() && !own.isOurs()) {
-            List<PackageJson.Need> open = json.needs().stream()
+        if ((listed.isPresent() || own.isSkillPackage()) && !own.isOurs()) {
+            List<PackageJson.Need> open = listed.orElseGet(own::needs).stream()
                     .filter(need -> !all.containsKey(need.dependency().name()))
                     .toList();
-            Parallel.map(open, LOOKUPS_AT_ONCE, need -> Optional.of(need).filter(this::isSkillPackage)).stream()
+            int threads = listed.isPresent() ? 1 : LOOKUPS_AT_ONCE;
+            Parallel.map(open, threads, need -> Optional.of(need).filter(this::isSkillPackage)).stream()
                     .flatMap(Optional::stream)
                     .forEach(need -> all.put(need.dependency().name(), need.dependency()));
         }
         return List.copyOf(all.values());
+    }
+
+    /** Gets the tarball and the documents of what it likely needs in one round trip. */
+    private void fetchWith(Release release, List<PackageJson.Need> needs) {
+        List<Supplier<?>> requests = new ArrayList<>();
+        requests.add(() -> fetch(release));
+        for (PackageJson.Need need : needs) {
+            Origin origin = need.dependency().spec().origin();
+            if (!origin.isFirstParty() && !client.isAsked(origin.defaultName())) {
+                // A failure is remembered, and counts only if the tarball bears the need out.
+                requests.add(() -> SkillException.quietly(() -> client.find(origin.defaultName())));
+            }
+        }
+        Parallel.map(requests, LOOKUPS_AT_ONCE, Supplier::get);
     }
 
     /** A package that is missing counts, so that it is reported and not passed over. */
