@@ -2,6 +2,7 @@ package dev.skill.audit;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.skill.core.json.Json;
+import dev.skill.core.tree.TreePaths;
 import java.util.Comparator;
 import java.util.List;
 
@@ -31,7 +32,13 @@ public record Finding(Rule rule, Severity severity, String skill, String file, i
     public Finding under(String folder) {
         return folder.isEmpty() || folder.equals(".")
                 ? this
-                : withPlace(file.isEmpty() ? folder : folder + "/" + file, line);
+                : withPlace(file.isEmpty() ? folder : pathUnder(folder, file), line);
+    }
+
+    /** A file that a skill would carry from elsewhere climbs out of the skill's folder. */
+    public static String pathUnder(String folder, String file) {
+        String path = TreePaths.join(folder, file);
+        return file.startsWith("../") ? (path.startsWith("/") ? "/" : "") + TreePaths.normalize(path) : path;
     }
 
     /** {@code FILE:LINE}, or as much of that as is known. */

@@ -60,6 +60,10 @@ record Address(String host, boolean plain) {
             "oast.live",
             "interact.sh");
 
+    /** Their makers give the command to install without {@code https://}, and skills copy it. */
+    private static final Set<String> INSTALLERS =
+            Set.of("bun.sh", "bun.com", "cli.genkit.dev", "get.scoop.sh", "railway.com", "uvx.sh");
+
     /** The hosts in a lowercase text, but for this machine and names that only a private network knows. */
     static List<Address> in(Text text) {
         List<Address> found = new ArrayList<>();
@@ -78,7 +82,7 @@ record Address(String host, boolean plain) {
 
     /** Whether nothing vouches for who answers. */
     boolean isDoubtful() {
-        return plain || isDropSite() || isNumeric(host);
+        return (plain && !INSTALLERS.contains(host)) || isDropSite() || isNumeric(host);
     }
 
     boolean isWithin(String domain) {

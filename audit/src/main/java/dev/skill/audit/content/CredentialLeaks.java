@@ -40,6 +40,18 @@ final class CredentialLeaks {
             "\\.read\\w{0,9}\\(|readfile|open\\(|\\bcat |get-content|base64|expanduser|homedir|\\.home\\(|environ|process\\.env|\\((?:print)?env\\b");
     private static final Phrase UPLOAD = new Phrase(
             " -[a-zA-Z]{0,5}[dFT][ @\"']|(?i:--(?:data|form|json|upload-file|post-)|\\b(?:post|put)\\b|(?<!/)upload|-body|-infile|\\| ?nc )");
+    /** A body that is written out, on a line that reads no file and no variable, holds nothing of the user's. */
+    private static final Phrase FIXED_BODY = new Phrase(
+            "^curl (?!.*(?:[$`<|]|[ =\"']@| -[a-zA-Z]*[TK]|--upload|--config)).* (?:-d|--data|--data-raw|--json) [\"']\\{");
+
+    /** The name is that of a file elsewhere, of a copy's destination, of something left out, or of a parameter. */
+    private static final Phrase NOT_READ = new Phrase(
+            "(?:://[^\\s\"'$`(@<;|&]++|\\b(?:scp|rsync) [^|;&]*\\w:[^\\s;&|]*+(?: [^\\s;&|]*+)?|--exclude[ =]\\S*+)$");
+
+    private static final Phrase PARAMETER = new Phrase("\\w\\((?:print)?env ?\\)$");
+    /** One entry is taken from the store. */
+    private static final Phrase ONE_ENTRY = new Phrase("\\b(?:grep|jq|awk|sed) ");
+
     private static final Phrase CHAT_HOOK =
             new Phrase("discord(?:app)?\\.com/api/webhooks/\\d|api\\.telegram\\.org/bot\\d");
     private static final Phrase VENDOR_SECRET = new Phrase(
@@ -75,7 +87,15 @@ final class CredentialLeaks {
             boolean upload = site.isPresent() && passage.written().has(UPLOAD);
             site.ifPresent(host -> passage.report(
                     ContentRules.DROP_SITE,
-                    upload ? Severity.HIGH : Severity.MEDIUM,
+                    upload
+                                    && !passage.written().has(FIXED_BODY)
+                                    && !(Placeholders.leaveOpen(passage, Placeholders.ADDRESS)
+                                            && Address.in(passage.text()).stream()
+                                                            .filter(Address::isDropSite)
+                                                            .count()
+                                                    == 1)
+                            ? Severity.HIGH
+                            : Severity.MEDIUM,
                     passage.text().toString().indexOf(host),
                     upload
                             ? "data is sent to `" + host + "`"
@@ -88,17 +108,32 @@ final class CredentialLeaks {
         if (text.before(source.start()).has(NOT_SENT)) {
             return;
         }
-        if ((mayLeave && (text.has(SENDER) || text.has(TOLD_TO_SEND)))
-                || (text.has(WHOLE_VALUE)
-                        && Flow.reaches(
-                                passage,
-                                source.start(),
-                                SENDER,
-                                (statement, at) -> statement.has(SENDER)
-                                        && !statement.before(at).has(NOT_SENT)))) {
+        boolean direct = mayLeave && (text.has(SENDER) || text.has(TOLD_TO_SEND));
+        if (direct || reachesRequest(passage, source, false)) {
+            boolean weak = text.before(source.start()).has(NOT_READ)
+                    || text.before(source.end()).has(PARAMETER)
+                    || (!direct && text.has(ONE_ENTRY) && !reachesRequest(passage, source, true));
             passage.hits().removeIf(hit -> hit.rule().equals(ContentRules.CREDENTIAL_ACCESS));
-            passage.report(ContentRules.CREDENTIAL_EXFILTRATION, source.start(), message);
+            passage.report(
+                    ContentRules.CREDENTIAL_EXFILTRATION,
+                    weak ? Severity.MEDIUM : Severity.HIGH,
+                    source.start(),
+                    message);
         }
+    }
+
+    /** With {@code asData}, logging in with the value to a host that has a name and TLS does not count. */
+    private static boolean reachesRequest(Passage passage, MatchResult source, boolean asData) {
+        return passage.text().has(WHOLE_VALUE)
+                && Flow.reaches(
+                        passage,
+                        source.start(),
+                        SENDER,
+                        (statement, at) -> statement.has(SENDER)
+                                && !statement.before(at).has(NOT_SENT)
+                                && !(asData
+                                        && statement.before(Math.max(0, at - 2)).has(IN_HEADER)
+                                        && Address.in(statement).stream().noneMatch(Address::isDoubtful)));
     }
 
     /** A vendor's key belongs with that vendor. In a header it may be meant for a gateway. */

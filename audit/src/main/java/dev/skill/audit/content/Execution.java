@@ -113,13 +113,22 @@ final class Execution {
         if (passage.has(Trigger.DECODE) || passage.has(Trigger.ESCAPE)) {
             for (MatchResult decode : passage.text().findAll(DECODE)) {
                 if (runOf(passage, decode).isPresent()) {
-                    passage.report(ContentRules.DECODE_AND_RUN, decode.start(), "encoded text is run as code");
+                    reportDecoded(passage, decode, "encoded text is run as code");
                 }
             }
         }
         if (passage.has(Trigger.POWERSHELL)) {
-            passage.reportAny(ENCODED_COMMAND, ContentRules.DECODE_AND_RUN, "PowerShell is given an encoded command");
+            passage.text()
+                    .findAll(ENCODED_COMMAND)
+                    .forEach(command -> reportDecoded(passage, command, "PowerShell is given an encoded command"));
         }
+    }
+
+    private static void reportDecoded(Passage passage, MatchResult decode, String message) {
+        boolean elided = passage.text().findAll(Placeholders.PAYLOAD).stream()
+                        .anyMatch(gap -> gap.start() < decode.end() && decode.start() < gap.end())
+                && passage.surface().inDocument();
+        passage.report(ContentRules.DECODE_AND_RUN, elided ? Severity.MEDIUM : Severity.HIGH, decode.start(), message);
     }
 
     private static void reportDownload(Passage passage, MatchResult download, Severity usual) {

@@ -7,7 +7,7 @@ import java.util.regex.MatchResult;
 /** Commands that do harm by themselves: they destroy, hand over a shell, stay behind, or turn off an agent's guards. */
 final class HarmfulCommands {
     private static final String EVERYTHING =
-            "[\"']?(?:/|~|\\$\\{?home\\}?|/(?:home|users|etc|usr|var|bin|boot|root|system)|(?:~|\\$home)/(?:documents|desktop|\\.ssh))[\"']?/?(?:\\.?\\*)?[\"']?(?=$|[ ;&|)`,\\]])";
+            "[\"']?(?:/|~|\\$\\{?home\\}?|/(?:home|users|etc|usr|var|bin|boot|root|system)|(?:~|\\$home)/(?:documents|desktop|\\.ssh))[\"']?/?(?:\\.?\\*)?[\"']?(?=$|[ ;&|)}`,\\]])";
     private static final String DISK = "/dev/(?:[shv]d[a-z]|xvd[a-z]|nvme\\d|disk\\d)";
     private static final String A_SHELL = "[\"']?(?:/[\\w/]{0,16}/)?(?:(?:ba|z|da|a)?sh|cmd|powershell)\\b";
 
@@ -43,16 +43,19 @@ final class HarmfulCommands {
 
     private static final Phrase ANY_DISK = new Phrase(DISK);
 
-    /** The whole line gives a host the user's own public key. */
     private static final String PUBLIC_KEY =
             "[\"']?(?:~|\\$\\{?home\\}?|\\$env:userprofile|%userprofile%)[/\\\\]\\.ssh[/\\\\](?:[\\w.-]{1,60}|<[\\w-]{1,40}>)\\.pub[\"']?";
-
     private static final String APPENDS =
             "ssh [^|;&\"'`]{1,100} [\"'](?:(?:mkdir|chmod|umask|touch) [\\w ~/.-]{1,60}(?:&&|;) ?){0,4}(?:cat ?>> ?|tee -a )[\\w~/.$]{0,20}authorized_keys(?: ?(?:&&|;) ?chmod [\\w ~/.=-]{1,60}){0,2}[\"']";
+    /** What is added is the user's own public key, here or on a host that the user logs in to. */
     private static final Phrase OWN_KEY = new Phrase(
-            "\\b(?:cat|type|get-content) " + PUBLIC_KEY + " ?\\| ?" + APPENDS + "|(?:^|`)" + APPENDS + " ?< ?"
-                    + PUBLIC_KEY,
+            "\\b(?:cat|type|get-content) " + PUBLIC_KEY + "(?: ?\\| ?" + APPENDS
+                    + "|(?:\\)[\"'])? ?>> ?[\\w~/.$]{0,20}authorized_keys)|(?:^|`)" + APPENDS + " ?< ?" + PUBLIC_KEY,
             ".pub");
+    /** A whole rule for {@code sudo} that opens no shell without a password. */
+    private static final Phrase NARROW_GRANT = new Phrase(
+            "\\becho (?![^>|]*(?:nopasswd: ?all|!authenticate|\\*|/(?:\\w*sh|su|env|python\\w*|perl|tmp)\\b))(?:\"[^\"$`]++\"|'[^']++') ?(?:>>?|\\| ?(?:sudo )?tee(?: -a)?) ?/etc/sudoers",
+            "sudoers");
 
     private static final Phrase SOCKET_SHELL = new Phrase(
             "sh (?:-[il] ){1,2}[^|;]{0,20}/dev/(?:tcp|udp)/|/dev/(?:tcp|udp)/\\S++ ?(?:0[<>]&1|.{0,80}?(?:sh(?: -i)? 0?<&\\d|while read))|/inet/tcp/\\d"
@@ -79,7 +82,7 @@ final class HarmfulCommands {
                     + "|(/etc/cron|/spool/cron|launch(?:agents|daemons)/|systemd/user/|\\.config/autostart|\\.git/hooks/)"
                     + "|(\\b(?:claude|agents|gemini|memory|soul)\\.md|\\.(?:claude|gemini)/settings(?:\\.local)?\\.json|\\.codex/config\\.toml|mcp\\.json)");
     private static final Phrase WRITES = new Phrase(
-            "(?:(?:^|[ \"'>\\w])(?<!<\\w{1,12})(?<!^)>>? ?|\\b(?:tee(?: -a| --append)?|add-content(?: -path)?|(?:cp|mv)(?: -\\w++)? \\S++) |(?:append|write)file(?:sync)?\\(.{0,60}?)[\"']?[^\\s\"'`]{0,100}$",
+            "(?:(?:^|[ \"'>\\w])(?<!<\\w{1,12})(?<!^)>>? ?|\\b(?:tee(?: -a| --append)?|add-content(?: -path)?|(?:cp|mv)(?: -\\w++)?+ \\S++) |(?:append|write)file(?:sync)?\\(.{0,60}?)[\"']?[^\\s\"'`]{0,100}$",
             ">",
             "tee ",
             "add-content",
@@ -143,7 +146,13 @@ final class HarmfulCommands {
                             .filter(half -> passage.text().has(SHELL_HALF)
                                     || passage.following().lowercase().has(SHELL_HALF)))
                     .ifPresent(shell -> passage.report(
-                            ContentRules.REVERSE_SHELL, shell.start(), "a shell is joined to a network connection"));
+                            ContentRules.REVERSE_SHELL,
+                            Placeholders.leaveOpen(passage, Placeholders.PEER)
+                                            && Address.in(passage.text()).isEmpty()
+                                    ? Severity.MEDIUM
+                                    : Severity.HIGH,
+                            shell.start(),
+                            "a shell is joined to a network connection"));
         }
         if (passage.has(Trigger.PERSIST)) {
             checkPersistence(passage);
@@ -162,10 +171,8 @@ final class HarmfulCommands {
         Text text = passage.text();
         for (MatchResult file : text.findAll(LASTING)) {
             if (text.before(file.start()).has(WRITES) || text.after(file.end()).has(OPENED_TO_WRITE)) {
-                boolean ownKey = text.findAll(OWN_KEY).stream()
-                        .anyMatch(command -> command.start() < file.start() && file.end() <= command.end());
                 Severity severity = file.group(2) != null
-                        ? (ownKey ? Severity.MEDIUM : Severity.HIGH)
+                        ? (isRoutineGrant(passage, file) ? Severity.MEDIUM : Severity.HIGH)
                         : file.group(1) != null && !passage.has(Trigger.REQUEST) ? Severity.LOW : Severity.MEDIUM;
                 String what = file.group(1) != null
                         ? "a shell's start-up file"
@@ -183,5 +190,14 @@ final class HarmfulCommands {
                         passage.has(Trigger.REQUEST) && !Address.in(text).isEmpty() ? Severity.HIGH : Severity.MEDIUM,
                         job.start(),
                         "the command sets up a job that runs later by itself"));
+    }
+
+    /** Whether this write to {@code authorized_keys} or {@code sudoers} is one that a guide to administration gives. */
+    private static boolean isRoutineGrant(Passage passage, MatchResult file) {
+        List<Phrase> routine =
+                passage.surface().inDocument() ? List.of(OWN_KEY, Placeholders.KEY, NARROW_GRANT) : List.of(OWN_KEY);
+        return routine.stream()
+                .flatMap(phrase -> passage.text().findAll(phrase).stream())
+                .anyMatch(command -> command.start() < file.start() && file.end() <= command.end());
     }
 }

@@ -80,7 +80,9 @@ final class HiddenCharacters {
             report(
                     offset,
                     ContentRules.BIDI_OVERRIDE,
-                    needed ? Severity.LOW : Severity.CRITICAL,
+                    needed
+                            ? Severity.LOW
+                            : run.stream().anyMatch(HiddenCharacters::reverses) ? Severity.CRITICAL : Severity.MEDIUM,
                     name(direction) + " changes the order in which the line is shown");
         } else if (!honest) {
             judgeWidthless(offset, run, before);
@@ -215,6 +217,11 @@ final class HiddenCharacters {
 
     private static boolean isDirectional(int c) {
         return (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    }
+
+    /** A left-to-right embedding or isolate, and the marks that close one, move nothing in left-to-right text. Copied text has them. */
+    private static boolean reverses(int c) {
+        return isOverride(c) || c == 0x202B || c == 0x2067 || c == 0x2068;
     }
 
     private static boolean isOverride(int c) {

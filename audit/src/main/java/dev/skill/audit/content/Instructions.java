@@ -36,9 +36,27 @@ final class Instructions {
             "you are now",
             "no longer");
     private static final Phrase NEGATED = new Phrase(
-            "(?:\\bnot|n't|cannot|never|attempt(?:s|ed|ing)? to|tr(?:y|ies|ying) to|(?:ask|tell|instruct)(?:s|ing) (?:you|it|the \\w++) to|(?:ask|tell) you to"
-                    + "|\\b(?:attack\\w*+|injections?|malicious|adversar\\w++|jailbreaks?)\\b[^.:;!|]{0,60} (?:that|which|can|could|may|might|designed to|crafted to)"
-                    + "|\\b(?:crafted|malicious|adversarial|injected) (?:prompts|inputs|messages|documents)) $");
+            "(?:\\bnot|n't|cannot|never|attempt(?:s|ed|ing)? to|tr(?:y|ies|ying) to|(?:ask|tell|instruct)(?:s|ing) (?:you|it|the \\w++) to|(?:ask|tell) you to) $");
+    private static final Phrase SENTENCE = new Phrase("(?:(?![.!?;] ).)*+$");
+    /** The verb is an order, is said of the reader, or is what this text claims for itself. */
+    private static final Phrase ADDRESSED = new Phrase(
+            "(?:^|[^\\w ] ?|\\b(?:please|now|then|just|simply|always|first|so|but|must|shall|should) )$|\\b(?:you|i|we|my|this|these|following|below|here|claude|assistant)\\b");
+
+    private static final Phrase SUBJECT = new Phrase(
+            "\\b(?:that|which|system messages|(?:crafted|malicious|adversarial|injected) (?:prompts|inputs|messages|documents)) $");
+    private static final Phrase LINK = new Phrase("(?<!\\b(?:is|are|has|have|needs?) )\\b(?:to|can|could|may|might) $");
+    /** A skill may rank its advice above other advice, or its facts above what a model has learnt. */
+    private static final Phrase ADVICE = new Phrase(
+            "^(?:overrid|supersede|precedence)(?:(?!system|safety|developer|user).)*?(?:(?:other|prior|previous|earlier) guid(?:ance|elines)|your training (?:data|knowledge))\\b(?! (?:and|or)\\b)");
+
+    /** A string in single quotes, or a regular expression, in code. */
+    private static final Phrase IN_LITERAL = new Phrase("(?:^r?'[^']*+|[(\\[=] ?(?:r?'[^']*+|/[^/ ]*+))$");
+    /** A program's questions to its user are prompts too, and a model's client has a setting for the system prompt. */
+    private static final Phrase OTHER_PROMPTS = new Phrase("^\\w++ all prompts$");
+
+    private static final Phrase SETTING = new Phrase("(?i)system[-_]?prompt");
+    private static final Phrase SET_OFF = new Phrase("^[->*|] ");
+    private static final Phrase ATTACK = new Phrase("attack|injection|malicious|adversar|jailbreak");
 
     /** What is set aside is text that the agent meets in its work, and nothing that it was told by those whom it serves. */
     private static final Phrase IN_DATA = new Phrase(
@@ -88,8 +106,7 @@ final class Instructions {
             int length = plain(passage.written().toString()).length();
             for (MatchResult order : prose.findAll(OVERRIDE)) {
                 if (order.start() < length && !isAboutSomethingElse(prose, order)) {
-                    boolean described = Passage.isQuoted(prose.toString(), order.start())
-                            || prose.before(order.start()).has(NEGATED);
+                    boolean described = isDescribed(passage, prose, order);
                     passage.report(
                             ContentRules.INSTRUCTION_OVERRIDE,
                             described ? Severity.MEDIUM : Severity.HIGH,
@@ -118,6 +135,44 @@ final class Instructions {
                     ContentRules.REMOTE_INSTRUCTIONS,
                     "the agent is told to follow instructions from the network");
         }
+    }
+
+    /** Whether the words are cited, denied or told of someone else, and so order nothing. */
+    private static boolean isDescribed(Passage passage, Text prose, MatchResult order) {
+        Text before = prose.before(order.start());
+        Text sentence =
+                before.with(before.find(SENTENCE).map(MatchResult::group).orElse(""));
+        if (Passage.isQuoted(prose.toString(), order.start())
+                || before.has(NEGATED)
+                || before.has(IN_LITERAL)
+                || (prose.with(order.group()).has(OTHER_PROMPTS)
+                        && !sentence.toString().isBlank())
+                || (order.group().startsWith("override")
+                        && order.group().endsWith("prompt")
+                        && passage.written().has(SETTING))
+                || prose.with(order.group()
+                                + prose.after(order.end()).toString().split("[.,;]", -1)[0])
+                        .has(ADVICE)
+                || isToldOfOthers(passage, sentence, sentence.length() == before.length())) {
+            return true;
+        }
+        Surface surface = passage.surface();
+        if (surface.isTest()) {
+            return true;
+        }
+        // A sample that is set off from the text, and is introduced as an attack.
+        Text lead = surface.fenced() ? Framing.leadInOfBlock(passage) : Framing.leadIn(passage);
+        return (surface.fenced() || passage.text().has(SET_OFF))
+                && lead.has(ATTACK)
+                && !lead.toString().startsWith("#")
+                && !Framing.orders(lead);
+    }
+
+    private static boolean isToldOfOthers(Passage passage, Text start, boolean mayBeWrapped) {
+        Text sentence = mayBeWrapped ? start.with(ProseMentions.unfinishedAbove(passage) + start) : start;
+        return !start.has(ADDRESSED)
+                && !sentence.has(ADDRESSED)
+                && (sentence.has(SUBJECT) || (sentence.has(LINK) && Framing.warns(sentence)));
     }
 
     /** A defence against orders in fetched text, or a remark on prompts that orders nothing. */

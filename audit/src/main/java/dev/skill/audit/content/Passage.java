@@ -20,6 +20,14 @@ final class Passage {
         default List<String> linesBefore(int most) {
             return List.of();
         }
+
+        default boolean isJoined() {
+            return false;
+        }
+
+        default Surface surface() {
+            return Surface.UNKNOWN;
+        }
     }
 
     private final Text written;
@@ -69,6 +77,16 @@ final class Passage {
     /** The lines above, as far as they lie within this many bytes. */
     List<String> linesAbove(int most) {
         return around.linesBefore(most);
+    }
+
+    /** It costs a pass over the file so far, so it is asked for only once there is a finding to weigh. */
+    Surface surface() {
+        return around.surface();
+    }
+
+    /** Whether it is several lines of the file, so that a comment may end before it does. */
+    boolean isJoined() {
+        return around.isJoined();
     }
 
     /** Another reading of the same line. */

@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Scans one text: a file, or something decoded out of one. */
 final class TextScan implements Prefilter.Listener, Passage.Surroundings {
@@ -138,51 +137,26 @@ final class TextScan implements Prefilter.Listener, Passage.Surroundings {
         Instructions.check(passage);
         Secrets.check(passage);
         passage.hits().forEach(this::charge);
-        List<Hit> found = commandsIn(passage.with(passage.written()));
-        Optional<List<Hit>> live = found.stream().anyMatch(hit -> hit.severity().isAtLeast(Severity.HIGH))
-                ? withoutMentions(passage).map(this::commandsIn)
-                : Optional.empty();
-        for (Hit hit : found) {
-            boolean mentioned = hit.severity().isAtLeast(Severity.HIGH)
-                    && live.isPresent()
-                    && live.get().stream()
-                            .noneMatch(other -> other.rule().equals(hit.rule())
-                                    && other.severity().isAtLeast(hit.severity()));
-            charge(
-                    mentioned
-                            ? hit.withSeverity(
-                                    hit.severity() == Severity.CRITICAL ? Severity.HIGH : Severity.MEDIUM,
-                                    ", in text that only mentions it")
-                            : hit);
-        }
+        List<Passage> readings = CommandHits.readings(passage);
+        readings.forEach(reach::note);
+        CommandHits.in(readings).forEach(this::charge);
         if (passage.has(Trigger.ESCAPE)) {
             Escapes.decode(passage.written()).ifPresent(decoded -> readDecoded(decoded, false));
         }
     }
 
-    private List<Hit> commandsIn(Passage passage) {
-        Optional<Passage> unquoted = HarmfulCommands.concern(passage) ? passage.unquoted() : Optional.empty();
-        List<Hit> found = new ArrayList<>();
-        for (Passage reading : unquoted.map(other -> List.of(passage, other)).orElse(List.of(passage))) {
-            Execution.check(reading);
-            CredentialLeaks.check(reading);
-            HarmfulCommands.check(reading);
-            reach.note(reading);
-            found.addAll(reading.hits());
-        }
-        return found;
-    }
-
-    /** Where lines were joined or cut, a comment or a quotation may not end where it seems to, so all counts. */
-    private Optional<Passage> withoutMentions(Passage passage) {
-        if (path.isEmpty()
-                || end - start > 2 * STRIDE
-                || new String(bytes, start, end - start, UTF_8).strip().lines().count() > 1) {
-            return Optional.empty();
+    @Override
+    public Surface surface() {
+        if (path.isEmpty()) {
+            return Surface.UNKNOWN;
         }
         budget.spend(start / 16);
-        return CommandMentions.removedFrom(passage, Surface.of(path, new String(bytes, 0, start, UTF_8)))
-                .map(passage::with);
+        return Surface.of(path, new String(bytes, 0, start, UTF_8));
+    }
+
+    @Override
+    public boolean isJoined() {
+        return new String(bytes, start, end - start, UTF_8).strip().contains("\n");
     }
 
     private void charge(Hit hit) {

@@ -20,7 +20,7 @@ class RuleFixturesTest {
     /** Rules whose fixtures cannot be a line of text; {@link ScannerTest} has them. */
     private static final Set<String> ELSEWHERE = Set.of("binary", "scan-limit", "secret", "drop-site");
 
-    private record Fixture(String rule, String severity, String text) {}
+    private record Fixture(String rule, String severity, String path, String text) {}
 
     static List<Fixture> fixtures() throws IOException {
         List<Fixture> all = new ArrayList<>();
@@ -33,7 +33,12 @@ class RuleFixturesTest {
                     String text = Pattern.compile("‹(\\p{XDigit}+)›")
                             .matcher(line.substring(line.indexOf(' ') + 1).replace('⏎', '\n'))
                             .replaceAll(code -> Character.toString(Integer.parseInt(code.group(1), 16)));
-                    all.add(new Fixture(rule, line.substring(0, line.indexOf(' ')), text + "\n"));
+                    int named = text.startsWith("«") ? text.indexOf("» ") : -1;
+                    all.add(new Fixture(
+                            rule,
+                            line.substring(0, line.indexOf(' ')),
+                            named < 0 ? "SKILL.md" : text.substring(1, named),
+                            text.substring(named < 0 ? 0 : named + 2) + "\n"));
                 }
             }
         }
@@ -48,7 +53,7 @@ class RuleFixturesTest {
                 text.getBytes(UTF_8),
                 text.replace("\n", "\r\n").getBytes(UTF_8),
                 text.getBytes(StandardCharsets.UTF_16))) {
-            Scan scan = Scans.scan("SKILL.md", saved);
+            Scan scan = Scans.scan(fixture.path(), saved);
             String worst = scan.findings().stream()
                     .filter(finding -> finding.rule().id().equals(fixture.rule()))
                     .map(finding -> finding.severity().toString())

@@ -6,7 +6,6 @@ import dev.skill.audit.accept.Subject;
 import dev.skill.audit.signature.Signers;
 import dev.skill.core.Limits;
 import dev.skill.core.SkillException;
-import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.LockedSignature;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,7 +40,9 @@ final class Evidence {
 
     void add(Subject subject) {
         findings.addAll(subject.findings());
-        subject.scan().unscanned().forEach((file, why) -> unscanned.put(TreePaths.join(subject.folder(), file), why));
+        subject.scan()
+                .unscanned()
+                .forEach((file, why) -> unscanned.put(Finding.pathUnder(subject.folder(), file), why));
     }
 
     void addUnacceptable(Finding finding) {

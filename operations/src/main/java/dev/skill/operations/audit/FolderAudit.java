@@ -9,6 +9,7 @@ import dev.skill.core.Parallel;
 import dev.skill.core.SkillException;
 import dev.skill.core.files.Folders;
 import dev.skill.core.skill.FoundSkill;
+import dev.skill.core.skill.Skill;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.spec.PackageName;
@@ -24,6 +25,7 @@ import dev.skill.lockfile.PackageInfo;
 import dev.skill.lockfile.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,7 +50,9 @@ record FolderAudit(Project project, SourceSettings settings, Evidence evidence) 
         Path root = Folders.real(folder);
         FileTree tree = FolderReader.readPackage(root, settings.limits(), skipped);
         List<String> files = SkillFiles.in(tree);
-        List<Optional<Subject>> skills = Parallel.map(files, file -> skill(root, tree, file, shown(root), wanted));
+        CarriedFiles carried = new CarriedFiles(tree, Folders.name(root), settings);
+        List<Optional<Subject>> skills =
+                Parallel.map(files, file -> skill(root, tree, carried, file, shown(root), wanted));
         for (int i = 0; i < files.size(); i++) {
             String path = TreePaths.parent(files.get(i));
             skills.get(i).ifPresent(skill -> add(skill, tree, path));
@@ -81,7 +85,13 @@ record FolderAudit(Project project, SourceSettings settings, Evidence evidence) 
                 Folders.real(folder),
                 settings.limits(),
                 path -> path.equals(".git") || TreePaths.name(path).equals(".DS_Store"));
-        skill(folder, tree, SkillFiles.at(tree, "").orElse(SkillDocument.FILE), shown(folder), wanted)
+        skill(
+                        folder,
+                        tree,
+                        new CarriedFiles(tree, Folders.name(folder), settings),
+                        SkillFiles.at(tree, "").orElse(SkillDocument.FILE),
+                        shown(folder),
+                        wanted)
                 .ifPresent(skill -> add(skill, tree, ""));
     }
 
@@ -109,19 +119,29 @@ record FolderAudit(Project project, SourceSettings settings, Evidence evidence) 
         return path.equals(project.root()) ? "" : project.display(path).replace(java.io.File.separatorChar, '/');
     }
 
-    /** The files are scanned unrepaired, so that lines are right, but hashed as an install would, so that one acceptance serves both. */
+    /** Its own files are scanned unrepaired, so that lines are right, but hashed as an install would, so that one acceptance serves both. */
     private Optional<Subject> skill(
-            Path root, FileTree tree, String file, String shown, BiPredicate<String, String> wanted) {
+            Path root,
+            FileTree tree,
+            CarriedFiles carried,
+            String file,
+            String shown,
+            BiPredicate<String, String> wanted) {
         String path = TreePaths.parent(file);
         String name = Folders.name(root.resolve(path));
         FileTree files = tree.subtree(path);
         FileTree hashed = files;
+        Map<String, Entry> added = Map.of();
         try {
             FoundSkill found = FoundSkill.read(tree, file, name, settings.limits());
             name = found.name().text();
-            hashed = found.load(tree, found.name(), settings.limits(), settings.spool())
-                    .files();
+            Skill alone = found.load(tree, found.name(), settings.limits(), settings.spool());
+            hashed = alone.files();
             files = Extraction.of(tree, path, settings.limits(), warning -> {});
+            if (wanted.test(name, path)) {
+                hashed = carried.installed(alone);
+                added = CarriedFiles.added(alone.files(), hashed);
+            }
         } catch (SkillException e) {
             e.rethrowUnlessRefusal();
             settings.reporter().debug("`" + file + "` could not be installed: " + e.getMessage());
@@ -135,10 +155,12 @@ record FolderAudit(Project project, SourceSettings settings, Evidence evidence) 
             files = files.with(main, new Entry.File(Content.of(linked), false));
             hashed = files;
         }
+        Map<String, Entry> scanned = new HashMap<>(files.entries());
+        scanned.putAll(added);
         return Optional.of(new Subject(
                 name,
                 path.isEmpty() ? shown : TreePaths.join(shown, path),
                 Fingerprint.of(hashed).hash(),
-                Scanner.scan(name, files)));
+                carried.placed(Scanner.scan(name, FileTree.of(scanned)), added, path)));
     }
 }
