@@ -9,6 +9,8 @@ import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.PathRules;
 import dev.skill.core.tree.UserFiles;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedComponents;
+import dev.skill.lockfile.LockedPackage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,11 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Tells what we wrote, and may therefore replace, from what the user did. */
 final class Ownership {
     private final Layout layout;
-
+    private final Path plugins;
     private final LocalState state;
     private final Map<Path, Content> rewritten;
     private final Set<Path> paths = new HashSet<>();
@@ -34,7 +37,7 @@ final class Ownership {
     /** @param rewritten files that count as having this content already */
     Ownership(Layout layout, PlanRequest request, LocalState state, Map<Path, Content> rewritten) {
         this.layout = layout;
-
+        this.plugins = layout.real(layout.root().resolve(LockedComponents.FOLDER));
         this.state = state;
         this.rewritten = rewritten;
         request.before().forEach(this::learn);
@@ -55,6 +58,10 @@ final class Ownership {
 
     private void learn(Lock lock) {
         lock.skills().forEach((name, skill) -> add(skills, name.text(), skill.fingerprint()));
+        for (LockedPackage plugin : lock.plugins()) {
+            Path path = layout.realEntry(plugins.resolve(plugin.name().text()));
+            add(folders, path, plugin.components().orElseThrow().files());
+        }
     }
 
     private void learn(Placement placement) {
@@ -94,8 +101,8 @@ final class Ownership {
         Predicate<String> litter =
                 file -> PathRules.isLitter(file) && versions.stream().allMatch(version -> version.isLitter(file));
         String name = Folders.name(path);
-        if (folders.containsKey(path)
-                || !(skills.containsKey(name) || state.skills().containsKey(name))) {
+        boolean plugin = path.startsWith(plugins);
+        if (!plugin && !skills.containsKey(name) && !state.skills().containsKey(name)) {
             return adjusted(path, DiskEntry.at(path, litter));
         }
         UserFiles own = new UserFiles(path, layout.environment(), versions);
@@ -109,7 +116,7 @@ final class Ownership {
                     folder.hasModes());
         }
         // Of the version before a `git pull` only the hash is known, and it may have had files that git ignores.
-        String last = state.skills().get(name);
+        String last = plugin ? lastPlaced(path) : state.skills().get(name);
         if (last != null
                 && !own.found().isEmpty()
                 && versions.stream().noneMatch(version -> version.hash().equals(last))) {
@@ -117,6 +124,11 @@ final class Ownership {
             entry = whole.digest().equals(last) ? whole : entry;
         }
         return adjusted(path, entry);
+    }
+
+    private @Nullable String lastPlaced(Path path) {
+        LocalState.Placed record = state.placements().get(layout.relative(path));
+        return record == null ? null : record.digest();
     }
 
     private DiskEntry adjusted(Path path, DiskEntry found) {

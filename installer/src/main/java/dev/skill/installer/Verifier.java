@@ -122,15 +122,15 @@ public record Verifier(Project project, Environment environment) {
         return edited;
     }
 
-    /** What belongs on disk besides skills. */
-    public List<Problem> verify(List<Placement> placements) {
+    /** What belongs on disk besides skills. With {@code strict}, the user's files in a plugin's folder count too. */
+    public List<Problem> verify(List<Placement> placements, boolean strict) {
         Layout layout = new Layout(project, environment);
         SettingsPlan settings = layout.settings(Reporter.SILENT);
         List<Problem> problems = new ArrayList<>();
         for (Placement placement : placements) {
             if (!placement.isEntry()) {
                 Path path = layout.realEntry(placement.path());
-                compare(placement, path, DiskEntry.at(path, litterOf(placement)))
+                compare(placement, path, DiskEntry.at(path, passedOver(placement, path, strict)))
                         .ifPresent(problems::add);
             } else if (!settings.holds(placement)) {
                 boolean edited = placement instanceof Placement.Block block
@@ -142,8 +142,11 @@ public record Verifier(Project project, Environment environment) {
         return problems;
     }
 
-    private static Predicate<String> litterOf(Placement placement) {
-        return placement instanceof Placement.Folder folder ? folder.fingerprint()::isLitter : path -> false;
+    private Predicate<String> passedOver(Placement placement, Path path, boolean strict) {
+        if (!(placement instanceof Placement.Folder folder)) {
+            return file -> false;
+        }
+        return strict ? folder.fingerprint()::isLitter : UserFiles.orLitter(path, environment, folder.fingerprint());
     }
 
     private List<Problem> verifySkill(

@@ -57,7 +57,7 @@ class PlacementsTest extends InstallerFixture {
 
     private List<String> problems(List<Placement> placements) {
         return new Verifier(project, environment)
-                .verify(placements).stream()
+                .verify(placements, false).stream()
                         .map(problem -> problem.error().code())
                         .toList();
     }

@@ -2,10 +2,13 @@ package dev.skill.checks.approval;
 
 import dev.skill.core.Digest;
 import dev.skill.core.Environment;
+import dev.skill.core.spec.PackageName;
 import dev.skill.core.tree.Entry;
 import dev.skill.core.tree.FileTree;
+import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.core.tree.UserFiles;
+import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
 import dev.skill.lockfile.Project;
@@ -17,7 +20,7 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * The user's own files in a package's skills. A command may load any of them, and no approval covers them, so each user
+ * The user's own files in a package's skills and a plugin's folder. A command may load any of them, and no approval covers them, so each user
  * confirms them as they are. The record is in the user's state folder, since a copy of a project can bring any file.
  */
 public final class AddedFiles {
@@ -35,8 +38,16 @@ public final class AddedFiles {
 
     /** The skill's files without the user's, which are noted. */
     FileTree takenFrom(LockedSkill skill, FileTree stored) {
-        Path folder = project.folderOf(skill.name());
-        UserFiles own = new UserFiles(folder, environment, List.of(skill.fingerprint()));
+        return takenFrom(skill.name().text(), project.folderOf(skill.name()), skill.fingerprint(), stored);
+    }
+
+    /** Likewise for a plugin's folder. */
+    FileTree takenFrom(PackageName plugin, Fingerprint locked, FileTree stored) {
+        return takenFrom(LockedComponents.FOLDER, project.folderOf(plugin), locked, stored);
+    }
+
+    private FileTree takenFrom(String label, Path folder, Fingerprint locked, FileTree stored) {
+        UserFiles own = new UserFiles(folder, environment, List.of(locked));
         FileTree rest = stored.without(own);
         for (String path : own.found()) {
             String top = path;
@@ -48,7 +59,7 @@ public final class AddedFiles {
             shown.add(project.display(folder.resolve(top)));
             // Hashing a `node_modules` before every check would take too long.
             File file = folder.resolve(path).toFile();
-            stamps.append(skill.name() + "/" + path + "\0"
+            stamps.append(label + "/" + path + "\0"
                     + (stored.entries().get(path) instanceof Entry.Link link
                             ? link.target()
                             : file.length() + " " + file.lastModified())

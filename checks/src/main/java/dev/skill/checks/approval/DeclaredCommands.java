@@ -84,7 +84,8 @@ final class DeclaredCommands {
         }
         if (locked.components().isPresent()) {
             Fingerprint expected = locked.components().get().files();
-            if (!Fingerprint.of(storedFolder(locked, project).without(expected::isLitter))
+            FileTree stored = storedFolder(locked, project).without(expected::isLitter);
+            if (!Fingerprint.of(added.takenFrom(locked.name(), expected, stored))
                     .hash()
                     .equals(expected.hash())) {
                 return Optional.empty();

@@ -31,7 +31,7 @@ record DriftAudit(Project project, Environment environment, Manifest manifest, L
         Set<String> notInstalled = new TreeSet<>();
         List<Verifier.Problem> problems = new ArrayList<>(new Verifier(project, environment).verify(manifest, lock));
         if (!lock.plugins().isEmpty()) {
-            problems.addAll(new ComponentFiles(project, environment, Limits.STANDARD).verify(manifest, lock));
+            problems.addAll(new ComponentFiles(project, environment, Limits.STANDARD).verify(manifest, lock, false));
         }
         for (Verifier.Problem problem : problems) {
             String skill = problem.skill().orElse("");

@@ -192,7 +192,11 @@ final class ProjectAudit {
     private void auditFolder(LockedPackage locked, Source source, LockLines lines) {
         LockedComponents components = locked.components().orElseThrow();
         PluginFolder folder = PluginFolder.installed(
-                project, locked.name(), components, sources.settings().limits());
+                project,
+                sources.environment(),
+                locked.name(),
+                components,
+                sources.settings().limits());
         if (folder.files().isEmpty() && !folder.isAsIn(components)) {
             folder = new PatchFiles(project, project.manifest())
                     .folderOf(locked, source.fetch(locked.release()), sources.settings());

@@ -87,13 +87,15 @@ public record ComponentFiles(Project project, Environment environment, Limits li
     }
 
     /** As far as the disk tells: agents' files cannot be made from a folder that is missing or edited. */
-    public List<Verifier.Problem> verify(Manifest manifest, Lock lock) {
+    public List<Verifier.Problem> verify(Manifest manifest, Lock lock, boolean strict) {
         List<Agent> agents = manifest.agents().orElseGet(() -> AgentDetection.detect(project.scope(environment)));
         Overlay overlay = Overlay.read(project, environment, lock);
         return new Verifier(project, environment)
-                .verify(place(lock.plugins(), agents, this::installed).placements().stream()
-                        .filter(placement -> !overlay.leavesOut(placement))
-                        .toList());
+                .verify(
+                        place(lock.plugins(), agents, this::installed).placements().stream()
+                                .filter(placement -> !overlay.leavesOut(placement))
+                                .toList(),
+                        strict);
     }
 
     /** The files that these agents get from the plugin as it is installed. */
@@ -112,7 +114,7 @@ public record ComponentFiles(Project project, Environment environment, Limits li
 
     private Optional<PluginFolder> installed(LockedPackage locked) {
         LockedComponents components = locked.components().orElseThrow();
-        return Optional.of(PluginFolder.installed(project, locked.name(), components, limits))
+        return Optional.of(PluginFolder.installed(project, environment, locked.name(), components, limits))
                 .filter(folder -> folder.isAsIn(components));
     }
 

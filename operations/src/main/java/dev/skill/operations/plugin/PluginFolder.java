@@ -3,6 +3,7 @@ package dev.skill.operations.plugin;
 import dev.skill.audit.accept.Subject;
 import dev.skill.audit.content.Scanner;
 import dev.skill.client.SourceSettings;
+import dev.skill.core.Environment;
 import dev.skill.core.Limits;
 import dev.skill.core.skill.SkillFiles;
 import dev.skill.core.spec.PackageName;
@@ -12,6 +13,7 @@ import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
+import dev.skill.core.tree.UserFiles;
 import dev.skill.lockfile.LockedComponents;
 import dev.skill.lockfile.LockedPart;
 import dev.skill.lockfile.Project;
@@ -88,12 +90,15 @@ public record PluginFolder(FileTree files, Fingerprint fingerprint) {
                         || !paths.subSet(path + '/', path + (char) ('/' + 1)).isEmpty());
     }
 
-    /** The folder as it is on disk, which may be missing or edited. */
-    public static PluginFolder installed(Project project, PackageName name, LockedComponents locked, Limits limits) {
+    /** The folder as it is on disk, without the user's own files; it may be missing or edited. */
+    public static PluginFolder installed(
+            Project project, Environment environment, PackageName name, LockedComponents locked, Limits limits) {
         Path folder = project.folderOf(name);
         return new PluginFolder(
                 Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
-                        ? locked.files().withModes(FolderReader.read(folder, limits, locked.files()::isLitter))
+                        ? locked.files()
+                                .withModes(FolderReader.read(
+                                        folder, limits, UserFiles.orLitter(folder, environment, locked.files())))
                         : FileTree.EMPTY);
     }
 

@@ -111,7 +111,8 @@ public record Verify(Project project, Environment environment, Supplier<Sources>
         if (!lockOnly) {
             problems.addAll(verifier.verifyFiles(manifest, lock, strict));
             if (!lock.plugins().isEmpty()) {
-                problems.addAll(new ComponentFiles(project, environment, Limits.STANDARD).verify(manifest, lock));
+                problems.addAll(
+                        new ComponentFiles(project, environment, Limits.STANDARD).verify(manifest, lock, strict));
                 problems.addAll(new PluginWiring(project, environment)
                         .verify(lock, new ApprovalGate(project, environment, reporter, manifest, lock).pluginHooks()));
                 wiring(manifest, lock).ifPresent(problems::add);

@@ -30,7 +30,8 @@ record PluginEdits(Project project, Source source, SourceSettings settings, Lock
     List<SkillChange> find(Optional<SkillName> only, List<Agent> agents) {
         LockedComponents components = locked.components().orElseThrow();
         SkillName name = SkillName.from(locked.name().text()).orElseThrow();
-        PluginFolder now = PluginFolder.installed(project, locked.name(), components, settings.limits());
+        PluginFolder now =
+                PluginFolder.installed(project, settings.environment(), locked.name(), components, settings.limits());
         PluginFolder original = now.isAsIn(components)
                 ? now
                 : new PatchFiles(project, project.manifest())
