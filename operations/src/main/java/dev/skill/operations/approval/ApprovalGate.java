@@ -66,20 +66,20 @@ public record ApprovalGate(
 
     /** The MCP servers of first-party packages, and of the approved ones. */
     public List<McpServer> servers() {
-        for (LockedPackage locked : withApprovedServers()) {
+        List<LockedPackage> approved = withApprovedServers();
+        for (LockedPackage locked : approved) {
             Approvals.clearLitter(locked, project);
             if (ServerLaunch.usesData(locked.declared("mcpServers"))) {
                 PluginData.create(project, locked.name());
             }
         }
-        return wantedServers();
+        return serversOf(approved);
     }
 
-    /** As {@link #servers}, without making their folders ready. */
-    private List<McpServer> wantedServers() {
+    private List<McpServer> serversOf(List<LockedPackage> approved) {
         return Stream.concat(
                         lock.packages().values().stream().flatMap(ApprovalGate::shippedServers),
-                        withApprovedServers().stream()
+                        approved.stream()
                                 .flatMap(locked -> McpServer.declaredBy(locked, project).stream())
                                 .filter(this::leavesOurTokenAlone))
                 .toList();
@@ -156,12 +156,9 @@ public record ApprovalGate(
             if (!events.isEmpty()) {
                 adviseOnHooks(changed);
             } else if (servers.stream()
-                            .anyMatch(server -> server.transport() instanceof McpTransport.Local local
-                                    && local.command().equals("agent-skill"))
-                    && environment.findProgram("agent-skill").isEmpty()) {
-                reporter.warn(
-                        "`agent-skill` is not on PATH, and agents cannot start its server until it is; see ",
-                        command("doctor"));
+                    .anyMatch(server -> server.transport() instanceof McpTransport.Local local
+                            && local.command().equals("agent-skill"))) {
+                warnUnlessOnPath("agents cannot start its server");
             }
         } else if (!servers.stream().allMatch(McpServer::forChosenAgents)
                 && setup.hookedAgents().isEmpty()) {
@@ -172,18 +169,21 @@ public record ApprovalGate(
 
     /** The settings files whose entries are not those of the approved servers and plugins' hooks. It changes nothing. */
     public List<Path> outOfStep() {
-        return setup().outOfStep(wantedServers(), pluginEvents());
+        return setup().outOfStep(serversOf(withApprovedServers()), pluginEvents());
     }
 
     private Set<PluginEvent> pluginEvents() {
         return pluginHooks().stream().map(hook -> hook.component().event()).collect(Collectors.toSet());
     }
 
-    private void adviseOnHooks(List<Path> changed) {
+    private void warnUnlessOnPath(String consequence) {
         if (environment.findProgram("agent-skill").isEmpty()) {
-            reporter.warn(
-                    "`agent-skill` is not on PATH, and plugins' hooks do not run until it is; see ", command("doctor"));
+            reporter.warn("`agent-skill` is not on PATH, and " + consequence + " until it is; see ", command("doctor"));
         }
+    }
+
+    private void adviseOnHooks(List<Path> changed) {
+        warnUnlessOnPath("plugins' hooks do not run");
         Adapters.all().stream()
                 .filter(agent -> changed.contains(agent.hookFile(project.scope(environment))))
                 .forEach(agent -> agent.hookHint().ifPresent(reporter::hint));

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,6 +38,7 @@ final class Fetcher {
 
     private final Source source;
     private final SkillLoader loader;
+    private final Function<Skill, ScannedSkill> scanner;
 
     private final Reporter reporter;
     private final Map<PackageName, Fetched> fetched = new ConcurrentHashMap<>();
@@ -52,6 +54,11 @@ final class Fetcher {
     private record Reading(List<Skill> skills, List<String> warnings) {}
 
     Fetcher(Source source, SkillLoader loader, Reporter reporter) {
+        this(source, loader, ScannedSkill::of, reporter);
+    }
+
+    Fetcher(Source source, SkillLoader loader, Function<Skill, ScannedSkill> scanner, Reporter reporter) {
+        this.scanner = scanner;
         this.source = source;
         this.loader = loader;
 
@@ -194,7 +201,7 @@ final class Fetcher {
     }
 
     private LockedSkill admit(Skill skill) {
-        ScannedSkill scanned = ScannedSkill.of(skill);
+        ScannedSkill scanned = scanner.apply(skill);
         skills.put(skill.name(), scanned);
         return scanned.locked();
     }

@@ -2,6 +2,7 @@ package dev.skill.operations.install;
 
 import static dev.skill.core.text.Message.command;
 
+import dev.skill.audit.accept.Verdicts;
 import dev.skill.client.SourceSettings;
 import dev.skill.client.Sources;
 import dev.skill.core.Reporter;
@@ -15,7 +16,6 @@ import dev.skill.lockfile.Workspace;
 import dev.skill.operations.approval.AroundInstall;
 import dev.skill.resolver.Source;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -86,17 +86,19 @@ public final class Install {
     private Outcome install(Plan plan, Goal goal, InstallOptions options) {
         // Manifest: what the files say, and what the goal makes of them.
         plan.reads(project.lockFile());
-        Participants projects = participants(plan, goal, options);
+        Verdicts verdicts = new Verdicts(settings.environment());
+        Participants projects = participants(plan, goal, options, verdicts);
 
         // Resolve, fetch and patch.
         projects.lock();
 
         // Audit what is new, and plan.
-        List<Boolean> fetched = new ArrayList<>();
-        projects.all().forEach(part -> projects.in(part.project(), () -> fetched.add(part.auditAndPlan())));
+        projects.all().forEach(part -> projects.in(part.project(), part::auditAndPlan));
+        verdicts.save();
 
         // Confirm what an update can newly do. The user's own edits need no confirming.
-        if (fetched.contains(true) && goal.edits().isEmpty()) {
+        if (projects.all().stream().anyMatch(ProjectInstall::fetchedAny)
+                && goal.edits().isEmpty()) {
             GainCheck.confirm(projects.proposal(), questions, options.dryRun());
         }
         if (options.dryRun()) {
@@ -116,10 +118,10 @@ public final class Install {
         return projects.outcome();
     }
 
-    private Participants participants(Plan plan, Goal goal, InstallOptions options) {
+    private Participants participants(Plan plan, Goal goal, InstallOptions options, Verdicts verdicts) {
         Optional<Workspace> workspace = goal.isPersonal() ? Optional.empty() : Workspace.of(project);
         if (workspace.isPresent()) {
-            return new WorkspaceInstall(workspace.get(), project, plan, goal, options, sources, source);
+            return new WorkspaceInstall(workspace.get(), project, plan, goal, options, sources, source, verdicts);
         }
         return new Participants.Alone(new ProjectInstall(
                 project,
@@ -129,6 +131,7 @@ public final class Install {
                 () -> DesiredState.of(
                         project, project.manifestIfAny(), settings.environment(), source, goal, options, reporter),
                 sources,
+                verdicts,
                 reporter));
     }
 

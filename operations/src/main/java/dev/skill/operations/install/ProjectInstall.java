@@ -1,5 +1,6 @@
 package dev.skill.operations.install;
 
+import dev.skill.audit.accept.Verdicts;
 import dev.skill.audit.policy.Policy;
 import dev.skill.client.Sources;
 import dev.skill.core.Reporter;
@@ -35,6 +36,7 @@ final class ProjectInstall {
     private final Fetcher fetcher;
     private final @Nullable PatchStep patches;
     private Proposal proposal;
+    private boolean fetchedAny;
 
     /** {@code desired} is worked out once the plan watches the project's files. */
     ProjectInstall(
@@ -44,6 +46,7 @@ final class ProjectInstall {
             InstallOptions options,
             Supplier<DesiredState> desired,
             Sources sources,
+            Verdicts verdicts,
             Reporter reporter) {
         plan.reads(project.manifestFile());
         this.project = project;
@@ -55,7 +58,11 @@ final class ProjectInstall {
         this.reporter = reporter;
         Lock before = this.desired.before();
         SkillLoader loader = new SkillLoader(sources.settings(), reporter);
-        fetcher = new Fetcher(this.desired.source(), goal.adoptsCopies() ? loader.withoutCarrying() : loader, reporter);
+        fetcher = new Fetcher(
+                this.desired.source(),
+                goal.adoptsCopies() ? loader.withoutCarrying() : loader,
+                verdicts::scan,
+                reporter);
         patches = before.hasPatches()
                         || this.desired.manifest().field(PatchFiles.KEY).isPresent()
                 ? new PatchStep(project, this.desired, fetcher, goal.edits(), options, reporter)
@@ -95,8 +102,13 @@ final class ProjectInstall {
         proposal = new Proposal(patches == null ? manifest : patches.manifest(manifest), desired.before(), after);
     }
 
-    /** Audits what is new, and plans. Returns whether anything was fetched. */
-    boolean auditAndPlan() {
+    /** Whether {@link #auditAndPlan} met anything that was fetched. */
+    boolean fetchedAny() {
+        return fetchedAny;
+    }
+
+    /** Audits what is new, and plans. */
+    void auditAndPlan() {
         Lock after = proposal.after();
         // Agents' files are made from plugins' folders, so those that are missing are fetched first.
         Optional<ComponentFiles.Change> components =
@@ -127,11 +139,10 @@ final class ProjectInstall {
                     components.get().notes(),
                     reporter);
         }
-        if (fetched.isEmpty() && restored.isEmpty()) {
-            return false;
+        fetchedAny = !fetched.isEmpty() || !restored.isEmpty();
+        if (fetchedAny) {
+            NewSkills.mention(proposal, desired.source(), sources.settings().limits(), reporter);
         }
-        NewSkills.mention(proposal, desired.source(), sources.settings().limits(), reporter);
-        return true;
     }
 
     /** Adds the manifest and the patches to the plan, and returns {@code apply} with what this project does around it. */

@@ -1,5 +1,6 @@
 package dev.skill.operations.install;
 
+import dev.skill.audit.accept.Verdicts;
 import dev.skill.client.Sources;
 import dev.skill.core.Reporter;
 import dev.skill.core.SkillException;
@@ -85,7 +86,8 @@ final class WorkspaceInstall implements Participants {
             Goal goal,
             InstallOptions options,
             Sources sources,
-            Source source) {
+            Source source,
+            Verdicts verdicts) {
         this.workspace = workspace;
         this.asked = asked;
         this.source = source;
@@ -121,6 +123,7 @@ final class WorkspaceInstall implements Participants {
                             () -> DesiredState.of(
                                     project, saved(project), sources.environment(), source, own, its, reporter),
                             sources,
+                            verdicts,
                             reporter)));
             if (project.workspace() != null && Files.exists(project.root().resolve(Lock.FILE))) {
                 reporter.warn("`" + project.member() + "/" + Lock.FILE
