@@ -8,14 +8,18 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /** Maps a list on several threads, keeping its order. */
 public final class Parallel {
     /** A class of its own, since most commands wait for nothing and need not load a pool. */
     private static final class Spare {
-        static final Executor THREADS = Executors.newCachedThreadPool(Parallel::daemon);
+        /** An idle thread soon ends, since each holds a stack and buffers. */
+        static final Executor THREADS = new ThreadPoolExecutor(
+                0, Integer.MAX_VALUE, 500, TimeUnit.MILLISECONDS, new SynchronousQueue<>(), Parallel::daemon);
     }
 
     private Parallel() {}

@@ -7,6 +7,7 @@ import dev.skill.core.Digest;
 import dev.skill.core.Parallel;
 import dev.skill.core.json.Json;
 import dev.skill.core.json.JsonValue;
+import dev.skill.testregistry.Fault;
 import dev.skill.testregistry.Seed;
 import dev.skill.testregistry.TestRegistry;
 import java.io.IOException;
@@ -117,6 +118,20 @@ class NpmInstallTest extends NpmFixture {
                 Seed.of("b", "1.0.0"));
         project.skill("install", "a").ok();
         assertThat(project.packages()).containsExactly("a 1.0.0", "b 1.0.0");
+    }
+
+    @Test
+    void aNeedInTheMetadataThatTheFilesReplaceCannotFailTheInstall() {
+        registry.add(
+                Seed.of("a", "1.0.0")
+                        .skill("a")
+                        .dependsOn("old", "^1")
+                        .file("skill.json", "{\"dependencies\": {\"old\": \"npm:fork@^1\"}}"),
+                Seed.of("fork", "1.0.0"));
+        registry.inject(Fault.status(403).onPath("/old"));
+
+        project.skill("install", "a").ok();
+        assertThat(project.installed()).containsExactly("a", "fork");
     }
 
     @Test
