@@ -65,7 +65,9 @@ public record Namesakes(List<Agent> agents, Map<String, SkillName> locked) {
         return skills.stream()
                 .sorted(Comparator.comparing((FoundSkill skill) -> !holdsName(skill))
                         .thenComparing(skill -> tree.entries().get(skill.file()) instanceof Entry.Link)
-                        .thenComparingInt(skill -> rank(skill, built, tree)))
+                        .thenComparingInt(skill -> rank(skill, built, tree))
+                        // The usual place beats one such as `preview` or `archive`.
+                        .thenComparing(skill -> !skill.path().startsWith("skills/")))
                 .toList();
     }
 

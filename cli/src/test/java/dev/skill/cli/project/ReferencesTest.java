@@ -238,6 +238,26 @@ class ReferencesTest extends SandboxTest {
     }
 
     @Test
+    void ofTwoSkillsWithOneNameThatInTheSkillsFolderWins() {
+        kit.write("preview/other/SKILL.md", Folder.skillText("other", "a draft"));
+        add();
+        assertThat(project.stored("other")).doesNotContain("a draft");
+    }
+
+    @Test
+    void aPlainPathIntoAnotherPluginBringsItsSkillOnlyFromTheInstructions() {
+        String mention = "See `db/skills/query/SKILL.md`.";
+        kit.write("db/skills/query/SKILL.md", Folder.skillText("query", ""))
+                .write("web/skills/page/SKILL.md", Folder.skillText("page", ""))
+                .write("web/skills/page/notes.md", mention);
+        add("-s", "page");
+        assertThat(project.installed()).containsExactly("page");
+        kit.write("web/skills/page/SKILL.md", Folder.skillText("page", mention)).commit();
+        project.skill("update").ok();
+        assertThat(project.installed()).containsExactly("page", "query");
+    }
+
+    @Test
     void twoPluginsEachInstallTheirSetup() {
         Folder market = sandbox.folder("market")
                 .write("plugins/db/skills/setup/SKILL.md", Folder.skillText("setup", "of db"))

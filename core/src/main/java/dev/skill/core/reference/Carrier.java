@@ -74,7 +74,8 @@ public final class Carrier {
         }
         Cargo cargo = new Cargo(files, home, own, leftOut, limits);
         Gathering gathering = new Gathering(files, home, references, cargo, neighbours, keep);
-        referrers.forEach(file -> gathering.addOwn(TreePaths.join(home, file.inner()), file.references()));
+        referrers.forEach(file ->
+                gathering.addOwn(TreePaths.join(home, file.inner()), file.references(), isForPeople(file.inner())));
         Set<String> warned = new HashSet<>();
         for (Climb climb : climbs) {
             if (!climb.sibling(home).map(gathering::addSibling).orElse(false) && warned.add(climb.script())) {
@@ -119,6 +120,13 @@ public final class Carrier {
         warnings.addAll(new Unrepairable(files, home).inOwn(path, text, mentions));
         climbs.addAll(Climb.in(path, text, found, home, files));
         return found.isEmpty() ? Optional.empty() : Optional.of(new Referrer(inner, file.executable(), text, found));
+    }
+
+    private boolean isForPeople(String inner) {
+        return Passing.isOverviewOfSkill(inner)
+                && own.content(SkillDocument.FILE)
+                        .filter(main -> main.text().contains(inner))
+                        .isEmpty();
     }
 
     private Content carried(String path, Gathering gathering, NewPaths paths) {

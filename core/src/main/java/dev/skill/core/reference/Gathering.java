@@ -1,7 +1,7 @@
 package dev.skill.core.reference;
 
-import dev.skill.core.reference.Mention.Anchor;
 import dev.skill.core.reference.Mention.Setting;
+import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.skill.SkillName;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.TreePaths;
@@ -84,14 +84,20 @@ final class Gathering {
         });
     }
 
-    /** Takes what one of the skill's own files refers to. */
-    void addOwn(String path, List<Reference> own) {
+    /** Takes what one of the skill's own files refers to. {@code forPeople} says that nothing sends the model to that file. */
+    void addOwn(String path, List<Reference> own, boolean forPeople) {
+        boolean main = path.equals(TreePaths.join(home, SkillDocument.FILE));
         for (Reference reference : own) {
             String target = reference.target();
-            if (Passing.isComment(reference.mention) || Passing.isTest(path, home)) {
+            // Plugins install apart from each other, so a plain path into another one never led the author's users
+            // anywhere.
+            boolean ofAnotherPlugin = !TreePaths.isWithin(target, references.pluginRoot()) && files.isInSkill(target);
+            if (Passing.isComment(reference.mention)
+                    || Passing.isTest(path, home)
+                    || (reference.isPlain() && (forPeople || (ofAnotherPlugin && !main)))) {
                 passing.add(target);
             } else if (isToCarry(target)) {
-                take(target, Reason.NAMED, false);
+                take(target, forPeople ? Reason.ALONG : Reason.NAMED, forPeople);
                 addFolderOf(target);
             }
         }
@@ -118,9 +124,7 @@ final class Gathering {
     /** A script that uses its folder may pick a file of it by a name that it computes. */
     private void addFolderOf(String script) {
         String folder = TreePaths.parent(script);
-        if (!reasons.containsKey(script)
-                || TreePaths.isWithin(home, folder)
-                || !file(script).isScript()) {
+        if (!isUsed(script) || TreePaths.isWithin(home, folder) || !file(script).isScript()) {
             return;
         }
         if (scriptNeeds(script).usesFolder() || !referencesOf(script).isEmpty()) {
@@ -175,10 +179,7 @@ final class Gathering {
         if (mention.setting() == Setting.CODE) {
             return Passing.isComment(mention);
         }
-        boolean plain = mention.setting() != Setting.LINK
-                && mention.anchor() == Anchor.NONE
-                && !reference.reading.path().matches("\\.\\.?/.*");
-        return plain
+        return reference.isPlain()
                 && (reason != Reason.NAMED
                         || !files.isFile(reference.target())
                         || Passing.isTest(reference.target(), home));

@@ -55,14 +55,15 @@ record NewPaths(
         return cargo.has(target) ? Optional.of(installed(target)) : Optional.empty();
     }
 
-    /** Tells the reader of a carried document not to look for a file that stayed behind, and where the package has it. */
+    /** Tells the reader of a carried document, or of the skill's README, not to look for a file that stayed behind, and where the package has it. */
     private Optional<String> marked(String file, TextFile text, Reference reference) {
         String target = reference.target();
         boolean link = reference.mention.setting() == Setting.LINK;
         boolean certain =
                 link || reference.replacesVariable() || reference.reading.path().startsWith("../");
         boolean leftOut = cargo.lacks().stream().anyMatch(skill -> TreePaths.isWithin(target, skill));
-        if (isOwn(file) || text.kind() != TextFile.Kind.PROSE || !certain || reference.keepsVariable() || leftOut) {
+        boolean instructs = isOwn(file) && !Passing.isOverviewOfSkill(PackageFiles.relative(home, file));
+        if (instructs || text.kind() != TextFile.Kind.PROSE || !certain || reference.keepsVariable() || leftOut) {
             return Optional.empty();
         }
         return link || files.mayTravel(target)

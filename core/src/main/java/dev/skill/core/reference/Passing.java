@@ -10,6 +10,7 @@ final class Passing {
             Pattern.compile("(?i)(changelog|changes|contributing|claude|agents|gemini)([._-][\\w.-]+)?\\.(md|txt)");
     private static final Pattern AT_A_ROOT = Pattern.compile("(?i)(readme|history|news|releases?|architecture|security"
             + "|roadmap|todos?|install(ation)?|development)([._-][\\w.-]+)?\\.(md|txt)");
+    private static final Pattern README = Pattern.compile("(?i)readme([._-][\\w.-]+)?\\.(md|txt)");
     private static final Pattern TEST = Pattern.compile(
             "(^|/)(tests?|__tests__|fixtures|testdata|evals|e2e)/|(^|/)test[_-][^/]*\\.(py|sh)$|[._](test|spec)\\.\\w+$");
 
@@ -24,6 +25,12 @@ final class Passing {
                         && (folder.isEmpty()
                                 || files.list(folder).folders().contains("skills")
                                 || files.list(folder).folders().contains(".claude-plugin")));
+    }
+
+    /** The same at the top of a skill, by its path in the skill. */
+    static boolean isOverviewOfSkill(String inner) {
+        return FOR_CONTRIBUTORS.matcher(inner).matches()
+                || README.matcher(inner).matches();
     }
 
     /** By that part of its path which lies below {@code folder}. */

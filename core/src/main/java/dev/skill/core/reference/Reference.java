@@ -34,6 +34,15 @@ public final class Reference {
         return mention.anchor() == Mention.Anchor.COMPUTED || mention.anchor() == Mention.Anchor.SKILL;
     }
 
+    /** Whether nothing but its fitting shows that it is a path in the package, as with {@code docs/api.md} in a sentence. */
+    boolean isPlain() {
+        return mention.setting() != Mention.Setting.LINK
+                && mention.setting() != Mention.Setting.CODE
+                && mention.anchor() == Mention.Anchor.NONE
+                && !reading.path().startsWith("./")
+                && !reading.path().startsWith("../");
+    }
+
     /** Whether it starts at a variable that means nothing, or another place, where the skill is installed. */
     boolean replacesVariable() {
         return mention.anchor() == Mention.Anchor.PLUGIN || mention.anchor() == Mention.Anchor.HOME;

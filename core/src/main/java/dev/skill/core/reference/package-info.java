@@ -8,7 +8,8 @@
  * {@link ComputedPaths}, and in a shell script the plugin's root. A carried script also reaches its {@link ScriptNeeds}. In JSON,
  * YAML, TOML, HTML and CSS: paths with {@code ../}. Only the path changes, so a file keeps its encoding and line endings.
  *
- * <p><b>What comes.</b> All that the skill's own files name is needed. So is, at any depth, what a needed file links to, imports,
+ * <p><b>What comes.</b> What the skill's own files name is needed, but for tests, comments and a README
+ * that its SKILL.md does not name. So is, at any depth, what a needed file links to, imports,
  * or names from {@code ./}, {@code ../} or a variable, and a file that is named by a plain path one step from the skill. A folder
  * that the skill does not name itself comes only if it has at most 200 files and no skill. Everything else is in passing: see
  * {@link Passing} and {@link Gathering}. What is mentioned in passing comes whole if it is little and otherwise not at all, since

@@ -209,6 +209,17 @@ class CarrierTest {
     }
 
     @Test
+    void theSkillsOwnReadmeKeepsItsLinksAliveButIsFollowedOnlyIfTheSkillNamesIt() {
+        putChain();
+        put("kit/skills/x/SKILL.md", "");
+        assertThat(carried("README.md", "[docs](../../docs/0.md) [kit](../../kit)"))
+                .isEqualTo("[docs](_package/docs/0.md) [kit](#not-carried:kit)");
+        assertThat(cargo()).containsExactly("docs/0.md");
+        put("skills/a/SKILL.md", "Follow README.md.");
+        assertThat(cargo()).contains("docs/29.md");
+    }
+
+    @Test
     void aPlainPathCountsOneStepFromTheSkillAndNoFurther() {
         putChain();
         put("skills/_shared/style.md", "Read `docs/api.md`.");
