@@ -17,13 +17,13 @@ import dev.skill.operations.plugin.InstalledParts;
 import dev.skill.operations.project.Installed;
 import dev.skill.operations.project.SkillMarks;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.StringJoiner;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -103,17 +103,18 @@ public final class ListCommand implements MemberCommand, QuickCommand {
 
     private static void print(String skill, Project project, Installed installed, Output output) {
         SkillMarks marks = installed.marks();
-        String words = marks.of(skill).stream()
-                .map(mark -> mark == SkillMarks.Mark.LINKED
+        Set<SkillMarks.Mark> own = marks.of(skill);
+        List<String> words = new ArrayList<>();
+        own.forEach(mark -> words.add(
+                mark == SkillMarks.Mark.LINKED
                         ? "linked to " + marks.choices().links().get(skill)
-                        : mark.toString())
-                .collect(Collectors.joining(", "));
+                        : mark.toString()));
         Optional<LockedSignature> signature = installed.signatureOf(skill);
-        boolean missing = !marks.of(skill).contains(SkillMarks.Mark.DISABLED)
+        boolean missing = !own.contains(SkillMarks.Mark.DISABLED)
                 && !Files.isDirectory(project.store().resolve(skill));
         output.line(
                 "  " + skill,
-                words.isEmpty() ? "" : Styled.cyan("  (" + words + ")"),
+                words.isEmpty() ? "" : Styled.cyan("  (" + String.join(", ", words) + ")"),
                 missing ? Styled.yellow("  (not installed)") : "",
                 signature.isEmpty() ? "" : "  " + signature.get().describe(installed.trustedKeys()));
     }

@@ -323,7 +323,10 @@ public final class Output implements Reporter {
         boolean colour = terminal && environment.variable("NO_COLOR").isEmpty() && !isDumb();
         StringBuilder line = new StringBuilder();
         for (Object part : parts) {
-            String text = Printable.line(part instanceof Styled styled ? styled.text() : spelled(Message.of(part)));
+            String text = Printable.line(
+                    part instanceof Styled styled
+                            ? styled.text()
+                            : part instanceof Message words ? spelled(words) : part.toString());
             line.append(
                     colour && part instanceof Styled styled ? "\033[" + styled.code() + "m" + text + "\033[0m" : text);
         }

@@ -6,8 +6,11 @@ import dev.skill.core.Digest;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.DecodedText;
 import java.io.ByteArrayInputStream;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -91,6 +94,14 @@ public interface Content {
     record OnDisk(Path file, long size) implements Content {
         @Override
         public InputStream open() throws IOException {
+            if (file.getFileSystem().equals(FileSystems.getDefault())) {
+                try {
+                    // In a new JVM this takes half the time of a channel.
+                    return new FileInputStream(file.toFile());
+                } catch (FileNotFoundException e) {
+                    // The other way tells the cause.
+                }
+            }
             return Files.newInputStream(file);
         }
 

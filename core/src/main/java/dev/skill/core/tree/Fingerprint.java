@@ -99,6 +99,16 @@ public record Fingerprint(String hash, SortedMap<String, String> files, SortedSe
         return PathRules.isLitter(path) && !files.containsKey(path);
     }
 
+    /** A loop of its own is compiled early, and far better. */
+    private static int nextReturn(byte[] buffer, int from, int end) {
+        for (int i = from; i < end; i++) {
+            if (buffer[i] == '\r') {
+                return i;
+            }
+        }
+        return end;
+    }
+
     private static String hash(Content content, MessageDigest digest, byte[] buffer) {
         try (InputStream in = content.open()) {
             int read = in.readNBytes(buffer, 0, buffer.length);
@@ -110,8 +120,10 @@ public record Fingerprint(String hash, SortedMap<String, String> files, SortedSe
                 }
                 heldReturn = text && buffer[read - 1] == '\r';
                 int start = 0;
-                for (int i = 0; text && i < read - 1; i++) {
-                    if (buffer[i] == '\r' && buffer[i + 1] == '\n') {
+                for (int i = text ? nextReturn(buffer, 0, read) : read;
+                        i < read - 1;
+                        i = nextReturn(buffer, i + 1, read)) {
+                    if (buffer[i + 1] == '\n') {
                         digest.update(buffer, start, i - start);
                         start = i + 1;
                     }
