@@ -70,6 +70,9 @@ class DistributionIT extends SandboxTest {
         Folder prefix = place.in("prefix").write("bin/skill", "someone else's");
         clone.exec("bin/install", "--prefix", prefix.path().toString()).exits(1).says("is not ours");
         prefix.delete("bin/skill");
+        clone.exec("bin/install", "--prefix", prefix.path().toString())
+                .ok()
+                .says("export PATH=\"" + prefix.path() + "/bin:$PATH\"");
         Folder first = sandbox.folder("first").write("skill", "").executable("skill");
         sandbox.set("PATH", first.path() + ":" + prefix.path() + "/bin:" + System.getenv("PATH"));
         clone.exec("bin/install", "--prefix", prefix.path().toString())

@@ -50,6 +50,25 @@ public record PluginPin(Release marketplace, Optional<Release> home, Optional<St
         return origins;
     }
 
+    /** A release's label. A plugin often changes under one version, and is then told from the {@code others} by its commit. */
+    public static String label(Release release, List<Release> others) {
+        if (!(release.origin() instanceof PluginOrigin plugin)) {
+            return release.label();
+        }
+        PluginPin own = of(plugin, release);
+        return others.stream()
+                .filter(other -> plugin.isSamePlugin(other.origin())
+                        && other.version().equals(release.version())
+                        && !Objects.equals(other.revision(), release.revision()))
+                .findFirst()
+                .flatMap(other -> own.home
+                        .filter(home -> !own.home.equals(of(plugin, other).home))
+                        .orElse(own.marketplace)
+                        .commit())
+                .map(commit -> release.label() + " (" + commit.substring(0, 7) + ")")
+                .orElse(release.label());
+    }
+
     public String revision() {
         return pin(marketplace)
                 + home.map(found -> " " + pin(found) + " "

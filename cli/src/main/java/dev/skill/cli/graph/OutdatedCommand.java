@@ -9,6 +9,7 @@ import dev.skill.cli.terminal.Styled;
 import dev.skill.cli.terminal.Table;
 import dev.skill.core.SkillException;
 import dev.skill.core.text.Words;
+import dev.skill.lockfile.PluginPin;
 import dev.skill.lockfile.Release;
 import dev.skill.operations.graph.LockedProject;
 import dev.skill.operations.upstream.OutdatedReport;
@@ -16,6 +17,9 @@ import dev.skill.operations.upstream.VersionStatus;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -63,11 +67,15 @@ public final class OutdatedCommand implements MemberCommand {
     private static void print(List<VersionStatus> behind, Output output) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Package", "Current", "Wanted", "Latest", "")));
         for (VersionStatus status : behind) {
+            List<Release> all = Stream.of(Optional.of(status.locked().release()), status.wanted(), status.latest())
+                    .flatMap(Optional::stream)
+                    .toList();
+            Function<Release, String> label = release -> PluginPin.label(release, all);
             rows.add(List.of(
                     status.locked().name().text(),
-                    status.locked().release().label(),
-                    status.wanted().map(Release::label).orElse("-"),
-                    status.latest().map(Release::label).orElse("-"),
+                    label.apply(status.locked().release()),
+                    status.wanted().map(label).orElse("-"),
+                    status.latest().map(label).orElse("-"),
                     notes(status)));
         }
         List<String> lines = Table.align(rows);

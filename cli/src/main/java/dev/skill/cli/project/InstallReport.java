@@ -13,6 +13,7 @@ import dev.skill.core.tree.TreePaths;
 import dev.skill.lockfile.Lock;
 import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.LockedSkill;
+import dev.skill.lockfile.PluginPin;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.Outcome;
@@ -192,8 +193,9 @@ public record InstallReport(Output output, Supplier<Duration> elapsed) implement
 
     /** As in "1.0.0 -> 1.1.0", or the one version if it stays. */
     static String versions(Optional<LockedPackage> before, LockedPackage after) {
-        String now = after.release().label();
-        return before.map(old -> old.release().label())
+        String now = PluginPin.label(
+                after.release(), before.stream().map(LockedPackage::release).toList());
+        return before.map(old -> PluginPin.label(old.release(), List.of(after.release())))
                 .filter(old -> !old.equals(now))
                 .map(old -> old + " -> " + now)
                 .orElse(now);

@@ -31,6 +31,26 @@ final class ImportPluginsTest extends ImportFixture {
                 .commit();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"apm.yml", ".claude/settings.json"})
+    void aSecondImportDoesNotUndoAnUpdate(String file) {
+        market.git("tag", "v1.0.0", installed);
+        market.git("tag", "v2.0.0");
+        project.write(
+                file,
+                file.equals("apm.yml")
+                        ? "targets: [claude]\ndependencies: {apm: ['acme/market/plugins/kit#v1.0.0']}\n"
+                        : """
+                {"enabledPlugins": {"kit@acme": true},
+                 "extraKnownMarketplaces": {"acme": {"source": {"source": "github", "repo": "acme/market", "ref": "v1.0.0"}}}}""");
+        project.skill("import").ok();
+        project.skill("update", "--latest").ok();
+
+        assertThat(project.skill("import", "--json").ok().rows("plugins", "name"))
+                .isEmpty();
+        assertThat(project.read(".claude/agents/reviewer.md")).contains("Two.");
+    }
+
     @Test
     void claudeCodesEnabledPluginsMoveInAtTheirInstalledCommits() {
         String settings = """

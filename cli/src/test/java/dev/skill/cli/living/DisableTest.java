@@ -33,6 +33,16 @@ class DisableTest extends SandboxTest {
                 .ok();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"kit", "alpha"})
+    void whatIsAddedAgainWhileDisabledSaysSo(String name) {
+        project.skill("disable", name).ok();
+        project.skill("remove", "kit").ok();
+
+        project.skill("add", kit.url()).ok().says("still disabled for you", "`skill enable " + name + "`");
+        assertThat(project.skill("install").ok().err()).doesNotContain("still disabled");
+    }
+
     @Test
     void whatGitDoesNotTrackIsLeftOutUntilItIsEnabled() {
         project.write(".gitignore", "skills/\n").commit();

@@ -55,6 +55,17 @@ class PluginChangesTest extends SandboxTest {
     }
 
     @Test
+    void aPluginThatChangesUnderOneVersionIsShownWithItsCommits() {
+        add("", "review");
+        String old = "1.0.0 (" + market.git("rev-parse", "--short=7", "HEAD") + ")";
+        String now = "1.0.0 ("
+                + market.write("review/agents/new.md", subagent("new")).commit().substring(0, 7) + ")";
+
+        assertThat(project.skill("outdated").out()).contains(old + "  " + now);
+        project.skill("update").ok().says(old + " -> " + now, "adds the subagent new");
+    }
+
+    @Test
     void aPluginThatTheNewerMarketplaceDroppedStaysAtItsTag() {
         add("#v1.0.0", "ship");
         market.write(".claude-plugin/marketplace.json", """

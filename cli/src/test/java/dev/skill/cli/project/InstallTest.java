@@ -25,6 +25,13 @@ class InstallTest extends SandboxTest {
     }
 
     @Test
+    void aBareRepositorysPathLeadsToItsUrl() {
+        Folder bare = kit.cloneTo("bare.git", "--bare");
+        project.skill("add", "../bare.git").refused("no-skills").says("`" + bare.url() + "`");
+        project.skill("add", bare.url()).ok();
+    }
+
+    @Test
     void installingLocksStoresAndLinks() throws IOException {
         String commit = kit.git("rev-parse", "--short=7", "HEAD");
         assertThat(project.skill("install", kit.url()))

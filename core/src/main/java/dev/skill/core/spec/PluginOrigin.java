@@ -48,6 +48,13 @@ public record PluginOrigin(String name, Spec marketplace) implements Origin {
         return new PluginOrigin(other, marketplace);
     }
 
+    /** The same plugin, at whatever version of the same marketplace. */
+    public boolean isSamePlugin(Origin other) {
+        return other instanceof PluginOrigin plugin
+                && name.equals(plugin.name)
+                && marketplace.origin().equals(plugin.marketplace.origin());
+    }
+
     public Spec spec() {
         return new Spec(this, Selector.DEFAULT);
     }

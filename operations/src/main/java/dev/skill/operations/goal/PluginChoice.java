@@ -131,10 +131,7 @@ final class PluginChoice {
 
     /** The same plugin, at whatever version of the same marketplace. */
     static boolean isSame(Origin one, Origin other) {
-        return one instanceof PluginOrigin first
-                && other instanceof PluginOrigin second
-                && first.name().equals(second.name())
-                && first.marketplace().origin().equals(second.marketplace().origin());
+        return one instanceof PluginOrigin plugin && plugin.isSamePlugin(other);
     }
 
     /** The plugin's skills that the project has as plain skills of the same repository, and that now move to the plugin. */

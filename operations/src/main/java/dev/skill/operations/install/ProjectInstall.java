@@ -1,5 +1,7 @@
 package dev.skill.operations.install;
 
+import static dev.skill.core.text.Message.command;
+
 import dev.skill.audit.accept.Verdicts;
 import dev.skill.audit.policy.Policy;
 import dev.skill.client.Sources;
@@ -9,7 +11,9 @@ import dev.skill.core.tree.Content;
 import dev.skill.installer.Disk;
 import dev.skill.installer.Plan;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPackage;
 import dev.skill.lockfile.Manifest;
+import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import dev.skill.operations.patch.PatchFiles;
 import dev.skill.operations.personal.AgentSwitches;
@@ -22,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One project's share of an install, step by step. A workspace has one for each member. */
@@ -155,6 +160,9 @@ final class ProjectInstall {
             step.write(plan);
         }
         boolean personal = !plan.overlay().disabled().isEmpty() || Files.exists(project.personalFile());
+        if (personal) {
+            mentionDisabled();
+        }
         return step == null && !personal
                 ? apply
                 : () -> {
@@ -168,6 +176,22 @@ final class ProjectInstall {
                         step.finish();
                     }
                 };
+    }
+
+    /** A choice to disable outlives a removal, and would make a new package seem broken. */
+    private void mentionDisabled() {
+        PersonalChoices choices = plan.overlay().choices();
+        for (LockedPackage locked : proposal.after().packages().values()) {
+            if (proposal.before().get(locked.name()).isEmpty()) {
+                Stream<String> off = choices.disables(locked.name())
+                        ? Stream.of(locked.name().text())
+                        : locked.skills().keySet().stream()
+                                .map(Object::toString)
+                                .filter(choices.skills()::contains);
+                off.forEach(name -> reporter.warn(
+                        "`" + name + "` is still disabled for you; ", command("enable " + name), " turns it on"));
+            }
+        }
     }
 
     Outcome outcome() {

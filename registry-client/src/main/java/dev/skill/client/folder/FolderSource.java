@@ -123,6 +123,14 @@ public final class FolderSource implements Source {
                             command("install"),
                             " links a skill that is written there; to make it a package, move it out first");
         }
+        if (Files.isRegularFile(real.resolve("HEAD"))
+                && Files.isDirectory(real.resolve("objects"))
+                && !Files.exists(real.resolve(SkillDocument.FILE))) {
+            throw SkillException.refused(
+                            "no-skills",
+                            "`" + project.display(folder) + "` is a bare git repository, not a folder of skills")
+                    .hint("name it as `git+file://" + real + "`");
+        }
         Set<Path> managed = real.equals(project.base()) || store.startsWith(real) ? managedPaths(store) : Set.of();
         IgnoredFiles ignored = new IgnoredFiles(real, settings.environment());
         FileTree files = FolderReader.readPackage(

@@ -59,7 +59,7 @@ public record ForeignInstalls(
                 unmapped.add(new SkippedEntry(plugin.label(), plugin.source().file(), e.getMessage()));
             }
         }
-        packages.removeIf(mapped -> !lock.from(mapped.spec().origin()).isEmpty());
+        packages.removeIf(mapped -> isLocked(mapped.spec().origin(), lock));
         Map<Origin, List<ForeignEntry>> byOrigin = entries.stream()
                 .filter(claim -> isNew(claim, lock))
                 .collect(
@@ -88,10 +88,15 @@ public record ForeignInstalls(
 
     private static boolean isNew(ForeignPlugin plugin, Lock lock) {
         Spec home = plugin.source().spec();
-        return plugin.name()
-                .map(name -> lock.from(new PluginOrigin(name, home)))
-                .orElseGet(() -> lock.from(home.origin()))
-                .isEmpty();
+        return !isLocked(
+                plugin.name().<Origin>map(name -> new PluginOrigin(name, home)).orElse(home.origin()), lock);
+    }
+
+    /** An update may have moved a plugin past the tag that the other tool's files still name. */
+    private static boolean isLocked(Origin origin, Lock lock) {
+        return origin instanceof PluginOrigin plugin
+                ? lock.packages().values().stream().anyMatch(locked -> plugin.isSamePlugin(locked.origin()))
+                : lock.from(origin).isPresent();
     }
 
     private static boolean isNew(ForeignEntry claim, Lock lock) {
