@@ -26,7 +26,14 @@ final class QuickParser {
         arguments.forEach(rest::add);
         while (!rest.isEmpty()) {
             String word = rest.pop();
-            GlobalOptions.Option global = GlobalOptions.Option.named(word);
+            int equals = word.startsWith("--") ? word.indexOf('=') : -1;
+            GlobalOptions.Option global = GlobalOptions.Option.named(equals < 0 ? word : word.substring(0, equals));
+            if (global != null && equals >= 0) {
+                if (!global.takesValue() || equals == word.length() - 1) {
+                    return Optional.empty();
+                }
+                rest.push(word.substring(equals + 1));
+            }
             if (global == null) {
                 if (!command.take(word, rest)) {
                     return Optional.empty();

@@ -32,6 +32,11 @@ class QuickParserTest {
             "-1",
             "-yg",
             "--json=false",
+            "--registry=l=m",
+            "--directory=",
+            "--registry=-y",
+            "--skill=n",
+            "-C=o",
             "--nope",
             "true",
             "${HOME}");
@@ -81,7 +86,7 @@ class QuickParserTest {
                 "install",
                 "list --json",
                 "verify --strict",
-                "ci --offline",
+                "ci --registry=URL",
                 "add a/b --skill * -a claude-code codex -y"
             })
     void everydayLinesNeedNoPicocli(String line) {

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
-import java.nio.file.Files;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipFile;
 
 /** What is packed into our own jars. */
@@ -37,7 +39,9 @@ public final class Resources {
             for (Class<?> type : types) {
                 File jar = placeOf(type);
                 if (jar.isFile()) {
-                    checksum.update(Files.readAllBytes(jar.toPath()));
+                    try (InputStream in = new CheckedInputStream(new FileInputStream(jar), checksum)) {
+                        in.transferTo(OutputStream.nullOutputStream());
+                    }
                 }
             }
         } catch (IOException e) {
