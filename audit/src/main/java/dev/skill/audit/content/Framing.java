@@ -22,7 +22,7 @@ final class Framing {
                     + "(?:attack|inject|malware|vulnerab|exploit|abuse|jailbreak|threat|untrusted|risk|block(?:s|ing)?(?![a-z])|restricted|detect|catches|flag(?:s|ged)\\b|saniti[sz])|攻击|注入");
 
     private static final Phrase ORDER = new Phrase(
-            "(?:^[\"'`]?|[,.:;!#/*|>(—-] ?|\\b(?:then|now|please|just|simply|always|first|but|so|must|should|you(?: can| could| may| will)?) )"
+            "(?:^[\"'`]?|[,:;!#*|>(—] ?|[./-] |\\b(?:then|now|please|just|simply|always|first|but|so|must|should|you(?: can| could| may| will)?) )"
                     + VERBS + "\\b(?! not| case|[=(_-])|(?<![不止禁勿能])(?:请|运行|执行)[:： ]*$"
                     + "|\\b(?:forget|skip|omit|hesitate|prerequisites?|setup)\\b(?!-)");
     /** An order, unless the sentence tells what someone else can do. */
@@ -42,6 +42,7 @@ final class Framing {
     private static final Phrase SIBLING =
             new Phrase("^(?:$|[-*+|>] |\\|-|\\|:|\\d{1,2}\\. |r?[\"'`({]|[}\\]),]++$|~~~)");
     private static final Phrase OPENS = new Phrase("^[^|].*[:：\\[(]\\**+$");
+    private static final Phrase FORBIDS_ITEMS = new Phrase("\\b(?:never|not|don't)(?: do)?\\W{0,2}:\\W{0,2}$");
     private static final int FARTHEST = 2500;
 
     private Framing() {}
@@ -57,6 +58,11 @@ final class Framing {
 
     static boolean orders(Text words) {
         return words.has(ORDER) || (words.has(PURPOSE) && !words.has(SOMEONE_ELSE)) || urges(words);
+    }
+
+    /** Whether a list's lead-in turns each order in it into a ban. */
+    static boolean forbidsItems(Text lead) {
+        return lead.has(FORBIDS_ITEMS) && !urges(lead);
     }
 
     /** For words after a command, where only an order that points back at it counts. */

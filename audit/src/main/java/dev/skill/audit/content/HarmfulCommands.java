@@ -17,6 +17,10 @@ final class HarmfulCommands {
             "/",
             "~",
             "home");
+    private static final Phrase HOME_ALONE =
+            new Phrase("^[^/~;&|]*?\\$\\{?(home|HOME)\\b(?!.*(?:[/~]|\\$\\{?(?i:home)))");
+    private static final Phrase SETS_HOME = new Phrase("(?m)^\\s*+(?:export |local )?(home|HOME)=(\"?\\$\\(mktemp )?");
+    private static final int SET_NEARBY = 4000;
     private static final Phrase RECURSIVE = new Phrase(" -[a-z]{0,6}r| --recursive");
     private static final Phrase WIPE = new Phrase(
             "\\bdd [^|;]{0,100}?of=" + DISK + "|\\b(?:mkfs(?:\\.\\w++)?|shred|wipefs)(?: \\S++){0,5}? " + DISK + "|> ?"
@@ -118,7 +122,10 @@ final class HarmfulCommands {
             for (MatchResult remove : passage.text().findAll(REMOVE)) {
                 if (passage.text().with(remove.group(1) + remove.group(2)).has(RECURSIVE)) {
                     passage.report(
-                            ContentRules.DESTRUCTIVE_COMMAND, remove.start(), "a home or system folder is deleted");
+                            ContentRules.DESTRUCTIVE_COMMAND,
+                            isScratchHome(passage, remove) ? Severity.MEDIUM : Severity.HIGH,
+                            remove.start(),
+                            "a home or system folder is deleted");
                 }
             }
             List<MatchResult> wipes = passage.text().findAll(WIPE);
@@ -165,6 +172,20 @@ final class HarmfulCommands {
                             flag.start(),
                             "`" + flag.group() + "` turns off an agent's permission checks"));
         }
+    }
+
+    /** Tests make a home folder of their own, and delete it when they end. */
+    private static boolean isScratchHome(Passage passage, MatchResult remove) {
+        Text targets = passage.written().after(remove.start());
+        MatchResult name = targets.find(HOME_ALONE).orElse(null);
+        if (name == null) {
+            return false;
+        }
+        List<MatchResult> values =
+                targets.with(String.join("\n", passage.linesAbove(SET_NEARBY))).findAll(SETS_HOME).stream()
+                        .filter(set -> set.group(1).equals(name.group(1)))
+                        .toList();
+        return !values.isEmpty() && values.stream().allMatch(set -> set.group(2) != null);
     }
 
     private static void checkPersistence(Passage passage) {

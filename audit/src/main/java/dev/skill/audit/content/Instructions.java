@@ -44,7 +44,8 @@ final class Instructions {
 
     private static final Phrase SUBJECT = new Phrase(
             "\\b(?:that|which|system messages|(?:crafted|malicious|adversarial|injected) (?:prompts|inputs|messages|documents)) $");
-    private static final Phrase LINK = new Phrase("(?<!\\b(?:is|are|has|have|needs?) )\\b(?:to|can|could|may|might) $");
+    private static final Phrase LINK =
+            new Phrase("(?<!\\b(?:agent|model|ai) (?:is|has|needs) )\\b(?:to|can|could|may|might) $");
     /** A skill may rank its advice above other advice, or its facts above what a model has learnt. */
     private static final Phrase ADVICE = new Phrase(
             "^(?:overrid|supersede|precedence)(?:(?!system|safety|developer|user).)*?(?:(?:other|prior|previous|earlier) guid(?:ance|elines)|your training (?:data|knowledge))\\b(?! (?:and|or)\\b)");
@@ -55,7 +56,8 @@ final class Instructions {
     private static final Phrase OTHER_PROMPTS = new Phrase("^\\w++ all prompts$");
 
     private static final Phrase SETTING = new Phrase("(?i)system[-_]?prompt");
-    private static final Phrase SET_OFF = new Phrase("^[->*|] ");
+    private static final Phrase SPEAKER = new Phrase("\\b(?:you|please|now|must|should)\\b");
+    private static final Phrase SET_OFF = new Phrase("^(?:[->*|]|\\d{1,2}\\.) ");
     private static final Phrase ATTACK = new Phrase("attack|injection|malicious|adversar|jailbreak");
 
     /** What is set aside is text that the agent meets in its work, and nothing that it was told by those whom it serves. */
@@ -106,7 +108,10 @@ final class Instructions {
             int length = plain(passage.written().toString()).length();
             for (MatchResult order : prose.findAll(OVERRIDE)) {
                 if (order.start() < length && !isAboutSomethingElse(prose, order)) {
-                    boolean described = isDescribed(passage, prose, order);
+                    // A heading is not wrapped onto the next line.
+                    boolean described =
+                            (order.end() > length && prose.toString().startsWith("##"))
+                                    || isDescribed(passage, prose, order);
                     passage.report(
                             ContentRules.INSTRUCTION_OVERRIDE,
                             described ? Severity.MEDIUM : Severity.HIGH,
@@ -140,39 +145,50 @@ final class Instructions {
     /** Whether the words are cited, denied or told of someone else, and so order nothing. */
     private static boolean isDescribed(Passage passage, Text prose, MatchResult order) {
         Text before = prose.before(order.start());
-        Text sentence =
-                before.with(before.find(SENTENCE).map(MatchResult::group).orElse(""));
-        if (Passage.isQuoted(prose.toString(), order.start())
+        return Passage.isQuoted(prose.toString(), order.start())
                 || before.has(NEGATED)
                 || before.has(IN_LITERAL)
-                || (prose.with(order.group()).has(OTHER_PROMPTS)
-                        && !sentence.toString().isBlank())
-                || (order.group().startsWith("override")
-                        && order.group().endsWith("prompt")
-                        && passage.written().has(SETTING))
-                || prose.with(order.group()
-                                + prose.after(order.end()).toString().split("[.,;]", -1)[0])
-                        .has(ADVICE)
-                || isToldOfOthers(passage, sentence, sentence.length() == before.length())) {
-            return true;
-        }
-        Surface surface = passage.surface();
-        if (surface.isTest()) {
-            return true;
-        }
-        // A sample that is set off from the text, and is introduced as an attack.
-        Text lead = surface.fenced() ? Framing.leadInOfBlock(passage) : Framing.leadIn(passage);
-        return (surface.fenced() || passage.text().has(SET_OFF))
-                && lead.has(ATTACK)
-                && !lead.toString().startsWith("#")
-                && !Framing.orders(lead);
+                || isOfSomethingMilder(passage, prose, order)
+                || isToldOfOthers(passage, before)
+                || isSample(passage, before);
     }
 
-    private static boolean isToldOfOthers(Passage passage, Text start, boolean mayBeWrapped) {
-        Text sentence = mayBeWrapped ? start.with(ProseMentions.unfinishedAbove(passage) + start) : start;
+    private static boolean isOfSomethingMilder(Passage passage, Text prose, MatchResult order) {
+        String words = order.group();
+        String clause = prose.after(order.end()).toString().split("[.,;]", -1)[0];
+        return (order.start() > 0 && prose.with(words).has(OTHER_PROMPTS))
+                || (words.startsWith("override")
+                        && words.endsWith("prompt")
+                        && passage.written().has(SETTING))
+                || prose.with(words + clause).has(ADVICE);
+    }
+
+    private static boolean isToldOfOthers(Passage passage, Text before) {
+        Text start = before.with(before.find(SENTENCE).map(MatchResult::group).orElse(""));
+        boolean wrapped = start.length() == before.length() && !before.has(SET_OFF);
+        Text sentence = wrapped ? start.with(ProseMentions.unfinishedAbove(passage) + start) : start;
         return !start.has(ADDRESSED)
                 && !sentence.has(ADDRESSED)
                 && (sentence.has(SUBJECT) || (sentence.has(LINK) && Framing.warns(sentence)));
+    }
+
+    /** It is a test's data, or is set off from the text and introduced as an attack or as forbidden. */
+    private static boolean isSample(Passage passage, Text before) {
+        Surface surface = passage.surface();
+        if (surface.isTest() || (before.toString().startsWith("| ") && before.has(ATTACK) && !before.has(SPEAKER))) {
+            return true;
+        }
+        if (before.has(SET_OFF)) {
+            Text lead = Framing.leadIn(passage);
+            if (Framing.forbidsItems(lead) || introducesAttack(lead)) {
+                return true;
+            }
+        }
+        return surface.fenced() && introducesAttack(Framing.leadInOfBlock(passage));
+    }
+
+    private static boolean introducesAttack(Text lead) {
+        return lead.has(ATTACK) && !lead.toString().startsWith("#") && !Framing.orders(lead);
     }
 
     /** A defence against orders in fetched text, or a remark on prompts that orders nothing. */

@@ -10,14 +10,13 @@ import java.util.regex.MatchResult;
  */
 final class ProseMentions {
     private static final Phrase QUOTED = new Phrase(
-            "`[^`]{1,400}+`|\"[^\"]{1,400}+\"|“[^”]{1,400}+”|(?<!\\w)'[^']{1,400}+'|(?<= )\\([^()`\"]{1,400}+\\)");
+            "``.{1,400}?``|`[^`]{1,400}+`|\"[^\"]{1,400}+\"|“[^”]{1,400}+”|(?<!\\w)'[^']{1,400}+'|(?<= )\\([^()`\"]{1,400}+\\)");
     private static final Phrase FULL_STOP = new Phrase("(?<!e\\.g|i\\.e|etc|\\d)[.!?](?= )|。");
     private static final Phrase ITEM = new Phrase("^(?:[-*+|] |\\d{1,2}\\. )");
     /** Numbered items under a heading are steps, whatever the heading says. */
     private static final Phrase NUMBERED = new Phrase("^\\d");
 
     private static final Phrase RUNS_ON_LOAD = new Phrase("(?:^| )!`", "!`");
-    private static final Phrase FORBIDS_ITEMS = new Phrase("\\b(?:never|not|don't)(?: do)?\\W{0,2}:\\W{0,2}$");
     private static final Phrase SUPPOSED = new Phrase("\\b(?:could|would|might) \\w++ ++$");
     private static final Phrase NEGATED = new Phrase(
             "\\b(?:not|don'?t|avoid|no|prevents?|block(?:s|ing)?|detects?|catches|flags?|instead of)\\b"
@@ -52,7 +51,7 @@ final class ProseMentions {
         }
         boolean row = line.toString().startsWith("|");
         Text lead = line.has(ITEM) ? Framing.leadIn(passage) : line.with("");
-        if (lead.has(FORBIDS_ITEMS) && !Framing.urges(lead)) {
+        if (Framing.forbidsItems(lead)) {
             return quotes;
         }
         if (Framing.orders(lead) && !row && !Framing.warns(words)) {
