@@ -91,9 +91,9 @@ public final class References {
         return roots.get(0);
     }
 
-    /** A sample or a script may hand its path to something that lies elsewhere, such as an agent's settings. */
+    /** Elsewhere, as in a script, a hook or a sample of an agent's settings, no model is there to find the skill's folder. */
     static boolean isForTheModel(Mention mention) {
-        return mention.setting() != Setting.SAMPLE && mention.setting() != Setting.CODE;
+        return mention.setting() == Setting.TEXT || mention.setting() == Setting.LINK;
     }
 
     private Optional<Reference> resolve(

@@ -26,7 +26,7 @@ record Unrepairable(PackageFiles files, String home) {
                     + " in the same repository, install the whole repository with `--skill`");
         }
         readsRoot(path, text).ifPresent(warnings::add);
-        if (text.isScript() || path.equals(TreePaths.join(home, "SKILL.md"))) {
+        if (text.isScript() ? !hasFallback(text) : path.equals(TreePaths.join(home, "SKILL.md"))) {
             fromHome(mentions)
                     .ifPresent(written -> warnings.add("`" + path + "` names `~/" + written
                             + "`, which works only if the package's files are installed in that very place"));
@@ -34,9 +34,13 @@ record Unrepairable(PackageFiles files, String home) {
         return warnings;
     }
 
-    /** A carried script that can look up its own place is taken to fall back on that. */
     Optional<String> inCarried(String path, TextFile text) {
-        return readsRoot(path, text).filter(any -> !ScriptNeeds.findsItself(text.text()));
+        return readsRoot(path, text).filter(any -> !hasFallback(text) && !Passing.isTest(path, home));
+    }
+
+    /** A script that can look up its own place is taken to try that too. */
+    private static boolean hasFallback(TextFile script) {
+        return ScriptNeeds.findsItself(script.text());
     }
 
     private List<String> leavingPackage(List<Mention> mentions) {

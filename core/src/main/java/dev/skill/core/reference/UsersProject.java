@@ -14,8 +14,8 @@ final class UsersProject {
     private static final Pattern COMMON_FOLDER = Pattern.compile(
             "\\..*|src|apps?|packages|crates|cmd|pkg|internal|tests?|specs?|e2e|public|dist|build|config|components");
     private static final Pattern EXAMPLE = Pattern.compile(
-            "(?i)\\be\\.g\\.|\\b(for example|examples?:|such as|bad:|your (own )?(project|repo|app)|the user's)"
-                    + "|\\b(creates?|writes?|saves?|generates?|outputs?|edit|update|append)( \\w+){0,4}:? \\W{0,3}$");
+            "(?i)\\be\\.g\\.|\\b(for example|examples?:(?! see)|such as|bad:|your (own )?(project|repo|app)|the user's)"
+                    + "|\\b(creates?|writes?|saves?|generates?|outputs?|edit|update|append)( (?!following|per |using|from )\\w+){0,4}:? \\W{0,3}$");
     private static final Pattern READING = Pattern.compile("(?i)\\b(read|see|load|follow|consult|refer|reference)");
 
     private UsersProject() {}

@@ -90,6 +90,8 @@ class CarrierTest {
         `../_shared/{topic}.md`                    | `_package/skills/_shared/{topic}.md`
         `..\\..\\GUIDE.md`                         | `_package/GUIDE.md`
         `python scripts/go.py --all`               | `python _package/scripts/go.py --all`
+        Save it following `scripts/go.py`          | Save it following `_package/scripts/go.py`
+        A worked example: see `docs/api.md`        | A worked example: see `_package/docs/api.md`
         Read `docs/api.md`                         | Read `_package/docs/api.md`
         `${CLAUDE_SKILL_DIR}/../../GUIDE.md`       | `${CLAUDE_SKILL_DIR}/_package/GUIDE.md`
         `"${CLAUDE_PLUGIN_ROOT}"/scripts/go.py`    | `"_package/scripts/go.py"`
@@ -253,6 +255,13 @@ class CarrierTest {
     void aScriptThatCannotBeMendedIsNamedWithTheReason(String file, String lines, String reason) {
         put("skills/a/" + file, lines.replace(';', '\n'));
         assertThat(carry().warnings()).singleElement().asString().contains("`skills/a/" + file + "`", reason);
+    }
+
+    @Test
+    void aHookThatNamesTheHomeFolderIsKeptAndNamedInAWarning() {
+        String text = "---\nhooks:\n  Stop:\n    - command: sh ~/.claude/skills/a/own.md\n---\n";
+        assertThat(carried("SKILL.md", text)).isEqualTo(text);
+        assertThat(carry().warnings()).singleElement().asString().contains("`~/.claude/skills/a/own.md`");
     }
 
     @Test
