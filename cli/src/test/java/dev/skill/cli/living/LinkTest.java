@@ -24,6 +24,14 @@ class LinkTest extends SandboxTest {
                 .write(".DS_Store", "litter");
     }
 
+    @Test
+    void linkingAPackageSaysThatItsOtherPartsStayBehind() {
+        project.skill("new", "review", "--with", "subagent", "--dir", "..").ok();
+
+        project.skill("link", "../review").ok().says("only skills are linked");
+        assertThat(project.skill("link", "../copy").ok().err()).doesNotContain("only skills");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"--copy", "--no-copy"})
     void aWorkingCopyIsLiveUntilItIsUnlinked(String mode) {

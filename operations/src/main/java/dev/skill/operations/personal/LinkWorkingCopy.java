@@ -15,13 +15,17 @@ import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.PackageName;
 import dev.skill.core.text.Message;
 import dev.skill.core.text.Words;
+import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.FolderReader;
 import dev.skill.core.tree.TreePaths;
 import dev.skill.installer.Overlay;
 import dev.skill.lockfile.Lock;
+import dev.skill.lockfile.LockedPart;
 import dev.skill.lockfile.PersonalChoices;
 import dev.skill.lockfile.Project;
 import dev.skill.lockfile.SkillCatalog;
+import dev.skill.lockfile.plugin.PluginContents;
+import dev.skill.lockfile.plugin.PluginManifest;
 import dev.skill.operations.ResultJson;
 import dev.skill.operations.install.Install;
 import dev.skill.operations.install.InstallOptions;
@@ -129,11 +133,12 @@ public record LinkWorkingCopy(
         if (!Files.isDirectory(folder)) {
             throw SkillException.refused("not-found", "there is no folder `" + folder + "`");
         }
-        SkillCatalog catalog = SkillCatalog.of(
-                FolderReader.readPackage(
-                        folder, limits, path -> TreePaths.name(path).equals(".agents")),
-                PackageName.derivedFrom(Folders.name(folder)),
-                limits);
+        FileTree files = FolderReader.readPackage(
+                folder, limits, path -> TreePaths.name(path).equals(".agents"));
+        if (only.isEmpty() && hasOtherParts(files)) {
+            reporter.warn("only skills are linked; to try the package's other parts, install its folder");
+        }
+        SkillCatalog catalog = SkillCatalog.of(files, PackageName.derivedFrom(Folders.name(folder)), limits);
         List<FoundSkill> skills = only.isEmpty()
                 ? catalog.standard(reporter::warn)
                 : only.stream().map(name -> catalog.named(name, reporter::warn)).toList();
@@ -154,6 +159,17 @@ public record LinkWorkingCopy(
             }
         }
         return found;
+    }
+
+    private boolean hasOtherParts(FileTree files) {
+        return SkillException.quietly(() -> PluginManifest.ofPackage(files, limits)
+                        .or(() -> PluginManifest.find(files, limits))
+                        .map(manifest -> new PluginContents(files, manifest, limits))
+                        .filter(contents -> !contents.hooks().isEmpty()
+                                || !contents.servers().isEmpty()
+                                || contents.parts().stream().anyMatch(part -> part.kind() != LockedPart.Kind.SKILL))
+                        .isPresent())
+                .orElse(false);
     }
 
     /** An install replaces what is in agents' folders, and a link into its own folder would be a loop. */
