@@ -56,9 +56,12 @@ fi
 pages=
 if [ -d /sys/kernel/mm/transparent_hugepage ]; then pages=-XX:+UseTransparentHugePages; fi
 
+# A command ends before the optimising compiler pays. The quick one starts early on loops, and inlines little.
+compiler='-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:Tier3BackEdgeThreshold=6000 -XX:C1MaxInlineSize=12'
+
 # Moving the archive to a random address would rewrite all of it, which takes as long as the rest of the JVM's start.
-# shellcheck disable=SC2086 # SKILL_JAVA_OPTS is a list of words.
-exec "$java" -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:+UseSerialGC -XX:-UsePerfData -Xms32m -Xmn16m -Xshare:auto \
+# shellcheck disable=SC2086 # These are lists of words.
+exec "$java" $compiler -XX:+UseSerialGC -XX:-UsePerfData -Xms32m -Xmn16m -Xshare:auto \
   -Xlog:disable -XX:-PrintWarnings $pages -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 ${archive:+"-XX:SharedArchiveFile=$archive"} \
   "-Dskill.name=${0##*/}" "-Dskill.terminals=$terminals" "-Dskill.callerLocale=$caller_locale" ${SKILL_JAVA_OPTS-} \
   -cp "$lib/skill.jar" dev.skill.cli.Main "$@"

@@ -5,6 +5,7 @@ import dev.skill.core.files.AtomicFiles;
 import dev.skill.core.files.ProcessLock;
 import dev.skill.core.files.TextFiles;
 import dev.skill.core.json.JsonEditor;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -24,7 +25,9 @@ public final class UserConfig {
 
     public static UserConfig read(Environment environment) {
         UserConfig config = new UserConfig(environment.configFolder().resolve("config.json"));
-        config.editor().value().fields().forEach((key, value) -> config.values.put(key, value.scalar()));
+        if (Files.exists(config.file)) {
+            config.editor().value().fields().forEach((key, value) -> config.values.put(key, value.scalar()));
+        }
         return config;
     }
 

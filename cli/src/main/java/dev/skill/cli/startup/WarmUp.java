@@ -4,6 +4,7 @@ import dev.skill.agents.Agents;
 import dev.skill.audit.content.Scanner;
 import dev.skill.cli.Commands;
 import dev.skill.core.Limits;
+import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
@@ -16,8 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Does on a second core, while the first parses the command line and waits for git or the network, what a new JVM is slow to do
- * the first time: loading semver4j,  finding the hash provider, compiling patterns and the loops that read every byte.
+ * Does on other cores, while the first reads the project and waits for git or the network, what a new JVM is slow to do the first
+ * time: loading Jackson and semver4j, finding the hash provider, and compiling patterns and the loops that read every byte.
  */
 public final class WarmUp {
     /** What a command will do. Each includes those before it. */
@@ -33,7 +34,7 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    /** Nothing waits for the thread, and nothing uses its results. */
+    /** Nothing waits for the threads, and nothing uses their results. */
     public static void startFor(List<String> arguments) {
         // A hook has no time to load the table of commands.
         if (arguments.isEmpty() || arguments.get(0).equals("hook")) {
@@ -41,10 +42,15 @@ public final class WarmUp {
         }
         Work work = workOf(arguments);
         if (work != Work.LIGHT && Runtime.getRuntime().availableProcessors() > 1) {
-            Thread thread = new Thread(() -> run(work), "skill-warm-up");
-            thread.setDaemon(true);
-            thread.start();
+            start(() -> run(work));
+            start(() -> Json.parse("{\"a\": [1, \"b\"]}", "warm-up"));
         }
+    }
+
+    private static void start(Runnable work) {
+        Thread thread = new Thread(work, "skill-warm-up");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     private static Work workOf(List<String> arguments) {
