@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The {@code accepted} list of a project's manifest. That of a package is never read. */
 public final class Acceptances {
@@ -79,21 +81,20 @@ public final class Acceptances {
 
     /** Why the finding was accepted, if it was. */
     public Optional<String> reasonFor(Audited audited) {
-        return audited.content().isEmpty() ? Optional.empty() : Optional.ofNullable(reasons.get(keyOf(audited)));
+        return keysOf(audited).map(reasons::get).filter(Objects::nonNull).findFirst();
     }
 
     /** Those that cover none of the findings. */
     public List<Acceptance> unusedBy(List<Audited> findings) {
-        Set<List<String>> used = findings.stream()
-                .filter(audited -> reasonFor(audited).isPresent())
-                .map(Acceptances::keyOf)
-                .collect(Collectors.toSet());
+        Set<List<String>> used = findings.stream().flatMap(Acceptances::keysOf).collect(Collectors.toSet());
         return all.stream()
                 .filter(one -> !used.contains(List.of(one.rule(), one.content())))
                 .toList();
     }
 
-    private static List<String> keyOf(Audited audited) {
-        return List.of(audited.finding().rule().id(), audited.content());
+    private static Stream<List<String>> keysOf(Audited audited) {
+        return Stream.of(audited.content(), audited.ownContent())
+                .filter(content -> !content.isEmpty())
+                .map(content -> List.of(audited.finding().rule().id(), content));
     }
 }

@@ -16,9 +16,15 @@ import java.util.Set;
  *
  * @param folder what goes before its files' paths in a report
  * @param content its hash
+ * @param ownContent its hash without the files that it would carry, which is what release 0.1.0 recorded. An acceptance of
+ *     that covers no finding in a carried file.
  */
-public record Subject(String name, String folder, String content, Scan scan) {
+public record Subject(String name, String folder, String content, String ownContent, Scan scan) {
     private static final int LONGEST_PATH = 1024;
+
+    public Subject(String name, String folder, String content, Scan scan) {
+        this(name, folder, content, content, scan);
+    }
 
     /** A package's commands and, apart from them, the files of the package that they name. */
     public static List<Subject> ofCommands(String name, String folder, JsonNode commands, FileTree files) {
@@ -47,7 +53,8 @@ public record Subject(String name, String folder, String content, Scan scan) {
 
     public List<Audited> findings() {
         return scan.findings().stream()
-                .map(finding -> new Audited(finding.under(folder), content))
+                .map(finding -> new Audited(
+                        finding.under(folder), content, finding.file().startsWith("../") ? content : ownContent))
                 .toList();
     }
 }

@@ -130,17 +130,19 @@ record FolderAudit(Project project, SourceSettings settings, Evidence evidence) 
         String path = TreePaths.parent(file);
         String name = Folders.name(root.resolve(path));
         FileTree files = tree.subtree(path);
+        FileTree own = files;
         FileTree hashed = files;
         Map<String, Entry> added = Map.of();
         try {
             FoundSkill found = FoundSkill.read(tree, file, name, settings.limits());
             name = found.name().text();
             Skill alone = found.load(tree, found.name(), settings.limits(), settings.spool());
-            hashed = alone.files();
+            own = alone.files();
+            hashed = own;
             files = Extraction.of(tree, path, settings.limits(), warning -> {});
             if (wanted.test(name, path)) {
                 hashed = carried.installed(alone);
-                added = CarriedFiles.added(alone.files(), hashed);
+                added = CarriedFiles.added(own, hashed);
             }
         } catch (SkillException e) {
             e.rethrowUnlessRefusal();
@@ -153,14 +155,17 @@ record FolderAudit(Project project, SourceSettings settings, Evidence evidence) 
         Path linked = root.resolve(file);
         if (files.entries().get(main) instanceof Entry.Link && Files.isRegularFile(linked)) {
             files = files.with(main, new Entry.File(Content.of(linked), false));
+            own = files;
             hashed = files;
         }
         Map<String, Entry> scanned = new HashMap<>(files.entries());
         scanned.putAll(added);
+        String hash = Fingerprint.of(hashed).hash();
         return Optional.of(new Subject(
                 name,
                 path.isEmpty() ? shown : TreePaths.join(shown, path),
-                Fingerprint.of(hashed).hash(),
+                hash,
+                own.equals(hashed) ? hash : Fingerprint.of(own).hash(),
                 carried.placed(Scanner.scan(name, FileTree.of(scanned)), added, path)));
     }
 }
