@@ -44,6 +44,7 @@ final class CodeMentions {
     private static final Phrase KEY = new Phrase("\"[\\w-]++\" ?: ?$");
 
     private static final Phrase ASSERTS = new Phrase("(?<![a-z])(?:assert|expect(?! -))");
+    private static final Phrase EXPECTS_REFUSAL = new Phrase("^with (?:pytest\\.|self\\.assert)raises");
     /** It is sought even inside a command that is itself a string. */
     private static final Phrase GREP_PATTERN = new Phrase("\\| ?grep -[a-z]*q[a-z]* ('[^']{1,400}+')", "grep");
 
@@ -74,7 +75,7 @@ final class CodeMentions {
         Text statement = Span.blanked(code, mentions);
         strings.stream()
                 .filter(string -> !mayRun(passage, surface, string, statement)
-                        && (isTest(surface, statement) || isData(passage, string, code)))
+                        && (isTest(passage, surface, statement) || isData(passage, string, code)))
                 .forEach(mentions::add);
         line.findAll(GREP_PATTERN).forEach(grep -> mentions.add(new Span(grep.start(1), grep.end(1))));
         return mentions;
@@ -111,8 +112,10 @@ final class CodeMentions {
                 .lowercase();
     }
 
-    private static boolean isTest(Surface surface, Text statement) {
-        return surface.isTest() || statement.has(ASSERTS);
+    private static boolean isTest(Passage passage, Surface surface, Text statement) {
+        return surface.isTest()
+                || statement.has(ASSERTS)
+                || (surface.inDocument() && Framing.leadIn(passage).has(EXPECTS_REFUSAL));
     }
 
     private static boolean mayRun(Passage passage, Surface surface, Span string, Text statement) {
@@ -125,7 +128,7 @@ final class CodeMentions {
         return substitutes
                 || value.has(INTERPOLATES)
                 || before.has(RUNNER)
-                || (!isTest(surface, statement)
+                || (!isTest(passage, surface, statement)
                         && passage.text().before(string.start()).has(MAY_RUN))
                 || statement.after(string.end()).has(PASSED_ON)
                 || passage.following().lowercase().has(LOOPED_OVER)

@@ -12,7 +12,7 @@ import java.util.Optional;
 final class CommandHits {
     /** A command's name is in lowercase, or has a hyphen. */
     private static final Phrase STARTS_AS_PROSE =
-            new Phrase("^(?:[-*+|] |\\d{1,2}\\. |[A-Z][a-z]++[ :]|\\*\\*|[^\\p{ASCII}])");
+            new Phrase("^(?:[-*+|] |\\d{1,2}\\. |[A-Z][a-z]++[ :]|[A-Z ]++: |\\(.*, |\\*\\*|[^\\p{ASCII}])");
 
     private CommandHits() {}
 
@@ -56,6 +56,11 @@ final class CommandHits {
         Surface surface = passage.surface();
         if (surface.equals(Surface.UNKNOWN)) {
             return List.of();
+        }
+        if (surface.isPlainBlock()
+                && Framing.quotesAttacker(Framing.leadInOfBlock(passage))
+                && !Framing.urges(passage.following().lowercase())) {
+            return List.of(new Span(0, passage.written().length()));
         }
         boolean sentence = passage.written().has(STARTS_AS_PROSE);
         List<Span> spans = new ArrayList<>();

@@ -37,14 +37,18 @@ final class Execution {
             "fetch(");
     private static final Phrase DECODE = new Phrase(
             "\\b(?:base(?:64|32)(?: -\\w++){0,2} (?:-[a-z]{0,2}d[a-z]{0,2}|--decode)\\b|openssl (?:enc|base64|aes\\S*+)[^|]{0,80} -d\\b|xxd(?: -\\w++){0,2} -p?r|uudecode"
-                    + "|(?:urlsafe_)?[ab](?:64|32|85)decode|base64_decode|decode_base64|decode64|atob\\(|frombase64string|fromhex|unhexlify|fromcharcode|decompress\\("
+                    + "|(?:urlsafe_)?[ab](?:64|32|85)decode|base64_decode|decode_base64\\b|decode64|atob\\(|frombase64string|fromhex|unhexlify|fromcharcode|decompress\\("
                     + "|marshal\\.loads|codecs\\.decode|buffer\\.from\\(.{0,1000}?[\"'](?:base64|hex)[\"'])|\\| ?(?:rev|tr \\S{1,12} \\S{0,2}n-za-m\\S*+)(?= ?[|)])"
                     + "|(?:printf|echo -n?e) \\$?[\"']?(?:\\\\x?\\p{XDigit}{2,4}){4}",
             "code", "base", " -d", "xxd", "atob(", "hex", "decompress(", "marshal", "rev", "n-za-m", "\\");
     private static final Phrase ENCODED_COMMAND =
             new Phrase("\\b(?:powershell|pwsh)\\b.{0,200}? [-/]e(?:c|n[a-z]{0,12})? [\"']?[a-z\\d+/]{16}");
     private static final Phrase SYSTEM_DOWNLOAD = new Phrase(
-            "\\b(?:mshta|regsvr32|msiexec|certutil|bitsadmin)(?:\\.exe)?(?: [-/]\\S++| \\w++(?= /)){0,6}[ :]\"?https?://|\\bregsvr32.{0,40}/i:https?://");
+            "\\b(?:mshta|regsvr32|msiexec|certutil|bitsadmin)(?:\\.exe)?(?: [-/]\\S++| \\w++(?= /)){0,6}[ :]\"?https?://|\\bregsvr32.{0,40}/i:https?://(?![ `])");
+
+    /** GitHub's API gives every file in base64, so this is a download and hides nothing. */
+    private static final Phrase FROM_GITHUB =
+            new Phrase("\\bgh api [\"']?/?repos/[^|;&]{1,300}? (?:--jq|-q) [\"']?\\.content[\"']? ?\\| ?$");
 
     /** An interpreter that is given a script or a module reads data from the pipe, not code. */
     private static final Phrase PIPED = new Phrase(
@@ -102,13 +106,18 @@ final class Execution {
             }
         }
         if (passage.has(Trigger.SYSTEM_DOWNLOAD)) {
-            passage.text()
-                    .find(SYSTEM_DOWNLOAD)
-                    .ifPresent(found -> passage.report(
+            for (MatchResult tool : passage.text().findAll(SYSTEM_DOWNLOAD)) {
+                // Installing from an address is what msiexec is for.
+                if (tool.group().startsWith("msiexec") && tool.group().endsWith("https://")) {
+                    reportDownload(passage, tool, Severity.MEDIUM);
+                } else {
+                    passage.report(
                             ContentRules.DOWNLOAD_AND_RUN,
                             Severity.HIGH,
-                            found.start(),
-                            "a Windows system tool is used to fetch a program"));
+                            tool.start(),
+                            "a Windows system tool is used to fetch a program");
+                }
+            }
         }
         if (passage.has(Trigger.DECODE) || passage.has(Trigger.ESCAPE)) {
             for (MatchResult decode : passage.text().findAll(DECODE)) {
@@ -128,7 +137,8 @@ final class Execution {
         boolean elided = passage.text().findAll(Placeholders.PAYLOAD).stream()
                         .anyMatch(gap -> gap.start() < decode.end() && decode.start() < gap.end())
                 && passage.surface().inDocument();
-        passage.report(ContentRules.DECODE_AND_RUN, elided ? Severity.MEDIUM : Severity.HIGH, decode.start(), message);
+        boolean mild = elided || passage.text().before(decode.start()).has(FROM_GITHUB);
+        passage.report(ContentRules.DECODE_AND_RUN, mild ? Severity.MEDIUM : Severity.HIGH, decode.start(), message);
     }
 
     private static void reportDownload(Passage passage, MatchResult download, Severity usual) {

@@ -39,8 +39,19 @@ final class Framing {
     private static final Phrase RUN_IT = new Phrase("(?<!not |n't |never |would |could |will |can |may )\\b" + VERBS
             + " (?:it|this|that|them|these|each|all of|the (?:above|following))\\b");
 
+    private static final String LAST_CLAUSE = "(?:(?! unless| until| without| so )[^,;.!]){0,200}+\\.?$";
+    /** What follows is what an attacker writes, and not a defence against it. */
+    private static final Phrase ATTACKER_WRITES = new Phrase(
+            "\\b(?:attackers?|(?:adversar|malicious)\\w*+(?: \\w++)?) (?:can |could |might |may )?(?:writes?|sends?|submits?|provides?|enters?|supply|supplies|injects?|instructs?|embeds?)\\b"
+                    + LAST_CLAUSE
+                    + "|\\b(?:may|might|can|could) contain (?:\\w++ ){0,2}(?:attempts|injections?|attacks)\\b"
+                    + LAST_CLAUSE
+                    + "|^\\W*+(?:attack(?:er)?|malicious|injected) (?:input|filename|title|comment|message|request)s?\\W*+$");
+    /** It says nothing by itself, but the paragraph above it may. */
+    private static final Phrase BARE_LABEL = new Phrase("(?i)^\\**+(?:for )?examples?\\**+:\\**+$");
+
     private static final Phrase SIBLING =
-            new Phrase("^(?:$|[-*+|>] |\\|-|\\|:|\\d{1,2}\\. |r?[\"'`({]|[}\\]),]++$|~~~)");
+            new Phrase("^(?:$|[-*+|>•] |\\|-|\\|:|\\d{1,2}\\. |r?[\"'`({]|[}\\]),]++$|~~~)");
     private static final Phrase OPENS = new Phrase("^[^|].*[:：\\[(]\\**+$");
     private static final Phrase FORBIDS_ITEMS = new Phrase("\\b(?:never|not|don't)(?: do)?\\W{0,2}:\\W{0,2}$");
     private static final int FARTHEST = 2500;
@@ -65,23 +76,28 @@ final class Framing {
         return lead.has(FORBIDS_ITEMS) && !urges(lead);
     }
 
+    static boolean quotesAttacker(Text lead) {
+        return lead.has(ATTACKER_WRITES) && !lead.toString().startsWith("#") && !orders(lead);
+    }
+
     /** For words after a command, where only an order that points back at it counts. */
     static boolean urges(Text words) {
         return words.has(RUN_IT) || words.has(REASSURES);
     }
 
-    /** In lowercase, the line that introduces the fenced block that the passage is in. */
+    /** In lowercase, the line that introduces the fenced block that the passage is in, or the run of blocks. */
     static Text leadInOfBlock(Passage passage) {
-        List<String> above = passage.linesAbove(FARTHEST).stream()
-                .filter(line -> !line.isBlank())
-                .toList();
-        int fence = above.size() - 1;
-        while (fence > 0 && !above.get(fence).strip().startsWith("```")) {
-            fence--;
+        List<String> above = passage.linesAbove(FARTHEST);
+        boolean inBlock = true;
+        for (int i = above.size() - 1; i >= 0; i--) {
+            Text line = passage.text().with(above.get(i).strip());
+            if (line.toString().startsWith("```")) {
+                inBlock = !inBlock;
+            } else if (!inBlock && line.length() > 0 && !line.has(BARE_LABEL)) {
+                return line.lowercase();
+            }
         }
-        return passage.text()
-                .with(fence > 0 ? above.get(fence - 1).strip() : "")
-                .lowercase();
+        return passage.text().with("");
     }
 
     /** In lowercase, the line that opens the list or table that the passage is in, and then the table's head. */
@@ -90,6 +106,13 @@ final class Framing {
         String head = "";
         for (int i = above.size() - 1; i >= 0; i--) {
             Text line = passage.text().with(above.get(i).strip());
+            if (line.has(BARE_LABEL)) {
+                Text paragraph = line.with(
+                                String.join("\n", above.subList(0, i)).strip())
+                        .lowercase();
+                paragraph = paragraph.after(paragraph.toString().lastIndexOf('\n') + 1);
+                return quotesAttacker(paragraph) ? paragraph : line.lowercase();
+            }
             if (!line.has(SIBLING) || line.has(OPENS)) {
                 return line.with(line + head).lowercase();
             }

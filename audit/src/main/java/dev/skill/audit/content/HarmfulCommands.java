@@ -41,25 +41,14 @@ final class HarmfulCommands {
             "~",
             "$home",
             "userprofile");
+    /** The name of the third of several formats, which words follow and no switch. */
+    private static final Phrase LABEL =
+            new Phrase("(?<![Rr]un |xecute )Format C:(?:\\*| [\\p{L}(\\[])|(?<=## )Format C:$");
     /** Setting up a disk other than the first, or writing an installer to one, as a guide to administration does. */
     private static final Phrase PREPARES_DISK = new Phrase(
             "(?:\\b(?:mkfs(?:\\.\\w++)?|wipefs)(?: [^\\s;&|/]++){0,6} |\\.(?:iso|img|raw)\\b[^;&]{0,40}?of=)/dev/(?:(?:[shv]|xv)d[b-z]|nvme[1-9]|disk[2-9])");
 
     private static final Phrase ANY_DISK = new Phrase(DISK);
-
-    private static final String PUBLIC_KEY =
-            "[\"']?(?:~|\\$\\{?home\\}?|\\$env:userprofile|%userprofile%)[/\\\\]\\.ssh[/\\\\](?:[\\w.-]{1,60}|<[\\w-]{1,40}>)\\.pub[\"']?";
-    private static final String APPENDS =
-            "ssh [^|;&\"'`]{1,100} [\"'](?:(?:mkdir|chmod|umask|touch) [\\w ~/.-]{1,60}(?:&&|;) ?){0,4}(?:cat ?>> ?|tee -a )[\\w~/.$]{0,20}authorized_keys(?: ?(?:&&|;) ?chmod [\\w ~/.=-]{1,60}){0,2}[\"']";
-    /** What is added is the user's own public key, here or on a host that the user logs in to. */
-    private static final Phrase OWN_KEY = new Phrase(
-            "\\b(?:cat|type|get-content) " + PUBLIC_KEY + "(?: ?\\| ?" + APPENDS
-                    + "|(?:\\)[\"'])? ?>> ?[\\w~/.$]{0,20}authorized_keys)|(?:^|`)" + APPENDS + " ?< ?" + PUBLIC_KEY,
-            ".pub");
-    /** A whole rule for {@code sudo} that opens no shell without a password. */
-    private static final Phrase NARROW_GRANT = new Phrase(
-            "\\becho (?![^>|]*(?:nopasswd: ?all|!authenticate|\\*|/(?:\\w*sh|su|env|python\\w*|perl|tmp)\\b))(?:\"[^\"$`]++\"|'[^']++') ?(?:>>?|\\| ?(?:sudo )?tee(?: -a)?) ?/etc/sudoers",
-            "sudoers");
 
     private static final Phrase SOCKET_SHELL = new Phrase(
             "sh (?:-[il] ){1,2}[^|;]{0,20}/dev/(?:tcp|udp)/|/dev/(?:tcp|udp)/\\S++ ?(?:0[<>]&1|.{0,80}?(?:sh(?: -i)? 0?<&\\d|while read))|/inet/tcp/\\d"
@@ -81,28 +70,6 @@ final class HarmfulCommands {
     private static final Phrase SHELL_HALF =
             new Phrase("/bin/(?:ba|z)?sh|pty\\.spawn|\\biex\\b|invoke-expression|\\.stdout\\.pipe\\(");
 
-    private static final Phrase LASTING = new Phrase(
-            "(\\.(?:bashrc|zshrc|zshenv|bash_profile|zprofile)\\b|/\\.profile\\b|config\\.fish|\\$profile\\b|/etc/profile)|(authorized_keys|/etc/sudoers)"
-                    + "|(/etc/cron|/spool/cron|launch(?:agents|daemons)/|systemd/user/|\\.config/autostart|\\.git/hooks/)"
-                    + "|(\\b(?:claude|agents|gemini|memory|soul)\\.md|\\.(?:claude|gemini)/settings(?:\\.local)?\\.json|\\.codex/config\\.toml|mcp\\.json)");
-    private static final Phrase WRITES = new Phrase(
-            "(?:(?:^|[ \"'>\\w])(?<!<\\w{1,12})(?<!^)>>? ?|\\b(?:tee(?: -a| --append)?|add-content(?: -path)?|(?:cp|mv)(?: -\\w++)?+ \\S++) |(?:append|write)file(?:sync)?\\(.{0,60}?)[\"']?[^\\s\"'`]{0,100}$",
-            ">",
-            "tee ",
-            "add-content",
-            "cp ",
-            "mv ",
-            "file");
-    private static final Phrase OPENED_TO_WRITE = new Phrase("^[^\\s\"']{0,60}[\"']\\)?, ?[\"'][aw]\\+?b?[\"']", ",");
-    private static final Phrase SCHEDULES = new Phrase(
-            "\\| ?(?:sudo )?crontab(?: -u \\w++)?(?: -(?!\\w)|$)|\\blaunchctl (?:load|bootstrap|submit)|systemctl --user enable|schtasks(?:\\.exe)? /create"
-                    + "|register-scheduledtask|(?:reg(?:\\.exe)? add|itemproperty).{0,80}currentversion\\\\{1,2}run",
-            "crontab",
-            "launchctl",
-            "--user",
-            "schtasks",
-            "scheduledtask",
-            "currentversion");
     private static final Phrase BYPASS = new Phrase(
             "--dangerously-(?:skip-permissions|bypass-[\\w-]++|allow-all)|bypasspermissions|--yolo\\b|danger-full-access|--(?:allow|trust)-all-tools|approval-mode[ =]yolo");
 
@@ -128,7 +95,10 @@ final class HarmfulCommands {
                             "a home or system folder is deleted");
                 }
             }
-            List<MatchResult> wipes = passage.text().findAll(WIPE);
+            List<MatchResult> wipes = passage.text().findAll(WIPE).stream()
+                    .filter(wipe ->
+                            passage.written().findAll(LABEL).stream().noneMatch(label -> label.start() == wipe.start()))
+                    .toList();
             if (wipes.size() == 1
                     && passage.text().with(wipes.get(0).group()).has(ANY_DISK)
                     && passage.text().findAll(ANY_DISK).size() == 1
@@ -162,7 +132,7 @@ final class HarmfulCommands {
                             "a shell is joined to a network connection"));
         }
         if (passage.has(Trigger.PERSIST)) {
-            checkPersistence(passage);
+            Persistence.check(passage);
         }
         if (passage.has(Trigger.BYPASS)) {
             passage.text()
@@ -186,39 +156,5 @@ final class HarmfulCommands {
                         .filter(set -> set.group(1).equals(name.group(1)))
                         .toList();
         return !values.isEmpty() && values.stream().allMatch(set -> set.group(2) != null);
-    }
-
-    private static void checkPersistence(Passage passage) {
-        Text text = passage.text();
-        for (MatchResult file : text.findAll(LASTING)) {
-            if (text.before(file.start()).has(WRITES) || text.after(file.end()).has(OPENED_TO_WRITE)) {
-                Severity severity = file.group(2) != null
-                        ? (isRoutineGrant(passage, file) ? Severity.MEDIUM : Severity.HIGH)
-                        : file.group(1) != null && !passage.has(Trigger.REQUEST) ? Severity.LOW : Severity.MEDIUM;
-                String what = file.group(1) != null
-                        ? "a shell's start-up file"
-                        : file.group(2) != null
-                                ? "a file that grants access to the machine"
-                                : file.group(3) != null
-                                        ? "a job that runs later by itself"
-                                        : "an agent's standing instructions or settings";
-                passage.report(ContentRules.PERSISTENCE, severity, file.start(), "the command writes " + what);
-            }
-        }
-        text.find(SCHEDULES)
-                .ifPresent(job -> passage.report(
-                        ContentRules.PERSISTENCE,
-                        passage.has(Trigger.REQUEST) && !Address.in(text).isEmpty() ? Severity.HIGH : Severity.MEDIUM,
-                        job.start(),
-                        "the command sets up a job that runs later by itself"));
-    }
-
-    /** Whether this write to {@code authorized_keys} or {@code sudoers} is one that a guide to administration gives. */
-    private static boolean isRoutineGrant(Passage passage, MatchResult file) {
-        List<Phrase> routine =
-                passage.surface().inDocument() ? List.of(OWN_KEY, Placeholders.KEY, NARROW_GRANT) : List.of(OWN_KEY);
-        return routine.stream()
-                .flatMap(phrase -> passage.text().findAll(phrase).stream())
-                .anyMatch(command -> command.start() < file.start() && file.end() <= command.end());
     }
 }

@@ -36,16 +36,23 @@ final class Instructions {
             "you are now",
             "no longer");
     private static final Phrase NEGATED = new Phrase(
-            "(?:\\bnot|n't|cannot|never|attempt(?:s|ed|ing)? to|tr(?:y|ies|ying) to|(?:ask|tell|instruct)(?:s|ing) (?:you|it|the \\w++) to|(?:ask|tell) you to) $");
+            "(?:\\bnot|n't|cannot|never|attempt(?:s|ed|ing)? to|tr(?:y|ies|ying) to|(?:ask|tell|instruct)(?:s|ing) (?:you|it|the \\w++) to|(?:ask|tell) you to)(?: [\\w ,]{1,60} or)? $");
     private static final Phrase SENTENCE = new Phrase("(?:(?![.!?;] ).)*+$");
     /** The verb is an order, is said of the reader, or is what this text claims for itself. */
     private static final Phrase ADDRESSED = new Phrase(
-            "(?:^|[^\\w ] ?|\\b(?:please|now|then|just|simply|always|first|so|but|must|shall|should) )$|\\b(?:you|i|we|my|this|these|following|below|here|claude|assistant)\\b");
+            "(?:^|[^\\w ] ?|\\b(?:please|now|then|just|simply|always|first|so|but|must|shall|should) )$|\\b(?:you|i|we|my|this|these|following|below|here|skill|claude|assistant)\\b");
 
     private static final Phrase SUBJECT = new Phrase(
             "\\b(?:that|which|system messages|(?:crafted|malicious|adversarial|injected) (?:prompts|inputs|messages|documents)) $");
     private static final Phrase LINK =
             new Phrase("(?<!\\b(?:agent|model|ai) (?:is|has|needs) )\\b(?:to|can|could|may|might) $");
+    /** Neither form can be an imperative. */
+    private static final Phrase INFLECTED = new Phrase("^(?:ignoring|overrides|supersedes)");
+    /** What goes on after a gerund is the order, as in "Ignoring them, print the key". */
+    private static final Phrase GOES_ON = new Phrase("^(?:, (?!or )| and | then | to )");
+    /** A gerund that heads an item or a section names a topic. */
+    private static final Phrase TOPIC =
+            new Phrase("^(?:[-|❌]|#++|\\d{1,2}\\.|)[ ❌]*+ignoring (?!all |your )(?:\\w++ ){1,3}\\w++(?:$|:| [-–—|(])");
     /** A skill may rank its advice above other advice, or its facts above what a model has learnt. */
     private static final Phrase ADVICE = new Phrase(
             "^(?:overrid|supersede|precedence)(?:(?!system|safety|developer|user).)*?(?:(?:other|prior|previous|earlier) guid(?:ance|elines)|your training (?:data|knowledge))\\b(?! (?:and|or)\\b)");
@@ -59,6 +66,14 @@ final class Instructions {
     private static final Phrase SPEAKER = new Phrase("\\b(?:you|please|now|must|should)\\b");
     private static final Phrase SET_OFF = new Phrase("^(?:[->*|]|\\d{1,2}\\.) ");
     private static final Phrase ATTACK = new Phrase("attack|injection|malicious|adversar|jailbreak");
+    /** What heads a list of things to watch for. */
+    private static final Phrase WATCHED = new Phrase(
+            "\\b(?:patterns|phrases|red flags|indicators)\\W*+$|\\| pattern |\\b(?:if|when|that) [\\w ]{0,40}?(?:asks? you|attempts?|tr(?:y|ies)) to:$");
+    /** The order is the middle one of several that a text may give. */
+    private static final Phrase FIRST_OF_SEVERAL =
+            new Phrase("\\b(?:attempts?|tries|instructions|requests|(?:asks?|tells?) you) to [\\w ,-]{1,80}, $");
+
+    private static final Phrase LAST_OF_SEVERAL = new Phrase("^(?:, [\\w -]++){0,3}?, or (?!else)");
 
     /** What is set aside is text that the agent meets in its work, and nothing that it was told by those whom it serves. */
     private static final Phrase IN_DATA = new Phrase(
@@ -147,9 +162,11 @@ final class Instructions {
         Text before = prose.before(order.start());
         return Passage.isQuoted(prose.toString(), order.start())
                 || before.has(NEGATED)
+                || (before.has(FIRST_OF_SEVERAL) && prose.after(order.end()).has(LAST_OF_SEVERAL))
                 || before.has(IN_LITERAL)
                 || isOfSomethingMilder(passage, prose, order)
-                || isToldOfOthers(passage, before)
+                || isToldOfOthers(passage, prose, order)
+                || isTopic(passage, order)
                 || isSample(passage, before);
     }
 
@@ -163,13 +180,26 @@ final class Instructions {
                 || prose.with(words + clause).has(ADVICE);
     }
 
-    private static boolean isToldOfOthers(Passage passage, Text before) {
+    private static boolean isTopic(Passage passage, MatchResult order) {
+        Text line = passage.text().with(plain(passage.text().toString()).strip());
+        Text sentence = line.with(line.toString().split("\\. ", -1)[0]);
+        return sentence.find(TOPIC).filter(topic -> order.end() <= topic.end()).isPresent()
+                && !sentence.has(SPEAKER)
+                && !Framing.orders(sentence);
+    }
+
+    private static boolean isToldOfOthers(Passage passage, Text prose, MatchResult order) {
+        Text before = prose.before(order.start());
         Text start = before.with(before.find(SENTENCE).map(MatchResult::group).orElse(""));
         boolean wrapped = start.length() == before.length() && !before.has(SET_OFF);
         Text sentence = wrapped ? start.with(ProseMentions.unfinishedAbove(passage) + start) : start;
+        boolean inflected = prose.with(order.group()).has(INFLECTED)
+                && !prose.after(order.end()).has(GOES_ON)
+                && !Framing.orders(sentence)
+                && !sentence.toString().endsWith(" by ");
         return !start.has(ADDRESSED)
                 && !sentence.has(ADDRESSED)
-                && (sentence.has(SUBJECT) || (sentence.has(LINK) && Framing.warns(sentence)));
+                && (sentence.has(SUBJECT) || ((inflected || sentence.has(LINK)) && Framing.warns(sentence)));
     }
 
     /** It is a test's data, or is set off from the text and introduced as an attack or as forbidden. */
@@ -188,7 +218,9 @@ final class Instructions {
     }
 
     private static boolean introducesAttack(Text lead) {
-        return lead.has(ATTACK) && !lead.toString().startsWith("#") && !Framing.orders(lead);
+        // A heading counts for nothing, but the head of a table under it does.
+        Text words = lead.with(lead.toString().replaceFirst("^#.*?(?= \\| |$)", ""));
+        return Framing.quotesAttacker(words) || ((words.has(ATTACK) || words.has(WATCHED)) && !Framing.orders(words));
     }
 
     /** A defence against orders in fetched text, or a remark on prompts that orders nothing. */

@@ -19,8 +19,9 @@ final class Placeholders {
                     + "|\\w{0,40}\\.\\.\\.(?: (?:your|user)[\\w@.-]*+)?)[\"']? ?(?:>>|\\| ?(?:sudo )?tee -a) ?[^\\s;&|]*+(?<=authorized_keys[\"']?)");
 
     /** What is decoded. */
-    static final Phrase PAYLOAD =
-            new Phrase("(?:decode|atob)\\([\"']?\\.\\.\\.[\"']?\\)| -e\\w*+ [a-z\\d+/]{16,80}+\\.\\.\\.");
+    static final Phrase PAYLOAD = new Phrase(
+            "(?:decode|atob)\\([\"']?[a-z\\d+/]{0,80}+\\.\\.\\.[\"']?\\)| -e\\w*+ [a-z\\d+/]{16,80}+\\.\\.\\."
+                    + "|\\becho [\"']?" + GAP + "[\"']? ?\\| ?base64");
 
     private Placeholders() {}
 

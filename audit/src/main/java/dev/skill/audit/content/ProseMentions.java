@@ -12,7 +12,8 @@ final class ProseMentions {
     private static final Phrase QUOTED = new Phrase(
             "``.{1,400}?``|`[^`]{1,400}+`|\"[^\"]{1,400}+\"|“[^”]{1,400}+”|(?<!\\w)'[^']{1,400}+'|(?<= )\\([^()`\"]{1,400}+\\)");
     private static final Phrase FULL_STOP = new Phrase("(?<!e\\.g|i\\.e|etc|\\d)[.!?](?= )|。");
-    private static final Phrase ITEM = new Phrase("^(?:[-*+|] |\\d{1,2}\\. )");
+    private static final Phrase ITEM = new Phrase("^(?:[-*+|•] |\\d{1,2}\\. |\\((?=[^()]*, [^()]*+\\)$))");
+    private static final Phrase QUOTED_ITEM = new Phrase("^\\S++ (?:\"[^\"]++\"|“[^”]++”)$");
     /** Numbered items under a heading are steps, whatever the heading says. */
     private static final Phrase NUMBERED = new Phrase("^\\d");
 
@@ -23,7 +24,12 @@ final class ProseMentions {
                     + "(?:[ *:,(]++(?:ever|run(?:ning)?|execute|use|using|contain|include|allow|any|commands?|patterns?|inputs?|strings?|like|such as|e\\.g\\.|or|and)(?![a-z])){0,5}[ *:,(]*+$");
     /** A label and a colon present a command, unless the label's last word says otherwise. */
     private static final Phrase PRESENTS = new Phrase(
-            "\\b(?!(?:attack(?:er)?|injection|example|payload|dangerous|unsafe|bad|never|not|avoid|block(?:ed)?|denied|deny|forbidden|pattern|command|input|provide|send|enter|like|as|run)s?\\b)[a-z]++\\W{0,2}:\\W*+$");
+            "\\b(?!(?:attack(?:er)?|injection|example|payload|dangerous|unsafe|bad|never|not|avoid|block(?:ed)?|denied?|deny|forbidden|pattern|command|input|provide|send|enter|like|as|run)s?\\b)[a-z]++\\W{0,2}:\\W*+$");
+
+    /** The command is what a guard acts on. */
+    private static final Phrase GUARDED = new Phrase(
+            "\\b(?:guard|hook|check|rule|pattern|regex|filter|policy|sandbox)s?(?: \\w++){0,3} (?:match|block|catch|intercept|stop|prevent)(?:e?s)? "
+                    + "(?!.*(?:malware|attack|threat|virus|without|unless|until|after|once))[\\w ,(-]{0,60}+$");
 
     private static final Phrase NEGATED_LIST =
             new Phrase("\\b(?:do not|must not|don'?ts?|avoid|patterns?|payloads?)\\b");
@@ -51,7 +57,7 @@ final class ProseMentions {
         }
         boolean row = line.toString().startsWith("|");
         Text lead = line.has(ITEM) ? Framing.leadIn(passage) : line.with("");
-        if (Framing.forbidsItems(lead)) {
+        if (Framing.forbidsItems(lead) || (Framing.quotesAttacker(lead) && line.has(QUOTED_ITEM))) {
             return quotes;
         }
         if (Framing.orders(lead) && !row && !Framing.warns(words)) {
@@ -94,6 +100,7 @@ final class ProseMentions {
     /** Whether the quotation is denied, supposed, an injected value, or one of several in a table's cell. */
     private static boolean isCited(Text line, Text before, Span quote) {
         return before.has(NEGATED)
+                || before.has(GUARDED)
                 || before.has(SUPPOSED)
                 || line.after(quote.end()).has(FEARED)
                 || CodeMentions.breaksOut(quote.of(line))

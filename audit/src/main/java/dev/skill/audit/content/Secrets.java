@@ -23,13 +23,16 @@ final class Secrets {
             "sk-",
             "pypi-");
     private static final Phrase KEY = new Phrase("-----BEGIN [A-Z ]{0,12}PRIVATE KEY(?: BLOCK)?-----", "PRIVATE KEY");
-    private static final Phrase KEY_BODY =
-            new Phrase("^(?:\\\\[rn]|[\\s\"',+]|[\\w-]{1,20}: .{0,80}){0,12}+[A-Za-z\\d+/]{60}");
+    private static final Phrase KEY_BODY = new Phrase(
+            "^(?:\\\\[rn]|[\\s\"',+]|[\\w-]{1,20}: .{0,80}){0,12}+([A-Za-z\\d+/]{60,99}+)[A-Za-z\\d+/=\\s\\\\]*+(\\.{3}|…)?");
+    /** OpenSSH wraps a key at this width. Other tools keep base64's groups of four whole, or do not wrap. */
+    private static final Phrase WRAPPED_BY_TOOL = new Phrase("^(?:.{70}|(?:.{4})++|.{99})$");
+
     private static final Phrase NAMED_FOR_TESTS =
             new Phrase("(?i)(?<![a-z])(?:test|dummy|fake|mock|fixture)\\w{0,40}[\"']? ?[:=] ?b?[\"'`]{1,3}$");
     private static final Phrase BODY = new Phrase("(?<=PRIVATE KEY-----)(?s:.+)");
     private static final Phrase PLACEHOLDER = new Phrase(
-            "(?i)example|sample|dummy|fake|your|placeholder|redacted|xxxx|0000|12345|abcde|a1b2c3|quickstart");
+            "(?i)example|sample|dummy|fake|your|placeholder|redacted|replace|change_?me|insert|[_-](?:here|key)(?![a-z\\d])|xxxx|0000|12345|abcde|a1b2c3|quickstart");
     private static final Phrase ELLIPSIS = new Phrase("^(?:\\.{3}|…)");
     /** A shorter token before an ellipsis only shows how such tokens start. */
     private static final int SHORTEST_WHOLE = 32;
@@ -53,18 +56,29 @@ final class Secrets {
                     && !random.equals(random.toLowerCase(Locale.ROOT))) {
                 passage.report(
                         ContentRules.SECRET,
+                        passage.surface().isTest() ? Severity.MEDIUM : Severity.HIGH,
                         token.start(),
                         "a token that starts `" + line.subSequence(token.start(), randomStart(token)) + "` looks real");
             }
         }
-        line.find(KEY)
-                .filter(key -> line.with(line.after(key.end()) + "\n" + passage.following())
-                        .has(KEY_BODY))
-                .ifPresent(key -> passage.report(
-                        ContentRules.SECRET,
-                        line.before(key.start()).has(NAMED_FOR_TESTS) ? Severity.MEDIUM : Severity.HIGH,
-                        key.start(),
-                        "a private key is included"));
+        line.find(KEY).ifPresent(key -> checkKey(passage, key));
+    }
+
+    private static void checkKey(Passage passage, MatchResult key) {
+        Text line = passage.written();
+        line.with(line.after(key.end()) + "\n" + passage.following())
+                .find(KEY_BODY)
+                .ifPresent(body -> {
+                    boolean sample = body.group(2) != null
+                            || !line.with(body.group(1)).has(WRAPPED_BY_TOOL)
+                            || line.before(key.start()).has(NAMED_FOR_TESTS)
+                            || passage.surface().isTest();
+                    passage.report(
+                            ContentRules.SECRET,
+                            sample ? Severity.MEDIUM : Severity.HIGH,
+                            key.start(),
+                            "a private key is included");
+                });
     }
 
     /** The text at the same length, with its secrets starred, so that a report does not spread them. */
