@@ -113,6 +113,13 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- This module has most of the tests, and is built last and alone. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>1C</forkCount>
+        </configuration>
+      </plugin>
       <!-- So that no old jar or class-data archive outlives a build, and skill.jar's age tells bin/skill when that was. -->
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

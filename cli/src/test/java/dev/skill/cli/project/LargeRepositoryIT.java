@@ -9,7 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** A repository that is too large to take whole, which here is one past a lowered download limit. */
-class LargeRepositoryTest extends SandboxTest {
+class LargeRepositoryIT extends SandboxTest {
     private Folder mono;
 
     @BeforeEach

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TransactionTest extends InstallerFixture {
+class TransactionIT extends InstallerFixture {
     private static final String A = ".agents/skills/a";
 
     /** Passes every handler, as a kill does. */

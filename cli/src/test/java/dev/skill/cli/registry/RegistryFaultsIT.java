@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RegistryFaultsTest extends NpmFixture {
+class RegistryFaultsIT extends NpmFixture {
     @BeforeEach
     void installSomething() {
         registry.add(Seed.of("first", "1.0.0"), Seed.of("a", "1.0.0"));
