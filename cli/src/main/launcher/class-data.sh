@@ -13,14 +13,15 @@ trap 'exit 1' HUP INT TERM
 
 if [ -t 2 ]; then echo "Preparing a quick start for this Java, once" >&2; fi
 exec 2>/dev/null
-rm -f "$archive"
-# Threads that load classes at once garble the list.
-if "$java" -XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=1 -XX:+UseSerialGC "-XX:DumpLoadedClassList=$work/loaded" -cp "$lib/skill.jar" dev.skill.cli.startup.Training; then
-  # The training's own registry would double the archive, which every command maps.
-  grep -v -e org/eclipse/jetty -e io/javalin -e jakarta/ -e dev/skill/testregistry "$work/loaded" >"$work/list"
-  # A JVM crashes on half an archive, so it appears by a rename.
-  "$java" -Xshare:dump "-XX:SharedClassListFile=$work/list" "-XX:SharedArchiveFile=$work/archive" -cp "$lib/skill.jar" &&
-    mv -f "$work/archive" "$archive"
+rm -f "$archive" "$archive.base"
+run() { "$java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "$lib/skill.jar" "$@"; }
+# Everyday commands' classes lie close together in a base, so that those commands touch few pages. ARCHIVE has the rest, and names the base.
+# Threads that load classes at once garble the list. A JVM crashes on half an archive, so each appears by a rename.
+if run -XX:ActiveProcessorCount=1 "-XX:DumpLoadedClassList=$work/list" dev.skill.cli.startup.Training &&
+  "$java" -Xshare:dump "-XX:SharedClassListFile=$work/list" "-XX:SharedArchiveFile=$work/base" -cp "$lib/skill.jar" &&
+  mv -f "$work/base" "$archive.base"; then
+  run "-XX:SharedArchiveFile=$archive.base" "-XX:ArchiveClassesAtExit=$work/rest" dev.skill.cli.startup.Training all || rm -f "$work/rest"
+  mv -f "$work/rest" "$archive" || mv -f "$archive.base" "$archive"
 fi
 # Also after a failure, so that it is not tried again by every command.
 printf '%s\n' "$lib" >"$archive.for"

@@ -75,34 +75,34 @@ public final class Commands {
         }
     }
 
-    /** {@code names} are the command's name, then its aliases. */
-    public record Line(List<String> names, Class<? extends SkillCommand> type, WarmUp.Work work) {}
+    /** {@code names} are the command's name, then its aliases. One that {@code fetches} gets the {@link WarmUp}. */
+    public record Line(List<String> names, Class<? extends SkillCommand> type, boolean fetches) {}
 
     private static final List<Section> SECTIONS = List.of(
             new Section(
                     "Every day",
                     line("search find", SearchCommand.class),
-                    line("install add i", InstallCommand.class, WarmUp.Work.FETCHING),
-                    line("remove rm uninstall", RemoveCommand.class, WarmUp.Work.HASHING),
-                    line("list ls", ListCommand.class, WarmUp.Work.LISTING),
-                    line("update up upgrade", UpdateCommand.class, WarmUp.Work.FETCHING),
+                    fetching("install add i", InstallCommand.class),
+                    line("remove rm uninstall", RemoveCommand.class),
+                    line("list ls", ListCommand.class),
+                    fetching("update up upgrade", UpdateCommand.class),
                     line("outdated", OutdatedCommand.class),
-                    line("verify", VerifyCommand.class, WarmUp.Work.HASHING),
+                    line("verify", VerifyCommand.class),
                     line("audit", AuditCommand.class)),
             new Section(
                     "More ways to install",
-                    line("ci", CiCommand.class, WarmUp.Work.FETCHING),
-                    line("sync", SyncCommand.class, WarmUp.Work.FETCHING),
-                    line("use", UseCommand.class, WarmUp.Work.FETCHING),
+                    fetching("ci", CiCommand.class),
+                    fetching("sync", SyncCommand.class),
+                    fetching("use", UseCommand.class),
                     line("import", ImportCommand.class),
                     line("agents", AgentsCommand.class)),
             new Section(
                     "Adapt",
-                    line("patch", PatchCommand.class, WarmUp.Work.HASHING),
-                    line("link", LinkCommand.class, WarmUp.Work.HASHING),
-                    line("unlink", UnlinkCommand.class, WarmUp.Work.HASHING),
-                    line("disable", DisableCommand.class, WarmUp.Work.HASHING),
-                    line("enable", EnableCommand.class, WarmUp.Work.HASHING)),
+                    line("patch", PatchCommand.class),
+                    line("link", LinkCommand.class),
+                    line("unlink", UnlinkCommand.class),
+                    line("disable", DisableCommand.class),
+                    line("enable", EnableCommand.class)),
             new Section(
                     "Review",
                     line("info view show", InfoCommand.class),
@@ -186,11 +186,11 @@ public final class Commands {
     }
 
     private static Line line(String names, Class<? extends SkillCommand> type) {
-        return line(names, type, WarmUp.Work.LIGHT);
+        return new Line(List.of(names.split(" ")), type, false);
     }
 
-    private static Line line(String names, Class<? extends SkillCommand> type, WarmUp.Work work) {
-        return new Line(List.of(names.split(" ")), type, work);
+    private static Line fetching(String names, Class<? extends SkillCommand> type) {
+        return new Line(List.of(names.split(" ")), type, true);
     }
 
     private static SkillException unknown(String name) {

@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** Runs the everyday commands in a temporary folder, so that the JVM can list the classes for the class-data archive. */
+/** Runs commands in a temporary folder, so that the JVM can archive their classes: the everyday ones, and with {@code all} the others too. */
 public final class Training {
     private static final String SKILL =
             "---\nname: NAME\ndescription: >\n  Use when: training.\nmetadata:\n  version: \"1.0.0\"\nallowed-tools: [Bash]\n---\n# Title é\n";
@@ -42,13 +42,17 @@ public final class Training {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Path root = Files.createTempDirectory("skill-training");
         try {
-            new Training(root).run();
+            Training training = new Training(root);
+            training.runEverydayCommands();
+            if (List.of(arguments).contains("all")) {
+                training.runOtherCommands();
+                loadOurClasses();
+            }
         } finally {
             Folders.delete(root);
         }
-        loadOurClasses();
-        WarmUp.run(WarmUp.Work.FETCHING);
-        Main.main(new String[] {"verify", "--help"});
+        WarmUp.run();
+        Main.main(new String[] {"--version"});
     }
 
     /** Whatever path a command takes through our own code, it then opens no jar to find it. */
@@ -70,7 +74,7 @@ public final class Training {
         Class.forName(Training.class.getModule(), file.replace(".class", "").replace('/', '.'));
     }
 
-    private void run() throws IOException, InterruptedException {
+    private void runEverydayCommands() throws IOException, InterruptedException {
         for (String name : List.of("a", "b", "c")) {
             write("kit/skills/" + name + "/SKILL.md", SKILL.replace("NAME", name));
         }
@@ -82,13 +86,13 @@ public final class Training {
         write("folder/SKILL.md", SKILL.replace("NAME", "Not Its Folder"));
         write("project/skill.json", "{}");
         write("home/.claude/settings.json", "{}");
-        skill("install", "--dry-run");
+
         if (new Environment(root, variables).findProgram("git").isPresent()) {
             for (String command :
                     List.of("init", "add .", "-c user.name=skill -c user.email=skill@example.com commit -m training")) {
                 Git.ask(new Environment(root.resolve("kit"), variables), "", Duration.ofMinutes(1), command.split(" "));
             }
-            skill("add", "file://" + root.resolve("kit/.git") + "@a", "--list");
+
             skill(
                     "add",
                     "git+file://" + root.resolve("kit"),
@@ -99,22 +103,27 @@ public final class Training {
                     "*",
                     "--yes");
         }
-        for (String command : List.of(
-                "add ../folder @builtin/format",
-                "install",
-                "update",
-                "list",
-                "list --json",
-                "verify",
-                "tree",
-                "audit --offline",
-                "remove folder",
-                "no-such-command",
-                "--help")) {
+        for (String command : List.of("install", "list", "list --json", "verify")) {
             skill(command.split(" "));
         }
         Folders.delete(root.resolve("project/.agents"));
         skill("ci");
+    }
+
+    private void runOtherCommands() {
+        skill("add", "file://" + root.resolve("kit/.git") + "@a", "--list");
+        for (String command : List.of(
+                "add ../folder @builtin/format",
+                "install --dry-run",
+                "update",
+                "tree",
+                "audit --offline",
+                "remove folder",
+                "no-such-command",
+                "--help",
+                "verify --help")) {
+            skill(command.split(" "));
+        }
         useARegistry();
         skill("hooks", "install");
         write("project/data.json", "{}");

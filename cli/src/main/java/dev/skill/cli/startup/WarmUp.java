@@ -1,12 +1,9 @@
 package dev.skill.cli.startup;
 
-import dev.skill.agents.Agents;
 import dev.skill.audit.content.Scanner;
 import dev.skill.cli.Commands;
 import dev.skill.core.Limits;
-import dev.skill.core.json.Json;
 import dev.skill.core.skill.SkillDocument;
-import dev.skill.core.spec.Spec;
 import dev.skill.core.tree.Content;
 import dev.skill.core.tree.FileTree;
 import dev.skill.core.tree.Fingerprint;
@@ -15,74 +12,54 @@ import dev.skill.core.version.VersionRange;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * Does on other cores, while the first reads the project and waits for git or the network, what a new JVM is slow to do the first
- * time: loading Jackson and semver4j, finding the hash provider, and compiling patterns and the loops that read every byte.
+ * Does on a second core, while a command waits for git or the network, what a new JVM is slow to do the first time: loading semver4j,
+ * finding the hash provider, and compiling patterns and the loops that read every byte. A command that waits for nothing gains nothing.
  */
 public final class WarmUp {
-    /** What a command will do. Each includes those before it. */
-    public enum Work {
-        LIGHT,
-        LISTING,
-        PLANNING,
-        HASHING,
-        FETCHING
-    }
-
     private static final String SKILL = "---\nname: a\ndescription: b\n---\n";
+    /** Until about then the command is on its way to the first request, and two threads that load classes slow each other. */
+    private static final long PAUSE_MILLIS = 100;
 
     private WarmUp() {}
 
-    /** Nothing waits for the threads, and nothing uses their results. */
+    /** Nothing waits for the thread, and nothing uses its results. */
     public static void startFor(List<String> arguments) {
-        // A hook has no time to load the table of commands.
-        if (arguments.isEmpty() || arguments.get(0).equals("hook")) {
-            return;
-        }
-        Work work = workOf(arguments);
-        if (work != Work.LIGHT && Runtime.getRuntime().availableProcessors() > 1) {
-            start(() -> run(work));
-            start(() -> Json.parse("{\"a\": [1, \"b\"]}", "warm-up"));
+        if (fetches(arguments) && Runtime.getRuntime().availableProcessors() > 1) {
+            Thread thread = new Thread(
+                    () -> {
+                        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS));
+                        run();
+                    },
+                    "skill-warm-up");
+            thread.setDaemon(true);
+            thread.start();
         }
     }
 
-    private static void start(Runnable work) {
-        Thread thread = new Thread(work, "skill-warm-up");
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    private static Work workOf(List<String> arguments) {
+    private static boolean fetches(List<String> arguments) {
+        // A hook has no time to load the table of commands, and a bare `install` most often finds nothing to fetch.
+        if (arguments.isEmpty() || arguments.get(0).equals("hook") || arguments.equals(List.of("install"))) {
+            return false;
+        }
         for (String argument : arguments) {
             Optional<Commands.Line> command = Commands.find(argument);
             if (command.isPresent()) {
-                // A bare `install` most often finds nothing to fetch.
-                return arguments.equals(List.of("install"))
-                        ? Work.PLANNING
-                        : command.get().work();
+                return command.get().fetches();
             }
         }
-        return Work.LIGHT;
+        return false;
     }
 
     @SuppressWarnings("ReturnValueIgnored")
-    static void run(Work work) {
-        Spec.parse("github:a/b");
-        VersionRange.tryParse("github:a/b");
-        if (work == Work.LISTING) {
-            return;
-        }
-        Agents.all();
-        if (work == Work.PLANNING) {
-            return;
-        }
+    static void run() {
         FileTree tree = FileTree.ofTexts(Map.of(SkillDocument.FILE, SKILL + "Some words.\n".repeat(6000)));
         Fingerprint.of(tree);
-        if (work == Work.FETCHING) {
-            VersionRange.parse("^1.0.0 ~1.0 1").contains(Version.parse("1.0.0"));
-            SkillDocument.parse(Content.of(SKILL), SkillDocument.FILE, Limits.STANDARD);
-            Scanner.scan("a", tree);
-        }
+        VersionRange.parse("^1.0.0 ~1.0 1").contains(Version.parse("1.0.0"));
+        SkillDocument.parse(Content.of(SKILL), SkillDocument.FILE, Limits.STANDARD);
+        Scanner.scan("a", tree);
     }
 }

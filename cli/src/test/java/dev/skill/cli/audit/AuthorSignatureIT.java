@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AuthorSignatureTest extends RegistryFixture {
+class AuthorSignatureIT extends RegistryFixture {
     private static final String SIGNATURE = "skills/a/skill.oms.sig";
 
     private Authority root;

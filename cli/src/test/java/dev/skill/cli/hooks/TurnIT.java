@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TurnTest extends SandboxTest {
+class TurnIT extends SandboxTest {
     private static final String BAD = "FORBIDDEN\n";
 
     @BeforeEach

@@ -8,7 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class UpdateRequestTest extends SandboxTest {
+class UpdateRequestIT extends SandboxTest {
     private Folder kit;
 
     @BeforeEach

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What APM, dotagents and {@code gh} installed, and what was copied by hand. */
-final class ImportOtherToolsTest extends ImportFixture {
+final class ImportOtherToolsIT extends ImportFixture {
     @Test
     void apmsLockGivesTheCommitsAndTheIndirectPackages() {
         upstream.git("tag", "v1.0.0");

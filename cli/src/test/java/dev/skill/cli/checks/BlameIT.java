@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BlameTest extends ToolFixture {
+class BlameIT extends ToolFixture {
     /** Reports each {@code use NAME} of its files for which no file has {@code def NAME}. */
     private static final String RESOLVER = """
             grep -Hn '^use ' "$@" | while IFS=: read -r file line text; do

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Personal hooks fire in every folder, so they must not run what a fresh clone approves for itself. */
-class CheckoutTrustTest extends SandboxTest {
+class CheckoutTrustIT extends SandboxTest {
     private int turns;
 
     @BeforeEach

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DiffTest extends SandboxTest {
+class DiffIT extends SandboxTest {
     private Folder upstream;
     private String first;
 
