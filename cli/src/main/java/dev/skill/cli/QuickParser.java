@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a plainly written line of a {@link QuickCommand}, since picocli needs longer to build its model than some commands need to run.
@@ -28,26 +29,32 @@ final class QuickParser {
             String word = rest.pop();
             int equals = word.startsWith("--") ? word.indexOf('=') : -1;
             GlobalOptions.Option global = GlobalOptions.Option.named(equals < 0 ? word : word.substring(0, equals));
-            if (global != null && equals >= 0) {
-                if (!global.takesValue() || equals == word.length() - 1) {
+            if (global != null) {
+                String value =
+                        equals < 0 ? valueAfter(global, rest) : attachedValue(global, word.substring(equals + 1));
+                if (value == null) {
                     return Optional.empty();
                 }
-                rest.push(word.substring(equals + 1));
-            }
-            if (global == null) {
-                if (!command.take(word, rest)) {
-                    return Optional.empty();
-                }
-            } else if (global == GlobalOptions.Option.HELP
-                    || (global.takesValue()
-                            && (rest.isEmpty() || rest.getFirst().startsWith("-")))) {
+                given.put(global, value);
+            } else if (!command.take(word, rest)) {
                 return Optional.empty();
-            } else {
-                given.put(global, global.takesValue() ? rest.pop() : "true");
             }
         }
         options.set(given);
         return Optional.of(command);
+    }
+
+    /** Null for what is left to picocli. */
+    private static @Nullable String valueAfter(GlobalOptions.Option option, Deque<String> rest) {
+        if (!option.takesValue()) {
+            return option == GlobalOptions.Option.HELP ? null : "true";
+        }
+        return rest.isEmpty() || rest.getFirst().startsWith("-") ? null : rest.pop();
+    }
+
+    /** Likewise, for {@code --option=value}. */
+    private static @Nullable String attachedValue(GlobalOptions.Option option, String value) {
+        return option.takesValue() && !value.isEmpty() && !value.startsWith("-") ? value : null;
     }
 
     private static QuickCommand create(Class<? extends QuickCommand> type) {

@@ -88,6 +88,15 @@ final class Planner {
                 .flatMap(Function.identity())
                 .distinct()
                 .toList();
+        List<DiskEntry> entries =
+                Parallel.map(paths, cache == null ? ownership::inspect : inspectingThrough(cache, locked));
+        for (int i = 0; i < paths.size(); i++) {
+            found.put(paths.get(i), entries.get(i));
+        }
+        locked.values().forEach(skill -> want(skill, incoming));
+    }
+
+    private Function<Path, DiskEntry> inspectingThrough(StatCache cache, Map<SkillName, LockedSkill> locked) {
         Map<Path, Fingerprint> expected = new HashMap<>();
         locked.forEach((name, skill) -> expected.put(layout.store().resolve(name.text()), skill.fingerprint()));
         wanted.forEach((path, placement) -> {
@@ -95,16 +104,12 @@ final class Planner {
                 expected.put(path, folder.fingerprint());
             }
         });
-        List<DiskEntry> entries = Parallel.map(paths, path -> {
+        return path -> {
             Fingerprint fingerprint = expected.get(path);
-            return cache == null || fingerprint == null
+            return fingerprint == null
                     ? ownership.inspect(path)
                     : cache.at(path, fingerprint, () -> ownership.inspect(path));
-        });
-        for (int i = 0; i < paths.size(); i++) {
-            found.put(paths.get(i), entries.get(i));
-        }
-        locked.values().forEach(skill -> want(skill, incoming));
+        };
     }
 
     /** Its files come from the store where that has the right bytes, which needs no network; else from the package. */

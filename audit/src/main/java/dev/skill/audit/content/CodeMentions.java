@@ -98,7 +98,7 @@ final class CodeMentions {
         if (surface.hasInertBackticks()) {
             return false;
         }
-        Text above = passage.text().with(String.join("\n", passage.linesAbove(OPEN_TEXT)) + "\n");
+        Text above = passage.text().with(passage.textAbove(OPEN_TEXT) + "\n");
         return (above.has(OPEN_HEREDOC)
                         && (passage.text().contains("$(") || passage.text().contains("`")))
                 || (above.has(OPEN_STRING) && passage.text().contains("\""));

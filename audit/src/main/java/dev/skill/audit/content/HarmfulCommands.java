@@ -151,10 +151,9 @@ final class HarmfulCommands {
         if (name == null) {
             return false;
         }
-        List<MatchResult> values =
-                targets.with(String.join("\n", passage.linesAbove(SET_NEARBY))).findAll(SETS_HOME).stream()
-                        .filter(set -> set.group(1).equals(name.group(1)))
-                        .toList();
+        List<MatchResult> values = targets.with(passage.textAbove(SET_NEARBY)).findAll(SETS_HOME).stream()
+                .filter(set -> set.group(1).equals(name.group(1)))
+                .toList();
         return !values.isEmpty() && values.stream().allMatch(set -> set.group(2) != null);
     }
 }

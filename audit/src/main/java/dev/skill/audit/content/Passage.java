@@ -79,6 +79,11 @@ final class Passage {
         return around.linesBefore(most);
     }
 
+    /** As {@link #linesAbove}, in one text. */
+    String textAbove(int most) {
+        return String.join("\n", linesAbove(most));
+    }
+
     /** It costs a pass over the file so far, so it is asked for only once there is a finding to weigh. */
     Surface surface() {
         return around.surface();

@@ -87,8 +87,7 @@ final class Persistence {
         List<Phrase> routine = new ArrayList<>(List.of(OWN_KEY, REVOKES));
         if (passage.surface().inDocument()) {
             routine.addAll(List.of(Placeholders.KEY, NARROW_GRANT));
-            Text above =
-                    passage.text().with(String.join("\n", passage.linesAbove(MADE_NEARBY)) + "\n" + passage.written());
+            Text above = passage.text().with(passage.textAbove(MADE_NEARBY) + "\n" + passage.written());
             if (above.has(MAKES_KEY) && !above.has(OTHER_KEY)) {
                 routine.add(HELD_KEY);
             }

@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.StringJoiner;
 import java.util.TreeSet;
 import picocli.CommandLine.Command;
 
@@ -93,12 +92,16 @@ public final class ListCommand implements MemberCommand, QuickCommand {
         if (locked.components().isEmpty()) {
             return "";
         }
-        StringJoiner marks = new StringJoiner(", ");
+        List<String> marks = new ArrayList<>();
         locked.components().get().patch().ifPresent(any -> marks.add(SkillMarks.Mark.PATCHED.toString()));
         if (installed.marks().choices().disables(locked.name())) {
             marks.add(SkillMarks.Mark.DISABLED.toString());
         }
-        return marks.length() == 0 ? "" : Styled.cyan("  (" + marks + ")");
+        return inBrackets(marks);
+    }
+
+    private static Object inBrackets(List<String> marks) {
+        return marks.isEmpty() ? "" : Styled.cyan("  (" + String.join(", ", marks) + ")");
     }
 
     private static void print(String skill, Project project, Installed installed, Output output) {
@@ -114,7 +117,7 @@ public final class ListCommand implements MemberCommand, QuickCommand {
                 && !Files.isDirectory(project.store().resolve(skill));
         output.line(
                 "  " + skill,
-                words.isEmpty() ? "" : Styled.cyan("  (" + String.join(", ", words) + ")"),
+                inBrackets(words),
                 missing ? Styled.yellow("  (not installed)") : "",
                 signature.isEmpty() ? "" : "  " + signature.get().describe(installed.trustedKeys()));
     }

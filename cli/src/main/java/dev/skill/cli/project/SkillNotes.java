@@ -84,10 +84,7 @@ final class SkillNotes {
 
     private static int carried(LockedSkill skill) {
         return skill.repairs().contains(Repair.REFERENCES)
-                ? skill.fingerprint()
-                        .files()
-                        .subMap(Carrier.FOLDER + '/', Carrier.FOLDER + (char) ('/' + 1))
-                        .size()
+                ? skill.fingerprint().within(Carrier.FOLDER).size()
                 : 0;
     }
 }

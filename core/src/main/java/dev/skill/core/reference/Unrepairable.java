@@ -2,6 +2,7 @@ package dev.skill.core.reference;
 
 import dev.skill.core.reference.Mention.Anchor;
 import dev.skill.core.reference.Mention.Setting;
+import dev.skill.core.skill.SkillDocument;
 import dev.skill.core.text.Words;
 import dev.skill.core.tree.TreePaths;
 import java.util.ArrayList;
@@ -20,13 +21,14 @@ record Unrepairable(PackageFiles files, String home) {
         if (Passing.isTest(path, home)) {
             return warnings;
         }
-        List<String> leaving = path.equals(TreePaths.join(home, "SKILL.md")) ? leavingPackage(mentions) : List.of();
+        boolean main = path.equals(TreePaths.join(home, SkillDocument.FILE));
+        List<String> leaving = main ? leavingPackage(mentions) : List.of();
         if (!leaving.isEmpty()) {
             warnings.add("`" + path + "` links to " + Words.quoted(leaving, 2) + ", outside the package; if that is"
                     + " in the same repository, install the whole repository with `--skill`");
         }
         readsRoot(path, text).ifPresent(warnings::add);
-        if (text.isScript() ? !hasFallback(text) : path.equals(TreePaths.join(home, "SKILL.md"))) {
+        if (text.isScript() ? !hasFallback(text) : main) {
             fromHome(mentions)
                     .ifPresent(written -> warnings.add("`" + path + "` names `~/" + written
                             + "`, which works only if the package's files are installed in that very place"));

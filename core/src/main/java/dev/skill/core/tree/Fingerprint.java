@@ -94,6 +94,11 @@ public record Fingerprint(String hash, SortedMap<String, String> files, SortedSe
         return entries.keySet().equals(tree.entries().keySet()) ? tree : FileTree.of(entries);
     }
 
+    /** The files within a folder, under their whole paths. */
+    public SortedMap<String, String> within(String folder) {
+        return files.subMap(folder + '/', folder + (char) ('/' + 1));
+    }
+
     /** Litter is no part of a skill, unless its package has that very file. */
     public boolean isLitter(String path) {
         return PathRules.isLitter(path) && !files.containsKey(path);

@@ -35,10 +35,7 @@ public final class UserFiles implements Predicate<String> {
     @Override
     public boolean test(String path) {
         for (Fingerprint version : versions) {
-            if (version.files().containsKey(path)
-                    || !version.files()
-                            .subMap(path + '/', path + (char) ('/' + 1))
-                            .isEmpty()) {
+            if (version.files().containsKey(path) || !version.within(path).isEmpty()) {
                 return false;
             }
         }
